@@ -1,0 +1,62 @@
+/** What each layer of the engine may import besides itself. */
+const ENGINE_LAYERS = {
+  execution: ['analysis', 'builtins', 'vm', 'collectors', 'heap', 'compiler'],
+  analysis: ['vm', 'collectors', 'heap'],
+  builtins: ['vm', 'collectors', 'heap'],
+  vm: ['collectors', 'heap', 'compiler'],
+  collectors: ['heap'],
+  heap: [],
+  compiler: [],
+};
+
+const ACORN = 'node_modules/acorn/';
+
+const rules = [
+  ...Object.entries(ENGINE_LAYERS).map(([layer, below]) => ({
+    name: `${layer}-imports-downwards`,
+    from: { path: `^src/gc/${layer}/` },
+    to: { path: '^src/gc/', pathNot: `^src/gc/(${[layer, ...below].join('|')})/` },
+  })),
+  {
+    name: 'engine-runs-anywhere',
+    from: { path: '^src/gc/' },
+    to: { pathNot: ['^src/gc/', ACORN] },
+  },
+  {
+    name: 'only-the-compiler-parses',
+    from: { path: '^src/gc/', pathNot: '^src/gc/compiler/' },
+    to: { path: ACORN },
+  },
+  {
+    name: 'front-ends-use-execution',
+    from: { path: '^src/(extension|cli)/' },
+    to: { path: '^src/', pathNot: ['^src/$1/', '^src/gc/execution/'] },
+  },
+  {
+    name: 'webview-knows-only-messages',
+    from: { path: '^src/webview/' },
+    to: {
+      path: '^src/',
+      pathNot: ['^src/webview/', '^src/extension/panel/messages\\.ts$', '^src/gc/execution/'],
+    },
+  },
+  {
+    name: 'webview-bundles-no-engine',
+    from: { path: '^src/(webview/|extension/panel/messages\\.ts$)' },
+    to: { path: '^src/gc/', dependencyTypesNot: ['type-only', 'type-import'] },
+  },
+  {
+    name: 'no-runtime-cycle',
+    from: {},
+    to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only', 'type-import'] } },
+  },
+];
+
+export default {
+  forbidden: rules.map((rule) => ({ ...rule, severity: 'error' })),
+  options: {
+    doNotFollow: { path: 'node_modules' },
+    tsPreCompilationDeps: true,
+    tsConfig: { fileName: 'tsconfig.node.json' },
+  },
+};

@@ -1,0 +1,30 @@
+// Usage: node scripts/build.mjs [--watch] [TARGET...]
+import { context } from 'esbuild';
+import { BUNDLE_OPTIONS } from './bundle.mjs';
+
+const TARGETS = {
+  // esbuild makes a file executable when it starts with a shebang.
+  cli: { entryPoints: ['src/cli/main.ts'], banner: { js: '#!/usr/bin/env node' } },
+  extension: { entryPoints: ['src/extension/extension.ts'] },
+  worker: { entryPoints: ['src/extension/worker/main.ts'] },
+  webview: { entryPoints: ['src/webview/main.ts'], platform: 'browser', minify: true },
+};
+
+const args = process.argv.slice(2);
+const names = args.filter((arg) => arg !== '--watch');
+const unknown = names.find((name) => !Object.hasOwn(TARGETS, name));
+if (unknown !== undefined) {
+  console.error(`Unknown target "${unknown}". The targets are ${Object.keys(TARGETS).join(', ')}.`);
+  process.exit(2);
+}
+
+async function buildTarget(name) {
+  const options = { ...BUNDLE_OPTIONS, ...TARGETS[name], outfile: `dist/${name}.js` };
+  if (args.includes('--watch')) return (await context({ ...options, logLevel: 'info' })).watch();
+  const builder = await context(options);
+  // esbuild has already printed the errors.
+  await builder.rebuild().catch(() => (process.exitCode = 1));
+  await builder.dispose();
+}
+
+await Promise.all((names.length > 0 ? names : Object.keys(TARGETS)).map(buildTarget));

@@ -1,0 +1,32 @@
+// Where the project is, and how its scripts run other programs. Uses no package, so it works before install.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const ROOT = join(fileURLToPath(import.meta.url), '..', '..');
+
+/** Runs a program on this terminal and resolves to its exit status. */
+export async function run(command, args, options = {}) {
+  const [status] = await once(spawn(command, args, { cwd: ROOT, stdio: 'inherit', ...options }), 'close');
+  return status ?? 1;
+}
+
+export function runNode(args, options) {
+  return run(process.execPath, args, options);
+}
+
+/** Runs a command from the PATH. On Windows `npm` and `code` are batch files, which only a shell can start. */
+export function runCommand(name, args, options) {
+  if (process.platform !== 'win32') return run(name, args, options);
+  return run([name, ...args.map((arg) => `"${arg}"`)].join(' '), [], { ...options, shell: true });
+}
+
+/** A folder of this process's own, removed on exit. It is inside the project, so bundles in it find node_modules. */
+export function scratchFolder(prefix) {
+  mkdirSync(join(ROOT, '.build'), { recursive: true });
+  const folder = mkdtempSync(join(ROOT, '.build', `${prefix}-`));
+  process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
