@@ -1,0 +1,15 @@
+import { Worker } from 'node:worker_threads';
+import type { WorkerPort } from './port';
+
+export function spawnNodeWorker(scriptPath: string): WorkerPort {
+  const worker = new Worker(scriptPath);
+  return {
+    post: (message) => worker.postMessage(message),
+    onMessage: (listener) => worker.on('message', listener),
+    onDeath: (listener) => {
+      worker.on('error', (error) => listener(error instanceof Error ? error.message : String(error)));
+      worker.on('exit', (status) => listener(`The worker exited with status ${status}.`));
+    },
+    terminate: () => void worker.terminate(),
+  };
+}

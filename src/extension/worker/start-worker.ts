@@ -1,0 +1,9 @@
+import { join } from 'node:path';
+import { WorkerConnection } from './connection';
+import { spawnNodeWorker } from './node-port';
+import type { ServiceName } from './protocol';
+
+/** The build puts the worker's bundle beside the extension's. */
+export function startWorker<Service extends object>(service: ServiceName): WorkerConnection<Service> {
+  return new WorkerConnection(spawnNodeWorker(join(__dirname, 'worker.js')), service);
+}
