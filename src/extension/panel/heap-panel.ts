@@ -1,0 +1,110 @@
+import * as vscode from 'vscode';
+import type { CollectionRecord, OptionLayers, RunResult, Script } from '../../gc/execution';
+import { executeEditorCommand } from './editor-commands';
+import type { PageMessage } from './messages';
+import { pageHtml } from './page-html';
+import { PanelController, type SavedPanel } from './panel-controller';
+import { ViewWorker } from './view-worker';
+
+const VIEW_TYPE = 'heapscript.heapView';
+const SAVED_STATE_KEY = 'heapView.v1';
+const SAVE_DELAY_MS = 500;
+
+/** Joins the panel's controller to VS Code: the webview, the editor and the workspace's storage. */
+export class HeapPanel implements vscode.Disposable {
+  private readonly worker = new ViewWorker();
+  private readonly controller: PanelController;
+  private readonly serializer: vscode.Disposable;
+  private panel: vscode.WebviewPanel | undefined;
+  private title = 'Heap';
+  private saveTimer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(private readonly context: vscode.ExtensionContext) {
+    this.controller = new PanelController({
+      heap: this.worker,
+      post: (message) => void this.panel?.webview.postMessage(message),
+      execute: (command, uri) =>
+        void executeEditorCommand(command, uri === undefined ? undefined : vscode.Uri.parse(uri)).catch(
+          (error: unknown) => vscode.window.showErrorMessage(`Heap Script: ${String(error)}`),
+        ),
+      changed: () => this.saveSoon(),
+    });
+    this.serializer = vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
+      deserializeWebviewPanel: async (panel) => this.revive(panel),
+    });
+  }
+
+  /** Opens it beside the editor, which keeps the focus. */
+  show(): void {
+    if (this.panel) return this.panel.visible ? undefined : this.panel.reveal(undefined, true);
+    const where = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
+    this.attach(vscode.window.createWebviewPanel(VIEW_TYPE, this.title, where, this.webviewOptions()));
+  }
+
+  begin(uri: vscode.Uri, script: Script, layers: OptionLayers): void {
+    this.title = `Heap: ${script.file.split(/[\\/]/).at(-1)}`;
+    if (this.panel) this.panel.title = this.title;
+    this.controller.begin(uri.toString(), script, layers);
+  }
+
+  addCollections(records: readonly CollectionRecord[]): void {
+    this.controller.addCollections(records);
+  }
+
+  finish(result: RunResult): void {
+    this.controller.finish(result);
+  }
+
+  cancelled(): void {
+    this.controller.cancelled();
+  }
+
+  crashed(message: string): void {
+    this.controller.crashed(message);
+  }
+
+  /** Leaves the panel's tab alone, so that VS Code brings it back after a reload. */
+  dispose(): void {
+    clearTimeout(this.saveTimer);
+    this.serializer.dispose();
+    this.worker.dispose();
+  }
+
+  private revive(panel: vscode.WebviewPanel): void {
+    // A restored tab is revived only when it is first shown, and by then a run may have opened another.
+    if (this.panel) return void panel.dispose();
+    const saved = this.context.workspaceState.get<SavedPanel>(SAVED_STATE_KEY);
+    // Showing a run replays its script, which Restricted Mode must not do unasked.
+    if (saved && vscode.workspace.isTrusted) this.controller.restore(saved);
+    panel.webview.options = this.webviewOptions();
+    this.attach(panel);
+  }
+
+  private attach(panel: vscode.WebviewPanel): void {
+    this.panel = panel;
+    const { webview } = panel;
+    const address = (file: string): string => webview.asWebviewUri(this.built(file)).toString();
+    webview.onDidReceiveMessage((message: PageMessage) => this.controller.receive(message));
+    panel.onDidDispose(() => (this.panel = undefined));
+    webview.html = pageHtml({
+      script: address('webview.js'),
+      stylesheet: address('webview.css'),
+      origin: webview.cspSource,
+    });
+  }
+
+  private webviewOptions(): vscode.WebviewOptions {
+    return { enableScripts: true, localResourceRoots: [this.built()] };
+  }
+
+  private built(...path: string[]): vscode.Uri {
+    return vscode.Uri.joinPath(this.context.extensionUri, 'dist', ...path);
+  }
+
+  private saveSoon(): void {
+    this.saveTimer ??= setTimeout(() => {
+      this.saveTimer = undefined;
+      void this.context.workspaceState.update(SAVED_STATE_KEY, this.controller.save());
+    }, SAVE_DELAY_MS);
+  }
+}

@@ -1,0 +1,161 @@
+import type { CollectionRecord, OptionLayers, RunResult, Script } from '../../gc/execution';
+import type {
+  EditorCommand,
+  HeapQueries,
+  HostMessage,
+  PageMessage,
+  Preferences,
+  Query,
+  QueryName,
+  Reply,
+  Result,
+  RunState,
+  ViewState,
+} from './messages';
+
+/** The view service, wherever it runs. */
+export interface HeapSource {
+  open(script: Script, layers: OptionLayers): void;
+  query(query: Query<keyof HeapQueries>): Promise<Reply<Result<QueryName>>>;
+}
+
+export interface Surroundings {
+  readonly heap: HeapSource;
+  post(message: HostMessage): void;
+  execute(command: EditorCommand, uri: string | undefined): void;
+  /** Something that `save` returns has changed. */
+  changed(): void;
+}
+
+interface Session {
+  readonly uri: string;
+  readonly script: Script;
+  readonly layers: OptionLayers;
+  run: RunState;
+  records: CollectionRecord[];
+}
+
+/** Enough to show a run again after the window is reloaded. */
+export interface SavedPanel {
+  readonly session: Session;
+  readonly view: ViewState;
+}
+
+const MAX_RECORDS_PER_REPLY = 2000;
+const MAX_SAVED_RECORDS = 5000;
+const MAX_SAVED_CHARACTERS = 1_000_000;
+
+function initialView(preferences: Preferences): ViewState {
+  return { position: { collection: 0, time: 0 }, playing: true, selection: { ids: [] }, preferences };
+}
+
+/** Owns the panel's state and answers its page. It knows nothing of VS Code, so tests run it as it is. */
+export class PanelController {
+  private session: Session | undefined;
+  private view = initialView({ speed: 1 });
+
+  constructor(private readonly surroundings: Surroundings) {}
+
+  begin(uri: string, script: Script, layers: OptionLayers): void {
+    const { preferences } = this.view;
+    const id = (this.session?.run.id ?? 0) + 1;
+    const run: RunState = { id, file: script.file, status: 'running', collectionCount: 0 };
+    const kept = uri === this.session?.uri ? preferences : { ...preferences, graphViewport: undefined };
+    this.open({ uri, script, layers, run, records: [] }, initialView(kept));
+  }
+
+  addCollections(records: readonly CollectionRecord[]): void {
+    if (!this.session || records.length === 0) return;
+    for (const record of records) this.session.records.push(record);
+    this.updateRun({});
+  }
+
+  finish(result: RunResult): void {
+    if (!this.session) return;
+    this.session.records = [...result.collections];
+    const error = result.findings.find((finding) => finding.severity === 'error');
+    if (!result.failed || !error) return this.updateRun({ status: result.failed ? 'failed' : 'finished' });
+    const { message, file, line, column, endLine, endColumn } = error;
+    this.updateRun({
+      status: 'failed',
+      problem: { message, location: { file, line, column, endLine, endColumn } },
+    });
+  }
+
+  cancelled(): void {
+    this.updateRun({ status: 'cancelled' });
+  }
+
+  crashed(message: string): void {
+    this.updateRun({ status: 'crashed', problem: { message } });
+  }
+
+  /** Nothing for a run too big to be worth storing: after a reload the page offers to run again. */
+  save(): SavedPanel | undefined {
+    const { session, view } = this;
+    if (!session || session.records.length > MAX_SAVED_RECORDS) return undefined;
+    return session.script.text.length > MAX_SAVED_CHARACTERS ? undefined : { session, view };
+  }
+
+  restore({ session, view }: SavedPanel): void {
+    if (this.session) return;
+    const status = session.run.status === 'running' ? 'cancelled' : session.run.status;
+    this.open({ ...session, run: { ...session.run, status } }, { ...view, playing: false });
+  }
+
+  receive(message: PageMessage): void {
+    switch (message.type) {
+      case 'ready':
+        return this.sync();
+      case 'request':
+        return void this.answer(message.run, message.query)
+          .catch((error: unknown): Reply<never> => {
+            return { status: 'error', message: error instanceof Error ? error.message : String(error) };
+          })
+          .then((reply) => this.surroundings.post({ type: 'reply', id: message.id, reply }));
+      case 'view':
+        if (message.run !== this.session?.run.id) return;
+        this.view = message.view;
+        return this.surroundings.changed();
+      case 'command':
+        return this.surroundings.execute(message.command, this.session?.uri);
+    }
+  }
+
+  private async answer(run: number, query: Query): Promise<Reply<Result<QueryName>>> {
+    if (run !== this.session?.run.id) return { status: 'superseded' };
+    const { records } = this.session;
+    switch (query.name) {
+      case 'collections': {
+        const { from, count } = query.params;
+        return { status: 'ok', value: records.slice(from, from + Math.min(count, MAX_RECORDS_PER_REPLY)) };
+      }
+      default:
+        // A replay towards a collection that never came would run for as long as the script does.
+        if (!records[query.params.collection]) {
+          throw new RangeError(`This run has no collection ${query.params.collection + 1}.`);
+        }
+        return this.surroundings.heap.query(query);
+    }
+  }
+
+  private open(session: Session, view: ViewState): void {
+    this.session = session;
+    this.view = view;
+    this.surroundings.heap.open(session.script, session.layers);
+    this.sync();
+    this.surroundings.changed();
+  }
+
+  private sync(): void {
+    this.surroundings.post({ type: 'sync', run: this.session?.run, view: this.view });
+  }
+
+  private updateRun(change: Partial<RunState>): void {
+    const { session } = this;
+    if (!session) return;
+    session.run = { ...session.run, ...change, collectionCount: session.records.length };
+    this.surroundings.post({ type: 'run', run: session.run });
+    this.surroundings.changed();
+  }
+}

@@ -1,0 +1,37 @@
+import type { OptionLayers, Script } from '../../gc/execution';
+import type { HeapViewService } from '../view/heap-view-service';
+import type { WorkerConnection } from '../worker/connection';
+import { startWorker } from '../worker/start-worker';
+import type { HeapQueries, Query, QueryName, Reply, Result } from './messages';
+import type { HeapSource } from './panel-controller';
+
+/** Keeps a view service warm in a worker, and starts another when that one has died. */
+export class ViewWorker implements HeapSource {
+  private worker = this.start();
+  private opened: { readonly script: Script; readonly layers: OptionLayers } | undefined;
+
+  open(script: Script, layers: OptionLayers): void {
+    this.opened = { script, layers };
+    if (!this.worker.alive) this.worker = this.start();
+    this.worker.remote.open(script, layers).catch(leaveToNextQuery);
+  }
+
+  query(query: Query<keyof HeapQueries>): Promise<Reply<Result<QueryName>>> {
+    if (!this.worker.alive && this.opened) this.open(this.opened.script, this.opened.layers);
+    return this.worker.remote.query(query);
+  }
+
+  dispose(): void {
+    this.opened = undefined;
+    this.worker.terminate();
+  }
+
+  private start(): WorkerConnection<HeapViewService> {
+    const worker = startWorker<HeapViewService>('view');
+    worker.remote.warmUp().catch(leaveToNextQuery);
+    return worker;
+  }
+}
+
+/** Whatever went wrong goes wrong again for the next query, whose error the page shows. */
+function leaveToNextQuery(): void {}

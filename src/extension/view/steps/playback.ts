@@ -1,0 +1,152 @@
+import type { CollectorEvent } from '../../../gc/execution';
+import type { EventTime, Phase, Playback, Step } from '../../panel/messages';
+import { NO_NODE, type TracedCollection } from '../traced-collection';
+import { Sentences } from './sentences';
+
+/** Up to this many objects, each has steps of its own. */
+const MAX_UNBATCHED_OBJECTS = 250;
+/** In a bigger heap each phase opens with a few single steps, to show the pattern, and goes on in batches. */
+const SINGLE_STEPS_PER_PHASE = 6;
+const BATCHES_PER_PHASE = 40;
+const WORKLIST_SHOWN = 12;
+
+/** What the collector does to one object, or from one root. Events for parts join the action under way. */
+interface Action {
+  readonly kind: 'root' | 'mark' | 'rest' | 'keep' | 'free';
+  readonly node: number;
+}
+
+export function buildPlayback(collection: TracedCollection): Playback {
+  const batched = collection.objectCount > MAX_UNBATCHED_OBJECTS;
+  const builder = new StepBuilder(collection, batched);
+  collection.forEachEvent((event, time) => builder.add(event, time));
+  return { record: collection.record, steps: builder.steps, batched };
+}
+
+/** Groups the collector's events into steps. A step stays open until an event begins the next. */
+class StepBuilder {
+  readonly steps: Step[] = [];
+  private readonly sentences: Sentences;
+  private readonly worklist: number[] = [];
+  private phase: Phase = 'before';
+  private time: EventTime = 0;
+  private stepsInPhase = 0;
+  private readonly total = { marked: 0, kept: 0, freed: 0 };
+
+  // The open step.
+  private action: Action | undefined;
+  private actionCount = 0;
+  private reached: number[] = [];
+  private totalBefore = { ...this.total };
+
+  constructor(
+    private readonly collection: TracedCollection,
+    private readonly batched: boolean,
+  ) {
+    this.sentences = new Sentences(collection);
+    this.push(this.sentences.before());
+  }
+
+  add(event: CollectorEvent, time: EventTime): void {
+    if (event.type === 'phase') return this.enter(event.phase, time);
+    if (event.type !== 'release' && !this.collection.isPart(event.node)) this.apply(event.type, event.node);
+    this.time = time;
+  }
+
+  private enter(phase: Exclude<Phase, 'before'>, time: EventTime): void {
+    this.close();
+    this.phase = phase;
+    this.time = time;
+    this.stepsInPhase = 0;
+    const { sentences } = this;
+    this.push(
+      { mark: sentences.markStarts(), sweep: sentences.sweepStarts(), done: sentences.done() }[phase],
+    );
+  }
+
+  private apply(type: 'reach' | 'mark' | 'keep' | 'free', node: number): void {
+    if (type === 'reach') return this.reach(node);
+    this.begin({ kind: type, node });
+    if (type === 'mark') {
+      const place = this.worklist.lastIndexOf(node);
+      if (place >= 0) this.worklist.splice(place, 1);
+    }
+    if (this.collection.heap.role(node) !== 'object') return;
+    if (type === 'mark') this.total.marked++;
+    else if (type === 'keep') this.total.kept++;
+    else this.total.freed++;
+  }
+
+  private reach(node: number): void {
+    const { holder } = this.collection.discovery(node);
+    if (holder === NO_NODE) this.begin({ kind: 'root', node });
+    else if (holder !== this.action?.node) this.begin({ kind: 'rest', node: holder });
+    this.worklist.push(node);
+    this.reached.push(node);
+  }
+
+  private begin(action: Action): void {
+    const leavesRoots = this.action?.kind === 'root' && action.kind !== 'root';
+    if (this.actionCount >= this.actionsPerStep() || (leavesRoots && this.total.marked === 0)) this.close();
+    this.action = action;
+    this.actionCount++;
+  }
+
+  private actionsPerStep(): number {
+    if (!this.batched || this.stepsInPhase < SINGLE_STEPS_PER_PHASE) return 1;
+    return Math.ceil(this.collection.objectCount / BATCHES_PER_PHASE);
+  }
+
+  private close(): void {
+    const { action } = this;
+    if (!action) return;
+    if (this.actionCount === 1) this.push(this.describe(action), action.node);
+    else this.push(this.describeBatch());
+    this.stepsInPhase++;
+    this.action = undefined;
+    this.actionCount = 0;
+    this.reached = [];
+    this.totalBefore = { ...this.total };
+  }
+
+  private describe({ kind, node }: Action): string {
+    switch (kind) {
+      case 'root':
+        return this.sentences.rootsScanned(this.reached);
+      case 'mark':
+        return this.sentences.marked(node, this.reached);
+      case 'rest':
+        return this.sentences.scannedRest(node, this.reached);
+      case 'keep':
+        return this.sentences.kept(node);
+      case 'free':
+        return this.sentences.freed(node);
+    }
+  }
+
+  private describeBatch(): string {
+    const { total, totalBefore, sentences } = this;
+    if (this.phase === 'sweep') {
+      return sentences.sweptMany(total.kept - totalBefore.kept, total.freed - totalBefore.freed);
+    }
+    if (this.reached.length === this.actionCount && this.action?.kind === 'root') {
+      return sentences.rootsScanned(this.reached);
+    }
+    return sentences.markedMany(total.marked - totalBefore.marked, this.worklist.length);
+  }
+
+  private push(sentence: string, subject?: number): void {
+    const { heap } = this.collection;
+    const top = this.worklist.slice(-WORKLIST_SHOWN).reverse();
+    this.steps.push({
+      time: this.time,
+      phase: this.phase,
+      sentence,
+      subject: subject === undefined ? undefined : heap.id(subject),
+      worklist: top.map((node) => ({ id: heap.id(node), name: this.sentences.name(node) })),
+      worklistSize: this.worklist.length,
+      marked: this.total.marked,
+      freed: this.total.freed,
+    });
+  }
+}
