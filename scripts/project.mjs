@@ -1,8 +1,8 @@
 // Where the project is, and how its scripts run other programs. Uses no package, so it works before install.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const ROOT = join(fileURLToPath(import.meta.url), '..', '..');
@@ -29,4 +29,17 @@ export function scratchFolder(prefix) {
   const folder = mkdtempSync(join(ROOT, '.build', `${prefix}-`));
   process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
   return folder;
+}
+
+export function findOnPath(name) {
+  const files = process.platform === 'win32' ? [`${name}.cmd`, `${name}.exe`] : [name];
+  return (process.env.PATH ?? '')
+    .split(delimiter)
+    .flatMap((folder) => files.map((file) => join(folder, file)))
+    .find((path) => existsSync(path));
+}
+
+/** Resolves to whether the named targets, or all of them, were built. */
+export async function build(...targets) {
+  return (await runNode(['scripts/build.mjs', ...targets])) === 0;
 }

@@ -1,10 +1,23 @@
 // Finds, bundles and runs the test suites. Each resolves to its counts, `{ passed, failed }`.
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { bundleForDevelopment } from './bundle.mjs';
+import { installBrowser } from './editor/browser.mjs';
+import { installEditor } from './editor/install.mjs';
 import { ROOT, runNode, scratchFolder } from './project.mjs';
 
-const CRASHED = { passed: 0, failed: 1 };
+const UNIT_TESTS = /^test\/(?!editor\/).*\.test\.ts$/;
+const BROWSER_TESTS = /^test\/editor\/.*\.test\.ts$/;
+const HOST_TESTS = /^test\/editor\/host\/.*\.host\.ts$/;
+const HOST_MOCHA = 'test/editor/harness/host-mocha.ts';
+const HOST_LAUNCHER = 'test/editor/harness/host-launcher.ts';
+
+const NOTHING = { passed: 0, failed: 0 };
+export const ONE_FAILURE = { passed: 0, failed: 1 };
+
+export function sum(...counts) {
+  return counts.reduce((a, b) => ({ passed: a.passed + b.passed, failed: a.failed + b.failed }), NOTHING);
+}
 
 function testFiles(pattern, filters) {
   return readdirSync(join(ROOT, 'test'), { recursive: true })
@@ -18,29 +31,84 @@ function bundled(outdir, file) {
   return join(outdir, file.replace(/\.ts$/, '.js'));
 }
 
-async function runMocha(files, outdir, mochaArgs, env = {}) {
-  if (files.length === 0) {
-    console.error('No test file matches.');
-    return CRASHED;
-  }
-  if (!(await bundleForDevelopment(files, outdir))) return CRASHED;
-  const countsFile = join(outdir, 'counts.json');
-  const status = await runNode(
-    [
-      '--enable-source-maps',
-      'node_modules/mocha/bin/mocha.js',
-      ...['--reporter', 'scripts/counting-reporter.cjs', '--reporter-option', `countsFile=${countsFile}`],
-      ...['--exit', ...mochaArgs],
-      ...files.map((file) => bundled(outdir, file)),
-    ],
-    { env: { ...process.env, ...env } },
-  );
-  if (!existsSync(countsFile)) return CRASHED;
+/** Bundles `files` and calls `launch`. A runner that crashes, or leaves no counts, is a failure. */
+async function runBundled(files, launch) {
+  const outdir = scratchFolder('test');
+  if (!(await bundleForDevelopment(files, outdir))) return ONE_FAILURE;
+  const status = await launch(outdir);
+  const [logFile, countsFile] = [join(outdir, 'mocha.log'), join(outdir, 'counts.json')];
+  if (existsSync(logFile)) console.log(readFileSync(logFile, 'utf8'));
+  if (!existsSync(countsFile)) return ONE_FAILURE;
   const { passed, failed } = JSON.parse(readFileSync(countsFile, 'utf8'));
   return { passed, failed: status === 0 ? failed : Math.max(failed, 1) };
 }
 
-export function unit(filters = [], mochaArgs = []) {
-  const files = testFiles(/^test\/(?!editor\/).*\.test\.ts$/, filters);
-  return runMocha(files, scratchFolder('unit'), ['--timeout', '60000', ...mochaArgs]);
+function runMocha(files, mochaArgs, env) {
+  if (files.length === 0) return NOTHING;
+  return runBundled(files, (outdir) =>
+    runNode(
+      [
+        ...['--enable-source-maps', 'node_modules/mocha/bin/mocha.js', '--exit'],
+        ...['--reporter', 'scripts/counting-reporter.cjs'],
+        ...['--reporter-option', `countsFile=${join(outdir, 'counts.json')}`],
+        ...mochaArgs,
+        ...files.map((file) => bundled(outdir, file)),
+      ],
+      { env },
+    ),
+  );
+}
+
+function runInHost(filters, launch) {
+  const files = testFiles(HOST_TESTS, filters);
+  return files.length === 0 ? NOTHING : runBundled([...files, HOST_MOCHA, HOST_LAUNCHER], launch);
+}
+
+export async function unit(filters = [], mochaArgs = []) {
+  return runMocha(testFiles(UNIT_TESTS, filters), ['--timeout', '60000', ...mochaArgs], process.env);
+}
+
+export async function editor(filters = [], mochaArgs = []) {
+  const [entry, browser] = await Promise.all([installEditor(), installBrowser()]);
+  const env = { ...process.env, HEAPSCRIPT_TEST_EDITOR: JSON.stringify({ entry, browser }) };
+  const browserArgs = ['--timeout', '180000', '--slow', '20000', ...mochaArgs];
+  return sum(
+    await runMocha(testFiles(BROWSER_TESTS, filters), browserArgs, env),
+    await runInHost(filters, (outdir) =>
+      runNode([bundled(outdir, HOST_LAUNCHER), bundled(outdir, HOST_MOCHA)], { env }),
+    ),
+  );
+}
+
+export async function desktop(filters = []) {
+  const { runTests } = await import('@vscode/test-electron');
+  return runInHost(filters, (outdir) => {
+    const workspace = join(outdir, 'workspace');
+    mkdirSync(workspace);
+    return runTests({
+      extensionDevelopmentPath: ROOT,
+      extensionTestsPath: bundled(outdir, HOST_MOCHA),
+      launchArgs: [workspace, '--disable-extensions'],
+    }).catch((error) => {
+      console.error(error.message);
+      return 1;
+    });
+  });
+}
+
+/** Runs one of the suites above. A suite that cannot start, or finds no test, is a failure. */
+export async function runSuite(suite, filters, mochaArgs) {
+  try {
+    const counts = await suite(filters, mochaArgs);
+    if (counts.passed + counts.failed > 0) return counts;
+    console.error(`No ${suite.name} test matches.`);
+  } catch (error) {
+    console.error(error);
+  }
+  return ONE_FAILURE;
+}
+
+export function report({ passed, failed }) {
+  console.log(`${passed} passed, ${failed} failed`);
+  process.exitCode = failed === 0 ? 0 : 1;
 }

@@ -1,9 +1,12 @@
 // Usage: node scripts/test-suite.mjs unit|editor|desktop [PATH_FILTER...] [--MOCHA_OPTION[=VALUE]...]
-import * as suites from './suites.mjs';
+import { build } from './project.mjs';
+import { desktop, editor, ONE_FAILURE, report, runSuite, sum, unit } from './suites.mjs';
 
 const [name, ...args] = process.argv.slice(2);
 const filters = args.filter((arg) => !arg.startsWith('-'));
 const mochaArgs = args.filter((arg) => arg.startsWith('-'));
-const { passed, failed } = await suites[name](filters, mochaArgs);
-console.log(`${passed} passed, ${failed} failed`);
-process.exitCode = failed === 0 ? 0 : 1;
+
+const built = name === 'unit' || (await build('extension', 'worker', 'webview'));
+const counts = await runSuite({ unit, editor, desktop }[name], filters, mochaArgs);
+if (!built) console.error('The build failed: see the errors at the top.');
+report(built ? counts : sum(counts, ONE_FAILURE));

@@ -1,0 +1,74 @@
+// Runs the embedded editor, for `npm start` and (bundled, hence no `import.meta`) for the editor tests.
+import { spawn } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
+import { mkdirSync, rmSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+
+// Each of these would override the address or password below, or hand the folder to another editor.
+const OVERRIDING_VARIABLES = /^(PORT|HASHED_PASSWORD|CODE_SERVER_.*|VSCODE_.*)$/;
+
+function listeningOrigin(child) {
+  return new Promise((resolve, reject) => {
+    let log = '';
+    const read = (chunk) => {
+      log = (log + chunk).slice(-10_000);
+      const match = /listening on (http:\/\/127\.0\.0\.1:\d+)\//.exec(log);
+      if (match) resolve(match[1]);
+    };
+    child.stdout.on('data', read);
+    child.stderr.on('data', read);
+    child.once('error', reject);
+    child.once('exit', () => reject(new Error(`The embedded editor stopped while starting:\n${log}`)));
+  });
+}
+
+/** Starts code-server on a free loopback port. It gives a shell to whoever connects, so it always has a password. */
+export async function startServer({ entry, extension, dataFolder, workspaceTrust = false }) {
+  mkdirSync(dataFolder, { recursive: true });
+  // VS Code forces any theme found under the development path, and the project's folder holds the editor's own.
+  const extensionDevelopmentPath = join(dataFolder, 'heapscript');
+  rmSync(extensionDevelopmentPath, { force: true });
+  symlinkSync(extension, extensionDevelopmentPath);
+  const password = randomBytes(12).toString('hex');
+  const inherited = Object.entries(process.env).filter(([name]) => !OVERRIDING_VARIABLES.test(name));
+  const child = spawn(
+    process.execPath,
+    [
+      entry,
+      ...['--bind-addr', '127.0.0.1:0', '--auth', 'password'],
+      ...['--config', join(dataFolder, 'config.yaml')],
+      ...['--user-data-dir', dataFolder, '--extensions-dir', join(dataFolder, 'extensions')],
+      ...['--disable-telemetry', '--disable-update-check', '--disable-getting-started-override'],
+      ...(workspaceTrust ? [] : ['--disable-workspace-trust']),
+    ],
+    {
+      env: {
+        ...Object.fromEntries(inherited),
+        PASSWORD: password,
+        EXTENSIONS_GALLERY: '{}',
+        XDG_DATA_HOME: dataFolder,
+      },
+      stdio: ['ignore', 'pipe', 'pipe'],
+    },
+  );
+  const exited = new Promise((resolve) => child.once('exit', resolve));
+  process.once('exit', () => child.kill());
+  const origin = await listeningOrigin(child);
+
+  return {
+    password,
+    exited,
+    /** `paths` maps `openFile` or `extensionTestsPath` to an absolute path. */
+    url(folder, paths) {
+      const remote = (path) => origin.replace('http', 'vscode-remote') + pathToFileURL(path).pathname;
+      const entries = Object.entries({ extensionDevelopmentPath, ...paths });
+      const payload = JSON.stringify(entries.map(([key, path]) => [key, remote(path)]));
+      return `${origin}/?folder=${encodeURIComponent(folder)}&payload=${encodeURIComponent(payload)}`;
+    },
+    async stop() {
+      child.kill();
+      await exited;
+    },
+  };
+}

@@ -1,0 +1,71 @@
+// `npm start`: runs the first example in the terminal, then opens it in an editor with the extension loaded.
+import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { installDependencies } from './dependencies.mjs';
+import { EDITOR_FOLDER, installEditor } from './editor/install.mjs';
+import { startServer } from './editor/server.mjs';
+import { build, findOnPath, ROOT, runCommand, runNode } from './project.mjs';
+
+const EXAMPLES = join(ROOT, 'examples');
+const NEXT_STEP = 'In the editor, press F1 and choose "Heap Script: Run GC".';
+
+async function runFirstExample() {
+  const [name] = readdirSync(EXAMPLES)
+    .filter((file) => file.endsWith('.heap'))
+    .sort();
+  if (name === undefined) throw new Error('There is no .heap file in examples/.');
+  console.log(`\n$ heapscript run examples/${name}`);
+  if ((await runNode(['dist/cli.js', 'run', `examples/${name}`])) !== 0)
+    throw new Error('The example failed.');
+  console.log();
+  return join(EXAMPLES, name);
+}
+
+async function openInDesktop(example) {
+  console.log(`Opening VS Code. ${NEXT_STEP}`);
+  process.exitCode = await runCommand('code', [`--extensionDevelopmentPath=${ROOT}`, EXAMPLES, example]);
+}
+
+function prepareUserData() {
+  const dataFolder = join(EDITOR_FOLDER, 'user-data');
+  const settings = join(dataFolder, 'User', 'settings.json');
+  if (!existsSync(settings)) {
+    mkdirSync(join(dataFolder, 'User'), { recursive: true });
+    writeFileSync(
+      settings,
+      JSON.stringify({ 'workbench.startupEditor': 'none', 'git.enabled': false }, null, 2),
+    );
+  }
+  return dataFolder;
+}
+
+async function openInBrowser(example) {
+  const server = await startServer({
+    entry: await installEditor(),
+    extension: ROOT,
+    dataFolder: prepareUserData(),
+  });
+  let interrupted = false;
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+    process.on(signal, () => {
+      interrupted = true;
+      server.stop();
+    });
+  }
+  console.log('Open this address in your browser:\n');
+  console.log(`  ${server.url(EXAMPLES, { openFile: example })}\n`);
+  console.log(`  Password: ${server.password}\n`);
+  console.log(`${NEXT_STEP} Press Ctrl+C here to stop.`);
+  await server.exited;
+  if (!interrupted) throw new Error('The embedded editor stopped unexpectedly.');
+}
+
+try {
+  await installDependencies();
+  if (!(await build())) throw new Error('The build failed.');
+  const example = await runFirstExample();
+  await (findOnPath('code') ? openInDesktop(example) : openInBrowser(example));
+} catch (error) {
+  console.error(error.message);
+  process.exitCode = 1;
+}
