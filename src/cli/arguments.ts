@@ -1,0 +1,139 @@
+import { parseArgs } from 'node:util';
+import { COLLECTOR_NAMES, OptionError, parseSize, type RunOptions } from '../gc/execution';
+import { didYouMean } from './suggestion';
+
+export class UsageError extends Error {}
+
+const FORMATS = ['text', 'json'] as const;
+const COMMANDS = ['run', 'check'] as const;
+type Command = (typeof COMMANDS)[number];
+type Overrides = { -readonly [Name in keyof RunOptions]?: RunOptions[Name] };
+
+export interface RunRequest {
+  readonly command: 'run';
+  readonly file: string;
+  readonly overrides: Overrides;
+  readonly trace: boolean;
+}
+
+export interface CheckRequest {
+  readonly command: 'check';
+  readonly files: readonly string[];
+  readonly overrides: Overrides;
+  readonly format: (typeof FORMATS)[number];
+}
+
+export type Request = RunRequest | CheckRequest | { readonly command: 'help' | 'version' };
+
+interface Flag {
+  readonly type: 'string' | 'boolean';
+  readonly short?: string;
+  /** The one command that takes it; without this, all do. */
+  readonly only?: Command;
+  readonly example?: string;
+  readonly sets?: (value: string) => Overrides;
+}
+
+const FLAGS: Record<string, Flag> = {
+  collector: {
+    type: 'string',
+    example: COLLECTOR_NAMES[0],
+    sets: (value) => ({ collector: oneOf('collector', value, COLLECTOR_NAMES) }),
+  },
+  'heap-size': { type: 'string', example: '4KB', sets: (value) => ({ heapSize: parseSize(value) }) },
+  'max-steps': { type: 'string', example: '1000000', sets: (value) => ({ maxSteps: parseCount(value, 0) }) },
+  'max-call-depth': {
+    type: 'string',
+    example: '50000',
+    sets: (value) => ({ maxCallDepth: parseCount(value, 1) }),
+  },
+  'max-source-size': {
+    type: 'string',
+    example: '20MB',
+    sets: (value) => ({ maxSourceSize: parseSize(value) }),
+  },
+  'max-output': { type: 'string', example: '4MB', sets: (value) => ({ maxOutput: parseSize(value) }) },
+  stress: { type: 'boolean', sets: () => ({ stress: true }) },
+  verify: { type: 'boolean', sets: () => ({ verify: true }) },
+  'no-findings': { type: 'boolean', only: 'run', sets: () => ({ findings: false }) },
+  trace: { type: 'boolean', only: 'run' },
+  format: { type: 'string', only: 'check', example: 'json' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'v' },
+};
+
+/** Throws a `UsageError` that says how to put wrong usage right. */
+export function parseArguments(args: readonly string[]): Request {
+  // Not strict: our own messages can suggest the nearest flag.
+  const { tokens, positionals } = parseArgs({ args: [...args], options: FLAGS, strict: false, tokens: true });
+  const given = new Map<string, string>();
+  for (const token of tokens) {
+    if (token.kind !== 'option') continue;
+    const written = args[token.index].split('=')[0];
+    given.set(token.name, flagValue(token.name, written, token.value));
+  }
+
+  const [name, ...files] = positionals;
+  if (given.has('help') || name === 'help') return { command: 'help' };
+  if (given.has('version')) return { command: 'version' };
+  const command = commandNamed(name);
+  const overrides = overridesFor(command, given);
+  if (files.length === 0) throw new UsageError(`Name a script: heapscript ${command} FILE`);
+  if (command === 'check') {
+    return { command, files, overrides, format: oneOf('format', given.get('format') ?? 'text', FORMATS) };
+  }
+  if (files.length > 1) {
+    throw new UsageError(`"run" takes one script, but got ${files.join(', ')}. "check" takes many.`);
+  }
+  return { command, file: files[0], overrides, trace: given.has('trace') };
+}
+
+function flagValue(name: string, written: string, value: string | undefined): string {
+  if (!Object.hasOwn(FLAGS, name)) {
+    const known = Object.keys(FLAGS).map((flag) => `--${flag}`);
+    throw new UsageError(`Unknown option ${written}.${didYouMean(written.replace(/^-+/, '--'), known)}`);
+  }
+  const { type, example } = FLAGS[name];
+  if (type === 'boolean' && value !== undefined) throw new UsageError(`--${name} takes no value.`);
+  if (type === 'string' && (!value || value.startsWith('--'))) {
+    throw new UsageError(`--${name} needs a value, as in --${name} ${example}.`);
+  }
+  return value ?? '';
+}
+
+function commandNamed(name: string | undefined): Command {
+  if (name === undefined) throw new UsageError('Name a command and a script, as in "heapscript run FILE".');
+  if (/\.(heap|[mc]?js)$/i.test(name)) {
+    throw new UsageError(`Name a command first. Did you mean "heapscript run ${name}"?`);
+  }
+  return oneOf('command', name, COMMANDS);
+}
+
+function overridesFor(command: Command, given: ReadonlyMap<string, string>): Overrides {
+  const overrides: Overrides = {};
+  for (const [name, value] of given) {
+    const { only = command, sets } = FLAGS[name];
+    if (only !== command) throw new UsageError(`--${name} is an option of "${only}", not of "${command}".`);
+    try {
+      Object.assign(overrides, sets?.(value));
+    } catch (error) {
+      throw error instanceof OptionError ? new UsageError(`--${name}: ${error.message}`) : error;
+    }
+  }
+  return overrides;
+}
+
+function oneOf<Choice extends string>(noun: string, value: string, choices: readonly Choice[]): Choice {
+  const choice = choices.find((candidate) => candidate === value);
+  if (choice !== undefined) return choice;
+  const advice = didYouMean(value, choices) || ` Choose from: ${choices.join(', ')}.`;
+  throw new UsageError(`Unknown ${noun} "${value}".${advice}`);
+}
+
+/** Takes 1000000, 1,000,000, 1_000_000 and 1e6. */
+function parseCount(text: string, least: number): number {
+  const isCount = /^(\d+(_\d+)*|\d{1,3}(,\d{3})+|\d+(\.\d+)?e\d+)$/i.test(text);
+  const count = isCount ? Number(text.replace(/[_,]/g, '')) : NaN;
+  if (Number.isSafeInteger(count) && count >= least) return count;
+  throw new OptionError(`"${text}" is not a whole number from ${least} to ${Number.MAX_SAFE_INTEGER}.`);
+}

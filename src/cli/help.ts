@@ -1,0 +1,39 @@
+import { COLLECTOR_NAMES, DEFAULT_OPTIONS, formatBytes } from '../gc/execution';
+
+export function help(): string {
+  const { collector, heapSize, maxSteps, maxCallDepth, maxSourceSize, maxOutput } = DEFAULT_OPTIONS;
+  return `Heap Script runs JavaScript on its own garbage collector, and finds leaks and cycles.
+
+Usage
+  heapscript run FILE        Run a script. Its output goes to stdout; collections
+                             and findings go to stderr.
+  heapscript check FILE...   Run each script and print only its findings.
+
+  FILE is a .heap, .js, .mjs or .cjs file, or - for standard input.
+
+Options
+  --collector NAME           One of: ${COLLECTOR_NAMES.join(', ')} (default ${collector})
+  --heap-size SIZE           Such as 4KB or 64MB (default ${formatBytes(heapSize)})
+  --max-steps N              Stop after N steps; 0 for no limit (default ${maxSteps})
+  --max-call-depth N         Calls that may be open at once (default ${maxCallDepth})
+  --max-source-size SIZE     The largest script to accept (default ${formatBytes(maxSourceSize)})
+  --max-output SIZE          Cut the script's output here (default: ${formatBytes(maxOutput)} for
+                             check, never for run)
+  --stress                   Collect after every allocation
+  --verify                   Check the heap after each collection
+  -h, --help                 Print this help
+  -v, --version              Print the version
+
+Options of run
+  --no-findings              Skip leak tracking, and run at full speed
+  --trace                    Print each mark and sweep step
+
+Options of check
+  --format text|json         (default text)
+
+Exit status
+  0  fine
+  1  check found a warning
+  2  a script could not run to its end, or wrong usage
+`;
+}

@@ -1,0 +1,46 @@
+import { version } from '../../package.json';
+import { parseArguments, UsageError } from './arguments';
+import { check } from './check-command';
+import { ExitStatus } from './exit-status';
+import { help } from './help';
+import { run } from './run-command';
+import { Terminal } from './terminal';
+import { printable } from './text-report';
+
+function dispatch(args: readonly string[], terminal: Terminal): ExitStatus {
+  const request = parseArguments(args);
+  switch (request.command) {
+    case 'help':
+      terminal.out(help());
+      return ExitStatus.Fine;
+    case 'version':
+      terminal.out(`${version}\n`);
+      return ExitStatus.Fine;
+    case 'run':
+      return run(request, terminal);
+    case 'check':
+      return check(request, terminal);
+  }
+}
+
+function main(args: readonly string[]): ExitStatus {
+  const terminal = new Terminal();
+  let status: ExitStatus = ExitStatus.Failed;
+  try {
+    status = dispatch(args, terminal);
+  } catch (error) {
+    const message = printable(error instanceof Error ? error.message : String(error));
+    terminal.err(
+      error instanceof UsageError
+        ? `heapscript: ${message}\nSee "heapscript --help".\n`
+        : `heapscript: internal error, not the script's fault: ${message}\n`,
+    );
+  }
+  terminal.flush();
+  if (terminal.outputFailure === undefined) return status;
+  terminal.err(`heapscript: The output could not be written (${terminal.outputFailure}).\n`);
+  terminal.flush();
+  return ExitStatus.Failed;
+}
+
+process.exitCode = main(process.argv.slice(2));

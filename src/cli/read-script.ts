@@ -1,0 +1,69 @@
+import { closeSync, openSync, readSync } from 'node:fs';
+import {
+  decodeSource,
+  DEFAULT_OPTIONS,
+  EncodingError,
+  type Finding,
+  formatBytes,
+  type Script,
+} from '../gc/execution';
+import { systemErrorCode, whenReady } from './system-call';
+
+/** What the engine finds, or the one thing that only a front end can. */
+export interface ReportedFinding extends Omit<Finding, 'code'> {
+  readonly code: Finding['code'] | 'unreadable-file';
+}
+
+export type Reading = { readonly script: Script } | { readonly refusal: ReportedFinding };
+
+const STDIN = 0;
+const CHUNK_SIZE = 256 * 1024;
+
+const READ_ERRORS: Partial<Record<string, string>> = {
+  ENOENT: 'There is no such file.',
+  ENOTDIR: 'There is no such file.',
+  EISDIR: 'This is a folder. Name the scripts in it.',
+  EACCES: 'You do not have permission to read this file.',
+  EPERM: 'You do not have permission to read this file.',
+};
+
+/** Reads `path`, or standard input for "-". */
+export function readScript(path: string, maxSourceSize = DEFAULT_OPTIONS.maxSourceSize): Reading {
+  const file = path === '-' ? '<stdin>' : path;
+  const refuse = (code: ReportedFinding['code'], message: string, line = 1, column = 1): Reading => ({
+    refusal: {
+      ...{ code, severity: 'error', message },
+      ...{ file, line, column, endLine: line, endColumn: column + 1 },
+      ...{ objects: 0, bytes: 0, path: [], related: [] },
+    },
+  });
+  try {
+    const bytes = readUpTo(path, maxSourceSize);
+    if (bytes) return { script: { file, text: decodeSource(bytes) } };
+    const limit = formatBytes(maxSourceSize);
+    return refuse('limit', `This file is larger than ${limit}. Raise the limit with --max-source-size.`);
+  } catch (error) {
+    if (error instanceof EncodingError)
+      return refuse('syntax-error', error.message, error.line, error.column);
+    const code = systemErrorCode(error);
+    return refuse('unreadable-file', READ_ERRORS[code] ?? `This file could not be read (${code}).`);
+  }
+}
+
+/** Undefined if there is more than `limit`. It counts as it reads, since a pipe has no size and may not end. */
+function readUpTo(path: string, limit: number): Uint8Array | undefined {
+  const descriptor = path === '-' ? STDIN : openSync(path, 'r');
+  try {
+    const chunk = Buffer.allocUnsafe(CHUNK_SIZE);
+    const pieces: Buffer[] = [];
+    for (let size = 0; size <= limit;) {
+      const count = whenReady(() => readSync(descriptor, chunk));
+      if (count === 0) return Buffer.concat(pieces);
+      pieces.push(Buffer.from(chunk.subarray(0, count)));
+      size += count;
+    }
+    return undefined;
+  } finally {
+    if (descriptor !== STDIN) closeSync(descriptor);
+  }
+}
