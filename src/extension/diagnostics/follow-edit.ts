@@ -1,0 +1,48 @@
+import type { Finding, SourceLocation } from '../../gc/execution';
+
+/** From 0, as the editor counts. */
+interface Position {
+  readonly line: number;
+  readonly character: number;
+}
+
+/** `range` was replaced by `text`. */
+export interface Edit {
+  readonly range: { readonly start: Position; readonly end: Position };
+  readonly text: string;
+}
+
+/** Moves findings along with the code they are about, and drops those whose code was changed. */
+export function followEdit(findings: readonly Finding[], edit: Edit): Finding[] {
+  const move = mover(edit);
+  // The repair for a syntax error is often far from the place where the parser noticed it.
+  const lasting = findings.filter(({ code }) => code !== 'syntax-error');
+  return lasting.flatMap(move).map((finding) => ({ ...finding, related: finding.related.flatMap(move) }));
+}
+
+/** The function it returns gives the moved location, or none. */
+function mover({ range: { start, end }, text }: Edit): <Place extends SourceLocation>(at: Place) => Place[] {
+  const lines = text.split(/\r\n|\r|\n/);
+  const newEndCharacter = lines[lines.length - 1].length + (lines.length === 1 ? start.character : 0);
+  const lineShift = start.line + lines.length - 1 - end.line;
+  const columnShift = (line: number): number => (line - 1 === end.line ? newEndCharacter - end.character : 0);
+
+  return (at) => {
+    if (compare(at.line, at.column, end) >= 0) {
+      return [
+        {
+          ...at,
+          line: at.line + lineShift,
+          column: at.column + columnShift(at.line),
+          endLine: at.endLine + lineShift,
+          endColumn: at.endColumn + columnShift(at.endLine),
+        },
+      ];
+    }
+    return compare(at.endLine, at.endColumn, start) <= 0 ? [at] : [];
+  };
+}
+
+function compare(line: number, column: number, position: Position): number {
+  return line - 1 - position.line || column - 1 - position.character;
+}

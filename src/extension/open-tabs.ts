@@ -1,0 +1,13 @@
+import * as vscode from 'vscode';
+
+/** The files a tab shows, as strings that can be compared. */
+export function filesInTab({ input }: vscode.Tab): string[] {
+  if (input instanceof vscode.TabInputText) return [input.uri.toString()];
+  if (input instanceof vscode.TabInputTextDiff) return [input.original.toString(), input.modified.toString()];
+  return [];
+}
+
+/** What the user means by "open": a document can outlive its last tab by minutes. */
+export function hasTab(file: string): boolean {
+  return vscode.window.tabGroups.all.some(({ tabs }) => tabs.some((tab) => filesInTab(tab).includes(file)));
+}

@@ -1,0 +1,60 @@
+import * as vscode from 'vscode';
+import { hasTab } from '../open-tabs';
+
+/** Its message tells the user what to do. */
+export class NothingToRunError extends Error {}
+
+const LANGUAGES = ['heapscript', 'javascript'];
+const EXTENSIONS = /\.(heap|[mc]?js)$/i;
+/** Schemes of things that can have focus but are not files. */
+const VIEW_SCHEMES = ['output', 'webview-panel', 'debug'];
+const WHAT_RUNS = 'Open a .heap, .js, .mjs or .cjs file, or type a script into a new file, then run it.';
+
+/**
+ * The file that a menu passed, else the one being edited. With focus in the heap view or the output,
+ * the script that ran last.
+ */
+export async function chooseScript(
+  target: unknown,
+  last: vscode.Uri | undefined,
+): Promise<vscode.TextDocument> {
+  const named = [target, vscode.window.activeTextEditor?.document.uri].find(isFile);
+  const uri = named ?? stillThere(last) ?? visibleScript();
+  if (!uri) throw new NothingToRunError(`There is no script to run. ${WHAT_RUNS}`);
+
+  const document = await open(uri);
+  if (!isScript(document)) throw new NothingToRunError(`${scriptName(uri)} is not a script. ${WHAT_RUNS}`);
+  // Findings last as long as their file is open.
+  if (!hasTab(uri.toString())) await vscode.window.showTextDocument(document, vscode.ViewColumn.One);
+  return document;
+}
+
+export function scriptName(uri: vscode.Uri): string {
+  return uri.scheme === 'untitled' ? uri.path : vscode.workspace.asRelativePath(uri);
+}
+
+function isFile(candidate: unknown): candidate is vscode.Uri {
+  return candidate instanceof vscode.Uri && !VIEW_SCHEMES.includes(candidate.scheme);
+}
+
+/** The language of an untitled file is only the editor's guess. */
+function isScript({ isUntitled, languageId, uri }: vscode.TextDocument): boolean {
+  return isUntitled || LANGUAGES.includes(languageId) || EXTENSIONS.test(uri.path);
+}
+
+function stillThere(uri: vscode.Uri | undefined): vscode.Uri | undefined {
+  return uri?.scheme === 'untitled' && !hasTab(uri.toString()) ? undefined : uri;
+}
+
+function visibleScript(): vscode.Uri | undefined {
+  return vscode.window.visibleTextEditors.map(({ document }) => document).find(isScript)?.uri;
+}
+
+async function open(uri: vscode.Uri): Promise<vscode.TextDocument> {
+  try {
+    return await vscode.workspace.openTextDocument(uri);
+  } catch (error) {
+    const detail = (error instanceof Error ? error.message : String(error)).replace(/^.*Detail: /s, '');
+    throw new NothingToRunError(`${scriptName(uri)} could not be opened. ${detail}`);
+  }
+}

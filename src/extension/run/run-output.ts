@@ -1,0 +1,59 @@
+import * as vscode from 'vscode';
+import { formatBytes, type RunResult, type SourceLocation } from '../../gc/execution';
+import type { RunOutcome } from './runner';
+
+/** The "Heap Script" output channel: what the latest run printed, then how it ended. */
+export class RunOutput implements vscode.Disposable {
+  private readonly channel = vscode.window.createOutputChannel('Heap Script');
+  private revealed = false;
+
+  begin(file: string): void {
+    this.channel.replace(`[Running ${oneLine(file)}]\n`);
+  }
+
+  append(text: string): void {
+    if (text === '') return;
+    this.channel.append(text);
+    // Only once: someone who has since turned to Problems, or closed the view, meant to.
+    if (!this.revealed) this.channel.show(true);
+    this.revealed = true;
+  }
+
+  end(outcome: RunOutcome): void {
+    this.channel.append(`${closingLines(outcome).map(oneLine).join('\n')}\n`);
+  }
+
+  dispose(): void {
+    this.channel.dispose();
+  }
+}
+
+function closingLines(outcome: RunOutcome): string[] {
+  if (outcome.kind === 'cancelled') return ['[Cancelled]'];
+  if (outcome.kind === 'crashed') return [`[The engine stopped unexpectedly: ${outcome.reason}]`];
+  const findings = outcome.result.findings.flatMap((finding) => [
+    `${place(finding)}: ${finding.severity}: ${finding.message}`,
+    ...(finding.severity === 'error' ? finding.related.map((at) => `    ${at.message} (${place(at)})`) : []),
+  ]);
+  return [summary(outcome.result), ...findings];
+}
+
+function summary({ collections, failed }: RunResult): string {
+  const ending = failed ? 'Stopped by an error' : 'Finished';
+  if (collections.length === 0) return `[${ending}]`;
+  const freed = collections.reduce((sum, record) => sum + record.freed, 0);
+  const live = formatBytes(collections[collections.length - 1].liveBytes);
+  return `[${ending}: ${counted(collections.length, 'collection')} freed ${counted(freed, 'object')}, ${live} live]`;
+}
+
+function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+function place({ file, line, column }: SourceLocation): string {
+  return `${file}:${line}:${column}`;
+}
+
+function oneLine(text: string): string {
+  return text.replace(/[\p{Cc}\u2028\u2029]+/gu, ' ');
+}

@@ -1,0 +1,67 @@
+import type { OptionLayers, RunResult, Script } from '../../gc/execution';
+import type { WorkerConnection } from '../worker/connection';
+import type { RunBatch } from './run-batch';
+import type { RunService } from './run-service';
+
+export type RunOutcome =
+  | { readonly kind: 'finished'; readonly result: RunResult }
+  | { readonly kind: 'cancelled' }
+  | { readonly kind: 'crashed'; readonly reason: string };
+
+/** Long enough for a short script and its first picture to have the processor to themselves. */
+const SPARE_DELAY_MS = 500;
+
+/** Gives each run a worker of its own, so its memory goes with it, and keeps the next one ready. */
+export class Runner {
+  private spare: WorkerConnection<RunService> | undefined;
+  private spareTimer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(private readonly startWorker: () => WorkerConnection<RunService>) {
+    this.prepareSpare();
+  }
+
+  /** Never rejects. No batch arrives once `signal` has been aborted. */
+  async run(
+    script: Script,
+    layers: OptionLayers,
+    onBatch: (batch: RunBatch) => void,
+    signal: AbortSignal,
+  ): Promise<RunOutcome> {
+    let worker: WorkerConnection<RunService> | undefined;
+    const stop = (): void => worker?.terminate();
+    signal.addEventListener('abort', stop);
+    try {
+      signal.throwIfAborted();
+      worker = this.takeWorker();
+      worker.listen({ batch: (batch) => void (signal.aborted || onBatch(batch)) });
+      const result = await worker.remote.run(script, layers);
+      signal.throwIfAborted();
+      return { kind: 'finished', result };
+    } catch (error) {
+      if (signal.aborted) return { kind: 'cancelled' };
+      return { kind: 'crashed', reason: error instanceof Error ? error.message : String(error) };
+    } finally {
+      signal.removeEventListener('abort', stop);
+      stop();
+    }
+  }
+
+  dispose(): void {
+    clearTimeout(this.spareTimer);
+    this.spare?.terminate();
+  }
+
+  private takeWorker(): WorkerConnection<RunService> {
+    const worker = this.spare?.alive ? this.spare : this.startWorker();
+    this.spare = undefined;
+    clearTimeout(this.spareTimer);
+    this.spareTimer = setTimeout(() => this.prepareSpare(), SPARE_DELAY_MS);
+    return worker;
+  }
+
+  private prepareSpare(): void {
+    this.spare = this.startWorker();
+    // Whatever stops the warm-up will stop a real run too, and that one is reported.
+    this.spare.remote.warmUp().catch(() => undefined);
+  }
+}
