@@ -1,12 +1,12 @@
 // Runs the embedded editor, for `npm start` and (bundled, hence no `import.meta`) for the editor tests.
 import { spawn } from 'node:child_process';
-import { randomBytes } from 'node:crypto';
+import { createHash, randomBytes } from 'node:crypto';
 import { mkdirSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 
 // Each of these would override the address or password below, or hand the folder to another editor.
-const OVERRIDING_VARIABLES = /^(PORT|HASHED_PASSWORD|CODE_SERVER_.*|VSCODE_.*)$/;
+const OVERRIDING_VARIABLES = /^(PORT|PASSWORD|CODE_SERVER_.*|VSCODE_.*)$/;
 
 function listeningOrigin(child) {
   return new Promise((resolve, reject) => {
@@ -30,7 +30,7 @@ export async function startServer({ entry, extension, dataFolder, workspaceTrust
   const extensionDevelopmentPath = join(dataFolder, 'heapscript');
   rmSync(extensionDevelopmentPath, { force: true });
   symlinkSync(extension, extensionDevelopmentPath);
-  const password = randomBytes(12).toString('hex');
+  const password = randomBytes(16).toString('hex');
   const inherited = Object.entries(process.env).filter(([name]) => !OVERRIDING_VARIABLES.test(name));
   const child = spawn(
     process.execPath,
@@ -45,7 +45,8 @@ export async function startServer({ entry, extension, dataFolder, workspaceTrust
     {
       env: {
         ...Object.fromEntries(inherited),
-        PASSWORD: password,
+        // A plain PASSWORD costs an Argon2 hash per request. A long random one needs no slow hash.
+        HASHED_PASSWORD: createHash('sha256').update(password).digest('hex'),
         EXTENSIONS_GALLERY: '{}',
         XDG_DATA_HOME: dataFolder,
       },
