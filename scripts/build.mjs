@@ -1,10 +1,21 @@
 // Usage: node scripts/build.mjs [--watch] [TARGET...]
 import { context } from 'esbuild';
+import { chmodSync } from 'node:fs';
+import { join } from 'node:path';
 import { BUNDLE_OPTIONS } from './bundle.mjs';
+import { ROOT } from './project.mjs';
+
+const executable = {
+  name: 'executable',
+  setup(build) {
+    build.onEnd(({ errors }) => {
+      if (errors.length === 0) chmodSync(join(ROOT, build.initialOptions.outfile), 0o755);
+    });
+  },
+};
 
 const TARGETS = {
-  // esbuild makes a file executable when it starts with a shebang.
-  cli: { entryPoints: ['src/cli/main.ts'], banner: { js: '#!/usr/bin/env node' } },
+  cli: { entryPoints: ['src/cli/main.ts'], banner: { js: '#!/usr/bin/env node' }, plugins: [executable] },
   extension: { entryPoints: ['src/extension/extension.ts'] },
   worker: { entryPoints: ['src/extension/worker/main.ts'] },
   webview: { entryPoints: ['src/webview/main.ts'], platform: 'browser', minify: true },
