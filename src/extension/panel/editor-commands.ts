@@ -9,6 +9,8 @@ export async function executeEditorCommand(
   switch (command.type) {
     case 'run':
       return vscode.commands.executeCommand('heapscript.runGC', uri);
+    case 'cancel':
+      return vscode.commands.executeCommand('heapscript.cancel');
     case 'reveal': {
       if (!uri) return;
       const { line, column, endLine, endColumn } = command.location;

@@ -195,7 +195,7 @@ export type Reply<Value> =
 
 /** What the page asks the editor to do. */
 export type EditorCommand =
-  { readonly type: 'run' } | { readonly type: 'reveal'; readonly location: SourceLocation };
+  { readonly type: 'run' | 'cancel' } | { readonly type: 'reveal'; readonly location: SourceLocation };
 
 export type PageMessage =
   | { readonly type: 'ready' }

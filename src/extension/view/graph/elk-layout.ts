@@ -23,8 +23,16 @@ const OPTIONS: LayoutOptions = {
   'elk.layered.spacing.edgeNodeBetweenLayers': '14',
   'elk.layered.spacing.edgeEdgeBetweenLayers': '7',
   'elk.layered.thoroughness': '3',
+  // Each object as near to the roots as its holders allow.
+  'elk.layered.layering.strategy': 'LONGEST_PATH_SOURCE',
   // In a ring, the edge that runs backwards is then the one that leads back towards the roots.
   'elk.layered.cycleBreaking.strategy': 'GREEDY_MODEL_ORDER',
+};
+
+/** Straight edges, which are the default, would make a staircase of each line of a chain. */
+const WRAPPING_OPTIONS: LayoutOptions = {
+  'elk.layered.wrapping.strategy': 'MULTI_EDGE',
+  'elk.layered.nodePlacement.strategy': 'SIMPLE',
 };
 
 let loading: Promise<ELK> | undefined;
@@ -99,7 +107,7 @@ async function layOutPart(shapes: Shapes): Promise<Layout> {
     await elk()
   ).layout<ElkNode>({
     id: 'heap',
-    layoutOptions: { ...OPTIONS, 'elk.layered.wrapping.strategy': wraps ? 'MULTI_EDGE' : 'OFF' },
+    layoutOptions: wraps ? { ...OPTIONS, ...WRAPPING_OPTIONS } : OPTIONS,
     children: elkNodes(shapes),
     edges: shapes.links.map(({ key, from, to, drop }) => ({
       id: key,
@@ -133,6 +141,7 @@ function elkNodes({ blocks, links }: Shapes): ElkNode[] {
       width,
       height,
       layoutOptions: {
+        'elk.alignment': 'LEFT',
         'elk.portConstraints': 'FIXED_POS',
         'elk.layered.layering.layerConstraint': id === ROOTS ? 'FIRST_SEPARATE' : 'NONE',
       },

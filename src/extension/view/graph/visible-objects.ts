@@ -2,10 +2,10 @@ import { NO_NODE, type TracedCollection } from '../traced-collection';
 
 /** Up to this many objects, all are drawn. */
 const MAX_CARDS = 250;
-const LIVE_SAMPLE = 48;
-const GARBAGE_SEEDS = 6;
+const LIVE_SAMPLE = 24;
+const GARBAGE_SEEDS = 4;
 const GARBAGE_PER_SEED = 3;
-const SAMPLED_ROOTS = 16;
+const SAMPLED_ROOTS = 12;
 const SAMPLED_CHILDREN = 6;
 const FIELDS_SEARCHED = 500;
 

@@ -1,0 +1,21 @@
+import type { FunctionComponent } from 'preact';
+import type { Store } from '../store/store';
+import { GraphView } from '../views/graph/graph-view';
+import { NarrationView } from '../views/narration/narration-view';
+
+/**
+ * `stage` is the big picture and `details` is beside or below it; each shows one view at a time, with tabs.
+ * Every `header` view is shown above them, and every `footer` view below.
+ */
+export type Slot = 'header' | 'stage' | 'details' | 'footer';
+
+export interface View {
+  readonly title: string;
+  readonly slot: Slot;
+  readonly component: FunctionComponent<{ store: Store }>;
+}
+
+export const VIEWS: readonly View[] = [
+  { title: 'Graph', slot: 'stage', component: GraphView },
+  { title: 'Narration', slot: 'footer', component: NarrationView },
+];

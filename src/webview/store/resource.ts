@@ -1,0 +1,64 @@
+import { batch, computed, effect, type ReadonlySignal, type Signal, signal } from '@preact/signals';
+import type { Params, Query, QueryName, Result, RunState } from '../../extension/panel/messages';
+import type { HostConnection } from './host-connection';
+
+export interface Answer<Name extends QueryName> {
+  readonly params: Params<Name>;
+  readonly value: Result<Name>;
+}
+
+/** What all the resources of a page share. */
+export interface ResourceContext {
+  readonly host: HostConnection;
+  readonly run: ReadonlySignal<RunState | undefined>;
+  /** Goes up when every answer so far is void. */
+  readonly epoch: ReadonlySignal<number>;
+  readonly pending: Signal<number>;
+  readonly failure: Signal<string | undefined>;
+}
+
+/** The answer to a query, asked again whenever the signals that `ask` reads make it a different one. */
+export class Resource<Name extends QueryName> {
+  /** The last answer for this run. It stays while the next is on its way, so that views need not blink. */
+  readonly latest: ReadonlySignal<Answer<Name> | undefined>;
+  /** The answer to what is being asked now, once it has come. */
+  readonly current: ReadonlySignal<Result<Name> | undefined>;
+  readonly dispose: () => void;
+
+  constructor(context: ResourceContext, ask: () => (Query<Name> & Query) | undefined) {
+    const received = signal<Answer<Name> & { epoch: number; key: string }>();
+    const query = computed(ask);
+    const key = computed(() => JSON.stringify([context.epoch.value, query.value]));
+    this.latest = computed(() =>
+      received.value?.epoch === context.epoch.value ? received.value : undefined,
+    );
+    this.current = computed(() => (received.value?.key === key.value ? received.value.value : undefined));
+
+    this.dispose = effect(() => {
+      const [askedKey, asked, run, epoch] = [
+        key.value,
+        query.peek(),
+        context.run.peek(),
+        context.epoch.peek(),
+      ];
+      if (!asked || !run) return;
+      let isWanted = true;
+      const stopWaiting = (): void => {
+        if (isWanted) context.pending.value = context.pending.peek() - 1;
+        isWanted = false;
+      };
+      context.pending.value = context.pending.peek() + 1;
+      void context.host.request<Name>(run.id, asked).then((reply) => {
+        if (!isWanted) return;
+        batch(() => {
+          if (reply.status === 'error') context.failure.value = reply.message;
+          if (reply.status === 'ok') {
+            received.value = { params: asked.params, value: reply.value, epoch, key: askedKey };
+          }
+          stopWaiting();
+        });
+      });
+      return stopWaiting;
+    });
+  }
+}

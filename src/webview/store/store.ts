@@ -1,0 +1,159 @@
+import { batch, computed, effect, signal } from '@preact/signals';
+import type {
+  EditorCommand,
+  HostMessage,
+  Phase,
+  Position,
+  Preferences,
+  RunState,
+  Selection,
+  Step,
+  ViewState,
+} from '../../extension/panel/messages';
+import type { HostConnection } from './host-connection';
+import { Resource, type ResourceContext } from './resource';
+
+export const SPEEDS: readonly number[] = [0.25, 0.5, 1, 2, 4, 8];
+
+/** All that the views share: one run, one playback position and one selection. The host keeps a copy. */
+export class Store implements ResourceContext {
+  readonly epoch = signal(0);
+  readonly pending = signal(0);
+  readonly failure = signal<string>();
+
+  readonly run = signal<RunState>();
+  readonly position = signal<Position>({ collection: 0, time: 0 });
+  readonly playing = signal(false);
+  readonly selection = signal<Selection>({ ids: [] });
+  readonly preferences = signal<Preferences>({ speed: 1 });
+
+  readonly collectionCount = computed(() => this.run.value?.collectionCount ?? 0);
+  /** The collection on show; undefined until the run has one. */
+  readonly collection = computed(() => {
+    const { collection } = this.position.value;
+    return collection < this.collectionCount.value ? collection : undefined;
+  });
+  readonly hasNextCollection = computed(
+    () => this.position.value.collection + 1 < this.collectionCount.value,
+  );
+
+  readonly playback: Resource<'playback'>;
+  /** Empty while the collection is being replayed. */
+  readonly steps = computed(() => this.playback.current.value?.steps ?? []);
+  /** The last step that the position has passed. */
+  readonly stepIndex = computed(() => {
+    const { time } = this.position.value;
+    return this.steps.value.findLastIndex((step) => step.time <= time);
+  });
+  readonly step = computed((): Step | undefined => this.steps.value[this.stepIndex.value]);
+  readonly phase = computed((): Phase => this.step.value?.phase ?? 'before');
+  readonly isAtLastStep = computed(
+    () => this.step.value !== undefined && this.step.value === this.steps.value.at(-1),
+  );
+  readonly isAtEnd = computed(() => this.isAtLastStep.value && !this.hasNextCollection.value);
+
+  constructor(readonly host: HostConnection) {
+    this.playback = new Resource<'playback'>(this, () => {
+      const collection = this.collection.value;
+      return collection === undefined ? undefined : { name: 'playback', params: { collection } };
+    });
+    effect(() => {
+      const view: ViewState = {
+        position: this.position.value,
+        playing: this.playing.value,
+        selection: this.selection.value,
+        preferences: this.preferences.value,
+      };
+      const run = this.run.peek();
+      if (run) host.post({ type: 'view', run: run.id, view });
+    });
+  }
+
+  receive(message: Exclude<HostMessage, { type: 'reply' }>): void {
+    batch(() => {
+      this.run.value = message.run;
+      if (message.type !== 'sync') return;
+      this.position.value = message.view.position;
+      this.playing.value = message.view.playing;
+      this.selection.value = message.view.selection;
+      this.preferences.value = message.view.preferences;
+      this.reload();
+    });
+  }
+
+  /** Asks every query again. */
+  reload(): void {
+    batch(() => {
+      this.failure.value = undefined;
+      this.epoch.value++;
+    });
+  }
+
+  execute(command: EditorCommand): void {
+    this.host.post({ type: 'command', command });
+  }
+
+  select(ids: readonly number[]): void {
+    this.selection.value = { ids };
+  }
+
+  prefer(change: Partial<Preferences>): void {
+    this.preferences.value = { ...this.preferences.value, ...change };
+  }
+
+  changeSpeed(by: 1 | -1): void {
+    const { speed } = this.preferences.value;
+    this.prefer({ speed: SPEEDS[SPEEDS.indexOf(speed) + by] ?? speed });
+  }
+
+  /** At the very end, playing starts over. */
+  togglePlaying(): void {
+    batch(() => {
+      const isOver = this.isAtEnd.value && this.run.value?.status !== 'running';
+      if (isOver && !this.playing.value) this.goToCollection(0);
+      this.playing.value = !this.playing.value;
+    });
+  }
+
+  /** One step on, into the next collection if this one is over. */
+  advance(): void {
+    if (this.isAtLastStep.value) this.goToCollection(this.position.value.collection + 1);
+    else this.moveToStep(this.stepIndex.value + 1);
+  }
+
+  stepForward(): void {
+    this.playing.value = false;
+    this.advance();
+  }
+
+  stepBack(): void {
+    this.playing.value = false;
+    if (this.stepIndex.value !== 0) return this.moveToStep(this.stepIndex.value - 1);
+    this.goToCollection(this.position.value.collection - 1, Number.MAX_SAFE_INTEGER);
+  }
+
+  nextPhase(): void {
+    if (this.isAtLastStep.value) return this.stepForward();
+    const [now, phase] = [this.stepIndex.value, this.phase.value];
+    this.goToStep(this.steps.value.findIndex((step, index) => index > now && step.phase !== phase));
+  }
+
+  goToStep(index: number): void {
+    this.playing.value = false;
+    this.moveToStep(index);
+  }
+
+  /** Goes on playing if it was. */
+  goToCollection(collection: number, time = 0): void {
+    if (collection < 0 || collection >= this.collectionCount.value) return;
+    batch(() => {
+      if (collection !== this.position.value.collection) this.failure.value = undefined;
+      this.position.value = { collection, time };
+    });
+  }
+
+  private moveToStep(index: number): void {
+    const step: Step | undefined = this.steps.value[index];
+    if (step) this.position.value = { ...this.position.value, time: step.time };
+  }
+}

@@ -1,0 +1,34 @@
+import type { Store } from '../../store/store';
+
+const SHORTCUTS: Partial<Record<string, (store: Store) => void>> = {
+  ' ': (store) => store.togglePlaying(),
+  k: (store) => store.togglePlaying(),
+  ArrowRight: (store) => store.stepForward(),
+  ArrowLeft: (store) => store.stepBack(),
+  n: (store) => store.nextPhase(),
+  Home: (store) => store.goToStep(0),
+  End: (store) => store.goToStep(store.steps.value.length - 1),
+  PageUp: (store) => store.goToCollection(store.position.value.collection - 1),
+  PageDown: (store) => store.goToCollection(store.position.value.collection + 1),
+  ',': (store) => store.changeSpeed(-1),
+  '.': (store) => store.changeSpeed(1),
+  Escape: (store) => store.select([]),
+};
+
+/** A view keeps a key for itself by calling `preventDefault` on it. */
+export function listenForShortcuts(store: Store): void {
+  document.addEventListener('keydown', (event) => {
+    if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
+    const perform = SHORTCUTS[event.key.length === 1 ? event.key.toLowerCase() : event.key];
+    if (!perform || store.collection.value === undefined || belongsToControl(event)) return;
+    event.preventDefault();
+    perform(store);
+  });
+}
+
+function belongsToControl({ target, key }: KeyboardEvent): boolean {
+  if (!(target instanceof Element)) return false;
+  return target.matches(
+    key === ' ' ? 'button, select, summary, input:not([type=range])' : 'select, input:not([type=range])',
+  );
+}

@@ -1,0 +1,63 @@
+import { batch, computed, signal } from '@preact/signals';
+import type { Box, Point, Scene, Viewport } from '../../../extension/panel/messages';
+import type { Store } from '../../store/store';
+import { fitted, opening, panned, revealing, type Size, zoomed } from './viewport';
+
+/** Frames the scene and follows the collector until the user pans or zooms; after that, it is the user's. */
+export class Camera {
+  readonly viewport = computed(() => this.store.preferences.value.graphViewport ?? this.automatic.value);
+  /** Whether the last move should be animated. One that tracks the hand must not lag behind it. */
+  readonly glides = signal(false);
+  private readonly automatic = signal<Viewport>({ left: 0, top: 0, zoom: 1 });
+  private scene: Scene | undefined;
+  private frame: Size = { width: 0, height: 0 };
+
+  constructor(private readonly store: Store) {}
+
+  show(scene: Scene, frame: Size): void {
+    this.glides.value = this.scene !== undefined && frame === this.frame;
+    this.scene = scene;
+    this.frame = frame;
+    this.automatic.value = opening(scene, frame);
+  }
+
+  follow(box: Box): void {
+    const viewport = revealing(this.automatic.value, box, this.frame);
+    if (viewport === this.automatic.value || this.isManual()) return;
+    this.glides.value = true;
+    this.automatic.value = viewport;
+  }
+
+  /** Unlike `follow`, moves even a viewport that the user has set. */
+  reveal(box: Box): void {
+    if (this.isManual()) this.take(revealing(this.viewport.value, box, this.frame), true);
+    else this.follow(box);
+  }
+
+  pan(x: number, y: number): void {
+    this.take(panned(this.viewport.value, x, y), false);
+  }
+
+  zoom(factor: number, anchor?: Point): void {
+    const middle = { x: this.frame.width / 2, y: this.frame.height / 2 };
+    this.take(zoomed(this.viewport.value, factor, anchor ?? middle), anchor === undefined);
+  }
+
+  /** Shows everything, however small, and hands the camera back. */
+  fit(): void {
+    if (!this.scene) return;
+    this.automatic.value = fitted(this.scene, this.frame);
+    this.take(undefined, true);
+  }
+
+  private isManual(): boolean {
+    return this.store.preferences.value.graphViewport !== undefined;
+  }
+
+  private take(graphViewport: Viewport | undefined, glides: boolean): void {
+    batch(() => {
+      this.glides.value = glides;
+      this.store.prefer({ graphViewport });
+    });
+  }
+}

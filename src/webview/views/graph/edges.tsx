@@ -1,0 +1,60 @@
+import type { VNode } from 'preact';
+import type { Edge, Point } from '../../../extension/panel/messages';
+
+/** `scanned` once the collector has looked along it; `followed` while it is the way of the current step. */
+export type EdgeState = 'plain' | 'scanned' | 'followed' | 'dead';
+
+const CORNER_RADIUS = 7;
+const ARROW_LENGTH = 7;
+const ARROW_HALF_WIDTH = 3.5;
+
+function towards(from: Point, to: Point, distance: number): string {
+  const length = Math.hypot(to.x - from.x, to.y - from.y) || 1;
+  const share = Math.min(distance, length / 2) / length;
+  return `${from.x + (to.x - from.x) * share} ${from.y + (to.y - from.y) * share}`;
+}
+
+function roundedPath(points: readonly Point[]): string {
+  const parts = points.map((point, index) => {
+    if (index === 0) return `M${point.x} ${point.y}`;
+    const before = points[index - 1];
+    if (index === points.length - 1) return `L${towards(point, before, ARROW_LENGTH - 1)}`;
+    const [entry, exit] = [before, points[index + 1]].map((other) => towards(point, other, CORNER_RADIUS));
+    return `L${entry}Q${point.x} ${point.y} ${exit}`;
+  });
+  return parts.join('');
+}
+
+/** Every edge leaves a row on the right and arrives at a header from the left. */
+export function EdgeLine({
+  edge,
+  state,
+  isSelected,
+}: {
+  edge: Edge;
+  state: EdgeState;
+  isSelected: boolean;
+}): VNode {
+  const [start, end] = [edge.points[0], edge.points[edge.points.length - 1]];
+  return (
+    <g
+      class="edge"
+      data-from={edge.from ?? 'root'}
+      data-to={edge.to}
+      data-progress={state}
+      data-weak={edge.weak}
+      data-selected={isSelected}
+    >
+      <path
+        class="edge-line"
+        d={roundedPath(edge.points)}
+        pathLength={state === 'followed' ? 1 : undefined}
+      />
+      <circle cx={start.x} cy={start.y} r={3} />
+      <path
+        class="edge-arrow"
+        d={`M${end.x} ${end.y}l${-ARROW_LENGTH} ${-ARROW_HALF_WIDTH}v${2 * ARROW_HALF_WIDTH}z`}
+      />
+    </g>
+  );
+}

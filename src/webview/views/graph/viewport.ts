@@ -1,0 +1,61 @@
+import type { Box, Point, Scene, Viewport } from '../../../extension/panel/messages';
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+const MARGIN = 28;
+const MIN_ZOOM = 0.05;
+const MAX_ZOOM = 3;
+const MAX_FITTED_ZOOM = 1.3;
+/** Below this, a card's text cannot be read. */
+const READABLE_ZOOM = 0.6;
+
+function fittedZoom(scene: Scene, frame: Size): number {
+  const zoom = Math.min((frame.width - 2 * MARGIN) / scene.width, (frame.height - 2 * MARGIN) / scene.height);
+  return Math.max(MIN_ZOOM, Math.min(MAX_FITTED_ZOOM, zoom));
+}
+
+export function fitted(scene: Scene, frame: Size, zoom = fittedZoom(scene, frame)): Viewport {
+  return {
+    zoom,
+    left: Math.round(Math.max(MARGIN, (frame.width - scene.width * zoom) / 2)),
+    top: Math.round(Math.max(MARGIN, (frame.height - scene.height * zoom) / 2)),
+  };
+}
+
+/** The whole scene if it can be read at that size, else the part of it with the roots. */
+export function opening(scene: Scene, frame: Size): Viewport {
+  const viewport = fitted(scene, frame, Math.max(READABLE_ZOOM, fittedZoom(scene, frame)));
+  return revealing(viewport, scene.rootGroups[0].box, frame);
+}
+
+/** `anchor` is a point of the frame, which stays over the same point of the graph. */
+export function zoomed(viewport: Viewport, factor: number, anchor: Point): Viewport {
+  const zoom = Math.min(MAX_ZOOM, Math.max(MIN_ZOOM, viewport.zoom * factor));
+  const scale = zoom / viewport.zoom;
+  return {
+    zoom,
+    left: anchor.x - (anchor.x - viewport.left) * scale,
+    top: anchor.y - (anchor.y - viewport.top) * scale,
+  };
+}
+
+export function panned(viewport: Viewport, x: number, y: number): Viewport {
+  return { ...viewport, left: viewport.left + x, top: viewport.top + y };
+}
+
+/** The same viewport if `box` is in sight; else one that has it in the middle, on each axis where it was not. */
+export function revealing(viewport: Viewport, box: Box, frame: Size): Viewport {
+  const shift = (offset: number, start: number, length: number, room: number): number => {
+    const [near, extent] = [
+      offset + start * viewport.zoom,
+      Math.min(length * viewport.zoom, room - 2 * MARGIN),
+    ];
+    return near >= 0 && near + extent <= room ? 0 : Math.round((room - extent) / 2 - near);
+  };
+  const x = shift(viewport.left, box.x, box.width, frame.width);
+  const y = shift(viewport.top, box.y, box.height, frame.height);
+  return x === 0 && y === 0 ? viewport : panned(viewport, x, y);
+}
