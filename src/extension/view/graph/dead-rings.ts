@@ -1,6 +1,6 @@
 import type { Box, Card, DeadRing, Edge } from '../../panel/messages';
 
-const OUTLINE_MARGIN = 8;
+const OUTLINE_MARGIN = 10;
 
 /** Garbage cards that hold each other. A ring that passes through the engine's own objects is the language's doing. */
 export function findDeadRings(cards: readonly Card[], edges: readonly Edge[]): DeadRing[] {

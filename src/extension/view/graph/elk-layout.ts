@@ -15,24 +15,18 @@ const OPTIONS: LayoutOptions = {
   'elk.edgeRouting': 'ORTHOGONAL',
   'elk.padding': '[top=0,left=0,bottom=0,right=0]',
   'elk.aspectRatio': '1.3',
-  'elk.spacing.nodeNode': '18',
+  'elk.spacing.nodeNode': '22',
   'elk.spacing.edgeNode': '10',
   'elk.spacing.edgeEdge': '7',
-  'elk.spacing.componentComponent': '30',
+  'elk.spacing.componentComponent': '34',
   'elk.layered.spacing.nodeNodeBetweenLayers': `${LAYER_GAP}`,
   'elk.layered.spacing.edgeNodeBetweenLayers': '14',
   'elk.layered.spacing.edgeEdgeBetweenLayers': '7',
-  'elk.layered.thoroughness': '3',
+  'elk.layered.thoroughness': '5',
   // Each object as near to the roots as its holders allow.
   'elk.layered.layering.strategy': 'LONGEST_PATH_SOURCE',
   // In a ring, the edge that runs backwards is then the one that leads back towards the roots.
   'elk.layered.cycleBreaking.strategy': 'GREEDY_MODEL_ORDER',
-};
-
-/** Straight edges, which are the default, would make a staircase of each line of a chain. */
-const WRAPPING_OPTIONS: LayoutOptions = {
-  'elk.layered.wrapping.strategy': 'MULTI_EDGE',
-  'elk.layered.nodePlacement.strategy': 'SIMPLE',
 };
 
 let loading: Promise<ELK> | undefined;
@@ -107,8 +101,8 @@ async function layOutPart(shapes: Shapes): Promise<Layout> {
     await elk()
   ).layout<ElkNode>({
     id: 'heap',
-    layoutOptions: wraps ? { ...OPTIONS, ...WRAPPING_OPTIONS } : OPTIONS,
-    children: elkNodes(shapes),
+    layoutOptions: { ...OPTIONS, 'elk.layered.wrapping.strategy': wraps ? 'MULTI_EDGE' : 'OFF' },
+    children: elkNodes(shapes, wraps),
     edges: shapes.links.map(({ key, from, to, drop }) => ({
       id: key,
       sources: [exitPort(from, drop)],
@@ -130,12 +124,14 @@ async function layOutPart(shapes: Shapes): Promise<Layout> {
   return { width: graph.width ?? 0, height: graph.height ?? 0, boxes, routes };
 }
 
-function elkNodes({ blocks, links }: Shapes): ElkNode[] {
+function elkNodes({ blocks, links }: Shapes, wraps: boolean): ElkNode[] {
   const port = (id: string, x: number, y: number, side: string): ElkPort => {
     return { id, x, y, width: 0, height: 0, layoutOptions: { 'elk.port.side': side } };
   };
   return [...blocks].map(([id, { width, height }]) => {
     const drops = new Set(links.filter(({ from }) => from === id).map(({ drop }) => drop));
+    // Entered at the header and left lower down, each card of a chain would be a step of a staircase.
+    const entry = wraps && drops.size > 0 ? Math.max(...drops) : rowMiddle(HEADER_ROW);
     return {
       id: `${id}`,
       width,
@@ -146,7 +142,7 @@ function elkNodes({ blocks, links }: Shapes): ElkNode[] {
         'elk.layered.layering.layerConstraint': id === ROOTS ? 'FIRST_SEPARATE' : 'NONE',
       },
       ports: [
-        port(entryPort(id), 0, rowMiddle(HEADER_ROW), 'WEST'),
+        port(entryPort(id), 0, entry, 'WEST'),
         ...[...drops].map((drop) => port(exitPort(id, drop), width, drop, 'EAST')),
       ],
     };

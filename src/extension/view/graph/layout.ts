@@ -58,10 +58,11 @@ export function reuseLayout(earlier: Layout, { blocks, links }: Shapes): Layout 
     boxes.set(id, { ...box, x: box.x - growth, width: box.width + growth, height });
   }
   const routes = new Map<string, readonly Point[]>();
-  for (const { key, from, drop } of links) {
+  for (const { key, from, to, drop } of links) {
     const route = earlier.routes.get(key);
-    const source = boxes.get(from);
-    if (!route || !source) return undefined;
+    const [source, target] = [boxes.get(from), boxes.get(to)];
+    if (!route || !source || !target || route[route.length - 1].y > target.y + target.height)
+      return undefined;
     routes.set(key, leavingAt(route, source.y + drop));
   }
   return { ...earlier, boxes, routes };

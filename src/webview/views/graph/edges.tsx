@@ -25,7 +25,7 @@ function roundedPath(points: readonly Point[]): string {
   return parts.join('');
 }
 
-/** Every edge leaves a row on the right and arrives at a header from the left. */
+/** Every edge leaves a row on the right and arrives at a card from the left. */
 export function EdgeLine({
   edge,
   state,
