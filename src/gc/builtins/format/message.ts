@@ -1,0 +1,86 @@
+import { isNumber, numberOf } from '../../heap/numbers';
+import { isString } from '../../heap/strings';
+import { Special } from '../../heap/values';
+import type { Arguments } from '../../vm/arguments';
+import { checkStringLength, isCallable, isObject, isSymbol, keyText, toText } from '../../vm/conversions';
+import type { Machine } from '../../vm/machine';
+import { findProperty } from '../../vm/properties';
+import { DEFAULT_FORMAT, Inspector, type FormatOptions } from './inspector';
+import type { Reader } from './reader';
+import { numberText } from './text';
+
+const SPECIFIER = /%[sdifjoOc%]/g;
+
+/** The line that `console.log` makes of its arguments. */
+export class Message {
+  constructor(
+    private readonly vm: Machine,
+    private readonly args: Arguments,
+    private readonly reader: Reader,
+  ) {}
+
+  /** Of the arguments from `next` on. */
+  text(next: number): string {
+    const { vm, args } = this;
+    const parts: string[] = [];
+    let length = 0;
+    const measured = (part: string): string => {
+      checkStringLength((length += part.length));
+      return part;
+    };
+    if (next < args.count - 1 && isString(vm.heap, args.at(next))) {
+      const filled = args.text(next++).replace(SPECIFIER, (specifier) => {
+        if (specifier === '%%') return '%';
+        return next < args.count ? measured(this.substitute(specifier, next++)) : specifier;
+      });
+      parts.push(filled);
+    }
+    for (; next < args.count; next++) {
+      parts.push(measured(isString(vm.heap, args.at(next)) ? args.text(next) : this.inspect(next)));
+    }
+    return parts.join(' ');
+  }
+
+  inspect(index: number, options?: Partial<FormatOptions>): string {
+    return new Inspector(this.vm, this.reader, { ...DEFAULT_FORMAT, ...options }).format(this.args.at(index));
+  }
+
+  private substitute(specifier: string, index: number): string {
+    const { vm, args } = this;
+    const symbol = isSymbol(vm, args.at(index));
+    switch (specifier) {
+      case '%s':
+        return this.asString(index);
+      case '%d':
+        return numberText(symbol ? NaN : args.number(index));
+      case '%i':
+        return numberText(symbol ? NaN : parseInt(args.text(index)));
+      case '%f':
+        return numberText(symbol ? NaN : parseFloat(args.text(index)));
+      case '%j':
+        return toText(
+          vm,
+          this.reader.ask(vm.realm.named('consoleJson'), args.at(index)) ?? Special.Undefined,
+        );
+      case '%o':
+        return this.inspect(index, { showHidden: true, depth: 4 });
+      case '%O':
+        return this.inspect(index);
+      default:
+        return '';
+    }
+  }
+
+  /** An object is converted only if the script has said how. */
+  private asString(index: number): string {
+    const { vm, args } = this;
+    const value = args.at(index);
+    if (isNumber(vm.heap, value)) return numberText(numberOf(vm.heap, value));
+    if (!isObject(vm, value)) return keyText(vm, value);
+    const converts = ['@@toPrimitive', 'toString'].some((name) => {
+      const method = findProperty(vm, value, vm.realm.key(name));
+      return method && isCallable(vm, method.value) && vm.heap.isCollectable(method.holder);
+    });
+    return converts || isCallable(vm, value) ? args.text(index) : this.inspect(index, { depth: 0 });
+  }
+}

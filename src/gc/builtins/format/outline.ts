@@ -1,0 +1,118 @@
+import { Kind } from '../../heap/layout';
+import { isString, stringLength } from '../../heap/strings';
+import type { Value } from '../../heap/values';
+import { arrayLength, hasElements, isArray } from '../../vm/arrays';
+import { indexOfKey, isCallable, toText, typeOf } from '../../vm/conversions';
+import type { Machine } from '../../vm/machine';
+import { contentOf } from '../../vm/objects';
+import { findProperty, type Property } from '../../vm/properties';
+import { Flag } from '../../vm/shapes';
+import { arrayEntries, collectionEntries, collectionSize, iteratorEntries } from './contents';
+import { iteratorTitle, type Nested } from './contents';
+import type { Reader } from './reader';
+import { errorTitle, functionTitle, typeTitle, wrapperTitle, type Identity } from './titles';
+
+/** How one object is to be shown, before anything inside it has been looked at. */
+export interface Outline {
+  /** Its name when it is too deep to show. */
+  readonly builtin: string;
+  /** Stands alone if there are no properties. */
+  readonly lead?: string;
+  /** Stands before the brackets. */
+  readonly title?: string;
+  readonly isList?: boolean;
+  /** Left out if there are none. */
+  readonly contents?: (show: Nested) => string[];
+  readonly properties: readonly Property[];
+}
+
+export interface Subject {
+  readonly object: Value;
+  readonly identity: Identity;
+  readonly properties: readonly Property[];
+  readonly showHidden: boolean;
+  primitive(value: Value): string;
+}
+
+export function outlineOf(vm: Machine, reader: Reader, subject: Subject): Outline {
+  const { object, identity, properties } = subject;
+  const kind = vm.heap.kindOfValue(object);
+  const titled = (builtin: string, contents?: Outline['contents'], size?: number): Outline => {
+    return { builtin, title: typeTitle(identity, builtin, size), contents, properties };
+  };
+  if (hasElements(kind)) return listOutline(vm, subject);
+  if (isCallable(vm, object))
+    return { builtin: 'Function', lead: functionTitle(vm, object, identity), properties };
+  if (kind === Kind.Error || reader.inherits(object, vm.realm.named('Error.prototype'))) {
+    return errorOutline(vm, reader, subject);
+  }
+  switch (kind) {
+    case Kind.Map:
+    case Kind.Set: {
+      const size = collectionSize(vm, object);
+      const contents = size ? (show: Nested) => collectionEntries(vm, object, show) : undefined;
+      return titled(kind === Kind.Map ? 'Map' : 'Set', contents, size);
+    }
+    case Kind.WeakMap:
+    case Kind.WeakSet:
+      return titled(kind === Kind.WeakMap ? 'WeakMap' : 'WeakSet', () => ['<items unknown>']);
+    case Kind.WeakRef:
+      return titled('WeakRef');
+    case Kind.Wrapper:
+      return wrapperOutline(vm, subject);
+    case Kind.Iterator: {
+      const title = iteratorTitle(vm, object);
+      return title
+        ? { ...titled('Object', (show) => iteratorEntries(vm, object, show)), title }
+        : titled('Object');
+    }
+    default:
+      return identity.className === 'Object' && !identity.tag
+        ? { builtin: 'Object', properties }
+        : titled('Object');
+  }
+}
+
+function listOutline(vm: Machine, { object, identity, properties }: Subject): Outline {
+  const length = arrayLength(vm, object);
+  const indexed = properties.filter(({ key }) => indexOfKey(vm, key) >= 0);
+  const contents = length ? (show: Nested) => arrayEntries(vm, object, indexed, show) : undefined;
+  const named = properties.slice(indexed.length);
+  if (isArray(vm, object)) {
+    const title = identity.className === 'Array' && !identity.tag ? '' : typeTitle(identity, 'Array', length);
+    return { builtin: 'Array', title, isList: true, contents, properties: named };
+  }
+  const numbered = (show: Nested): string[] =>
+    arrayEntries(vm, object, indexed, { ...show, maxItems: Infinity }).map((text, i) => `'${i}': ${text}`);
+  return { builtin: 'Object', title: '[Arguments]', contents: contents && numbered, properties: named };
+}
+
+function wrapperOutline(vm: Machine, { object, identity, properties, primitive }: Subject): Outline {
+  const content = contentOf(vm, object);
+  const type = typeOf(vm, content).replace(/^./, (initial) => initial.toUpperCase());
+  const characters = isString(vm.heap, content) ? stringLength(vm.heap, content) : 0;
+  return {
+    builtin: type,
+    lead: wrapperTitle(identity, type, primitive(content)),
+    properties: properties.filter(({ key }) => indexOfKey(vm, key) < 0 || indexOfKey(vm, key) >= characters),
+  };
+}
+
+function errorOutline(vm: Machine, reader: Reader, subject: Subject): Outline {
+  const { object, identity, showHidden } = subject;
+  const name = reader.text(object, 'name') ?? identity.className ?? 'Error';
+  const message = reader.text(object, 'message') ?? '';
+  const stack = reader.text(object, 'stack') || [name, message].filter(Boolean).join(': ');
+  const inHeadline = ['name', 'message', 'stack'].map((key) => vm.realm.key(key));
+  const repeats = ({ key, value }: Property): boolean =>
+    inHeadline.includes(key) && isString(vm.heap, value) && stack.includes(toText(vm, value));
+  const properties = subject.properties.filter((property) => showHidden || !repeats(property));
+  for (const key of ['cause', 'errors']) {
+    const property = findProperty(vm, object, vm.realm.key(key));
+    if (!property || properties.some((shown) => shown.key === property.key)) continue;
+    if (key === 'errors' && !isArray(vm, property.value)) continue;
+    const inherited = property.holder !== object;
+    properties.push(inherited ? { ...property, flags: property.flags & ~Flag.Enumerable } : property);
+  }
+  return { builtin: 'Error', lead: errorTitle(identity, stack, name, message), properties };
+}

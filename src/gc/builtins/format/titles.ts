@@ -1,0 +1,59 @@
+import { Special, type Value } from '../../heap/values';
+import { isCallable } from '../../vm/conversions';
+import { nameOfFunction } from '../../vm/describe';
+import { isClass } from '../../vm/functions';
+import type { Machine } from '../../vm/machine';
+import { prototypeOf } from '../../vm/objects';
+
+/** What an object says that it is. */
+export interface Identity {
+  /** Undefined for an object without a prototype. */
+  readonly className: string | undefined;
+  /** Its `Symbol.toStringTag`, or empty. */
+  readonly tag: string;
+}
+
+/** `Stack(3) [tag]`, or `[Array(3): null prototype]`. `builtin` names the kind of object. */
+export function typeTitle({ className, tag }: Identity, builtin: string, size?: number): string {
+  const count = size === undefined ? '' : `(${size})`;
+  const title = className === undefined ? `[${builtin}${count}: null prototype]` : className + count;
+  return title + tagSuffix({ className: className ?? builtin, tag });
+}
+
+export function functionTitle(vm: Machine, callee: Value, identity: Identity): string {
+  const { className } = identity;
+  const name = nameOfFunction(vm, callee);
+  const unusual = className === 'Function' ? undefined : className;
+  if (!isClass(vm, callee)) {
+    const orphan = className === undefined ? ' (null prototype)' : '';
+    const title = `[Function${orphan}${name ? `: ${name}` : ' (anonymous)'}]`;
+    return title + (unusual ? ` ${unusual}` : '') + tagSuffix(identity);
+  }
+  const parent = prototypeOf(vm, callee);
+  const parentName = isCallable(vm, parent) ? nameOfFunction(vm, parent) : '';
+  const base = parent === Special.Null ? '[null prototype]' : parentName;
+  const details = (unusual ? ` [${unusual}]` : '') + tagSuffix(identity);
+  return `[class ${name || '(anonymous)'}${details}${base && ` extends ${base}`}]`;
+}
+
+/** `[Number: 3]`. */
+export function wrapperTitle(identity: Identity, type: string, content: string): string {
+  const subclass = identity.className === type ? '' : ` (${identity.className ?? 'null prototype'})`;
+  return `[${type}${subclass}: ${content}]${tagSuffix(identity)}`;
+}
+
+/** The stack, with the error's class worked into its first line; in brackets if it has no frames. */
+export function errorTitle(identity: Identity, stack: string, name: string, message: string): string {
+  const type = typeTitle(identity, 'Error');
+  const startsWithName = stack.startsWith(name) && /^(:|\n|$)/.test(stack.slice(name.length));
+  const conventional = name.endsWith('Error') || identity.className === undefined;
+  if (startsWithName && conventional) {
+    stack = (type.includes(name) ? type : `${type} [${name}]`) + stack.slice(name.length);
+  }
+  const messageAt = message ? stack.indexOf(message) : -1;
+  return stack.includes('\n    at', messageAt > 0 ? messageAt + message.length : 0) ? stack : `[${stack}]`;
+}
+
+function tagSuffix({ className, tag }: Identity): string {
+  return tag && tag !== className ? ` [${tag}]` : '';
+}
