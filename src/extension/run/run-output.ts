@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { formatBytes, type RunResult, type SourceLocation } from '../../gc/execution';
+import { counted } from '../view/wording';
 import type { RunOutcome } from './runner';
 
 /** The "Heap Script" output channel: what the latest run printed, then how it ended. */
@@ -44,10 +45,6 @@ function summary({ collections, failed }: RunResult): string {
   const freed = collections.reduce((sum, record) => sum + record.freed, 0);
   const live = formatBytes(collections[collections.length - 1].liveBytes);
   return `[${ending}: ${counted(collections.length, 'collection')} freed ${counted(freed, 'object')}, ${live} live]`;
-}
-
-function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 function place({ file, line, column }: SourceLocation): string {
