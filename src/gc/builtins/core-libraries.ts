@@ -1,0 +1,39 @@
+import type { Library } from '../vm/library';
+import { classLibrary } from './classes';
+import { collectionLibrary } from './collections';
+import { errorLibrary } from './error';
+import { functionLibrary } from './function';
+import { globalLibrary } from './global';
+import { iterationLibrary } from './iteration';
+import { iteratorLibrary } from './iterators';
+import { mapLibrary } from './map';
+import { objectLibrary } from './object';
+import { objectPrototypeLibrary } from './object-prototype';
+import { operationLibrary } from './operations';
+import { setLibrary } from './set';
+import { symbolLibrary } from './symbol';
+import { syntaxLibrary } from './syntax';
+import { weakMapLibrary } from './weak-map';
+import { weakRefLibrary } from './weak-ref';
+import { weakSetLibrary } from './weak-set';
+
+/** What the language itself rests on, and the collections. */
+export const coreLibraries: Library[] = [
+  globalLibrary,
+  operationLibrary,
+  syntaxLibrary,
+  classLibrary,
+  iterationLibrary,
+  iteratorLibrary,
+  objectLibrary,
+  objectPrototypeLibrary,
+  functionLibrary,
+  symbolLibrary,
+  errorLibrary,
+  collectionLibrary,
+  mapLibrary,
+  setLibrary,
+  weakMapLibrary,
+  weakSetLibrary,
+  weakRefLibrary,
+];

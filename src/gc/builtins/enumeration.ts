@@ -1,0 +1,56 @@
+import { Special, type Value } from '../heap/values';
+import { arrayOf } from '../vm/arrays';
+import { fromKey, isSymbol, toKey, type Key } from '../vm/conversions';
+import type { Machine } from '../vm/machine';
+import { prototypeOf } from '../vm/objects';
+import { findOwn, ownKeys, type Property } from '../vm/properties';
+import { Flag } from '../vm/shapes';
+
+/** Steps charged for each key that is looked up or converted. */
+const KEY_COST = 8;
+
+/** Own enumerable keys, without symbols. */
+export function enumerableNames(vm: Machine, object: Value): Key[] {
+  return ownKeys(vm, object, true).filter((key) => !isSymbol(vm, key));
+}
+
+/** An array of the keys as the script sees them. It is the VM's own. */
+export function arrayOfKeys(vm: Machine, keys: readonly Key[]): Value {
+  vm.heap.work += keys.length * KEY_COST;
+  return arrayOf(
+    vm,
+    keys.map((key) => fromKey(vm, key)),
+  );
+}
+
+/** The object's own properties of those keys, or undefined if any is an accessor. */
+export function dataProperties(vm: Machine, object: Value, keys: readonly Key[]): Property[] | undefined {
+  const properties: Property[] = [];
+  for (const key of keys) {
+    const property = findOwn(vm, object, key);
+    if (!property || property.flags & Flag.Accessor) return undefined;
+    properties.push(property);
+    vm.heap.work += KEY_COST;
+  }
+  return properties;
+}
+
+export function isEnumerable(vm: Machine, object: Value, key: Key): boolean {
+  return ((findOwn(vm, object, key)?.flags ?? Flag.None) & Flag.Enumerable) !== 0;
+}
+
+/** What `for...in` visits: the object's names, then those of its prototypes that nothing nearer hides. */
+export function forInKeys(vm: Machine, object: Value): Key[] {
+  const keys = enumerableNames(vm, object);
+  const nearer = [object];
+  for (let link = prototypeOf(vm, object); link !== Special.Null; link = prototypeOf(vm, link)) {
+    for (const name of enumerableNames(vm, link)) {
+      const key = toKey(vm, name);
+      if (!nearer.some((other) => findOwn(vm, other, key))) keys.push(key);
+      vm.heap.work += nearer.length * KEY_COST;
+    }
+    nearer.push(link);
+    vm.heap.work += KEY_COST;
+  }
+  return keys;
+}

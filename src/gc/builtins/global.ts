@@ -1,0 +1,32 @@
+import { constant, link, missing, type Library } from '../vm/library';
+import { GLOBAL_OBJECT } from '../vm/registry';
+import { Flag } from '../vm/shapes';
+
+const MISSING_FROM_THE_STANDARD = `
+  ArrayBuffer Atomics BigInt BigInt64Array BigUint64Array DataView Date FinalizationRegistry Float32Array
+  Float64Array Int8Array Int16Array Int32Array Intl Promise Proxy Reflect RegExp SharedArrayBuffer Uint8Array
+  Uint8ClampedArray Uint16Array Uint32Array WebAssembly eval`;
+
+const MISSING_FROM_NODE = `
+  AbortController AbortSignal Blob BroadcastChannel Buffer ByteLengthQueuingStrategy CompressionStream
+  CountQueuingStrategy Crypto CryptoKey CustomEvent DOMException DecompressionStream Event EventTarget File
+  FormData Headers MessageChannel MessageEvent MessagePort Performance PerformanceEntry PerformanceMark
+  PerformanceMeasure PerformanceObserver PerformanceObserverEntryList PerformanceResourceTiming
+  ReadableByteStreamController ReadableStream ReadableStreamBYOBReader ReadableStreamBYOBRequest
+  ReadableStreamDefaultController ReadableStreamDefaultReader Request Response SubtleCrypto TextDecoder
+  TextDecoderStream TextEncoder TextEncoderStream TransformStream TransformStreamDefaultController URL
+  URLSearchParams WritableStream WritableStreamDefaultController WritableStreamDefaultWriter __dirname
+  __filename atob btoa clearImmediate clearInterval clearTimeout crypto exports fetch module performance process
+  queueMicrotask require setImmediate setInterval setTimeout structuredClone`;
+
+export const globalLibrary: Library = {
+  globals: {
+    globalThis: link(GLOBAL_OBJECT),
+    global: link(GLOBAL_OBJECT),
+    undefined: constant(undefined),
+    NaN: constant(NaN),
+    Infinity: constant(Infinity),
+    '@@toStringTag': constant('global', Flag.Configurable),
+    ...missing(...`${MISSING_FROM_THE_STANDARD}${MISSING_FROM_NODE}`.trim().split(/\s+/)),
+  },
+};

@@ -1,0 +1,40 @@
+import { ObjectField } from '../heap/layout';
+import { Entry, forEachEntry } from '../heap/tables';
+import { fromInt, type Value } from '../heap/values';
+import { isArray } from '../vm/arrays';
+import { isObject, isPrivateName } from '../vm/conversions';
+import type { Machine } from '../vm/machine';
+import { field, isExtensible, propertiesChanged, shapeOf } from '../vm/objects';
+import { restrict, storedProperties } from '../vm/properties';
+import { Flag, Trait } from '../vm/shapes';
+
+/** How far an object is locked, as the flags that none of its properties has. */
+export const enum Integrity {
+  NotExtensible = Flag.None,
+  Sealed = Flag.Configurable,
+  Frozen = Flag.Configurable | Flag.Writable,
+}
+
+export function lock(vm: Machine, value: Value, level: Integrity): Value {
+  if (!isObject(vm, value)) return value;
+  const { heap } = vm;
+  restrict(vm, value, Trait.NotExtensible);
+  if (level === Integrity.Frozen && isArray(vm, value)) restrict(vm, value, Trait.FixedLength);
+  // A restricted object is a dictionary, so every property's flags are in its table.
+  forEachEntry(heap, field(vm, value, ObjectField.Properties), (entry) => {
+    if (!isPrivateName(vm, heap.words[entry + Entry.Key]))
+      heap.words[entry + Entry.Detail] &= ~fromInt(level);
+    heap.work++;
+  });
+  propertiesChanged(vm, value);
+  return value;
+}
+
+export function isLocked(vm: Machine, value: Value, level: Integrity): boolean {
+  if (!isObject(vm, value)) return true;
+  if (isExtensible(vm, value)) return false;
+  if (level === Integrity.NotExtensible) return true;
+  const lengthCanChange = isArray(vm, value) && !(shapeOf(vm, value).traits & Trait.FixedLength);
+  if (level === Integrity.Frozen && lengthCanChange) return false;
+  return storedProperties(vm, value).every(({ key, flags }) => !(flags & level) || isPrivateName(vm, key));
+}

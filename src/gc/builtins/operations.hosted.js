@@ -1,0 +1,27 @@
+function toPrimitive(object, hint) {
+  const convert = object[Symbol.toPrimitive];
+  if (convert !== undefined && convert !== null) {
+    const result = $call($requireMethod(convert), object, hint);
+    if (!$isObject(result)) return result;
+  } else {
+    for (let attempt = 0; attempt < 2; attempt++) {
+      const method = (hint === 'string') === (attempt === 0) ? object.toString : object.valueOf;
+      if (typeof method !== 'function') continue;
+      const result = $call(method, object);
+      if (!$isObject(result)) return result;
+    }
+  }
+  $throwError('TypeError', 'Cannot convert object to primitive value');
+}
+
+function requireMethod(method) {
+  if (typeof method === 'function') return method;
+  $throwError('TypeError', `${$describeWithType(method)} is not a function`);
+}
+
+// How Node names a value that no expression of the script stands for.
+function describeWithType(value) {
+  if (typeof value === 'string') return `string "${$describe(value)}"`;
+  const shown = value === null || typeof value === 'number' || typeof value === 'boolean';
+  return shown ? `${typeof value} ${value}` : typeof value;
+}

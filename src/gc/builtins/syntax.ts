@@ -1,0 +1,73 @@
+import { Op, OP_LENGTH } from '../compiler/opcodes';
+import { isNullish, Special, type Value } from '../heap/values';
+import type { Arguments } from '../vm/arguments';
+import { isObject, keyText, strictEquals, toKey, toText, type Key } from '../vm/conversions';
+import { describeValue } from '../vm/describe';
+import type { Library } from '../vm/library';
+import type { Machine } from '../vm/machine';
+import { setPrototype } from '../vm/objects';
+import { defineProperty, deleteProperty, ownKeys } from '../vm/properties';
+import { typeError } from '../vm/signals';
+import { dataProperties } from './enumeration';
+import { elementValues } from './function';
+import hosted from './syntax.hosted.js';
+import { toObject } from './wrappers';
+
+/** The target is a literal still being built, so a second attempt may define its properties again. */
+function copyProperties(vm: Machine, args: Arguments): Value {
+  const target = args.at(0);
+  if (isNullish(args.at(1))) return target;
+  const excluded: Key[] = [];
+  for (let index = 2; index < args.count; index++) excluded.push(args.key(index));
+  const source = toObject(vm, args.at(1));
+  const keys = ownKeys(vm, source, true).filter(
+    (key) => !excluded.some((other) => strictEquals(vm, key, other)),
+  );
+  const properties = dataProperties(vm, source, keys);
+  if (!properties) return Special.Fallback;
+  for (const { key, value } of properties) defineProperty(vm, target, toKey(vm, key), value);
+  return target;
+}
+
+function requireDestructurable(vm: Machine, args: Arguments): Value {
+  const value = args.at(0);
+  if (!isNullish(value)) return value;
+  const subject = vm.program.subjectAt(vm.pc) ?? (value === Special.Null ? 'object null' : 'undefined');
+  const key = firstKeyOfPattern(vm);
+  const property = key === undefined ? '' : `property '${keyText(vm, key)}' of `;
+  throw typeError(`Cannot destructure ${property}'${subject}' as it is ${toText(vm, value)}.`);
+}
+
+/** A pattern that starts with a plain name goes on, after its check, to copy the value and get that field. */
+function firstKeyOfPattern({ program: { code }, pc }: Machine): Key | undefined {
+  const copy = pc + OP_LENGTH[Op.Runtime];
+  const get = copy + OP_LENGTH[Op.Copy];
+  return code[copy] === Op.Copy && code[get] === Op.GetField ? code[get + 1] : undefined;
+}
+
+function deleteOrThrow(vm: Machine, args: Arguments): Value {
+  const object = toObject(vm, args.at(0));
+  const key = args.key(1);
+  if (deleteProperty(vm, object, key)) return Special.True;
+  throw typeError(`Cannot delete property '${keyText(vm, key)}' of ${describeValue(vm, object)}`);
+}
+
+function setLiteralPrototype(vm: Machine, args: Arguments): Value {
+  const prototype = args.at(1);
+  if (prototype === Special.Null || isObject(vm, prototype)) setPrototype(vm, args.at(0), prototype);
+  return args.at(0);
+}
+
+/** The runtime calls behind literals, patterns, `delete` and spread arguments. */
+export const syntaxLibrary: Library = {
+  hosted,
+  intrinsics: {
+    copyProperties,
+    requireDestructurable,
+    setLiteralPrototype,
+    deleteProperty: deleteOrThrow,
+    callWithList: (vm, args) => args.forward(args.at(0), args.at(1), elementValues(vm, args.at(2))),
+    constructWithList: (vm, args) =>
+      args.forward(args.at(0), args.at(1), elementValues(vm, args.at(2)), true),
+  },
+};
