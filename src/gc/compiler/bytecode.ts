@@ -1,0 +1,119 @@
+/** What the compiler makes of one source text. Plain data: the VM's loader links it into a program. */
+export interface Unit {
+  /** The first is the entry. The rest are made by `NewClosure`. */
+  readonly functions: readonly FunctionCode[];
+  readonly constants: readonly (string | number)[];
+  readonly scopes: readonly ScopeLayout[];
+  /** Top-level variables. Each starts as the hole. */
+  readonly globals: readonly Declaration[];
+  readonly comments: readonly Comment[];
+  /** Where the first statement starts, or the length of the text if there is none. */
+  readonly firstStatement: number;
+}
+
+/** UTF-16 offsets into the source text. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** `text` is what stands between the comment's delimiters. */
+export interface Comment extends Span {
+  readonly text: string;
+}
+
+/**
+ * A variable, spanning its declared name. The compiler's own variables have names that no identifier can have:
+ * `this`, `#name`, or one starting with `%`.
+ */
+export interface Declaration extends Span {
+  readonly name: string;
+  readonly constant: boolean;
+}
+
+/** The captured variables of one block or function, in index order. */
+export interface ScopeLayout {
+  readonly variables: readonly Declaration[];
+  /** The name of the function that makes the scope; empty at the top level or if it has none. */
+  readonly owner: string;
+}
+
+export const enum FunctionKind {
+  /** The top level of a file. */
+  Script,
+  /** Callable and constructible, with a `prototype`. */
+  Plain,
+  Arrow,
+  /** A method, an accessor, a field initialiser or a static block. */
+  Method,
+  BaseConstructor,
+  /** Starts with the hole for `this`, and must itself return an object. */
+  DerivedConstructor,
+}
+
+/**
+ * On entry the frame holds the callee, `this`, exactly `parameterCount` arguments, and then, for each flag that
+ * is set and in this order: the rest array, the `arguments` object, `new.target`.
+ */
+export interface FunctionCode extends Span {
+  readonly name: string;
+  readonly kind: FunctionKind;
+  /** The function's `length` property. */
+  readonly arity: number;
+  readonly parameterCount: number;
+  readonly hasRest: boolean;
+  /** The rest array is only passed on, by a subclass's default constructor, so it is no script object. */
+  readonly restIsList?: boolean;
+  readonly usesArguments: boolean;
+  readonly usesNewTarget: boolean;
+  /** The most slots that the frame ever holds. */
+  readonly frameSize: number;
+  /** For a constructor: its fields, private methods and distinct `this.name =` stores. Sizes its instances. */
+  readonly expectedFields: number;
+  readonly code: Int32Array;
+  /** Inner handlers come before the ones that enclose them. */
+  readonly handlers: readonly Handler[];
+  /** Triples of (code offset, span start, span end) by rising offset, from 0. Each holds until the next. */
+  readonly positions: Int32Array;
+  /** The same triples, for the first instruction of each statement, loop test and loop update: where to stop. */
+  readonly statements: Int32Array;
+  /** By code offset: how Node's errors name the callee of a call, or the subject of an iteration or pattern. */
+  readonly subjects: ReadonlyMap<number, string>;
+  readonly locals: readonly LocalVariable[];
+  readonly scopeSlots: readonly ScopeSlot[];
+}
+
+/** Code offsets, from `from` up to but not including `to`. */
+export interface CodeRange {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** Cuts the frame to `depth` slots, pushes the exception and its origin (see `Op.Rethrow`), and jumps. */
+export interface Handler extends CodeRange {
+  readonly target: number;
+  readonly depth: number;
+  /** False for `finally` and for closing an iteration, which throw again. */
+  readonly catches: boolean;
+}
+
+export interface LocalVariable extends Declaration, CodeRange {
+  readonly slot: number;
+  readonly parameter: boolean;
+}
+
+export interface ScopeSlot extends CodeRange {
+  readonly slot: number;
+  /** Index into the unit's `scopes`. */
+  readonly scope: number;
+}
+
+export class CompileError extends Error {
+  constructor(
+    readonly code: 'syntax-error' | 'unsupported' | 'limit',
+    message: string,
+    readonly span: Span,
+  ) {
+    super(message);
+  }
+}

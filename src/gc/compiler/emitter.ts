@@ -1,0 +1,126 @@
+import type * as ast from 'acorn';
+import { Assembler, type Label } from './assembler';
+import type { LocalVariable, ScopeSlot, Span } from './bytecode';
+import { CALLEE_SCOPE, Op } from './opcodes';
+import type { RuntimeCall } from './runtime-calls';
+import type { Analysis, FunctionInfo, Scope } from './scopes';
+import { headOf } from './spans';
+import type { QueuedFunction, UnitBuilder } from './unit-builder';
+
+/** The name that an anonymous function or class takes from its place: fixed, or a key held in a slot. */
+export type InferredName = string | { readonly keySlot: number };
+
+/** The two entry points of the grammar's recursion. Passing them in keeps the modules free of import cycles. */
+export interface Visitors {
+  value(e: Emitter, node: ast.Expression, name: InferredName): void;
+  statement(e: Emitter, node: ast.Statement | ast.ModuleDeclaration, labels: readonly string[]): void;
+}
+
+/** Where a `break`, `continue` or `return` goes. */
+export interface Destination {
+  /** None for a plain `Return`. */
+  readonly label: Label | undefined;
+  /** The stack depth there, without a carried value. */
+  readonly depth: number;
+  /** How many guards enclose it. */
+  readonly guards: number;
+  readonly carriesValue: boolean;
+}
+
+/** A region that cannot be left without running its cleanup: a `try` with `finally`, or an open iteration. */
+export interface Guard {
+  readonly depth: number;
+  /** For each place outside that the region jumps to, where its cleanup starts. */
+  readonly exits: Map<Destination, Label>;
+}
+
+/** A loop, a `switch` or a labelled statement. */
+export interface Breakable {
+  readonly labels: readonly string[];
+  readonly takesPlainBreak: boolean;
+  readonly breakTo: Destination;
+  readonly continueTo?: Destination;
+}
+
+/** The state of code generation for one function. */
+export class Emitter extends Assembler {
+  readonly info: FunctionInfo;
+  readonly name: string;
+  readonly analysis: Analysis;
+  readonly locals: LocalVariable[] = [];
+  readonly scopeSlots: ScopeSlot[] = [];
+  readonly guards: Guard[] = [];
+  readonly breakables: Breakable[] = [];
+  scope: Scope;
+  /** Holds the innermost scope object. */
+  scopeSlot = CALLEE_SCOPE;
+  returnTo: Destination = { label: undefined, depth: 0, guards: 0, carriesValue: true };
+
+  constructor(
+    readonly unit: UnitBuilder,
+    { info, name, span }: QueuedFunction,
+    private readonly visitors: Visitors,
+  ) {
+    super(span);
+    this.info = info;
+    this.name = name;
+    this.analysis = unit.analysis;
+    this.scope = info.scope;
+  }
+
+  /** -> value */
+  value(node: ast.Expression, name: InferredName = ''): void {
+    this.unit.reached = node;
+    this.visitors.value(this, node, name);
+  }
+
+  statement(node: ast.Statement | ast.ModuleDeclaration, labels: readonly string[] = []): void {
+    this.unit.reached = node;
+    this.visitors.statement(this, node, labels);
+    this.endStatement();
+  }
+
+  head(node: Span, body: Span): Span {
+    return headOf(this.unit.text, node, body);
+  }
+
+  /** Emits an instruction whose operand is an entry of the unit's constants. */
+  emitNamed(op: Op, name: string): void {
+    this.emit(op, this.unit.constant(name));
+  }
+
+  constant(value: string | number): void {
+    this.emit(Op.PushConstant, this.unit.constant(value));
+  }
+
+  runtime(call: RuntimeCall, argc: number): void {
+    this.emit(Op.Runtime, this.unit.constant(call), argc);
+  }
+
+  throwError(type: 'TypeError' | 'ReferenceError', message: string): void {
+    this.constant(type);
+    this.constant(message);
+    this.runtime('throwError', 2);
+    this.emit(Op.Pop);
+  }
+
+  /** -> function */
+  closure(info: FunctionInfo, name: InferredName, span: Span): void {
+    const index = this.unit.functions.push({ info, name: typeof name === 'string' ? name : '', span }) - 1;
+    this.at(span).emit(Op.NewClosure, index, this.scopeSlot);
+    if (typeof name === 'string') return;
+    this.copy(name.keySlot);
+    this.runtime('nameFunction', 2);
+  }
+
+  /** -> the value in `slot`, which is cleared so that it retains nothing. */
+  take(slot: number): void {
+    this.copy(slot);
+    this.clear(slot);
+  }
+
+  clear(slot: number): void {
+    this.emit(Op.PushUndefined);
+    this.emit(Op.InitLocal, slot);
+  }
+}

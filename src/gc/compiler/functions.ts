@@ -1,0 +1,203 @@
+import type * as ast from 'acorn';
+import { Label } from './assembler';
+import { closeScope, enterScope, hoistFunctions, nameSlot } from './blocks';
+import { FunctionKind, type FunctionCode, type Span } from './bytecode';
+import { bindThis, emitInitialiser, initialiseInstance, pushSuperConstructor } from './classes';
+import { Emitter, type Visitors } from './emitter';
+import { emitValue } from './expressions';
+import { Op } from './opcodes';
+import { bindPattern, inferredName } from './patterns';
+import { ARGUMENTS, CALLEE, NEW_TARGET, THIS, type Variable } from './scopes';
+import { lastCharacter } from './spans';
+import { emitStatement } from './statements';
+import type { QueuedFunction, UnitBuilder } from './unit-builder';
+import { destinationHere, exitTo } from './unwinding';
+import { initVariable, loadKnown, loadVariable } from './variables';
+
+const VISITORS: Visitors = { value: emitValue, statement: emitStatement };
+
+/** A frame slot that the call fills, and the variable that it is meant for. */
+interface Delivery {
+  readonly slot: number;
+  readonly variable: Variable | undefined;
+}
+
+interface Parameter extends Delivery {
+  readonly pattern: ast.Pattern;
+}
+
+export function compileFunction(unit: UnitBuilder, queued: QueuedFunction): FunctionCode {
+  const { info, name, span } = queued;
+  const { source, scope, kind } = info;
+  const e = new Emitter(unit, queued, VISITORS);
+  const patterns = source.type === 'written' ? source.node.params : [];
+  const forwards = source.type === 'default-constructor' && kind === FunctionKind.DerivedConstructor;
+  const hasRest = patterns.at(-1)?.type === 'RestElement';
+  const head = headOfFunction(e, span);
+
+  const calleeSlot = e.reserve();
+  const implicit: Delivery[] = [
+    { slot: calleeSlot, variable: info.self?.needed ? info.self : scope.needed(CALLEE) },
+    { slot: e.reserve(), variable: scope.needed(THIS) },
+  ];
+  const parameters = patterns.map((pattern) => ({
+    pattern,
+    slot: e.reserve(),
+    variable: namedBy(e, pattern),
+  }));
+  const forwardedSlot = forwards ? e.reserve() : undefined;
+  for (const variable of [scope.needed(ARGUMENTS), scope.needed(NEW_TARGET)]) {
+    if (variable) implicit.push({ slot: e.reserve(), variable });
+  }
+
+  // What needs no other place stays in the slot where it arrives.
+  const resident = [...implicit.filter(isUncaptured), ...parameters.filter(isUncaptured).filter(needsNoHole)];
+  for (const { variable, slot } of resident) if (variable) variable.index = slot;
+
+  const outer = enterScope(e, scope, head);
+  for (const delivery of implicit) moveToScope(e.at(head), delivery);
+  const epilogue = kind === FunctionKind.DerivedConstructor ? new Label() : undefined;
+  if (epilogue) e.returnTo = destinationHere(e, epilogue, true);
+  if (kind === FunctionKind.BaseConstructor) initialiseInstance(e.at(head));
+  for (const parameter of parameters) bindParameter(e, parameter);
+
+  const inner = info.body === scope ? undefined : enterScope(e, info.body, head);
+  if (inner) inheritParameters(e);
+  hoistFunctions(e);
+  if (forwardedSlot === undefined) emitBody(e);
+  else forwardToSuper(e.at(head), forwardedSlot);
+
+  e.at(lastCharacter(source.node));
+  if (epilogue) loadKnown(e.at(head), THIS);
+  else e.emit(Op.PushUndefined);
+  e.emit(Op.Return);
+  if (inner) closeScope(e, inner);
+  if (epilogue) emitDerivedReturn(e.at(head), epilogue);
+  closeScope(e, outer);
+  for (const { variable, slot } of resident) if (variable) nameSlot(e, variable, slot, 0);
+  const receiver = scope.needed(THIS);
+  if (receiver?.captured && !epilogue) nameSlot(e, receiver, calleeSlot + 1, 0);
+
+  const firstOptional = patterns.findIndex(
+    ({ type }) => type === 'AssignmentPattern' || type === 'RestElement',
+  );
+  return {
+    name,
+    kind,
+    start: span.start,
+    end: span.end,
+    arity: firstOptional < 0 ? patterns.length : firstOptional,
+    parameterCount: hasRest ? patterns.length - 1 : patterns.length,
+    hasRest: hasRest || forwards,
+    restIsList: forwards,
+    usesArguments: scope.needed(ARGUMENTS) !== undefined,
+    usesNewTarget: scope.needed(NEW_TARGET) !== undefined,
+    expectedFields: kind === FunctionKind.Method || kind === FunctionKind.Script ? 0 : info.instanceKeys.size,
+    locals: e.locals,
+    scopeSlots: e.scopeSlots,
+    ...e.assemble(),
+  };
+}
+
+function headOfFunction(e: Emitter, span: Span): Span {
+  const { source } = e.info;
+  if (source.type === 'script') return { start: span.start, end: span.start };
+  // A constructor's span is its whole class.
+  const isConstructor = span.end !== source.node.end;
+  return e.head(isConstructor ? source.node : span, source.node.body);
+}
+
+/** The variable of a parameter that is not destructured. */
+function namedBy(e: Emitter, pattern: ast.Pattern): Variable | undefined {
+  if (pattern.type === 'AssignmentPattern') return namedBy(e, pattern.left);
+  if (pattern.type === 'RestElement') return namedBy(e, pattern.argument);
+  return pattern.type === 'Identifier' ? e.info.scope.variables.get(pattern.name) : undefined;
+}
+
+function isUncaptured({ variable }: Delivery): boolean {
+  return variable !== undefined && !variable.captured;
+}
+
+/** A parameter that its own or an earlier default mentions must start as the hole, in a slot of its own. */
+function needsNoHole({ variable, pattern }: Parameter): boolean {
+  return variable !== undefined && variable.firstUse >= pattern.end;
+}
+
+function moveToScope(e: Emitter, { variable, slot }: Delivery): void {
+  if (!variable?.captured) return;
+  if (variable.name === THIS && e.info.kind === FunctionKind.DerivedConstructor) return;
+  e.copy(slot);
+  initVariable(e, variable);
+  if (variable.name === ARGUMENTS) e.clear(slot);
+}
+
+function bindParameter(e: Emitter, parameter: Parameter): void {
+  const { pattern, slot, variable } = parameter;
+  e.at(pattern);
+  if (!isUncaptured(parameter) || !needsNoHole(parameter)) {
+    e.copy(slot);
+    if (variable) nameSlot(e, variable, slot, 0);
+    e.clear(slot);
+    bindPattern(e, pattern, { mode: 'init', at: pattern });
+  } else if (pattern.type === 'AssignmentPattern') {
+    const given = new Label();
+    e.copy(slot);
+    e.jump(Op.JumpIfNotUndefined, given);
+    e.value(pattern.right, inferredName(pattern.left, pattern));
+    e.at(pattern).emit(Op.InitLocal, slot);
+    e.bind(given);
+  }
+}
+
+/** A `var` of the body starts with the value of the parameter that it hides. */
+function inheritParameters(e: Emitter): void {
+  for (const variable of e.info.body.variables.values()) {
+    const parameter = e.info.scope.variables.get(variable.name);
+    if (variable.kind !== 'var' || parameter?.kind !== 'parameter') continue;
+    loadVariable(e.at(variable.span), parameter);
+    initVariable(e, variable);
+  }
+}
+
+function emitBody(e: Emitter): void {
+  const { source } = e.info;
+  switch (source.type) {
+    case 'script':
+      for (const statement of source.node.body) e.statement(statement);
+      return;
+    case 'fields':
+    case 'static':
+      return emitInitialiser(e, source.node, source.type === 'static');
+    case 'written': {
+      const { body } = source.node;
+      if (body.type === 'BlockStatement') {
+        for (const statement of body.body) e.statement(statement);
+        return;
+      }
+      e.beginStatement(body);
+      e.value(body);
+      exitTo(e.at(body), e.returnTo);
+    }
+  }
+}
+
+/** The default constructor of a subclass passes its arguments on without running the array iterator. */
+function forwardToSuper(e: Emitter, listSlot: number): void {
+  pushSuperConstructor(e);
+  e.copy(listSlot);
+  e.about('Super constructor').runtime('constructWithList', 3);
+  bindThis(e);
+}
+
+/** Every `return` of a derived constructor comes here, so that its errors escape the body's `try` statements. */
+function emitDerivedReturn(e: Emitter, epilogue: Label): void {
+  const overridden = new Label();
+  e.bind(epilogue);
+  e.emit(Op.Dup);
+  e.runtime('overridesThis', 1);
+  e.jump(Op.JumpIfTrue, overridden);
+  e.emit(Op.Pop);
+  loadKnown(e, THIS);
+  e.bind(overridden);
+  e.emit(Op.Return);
+}

@@ -1,0 +1,115 @@
+import type * as ast from 'acorn';
+import { Label } from './assembler';
+import { enterScope, leaveScope, leaveScopeWithValue } from './blocks';
+import { emitDeclaration, storeModeOf } from './declarations';
+import type { Destination, Emitter } from './emitter';
+import { emitBranch, emitEffect } from './expressions';
+import { Op } from './opcodes';
+import { enterScopeBinding } from './patterns';
+import { subjectOf } from './subjects';
+import { closeIterationOn, destinationHere, guarded } from './unwinding';
+
+function emitBody(
+  e: Emitter,
+  body: ast.Statement,
+  labels: readonly string[],
+  breakTo: Destination,
+  continueTo: Destination,
+): void {
+  e.breakables.push({ labels, takesPlainBreak: true, breakTo, continueTo });
+  e.statement(body);
+  e.breakables.pop();
+}
+
+/** The test stands below the body, so a round costs one jump. */
+export function emitTestedLoop(
+  e: Emitter,
+  node: ast.WhileStatement | ast.DoWhileStatement | ast.ForStatement,
+  labels: readonly string[],
+  advance?: () => void,
+): void {
+  const top = e.loopLabel();
+  const next = new Label();
+  const test = new Label();
+  const end = new Label();
+  if (node.test && node.type !== 'DoWhileStatement') e.at(node.test).jump(Op.Jump, test);
+  e.bind(top);
+  emitBody(e, node.body, labels, destinationHere(e, end), destinationHere(e, next));
+  e.bind(next);
+  advance?.();
+  e.bind(test);
+  e.beginStatement(node.test ?? e.head(node, node.body));
+  if (node.test) emitBranch(e, node.test, true, top);
+  else e.jump(Op.Jump, top);
+  e.endStatement();
+  e.bind(end);
+}
+
+export function emitFor(e: Emitter, node: ast.ForStatement, labels: readonly string[]): void {
+  const { init, update } = node;
+  const scope = e.analysis.scopes.of(node);
+  const head = e.head(node, node.body);
+  const open = enterScope(e, scope, head);
+  const perRound = [...scope.variables.values()].filter(({ captured, kind }) => captured && kind === 'let');
+  if (init) {
+    e.beginStatement(init);
+    if (init.type === 'VariableDeclaration') emitDeclaration(e, init);
+    else emitEffect(e, init);
+    e.endStatement();
+    // Only a closure made by the initialiser can tell its bindings from the first round's.
+    if (perRound.some(({ firstCapture }) => firstCapture < init.end))
+      e.at(head).emit(Op.CopyScope, scope.slot);
+  }
+  emitTestedLoop(e, node, labels, () => {
+    if (perRound.length > 0) e.at(head).emit(Op.CopyScope, scope.slot);
+    if (!update) return;
+    e.beginStatement(update);
+    emitEffect(e, update);
+  });
+  leaveScope(e.at(head), open);
+}
+
+export function emitForEach(
+  e: Emitter,
+  node: ast.ForInStatement | ast.ForOfStatement,
+  labels: readonly string[],
+): void {
+  const { left, right } = node;
+  const head = e.head(node, node.body);
+  e.beginStatement(right);
+  const subjectScope = enterScope(e, e.analysis.subjectScopes.of(node), head);
+  e.value(right);
+  leaveScopeWithValue(e, subjectScope);
+  e.at(right).about(subjectOf(right));
+  e.runtime(node.type === 'ForOfStatement' ? 'iterate' : 'iterateKeys', 1);
+
+  const slot = e.top;
+  const next = new Label();
+  const done = new Label();
+  const breakTo = destinationHere(e, done);
+  const emitRound = (): void => {
+    const continueTo = { ...destinationHere(e, next), depth: slot + 1 };
+    const declares = left.type === 'VariableDeclaration';
+    const open = enterScopeBinding(e, e.analysis.scopes.of(node), declares ? left.declarations[0].id : left, {
+      mode: declares ? storeModeOf(left) : 'assign',
+      at: head,
+    });
+    emitBody(e, node.body, labels, breakTo, continueTo);
+    leaveScope(e.at(head), open);
+  };
+
+  e.bind(next);
+  e.beginStatement(left);
+  e.at(head).emit(Op.IterateNext, slot);
+  e.jump(Op.JumpIfDone, done);
+  if (node.type === 'ForOfStatement') {
+    const exits = guarded(e, slot + 1, emitRound);
+    e.jump(Op.Jump, next);
+    closeIterationOn(e, exits, slot);
+  } else {
+    emitRound();
+    e.jump(Op.Jump, next);
+  }
+  e.bind(done);
+  e.emit(Op.Pop);
+}

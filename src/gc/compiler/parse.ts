@@ -1,0 +1,126 @@
+import { Parser, tokenizer, type Expression, type Options, type Position, type Program } from 'acorn';
+import { CompileError, type Comment, type Span } from './bytecode';
+import { isStackOverflow, nestedTooDeeply, unsupported } from './refusals';
+
+/** The parts of acorn's plugin interface that are used here, which its own types leave out. */
+declare module 'acorn' {
+  interface Parser {
+    start: number;
+    end: number;
+    lastTokStart: number;
+    lastTokEnd: number;
+    catchStackOverflow<T>(parse: () => T): T;
+    enterScope(flags: number): void;
+    currentScope(): Record<'var' | 'lexical' | 'functions', NameList>;
+    parseExprOp(
+      left: Expression,
+      start: number,
+      at: Position,
+      precedence: number,
+      forInit: boolean,
+    ): Expression;
+  }
+}
+
+const LANGUAGE: Options = { ecmaVersion: 2025, sourceType: 'script', strict: true, allowHashBang: true };
+
+/** Stands in for the arrays in which acorn looks for redeclarations, which would take quadratic time. */
+class NameList {
+  /** Acorn reads the first name to recognise a `catch` parameter. */
+  0: string | undefined;
+  private positions: Map<string, number> | undefined;
+
+  push(name: string): void {
+    this[0] ??= name;
+    this.positions ??= new Map();
+    if (!this.positions.has(name)) this.positions.set(name, this.positions.size);
+  }
+
+  indexOf(name: string): number {
+    return this.positions?.get(name) ?? -1;
+  }
+}
+
+class ScriptParser extends Parser {
+  constructor(text: string, comments: Comment[]) {
+    const onComment = (_block: boolean, body: string, start: number, end: number): void => {
+      if (!text.startsWith('#!', start)) comments.push({ text: body, start, end });
+    };
+    super({ ...LANGUAGE, onComment }, text);
+  }
+
+  /** Acorn's own handler runs a regular expression with the stack still full, which can abort the process. */
+  override catchStackOverflow<T>(parse: () => T): T {
+    return parse();
+  }
+
+  override enterScope(flags: number): void {
+    super.enterScope(flags);
+    const scope = this.currentScope();
+    scope.var = new NameList();
+    scope.lexical = new NameList();
+    scope.functions = new NameList();
+  }
+
+  /** Acorn calls this again for each operator of `a + b + c...`. A loop lets the chain be of any length. */
+  override parseExprOp(
+    left: Expression,
+    start: number,
+    at: Position,
+    precedence: number,
+    forInit: boolean,
+  ): Expression {
+    const justBuilt =
+      left.start === start && (left.type === 'BinaryExpression' || left.type === 'LogicalExpression');
+    if (justBuilt) return left;
+    for (let chain = left; ;) {
+      const longer = super.parseExprOp(chain, start, at, precedence, forInit);
+      if (longer === chain) return chain;
+      chain = longer;
+    }
+  }
+}
+
+export function parse(text: string): { program: Program; comments: Comment[] } {
+  const comments: Comment[] = [];
+  const parser = new ScriptParser(text, comments);
+  try {
+    return { program: parser.parse(), comments };
+  } catch (error) {
+    if (isStackOverflow(error)) throw nestedTooDeeply({ start: parser.start, end: parser.end });
+    if (error instanceof SyntaxError && 'pos' in error && typeof error.pos === 'number') {
+      throw explain(error.message.replace(/ \(\d+:\d+\)$/, ''), error.pos, parser);
+    }
+    throw error;
+  }
+}
+
+/** Some of what a script cannot parse is good JavaScript elsewhere, and deserves to be named. */
+function explain(message: string, position: number, parser: Parser): CompileError {
+  const { input } = parser;
+  const span = tokenAt(input, position);
+  const token = input.slice(span.start, span.end);
+  if (message.startsWith("'with' in strict mode")) return unsupported('with', span);
+  if (/^'import' and 'export' may appear only|^Cannot use 'import.meta'/.test(message)) {
+    return unsupported('module', span);
+  }
+  if (message === 'Unexpected token') {
+    const previous = { start: parser.lastTokStart, end: parser.lastTokEnd };
+    const previousToken = input.slice(previous.start, previous.end);
+    if (previousToken === 'for' && token === 'await') return unsupported('await', span);
+    if (previousToken === 'await' && input[previous.start - 1] !== '.') return unsupported('await', previous);
+  }
+  return new CompileError('syntax-error', message, span);
+}
+
+/** The token that starts at `start`; or, if it is malformed, the rest of its line. */
+function tokenAt(text: string, start: number): Span {
+  const rest = text.slice(start);
+  try {
+    const token = tokenizer(rest, LANGUAGE).getToken();
+    if (token.start === 0) return { start, end: start + token.end };
+  } catch {
+    // The token is itself the error.
+  }
+  return { start, end: Math.min(text.length, start + Math.max(1, rest.search(/[\n\r\u2028\u2029]|$/))) };
+}

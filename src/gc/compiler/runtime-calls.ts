@@ -1,0 +1,65 @@
+/** The parts of the language that are too rare or too involved for an opcode. `Op.Runtime` calls them. */
+export type RuntimeCall =
+  /** (iterable) -> iteration: one value that holds the iterator, its `next`, and whether it is done. */
+  | 'iterate'
+  /** (object) -> iteration over its `for...in` keys. It needs no closing. */
+  | 'iterateKeys'
+  /** (iteration) -> the next value, or undefined once it is done. */
+  | 'iterationValue'
+  /** (iteration) -> an array of the remaining values. */
+  | 'iterationRest'
+  /** (iteration) -> undefined. Calls `return` unless the iteration is done or its `next` threw. */
+  | 'closeIteration'
+  /** (iteration) -> undefined. As `closeIteration` while an exception is in flight: it never throws. */
+  | 'abortIteration'
+  /** () -> an empty array that is no script object, for `Append`ing spread arguments to. */
+  | 'newList'
+  /** (array, iterable) -> array */
+  | 'appendAll'
+  /** (callee, this, list) -> result */
+  | 'callWithList'
+  /** (callee, newTarget, list) -> object */
+  | 'constructWithList'
+  /** (target, source, ...excludedKeys) -> target. Object spread, and rest in a pattern. */
+  | 'copyProperties'
+  /** (value) -> value. Throws when an object pattern is given null or undefined. */
+  | 'requireDestructurable'
+  /** (object, key, value, Define flags) -> object. The key may be a private name. */
+  | 'defineMember'
+  /** (function, key) -> function. Names an anonymous function or class after a computed key. */
+  | 'nameFunction'
+  /** (object, prototype) -> object. `__proto__: value` in a literal. */
+  | 'setLiteralPrototype'
+  /** (object, key) -> true, or throws. */
+  | 'deleteProperty'
+  /** (constructor) -> its prototype object. */
+  | 'createClass'
+  /** (constructor, parent) -> its prototype object. */
+  | 'createSubclass'
+  /** (description, such as "#count") -> private name */
+  | 'newPrivateName'
+  /** (privateName, object) -> boolean */
+  | 'hasPrivate'
+  /** (homeObject, this, key) -> value */
+  | 'getSuper'
+  /** (homeObject, this, key, value) -> value */
+  | 'setSuper'
+  /** (constructor) -> the constructor that `super(...)` calls. */
+  | 'superConstructor'
+  /** (returned value) -> whether it stands in for `this`: true for an object, false for undefined, else throws. */
+  | 'overridesThis'
+  /** (error type, message) never returns. */
+  | 'throwError';
+
+/** How `defineMember` defines. */
+export const enum Define {
+  Field = 0,
+  /** Writable unless its key is a private name. */
+  Method = 1,
+  Getter = 2,
+  Setter = 3,
+  KindMask = Field | Method | Getter | Setter,
+  Enumerable = 4,
+  /** Also names the function after the key, with `get ` or `set ` before an accessor's name. */
+  Named = 8,
+}

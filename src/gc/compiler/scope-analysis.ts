@@ -1,0 +1,351 @@
+import type * as ast from 'acorn';
+import { FunctionKind, type Span } from './bytecode';
+import { refuseUnsupported, refuseUnsupportedFunction } from './refusals';
+import {
+  Analysis,
+  CALLEE,
+  FunctionInfo,
+  NEW_TARGET,
+  SUPER_CALLED,
+  Scope,
+  THIS,
+  type Variable,
+  type VariableKind,
+} from './scopes';
+import { headOf } from './spans';
+
+export const HOME = '%home';
+
+/**
+ * Finds every scope and variable, and which variables an inner function captures. It also refuses what the VM
+ * lacks, so code generation sees only what it can compile.
+ *
+ * The walk uses a worklist, as a flat chain such as `a.b().c()...` is a tree as deep as it is long. Names are
+ * resolved after the walk, when every hoisted declaration is known.
+ */
+export class ScopeAnalyser {
+  readonly analysis = new Analysis();
+  private readonly found: { node: ast.AnyNode; scope: Scope }[] = [];
+  private readonly references: { name: string; scope: Scope; at: Span }[] = [];
+  private readonly namedExpressions: { info: FunctionInfo; id: ast.Identifier }[] = [];
+
+  constructor(private readonly text: string) {}
+
+  analyseScript(node: ast.Program): FunctionInfo {
+    const info = new FunctionInfo(FunctionKind.Script, { type: 'script', node }, undefined);
+    this.visitAll(node.body, info.scope);
+    this.finish();
+    return info;
+  }
+
+  analyseHosted(node: ast.FunctionDeclaration): FunctionInfo {
+    const info = this.enterFunction(node, FunctionKind.Method, undefined);
+    this.finish();
+    return info;
+  }
+
+  private finish(): void {
+    const worklist = this.found.splice(0).reverse();
+    for (let item = worklist.pop(); item; item = worklist.pop()) {
+      this.enter(item.node, item.scope);
+      for (let child = this.found.pop(); child; child = this.found.pop()) worklist.push(child);
+    }
+    for (const { info, id } of this.namedExpressions) {
+      if (!info.scope.variables.has(id.name)) info.self = info.scope.declareOnDemand(id.name, 'const', id);
+    }
+    for (const { name, scope, at } of this.references) scope.lookup(name)?.use(scope, at);
+  }
+
+  private visit(node: ast.AnyNode | null | undefined, scope: Scope): void {
+    if (node) this.found.push({ node, scope });
+  }
+
+  private visitAll(nodes: readonly (ast.AnyNode | null | undefined)[], scope: Scope): void {
+    for (const node of nodes) this.visit(node, scope);
+  }
+
+  private visitKey(member: { key: ast.AnyNode; computed: boolean }, scope: Scope): void {
+    if (member.computed || member.key.type !== 'Identifier') this.visit(member.key, scope);
+  }
+
+  private refer(name: string, scope: Scope, at: Span): void {
+    this.references.push({ name, scope, at });
+  }
+
+  private open(node: ast.Node, parent: Scope, holdsVars = false): Scope {
+    const scope = new Scope(parent, parent.owner, holdsVars);
+    this.analysis.scopes.set(node, scope);
+    return scope;
+  }
+
+  private enter(node: ast.AnyNode, scope: Scope): void {
+    refuseUnsupported(node);
+    switch (node.type) {
+      case 'Literal':
+      case 'BreakStatement':
+      case 'ContinueStatement':
+        return;
+      case 'Identifier':
+        return this.refer(node.name, scope, node);
+      case 'PrivateIdentifier':
+        return this.refer(`#${node.name}`, scope, node);
+      case 'ThisExpression':
+        return this.refer(THIS, scope, node);
+      case 'MetaProperty':
+        return this.refer(NEW_TARGET, scope, node);
+      case 'MemberExpression':
+        if (node.object.type === 'Super') {
+          scope.owner.receiver.home?.use(scope, node);
+          this.refer(THIS, scope, node);
+        }
+        this.visit(node.object, scope);
+        return this.visitKey({ key: node.property, computed: node.computed }, scope);
+      case 'CallExpression':
+        if (node.callee.type === 'Super') this.enterSuperCall(node, scope);
+        this.visit(node.callee, scope);
+        return this.visitAll(node.arguments, scope);
+      case 'AssignmentExpression':
+        noteInstanceKey(node.left, scope);
+        return this.visitAll([node.left, node.right], scope);
+      case 'Property':
+        this.visitKey(node, scope);
+        return this.visit(node.value, scope);
+      case 'ObjectExpression':
+        return this.enterObject(node, scope);
+      case 'LabeledStatement':
+        return this.visit(node.body, scope);
+      case 'BlockStatement':
+        return this.visitAll(node.body, this.open(node, scope));
+      case 'StaticBlock':
+        return this.visitAll(node.body, this.open(node, scope, true));
+      case 'SwitchStatement':
+        this.visit(node.discriminant, scope);
+        return this.visitAll(node.cases, this.open(node, scope));
+      case 'ForStatement':
+        return this.visitAll([node.init, node.test, node.update, node.body], this.open(node, scope));
+      case 'ForInStatement':
+      case 'ForOfStatement':
+        return this.enterForEach(node, scope);
+      case 'CatchClause': {
+        const inner = this.open(node, scope);
+        if (node.param) this.declarePattern(node.param, 'let', inner);
+        return this.visit(node.body, inner);
+      }
+      case 'VariableDeclaration':
+        return this.enterDeclaration(node, scope);
+      case 'FunctionDeclaration':
+        if (node.id) {
+          scope.declare(node.id.name, 'let', node.id);
+          scope.hoisted.push(node);
+        }
+        this.enterFunction(node, FunctionKind.Plain, scope);
+        return;
+      case 'FunctionExpression': {
+        const info = this.enterFunction(node, FunctionKind.Plain, scope);
+        if (node.id) this.namedExpressions.push({ info, id: node.id });
+        return;
+      }
+      case 'ArrowFunctionExpression':
+        this.enterFunction(node, FunctionKind.Arrow, scope);
+        return;
+      case 'ClassDeclaration':
+        if (node.id) scope.declare(node.id.name, 'let', node.id);
+        return this.enterClass(node, scope);
+      case 'ClassExpression':
+        return this.enterClass(node, scope);
+      default:
+        for (const child of Object.values(node).flat()) if (isNode(child)) this.visit(child, scope);
+    }
+  }
+
+  private enterDeclaration(node: ast.VariableDeclaration, scope: Scope): void {
+    const kind = node.kind === 'var' || node.kind === 'let' ? node.kind : 'const';
+    for (const { id, init } of node.declarations) {
+      this.declarePattern(id, kind, scope);
+      this.visit(init, scope);
+    }
+  }
+
+  /** Returns whether the pattern holds an expression: a default or a computed key. */
+  private declarePattern(pattern: ast.Pattern, kind: VariableKind, scope: Scope): boolean {
+    let hasExpression = false;
+    const parts: (ast.Pattern | ast.AssignmentProperty | null)[] = [pattern];
+    for (let part = parts.pop(); part !== undefined; part = parts.pop()) {
+      switch (part?.type) {
+        case 'Identifier':
+          (kind === 'var' ? scope.varScope : scope).declare(part.name, kind, part);
+          break;
+        case 'AssignmentPattern':
+          hasExpression = true;
+          this.visit(part.right, scope);
+          parts.push(part.left);
+          break;
+        case 'Property':
+          hasExpression ||= part.computed;
+          this.visitKey(part, scope);
+          parts.push(part.value);
+          break;
+        case 'RestElement':
+          parts.push(part.argument);
+          break;
+        case 'ArrayPattern':
+          for (const element of part.elements.toReversed()) parts.push(element);
+          break;
+        case 'ObjectPattern':
+          for (const property of part.properties.toReversed()) parts.push(property);
+      }
+    }
+    return hasExpression;
+  }
+
+  private enterForEach(node: ast.ForInStatement | ast.ForOfStatement, scope: Scope): void {
+    const inner = this.open(node, scope);
+    if (node.left.type === 'VariableDeclaration') this.enterDeclaration(node.left, inner);
+    else this.visit(node.left, inner);
+    const subject = new Scope(scope, scope.owner, false);
+    for (const { name, kind, span } of inner.variables.values()) subject.declareOnDemand(name, kind, span);
+    this.analysis.subjectScopes.set(node, subject);
+    this.visit(node.right, subject);
+    this.visit(node.body, inner);
+  }
+
+  private enterFunction(
+    node: ast.Function,
+    kind: FunctionKind,
+    outer: Scope | undefined,
+    definition: Span = node,
+  ): FunctionInfo {
+    refuseUnsupportedFunction(node, headOf(this.text, definition, node.body));
+    const info = new FunctionInfo(kind, { type: 'written', node }, outer);
+    this.analysis.functions.set(node, info);
+    const withExpressions = node.params.map((param) => this.declarePattern(param, 'parameter', info.scope));
+    if (withExpressions.includes(true)) info.body = new Scope(info.scope, info, true);
+    if (node.body.type !== 'BlockStatement') {
+      this.visit(node.body, info.body);
+      return info;
+    }
+    this.visitAll(node.body.body, info.body);
+    if (kind === FunctionKind.DerivedConstructor) info.plainSuperCall = firstSuperCall(node.body);
+    return info;
+  }
+
+  private enterSuperCall(node: ast.CallExpression, scope: Scope): void {
+    const { receiver } = scope.owner;
+    for (const name of [CALLEE, NEW_TARGET, THIS]) this.refer(name, scope, node);
+    if (node !== receiver.plainSuperCall) this.refer(SUPER_CALLED, scope, node);
+    receiver.fields?.use(scope, node);
+  }
+
+  private enterObject(node: ast.ObjectExpression, outer: Scope): void {
+    if (!node.properties.some(isMethod)) return this.visitAll(node.properties, outer);
+    const scope = this.open(node, outer);
+    const home = scope.declareOnDemand(HOME, 'const', node);
+    for (const property of node.properties) {
+      if (isMethod(property)) {
+        this.visitKey(property, scope);
+        this.enterFunction(property.value, FunctionKind.Method, scope, property).home = home;
+      } else {
+        this.visit(property, scope);
+      }
+    }
+  }
+
+  private enterClass(node: ast.Class, outer: Scope): void {
+    const scope = this.open(node, outer);
+    const head = headOf(this.text, node, node.body);
+    const binding = node.id ? scope.declareOnDemand(node.id.name, 'const', node.id) : undefined;
+    const home = scope.declareOnDemand(HOME, 'const', head);
+    const staticHome = scope.declareOnDemand('%staticHome', 'const', head);
+    const kind = node.superClass ? FunctionKind.DerivedConstructor : FunctionKind.BaseConstructor;
+    const saved = new Map<ast.Node, Variable>();
+    const instanceKeys: string[] = [];
+    const initialisers: { fields?: FunctionInfo; static?: FunctionInfo } = {};
+    let construct: FunctionInfo | undefined;
+
+    const initialiserScope = (isStatic: boolean): Scope => {
+      const type = isStatic ? 'static' : 'fields';
+      const info = (initialisers[type] ??= new FunctionInfo(FunctionKind.Method, { type, node }, scope));
+      info.home = isStatic ? staticHome : home;
+      return info.scope;
+    };
+    const save = (member: ast.MethodDefinition | ast.PropertyDefinition, prefix: string): void => {
+      const variable = scope.declare(`${prefix}${saved.size}`, 'const', member.key);
+      variable.use(initialiserScope(member.static), member);
+      saved.set(member, variable);
+    };
+
+    this.visit(node.superClass, scope);
+    for (const member of node.body.body) {
+      if (member.type === 'StaticBlock') {
+        this.visit(member, initialiserScope(true));
+        continue;
+      }
+      const { key } = member;
+      const isPrivate = key.type === 'PrivateIdentifier';
+      const onInstance = !member.static && (isPrivate || member.type === 'PropertyDefinition');
+      if (isPrivate) scope.declare(`#${key.name}`, 'const', key);
+      if (onInstance) instanceKeys.push(this.text.slice(key.start, key.end));
+
+      if (member.type === 'PropertyDefinition') {
+        const inner = initialiserScope(member.static);
+        this.visitKey(member, member.computed ? scope : inner);
+        if (member.computed && key.type !== 'Literal') save(member, '%key');
+        this.visit(member.value, inner);
+      } else if (member.kind === 'constructor') {
+        construct = this.enterFunction(member.value, kind, scope, member);
+      } else {
+        this.visitKey(member, onInstance ? initialiserScope(false) : scope);
+        if (onInstance) save(member, '%method');
+        const method = this.enterFunction(member.value, FunctionKind.Method, scope, member);
+        method.home = member.static ? staticHome : home;
+      }
+    }
+
+    if (!construct) {
+      construct = new FunctionInfo(kind, { type: 'default-constructor', node }, scope);
+      if (node.superClass) for (const name of [CALLEE, NEW_TARGET]) this.refer(name, construct.scope, head);
+    }
+    construct.home = home;
+    for (const key of instanceKeys) construct.instanceKeys.add(key);
+    if (initialisers.fields) {
+      construct.fields = scope.declare('%fields', 'const', head);
+      construct.fields.use(construct.scope, head);
+    }
+    this.analysis.classes.set(node, {
+      scope,
+      binding,
+      home,
+      staticHome,
+      construct,
+      instanceInitialiser: initialisers.fields,
+      staticInitialiser: initialisers.static,
+      saved,
+    });
+  }
+}
+
+function isNode(value: unknown): value is ast.AnyNode {
+  return typeof value === 'object' && value !== null && 'type' in value;
+}
+
+export function isMethod(
+  property: ast.Property | ast.SpreadElement,
+): property is ast.Property & { value: ast.FunctionExpression } {
+  return property.type === 'Property' && (property.method || property.kind !== 'init');
+}
+
+function firstSuperCall(body: ast.BlockStatement): ast.Node | undefined {
+  for (const statement of body.body) {
+    if (statement.type !== 'ExpressionStatement') continue;
+    const { expression } = statement;
+    if (expression.type === 'CallExpression' && expression.callee.type === 'Super') return expression;
+  }
+  return undefined;
+}
+
+function noteInstanceKey(target: ast.Pattern, scope: Scope): void {
+  if (target.type !== 'MemberExpression' || target.object.type !== 'ThisExpression') return;
+  if (!target.computed && target.property.type === 'Identifier') {
+    scope.owner.receiver.instanceKeys.add(target.property.name);
+  }
+}

@@ -1,0 +1,35 @@
+import type { Declaration, ScopeLayout, Span } from './bytecode';
+import type { Analysis, FunctionInfo } from './scopes';
+
+/** A function that has its index in the unit, and is compiled after the one that makes it. */
+export interface QueuedFunction {
+  readonly info: FunctionInfo;
+  readonly name: string;
+  /** What `Function.prototype.toString` shows. */
+  readonly span: Span;
+}
+
+/** The tables that all functions of one source text share. */
+export class UnitBuilder {
+  readonly constants: (string | number)[] = [];
+  readonly scopes: ScopeLayout[] = [];
+  readonly globals: Declaration[] = [];
+  readonly functions: QueuedFunction[] = [];
+  /** The node entered last, to blame if the host's stack runs out. */
+  reached: Span = { start: 0, end: 0 };
+  private readonly constantIndexes = new Map<string | number | null, number>();
+
+  constructor(
+    readonly text: string,
+    readonly analysis: Analysis,
+    readonly hosted: boolean,
+  ) {}
+
+  constant(value: string | number): number {
+    // A Map would take -0 for 0.
+    const key = Object.is(value, -0) ? null : value;
+    let index = this.constantIndexes.get(key);
+    if (index === undefined) this.constantIndexes.set(key, (index = this.constants.push(value) - 1));
+    return index;
+  }
+}

@@ -1,0 +1,75 @@
+import type * as ast from 'acorn';
+import { CompileError, type Span } from './bytecode';
+import type { Emitter } from './emitter';
+import { Op } from './opcodes';
+import type { Variable } from './scopes';
+
+/** `init` gives a variable its first value; `assign` must find it initialised and not constant. */
+export type StoreMode = 'init' | 'assign';
+
+const ACCESS = {
+  get: { global: Op.GetGlobal, local: Op.GetLocal, scoped: Op.GetScoped, outer: Op.GetOuter },
+  assign: { global: Op.SetGlobal, local: Op.SetLocal, scoped: Op.SetScoped, outer: Op.SetOuter },
+  init: { global: Op.InitGlobal, local: Op.InitLocal, scoped: Op.InitScoped, outer: Op.InitOuter },
+};
+
+function access(e: Emitter, variable: Variable, how: keyof typeof ACCESS): void {
+  const ops = ACCESS[how];
+  const { scope, index } = variable;
+  if (variable.global) e.emit(ops.global, index);
+  else if (!variable.captured) e.emit(ops.local, index);
+  else if (scope.owner === e.info) e.emit(ops.scoped, scope.slot, index);
+  else e.emit(ops.outer, (e.info.scope.parent?.level ?? 0) - scope.level, index);
+}
+
+/** -> value */
+export function loadVariable(e: Emitter, variable: Variable): void {
+  access(e, variable, 'get');
+}
+
+/** value -> */
+export function initVariable(e: Emitter, variable: Variable): void {
+  access(e, variable, 'init');
+}
+
+/** A variable that the grammar or the analysis guarantees. */
+export function knownVariable(e: Emitter, name: string): Variable {
+  const variable = e.scope.lookup(name);
+  if (!variable) throw new Error(`${name} was not declared.`);
+  return variable;
+}
+
+export function loadKnown(e: Emitter, name: string): void {
+  loadVariable(e, knownVariable(e, name));
+}
+
+/** -> value. `forTypeof` makes an undeclared name undefined rather than an error. */
+export function loadIdentifier(e: Emitter, node: ast.Identifier, forTypeof = false): void {
+  const { name } = node;
+  const variable = e.scope.lookup(name);
+  e.at(node);
+  if (variable) loadVariable(e, variable);
+  else if (name === 'undefined') e.emit(Op.PushUndefined);
+  else if (name === 'NaN' || name === 'Infinity') e.constant(Number(name));
+  else if (e.unit.hosted) e.emitNamed(Op.PushIntrinsic, name.replace(/^\$/, ''));
+  else e.emitNamed(forTypeof ? Op.GetNameOrUndefined : Op.GetName, name);
+}
+
+/** value -> */
+export function storeIdentifier(e: Emitter, node: ast.Identifier, mode: StoreMode, store: Span): void {
+  const variable = e.scope.lookup(node.name);
+  e.at(store);
+  if (!variable) {
+    if (e.unit.hosted) {
+      throw new CompileError('syntax-error', `The intrinsic ${node.name} cannot be assigned to.`, node);
+    }
+    e.emitNamed(Op.SetName, node.name);
+  } else if (mode === 'assign' && variable.kind === 'const') {
+    // Reading it first lets an uninitialised constant throw its ReferenceError instead.
+    loadVariable(e, variable);
+    e.emit(Op.Drop, 2);
+    e.throwError('TypeError', 'Assignment to constant variable.');
+  } else {
+    access(e, variable, mode);
+  }
+}
