@@ -85,13 +85,9 @@ export function hoistFunctions(e: Emitter): void {
 
 /** Records that the slot is known by the variable's name from `from` up to here. */
 export function nameSlot(e: Emitter, variable: Variable, slot: number, from: number): void {
-  e.locals.push({
-    ...variable.declaration,
-    slot,
-    parameter: variable.kind === 'parameter',
-    from,
-    to: e.offset,
-  });
+  const { name, constant, start, end } = variable.declaration;
+  const parameter = variable.kind === 'parameter';
+  e.locals.push({ name, constant, start, end, slot, parameter, from, to: e.offset });
 }
 
 /** Ends the scope without emitting code, which leaves its slots for the caller to drop. */

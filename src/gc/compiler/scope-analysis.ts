@@ -154,7 +154,10 @@ export class ScopeAnalyser {
       case 'ClassExpression':
         return this.enterClass(node, scope);
       default:
-        for (const child of Object.values(node).flat()) if (isNode(child)) this.visit(child, scope);
+        for (const child of Object.values(node)) {
+          if (Array.isArray(child)) this.visitAll(child, scope);
+          else if (isNode(child)) this.visit(child, scope);
+        }
     }
   }
 
