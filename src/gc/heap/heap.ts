@@ -1,0 +1,293 @@
+import { checkpointFields, checkpointRange, checkpointSet, restoreAll, type Restore } from './checkpoint';
+import { FreeLists } from './free-lists';
+import { Header, Kind, kindIn, makeHeader, MAX_BLOCK_WORDS, sizeIn } from './layout';
+import { MarkBitmap } from './mark-bitmap';
+import { Provenance } from './provenance';
+import { isReference, NO_ADDRESS, Special, toAddress, WORD_BYTES } from './values';
+import type { Address, Site, Value } from './values';
+import { WeakTags, type Fate } from './weak-tags';
+
+/** In bytes. */
+export interface HeapSizes {
+  readonly arena: number;
+  readonly boot: number;
+  readonly globals: number;
+  readonly stack: number;
+}
+
+/** Thrown out of an instruction, which has changed nothing yet and is tried again after a collection. */
+export class HeapFull extends Error {
+  constructor(
+    readonly bytes: number,
+    readonly space: 'arena' | 'boot',
+  ) {
+    super('The heap is full.');
+  }
+}
+
+/** Called before `value` replaces what `slot`, a field of `block`, holds. */
+export type WriteBarrier = (block: Address, slot: Address, value: Value) => void;
+
+/** The first block's address. Lower numbers are left out so that 0 can mean none. */
+export const ARENA_START: Address = 4;
+
+/**
+ * All of a script's memory, in one array of words:
+ *
+ *     | arena: what is collected | boot space: built-ins, never freed | globals | stack |
+ *
+ * The array is reserved whole, and the host pays only for the pages that are touched. The arena is in use up to
+ * `top`. Below that it is a sequence of blocks, each allocated or free, that can be walked by their sizes.
+ *
+ * A block allocated by the current instruction may be filled through `words`, and must be before anything else
+ * is allocated. Every other write of a value goes through `store` or `moveFields`.
+ */
+export class Heap {
+  readonly words: Int32Array;
+  readonly units: Uint16Array;
+  readonly doubles: Float64Array;
+  readonly marks: MarkBitmap;
+  readonly freeLists: FreeLists;
+  readonly provenance: Provenance | undefined;
+
+  /** The end of the arena and the start of the boot space. */
+  readonly limit: Address;
+  readonly globalsStart: Address;
+  readonly stackStart: Address;
+  readonly stackLimit: Address;
+  top: Address = ARENA_START;
+  bootTop: Address;
+  globalsTop: Address;
+  stackTop: Address;
+
+  /** Slots of the boot space that the script has pointed into the arena. */
+  readonly remembered = new Set<Address>();
+  readonly labels = new WeakTags<string>();
+  /** Where `expectFreed` was called. */
+  readonly expectations = new WeakTags<Site>();
+
+  usedWords = 0;
+  scriptObjects = 0;
+  /** An allocation that brings `usedWords` up to this asks for a safepoint. */
+  threshold = 2 ** 30 - 1;
+  safepointDue = false;
+  /** The place in the script that allocations and stores are put down to. */
+  site: Site = 0;
+  /** Steps that the current instruction owes for work that grows with its data. */
+  work = 0;
+  /** Stores into blocks from here up take the slow path: those of the boot space, or all. */
+  barrierFrom: Address;
+
+  /** What is left of the free block that allocation is working through. It has no header until `seal`. */
+  cursor: Address = NO_ADDRESS;
+  cursorEnd: Address = NO_ADDRESS;
+  private barrier: WriteBarrier | undefined = undefined;
+  private booting = false;
+
+  constructor(sizes: HeapSizes, tracking: boolean) {
+    const words = (bytes: number): number => Math.floor(bytes / (2 * WORD_BYTES)) * 2;
+    this.limit = this.bootTop = ARENA_START + words(sizes.arena);
+    this.globalsStart = this.globalsTop = this.limit + words(sizes.boot);
+    this.stackStart = this.stackTop = this.globalsStart + words(sizes.globals);
+    this.stackLimit = this.stackStart + words(sizes.stack);
+    this.words = new Int32Array(this.stackLimit);
+    this.units = new Uint16Array(this.words.buffer);
+    this.doubles = new Float64Array(this.words.buffer);
+    this.marks = new MarkBitmap(this.limit);
+    this.freeLists = new FreeLists(this.words);
+    this.provenance = tracking ? new Provenance(this.stackLimit) : undefined;
+    this.barrierFrom = tracking ? 0 : this.limit;
+  }
+
+  kindOf(block: Address): Kind {
+    return kindIn(this.words[block]);
+  }
+
+  /** In words. */
+  sizeOf(block: Address): number {
+    return sizeIn(this.words[block]);
+  }
+
+  /** `Kind.Free` for a value that is not a reference. */
+  kindOfValue(value: Value): Kind {
+    return isReference(value) ? kindIn(this.words[toAddress(value)]) : Kind.Free;
+  }
+
+  isScriptObject(block: Address): boolean {
+    return (this.words[block] & Header.ScriptObject) !== 0;
+  }
+
+  /** Whether this value refers to a block of the arena. */
+  isCollectable(value: Value): boolean {
+    return isReference(value) && toAddress(value) < this.limit;
+  }
+
+  /** The same for a block's whole life. */
+  identityHash(block: Address): number {
+    return block;
+  }
+
+  /** A block of at least `size` words. Its second word is 0 and a word of padding is undefined. */
+  allocate(kind: Kind, size: number): Address {
+    if (size > MAX_BLOCK_WORDS) throw new HeapFull(size * WORD_BYTES, 'arena');
+    size = (size + 1) & ~1;
+    const block = this.booting ? this.takeFromBoot(size) : this.takeFromArena(size);
+    const { words } = this;
+    words[block + size - 1] = Special.Undefined;
+    words[block] = makeHeader(kind, size);
+    words[block + 1] = 0;
+    if (!this.booting) this.provenance?.allocated(block, size, kind, this.site);
+    return block;
+  }
+
+  /** Makes a block count as one of the script's own objects. */
+  adopt(block: Address): void {
+    if (block >= this.limit || this.isScriptObject(block)) return;
+    this.words[block] |= Header.ScriptObject;
+    this.scriptObjects++;
+  }
+
+  /** Runs `create` with all its allocations in the boot space. */
+  inBootSpace<T>(create: () => T): T {
+    const { booting, work } = this;
+    this.booting = true;
+    try {
+      return create();
+    } finally {
+      this.booting = booting;
+      this.work = work;
+    }
+  }
+
+  store(block: Address, offset: number, value: Value): void {
+    if (block >= this.barrierFrom) this.beforeStore(block, block + offset, value);
+    this.words[block + offset] = value;
+  }
+
+  beforeStore(block: Address, slot: Address, value: Value): void {
+    this.provenance?.stored(slot, this.site);
+    this.applyBarrier(block, slot, value);
+  }
+
+  /** Copies values to slots of `block`, keeping the record of who stored them. The ranges may overlap. */
+  moveFields(block: Address, to: Address, from: Address, count: number): void {
+    const { words } = this;
+    if (count > 8 && block < this.limit && !this.barrier) {
+      words.copyWithin(to, from, from + count);
+    } else {
+      for (let n = 0; n < count; n++) {
+        const i = to < from ? n : count - 1 - n;
+        if (block >= this.barrierFrom) this.applyBarrier(block, to + i, words[from + i]);
+        words[to + i] = words[from + i];
+      }
+    }
+    this.provenance?.moved(to, from, count);
+    this.work += count >> 3;
+  }
+
+  /** Says that a backing store has been replaced. One in the boot space would otherwise stay a root. */
+  abandon(block: Address): void {
+    if (block < this.limit || this.remembered.size === 0) return;
+    for (let slot = block + Header.Words; slot < block + this.sizeOf(block); slot++) {
+      if (this.remembered.delete(slot)) this.store(block, slot - block, Special.Undefined);
+    }
+  }
+
+  setBarrier(barrier: WriteBarrier): void {
+    this.barrier = barrier;
+    this.barrierFrom = 0;
+  }
+
+  /** Every slot outside the arena that can point into it. */
+  forEachRoot(visit: (slot: Address) => void): void {
+    for (let slot = this.globalsStart; slot < this.globalsTop; slot++) visit(slot);
+    for (let slot = this.stackStart; slot < this.stackTop; slot++) visit(slot);
+    for (const slot of this.remembered) visit(slot);
+  }
+
+  /** Makes the arena walkable, without changing where anything will be allocated. */
+  seal(): void {
+    if (this.cursor < this.cursorEnd)
+      this.words[this.cursor] = makeHeader(Kind.Free, this.cursorEnd - this.cursor);
+  }
+
+  /** Visits each block of the arena, allocated or free, in address order. */
+  forEachBlock(visit: (block: Address) => void): void {
+    this.seal();
+    for (let block = ARENA_START; block < this.top; block += this.sizeOf(block)) visit(block);
+  }
+
+  /** A sweep starts with this, and then finds all the free memory again. */
+  forgetFreeSpace(): void {
+    this.seal();
+    this.cursor = this.cursorEnd = NO_ADDRESS;
+    this.freeLists.clear();
+  }
+
+  /** Turns a run of dead and free blocks into one free block, or gives it back if it ends the arena. */
+  release(from: Address, to: Address): void {
+    if (to === this.top) this.top = from;
+    else this.freeLists.add(from, to);
+  }
+
+  updateTags(fate: Fate): void {
+    const unlessImmortal: Fate = (block) => (block < this.limit ? fate(block) : block);
+    this.labels.update(unlessImmortal);
+    this.expectations.update(unlessImmortal);
+  }
+
+  checkpoint(): Restore {
+    const ranges = [
+      [ARENA_START, this.top],
+      [this.limit, this.bootTop],
+      [this.globalsStart, this.globalsTop],
+      [this.stackStart, this.stackTop],
+    ] as const;
+    return restoreAll(
+      this.marks.checkpoint(this.top, () => this.top),
+      ...ranges.map(([from, to]) => checkpointRange(this.words, from, to)),
+      checkpointFields<Heap>(this, ['top', 'bootTop', 'globalsTop', 'stackTop', 'cursor', 'cursorEnd']),
+      checkpointFields<Heap>(this, ['usedWords', 'scriptObjects', 'threshold', 'safepointDue', 'site']),
+      checkpointSet(this.remembered),
+      this.freeLists.checkpoint(),
+      this.labels.checkpoint(),
+      this.expectations.checkpoint(),
+      this.provenance?.checkpoint(ranges),
+    );
+  }
+
+  private applyBarrier(block: Address, slot: Address, value: Value): void {
+    if (block >= this.limit && this.isCollectable(value)) this.remembered.add(slot);
+    this.barrier?.(block, slot, value);
+  }
+
+  private takeFromArena(size: number): Address {
+    let block = this.cursor;
+    if (block + size <= this.cursorEnd) this.cursor = block + size;
+    else block = this.takeElsewhere(size);
+    if ((this.usedWords += size) >= this.threshold) this.safepointDue = true;
+    this.work += size >> 3;
+    return block;
+  }
+
+  /** Reuses a free block if one fits, and only otherwise grows the arena. */
+  private takeElsewhere(size: number): Address {
+    const canGrow = this.top + size <= this.limit;
+    const free = this.freeLists.isEmpty ? NO_ADDRESS : this.freeLists.take(size, !canGrow);
+    if (free !== NO_ADDRESS) {
+      if (this.cursor < this.cursorEnd) this.freeLists.add(this.cursor, this.cursorEnd);
+      this.cursor = free + size;
+      this.cursorEnd = free + this.sizeOf(free);
+      return free;
+    }
+    if (!canGrow) throw new HeapFull(size * WORD_BYTES, 'arena');
+    this.top += size;
+    return this.top - size;
+  }
+
+  private takeFromBoot(size: number): Address {
+    if (this.bootTop + size > this.globalsStart) throw new HeapFull(size * WORD_BYTES, 'boot');
+    this.bootTop += size;
+    return this.bootTop - size;
+  }
+}

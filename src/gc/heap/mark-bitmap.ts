@@ -1,0 +1,53 @@
+import { checkpointRange, restoreAll, type Restore } from './checkpoint';
+import type { Address } from './values';
+
+/**
+ * One bit per pair of words. Marking a block sets the bits of its whole extent, so the sweep finds where live
+ * and dead runs begin and end from the bitmap alone, 256 bytes of heap at a time.
+ */
+export class MarkBitmap {
+  private readonly bits: Int32Array;
+
+  constructor(limit: Address) {
+    this.bits = new Int32Array((limit >> 6) + 2);
+  }
+
+  has(block: Address): boolean {
+    return (this.bits[block >> 6] & (1 << (block >> 1))) !== 0;
+  }
+
+  add(block: Address, size: number): void {
+    const offset = (block >> 1) & 31;
+    const count = size >> 1;
+    if (offset + count <= 32) this.bits[block >> 6] |= (-1 >>> (32 - count)) << offset;
+    else this.addAcrossWords(block >> 6, offset, count);
+  }
+
+  /** Where the run of marked, or of unmarked, memory that starts at `from` ends. */
+  endOfRun(from: Address, limit: Address): Address {
+    const { bits } = this;
+    let index = from >> 6;
+    const flip = this.has(from) ? -1 : 0;
+    let different = (bits[index] ^ flip) & (-1 << (from >> 1));
+    while (different === 0) {
+      if (++index << 6 >= limit) return limit;
+      different = bits[index] ^ flip;
+    }
+    return Math.min(limit, (index << 6) + ((31 - Math.clz32(different & -different)) << 1));
+  }
+
+  clear(limit: Address): void {
+    this.bits.fill(0, 0, (limit >> 6) + 1);
+  }
+
+  checkpoint(limit: Address, currentLimit: () => Address): Restore {
+    return restoreAll(() => this.clear(currentLimit()), checkpointRange(this.bits, 0, (limit >> 6) + 1));
+  }
+
+  private addAcrossWords(index: number, offset: number, count: number): void {
+    const { bits } = this;
+    bits[index++] |= -1 << offset;
+    for (count -= 32 - offset; count >= 32; count -= 32) bits[index++] = -1;
+    bits[index] |= (1 << count) - 1;
+  }
+}

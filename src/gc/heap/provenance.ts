@@ -1,0 +1,66 @@
+import { checkpointFields, checkpointRange, restoreAll, type Restore } from './checkpoint';
+import { Kind } from './layout';
+import type { Address, ObjectId, Site } from './values';
+
+/**
+ * Where and when each word of memory was written: a side table of (site, time) per word, which exists only while
+ * findings are on. A block's first two words hold no values, so their entries describe the block instead: where
+ * and when it was allocated, its id, and when it was last used.
+ */
+export class Provenance {
+  private readonly notes: Int32Array;
+  /** Ticks at each allocation and store, so that any two can be put in order. */
+  clock = 0;
+  lastId: ObjectId = 0;
+
+  constructor(words: number) {
+    this.notes = new Int32Array(words * 2);
+  }
+
+  allocated(block: Address, size: number, kind: Kind, site: Site): void {
+    const { notes } = this;
+    const at = block * 2;
+    notes[at] = site;
+    notes[at + 1] = notes[at + 3] = ++this.clock;
+    notes[at + 2] = kind >= Kind.Scope ? ++this.lastId : 0;
+    if (kind <= Kind.Number) return;
+    const end = at + size * 2;
+    if (size > 32) notes.fill(0, at + 4, end);
+    else for (let i = at + 4; i < end; i++) notes[i] = 0;
+  }
+
+  stored(slot: Address, site: Site): void {
+    this.notes[slot * 2] = site;
+    this.notes[slot * 2 + 1] = ++this.clock;
+  }
+
+  moved(to: Address, from: Address, count: number): void {
+    const { notes } = this;
+    if (count === 1) {
+      notes[to * 2] = notes[from * 2];
+      notes[to * 2 + 1] = notes[from * 2 + 1];
+    } else {
+      notes.copyWithin(to * 2, from * 2, (from + count) * 2);
+    }
+  }
+
+  /** Of a block, its allocation. Of a slot, its last store, or 0 if it still holds what it was made with. */
+  siteOf(address: Address): Site {
+    return this.notes[address * 2];
+  }
+
+  timeOf(address: Address): number {
+    return this.notes[address * 2 + 1];
+  }
+
+  idOf(block: Address): ObjectId {
+    return this.notes[block * 2 + 2];
+  }
+
+  checkpoint(ranges: readonly (readonly [Address, Address])[]): Restore {
+    return restoreAll(
+      checkpointFields<Provenance>(this, ['clock', 'lastId']),
+      ...ranges.map(([from, to]) => checkpointRange(this.notes, from * 2, to * 2)),
+    );
+  }
+}

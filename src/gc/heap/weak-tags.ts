@@ -1,0 +1,23 @@
+import { checkpointMap, type Restore } from './checkpoint';
+import { NO_ADDRESS, type Address } from './values';
+
+/** Where a block is after a collection, or `NO_ADDRESS` if it did not survive. */
+export type Fate = (block: Address) => Address;
+
+/** Facts about blocks, kept outside the heap, that keep nothing alive and go when their block does. */
+export class WeakTags<T> extends Map<Address, T> {
+  update(fate: Fate): void {
+    let moved: [Address, T][] | undefined;
+    for (const [block, tag] of this) {
+      const now = fate(block);
+      if (now === block) continue;
+      this.delete(block);
+      if (now !== NO_ADDRESS) (moved ??= []).push([now, tag]);
+    }
+    moved?.forEach(([block, tag]) => this.set(block, tag));
+  }
+
+  checkpoint(): Restore {
+    return checkpointMap(this);
+  }
+}
