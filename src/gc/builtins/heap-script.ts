@@ -1,0 +1,94 @@
+import { ARENA_START } from '../heap/heap';
+import { Kind, KIND_NAMES } from '../heap/layout';
+import { readString } from '../heap/strings';
+import { fromInt, isReference, Special, toAddress, WORD_BYTES, type Value } from '../heap/values';
+import type { Arguments } from '../vm/arguments';
+import { fromNumber, isObject, isSymbol } from '../vm/conversions';
+import { describeValue } from '../vm/describe';
+import { method, type Library } from '../vm/library';
+import type { Machine } from '../vm/machine';
+import { adopt, newPair } from '../vm/objects';
+import { Pause } from '../vm/pause';
+import { typeError } from '../vm/signals';
+
+const MAX_LABEL_LENGTH = 200;
+
+function gc(vm: Machine): Value {
+  vm.pause = Pause.Collect;
+  return fromInt(0);
+}
+
+function pair(vm: Machine, args: Arguments): Value {
+  return adopt(
+    vm,
+    newPair(vm, args.count > 0 ? args.at(0) : Special.Null, args.count > 1 ? args.at(1) : Special.Null),
+  );
+}
+
+function label(vm: Machine, args: Arguments): Value {
+  const subject = args.at(0);
+  if (args.at(1) === Special.Undefined) throw typeError('label needs a name, as in label(x, "A")');
+  const name = readString(vm.heap, args.string(1), MAX_LABEL_LENGTH);
+  if (isObject(vm, subject) || isSymbol(vm, subject)) vm.heap.labels.set(toAddress(subject), name);
+  return subject;
+}
+
+function expectFreed(vm: Machine, args: Arguments): Value {
+  const subject = args.at(0);
+  if (!isObject(vm, subject))
+    throw typeError(`expectFreed needs an object, but was given ${describeValue(vm, subject)}`);
+  if (!vm.heap.isCollectable(subject))
+    throw typeError('expectFreed was given a built-in, which is never freed');
+  vm.heap.expectations.set(toAddress(subject), vm.site);
+  return Special.Undefined;
+}
+
+function addressOf(vm: Machine, args: Arguments): Value {
+  const subject = args.at(0);
+  if (!isReference(subject))
+    throw typeError(`${describeValue(vm, subject)} is not in the heap, so it has no address`);
+  return fromNumber(vm, toAddress(subject) * WORD_BYTES);
+}
+
+/** Labels come from the script, so anything that could break a row is escaped. */
+function printable(text: string): string {
+  return text.replace(/[\p{Cc}\u2028\u2029]/gu, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+function dumpHeap(vm: Machine): Value {
+  const { heap } = vm;
+  const row = (address: string, size: string, kind: string, name: string, mark: string): string =>
+    `${address.padStart(8)} ${size.padStart(7)}  ${kind.padEnd(10)} ${name.padEnd(12)} ${mark}\n`;
+  heap.seal();
+  let text = row('address', 'size', 'kind', 'label', 'mark');
+  for (let block = ARENA_START; block < heap.top; block += heap.sizeOf(block)) {
+    const kind = heap.kindOf(block);
+    const name = printable(heap.labels.get(block) ?? '-');
+    const mark = kind === Kind.Free ? '-' : heap.marks.has(block) ? 'marked' : 'unmarked';
+    text += row(
+      String(block * WORD_BYTES),
+      String(heap.sizeOf(block) * WORD_BYTES),
+      KIND_NAMES[kind],
+      name,
+      mark,
+    );
+    if (text.length < 65_536) continue;
+    vm.host.write(text);
+    text = '';
+  }
+  vm.host.write(text);
+  return Special.Undefined;
+}
+
+/** The built-ins that JavaScript does not have. */
+export const heapLibrary: Library = {
+  globals: {
+    gc: method(0, gc),
+    liveObjects: method(0, (vm) => fromInt(vm.heap.scriptObjects)),
+    pair: method(2, pair),
+    label: method(2, label),
+    expectFreed: method(1, expectFreed),
+    addressOf: method(1, addressOf),
+    dumpHeap: method(0, dumpHeap),
+  },
+};

@@ -1,0 +1,159 @@
+import { AccessorField } from '../heap/layout';
+import { firstUnit, flatten, isString, stringLength } from '../heap/strings';
+import { fromInt, isInt, isNullish, Special, toInt, type Address, type Value } from '../heap/values';
+import { isArray } from './arrays';
+import { fromText, isObject, keyText, toNumber, toText, typeOf, type Key } from './conversions';
+import { describeValue } from './describe';
+import { startCall } from './frames';
+import { cacheAddition, cacheRead, cacheWrite } from './inline-caches';
+import type { Machine } from './machine';
+import { field, isExtensible, shapeOf } from './objects';
+import { addProperty, canAdd, findOwn, findProperty, lookupStart } from './properties';
+import { setArrayLength, writeProperty, type Property } from './properties';
+import { Flag } from './shapes';
+import { rangeError, typeError, type ScriptError } from './signals';
+
+// Reading and writing properties as the script does: through prototypes, getters and setters. Each function
+// here finishes the current instruction, leaving its result in the slot `result` and the stack cut to `end`.
+
+export function get(
+  vm: Machine,
+  receiver: Value,
+  key: Key,
+  result: Address,
+  end: Address,
+  cache: boolean,
+): void {
+  const { heap } = vm;
+  if (isNullish(receiver)) {
+    throw typeError(`Cannot read properties of ${toText(vm, receiver)} (reading '${keyText(vm, key)}')`);
+  }
+  let value = isString(heap, receiver) ? ownOfString(vm, receiver, key) : Special.Hole;
+  if (value === Special.Hole) {
+    const property = findProperty(vm, lookupStart(vm, receiver), key);
+    if (property && property.flags & Flag.Accessor) return callGetter(vm, property, receiver, result, end);
+    if (property && cache) cacheRead(vm, receiver, property);
+    value = property ? property.value : Special.Undefined;
+  }
+  finish(vm, value, result, end);
+}
+
+/** The value is on top of the stack, and is also the result. */
+export function set(vm: Machine, receiver: Value, key: Key, result: Address, cache: boolean): void {
+  const value: Value = vm.heap.words[vm.sp - 1];
+  if (isNullish(receiver)) {
+    throw typeError(`Cannot set properties of ${toText(vm, receiver)} (setting '${keyText(vm, key)}')`);
+  }
+  if (isString(vm.heap, receiver) && ownOfString(vm, receiver, key) !== Special.Hole) {
+    throw readOnly(vm, receiver, key);
+  }
+  const property = findProperty(vm, lookupStart(vm, receiver), key);
+  if (property && property.flags & Flag.Accessor) {
+    if (callSetter(vm, property, receiver, result)) return;
+    throw typeError(
+      `Cannot set property ${keyText(vm, key)} of ${describeValue(vm, receiver)} which has only a getter`,
+    );
+  }
+  if (property && !(property.flags & Flag.Writable)) throw readOnly(vm, receiver, key);
+  if (!isObject(vm, receiver)) {
+    const subject = `${typeOf(vm, receiver)} '${describeValue(vm, receiver)}'`;
+    throw typeError(`Cannot create property '${keyText(vm, key)}' on ${subject}`);
+  }
+  if (property?.holder !== receiver) {
+    add(vm, receiver, key, value, cache);
+  } else if (key === vm.realm.lengthKey && isArray(vm, receiver)) {
+    assignLength(vm, receiver);
+  } else {
+    writeProperty(vm, property, value);
+    if (cache) cacheWrite(vm, property);
+  }
+  finish(vm, value, result, result + 1);
+}
+
+export function getPrivate(vm: Machine, receiver: Value, name: Key, result: Address): void {
+  if (isNullish(receiver)) return get(vm, receiver, name, result, result + 1, false);
+  const property = isObject(vm, receiver) ? findOwn(vm, receiver, name) : undefined;
+  if (!property) {
+    throw typeError(
+      `Cannot read private member ${keyText(vm, name)} from an object whose class did not declare it`,
+    );
+  }
+  if (!(property.flags & Flag.Accessor)) return finish(vm, property.value, result, result + 1);
+  if (field(vm, property.value, AccessorField.Getter) === Special.Undefined) {
+    throw typeError(`'${keyText(vm, name)}' was defined without a getter`);
+  }
+  callGetter(vm, property, receiver, result, result + 1);
+}
+
+export function setPrivate(vm: Machine, receiver: Value, name: Key, result: Address): void {
+  if (isNullish(receiver)) return set(vm, receiver, name, result, false);
+  const property = isObject(vm, receiver) ? findOwn(vm, receiver, name) : undefined;
+  if (!property) {
+    throw typeError(
+      `Cannot write private member ${keyText(vm, name)} to an object whose class did not declare it`,
+    );
+  }
+  if (property.flags & Flag.Accessor) {
+    if (callSetter(vm, property, receiver, result)) return;
+    throw typeError(`'${keyText(vm, name)}' was defined without a setter`);
+  }
+  if (!(property.flags & Flag.Writable))
+    throw typeError(`Private method '${keyText(vm, name)}' is not writable`);
+  const value: Value = vm.heap.words[vm.sp - 1];
+  writeProperty(vm, property, value);
+  finish(vm, value, result, result + 1);
+}
+
+/** Adds an ordinary property, or throws if the object takes no more. */
+export function add(vm: Machine, object: Value, key: Key, value: Value, cache: boolean): void {
+  if (!canAdd(vm, object, key)) {
+    if (isExtensible(vm, object)) throw readOnly(vm, object, vm.realm.lengthKey);
+    throw typeError(`Cannot add property ${keyText(vm, key)}, object is not extensible`);
+  }
+  const before = shapeOf(vm, object);
+  addProperty(vm, object, key, value);
+  if (cache) cacheAddition(vm, object, before);
+}
+
+export function finish(vm: Machine, value: Value, result: Address, end: Address): void {
+  vm.heap.words[result] = value;
+  vm.sp = end;
+}
+
+function callGetter(vm: Machine, property: Property, receiver: Value, result: Address, end: Address): void {
+  const getter = field(vm, property.value, AccessorField.Getter);
+  if (getter === Special.Undefined) return finish(vm, getter, result, end);
+  vm.sp = end;
+  startCall(vm, getter, receiver, [], result, end);
+}
+
+/** False if there is no setter. */
+function callSetter(vm: Machine, property: Property, receiver: Value, result: Address): boolean {
+  const setter = field(vm, property.value, AccessorField.Setter);
+  if (setter === Special.Undefined) return false;
+  const value: Value = vm.heap.words[vm.sp - 1];
+  finish(vm, value, result, result + 1);
+  startCall(vm, setter, receiver, [value], vm.sp, vm.sp);
+  return true;
+}
+
+function assignLength(vm: Machine, array: Value): void {
+  const length = toNumber(vm, vm.primitiveAt(vm.sp - 1, 'number'));
+  if (length >>> 0 !== length) throw rangeError('Invalid array length');
+  if (setArrayLength(vm, array, length >>> 0)) return;
+  const kept = toNumber(vm, findOwn(vm, array, vm.realm.lengthKey)?.value ?? 0);
+  throw typeError(`Cannot delete property '${kept - 1}' of [object Array]`);
+}
+
+/** A string's length or one of its characters; otherwise the hole. */
+function ownOfString(vm: Machine, string: Value, key: Key): Value {
+  const { heap } = vm;
+  if (key === vm.realm.lengthKey) return fromInt(stringLength(heap, string));
+  if (!isInt(key) || toInt(key) >= stringLength(heap, string)) return Special.Hole;
+  return fromText(vm, String.fromCharCode(heap.units[firstUnit(flatten(heap, string)) + toInt(key)]));
+}
+
+function readOnly(vm: Machine, receiver: Value, key: Key): ScriptError {
+  const subject = `${typeOf(vm, receiver)} '${describeValue(vm, receiver)}'`;
+  return typeError(`Cannot assign to read only property '${keyText(vm, key)}' of ${subject}`);
+}

@@ -1,0 +1,33 @@
+import type { Handler } from '../compiler/bytecode';
+import { Kind } from '../heap/layout';
+import { fromInt, type Site, type Value } from '../heap/values';
+import { describeException, sitesOfError } from './errors';
+import { activeFrames, Frame, stackTrace, type ActiveFrame } from './frames';
+import type { Machine } from './machine';
+import { Halt } from './signals';
+
+/** Ends the current instruction by going to the nearest handler. With none, the frames stay for the report. */
+export function throwValue(vm: Machine, exception: Value, origin: Site): void {
+  let frameTop = vm.frameTop;
+  for (const frame of activeFrames(vm)) {
+    const handler = handlerOf(frame);
+    if (handler && frame.function) {
+      if (frameTop < vm.frameTop) vm.callerSite = vm.frames[frameTop + Frame.CallerSite];
+      vm.frameTop = frameTop;
+      vm.fp = frame.fp;
+      vm.sp = frame.fp + handler.depth;
+      vm.heap.words[vm.sp++] = exception;
+      vm.heap.words[vm.sp++] = fromInt(origin);
+      vm.nextPc = frame.function.start + handler.target;
+      return;
+    }
+    frameTop -= Frame.Words;
+    vm.heap.work += 16;
+  }
+  const stack = vm.heap.kindOfValue(exception) === Kind.Error ? sitesOfError(vm, exception) : stackTrace(vm);
+  throw new Halt('runtime-error', describeException(vm, exception), [origin, ...stack]);
+}
+
+function handlerOf({ function: loaded, pc }: ActiveFrame): Handler | undefined {
+  return loaded?.code.handlers.find(({ from, to }) => from <= pc - loaded.start && pc - loaded.start < to);
+}

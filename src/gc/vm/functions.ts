@@ -1,0 +1,52 @@
+import { FunctionKind } from '../compiler/bytecode';
+import { BoundField, FunctionField, Kind } from '../heap/layout';
+import { fromInt, toAddress, toInt, type Value } from '../heap/values';
+import type { Machine } from './machine';
+import { field, newObjectOfShape } from './objects';
+import type { LoadedFunction } from './program';
+import type { Intrinsic } from './registry';
+
+export function newClosure(vm: Machine, code: LoadedFunction, scope: Value): Value {
+  const closure = newObjectOfShape(vm, vm.realm.functionShapes.bareClosure, vm.realm.functionPrototype);
+  vm.heap.words[toAddress(closure) + FunctionField.Code] = fromInt(code.index);
+  vm.heap.words[toAddress(closure) + FunctionField.Scope] = scope;
+  return closure;
+}
+
+export function codeOf(vm: Machine, closure: Value): LoadedFunction {
+  return vm.program.functions[toInt(field(vm, closure, FunctionField.Code))];
+}
+
+export function intrinsicOf(vm: Machine, builtin: Value): Intrinsic {
+  return vm.realm.registry.intrinsics[toInt(field(vm, builtin, FunctionField.Code))];
+}
+
+/** The name that a closure or built-in was made with, whatever its `name` property says now. */
+export function functionName(vm: Machine, callee: Value): string {
+  return vm.heap.kindOfValue(callee) === Kind.Closure
+    ? codeOf(vm, callee).code.name
+    : intrinsicOf(vm, callee).title;
+}
+
+export function functionArity(vm: Machine, callee: Value): number {
+  if (vm.heap.kindOfValue(callee) === Kind.Closure) return codeOf(vm, callee).code.arity;
+  return intrinsicOf(vm, callee).function?.length ?? 0;
+}
+
+/** A class's is defined when the class is. */
+export function hasOwnPrototype(vm: Machine, callee: Value): boolean {
+  return vm.heap.kindOfValue(callee) === Kind.Closure && codeOf(vm, callee).code.kind === FunctionKind.Plain;
+}
+
+export function isClass(vm: Machine, value: Value): boolean {
+  return (
+    vm.heap.kindOfValue(value) === Kind.Closure && codeOf(vm, value).code.kind >= FunctionKind.BaseConstructor
+  );
+}
+
+export function isConstructor(vm: Machine, value: Value): boolean {
+  while (vm.heap.kindOfValue(value) === Kind.Bound) value = field(vm, value, BoundField.Target);
+  if (vm.heap.kindOfValue(value) === Kind.Builtin)
+    return intrinsicOf(vm, value).function?.constructs === true;
+  return hasOwnPrototype(vm, value) || isClass(vm, value);
+}

@@ -1,0 +1,55 @@
+import type { Address, Site } from '../heap/values';
+
+export type ErrorType =
+  'Error' | 'TypeError' | 'RangeError' | 'ReferenceError' | 'SyntaxError' | 'URIError' | 'EvalError';
+
+/** Thrown by the VM or a native function to throw an error of that type in the script. */
+export class ScriptError extends Error {
+  constructor(
+    readonly type: ErrorType,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export function typeError(message: string): ScriptError {
+  return new ScriptError('TypeError', message);
+}
+
+export function rangeError(message: string): ScriptError {
+  return new ScriptError('RangeError', message);
+}
+
+export type Hint = 'default' | 'number' | 'string';
+
+/**
+ * Converting an object can run the script's own code, which native code never does. It throws this instead;
+ * the VM converts the value in that stack slot and runs the instruction again.
+ */
+export class NeedsPrimitive extends Error {
+  constructor(
+    readonly slot: Address,
+    readonly hint: Hint,
+  ) {
+    super('An object must be converted first.');
+  }
+}
+
+export type HaltCode = 'unsupported' | 'runtime-error' | 'out-of-memory' | 'limit' | 'heap-corruption';
+
+/** Ends the run. The script cannot catch it. */
+export class Halt extends Error {
+  constructor(
+    readonly code: HaltCode,
+    message: string,
+    /** The offending code, then the script's stack, innermost first. Left out, it is where the script is now. */
+    readonly sites?: readonly Site[],
+  ) {
+    super(message);
+  }
+}
+
+export function unsupported(feature: string): Halt {
+  return new Halt('unsupported', `${feature} is not supported.`);
+}

@@ -1,0 +1,52 @@
+import type { Span } from '../compiler/bytecode';
+
+/** Lines and columns start at 1, columns count UTF-16 code units, and the end is exclusive. */
+export interface SourceLocation {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
+/** The index of the last of `count` rising numbers that is at most `target`. */
+export function lastAtMost(count: number, numberAt: (index: number) => number, target: number): number {
+  let low = 0;
+  for (let high = count - 1; low < high;) {
+    const middle = (low + high + 1) >> 1;
+    if (numberAt(middle) <= target) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+export class SourceFile {
+  private lineStarts: number[] | undefined;
+
+  constructor(
+    readonly name: string,
+    readonly text: string,
+  ) {}
+
+  locate({ start, end }: Span): SourceLocation {
+    const [line, column] = this.positionOf(start);
+    const [endLine, endColumn] = this.positionOf(end);
+    return { file: this.name, line, column, endLine, endColumn };
+  }
+
+  /** The last line that has anything on it. */
+  get lastLine(): SourceLocation {
+    const { endLine, endColumn } = this.locate({ start: 0, end: this.text.trimEnd().length });
+    return { file: this.name, line: endLine, column: 1, endLine, endColumn };
+  }
+
+  /** Lines end where editors end them, which is not at U+2028 or U+2029. */
+  private positionOf(offset: number): [line: number, column: number] {
+    const starts = (this.lineStarts ??= [
+      0,
+      ...Array.from(this.text.matchAll(/\r\n?|\n/g), (match) => match.index + match[0].length),
+    ]);
+    const line = lastAtMost(starts.length, (i) => starts[i], offset);
+    return [line + 1, offset - starts[line] + 1];
+  }
+}
