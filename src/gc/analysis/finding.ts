@@ -1,0 +1,46 @@
+import type { Heap } from '../heap/heap';
+import type { Address, ObjectId } from '../heap/values';
+import type { SourceLocation } from '../vm/source-file';
+
+export type ErrorCode =
+  'syntax-error' | 'unsupported' | 'runtime-error' | 'out-of-memory' | 'limit' | 'heap-corruption';
+
+export type FindingCode = 'growing-leak' | 'lingering-reference' | 'unreachable-cycle' | ErrorCode;
+export type Severity = 'error' | 'warning' | 'information';
+
+export interface RelatedLocation extends SourceLocation {
+  readonly message: string;
+}
+
+export interface Finding extends SourceLocation {
+  readonly code: FindingCode;
+  readonly severity: Severity;
+  readonly message: string;
+  readonly objects: number;
+  readonly bytes: number;
+  /** From a root to what is kept, in the script's own names. */
+  readonly path: readonly string[];
+  /** For an error, the script's stack. */
+  readonly related: readonly RelatedLocation[];
+  /** Where the heap view can show it. */
+  readonly evidence?: Evidence;
+}
+
+/** Object ids, as they stand at the start of one collection. */
+export interface Evidence {
+  readonly collection: number;
+  /** A bounded sample of the objects in question. */
+  readonly ids: readonly number[];
+  readonly pathIds: readonly number[];
+}
+
+const MAX_EVIDENCE = 200;
+
+export function evidenceOf(heap: Heap, collection: number, objects: Address[], path: Address[]): Evidence {
+  const ids = (blocks: Address[]): ObjectId[] =>
+    blocks
+      .slice(0, MAX_EVIDENCE)
+      .map((block) => heap.provenance?.idOf(block) ?? 0)
+      .filter((id) => id !== 0);
+  return { collection, ids: ids(objects), pathIds: ids(path) };
+}

@@ -1,0 +1,103 @@
+import { ARENA_START, type Heap } from '../heap/heap';
+import { Header, Kind } from '../heap/layout';
+import { Entry, forEachEntry } from '../heap/tables';
+import { toAddress, toReference, type Address, type Value } from '../heap/values';
+import { Reachability } from './reachability';
+
+/** An index into a graph's blocks, which are in address order. */
+export type Node = number & { readonly unit?: 'node' };
+export const NO_NODE: Node = -1;
+
+/**
+ * The allocated blocks and the references that keep them alive, in flat arrays. A WeakMap's value hangs from
+ * its key, as that is what decides its fate. The graph describes the heap only until the script next runs.
+ */
+export class HeapGraph {
+  readonly count: number;
+  readonly addresses: Int32Array;
+  /** A node's edges are from `edgeStart[node]` up to `edgeStart[node + 1]`. */
+  readonly edgeStart: Int32Array;
+  readonly edgeTarget: Int32Array;
+  readonly edgeSlot: Int32Array;
+  readonly rootSlots: Address[] = [];
+  /** By address, halved; one more than the node, so that 0 is none. */
+  private readonly nodes: Int32Array;
+
+  constructor(readonly heap: Heap) {
+    const { words } = heap;
+    heap.seal();
+    this.nodes = new Int32Array(heap.top / 2);
+    const weakTables: Address[] = [];
+    let count = 0;
+    for (let block = ARENA_START; block < heap.top; block += heap.sizeOf(block)) {
+      const kind = heap.kindOf(block);
+      if (kind !== Kind.Free) this.nodes[block / 2] = ++count;
+      if (kind === Kind.WeakTable) weakTables.push(block);
+    }
+    this.count = count;
+    heap.forEachRoot((slot) => {
+      if (this.nodeOf(words[slot]) !== NO_NODE) this.rootSlots.push(slot);
+    });
+
+    const { slotsByHolder, total } = ephemerons(heap, weakTables);
+    // Pages of these that are never filled cost nothing.
+    const targets = new Int32Array(heap.top + total);
+    const slots = new Int32Array(heap.top + total);
+    this.addresses = new Int32Array(count);
+    this.edgeStart = new Int32Array(count + 1);
+    let edges = 0;
+    const addEdge = (slot: Address): void => {
+      const target = this.nodeOf(words[slot]);
+      if (target === NO_NODE) return;
+      targets[edges] = target;
+      slots[edges++] = slot;
+    };
+    for (let block = ARENA_START, node = 0; node < count; block += heap.sizeOf(block)) {
+      const kind = heap.kindOf(block);
+      if (kind === Kind.Free) continue;
+      const end = block + heap.sizeOf(block);
+      if (kind >= Kind.FirstStrong) for (let slot = block + Header.Words; slot < end; slot++) addEdge(slot);
+      if (total > 0) slotsByHolder.get(block)?.forEach(addEdge);
+      this.addresses[node] = block;
+      this.edgeStart[++node] = edges;
+    }
+    this.edgeTarget = targets.subarray(0, edges);
+    this.edgeSlot = slots.subarray(0, edges);
+  }
+
+  nodeAt(block: Address): Node {
+    return block < this.heap.top ? this.nodes[block >> 1] - 1 : NO_NODE;
+  }
+
+  nodeOf(value: Value): Node {
+    return this.heap.isCollectable(value) ? this.nodeAt(toAddress(value)) : NO_NODE;
+  }
+
+  rootNode(root: number): Node {
+    return this.nodeOf(this.heap.words[this.rootSlots[root]]);
+  }
+
+  isPart(node: Node): boolean {
+    return this.heap.kindOf(this.addresses[node]) < Kind.Scope;
+  }
+}
+
+function ephemerons(
+  heap: Heap,
+  tables: Address[],
+): { slotsByHolder: Map<Address, Address[]>; total: number } {
+  const slotsByHolder = new Map<Address, Address[]>();
+  let total = 0;
+  const reachable = tables.length > 0 ? new Reachability(heap).trace() : undefined;
+  for (const table of tables) {
+    forEachEntry(heap, toReference(table), (entry) => {
+      const key: Value = heap.words[entry + Entry.Key];
+      if (!heap.isCollectable(heap.words[entry + Entry.Value])) return;
+      const holder = reachable?.has(table) && heap.isCollectable(key) ? toAddress(key) : table;
+      if (!slotsByHolder.get(holder)?.push(entry + Entry.Value))
+        slotsByHolder.set(holder, [entry + Entry.Value]);
+      total++;
+    });
+  }
+  return { slotsByHolder, total };
+}

@@ -1,0 +1,65 @@
+import type { Heap } from '../heap/heap';
+import { Kind, KIND_NAMES, ScopeField } from '../heap/layout';
+import { isString, readString, stringLength } from '../heap/strings';
+import { numberOf } from '../heap/numbers';
+import { isReference, Special, toAddress, toReference, type Address, type Value } from '../heap/values';
+import { isObject, isSymbol, keyText, toText } from '../vm/conversions';
+import { constructorName, nameOfFunction, nameOfOwnConstructor } from '../vm/describe';
+import { isClass } from '../vm/functions';
+import type { Machine } from '../vm/machine';
+
+/**
+ * `object`: one of the script's. `internal`: an object that the VM made for itself. `part`: a string, a boxed
+ * number or a backing store, which people think of as part of whatever holds it.
+ */
+export type Role = 'object' | 'scope' | 'internal' | 'part';
+
+const PREVIEW_LENGTH = 40;
+
+export function roleOf(heap: Heap, block: Address): Role {
+  const kind = heap.kindOf(block);
+  if (kind < Kind.Scope) return 'part';
+  if (kind === Kind.Scope) return 'scope';
+  return heap.isScriptObject(block) ? 'object' : 'internal';
+}
+
+/** What sort of thing a block is, in the script's names: `Node`, `Array`, `closure onTick`, `scope of f`. */
+export function typeNameOf(vm: Machine, block: Address): string {
+  const kind = vm.heap.kindOf(block);
+  const object = toReference(block);
+  if (kind === Kind.Scope) {
+    const { owner } = vm.program.scopes[vm.heap.words[block + ScopeField.Layout]];
+    return owner && !owner.startsWith('%') ? `scope of ${owner}` : 'scope';
+  }
+  if (kind >= Kind.FirstCallable) {
+    const name = nameOfFunction(vm, object);
+    if (name.startsWith('%')) return 'field initialiser';
+    return `${isClass(vm, object) ? 'class' : kind === Kind.Closure ? 'closure' : 'function'} ${name}`.trim();
+  }
+  if (kind < Kind.FirstObject || kind === Kind.Pair || kind === Kind.Iterator || kind === Kind.Arguments) {
+    return KIND_NAMES[kind];
+  }
+  const prototypeOf = kind === Kind.Object ? nameOfOwnConstructor(vm, object) : '';
+  return prototypeOf ? `${prototypeOf}.prototype` : (constructorName(vm, object) ?? 'Object');
+}
+
+/** Its label, or else its type and id: `Node #12`. */
+export function nameOf(vm: Machine, block: Address): string {
+  const { labels, provenance, limit } = vm.heap;
+  const id = block < limit ? provenance?.idOf(block) : 0;
+  return labels.get(block) ?? (id ? `${typeNameOf(vm, block)} #${id}` : typeNameOf(vm, block));
+}
+
+/** A few characters that stand for a value. */
+export function preview(vm: Machine, value: Value): string {
+  const { heap } = vm;
+  if (value === Special.Hole) return '(unset)';
+  if (isString(heap, value)) {
+    const cut = stringLength(heap, value) > PREVIEW_LENGTH ? '…' : '';
+    return JSON.stringify(readString(heap, value, PREVIEW_LENGTH) + cut);
+  }
+  if (isSymbol(vm, value)) return keyText(vm, value).slice(0, PREVIEW_LENGTH);
+  if (heap.kindOfValue(value) === Kind.Number && Object.is(numberOf(heap, value), -0)) return '-0';
+  const named = isObject(vm, value) || (isReference(value) && heap.kindOfValue(value) !== Kind.Number);
+  return named ? nameOf(vm, toAddress(value)) : toText(vm, value);
+}

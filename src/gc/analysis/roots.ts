@@ -1,0 +1,72 @@
+import { ObjectField } from '../heap/layout';
+import { toAddress, type Address } from '../heap/values';
+import { callerName } from '../vm/errors';
+import { activeFrames, Slot, type ActiveFrame } from '../vm/frames';
+import { EngineRoot, type Machine } from '../vm/machine';
+import { lastAtMost } from '../vm/source-file';
+import { globalAt, localAt } from '../vm/variables';
+import { fieldName } from './fields';
+
+export interface RootName {
+  readonly group: 'globals' | 'frames' | 'stack' | 'engine';
+  /** A variable's name, or else a description in brackets. */
+  readonly name: string;
+  /** The call that it belongs to. */
+  readonly frame?: string;
+  /** For a slot of a built-in that the script has written to, that built-in. */
+  readonly builtin?: Address;
+}
+
+export const SCOPE_ROOT = '(scope)';
+
+/** Names the slots that `Heap.forEachRoot` visits, for as long as the machine stays where it is. */
+export class RootNames {
+  private readonly frames: ActiveFrame[];
+
+  constructor(private readonly vm: Machine) {
+    this.frames = [...activeFrames(vm)].reverse();
+  }
+
+  of(slot: Address): RootName {
+    const { vm, frames } = this;
+    const { globalsStart, stackStart } = vm.heap;
+    if (slot < globalsStart) return this.ofBuiltin(slot);
+    if (slot < stackStart) return { group: 'globals', name: globalAt(vm, slot).name };
+    if (slot === stackStart + EngineRoot.KeptTargets)
+      return { group: 'engine', name: '(WeakRef targets of this job)' };
+    if (slot === stackStart + EngineRoot.SymbolRegistry)
+      return { group: 'engine', name: '(Symbol.for registry)' };
+    return this.ofFrame(frames[lastAtMost(frames.length, (i) => frames[i].fp, slot)], slot);
+  }
+
+  private ofFrame(frame: ActiveFrame, slot: Address): RootName {
+    const loaded = frame.function;
+    if (!loaded?.file) return { group: 'stack', name: '(held by a built-in)' };
+    const call = callerName(this.vm, frame.pc) || (loaded.isTopLevel ? '(top level)' : '(anonymous)');
+    const index = slot - frame.fp;
+    const offset = frame.pc - loaded.start;
+    const variable = localAt(frame, slot)?.name ?? (index === Slot.This ? 'this' : '%');
+    if (!variable.startsWith('%')) return { group: 'frames', name: variable, frame: call };
+    if (index === Slot.Callee) return { group: 'frames', name: '(running function)', frame: call };
+    const isScope = loaded.code.scopeSlots.some((s) => s.slot === index && s.from <= offset && offset < s.to);
+    return isScope
+      ? { group: 'frames', name: SCOPE_ROOT, frame: call }
+      : { group: 'stack', name: '(temporary)', frame: call };
+  }
+
+  private ofBuiltin(slot: Address): RootName {
+    const { vm } = this;
+    const { heap } = vm;
+    const holds = (block: Address): boolean => block <= slot && slot < block + heap.sizeOf(block);
+    for (const [name, value] of vm.realm.made()) {
+      const builtin = toAddress(value);
+      if (holds(builtin)) return { group: 'globals', name, builtin };
+      const store = heap.words[builtin + ObjectField.Properties];
+      if (heap.kindOfValue(store) && holds(toAddress(store))) {
+        const { syntax, text } = fieldName(vm, builtin, toAddress(store), slot);
+        return { group: 'globals', name: syntax === 'accessor' ? `${name}.${text}` : name + text };
+      }
+    }
+    return { group: 'engine', name: '(built-in)' };
+  }
+}

@@ -1,0 +1,185 @@
+import { ARENA_START } from '../heap/heap';
+import { Kind, KIND_NAMES } from '../heap/layout';
+import { toReference, WORD_BYTES, type Address, type ObjectId, type Site } from '../heap/values';
+import type { Machine } from '../vm/machine';
+import type { SourceLocation } from '../vm/source-file';
+import { fieldName, forEachField } from './fields';
+import { HeapGraph, NO_NODE, type Node } from './heap-graph';
+import { nameOf, preview, roleOf, typeNameOf, type Role } from './names';
+import { nameOfLink } from './retaining-paths';
+import { RootNames, type RootName } from './roots';
+
+export interface Root extends RootName {
+  readonly node: Node;
+}
+
+export interface Field {
+  readonly name: string;
+  readonly text: string;
+  /** `NO_NODE` unless the value is an object or a scope in the arena. */
+  readonly target: Node;
+  readonly weak: boolean;
+}
+
+/** In address order, in bytes. */
+export interface FreeBlocks {
+  readonly count: number;
+  address(index: number): number;
+  size(index: number): number;
+}
+
+/** The heap as front ends see it, garbage included, for as long as the run stays where it is. Sizes are bytes. */
+export class HeapSnapshot {
+  readonly graph: HeapGraph;
+  readonly count: number;
+  readonly roots: readonly Root[];
+  readonly start = ARENA_START * WORD_BYTES;
+  readonly end: number;
+  readonly limit: number;
+  readonly freeBlocks: FreeBlocks;
+  /** Strong references: a node's are `edgeTarget` from `edgeStart[node]` up to `edgeStart[node + 1]`. */
+  readonly edgeStart: Int32Array;
+  readonly edgeTarget: Int32Array;
+  private owners: Int32Array | undefined;
+  private readonly recentIds = new Map<ObjectId, Node>();
+
+  constructor(private readonly vm: Machine) {
+    const { heap } = vm;
+    const graph = (this.graph = new HeapGraph(heap));
+    const names = new RootNames(vm);
+    this.count = graph.count;
+    this.roots = graph.rootSlots.map((slot, root) => ({ ...names.of(slot), node: graph.rootNode(root) }));
+    this.end = heap.top * WORD_BYTES;
+    this.limit = heap.limit * WORD_BYTES;
+    this.edgeStart = graph.edgeStart;
+    this.edgeTarget = graph.edgeTarget;
+    const free: Address[] = [];
+    for (let block = ARENA_START; block < heap.top; block += heap.sizeOf(block)) {
+      if (heap.kindOf(block) === Kind.Free) free.push(block);
+    }
+    this.freeBlocks = {
+      count: free.length,
+      address: (index) => free[index] * WORD_BYTES,
+      size: (index) => heap.sizeOf(free[index]) * WORD_BYTES,
+    };
+  }
+
+  address(node: Node): number {
+    return this.graph.addresses[node] * WORD_BYTES;
+  }
+
+  size(node: Node): number {
+    return this.vm.heap.sizeOf(this.graph.addresses[node]) * WORD_BYTES;
+  }
+
+  /** 0 for a part. */
+  id(node: Node): ObjectId {
+    return this.vm.heap.provenance?.idOf(this.graph.addresses[node]) ?? 0;
+  }
+
+  role(node: Node): Role {
+    return roleOf(this.vm.heap, this.graph.addresses[node]);
+  }
+
+  kindName(node: Node): string {
+    return KIND_NAMES[this.vm.heap.kindOf(this.graph.addresses[node])];
+  }
+
+  typeName(node: Node): string {
+    return typeNameOf(this.vm, this.graph.addresses[node]);
+  }
+
+  label(node: Node): string | undefined {
+    return this.vm.heap.labels.get(this.graph.addresses[node]);
+  }
+
+  name(node: Node): string {
+    return nameOf(this.vm, this.graph.addresses[node]);
+  }
+
+  /** A few characters for a value: a string's start, a number, an object's name. */
+  preview(node: Node): string {
+    return preview(this.vm, toReference(this.graph.addresses[node]));
+  }
+
+  /** For a part, the first object or scope that holds it, if any does. Anything else is its own owner. */
+  owner(node: Node): Node {
+    return this.graph.isPart(node) ? (this.owners ??= this.findOwners())[node] : node;
+  }
+
+  /** Equal sites are equal locations. */
+  site(node: Node): Site {
+    return this.vm.heap.provenance?.siteOf(this.graph.addresses[node]) ?? 0;
+  }
+
+  allocatedAt(node: Node): SourceLocation | undefined {
+    return this.vm.program.locate(this.site(node));
+  }
+
+  nodeOfId(id: ObjectId): Node {
+    let node = this.recentIds.get(id);
+    if (node === undefined) {
+      for (node = id > 0 ? this.count - 1 : NO_NODE; node !== NO_NODE && this.id(node) !== id;) node--;
+      this.recentIds.set(id, node);
+    }
+    return node;
+  }
+
+  fieldCount(node: Node): number {
+    let count = 0;
+    forEachField(this.vm, this.graph.addresses[node], () => count++);
+    return count;
+  }
+
+  /** What the script sees: properties, elements, entries and captured variables, then hidden links. */
+  fields(node: Node, from = 0, count = Infinity): Field[] {
+    const { vm, graph } = this;
+    const owner = graph.addresses[node];
+    const fields: Field[] = [];
+    let index = 0;
+    forEachField(vm, owner, (block, slot, weak) => {
+      if (index++ < from || fields.length >= count) return;
+      const value = vm.heap.words[slot];
+      const held = graph.nodeOf(value);
+      const target = held === NO_NODE || graph.isPart(held) ? NO_NODE : held;
+      fields.push({ name: fieldName(vm, owner, block, slot).text, text: preview(vm, value), target, weak });
+    });
+    return fields;
+  }
+
+  /** The field by which one object or scope holds another. */
+  edgeName(from: Node, to: Node): string {
+    const { graph, edgeStart, edgeTarget } = this;
+    const holders = [from];
+    for (const holder of holders) {
+      for (let edge = edgeStart[holder]; edge < edgeStart[holder + 1]; edge++) {
+        const next = edgeTarget[edge];
+        if (next === to) {
+          const [owner, block, target] = [from, holder, to].map((node) => graph.addresses[node]);
+          return nameOfLink(this.vm, { owner, block, slot: graph.edgeSlot[edge], target }).text;
+        }
+        const kind = graph.heap.kindOf(graph.addresses[next]);
+        if (kind >= Kind.WeakTable && kind <= Kind.Accessor && kind !== Kind.Rope) holders.push(next);
+      }
+    }
+    return '(value)';
+  }
+
+  private findOwners(): Int32Array {
+    const { graph, count, edgeStart, edgeTarget } = this;
+    const owners = new Int32Array(count).fill(NO_NODE);
+    const pending: Node[] = [];
+    for (let owner = 0; owner < count; owner++) {
+      if (graph.isPart(owner)) continue;
+      for (let holder: Node | undefined = owner; holder !== undefined; holder = pending.pop()) {
+        for (let edge = edgeStart[holder]; edge < edgeStart[holder + 1]; edge++) {
+          const part = edgeTarget[edge];
+          if (!graph.isPart(part) || owners[part] !== NO_NODE) continue;
+          owners[part] = owner;
+          pending.push(part);
+        }
+      }
+    }
+    return owners;
+  }
+}

@@ -1,0 +1,195 @@
+import type { Heap } from '../heap/heap';
+import { Header, Kind } from '../heap/layout';
+import type { MarkBitmap } from '../heap/mark-bitmap';
+import { NO_ADDRESS, toAddress, WORD_BYTES, type Address, type Site } from '../heap/values';
+import type { Machine } from '../vm/machine';
+import { isPropertyStore } from '../vm/sites';
+import type { SourceLocation } from '../vm/source-file';
+import { evidenceOf, type Evidence, type Finding, type RelatedLocation } from './finding';
+import { nameOf } from './names';
+import {
+  describeLinks,
+  nameOfLink,
+  originOf,
+  PATH_END_LINKS,
+  type Link,
+  type PathText,
+} from './retaining-paths';
+import { RingFinder, type Ring } from './rings';
+import { counted, objectsAndBytes } from './wording';
+
+/** What the rings closed on one line add up to, and the first of them as an example. */
+interface Tally {
+  rings: number;
+  objects: number;
+  bytes: number;
+  readonly location: SourceLocation;
+  readonly example: PathText;
+  readonly related: RelatedLocation[];
+  readonly evidence: Evidence;
+}
+
+/** Finds the rings among each collection's garbage, and puts each down to the store that closed it. */
+export class UnreachableCycles {
+  private readonly finder: RingFinder;
+  private readonly bySite = new Map<Site, Tally | undefined>();
+  private readonly byLine = new Map<string, Tally>();
+
+  constructor(private readonly vm: Machine) {
+    this.finder = new RingFinder(vm.heap);
+  }
+
+  inspect(reachable: MarkBitmap, collection: number): void {
+    this.finder.forEachDeadRing(reachable, (ring) => this.count(ring, collection));
+  }
+
+  findings(): Finding[] {
+    return [...this.byLine.values()].map(
+      ({ rings, objects, bytes, location, example, related, evidence }) => {
+        const size = objectsAndBytes(objects, bytes);
+        const what =
+          rings === 1
+            ? `This closes a ring that became unreachable (${size}): ${example.text}.`
+            : `This closes ${counted(rings, 'ring')} that became unreachable (${size} in all), such as ${example.text}.`;
+        const message = `${what} Tracing frees such a ring; reference counting would leak it.`;
+        const path = example.segments;
+        const code = 'unreachable-cycle';
+        return {
+          code,
+          severity: 'information',
+          message,
+          ...location,
+          objects,
+          bytes,
+          path,
+          related,
+          evidence,
+        };
+      },
+    );
+  }
+
+  private count(ring: Ring, collection: number): void {
+    const { vm } = this;
+    const { heap } = vm;
+    let objects = 0;
+    let words = 0;
+    let hasData = false;
+    let hasPrototype = false;
+    for (let i = 0; i < ring.size; i++) {
+      const block = ring.member(i);
+      const isPrototype = (heap.words[block] & Header.Watched) !== 0;
+      words += heap.sizeOf(block);
+      hasPrototype ||= isPrototype;
+      if (!heap.isScriptObject(block)) continue;
+      objects++;
+      hasData ||= !isPrototype && heap.kindOf(block) < Kind.FirstCallable;
+    }
+    const slot = objects > 0 ? closingSlot(heap, ring) : NO_ADDRESS;
+    const site = slot === NO_ADDRESS ? 0 : (heap.provenance?.siteOf(slot) ?? 0);
+    // Functions, their scopes and their prototypes make rings by themselves, unless a property store did it.
+    if (site === 0 || !(hasData || (!hasPrototype && isPropertyStore(vm, site)))) return;
+
+    if (!this.bySite.has(site)) this.bySite.set(site, this.tallyFor(site, ring, slot, collection));
+    const tally = this.bySite.get(site);
+    if (!tally) return;
+    tally.rings++;
+    tally.objects += objects;
+    tally.bytes += words * WORD_BYTES;
+  }
+
+  private tallyFor(site: Site, ring: Ring, closing: Address, collection: number): Tally | undefined {
+    const { vm } = this;
+    const location = vm.program.locate(site);
+    if (!location) return undefined;
+    const line = `${location.line}:${location.file}`;
+    const known = this.byLine.get(line);
+    if (known) return known;
+
+    const links = wayRound(vm.heap, ring, closing);
+    const first = nameOf(vm, links[0].owner);
+    const way = describeLinks(vm, links, (link) => nameOfLink(vm, link));
+    const joint = way.text.startsWith('[')
+      ? ''
+      : nameOfLink(vm, links[0]).syntax === 'accessor'
+        ? '.'
+        : ' -> ';
+    const example = {
+      segments: [first, ...way.segments],
+      text: `${first}${joint}${way.text} is ${first} again`,
+    };
+    const related = links.slice(0, PATH_END_LINKS).flatMap((link) => this.explain(link));
+    const members = Array.from({ length: ring.size }, (_, i) => ring.member(i));
+    const evidence = evidenceOf(vm.heap, collection, members, []);
+    const tally = { rings: 0, objects: 0, bytes: 0, location, example, related, evidence };
+    this.byLine.set(line, tally);
+    return tally;
+  }
+
+  private explain(link: Link): RelatedLocation[] {
+    const { vm } = this;
+    if (vm.heap.kindOf(link.target) === Kind.Scope) return [];
+    const target = nameOf(vm, link.target);
+    const allocation = vm.program.locate(vm.heap.provenance?.siteOf(link.target) ?? 0);
+    const store = vm.program.locate(originOf(vm, link).site);
+    return [
+      allocation && { ...allocation, message: `${target} is allocated here` },
+      store && { ...store, message: `${nameOf(vm, link.owner)} is given its reference to ${target} here` },
+    ].filter((related) => related !== undefined);
+  }
+}
+
+function forEachInnerSlot(
+  heap: Heap,
+  ring: Ring,
+  block: Address,
+  visit: (slot: Address, target: Address) => void,
+): void {
+  for (let slot = block + Header.Words, end = block + heap.sizeOf(block); slot < end; slot++) {
+    const value = heap.words[slot];
+    if (heap.isCollectable(value) && ring.has(toAddress(value))) visit(slot, toAddress(value));
+  }
+}
+
+/** The ring's newest reference. Growing a backing store is not the script's doing, so that never counts. */
+function closingSlot(heap: Heap, ring: Ring): Address {
+  let newest = NO_ADDRESS;
+  let newestTime = 0;
+  const consider = (slot: Address, target: Address): void => {
+    const time = heap.provenance?.timeOf(slot) ?? 0;
+    if (time <= newestTime || heap.kindOf(target) < Kind.Scope) return;
+    newest = slot;
+    newestTime = time;
+  };
+  for (let i = 0; i < ring.size; i++) forEachInnerSlot(heap, ring, ring.member(i), consider);
+  return newest;
+}
+
+/** The shortest way round from where `closing` points, ending with `closing` itself. */
+function wayRound(heap: Heap, ring: Ring, closing: Address): Link[] {
+  const start = toAddress(heap.words[closing]);
+  const cameBy = new Map<Address, [holder: Address, slot: Address]>([[start, [NO_ADDRESS, NO_ADDRESS]]]);
+  let last = start;
+  for (last of cameBy.keys()) {
+    if (last <= closing && closing < last + heap.sizeOf(last)) break;
+    forEachInnerSlot(
+      heap,
+      ring,
+      last,
+      (slot, target) => cameBy.has(target) || cameBy.set(target, [last, slot]),
+    );
+  }
+  const steps: [Address, Address][] = [];
+  for (let step: [Address, Address] | undefined = [last, closing]; step?.[0]; step = cameBy.get(step[0]))
+    steps.push(step);
+
+  const links: Link[] = [];
+  let owner = start;
+  for (const [block, slot] of steps.reverse()) {
+    const target = toAddress(heap.words[slot]);
+    if (heap.kindOf(target) < Kind.Scope) continue;
+    links.push({ owner, block, slot, target });
+    owner = target;
+  }
+  return links;
+}
