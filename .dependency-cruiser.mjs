@@ -20,7 +20,7 @@ const rules = [
   {
     name: 'engine-runs-anywhere',
     from: { path: '^src/gc/' },
-    to: { pathNot: ['^src/gc/', ACORN] },
+    to: { pathNot: ['^src/gc/', ACORN, 'node_modules/fastest-levenshtein/'] },
   },
   {
     name: 'only-the-compiler-parses',

@@ -1,6 +1,12 @@
 import { parseArgs } from 'node:util';
-import { COLLECTOR_NAMES, OptionError, parseSize, type RunOptions } from '../gc/execution';
-import { didYouMean } from './suggestion';
+import {
+  COLLECTOR_NAMES,
+  didYouMean,
+  OptionError,
+  parseCount,
+  parseSize,
+  type RunOptions,
+} from '../gc/execution';
 
 export class UsageError extends Error {}
 
@@ -128,12 +134,4 @@ function oneOf<Choice extends string>(noun: string, value: string, choices: read
   if (choice !== undefined) return choice;
   const advice = didYouMean(value, choices) || ` Choose from: ${choices.join(', ')}.`;
   throw new UsageError(`Unknown ${noun} "${value}".${advice}`);
-}
-
-/** Takes 1000000, 1,000,000, 1_000_000 and 1e6. */
-function parseCount(text: string, least: number): number {
-  const isCount = /^(\d+(_\d+)*|\d{1,3}(,\d{3})+|\d+(\.\d+)?e\d+)$/i.test(text);
-  const count = isCount ? Number(text.replace(/[_,]/g, '')) : NaN;
-  if (Number.isSafeInteger(count) && count >= least) return count;
-  throw new OptionError(`"${text}" is not a whole number from ${least} to ${Number.MAX_SAFE_INTEGER}.`);
 }

@@ -1,0 +1,105 @@
+import { Analyst } from '../analysis/analyst';
+import type { Finding } from '../analysis/finding';
+import { formatCount } from '../analysis/wording';
+import { WORD_BYTES } from '../heap/values';
+import { compileFinding, haltFinding } from './error-findings';
+import type { OptionLayers, RunOptions } from './options';
+import { prepare, type Prepared } from './prepare';
+import type { CollectionRecord, RunListener, RunResult, Script } from './report';
+import { Session, type PendingCollection } from './session';
+import { traceObserver } from './trace';
+
+/** Runs a script once, from start to end, gathering its output, collections and findings. */
+export class Execution {
+  readonly options: RunOptions;
+  private readonly prepared: Prepared;
+  private readonly session: Session | undefined;
+  private readonly analyst: Analyst | undefined;
+  private readonly records: CollectionRecord[] = [];
+  private output = '';
+  private outputCut = 0;
+
+  /** Never throws for a bad script: what is wrong with it becomes a finding. */
+  constructor(
+    script: Script,
+    layers: OptionLayers = {},
+    private readonly listener: RunListener = {},
+  ) {
+    const { unit, file, options } = (this.prepared = prepare(script, layers));
+    this.options = options;
+    this.session = unit && new Session(unit, file, options, (text) => this.write(text));
+    this.analyst = this.session && options.findings ? new Analyst(this.session.vm) : undefined;
+  }
+
+  get steps(): number {
+    return this.session?.vm.steps ?? 0;
+  }
+
+  get usedBytes(): number {
+    return (this.session?.heap.usedWords ?? 0) * WORD_BYTES;
+  }
+
+  get collections(): readonly CollectionRecord[] {
+    return this.records;
+  }
+
+  /** Runs for about this many steps, of a few nanoseconds each. Returns whether the run is over. */
+  run(steps = Infinity): boolean {
+    const { session } = this;
+    const until = this.steps + steps;
+    while (session && !session.finished) {
+      if (session.pending) this.collect(session, session.pending);
+      else if (this.steps < until) session.runScript(until - this.steps);
+      else return false;
+    }
+    return true;
+  }
+
+  result(): RunResult {
+    const { file, error } = this.prepared;
+    const { session } = this;
+    const failure = error ? compileFinding(file, error) : session?.halt && haltFinding(session, session.halt);
+    const findings = (this.analyst?.findings() ?? []).sort(byPlace);
+    return {
+      file: file.name,
+      collector: this.options.collector,
+      output: this.output + (this.outputCut > 0 ? cutNotice(this.outputCut) : ''),
+      findings: failure ? [...findings, failure] : findings,
+      collections: this.records,
+      steps: this.steps,
+      failed: failure !== undefined,
+    };
+  }
+
+  private collect(session: Session, { index, reason }: PendingCollection): void {
+    const { listener } = this;
+    this.analyst?.beforeCollection(index, reason !== 'allocation');
+    if (listener.trace)
+      session.collector.observer = traceObserver(session.vm, (line) => listener.trace?.(line));
+    const record = session.collect();
+    this.records.push(record);
+    listener.collection?.(record);
+  }
+
+  private write(text: string): void {
+    const room = this.options.maxOutput - this.output.length;
+    this.output += text.slice(0, room);
+    this.outputCut += Math.max(0, text.length - room);
+    if (this.session) this.listener.output?.(text, this.session.locate(this.session.vm.site));
+  }
+}
+
+export function runScript(script: Script, layers?: OptionLayers, listener?: RunListener): RunResult {
+  const execution = new Execution(script, layers, listener);
+  execution.run();
+  return execution.result();
+}
+
+function byPlace(a: Finding, b: Finding): number {
+  return a.line - b.line || a.column - b.column;
+}
+
+function cutNotice(characters: number): string {
+  const remedy = 'Raise --max-output or the heapscript.maxOutput setting to keep more.';
+  return `\n[The output was cut here; ${formatCount(characters)} more characters followed. ${remedy}]\n`;
+}

@@ -1,0 +1,25 @@
+// The engine's only door. Front ends import nothing else from `src/gc`.
+
+export type {
+  ErrorCode,
+  Evidence,
+  Finding,
+  FindingCode,
+  RelatedLocation,
+  Severity,
+} from '../analysis/finding';
+export type { Role } from '../analysis/names';
+export type { Field, HeapSnapshot, Root } from '../analysis/snapshot';
+export { counted, formatBytes, formatCount } from '../analysis/wording';
+export type { Phase } from '../collectors/collector';
+export type { SourceLocation } from '../vm/source-file';
+export { decodeSource, EncodingError } from './decode-source';
+export { describeCollection } from './describe-collection';
+export { Execution, runScript } from './execution';
+export { checkRanges, OptionError, parseCollector, parseCount, parseSize } from './option-values';
+export { COLLECTOR_NAMES, DEFAULT_OPTIONS } from './options';
+export type { CollectorName, OptionLayers, RunOptions } from './options';
+export type { CollectionRecording, CollectorEvent } from './recording';
+export { Replay } from './replay';
+export type { CollectionReason, CollectionRecord, RunListener, RunResult, Script } from './report';
+export { didYouMean } from './suggestion';

@@ -1,0 +1,45 @@
+import { formatBytes } from '../analysis/wording';
+import { CompileError, type Unit } from '../compiler/bytecode';
+import { compile } from '../compiler/compile';
+import { SourceFile } from '../vm/source-file';
+import { readDirectives } from './directive';
+import { checkRanges, OptionError } from './option-values';
+import { DEFAULT_OPTIONS, type OptionLayers, type RunOptions } from './options';
+import type { Script } from './report';
+
+export type Prepared = { readonly file: SourceFile; readonly options: RunOptions } & (
+  | { readonly unit: Unit; readonly error?: undefined }
+  | { readonly unit?: undefined; readonly error: CompileError }
+);
+
+const START = { start: 0, end: 0 };
+
+/** Compiles a script and settles its options. */
+export function prepare({ file: name, text }: Script, { settings, overrides }: OptionLayers): Prepared {
+  const file = new SourceFile(name, text);
+  let options = layered(settings, overrides);
+  try {
+    if (text.length > options.maxSourceSize) {
+      const sizes = `${formatBytes(text.length)}, and the limit is ${formatBytes(options.maxSourceSize)}`;
+      const remedy = 'Raise it with --max-source-size or the heapscript.maxSourceSize setting.';
+      throw new CompileError('limit', `The script is ${sizes}. ${remedy}`, START);
+    }
+    const unit = compile(text);
+    const directives = readDirectives(unit.comments.filter((comment) => comment.end <= unit.firstStatement));
+    options = layered(settings, directives, overrides);
+    checkRanges(options);
+    return { file, options, unit };
+  } catch (error) {
+    if (error instanceof OptionError)
+      return { file, options, error: new CompileError('limit', error.message, START) };
+    if (error instanceof CompileError) return { file, options, error };
+    throw error;
+  }
+}
+
+function layered(...layers: (Partial<RunOptions> | undefined)[]): RunOptions {
+  const given = layers
+    .flatMap((layer) => Object.entries(layer ?? {}))
+    .filter(([, value]) => value !== undefined);
+  return { ...DEFAULT_OPTIONS, ...Object.fromEntries(given) };
+}

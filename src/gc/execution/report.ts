@@ -1,0 +1,47 @@
+import type { Finding } from '../analysis/finding';
+import type { SourceLocation } from '../vm/source-file';
+import type { CollectorName } from './options';
+
+export interface Script {
+  /** The name that findings and stacks use for it. */
+  readonly file: string;
+  readonly text: string;
+}
+
+export type CollectionReason = 'explicit' | 'allocation' | 'end';
+
+/** `marked` and `freed` count script objects; the bytes count every block. */
+export interface CollectionRecord {
+  /** From 0, in the order of the run. */
+  readonly index: number;
+  readonly reason: CollectionReason;
+  /** The code that started it; the last line for the one at the end. */
+  readonly location: SourceLocation;
+  /** The VM's clock when it started. */
+  readonly step: number;
+  readonly marked: number;
+  readonly freed: number;
+  readonly freedBytes: number;
+  readonly liveBytes: number;
+  readonly pauseMs: number;
+}
+
+export interface RunResult {
+  readonly file: string;
+  readonly collector: CollectorName;
+  /** Ends with a line that says so when it was cut at `maxOutput`. */
+  readonly output: string;
+  readonly findings: readonly Finding[];
+  readonly collections: readonly CollectionRecord[];
+  readonly steps: number;
+  /** Whether an error finding stopped the script before its end. */
+  readonly failed: boolean;
+}
+
+/** Hears of each thing once, as it happens. */
+export interface RunListener {
+  output?(text: string, location: SourceLocation): void;
+  collection?(record: CollectionRecord): void;
+  /** One sentence for each step of each collection. Listening to these makes collections slow. */
+  trace?(line: string): void;
+}
