@@ -1,8 +1,10 @@
 import { parseArgs } from 'node:util';
 import {
+  checkRanges,
   COLLECTOR_NAMES,
   didYouMean,
   OptionError,
+  parseCollector,
   parseCount,
   parseSize,
   type RunOptions,
@@ -44,7 +46,7 @@ const FLAGS: Record<string, Flag> = {
   collector: {
     type: 'string',
     example: COLLECTOR_NAMES[0],
-    sets: (value) => ({ collector: oneOf('collector', value, COLLECTOR_NAMES) }),
+    sets: (value) => ({ collector: parseCollector(value) }),
   },
   'heap-size': { type: 'string', example: '4KB', sets: (value) => ({ heapSize: parseSize(value) }) },
   'max-steps': { type: 'string', example: '1000000', sets: (value) => ({ maxSteps: parseCount(value, 0) }) },
@@ -122,6 +124,7 @@ function overridesFor(command: Command, given: ReadonlyMap<string, string>): Ove
     if (only !== command) throw new UsageError(`--${name} is an option of "${only}", not of "${command}".`);
     try {
       Object.assign(overrides, sets?.(value));
+      checkRanges(overrides);
     } catch (error) {
       throw error instanceof OptionError ? new UsageError(`--${name}: ${error.message}`) : error;
     }

@@ -1,10 +1,10 @@
-import { DEFAULT_OPTIONS, Execution, type RunOptions, type RunResult } from '../gc/execution';
+import { counted, DEFAULT_OPTIONS, runScript, type RunOptions, type RunResult } from '../gc/execution';
 import type { CheckRequest } from './arguments';
 import { ExitStatus } from './exit-status';
 import { formatJson } from './json-report';
 import { readScript, type ReportedFinding } from './read-script';
 import type { Terminal } from './terminal';
-import { counted, formatFinding } from './text-report';
+import { formatFinding } from './text-report';
 
 export interface FileReport extends Pick<RunResult, 'file' | 'collector' | 'output' | 'collections'> {
   readonly findings: readonly ReportedFinding[];
@@ -37,9 +37,7 @@ function checkFile(path: string, overrides: Partial<RunOptions>): FileReport {
       collections: [],
     };
   }
-  const execution = new Execution(reading.script, { overrides });
-  while (!execution.run());
-  return execution.result();
+  return runScript(reading.script, { overrides });
 }
 
 function summary(tally: Record<ReportedFinding['severity'], number>, files: number): string {

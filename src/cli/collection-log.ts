@@ -1,5 +1,4 @@
-import { type CollectionRecord, describeCollection, formatBytes } from '../gc/execution';
-import { counted } from './text-report';
+import { type CollectionRecord, counted, describeCollection, formatBytes } from '../gc/execution';
 
 /** Lines for each reason. The ones a script asked for matter more than the ones that pressure started. */
 const LINE_BUDGET = { explicit: 50, allocation: 10, end: 1 };

@@ -1,13 +1,13 @@
-import { describeCollection, Execution, type RunListener } from '../gc/execution';
+import { type CollectionRecord, counted, describeCollection, Execution } from '../gc/execution';
 import type { RunRequest } from './arguments';
 import { CollectionLog } from './collection-log';
 import { ExitStatus } from './exit-status';
 import { readScript } from './read-script';
 import type { Terminal } from './terminal';
-import { counted, formatFinding, printable } from './text-report';
+import { formatFinding, printable } from './text-report';
 
-/** A few milliseconds: how long printed text may wait in the buffer. */
-const SLICE_STEPS = 1_000_000;
+/** About a millisecond: how long printed text may wait in the buffer. */
+const SLICE_STEPS = 200_000;
 
 export function run({ file, overrides, trace }: RunRequest, terminal: Terminal): ExitStatus {
   const reading = readScript(file, overrides.maxSourceSize);
@@ -19,10 +19,14 @@ export function run({ file, overrides, trace }: RunRequest, terminal: Terminal):
   const note = (line: string): void => terminal.err(`${printable(line)}\n`);
   const log = new CollectionLog(note);
   const output = outputWriter(terminal, overrides.maxOutput ?? Infinity);
-  const listener: RunListener = trace
-    ? { output, trace: note, collection: (record) => note(describeCollection(record)) }
-    : { output, collection: (record) => log.add(record) };
+  const collection = (record: CollectionRecord): void => {
+    if (trace) note(describeCollection(record));
+    else log.add(record);
+    // A slice with many collections in it can take seconds.
+    terminal.flush();
+  };
 
+  const listener = { output, collection, trace: trace ? note : undefined };
   const execution = new Execution(reading.script, { overrides }, listener);
   while (!execution.run(SLICE_STEPS)) {
     terminal.flush();

@@ -17,14 +17,9 @@ export function printable(text: string): string {
 export function formatFinding(finding: ReportedFinding): string {
   const lines = [`${place(finding)}: ${finding.severity}: ${finding.message} [${finding.code}]`];
   const path = finding.path.join(' -> ');
-  if (!finding.message.includes(path)) lines.push(`    held by ${path}`);
+  if (!finding.message.includes(path)) lines.push(`    path: ${path}`);
   for (const related of finding.related) lines.push(`    ${related.message} (${place(related)})`);
   return lines.map((line) => `${printable(line)}\n`).join('');
-}
-
-export function counted(count: number, noun: string): string {
-  // Not toLocaleString, whose first call costs more than a short script's whole run.
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 function place({ file, line, column }: SourceLocation): string {

@@ -1,6 +1,5 @@
 import * as vscode from 'vscode';
-import { formatBytes, type RunResult, type SourceLocation } from '../../gc/execution';
-import { counted } from '../view/wording';
+import { counted, formatBytes, type RunResult, type SourceLocation } from '../../gc/execution';
 import type { RunOutcome } from './runner';
 
 /** The "Heap Script" output channel: what the latest run printed, then how it ended. */

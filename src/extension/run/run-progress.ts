@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { formatBytes } from '../../gc/execution';
+import { formatBytes, formatCount } from '../../gc/execution';
 import { withoutLinks } from '../notification-text';
 import type { RunBatch } from './run-batch';
 
@@ -26,7 +26,7 @@ export class RunProgress implements vscode.Disposable {
 
   report({ steps, usedBytes }: RunBatch): void {
     this.progress?.report({
-      message: `${steps.toLocaleString('en-US')} steps, heap ${formatBytes(usedBytes)}`,
+      message: `${formatCount(steps)} steps, heap ${formatBytes(usedBytes)}`,
     });
   }
 

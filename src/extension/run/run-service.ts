@@ -1,8 +1,9 @@
 import {
-  type CollectionRecord,
+  counted,
   Execution,
   type OptionLayers,
   type RunResult,
+  runScript,
   type Script,
 } from '../../gc/execution';
 import type { WorkerNotifications } from '../worker/protocol';
@@ -18,9 +19,7 @@ export class RunService {
 
   /** Loads the engine and its built-ins, so that the first real run need not. */
   warmUp(): void {
-    const execution = new Execution({ file: 'warm-up.heap', text: 'print([pair(1, 2)]); gc();' });
-    while (!execution.run(SLICE_STEPS));
-    execution.result();
+    runScript({ file: 'warm-up.heap', text: 'print([pair(1, 2)]); gc();' });
   }
 
   run(script: Script, layers: OptionLayers): RunResult {
@@ -30,7 +29,7 @@ export class RunService {
     let sentAt = performance.now();
 
     const send = (): void => {
-      const collections: readonly CollectionRecord[] = execution.collections.slice(
+      const collections = execution.collections.slice(
         sentCollections,
         sentCollections + COLLECTIONS_PER_BATCH,
       );
@@ -40,7 +39,14 @@ export class RunService {
       sentAt = performance.now();
     };
 
+    const sendIfDue = (): void => {
+      const hasFirstCollection = sentCollections === 0 && execution.collections.length > 0;
+      if (hasFirstCollection || performance.now() - sentAt >= BATCH_INTERVAL_MS) send();
+    };
+
     const execution: Execution = new Execution(script, layers, {
+      // A slice with many collections in it can take seconds.
+      collection: sendIfDue,
       output: (text) => {
         const { maxOutput } = execution.options;
         if (printed > maxOutput) return;
@@ -50,16 +56,13 @@ export class RunService {
       },
     });
 
-    while (!execution.run(SLICE_STEPS)) {
-      const hasFirstCollection = sentCollections === 0 && execution.collections.length > 0;
-      if (hasFirstCollection || performance.now() - sentAt >= BATCH_INTERVAL_MS) send();
-    }
+    while (!execution.run(SLICE_STEPS)) sendIfDue();
     send();
     return execution.result();
   }
 }
 
 function cutNotice(maxOutput: number): string {
-  const count = maxOutput.toLocaleString('en-US');
-  return `\n[Output cut after ${count} characters. Raise the heapscript.maxOutput setting to see more.]\n`;
+  const count = counted(maxOutput, 'character');
+  return `\n[Output cut after ${count}. Raise the heapscript.maxOutput setting to see more.]\n`;
 }
