@@ -1,0 +1,18 @@
+import type { Library } from '../vm/library';
+import { arrayLibrary } from './array';
+import { booleanLibrary } from './boolean';
+import { jsonLibrary } from './json';
+import { mathLibrary } from './math';
+import { numberLibrary } from './number';
+import { stringLibrary } from './string';
+import { uriLibrary } from './uri';
+
+export const dataLibraries: Library[] = [
+  arrayLibrary,
+  stringLibrary,
+  numberLibrary,
+  booleanLibrary,
+  mathLibrary,
+  jsonLibrary,
+  uriLibrary,
+];

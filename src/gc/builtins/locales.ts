@@ -1,0 +1,35 @@
+import { isNumber, numberOf } from '../heap/numbers';
+import { isString } from '../heap/strings';
+import { isBoolean, Special, type Value } from '../heap/values';
+import { isObject, isSymbol, toText } from '../vm/conversions';
+import type { Machine } from '../vm/machine';
+import { getWithoutCalling, ownKeys } from '../vm/properties';
+import { unsupported } from '../vm/signals';
+
+/** Fixed, so that a run does not depend on the user's language settings. */
+export const DEFAULT_LOCALE = 'en-US';
+
+/** Steps for setting up one of the host's collators or formatters. */
+export const LOCALE_COST = 5000;
+
+export function localesFrom(vm: Machine, locale: Value): string[] {
+  if (locale === Special.Undefined) return [DEFAULT_LOCALE];
+  if (!isString(vm.heap, locale)) throw unsupported('A locale that is not a string');
+  return [toText(vm, locale), DEFAULT_LOCALE];
+}
+
+export function localeOptionsFrom(vm: Machine, options: Value): Record<string, unknown> {
+  if (!isObject(vm, options)) return {};
+  const keys = ownKeys(vm, options, true).filter((key) => !isSymbol(vm, key));
+  return Object.fromEntries(
+    keys.map((key) => [toText(vm, key), optionValue(vm, getWithoutCalling(vm, options, key))]),
+  );
+}
+
+function optionValue(vm: Machine, value: Value): string | number | boolean | undefined {
+  if (value === Special.Undefined) return undefined;
+  if (isBoolean(value)) return value === Special.True;
+  if (isNumber(vm.heap, value)) return numberOf(vm.heap, value);
+  if (isString(vm.heap, value)) return toText(vm, value);
+  throw unsupported('A locale option that is not a string, a number or a boolean');
+}
