@@ -25,6 +25,7 @@ function throwNotAnEntry(value) {
 }
 
 function collectionForEach(collection, keys, hasValues, callback, self) {
+  $requireMethod(callback);
   for (;;) {
     const key = $stepIteration(keys);
     if ($isEndOfIteration(key)) return;

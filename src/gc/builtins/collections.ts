@@ -2,7 +2,7 @@ import { ContentField, IteratorMode, Kind, KIND_NAMES } from '../heap/layout';
 import { addEntry, clearTable, deleteKey, Entry, findEntry, normalizeKey, tableCount } from '../heap/tables';
 import { fromBoolean, fromInt, isNullish, NO_ADDRESS, Special, toAddress, type Value } from '../heap/values';
 import { prototypeFor, type Arguments } from '../vm/arguments';
-import { isCallable, isObject, isSymbol } from '../vm/conversions';
+import { isObject, isSymbol } from '../vm/conversions';
 import { describeValue } from '../vm/describe';
 import {
   accessor,
@@ -97,7 +97,6 @@ export function listableMembers(kind: Kind.Map | Kind.Set): Members {
     }),
     forEach: method(1, (vm, args) => {
       const collection = receiver(vm, args, kind, 'forEach');
-      if (!isCallable(vm, args.at(0))) throw typeError(`${describeValue(vm, args.at(0))} is not a function`);
       const keys = newIterator(
         vm,
         collection,

@@ -50,9 +50,8 @@ export function readDescriptor(vm: Machine, attributes: Value): Descriptor | und
   checkAccessor(vm, 'Getter', get);
   checkAccessor(vm, 'Setter', set);
   if ((get ?? set) !== undefined && (value ?? writable) !== undefined) {
-    throw typeError(
-      'Invalid property descriptor. Cannot both specify accessors and a value or writable attribute',
-    );
+    const problem = 'Cannot both specify accessors and a value or writable attribute';
+    throw typeError(`Invalid property descriptor. ${problem}, ${describeValue(vm, attributes)}`);
   }
   const truth = (flag?: Value): boolean | undefined => (flag === undefined ? undefined : toBoolean(vm, flag));
   return {

@@ -4,7 +4,7 @@ import { Special, type Value } from '../heap/values';
 import { prototypeFor, type Arguments } from '../vm/arguments';
 import { fromText, isCallable, isObject, toString, toText } from '../vm/conversions';
 import { describeValue } from '../vm/describe';
-import { callerName, newError, stackText } from '../vm/errors';
+import { callerName, newError, settleStack, stackText } from '../vm/errors';
 import { Slot, stackTrace } from '../vm/frames';
 import {
   accessor,
@@ -55,7 +55,9 @@ function constructAggregate(vm: Machine, args: Arguments): Value {
 
 function getStack(vm: Machine, { self }: Arguments): Value {
   for (let object = self; isObject(vm, object); object = prototypeOf(vm, object), vm.heap.work++) {
-    if (vm.heap.kindOfValue(object) === Kind.Error) return fromText(vm, stackText(vm, object));
+    if (vm.heap.kindOfValue(object) !== Kind.Error) continue;
+    settleStack(vm, object);
+    return fromText(vm, stackText(vm, object));
   }
   return Special.Undefined;
 }

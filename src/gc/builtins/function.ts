@@ -4,7 +4,7 @@ import { isString } from '../heap/strings';
 import { fromBoolean, fromInt, isNullish, Special, toAddress, type Value } from '../heap/values';
 import type { Arguments } from '../vm/arguments';
 import { arrayLength, firstElement, isDense, newElements } from '../vm/arrays';
-import { fromNumber, fromText, isCallable, isObject, join, typeOf } from '../vm/conversions';
+import { fromNumber, fromText, isCallable, isObject, join } from '../vm/conversions';
 import { describeValue } from '../vm/describe';
 import { requireStack } from '../vm/frames';
 import { codeOf, functionArity, functionName } from '../vm/functions';
@@ -33,11 +33,7 @@ export function elementValues(vm: Machine, array: Value): Value[] {
 function apply(vm: Machine, args: Arguments): Value {
   const { self } = args;
   const list = args.at(1);
-  if (!isCallable(vm, self)) {
-    const what = `${describeValue(vm, self)}, which is a ${typeOf(vm, self)}`;
-    throw typeError(`Function.prototype.apply was called on ${what} and not a function`);
-  }
-  if (isNullish(list)) return args.forward(self, args.at(0), []);
+  if (isNullish(list) || !isCallable(vm, self)) return args.forward(self, args.at(0), []);
   if (!isObject(vm, list)) throw typeError('CreateListFromArrayLike called on non-object');
   const values = isDense(vm, list) ? elementValues(vm, list) : arrayLikeValues(vm, list);
   return values ? args.forward(self, args.at(0), values) : Special.Fallback;

@@ -7,8 +7,8 @@ function iterate(iterable) {
 }
 
 function throwNotIterable(value) {
-  const subject = $iterationSubject();
-  if (subject !== undefined) $throwError('TypeError', `${subject} is not iterable`);
+  const blame = $blameIterated();
+  if (blame !== undefined) $throwError('TypeError', blame);
   const reason = 'cannot read property Symbol(Symbol.iterator)';
   $throwError('TypeError', `${$describeWithType(value)} is not iterable (${reason})`);
 }

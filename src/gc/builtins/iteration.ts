@@ -108,12 +108,16 @@ function appendAll(vm: Machine, args: Arguments): Value {
   return array;
 }
 
-/** The script's expression that is being iterated; undefined when it is a built-in that iterates an argument. */
-function iterationSubject(vm: Machine): Value {
+/** Says that the script's expression is not iterable; undefined when a built-in is iterating an argument. */
+function blameIterated(vm: Machine): Value {
   const { code } = vm.program;
   const call = code[vm.site] === Op.Runtime ? vm.realm.registry.intrinsics[code[vm.site + 1]].name : '';
   const subject = call === 'iterate' || call === 'appendAll' ? vm.program.subjectAt(vm.site) : undefined;
-  return subject === undefined ? Special.Undefined : fromText(vm, subject);
+  if (subject === undefined) return Special.Undefined;
+  return fromText(
+    vm,
+    `${subject.replace(/\(\.\.\.\)$/, ' is not a function or its return value')} is not iterable`,
+  );
 }
 
 export const iterationLibrary: Library = {
@@ -126,7 +130,7 @@ export const iterationLibrary: Library = {
     closeIteration,
     abortIteration: closeIteration,
     appendAll,
-    iterationSubject,
+    blameIterated,
     isBuiltinIterator: (vm, args) => fromBoolean(isIterator(vm, args.at(0))),
     stepsNatively: (vm, args) => fromBoolean(stepsNatively(vm, args.at(0))),
     endOfIteration: () => Special.Done,

@@ -155,7 +155,7 @@ function stepKeys(vm: Machine, iterator: Value, keys: Value): Value {
 
 function next(vm: Machine, { self }: Arguments, family: IteratorFamily): Value {
   if (!isIterator(vm, self) || familyOf(modeOf(vm, self)) !== family) {
-    const name = family === ARRAY ? 'next method' : `Method ${family.tag}.prototype.next`;
+    const name = `Method ${family.tag}.prototype.next`;
     throw typeError(`${name} called on incompatible receiver ${describeValue(vm, self)}`);
   }
   const valueKey = vm.atoms.intern('value');

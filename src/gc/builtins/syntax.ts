@@ -40,9 +40,9 @@ function requireDestructurable(vm: Machine, args: Arguments): Value {
 
 /** A pattern that starts with a plain name goes on, after its check, to copy the value and get that field. */
 function firstKeyOfPattern({ program: { code }, pc }: Machine): Key | undefined {
-  const copy = pc + OP_LENGTH[Op.Runtime];
-  const get = copy + OP_LENGTH[Op.Copy];
-  return code[copy] === Op.Copy && code[get] === Op.GetField ? code[get + 1] : undefined;
+  const dup = pc + OP_LENGTH[Op.Runtime];
+  const get = dup + OP_LENGTH[Op.Dup];
+  return code[dup] === Op.Dup && code[get] === Op.GetField ? code[get + 1] : undefined;
 }
 
 function deleteOrThrow(vm: Machine, args: Arguments): Value {

@@ -1,7 +1,6 @@
 import { ContentField, Kind, WeakCellField } from '../heap/layout';
 import { Special, toReference, type Value } from '../heap/values';
 import type { Arguments } from '../vm/arguments';
-import { describeValue } from '../vm/describe';
 import { constant, defineClass, link, method, type Library } from '../vm/library';
 import { EngineRoot, type Machine } from '../vm/machine';
 import { adopt, contentOf, field, newObjectOfKind, setField } from '../vm/objects';
@@ -19,8 +18,7 @@ function keepUntilJobEnds(vm: Machine, target: Value): void {
 function construct(vm: Machine, args: Arguments): Value {
   const reference = newInstance(vm, args, Kind.WeakRef);
   const target = args.at(0);
-  if (!canBeHeldWeakly(vm, target))
-    throw typeError(`Invalid WeakRef: target must be an object: ${describeValue(vm, target)}`);
+  if (!canBeHeldWeakly(vm, target)) throw typeError('WeakRef: invalid target');
   const cell = vm.heap.allocate(Kind.WeakCell, WeakCellField.Target + 1);
   vm.heap.words[cell + WeakCellField.Target] = target;
   setField(vm, reference, ContentField.Content, toReference(cell));
