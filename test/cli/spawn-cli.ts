@@ -1,0 +1,43 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+
+export const CLI = resolve('dist/cli.js');
+
+export const RING = `let x = label(pair(), "X");
+let y = label(pair(), "Y");
+x.left = y;
+y.left = x;
+x = y = null;
+print("freed", gc());
+`;
+
+export const HELD = `const kept = [];
+let item = label({}, "item");
+kept.push(item);
+expectFreed(item);
+item = null;
+gc();
+`;
+
+/** Call inside `describe`. Gives a temporary folder, and the built CLI running in it. */
+export function useCli() {
+  const cli = {
+    folder: '',
+    write(name: string, content: string | Uint8Array) {
+      writeFileSync(join(cli.folder, name), content);
+      return name;
+    },
+    spawn: (...args: string[]) => cli.spawnWithInput('', ...args),
+    spawnWithInput(input: string, ...args: string[]) {
+      const options = { cwd: cli.folder, encoding: 'utf8', input, maxBuffer: 1 << 28 } as const;
+      const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], options);
+      return { status, stdout, stderr };
+    },
+    json: (...args: string[]) => JSON.parse(cli.spawn('check', '--format', 'json', ...args).stdout),
+  };
+  before(() => void (cli.folder = mkdtempSync(join(tmpdir(), 'heapscript-cli-'))));
+  after(() => rmSync(cli.folder, { recursive: true }));
+  return cli;
+}
