@@ -72,7 +72,8 @@ class ScriptParser extends Parser {
   ): Expression {
     const justBuilt =
       left.start === start && (left.type === 'BinaryExpression' || left.type === 'LogicalExpression');
-    if (justBuilt) return left;
+    // Acorn builds `**` elsewhere, so that one is a first operand.
+    if (justBuilt && left.operator !== '**') return left;
     for (let chain = left; ;) {
       const longer = super.parseExprOp(chain, start, at, precedence, forInit);
       if (longer === chain) return chain;
