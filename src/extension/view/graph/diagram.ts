@@ -1,7 +1,7 @@
-import type { HeapSnapshot } from '../../../gc/execution';
+import { counted, type Field, formatCount, type HeapSnapshot, type Root } from '../../../gc/execution';
 import type { Card, Edge, RootGroup, Row, Scene } from '../../panel/messages';
 import { NO_NODE, type TracedCollection } from '../traced-collection';
-import { clipped, counted } from '../wording';
+import { clipped } from '../wording';
 
 const MAX_ROWS = 10;
 const MAX_ROOT_ROWS = 40;
@@ -31,9 +31,6 @@ export interface Diagram {
   readonly edges: readonly DiagramEdge[];
   readonly undrawn: Scene['undrawn'];
 }
-
-type Root = HeapSnapshot['roots'][number];
-type Field = ReturnType<HeapSnapshot['fields']>[number];
 
 const ROOT_GROUPS: readonly [Root['group'], string][] = [
   ['globals', 'Globals'],
@@ -113,7 +110,7 @@ class DiagramBuilder {
     let frame: string | undefined;
     for (const root of shown) {
       if (root.frame !== undefined && root.frame !== frame)
-        rows.push(note(clipped(root.frame, MAX_NAME_LENGTH)));
+        rows.push(note(`in ${clipped(root.frame, MAX_NAME_LENGTH)}`));
       frame = root.frame;
       rows.push({
         name: clipped(root.name, MAX_NAME_LENGTH),
@@ -130,12 +127,16 @@ class DiagramBuilder {
   private describeCard(node: number): DiagramCard {
     const { heap } = this;
     const id = heap.id(node);
-    const fields = heap.fields(node, 0, FIELDS_SEARCHED);
-    const count = heap.fieldCount(node);
+    const searched = heap.fields(node, 0, FIELDS_SEARCHED);
+    // The title names the class already, and an edge from every instance to its prototype would bury the rest.
+    const fields = searched.filter(
+      ({ name, target }) => name !== '(prototype)' || target === NO_NODE || heap.role(target) !== 'internal',
+    );
+    const count = heap.fieldCount(node) - (searched.length - fields.length);
     const drawn = (field: Field): boolean => this.visible.has(field.target);
     const shown = count <= MAX_ROWS ? fields : shortlist(fields, MAX_ROWS - 1, drawn);
     const rows = shown.map((field) => this.describeField(field));
-    if (shown.length < count) rows.push(note(`${(count - shown.length).toLocaleString('en-US')} more`));
+    if (shown.length < count) rows.push(note(`${formatCount(count - shown.length)} more`));
 
     for (const field of fields.filter(drawn)) {
       const row = shown.includes(field) ? shown.indexOf(field) : shown.length;

@@ -1,6 +1,6 @@
-import { formatBytes } from '../../../gc/execution';
+import { counted, formatBytes, formatCount } from '../../../gc/execution';
 import { NO_NODE, type TracedCollection } from '../traced-collection';
-import { clipped, counted } from '../wording';
+import { clipped } from '../wording';
 
 const MAX_NAME_LENGTH = 40;
 const MAX_NAMES_LISTED = 3;
@@ -45,7 +45,7 @@ export class Sentences {
   }
 
   markedMany(marked: number, waiting: number): string {
-    return `Marked ${counted(marked, 'more object')}, which leaves ${waiting.toLocaleString('en-US')} on the worklist.`;
+    return `Marked ${counted(marked, 'more object')}, which leaves ${formatCount(waiting)} on the worklist.`;
   }
 
   sweepStarts(): string {
@@ -61,7 +61,7 @@ export class Sentences {
   }
 
   sweptMany(kept: number, freed: number): string {
-    return `Swept on: kept ${counted(kept, 'object')} and freed ${freed.toLocaleString('en-US')}.`;
+    return `Swept on: kept ${counted(kept, 'object')} and freed ${formatCount(freed)}.`;
   }
 
   done(): string {
@@ -100,6 +100,7 @@ export class Sentences {
       case 'globals':
         return `the global ${variable}`;
       case 'frames':
+        if (name.startsWith('(')) return `the ${name.slice(1, -1)} of a call`;
         return `the local ${variable}${frame ? ` in ${clipped(frame, MAX_NAME_LENGTH)}` : ''}`;
       case 'stack':
         return 'a value on the stack';

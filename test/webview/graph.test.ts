@@ -1,0 +1,128 @@
+import assert from 'node:assert/strict';
+import { type HeapPage, openHeapPage } from './harness';
+
+const RING = `const a = label(pair(label(pair(), "B")), "A");
+let x = label(pair(), "X");
+x.left = label(pair(x), "Y");
+x = null;
+gc();`;
+
+const places = (view: HeapPage) =>
+  view.page
+    .locator('.card')
+    .evaluateAll((cards) => cards.map((card) => JSON.stringify(card.getBoundingClientRect())));
+
+describe('the graph', () => {
+  it('draws as marked and freed what the collector reported', async () => {
+    const view = await openHeapPage();
+    const [record] = (await view.run(RING)).collections;
+    assert.deepEqual(await view.titles('unreached'), ['A', 'B', 'X', 'Y']);
+
+    await view.press('n', 'ArrowRight', 'ArrowRight');
+    assert.deepEqual([await view.titles('marked'), await view.titles('worklist')], [['A'], ['B']]);
+    assert.deepEqual(await view.page.locator('.worklist-items button').allTextContents(), ['B']);
+
+    await view.press('n');
+    assert.deepEqual([await view.titles('marked'), await view.titles('freed')], [['A', 'B'], []]);
+    await view.page.getByText('unreachable cycle').waitFor();
+
+    await view.press('n');
+    assert.deepEqual(await view.titles('kept'), ['A', 'B']);
+    assert.deepEqual(await view.titles('freed'), ['X', 'Y']);
+    assert.deepEqual(await view.page.locator('.narration-count').allTextContents(), [
+      `${record.marked} marked`,
+      `${record.freed} freed`,
+    ]);
+  });
+
+  it('moves nothing when objects are freed', async () => {
+    const view = await openHeapPage({ reducedMotion: true });
+    await view.run(RING);
+    const before = await places(view);
+    await view.press('End');
+    assert.deepEqual(await places(view), before);
+  });
+
+  it('gives each state an icon of its own', async () => {
+    const view = await openHeapPage();
+    await view.run(RING);
+    const icons = await view.page
+      .locator('.legend .codicon')
+      .evaluateAll((all) => all.map((icon) => getComputedStyle(icon, '::before').content));
+    assert.equal(new Set(icons.filter((icon) => icon !== 'none')).size, 5);
+  });
+
+  it('dashes a weak edge, and shows a closure with its scope', async () => {
+    const view = await openHeapPage();
+    await view.run(`function make(held) { return function read() { return held; }; }
+      const target = label(pair(), "T"), read = make(target), weak = new WeakRef(target);
+      gc();`);
+    const dashes = await view.page
+      .locator('.edge[data-weak=true] .edge-line')
+      .evaluate((line) => getComputedStyle(line).strokeDasharray);
+    assert.notEqual(dashes, 'none');
+    const closure = await view.card('closure read').getAttribute('data-id');
+    const scope = view.card('scope of make');
+    assert.match(await scope.innerText(), /held\s+T/);
+    const edge = `.edge[data-from="${closure}"][data-to="${await scope.getAttribute('data-id')}"]`;
+    assert.equal(await view.page.locator(edge).count(), 1);
+  });
+
+  it('shows markup in labels, keys and values as text', async () => {
+    const view = await openHeapPage();
+    const markup = '<img src=x onerror=alert(1)>';
+    await view.run(`const a = label({ "<b>key</b>": "<i>v</i>" }, "${markup}"); gc();`);
+    await view.press('n', 'ArrowRight');
+    assert.match(await view.card(markup).innerText(), /<b>key<\/b>"]\s+"<i>v<\/i>/);
+    assert.ok((await view.sentence()).includes(markup));
+    assert.equal(await view.page.locator('img, i, .card b').count(), 0);
+  });
+
+  it('pans, zooms and fits', async () => {
+    const view = await openHeapPage({ reducedMotion: true });
+    await view.run(RING);
+    const box = async () => (await view.card('A').boundingBox())!;
+    const start = await box();
+
+    await view.page.mouse.move(start.x + 10, start.y + 10);
+    await view.page.mouse.down();
+    await view.page.mouse.move(start.x + 60, start.y + 40, { steps: 3 });
+    await view.page.mouse.up();
+    await view.settled();
+    const dragged = await box();
+    assert.deepEqual([dragged.x - start.x, dragged.y - start.y].map(Math.round), [50, 30]);
+    assert.equal(await view.page.locator('.card[aria-selected=true]').count(), 0);
+
+    await view.click('Zoom in');
+    assert.ok((await box()).width > start.width);
+    await view.press('-', '-');
+    assert.ok((await box()).width < start.width);
+    await view.click('Fit');
+    assert.deepEqual(await box(), start);
+  });
+
+  it('selects with the pointer and with the keyboard', async () => {
+    const view = await openHeapPage();
+    await view.run(RING);
+    const selected = () => view.page.locator('.card[aria-selected=true] .card-title').allTextContents();
+    await view.card('A').click();
+    assert.deepEqual(await selected(), ['A']);
+    await view.press('ArrowDown');
+    assert.deepEqual(await selected(), ['B']);
+    await view.press('Escape');
+    assert.deepEqual(await selected(), []);
+  });
+
+  it('says how much of a big heap it leaves out', async () => {
+    const view = await openHeapPage();
+    await view.run(
+      'let head = null; for (let i = 0; i < 10000; i++) { head = pair(i, head); pair(); } gc();',
+    );
+    await view.press('End');
+    const [kept, freed] = [(await view.titles('kept')).length, (await view.titles('freed')).length];
+    assert.ok(kept > 0 && freed > 0);
+    const [live, garbage] = [10000 - kept, 10000 - freed].map((count) => count.toLocaleString('en-US'));
+    await view.page.getByText(`Not drawn: ${live} live objects, ${garbage} garbage objects.`).waitFor();
+    assert.ok(view.longestMessage < 100_000);
+  });
+});
