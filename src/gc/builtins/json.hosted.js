@@ -96,20 +96,14 @@ function jsonSerialise(state, holder, name, depth, lineStart) {
   return keys ? `{${text}}` : `[${text}]`;
 }
 
-function jsonFindOpen(open, depth, value) {
-  let index = depth - 1;
-  while (index >= 0 && open[index] !== value) index--;
-  return index;
-}
-
 function jsonDescribeCycle({ open, names }, start, end, closingName) {
   const step = (name) =>
     typeof name === 'number' ? `index ${name}` : name ? `property '${name}'` : '<anonymous>';
   const object = (i) => `object with constructor '${$jsonConstructorName(open[i])}'`;
   const line = (i) => `\n    |     ${step(names[i])} -> ${object(i)}`;
   let text = `Converting circular structure to JSON\n    --> starting at ${object(start)}`;
-  if (end - start > 1) text += line(start + 1);
-  if (end - start > 3) text += '\n    |     ...';
-  if (end - start > 2) text += line(end - 1);
+  for (let i = start + 1; i < end && i < start + 3; i++) text += line(i);
+  if (end - start > 4) text += '\n    |     ...';
+  if (end - start > 3) text += line(end - 1);
   return `${text}\n    --- ${step(closingName)} closes the circle`;
 }

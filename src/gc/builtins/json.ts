@@ -1,6 +1,6 @@
-import { fromBoolean, Special, type Value } from '../heap/values';
+import { fromBoolean, fromInt, Special, type Value } from '../heap/values';
 import type { Arguments } from '../vm/arguments';
-import { newArray, storeElement } from '../vm/arrays';
+import { firstElement, newArray, storeElement } from '../vm/arrays';
 import { fromNumber, fromText, isCallable, toKey, type Key } from '../vm/conversions';
 import { constructorName } from '../vm/describe';
 import { constant, link, method, type Library } from '../vm/library';
@@ -60,6 +60,14 @@ function copyToHeap(vm: Machine, root: Json): Value {
   return result;
 }
 
+/** `(list, count, object)`: where the object is among the first `count` of the list, or -1. */
+function findOpen(vm: Machine, args: Arguments): Value {
+  const first = firstElement(vm, args.at(0));
+  const count = args.integer(1);
+  vm.heap.work += count >> 3;
+  return fromInt(vm.heap.words.subarray(first, first + count).indexOf(args.at(2)));
+}
+
 export const jsonLibrary: Library = {
   globals: { JSON: link('JSON') },
   objects: {
@@ -77,6 +85,7 @@ export const jsonLibrary: Library = {
   },
   intrinsics: {
     jsonParseText: parse,
+    jsonFindOpen: findOpen,
     jsonQuote: (vm, args) => fromText(vm, quote(vm, args.at(0))),
     jsonIndentation: (vm, args) => fromText(vm, indentation(vm, args.at(0))),
     jsonUnwrap: (vm, args) => unwrap(vm, args.at(0)),

@@ -52,7 +52,8 @@ const HTML_METHODS = [
 let defaultCollator: Intl.Collator | undefined;
 
 function checkReceiver(self: Value, name: string): void {
-  if (isNullish(self)) throw typeError(`String.prototype.${name} called on null or undefined`);
+  if (isNullish(self))
+    throw typeError(`String.prototype${name[0] === '[' ? '' : '.'}${name} called on null or undefined`);
 }
 
 function onText(name: string, body: StringMethod): Native {
@@ -80,19 +81,19 @@ function construct(vm: Machine, args: Arguments): Value {
   return wrapIfConstructing(vm, args, 'String', text);
 }
 
-function fromCodes(character: (vm: Machine, args: Arguments, index: number) => string): Member {
+function fromCodes(character: (args: Arguments, index: number) => string): Member {
   return method(1, (vm, args) => {
     let text = '';
-    for (let i = 0; i < args.count; i++) text += character(vm, args, i);
+    for (let i = 0; i < args.count; i++) text += character(args, i);
     vm.heap.work += args.count * 4;
     return fromText(vm, text);
   });
 }
 
-function characterOfCodePoint(vm: Machine, args: Arguments, index: number): string {
+function characterOfCodePoint(args: Arguments, index: number): string {
   const code = args.number(index);
   if (Number.isInteger(code) && code >= 0 && code <= 0x10ffff) return String.fromCodePoint(code);
-  throw rangeError(`Invalid code point ${describeValue(vm, args.at(index))}`);
+  throw rangeError(`Invalid code point ${code}`);
 }
 
 function at(vm: Machine, args: Arguments, text: Value, length: number): Value {
@@ -280,7 +281,7 @@ export const stringLibrary: Library = {
     length: 1,
     native: construct,
     statics: {
-      fromCharCode: fromCodes((_vm, args, index) => String.fromCharCode(args.number(index))),
+      fromCharCode: fromCodes((args, index) => String.fromCharCode(args.number(index))),
       fromCodePoint: fromCodes(characterOfCodePoint),
       raw: method(1, 'stringRaw'),
     },
