@@ -1,8 +1,10 @@
-import { Special, type Value } from '../heap/values';
+import { ObjectField } from '../heap/layout';
+import { Entry, forEachEntry } from '../heap/tables';
+import { Special, toInt, type Value } from '../heap/values';
 import { arrayOf } from '../vm/arrays';
 import { fromKey, isSymbol, toKey, type Key } from '../vm/conversions';
 import type { Machine } from '../vm/machine';
-import { prototypeOf } from '../vm/objects';
+import { field, isDictionary, prototypeOf } from '../vm/objects';
 import { findOwn, ownKeys, type Property } from '../vm/properties';
 import { Flag } from '../vm/shapes';
 
@@ -44,7 +46,7 @@ export function forInKeys(vm: Machine, object: Value): Key[] {
   const keys = enumerableNames(vm, object);
   const nearer = [object];
   for (let link = prototypeOf(vm, object); link !== Special.Null; link = prototypeOf(vm, link)) {
-    for (const name of enumerableNames(vm, link)) {
+    for (const name of mayHaveEnumerable(vm, link) ? enumerableNames(vm, link) : []) {
       const key = toKey(vm, name);
       if (!nearer.some((other) => findOwn(vm, other, key))) keys.push(key);
       vm.heap.work += nearer.length * KEY_COST;
@@ -53,4 +55,16 @@ export function forInKeys(vm: Machine, object: Value): Key[] {
     vm.heap.work += KEY_COST;
   }
   return keys;
+}
+
+/** A quick way past the built-in prototypes, which are dictionaries that nearly every object inherits from. */
+function mayHaveEnumerable(vm: Machine, object: Value): boolean {
+  if (!isDictionary(vm, object)) return true;
+  const { heap } = vm;
+  let flags = Flag.None;
+  forEachEntry(heap, field(vm, object, ObjectField.Properties), (entry) => {
+    flags |= toInt(heap.words[entry + Entry.Detail]);
+    heap.work++;
+  });
+  return (flags & Flag.Enumerable) !== 0;
 }

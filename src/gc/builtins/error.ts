@@ -1,10 +1,9 @@
-import { Kind } from '../heap/layout';
-import { isString } from '../heap/strings';
+import { ContentField, Kind } from '../heap/layout';
 import { Special, type Value } from '../heap/values';
 import { prototypeFor, type Arguments } from '../vm/arguments';
-import { fromText, isCallable, isObject, toString, toText } from '../vm/conversions';
+import { fromText, isCallable, isObject, toString } from '../vm/conversions';
 import { describeValue } from '../vm/describe';
-import { callerName, newError, settleStack, stackText } from '../vm/errors';
+import { formatStack, newError, newTrace, settleStack, stackText } from '../vm/errors';
 import { Slot, stackTrace } from '../vm/frames';
 import {
   accessor,
@@ -18,8 +17,8 @@ import {
   type ObjectDefinition,
 } from '../vm/library';
 import type { Machine } from '../vm/machine';
-import { prototypeOf } from '../vm/objects';
-import { addProperty, getWithoutCalling } from '../vm/properties';
+import { prototypeOf, setField } from '../vm/objects';
+import { addProperty, defineProperty, getWithoutCalling } from '../vm/properties';
 import { Flag } from '../vm/shapes';
 import { typeError, type ErrorType } from '../vm/signals';
 import { defineOwn } from './descriptors';
@@ -79,10 +78,6 @@ function setStack(vm: Machine, args: Arguments): Value {
 function captureStackTrace(vm: Machine, args: Arguments): Value {
   const object = args.at(0);
   if (!isObject(vm, object)) throw typeError(`Invalid argument ${describeValue(vm, object)}`);
-  const text = (name: string, otherwise: string): string => {
-    const value = getWithoutCalling(vm, object, vm.realm.key(name));
-    return isString(vm.heap, value) ? toText(vm, value) : otherwise;
-  };
   // The call of the function given second is left out, with all the calls inside it.
   let hidden = isCallable(vm, args.at(1));
   const sites = stackTrace(vm, ({ fp }) => {
@@ -90,13 +85,17 @@ function captureStackTrace(vm: Machine, args: Arguments): Value {
     if (vm.heap.words[fp + Slot.Callee] === args.at(1)) hidden = false;
     return skip;
   });
-  const lines = sites.map((site) => {
-    const { file, line, column } = vm.program.locate(site) ?? {};
-    const name = callerName(vm, site);
-    return name ? `\n    at ${name} (${file}:${line}:${column})` : `\n    at ${file}:${line}:${column}`;
-  });
-  const headline = [text('name', 'Error'), text('message', '')].filter(Boolean).join(': ');
-  return defineStack(vm, object, fromText(vm, headline + lines.join('')));
+  const read = (name: string): Value => getWithoutCalling(vm, object, vm.realm.key(name));
+  if (vm.heap.kindOfValue(object) !== Kind.Error) {
+    return defineStack(vm, object, fromText(vm, formatStack(vm, read('name'), read('message'), sites)));
+  }
+  const trace = newTrace(vm, sites);
+  const key = vm.realm.key('stack');
+  // This throws if the error is frozen or sealed.
+  defineOwn(vm, object, key, { configurable: true });
+  defineProperty(vm, object, key, vm.realm.named('ErrorInstance.stack'), Flag.Accessor | Flag.Configurable);
+  setField(vm, object, ContentField.Content, trace);
+  return Special.Undefined;
 }
 
 /** (error, name, value). The error is still being made, so nothing can refuse the property. */

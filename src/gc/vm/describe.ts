@@ -44,7 +44,7 @@ export function describeValue(vm: Machine, value: Value): string {
   if (!isObject(vm, value)) return toText(vm, value);
   if (isCallable(vm, value)) return `function ${nameOfFunction(vm, value)}`.trim();
   if (heap.kindOfValue(value) === Kind.Array) return '[object Array]';
-  const name = constructorName(vm, value);
+  const name = nameOfOwnConstructor(vm, value) || constructorName(vm, value);
   return name ? `#<${name}>` : '[object Object]';
 }
 

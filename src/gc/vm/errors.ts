@@ -17,8 +17,8 @@ import { Flag } from './shapes';
  */
 const enum Trace {
   Name = ElementsField.First,
-  Message,
-  Sites,
+  Message = ElementsField.First + 1,
+  Sites = ElementsField.First + 2,
 }
 
 const MAX_HEADLINE = 2000;
@@ -31,8 +31,7 @@ export function newError(vm: Machine, prototype: Value, message: Value): Value {
     const constructing = frame.function?.code.kind === FunctionKind.DerivedConstructor;
     return constructing && vm.heap.words[frame.fp + 1] === Special.Hole && isBeingConstructed(vm);
   });
-  const trace = newElements(vm, Trace.Sites - Trace.Name + sites.length);
-  vm.heap.words.set(sites.map(fromInt), toAddress(trace) + Trace.Sites);
+  const trace = newTrace(vm, sites);
   const error = newObjectOfKind(vm, Kind.Error, prototype, 3);
   setField(vm, error, ContentField.Content, trace);
   addProperty(
@@ -44,6 +43,13 @@ export function newError(vm: Machine, prototype: Value, message: Value): Value {
   );
   if (message !== Special.Undefined) addProperty(vm, error, realm.key('message'), message, Flag.Hidden);
   return adopt(vm, error);
+}
+
+/** An error's content. */
+export function newTrace(vm: Machine, sites: readonly Site[]): Value {
+  const trace = newElements(vm, Trace.Sites - Trace.Name + sites.length);
+  vm.heap.words.set(sites.map(fromInt), toAddress(trace) + Trace.Sites);
+  return trace;
 }
 
 /** Where an error was made, innermost first. */
@@ -79,10 +85,14 @@ export function stackText(
   const settled = field(vm, trace, Trace.Name) !== Special.Hole;
   const name = settled ? field(vm, trace, Trace.Name) : read('name');
   const message = settled ? field(vm, trace, Trace.Message) : read('message');
-  const lines = sitesOfError(vm, error).map((site) => {
+  return formatStack(vm, name, message, sitesOfError(vm, error));
+}
+
+export function formatStack(vm: Machine, name: Value, message: Value, sites: readonly Site[]): string {
+  const lines = sites.map((site) => {
     const { file, line, column } = vm.program.locate(site) ?? {};
-    const name = callerName(vm, site);
-    return name ? `\n    at ${name} (${file}:${line}:${column})` : `\n    at ${file}:${line}:${column}`;
+    const caller = callerName(vm, site);
+    return caller ? `\n    at ${caller} (${file}:${line}:${column})` : `\n    at ${file}:${line}:${column}`;
   });
   return headline(vm, name, message) + lines.join('');
 }
