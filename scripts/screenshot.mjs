@@ -9,16 +9,17 @@ import { build, ROOT, scratchFolder } from './project.mjs';
 const SCRIPT = `// Which of these survive a collection?
 const user = (name) => label({ name, friend: null }, name);
 
-const team = label([user("Ada"), user("Grace")], "team");
-team[0].friend = team[1];
-team[1].friend = user("Linus");
+const team = label([user("Ada")], "team");
 
-// Two that hold only each other.
+// Two that end up holding only each other.
 let bob = user("Bob");
 let eve = user("Eve");
 bob.friend = eve;
 eve.friend = bob;
 bob = eve = null;
+
+team.push(user("Grace"));
+team[0].friend = user("Linus");
 
 print("freed", gc());
 `;
@@ -36,7 +37,7 @@ const { Editor } = (await import(pathToFileURL(join(outdir, 'test/editor/harness
 const editor = await Editor.start();
 try {
   const { page, panel } = editor;
-  await page.setViewportSize({ width: 1360, height: 760 });
+  await page.setViewportSize({ width: 1360, height: 680 });
   await editor.openScript('friends.heap', SCRIPT);
   await editor.runCommand('View: Close Primary Side Bar');
   await editor.runCommand('Heap Script: Run GC');
