@@ -10,7 +10,7 @@ import { indexOfKey, isPrivateName, isSymbol, type Key } from './conversions';
 import { functionArity, functionName, hasOwnPrototype } from './functions';
 import type { Machine } from './machine';
 import { field, isDictionary, isExtensible, propertiesChanged, prototypeOf } from './objects';
-import { newObject, setField, setShape, shapeOf } from './objects';
+import { newObject, setField, setShape, shapeOf, watch } from './objects';
 import { Flag, Trait, type Shape } from './shapes';
 
 // An object's own properties, wherever it keeps them. Nothing here calls a getter or checks what a property's
@@ -214,6 +214,7 @@ function completeFunction(vm: Machine, callee: Value): void {
   if (hasOwnPrototype(vm, callee)) {
     prototype = newObject(vm, 2);
     addProperty(vm, prototype, realm.constructorKey, callee, Flag.Hidden);
+    watch(vm, prototype);
   }
   const store = heap.isCollectable(callee) ? newElements(vm, 4) : heap.inBootSpace(() => newElements(vm, 4));
   const first = toAddress(store) + ElementsField.First;
