@@ -60,9 +60,9 @@ export class Session {
   ) {
     const sizes = {
       arena: options.heapSize,
-      boot: 16 * MB + 8 * file.text.length,
-      globals: MB + WORD_BYTES * unit.globals.length,
-      stack: 4 * MB + 256 * options.maxCallDepth,
+      boot: 6 * MB + 8 * file.text.length,
+      globals: MB / 4 + WORD_BYTES * unit.globals.length,
+      stack: MB + 256 * options.maxCallDepth,
     };
     const heap = (this.heap = new Heap(sizes, options.findings));
     const host = {
@@ -187,7 +187,10 @@ export class Session {
       return new Halt('limit', 'The script has more constants and names than fit in memory.');
     const { heap, options } = this;
     const used = heap.usedWords * WORD_BYTES;
-    const fragmented = options.heapSize - used >= 2 * bytes ? ', and no free block is that large' : '';
+    const fragmented =
+      options.heapSize - used >= Math.max(bytes, options.heapSize / 100)
+        ? ', and no free block is that large'
+        : '';
     const state = `${formatBytes(used)} of the ${formatBytes(options.heapSize)} heap is in use after a collection`;
     const remedy =
       'Raise the limit with --heap-size, "// heap: size=..." or the heapscript.heapSize setting.';
