@@ -1,0 +1,47 @@
+import assert from 'node:assert/strict';
+import { ARENA_START } from '../../../src/gc/heap/heap';
+import { PairField } from '../../../src/gc/heap/layout';
+import { Special, toReference } from '../../../src/gc/heap/values';
+import { verifyHeap } from '../../../src/gc/heap/verifier';
+import { runToCollection, runToEnd, sessionOf } from '../run';
+
+const PAIR_WORDS = 6;
+const [A, FREE, B] = [0, 1, 2].map((n) => ARENA_START + n * PAIR_WORDS);
+
+describe('the verifier', () => {
+  const damage = {
+    'a pointer to a free block': [
+      (heap) => (heap.words[A + PairField.Right] = toReference(FREE)),
+      /no block is allocated/,
+    ],
+    'a pointer into a block': [
+      (heap) => (heap.words[A + PairField.Right] = toReference(B + 2)),
+      /no block is allocated/,
+    ],
+    'garbage that survived': [
+      (heap) => (heap.words[A + PairField.Left] = Special.Null),
+      /nothing reaches it/,
+    ],
+    'a mark left set': [(heap) => heap.marks.add(B, PAIR_WORDS), /still marked/],
+    'a damaged header': [(heap) => (heap.words[B] = 0), /header/],
+    'a free block that is on no list': [(heap) => heap.freeLists.clear(), /no free list/],
+    'a wrong count': [(heap) => heap.scriptObjects++, /counts 3 objects/],
+  };
+  for (const [name, [inflict, message]] of Object.entries(damage)) {
+    it(`catches ${name}`, () => {
+      const { heap } = runToEnd(sessionOf('const a = pair(); pair(); a.left = pair();'));
+      verifyHeap(heap);
+      inflict(heap);
+      assert.throws(() => verifyHeap(heap), message);
+    });
+  }
+
+  it('finds a root that the collector was never told of', () => {
+    const session = runToCollection(
+      sessionOf('Math.kept = pair(); const last = pair(); gc();', { verify: true }),
+    );
+    session.heap.remembered.clear();
+    session.collect();
+    assert.equal(session.halt?.code, 'heap-corruption');
+  });
+});

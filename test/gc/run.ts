@@ -1,0 +1,32 @@
+import assert from 'node:assert/strict';
+import { runScript, type RunOptions } from '../../src/gc/execution';
+import { prepare } from '../../src/gc/execution/prepare';
+import { Session } from '../../src/gc/execution/session';
+
+export function run(text: string, overrides: Partial<RunOptions> = {}) {
+  return runScript({ file: 'test.heap', text }, { overrides });
+}
+
+/** The lines that a script prints. It must run to its end. */
+export function printed(text: string, overrides: Partial<RunOptions> = {}) {
+  const result = run(text, { verify: true, ...overrides });
+  assert.equal(result.failed, false, result.findings.at(-1)?.message);
+  return result.output.split('\n').slice(0, -1);
+}
+
+export function sessionOf(text: string, overrides: Partial<RunOptions> = {}, write = (_: string) => void _) {
+  const { unit, file, options, error } = prepare({ file: 'test.heap', text }, { overrides });
+  if (!unit) throw error;
+  return new Session(unit, file, options, write);
+}
+
+/** Runs until a collection is due, or the script stops. */
+export function runToCollection(session: Session) {
+  while (!session.pending && !session.finished) session.runScript(1e6);
+  return session;
+}
+
+export function runToEnd(session: Session) {
+  while (!runToCollection(session).finished) session.collect();
+  return session;
+}

@@ -1,0 +1,42 @@
+import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
+import { standardLibrary } from '../../../src/gc/builtins';
+import { HeapFull } from '../../../src/gc/heap/heap';
+import { run, runToEnd, sessionOf } from '../run';
+
+describe('an instruction that runs out of room', () => {
+  for (const name of readdirSync('test/language').filter((file) => file.endsWith('.heap'))) {
+    it(`is run again with the same effect, in ${name}`, () => {
+      const text = readFileSync(`test/language/${name}`, 'utf8');
+      const expected = run(text).output;
+      // Each pass fails the first, second or third allocation of every instruction that makes so many.
+      for (const failing of [1, 2, 3]) {
+        let output = '';
+        const session = sessionOf(
+          text,
+          { findings: false, heapSize: 2 ** 24 },
+          (line) => void (output += line),
+        );
+        const { heap, vm } = session;
+        const takeFromArena = heap['takeFromArena'].bind(heap);
+        let [step, count] = [-1, 0];
+        heap['takeFromArena'] = (size) => {
+          [step, count] = [vm.steps, vm.steps === step ? count + 1 : 1];
+          if (count === failing && !vm.shortage) throw new HeapFull(size, 'arena');
+          return takeFromArena(size);
+        };
+        assert.equal(runToEnd(session).halt?.message, undefined);
+        assert.equal(output, expected);
+      }
+    });
+  }
+});
+
+describe('the self-hosted built-ins', () => {
+  it('all compile and name only intrinsics that exist', () => {
+    const { vm } = sessionOf('');
+    const names = standardLibrary().hostedNames;
+    assert.ok(names.length > 0);
+    for (const name of names) assert.equal(vm.program.builtin(name).code.name, name);
+  });
+});
