@@ -1,0 +1,20 @@
+import { cpus } from 'node:os';
+import { benchmarkPauses } from './pauses';
+
+const BENCHMARKS: Readonly<Record<string, () => void | Promise<void>>> = {
+  pauses: benchmarkPauses,
+};
+
+async function main(wanted: string[]): Promise<void> {
+  const names = Object.keys(BENCHMARKS);
+  const unknown = wanted.find((name) => !names.includes(name));
+  if (unknown !== undefined) {
+    console.error(`There is no benchmark called "${unknown}". Choose from: ${names.join(', ')}.`);
+    process.exitCode = 2;
+    return;
+  }
+  console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model.trim()}`);
+  for (const name of wanted.length > 0 ? wanted : names) await BENCHMARKS[name]();
+}
+
+void main(process.argv.slice(2));
