@@ -3,6 +3,8 @@ import { ARENA_START, type Heap } from '../heap/heap';
 import { Header, Kind } from '../heap/layout';
 import type { MarkBitmap } from '../heap/mark-bitmap';
 import { toAddress, type Address } from '../heap/values';
+import type { Machine } from '../vm/machine';
+import { capturedAt } from '../vm/variables';
 
 /** Blocks that can all reach each other. Valid only during the call that it is passed to. */
 export interface Ring {
@@ -22,7 +24,10 @@ export class RingFinder {
   private readonly trail = new Worklist();
   private searched = 0;
 
-  constructor(private readonly heap: Heap) {
+  private readonly heap: Heap;
+
+  constructor(private readonly vm: Machine) {
+    const heap = (this.heap = vm.heap);
     this.low = new Int32Array(heap.limit / 2);
   }
 
@@ -66,6 +71,7 @@ export class RingFinder {
         const target = toAddress(value);
         if (!heap.isCollectable(value) || reachable.has(target) || heap.kindOf(target) < Kind.FirstStrong)
           continue;
+        if (this.isLanguageLink(block, slot - 1)) continue;
         if (low[target >> 1] !== 0) {
           low[block >> 1] = Math.min(low[block >> 1], low[target >> 1]);
           continue;
@@ -86,6 +92,11 @@ export class RingFinder {
       block = trail.pop();
       low[block >> 1] = Math.min(low[block >> 1], childLow);
     }
+  }
+
+  /** A variable that the compiler made, such as the one through which a method finds `super`. */
+  private isLanguageLink(block: Address, slot: Address): boolean {
+    return this.heap.kindOf(block) === Kind.Scope && capturedAt(this.vm, block, slot)?.name[0] === '%';
   }
 
   private close(first: Address, visit: (ring: Ring) => void): void {

@@ -36,7 +36,7 @@ export class UnreachableCycles {
   private readonly byLine = new Map<string, Tally>();
 
   constructor(private readonly vm: Machine) {
-    this.finder = new RingFinder(vm.heap);
+    this.finder = new RingFinder(vm);
   }
 
   inspect(reachable: MarkBitmap, collection: number): void {
@@ -165,7 +165,7 @@ function closingSlot(heap: Heap, ring: Ring): Address {
   return newest;
 }
 
-/** The shortest way round from where `closing` points, ending with `closing` itself. */
+/** The shortest way round that goes through `closing`, told from an object that is no function if it has one. */
 function wayRound(heap: Heap, ring: Ring, closing: Address): Link[] {
   const start = toAddress(heap.words[closing]);
   const cameBy = new Map<Address, [holder: Address, slot: Address]>([[start, [NO_ADDRESS, NO_ADDRESS]]]);
@@ -191,5 +191,7 @@ function wayRound(heap: Heap, ring: Ring, closing: Address): Link[] {
     links.push({ owner, block, slot, target });
     owner = target;
   }
-  return links;
+  const isData = (link: Link): boolean =>
+    heap.isScriptObject(link.owner) && heap.kindOf(link.owner) < Kind.FirstCallable;
+  return [...links.splice(Math.max(0, links.findIndex(isData))), ...links];
 }

@@ -27,7 +27,7 @@ import type { SourceFile } from './source-file';
 
 /** Roots that belong to the engine, in the first slots of the stack. */
 export const enum EngineRoot {
-  /** An array of the targets that WeakRefs must keep until the current job ends, or undefined. */
+  /** A Set of the targets that WeakRefs must keep until the current job ends, or undefined. */
   KeptTargets,
   /** A Map behind `Symbol.for`, or undefined. */
   SymbolRegistry,

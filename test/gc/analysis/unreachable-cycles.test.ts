@@ -43,6 +43,7 @@ describe('unreachable-cycle', () => {
     'garbage with no ring': '{ const a = {}; a.left = {}; a.right = a.left; }',
     'a function and its prototype': '{ function F() {} F.prototype.m = function () { return F; }; new F(); }',
     'a closure and its own scope': 'function f() { const loop = (n) => n && loop(n - 1); loop(3); } f();',
+    'an object whose method uses super': '{ const o = { m() { return super.toString; } }; }',
     'a local class': '{ class A { static make() { return new A(); } m() { return A; } } A.make(); }',
     'a ring through a weak reference': '{ const a = {}; a.weak = new WeakMap([[a, a]]); }',
   };
