@@ -7,6 +7,7 @@ import { fieldName, forEachField } from './fields';
 import { HeapGraph, NO_NODE, type Node } from './heap-graph';
 import { nameOf, preview, roleOf, typeNameOf, type Role } from './names';
 import { nameOfLink } from './retaining-paths';
+import { Retention } from './retention';
 import { RootNames, type RootName } from './roots';
 
 export interface Root extends RootName {
@@ -40,6 +41,7 @@ export class HeapSnapshot {
   /** Strong references: a node's are `edgeTarget` from `edgeStart[node]` up to `edgeStart[node + 1]`. */
   readonly edgeStart: Int32Array;
   readonly edgeTarget: Int32Array;
+  readonly retention: Retention;
   private owners: Int32Array | undefined;
   private readonly recentIds = new Map<ObjectId, Node>();
 
@@ -47,6 +49,7 @@ export class HeapSnapshot {
     const { heap } = vm;
     const graph = (this.graph = new HeapGraph(heap));
     const names = new RootNames(vm);
+    this.retention = new Retention(vm, graph, (node) => this.owner(node));
     this.count = graph.count;
     this.roots = graph.rootSlots.map((slot, root) => ({ ...names.of(slot), node: graph.rootNode(root) }));
     this.end = heap.top * WORD_BYTES;

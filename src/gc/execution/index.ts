@@ -9,6 +9,7 @@ export type {
   Severity,
 } from '../analysis/finding';
 export type { Role } from '../analysis/names';
+export type { Reference, Retained, WhyAlive } from '../analysis/retention';
 export type { Field, HeapSnapshot, Root } from '../analysis/snapshot';
 export { counted, formatBytes, formatCount } from '../analysis/wording';
 export type { Phase } from '../collectors/collector';
