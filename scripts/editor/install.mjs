@@ -1,5 +1,5 @@
 // Installs the embedded editor (code-server: VS Code's own workbench and extension host) into `.editor/`.
-import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { npm } from '../dependencies.mjs';
 import { ROOT } from '../project.mjs';
@@ -46,6 +46,8 @@ export async function installEditor() {
     const vscode = join(staging, 'node_modules/code-server/lib/vscode');
     await npm(['install', '--omit=dev'], vscode);
     await npm(['install', '--omit=dev'], join(vscode, 'extensions'));
+    const logger = join(vscode, 'node_modules/@vscode/spdlog/index.js');
+    copyFileSync(join(ROOT, 'scripts/editor/file-logger.cjs'), logger);
   });
   return join(folder, 'node_modules/code-server/out/node/entry.js');
 }
