@@ -7,7 +7,7 @@ import { arrayLength, firstElement, isDense, newElements } from '../vm/arrays';
 import { fromNumber, fromText, isCallable, isObject, join } from '../vm/conversions';
 import { describeValue } from '../vm/describe';
 import { requireStack } from '../vm/frames';
-import { codeOf, functionArity, functionName } from '../vm/functions';
+import { functionArity, functionName, functionSource } from '../vm/functions';
 import { accessor, defineClass, link, method, type Library } from '../vm/library';
 import type { Machine } from '../vm/machine';
 import { adopt, field, newObjectOfKind, prototypeOf, setField, shapeOf } from '../vm/objects';
@@ -113,12 +113,7 @@ function newBound(
 function toString(vm: Machine, { self }: Arguments): Value {
   if (!isCallable(vm, self))
     throw typeError("Function.prototype.toString requires that 'this' be a Function");
-  const kind = vm.heap.kindOfValue(self);
-  if (kind === Kind.Closure) {
-    const { file, code } = codeOf(vm, self);
-    if (file) return fromText(vm, file.text.slice(code.start, code.end));
-  }
-  return fromText(vm, `function ${kind === Kind.Bound ? '' : functionName(vm, self)}() { [native code] }`);
+  return fromText(vm, functionSource(vm, self));
 }
 
 function instanceOf(vm: Machine, args: Arguments): Value {

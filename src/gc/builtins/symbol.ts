@@ -16,7 +16,7 @@ function construct(vm: Machine, args: Arguments): Value {
   return newSymbol(vm, args.at(0) === Special.Undefined ? Special.Undefined : args.string(0));
 }
 
-function registered(vm: Machine, description: Value): Value | undefined {
+export function registered(vm: Machine, description: Value): Value | undefined {
   const registry = vm.engineRoot(EngineRoot.SymbolRegistry);
   if (registry === Special.Undefined) return undefined;
   const entry = findEntry(vm.heap, contentOf(vm, registry), description);

@@ -26,6 +26,10 @@ export function get(
 ): void {
   const { heap } = vm;
   if (isNullish(receiver)) {
+    if (key === vm.realm.key('@@iterator')) {
+      const subject = receiver === Special.Null ? 'object null' : 'undefined';
+      throw typeError(`${subject} is not iterable (cannot read property ${keyText(vm, key)})`);
+    }
     throw typeError(`Cannot read properties of ${toText(vm, receiver)} (reading '${keyText(vm, key)}')`);
   }
   let value = isString(heap, receiver) ? ownOfString(vm, receiver, key) : Special.Hole;

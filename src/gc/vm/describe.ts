@@ -2,7 +2,7 @@ import { Kind } from '../heap/layout';
 import { isString, readString, stringLength } from '../heap/strings';
 import { Special, type Value } from '../heap/values';
 import { isCallable, isObject, isSymbol, keyText, toText, type Key } from './conversions';
-import { functionName } from './functions';
+import { functionName, functionSource } from './functions';
 import type { Machine } from './machine';
 import { prototypeOf, shapeOf } from './objects';
 import { findOwn } from './properties';
@@ -11,6 +11,8 @@ import { Flag, Trait } from './shapes';
 // Names for values in messages. Nothing here runs the script's code or allocates in the arena.
 
 const MAX_QUOTED = 200;
+const MAX_SOURCE = 128;
+const OMISSION = '...<omitted>...';
 
 /** A function's `name`, or the empty string. */
 export function nameOfFunction(vm: Machine, callee: Value): string {
@@ -42,10 +44,15 @@ export function describeValue(vm: Machine, value: Value): string {
   }
   if (isSymbol(vm, value)) return keyText(vm, value);
   if (!isObject(vm, value)) return toText(vm, value);
-  if (isCallable(vm, value)) return `function ${nameOfFunction(vm, value)}`.trim();
+  if (isCallable(vm, value)) return abridged(functionSource(vm, value));
   if (heap.kindOfValue(value) === Kind.Array) return '[object Array]';
   const name = nameOfOwnConstructor(vm, value) || constructorName(vm, value);
   return name ? `#<${name}>` : '[object Object]';
+}
+
+function abridged(source: string): string {
+  if (source.length <= MAX_SOURCE) return source;
+  return source.slice(0, MAX_SOURCE - OMISSION.length - 2) + OMISSION + source.slice(-2);
 }
 
 function ownValue(vm: Machine, object: Value, key: Key): Value {

@@ -28,6 +28,16 @@ export function functionName(vm: Machine, callee: Value): string {
     : intrinsicOf(vm, callee).title;
 }
 
+/** What `Function.prototype.toString` gives. */
+export function functionSource(vm: Machine, callee: Value): string {
+  const kind = vm.heap.kindOfValue(callee);
+  if (kind === Kind.Closure) {
+    const { file, code } = codeOf(vm, callee);
+    if (file) return file.text.slice(code.start, code.end);
+  }
+  return `function ${kind === Kind.Bound ? '' : functionName(vm, callee)}() { [native code] }`;
+}
+
 export function functionArity(vm: Machine, callee: Value): number {
   if (vm.heap.kindOfValue(callee) === Kind.Closure) return codeOf(vm, callee).code.arity;
   return intrinsicOf(vm, callee).function?.length ?? 0;

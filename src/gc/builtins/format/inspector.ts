@@ -8,6 +8,7 @@ import type { Machine } from '../../vm/machine';
 import { field, prototypeOf } from '../../vm/objects';
 import { findOwn, type Property } from '../../vm/properties';
 import { Flag } from '../../vm/shapes';
+import { unsupported } from '../../vm/signals';
 import { withRemainder, type Nested } from './contents';
 import { inColumns, INDENT, MAX_UNGROUPED, onManyLines, onOneLine, type Listing, type Page } from './lines';
 import { outlineOf, type Outline } from './outline';
@@ -22,6 +23,8 @@ export interface FormatOptions {
   readonly maxArrayLength: number;
   readonly maxStringLength: number;
   readonly showHidden: boolean;
+  /** Ends the run at an object that says how Node should show it, rather than show it another way. */
+  readonly refuseCustom: boolean;
   /** Steps after which whatever is left is only counted. Shared data can be exponentially larger as text. */
   readonly budget: number;
 }
@@ -32,6 +35,7 @@ export const DEFAULT_FORMAT: FormatOptions = {
   maxArrayLength: 100,
   maxStringLength: 10_000,
   showHidden: false,
+  refuseCustom: false,
   budget: 100_000_000,
 };
 
@@ -83,6 +87,9 @@ export class Inspector {
 
   private object(object: Value): string {
     const { vm, reader, path, circular, options } = this;
+    if (options.refuseCustom && reader.hasCustomInspection(object)) {
+      throw unsupported('Printing through `nodejs.util.inspect.custom`');
+    }
     if (path.includes(object)) {
       if (!circular.includes(object)) circular.push(object);
       return `[Circular *${circular.indexOf(object) + 1}]`;

@@ -42,7 +42,9 @@ export class Message {
   }
 
   inspect(index: number, options?: Partial<FormatOptions>): string {
-    return new Inspector(this.vm, this.reader, { ...DEFAULT_FORMAT, ...options }).format(this.args.at(index));
+    return new Inspector(this.vm, this.reader, { ...DEFAULT_FORMAT, refuseCustom: true, ...options }).format(
+      this.args.at(index),
+    );
   }
 
   private substitute(specifier: string, index: number): string {

@@ -8,6 +8,7 @@ import type { Machine } from '../../vm/machine';
 import { field, prototypeOf, shapeOf } from '../../vm/objects';
 import { findOwn, findProperty, storedProperties, type Property } from '../../vm/properties';
 import { Flag, Trait } from '../../vm/shapes';
+import { registered } from '../symbol';
 
 /** The result of calling one of the script's functions on `self`, if it is known. */
 export type Ask = (callee: Value, self: Value) => Value | undefined;
@@ -32,7 +33,7 @@ export class Reader {
   text(object: Value, name: string): string | undefined {
     const { vm } = this;
     if (name === 'stack' && this.isUnreadStack(findOwn(vm, object, vm.realm.key(name)))) {
-      return stackText(vm, object);
+      return stackText(vm, object, (key) => this.get(object, key));
     }
     const value = this.get(object, name);
     return isString(vm.heap, value) ? readString(vm.heap, value) : undefined;
@@ -76,6 +77,13 @@ export class Reader {
       if (name && (ancestors.has(prototype) || this.inherits(link, prototype))) return name;
     }
     return undefined;
+  }
+
+  hasCustomInspection(object: Value): boolean {
+    const { vm } = this;
+    const symbol = registered(vm, vm.atoms.intern('nodejs.util.inspect.custom'));
+    const method = symbol === undefined ? undefined : findProperty(vm, object, symbol);
+    return method !== undefined && isCallable(vm, method.value);
   }
 
   inherits(object: Value, prototype: Value): boolean {
