@@ -1,0 +1,18 @@
+import { Console } from 'node:console';
+import { Writable } from 'node:stream';
+import { runInNewContext } from 'node:vm';
+
+/** What Node prints for a script, run as the strict body of a module in a realm of its own. */
+export function outputInNode(text: string): string {
+  let output = '';
+  const stdout = new Writable({
+    decodeStrings: false,
+    write(chunk, _encoding, done) {
+      output += chunk;
+      done();
+    },
+  });
+  const console = new Console({ stdout, colorMode: false });
+  runInNewContext(`(function () { 'use strict'; ${text}\n})();`, { console, print: console.log });
+  return output;
+}

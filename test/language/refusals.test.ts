@@ -1,0 +1,114 @@
+import assert from 'node:assert/strict';
+import { Execution } from '../../src/gc/execution';
+import { outputInNode } from './node-oracle';
+
+function failureOf(text: string) {
+  const execution = new Execution({ file: 'script.heap', text });
+  while (!execution.run());
+  const { failed, findings, output } = execution.result();
+  const errors = findings.filter(({ severity }) => severity === 'error');
+  assert.ok(failed);
+  assert.equal(errors.length, 1);
+  return { ...errors[0], output };
+}
+
+describe('syntax that the VM does not have', () => {
+  const cases: [code: string, name: RegExp, column: number][] = [
+    ['function* numbers() {}', /Generators/, 1],
+    ['class Tree { *walk() {} }', /Generators/, 14],
+    ['async function load() {}', /Async functions/, 1],
+    ['const load = async () => 1;', /Async functions/, 14],
+    ['await 1;', /await/, 1],
+    ['const word = /a+/;', /Regular expression/, 14],
+    ['const big = 10n;', /BigInt/, 13],
+    ['const text = print`a`;', /Tagged templates/, 14],
+    ['import fs from "fs";', /Modules/, 1],
+    ['export const one = 1;', /Modules/, 1],
+    ['const later = import("fs");', /Modules/, 15],
+  ];
+  for (const [code, name, column] of cases) {
+    it(`is refused before anything runs: ${code}`, () => {
+      const failure = failureOf(`print("ran");\n${code}`);
+      assert.deepEqual([failure.code, failure.line, failure.column], ['unsupported', 2, column]);
+      assert.match(failure.message, name);
+      assert.equal(failure.output, '');
+    });
+  }
+
+  for (const code of [
+    'let a; let a;',
+    'const a = ;',
+    'break;',
+    'const n = 010;',
+    'class A { m() { this.#x; } }',
+  ]) {
+    it(`is told apart from a syntax error: ${code}`, () => {
+      assert.throws(() => outputInNode(code), { name: 'SyntaxError' });
+      const failure = failureOf(`\n${code}`);
+      assert.deepEqual([failure.code, failure.line], ['syntax-error', 2]);
+    });
+  }
+});
+
+describe('a standard built-in that the VM does not have', () => {
+  const cases = [
+    ['new Proxy({}, {})', 'Proxy'],
+    ['Promise.resolve()', 'Promise'],
+    ['new RegExp("a")', 'RegExp'],
+    ['new Uint8Array(4)', 'Uint8Array'],
+    ['eval("1")', 'eval'],
+    ['new Function("return 1")', 'Function'],
+    ['setTimeout(print, 0)', 'setTimeout'],
+    ['print({ [Symbol.for("nodejs.util.inspect.custom")]: () => 1 })', 'inspect.custom'],
+    ['console.table([])', 'console.table'],
+    ['"a".match("a")', 'String.prototype.match'],
+  ];
+  for (const [code, name] of cases) {
+    it(`ends the run where it is first used, and cannot be caught: ${code}`, () => {
+      const failure = failureOf(`print("ran");\ntry {\n  ${code};\n} catch {\n  print("caught");\n}`);
+      assert.deepEqual([failure.code, failure.line, failure.output], ['unsupported', 3, 'ran\n']);
+      assert.ok(failure.message.includes(name), failure.message);
+    });
+  }
+});
+
+describe('an uncaught error', () => {
+  const statements = [
+    'null.next;',
+    'missing;',
+    'const list = {}; list.push(1);',
+    'const fixed = 1; fixed = 2;',
+    'new Array(-1);',
+    'for (const item of 5);',
+    'throw new RangeError("too far");',
+    '[1].forEach(() => undefined.x);',
+  ];
+  for (const statement of statements) {
+    it(`has Node's type and message: ${statement}`, () => {
+      const expected = outputInNode(`try { ${statement} } catch (error) { print(String(error)); }`);
+      const failure = failureOf(`\n${statement}`);
+      assert.deepEqual([failure.code, failure.line, failure.message], ['runtime-error', 2, expected.trim()]);
+    });
+  }
+
+  it("has the script's stack, without the frames of built-ins", () => {
+    const failure = failureOf(
+      [
+        'function inner(node) {',
+        '  return node.next;',
+        '}',
+        'function outer() {',
+        '  [null].map(inner);',
+        '}',
+        'outer();',
+      ].join('\n'),
+    );
+    assert.equal(failure.line, 2);
+    const callers = failure.related.map(({ line }) => line).filter((line) => line !== failure.line);
+    assert.deepEqual(callers, [5, 7]);
+  });
+
+  it('shows a thrown value that is not an error', () => {
+    assert.equal(failureOf('throw 42;').message, 'Uncaught 42');
+  });
+});
