@@ -2,6 +2,9 @@ import { Console } from 'node:console';
 import { Writable } from 'node:stream';
 import { runInNewContext } from 'node:vm';
 
+/** A new realm's global object lacks the tag that Node's own has. */
+const PRELUDE = `Object.defineProperty(globalThis, Symbol.toStringTag, { value: 'global', configurable: true });`;
+
 /** What Node prints for a script, run as the strict body of a module in a realm of its own. */
 export function outputInNode(text: string): string {
   let output = '';
@@ -13,6 +16,6 @@ export function outputInNode(text: string): string {
     },
   });
   const console = new Console({ stdout, colorMode: false });
-  runInNewContext(`(function () { 'use strict'; ${text}\n})();`, { console, print: console.log });
+  runInNewContext(`${PRELUDE}(function () { 'use strict'; ${text}\n})();`, { console, print: console.log });
   return output;
 }
