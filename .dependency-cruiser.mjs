@@ -2,7 +2,7 @@
 const ENGINE_LAYERS = {
   execution: ['analysis', 'builtins', 'vm', 'collectors', 'heap', 'compiler'],
   analysis: ['vm', 'collectors', 'heap'],
-  builtins: ['vm', 'collectors', 'heap'],
+  builtins: ['vm', 'collectors', 'heap', 'compiler/opcodes', 'compiler/runtime-calls'],
   vm: ['collectors', 'heap', 'compiler'],
   collectors: ['heap'],
   heap: [],
@@ -15,7 +15,7 @@ const rules = [
   ...Object.entries(ENGINE_LAYERS).map(([layer, below]) => ({
     name: `${layer}-imports-downwards`,
     from: { path: `^src/gc/${layer}/` },
-    to: { path: '^src/gc/', pathNot: `^src/gc/(${[layer, ...below].join('|')})/` },
+    to: { path: '^src/gc/', pathNot: `^src/gc/(${[layer, ...below].join('|')})[/.]` },
   })),
   {
     name: 'engine-runs-anywhere',
