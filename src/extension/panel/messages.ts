@@ -31,6 +31,8 @@ export interface Position {
 export interface Selection {
   /** The first is the one in focus. */
   readonly ids: readonly number[];
+  /** A path to highlight, from the root down. */
+  readonly pathIds?: readonly number[];
 }
 
 /** The graph's point (x, y) is drawn at (x * zoom + left, y * zoom + top). */
