@@ -17,7 +17,8 @@ const executable = {
 const TARGETS = {
   cli: { entryPoints: ['src/cli/main.ts'], banner: { js: '#!/usr/bin/env node' }, plugins: [executable] },
   extension: { entryPoints: ['src/extension/extension.ts'] },
-  worker: { entryPoints: ['src/extension/worker/main.ts'] },
+  'run-worker': { entryPoints: ['src/extension/run/worker-main.ts'] },
+  'view-worker': { entryPoints: ['src/extension/view/worker-main.ts'] },
   webview: { entryPoints: ['src/webview/main.ts'], platform: 'browser', minify: true },
 };
 

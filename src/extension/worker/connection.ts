@@ -1,6 +1,6 @@
 import { type BirpcReturn, createBirpc } from 'birpc';
 import type { WorkerPort } from './port';
-import type { Greeting, ServiceName, WorkerNotifications } from './protocol';
+import type { WorkerNotifications } from './protocol';
 
 /** Rejects the calls that a worker never answered because it was terminated or died. */
 export class WorkerStoppedError extends Error {
@@ -20,11 +20,7 @@ export class WorkerConnection<Service extends object> {
   private readonly deathListeners: ((reason: string) => void)[] = [];
   private stoppedBy: WorkerStoppedError | undefined;
 
-  constructor(
-    private readonly port: WorkerPort,
-    service: ServiceName,
-  ) {
-    port.post({ service } satisfies Greeting);
+  constructor(private readonly port: WorkerPort) {
     this.remote = createBirpc<Service, Partial<WorkerNotifications>>(this.notifications, {
       post: (message) => {
         if (this.stoppedBy) throw this.stoppedBy;

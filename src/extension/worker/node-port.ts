@@ -1,5 +1,5 @@
-import { Worker } from 'node:worker_threads';
-import type { WorkerPort } from './port';
+import { parentPort, Worker } from 'node:worker_threads';
+import type { Port, WorkerPort } from './port';
 
 export function spawnNodeWorker(scriptPath: string): WorkerPort {
   const worker = new Worker(scriptPath);
@@ -11,5 +11,15 @@ export function spawnNodeWorker(scriptPath: string): WorkerPort {
       worker.on('exit', (status) => listener(`The worker exited with status ${status}.`));
     },
     terminate: () => void worker.terminate(),
+  };
+}
+
+/** Inside a worker, the way to its host. */
+export function hostPort(): Port {
+  const host = parentPort;
+  if (!host) throw new Error('This script runs only as a worker of the extension.');
+  return {
+    post: (message) => host.postMessage(message),
+    onMessage: (listener) => host.on('message', listener),
   };
 }

@@ -1,17 +1,9 @@
 import type { RunBatch } from '../run/run-batch';
 
+/** Each has a bundle of its own, so that a run does not wait for the graph's layout library to load. */
 export type ServiceName = 'run' | 'view';
 
 /** What a worker tells the host without being asked. */
 export interface WorkerNotifications {
   batch(batch: RunBatch): void;
-}
-
-/** The first message to a worker. Calls follow it at once. */
-export interface Greeting {
-  readonly service: ServiceName;
-}
-
-export function isGreeting(message: unknown): message is Greeting {
-  return typeof message === 'object' && message !== null && 'service' in message;
 }

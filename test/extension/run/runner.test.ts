@@ -13,8 +13,8 @@ describe('running a script in a worker', () => {
   beforeEach(() => {
     ports = [];
     runner = new Runner(() => {
-      ports.push(spawnNodeWorker(resolve('dist/worker.js')));
-      return new WorkerConnection(ports.at(-1)!, 'run');
+      ports.push(spawnNodeWorker(resolve('dist/run-worker.js')));
+      return new WorkerConnection(ports.at(-1)!);
     });
   });
   afterEach(() => runner.dispose());

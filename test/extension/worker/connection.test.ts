@@ -29,9 +29,9 @@ describe('a worker connection', () => {
       post: (message: unknown) => port.postMessage(message),
       onMessage: (listener: (message: unknown) => void) => port.on('message', listener),
     });
-    serve(end(port2), { run: () => ({}), view: () => new Counter() });
+    serve(end(port2), () => new Counter());
     const host = { ...end(port1), onDeath: (listener) => (die = listener), terminate: () => port1.close() };
-    connection = new WorkerConnection(host, 'view');
+    connection = new WorkerConnection(host);
   });
   afterEach(() => connection.terminate());
 

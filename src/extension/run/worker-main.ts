@@ -1,0 +1,5 @@
+import { hostPort } from '../worker/node-port';
+import { serve } from '../worker/serve';
+import { RunService } from './run-service';
+
+serve(hostPort(), (notify) => new RunService(notify));
