@@ -28,6 +28,7 @@ describe('the heap panel in the editor', () => {
     await page.keyboard.press('End');
     assert.deepEqual(await freed(), ['X', 'Y']);
 
+    await editor.runCommand('View: Focus Second Editor Group');
     await editor.openScript('cover.txt', 'This hides the panel.');
     await page.locator('iframe.webview:visible').waitFor({ state: 'detached' });
     await page.getByRole('tab', { name: 'Heap: panel.heap' }).click();

@@ -62,10 +62,9 @@ export class Editor {
     const overwrites = existsSync(join(this.workspace, name));
     const path = this.writeFile(name, text);
     await this.pick(path, name.split('/').at(-1)!);
-    const textEditor = this.page.locator(
-      `.editor-group-container.active .monaco-editor[data-uri$="${pathToFileURL(path).pathname}"]`,
-    );
-    await textEditor.locator('.view-line').first().waitFor();
+    const selector = `.monaco-editor[data-uri$="${pathToFileURL(path).pathname}"]`;
+    const textEditor = this.page.locator(`.editor-group-container ${selector}`).first();
+    await this.page.locator(`.editor-group-container.active ${selector} .view-line`).first().waitFor();
     if (overwrites) await this.runCommand('File: Revert File');
     return textEditor;
   }
