@@ -1,8 +1,10 @@
 import { cpus } from 'node:os';
+import { benchmarkHeapView } from './heap-view';
 import { benchmarkPauses } from './pauses';
 
 const BENCHMARKS: Readonly<Record<string, () => void | Promise<void>>> = {
   pauses: benchmarkPauses,
+  'heap-view': benchmarkHeapView,
 };
 
 async function main(wanted: string[]): Promise<void> {

@@ -1,7 +1,10 @@
 import { join } from 'node:path';
 import { bundleForDevelopment } from './bundle.mjs';
-import { runNode, scratchFolder } from './project.mjs';
+import { editorEnvironment } from './editor/environment.mjs';
+import { build, runNode, scratchFolder } from './project.mjs';
 
+const names = process.argv.slice(2);
 const outdir = scratchFolder('bench');
-if (!(await bundleForDevelopment(['bench/main.ts'], outdir))) process.exit(1);
-process.exitCode = await runNode([join(outdir, 'bench', 'main.js'), ...process.argv.slice(2)]);
+if (!(await build()) || !(await bundleForDevelopment(['bench/main.ts'], outdir))) process.exit(1);
+const env = names.length === 0 || names.includes('heap-view') ? await editorEnvironment() : process.env;
+process.exitCode = await runNode([join(outdir, 'bench', 'main.js'), ...names], { env });

@@ -2,8 +2,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { bundleForDevelopment } from './bundle.mjs';
-import { installBrowser } from './editor/browser.mjs';
-import { installEditor } from './editor/install.mjs';
+import { editorEnvironment } from './editor/environment.mjs';
 import { ROOT, runNode, scratchFolder } from './project.mjs';
 
 const UNIT_TESTS = /^test\/(?!editor\/).*\.test\.ts$/;
@@ -69,8 +68,7 @@ export async function unit(filters = [], mochaArgs = []) {
 }
 
 export async function editor(filters = [], mochaArgs = []) {
-  const [entry, browser] = await Promise.all([installEditor(), installBrowser()]);
-  const env = { ...process.env, HEAPSCRIPT_TEST_EDITOR: JSON.stringify({ entry, browser }) };
+  const env = await editorEnvironment();
   const browserArgs = ['--timeout', '180000', '--slow', '20000', ...mochaArgs];
   return sum(
     await runMocha(testFiles(BROWSER_TESTS, filters), browserArgs, env),

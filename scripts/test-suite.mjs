@@ -6,7 +6,7 @@ const [name, ...args] = process.argv.slice(2);
 const filters = args.filter((arg) => !arg.startsWith('-'));
 const mochaArgs = args.filter((arg) => arg.startsWith('-'));
 
-const built = name === 'unit' || (await build('extension', 'worker', 'webview'));
+const built = name === 'unit' || (await build());
 const counts = await runSuite({ unit, editor, desktop }[name], filters, mochaArgs);
 if (!built) console.error('The build failed: see the errors at the top.');
 report(built ? counts : sum(counts, ONE_FAILURE));

@@ -1,0 +1,97 @@
+import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
+import { Editor } from '../test/editor/harness/editor';
+import { formatSpread, printTable, spreadOf } from './report';
+
+const ROUNDS = 5;
+/** How long the panel is left to play, and to finish its other views, while long tasks are watched for. */
+const WATCH_MS = 1500;
+
+const LARGE: Readonly<Record<string, string>> = {
+  'million-chain.heap': 'let head = null;\nfor (let i = 0; i < 1000000; i++) head = pair(i, head);\ngc();\n',
+  'million-array.heap': 'const all = [];\nfor (let i = 0; i < 1000000; i++) all.push({ id: i });\ngc();\n',
+};
+
+interface Probe {
+  pressedAt?: number;
+  paintedAt?: number;
+  longestTask: number;
+}
+
+declare global {
+  var probe: Probe;
+}
+
+/** From the key that runs a script to the frame after its first card, in the real editor. */
+export async function benchmarkHeapView(): Promise<void> {
+  const examples = readdirSync('examples').filter((name) => name.endsWith('.heap'));
+  const scripts = [
+    ...examples.map((name) => [name, readFileSync(`examples/${name}`, 'utf8')]),
+    ...Object.entries(LARGE),
+  ];
+  const editor = await Editor.start();
+  try {
+    await editor.openScript('blank.heap', '(');
+    await editor.runCommand('Heap Script: Run GC');
+    await editor.panel.locator('#app').waitFor();
+    const rows = [['script', 'first picture, ms', 'longest task, ms']];
+    for (const [name, text] of scripts) {
+      editor.writeFile(name, text);
+      const samples = [];
+      for (let round = 0; round < ROUNDS; round++) samples.push(await measure(editor, name));
+      const longest = Math.max(...samples.map(({ longestTask }) => longestTask));
+      const firstPicture = formatSpread(spreadOf(samples.map(({ firstPicture }) => firstPicture)));
+      rows.push([name, firstPicture, longest === 0 ? 'under 50' : longest.toFixed(0)]);
+    }
+    printTable(`Heap view, median (range) of ${ROUNDS} runs with the panel open`, rows);
+  } finally {
+    await editor.close();
+  }
+}
+
+async function measure(editor: Editor, name: string): Promise<{ firstPicture: number; longestTask: number }> {
+  const { page } = editor;
+  const app = editor.panel.locator('#app');
+  const run = async (): Promise<void> => {
+    await page.keyboard.press('Control+K');
+    await page.keyboard.press('G');
+  };
+  const open = async (file: string): Promise<void> => {
+    await page.getByRole('treeitem', { name: file }).first().click();
+    await page.locator(`.monaco-editor[data-uri$="${file}"] .view-lines`).click({ position: { x: 1, y: 1 } });
+  };
+
+  // A script that does not compile empties the panel, so the next card can only be the new run's.
+  await open('blank.heap');
+  await run();
+  await editor.panel.locator('.card').first().waitFor({ state: 'detached' });
+  await open(name);
+  await page.waitForTimeout(1000);
+
+  await app.evaluate(() => {
+    const probe: Probe = (globalThis.probe = { longestTask: 0 });
+    new PerformanceObserver((tasks) => {
+      const own = tasks.getEntries().filter((task) => task.name === 'self');
+      probe.longestTask = Math.max(probe.longestTask, ...own.map((task) => task.duration));
+    }).observe({ type: 'longtask' });
+    const cards = new MutationObserver(() => {
+      if (!document.querySelector('.card')) return;
+      cards.disconnect();
+      requestAnimationFrame(() => setTimeout(() => (probe.paintedAt = Date.now())));
+    });
+    cards.observe(document.body, { childList: true, subtree: true });
+  });
+  await page.evaluate(() => {
+    const probe: Probe = (globalThis.probe = { longestTask: 0 });
+    window.addEventListener('keydown', () => (probe.pressedAt = Date.now()), { capture: true });
+  });
+  await run();
+  await page.waitForTimeout(WATCH_MS);
+  await editor.panel.locator('.card').first().waitFor();
+  if (name in LARGE) await page.waitForTimeout(2 * WATCH_MS);
+
+  const { pressedAt } = await page.evaluate(() => probe);
+  const { paintedAt, longestTask } = await app.evaluate(() => probe);
+  assert.ok(pressedAt && paintedAt);
+  return { firstPicture: paintedAt - pressedAt, longestTask };
+}
