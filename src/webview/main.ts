@@ -4,6 +4,7 @@ import { h, render } from 'preact';
 import type { HostMessage } from '../extension/panel/messages';
 import { App } from './shell/app';
 import { autoplay } from './store/autoplay';
+import { followCursor } from './store/follow-cursor';
 import { HostConnection } from './store/host-connection';
 import { Store } from './store/store';
 import { listenForShortcuts } from './views/controls/shortcuts';
@@ -17,6 +18,7 @@ window.addEventListener('message', ({ data }: MessageEvent<HostMessage>) => {
   else store.receive(data);
 });
 autoplay(store);
+followCursor(store);
 listenForShortcuts(store);
 render(h(App, { store }), document.body);
 // VS Code brings a panel back after a reload only if it has state. The real state is the host's.

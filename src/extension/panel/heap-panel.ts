@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { CollectionRecord, OptionLayers, RunResult, Script } from '../../gc/execution';
-import { executeEditorCommand } from './editor-commands';
+import { withoutLinks } from '../notification-text';
+import { EditorLinks } from './editor-links';
 import type { PageMessage } from './messages';
 import { pageHtml } from './page-html';
 import { PanelController, type SavedPanel } from './panel-controller';
@@ -16,6 +17,7 @@ export class HeapPanel implements vscode.Disposable {
   private readonly controller: PanelController;
   private readonly serializer: vscode.Disposable;
   private panel: vscode.WebviewPanel | undefined;
+  private links: EditorLinks | undefined;
   private title = 'Heap';
   private saveTimer: ReturnType<typeof setTimeout> | undefined;
 
@@ -23,11 +25,16 @@ export class HeapPanel implements vscode.Disposable {
     this.controller = new PanelController({
       heap: this.worker,
       post: (message) => void this.panel?.webview.postMessage(message),
-      execute: (command, uri) =>
-        void executeEditorCommand(command, uri === undefined ? undefined : vscode.Uri.parse(uri)).catch(
-          (error: unknown) => vscode.window.showErrorMessage(`Heap Script: ${String(error)}`),
-        ),
-      changed: () => this.saveSoon(),
+      execute: (command) =>
+        void this.links
+          ?.execute(command)
+          .catch((error: unknown) =>
+            vscode.window.showErrorMessage(withoutLinks(`Heap Script: ${String(error)}`)),
+          ),
+      changed: () => {
+        this.links?.updateMarker();
+        this.saveSoon();
+      },
     });
     this.serializer = vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
       deserializeWebviewPanel: async (panel) => this.revive(panel),
@@ -66,6 +73,7 @@ export class HeapPanel implements vscode.Disposable {
   /** Leaves the panel's tab alone, so that VS Code brings it back after a reload. */
   dispose(): void {
     clearTimeout(this.saveTimer);
+    this.links?.dispose();
     this.serializer.dispose();
     this.worker.dispose();
   }
@@ -85,7 +93,11 @@ export class HeapPanel implements vscode.Disposable {
     const { webview } = panel;
     const address = (file: string): string => webview.asWebviewUri(this.built(file)).toString();
     webview.onDidReceiveMessage((message: PageMessage) => this.controller.receive(message));
-    panel.onDidDispose(() => (this.panel = undefined));
+    this.links = new EditorLinks(this.controller, panel);
+    panel.onDidDispose(() => {
+      this.links?.dispose();
+      this.panel = this.links = undefined;
+    });
     webview.html = pageHtml({
       script: address('webview.js'),
       stylesheet: address('webview.css'),

@@ -15,6 +15,8 @@ export interface RunState {
   readonly status: RunStatus;
   /** So far. The records themselves are pulled with the `collections` query. */
   readonly collectionCount: number;
+  /** Whether the script's text now differs from what ran. */
+  readonly isOutOfDate?: boolean;
   /** Why a run failed or crashed. */
   readonly problem?: { readonly message: string; readonly location?: SourceLocation };
 }
@@ -31,6 +33,8 @@ export interface Position {
 export interface Selection {
   /** The first is the one in focus. */
   readonly ids: readonly number[];
+  /** Set when the editor's cursor chose them. `ids` may be only the first of the `total`. */
+  readonly madeOn?: { readonly line: number; readonly total: number };
   /** A path to highlight, from the root down. */
   readonly pathIds?: readonly number[];
 }
@@ -50,6 +54,10 @@ export interface Preferences {
   /** The view in front, in each slot of the page that has several. */
   readonly stageTab?: string;
   readonly detailsTab?: string;
+  readonly detailsOpen?: boolean;
+  /** Percentages, for when the details are beside the stage and below it. */
+  readonly detailsWidth?: number;
+  readonly detailsHeight?: number;
 }
 
 export interface ViewState {
@@ -168,8 +176,14 @@ export interface InCollection {
   readonly collection: number;
 }
 
+export interface MadeOnLine {
+  readonly ids: readonly number[];
+  readonly total: number;
+}
+
 /** Answered in the view worker, from the replay of one collection. */
 export interface HeapQueries {
+  madeOnLine: { params: InCollection & { readonly line: number }; result: MadeOnLine };
   playback: { params: InCollection; result: Playback };
   graph: { params: InCollection; result: Scene };
 }
@@ -209,4 +223,5 @@ export type HostMessage =
   /** Replaces all that the page holds: the answer to `ready`, and the start of a run. */
   | { readonly type: 'sync'; readonly run?: RunState; readonly view: ViewState }
   | { readonly type: 'run'; readonly run: RunState }
+  | { readonly type: 'cursor'; readonly line: number }
   | { readonly type: 'reply'; readonly id: number; readonly reply: Reply<Result<QueryName>> };

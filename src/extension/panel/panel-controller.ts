@@ -22,7 +22,7 @@ export interface HeapSource {
 export interface Surroundings {
   readonly heap: HeapSource;
   post(message: HostMessage): void;
-  execute(command: EditorCommand, uri: string | undefined): void;
+  execute(command: EditorCommand): void;
   /** Something that `save` returns has changed. */
   changed(): void;
 }
@@ -41,6 +41,13 @@ export interface SavedPanel {
   readonly view: ViewState;
 }
 
+/** A note for the end of a line of the script. */
+export interface LineMarker {
+  readonly uri: string;
+  readonly line: number;
+  readonly text: string;
+}
+
 const MAX_RECORDS_PER_REPLY = 2000;
 const MAX_SAVED_RECORDS = 5000;
 const MAX_SAVED_CHARACTERS = 1_000_000;
@@ -55,6 +62,29 @@ export class PanelController {
   private view = initialView({ speed: 1 });
 
   constructor(private readonly surroundings: Surroundings) {}
+
+  get scriptUri(): string | undefined {
+    return this.session?.uri;
+  }
+
+  /** For the line that started the collection on show, as long as the script's lines are those that ran. */
+  get lineMarker(): LineMarker | undefined {
+    const { session } = this;
+    const record = session?.records[this.view.position.collection];
+    if (!session || !record || session.run.isOutOfDate) return undefined;
+    const when = record.reason === 'end' ? 'ran when the script ended' : 'started here';
+    return { uri: session.uri, line: record.location.line, text: `← collection ${record.index + 1} ${when}` };
+  }
+
+  scriptEdited(text: string): void {
+    if (!this.session) return;
+    const isOutOfDate = text !== this.session.script.text;
+    if (isOutOfDate !== (this.session.run.isOutOfDate ?? false)) this.updateRun({ isOutOfDate });
+  }
+
+  cursorMoved(line: number): void {
+    if (this.session && !this.session.run.isOutOfDate) this.surroundings.post({ type: 'cursor', line });
+  }
 
   begin(uri: string, script: Script, layers: OptionLayers): void {
     const { preferences } = this.view;
@@ -118,7 +148,7 @@ export class PanelController {
         this.view = message.view;
         return this.surroundings.changed();
       case 'command':
-        return this.surroundings.execute(message.command, this.session?.uri);
+        return this.surroundings.execute(message.command);
     }
   }
 

@@ -3,6 +3,7 @@ import type { HeapQueries, Params, Query, Reply, Result } from '../panel/message
 import { CollectionSeeker } from './collection-seeker';
 import { warmUpLayout } from './graph/elk-layout';
 import { SceneBuilder } from './graph/scene-builder';
+import { madeOnLine } from './lines/made-on-line';
 import { buildPlayback } from './steps/playback';
 import type { TracedCollection } from './traced-collection';
 
@@ -19,6 +20,7 @@ function createHandlers(): Handlers {
   const scenes = new SceneBuilder();
   return {
     playback: buildPlayback,
+    madeOnLine,
     graph: (collection) => scenes.build(collection),
   };
 }

@@ -3,8 +3,7 @@ import type { Store } from '../store/store';
 import { Controls } from '../views/controls/controls';
 import { StatusBanner, StatusPage } from '../views/status/status';
 import './app.css';
-import { TabbedSlot } from './tabbed-slot';
-import { type Slot, VIEWS } from './views';
+import { Details, StackedSlot, Stage } from './slots';
 
 export function App({ store }: { store: Store }): VNode {
   const collection = store.collection.value;
@@ -22,22 +21,18 @@ export function App({ store }: { store: Store }): VNode {
 }
 
 function Workbench({ store }: { store: Store }): VNode {
-  const stacked = (slot: Slot): VNode[] =>
-    VIEWS.filter((view) => view.slot === slot).map((view) => (
-      <section key={view.title} aria-label={view.title}>
-        <view.component store={store} />
-      </section>
-    ));
   return (
     <>
       <Controls store={store} />
       <StatusBanner store={store} />
-      {stacked('header')}
+      <StackedSlot store={store} slot="header" />
       <div class="slots">
-        <TabbedSlot store={store} slot="stage" />
-        <TabbedSlot store={store} slot="details" />
+        <div class="slot-story">
+          <Stage store={store} />
+          <StackedSlot store={store} slot="footer" />
+        </div>
+        <Details store={store} />
       </div>
-      {stacked('footer')}
     </>
   );
 }

@@ -5,7 +5,7 @@ import { NarrationView } from '../views/narration/narration-view';
 
 /**
  * `stage` is the big picture and `details` is beside or below it; each shows one view at a time, with tabs.
- * Every `header` view is shown above them, and every `footer` view below.
+ * Every `header` view is shown above them, and every `footer` view right below the stage.
  */
 export type Slot = 'header' | 'stage' | 'details' | 'footer';
 

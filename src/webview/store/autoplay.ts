@@ -5,7 +5,7 @@ import type { Store } from './store';
 const SLOWEST_STEP_MS = 1100;
 const FASTEST_STEP_MS = 120;
 const COLLECTION_MS = 30_000;
-const PAUSE_BETWEEN_COLLECTIONS_MS = 1800;
+const PAUSE_BETWEEN_COLLECTIONS_MS = 3500;
 
 /** While the store is playing, moves it on a step at a time. It waits for views that are still loading. */
 export function autoplay(store: Store): void {

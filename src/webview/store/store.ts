@@ -25,6 +25,8 @@ export class Store implements ResourceContext {
   readonly position = signal<Position>({ collection: 0, time: 0 });
   readonly playing = signal(false);
   readonly selection = signal<Selection>({ ids: [] });
+  /** The editor's line, for as long as the selection follows it. */
+  readonly cursorLine = signal<number>();
   readonly preferences = signal<Preferences>({ speed: 1 });
 
   readonly collectionCount = computed(() => this.run.value?.collectionCount ?? 0);
@@ -71,11 +73,14 @@ export class Store implements ResourceContext {
 
   receive(message: Exclude<HostMessage, { type: 'reply' }>): void {
     batch(() => {
+      if (message.type === 'cursor') return void (this.cursorLine.value = message.line);
       this.run.value = message.run;
+      if (message.run?.isOutOfDate) this.cursorLine.value = undefined;
       if (message.type !== 'sync') return;
       this.position.value = message.view.position;
       this.playing.value = message.view.playing;
       this.selection.value = message.view.selection;
+      this.cursorLine.value = message.view.selection.madeOn?.line;
       this.preferences.value = message.view.preferences;
       this.reload();
     });
@@ -94,7 +99,14 @@ export class Store implements ResourceContext {
   }
 
   select(ids: readonly number[]): void {
-    this.selection.value = { ids };
+    batch(() => {
+      this.cursorLine.value = undefined;
+      this.selection.value = { ids };
+      if (ids.length === 0) return;
+      // Collapsed details open on their first tab, which describes the selection.
+      const { detailsOpen, detailsTab } = this.preferences.value;
+      this.prefer({ detailsOpen: true, detailsTab: detailsOpen === false ? undefined : detailsTab });
+    });
   }
 
   prefer(change: Partial<Preferences>): void {

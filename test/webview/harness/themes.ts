@@ -3,6 +3,7 @@ const COLOURS: Record<string, [dark: string, light: string, highContrast: string
   foreground: ['#cccccc', '#3b3b3b', '#ffffff'],
   descriptionForeground: ['#9d9d9d', '#3b3b3b', '#ffffffb3'],
   errorForeground: ['#f85149', '#f85149', '#f48771'],
+  'editorWarning-foreground': ['#cca700', '#bf8803', '#ffd370'],
   focusBorder: ['#0078d4', '#005fb8', '#f38518'],
   contrastBorder: ['', '', '#6fc3df'],
   contrastActiveBorder: ['', '', '#f38518'],

@@ -46,7 +46,7 @@ function CollectionPicker({ store }: { store: Store }): VNode {
       {record && (
         <TextButton
           look="link"
-          title="Show the line that started this collection"
+          title="Show the line that started this collection (L)"
           onClick={() => store.execute({ type: 'reveal', location: record.location })}
         >
           {causeOf(record)}

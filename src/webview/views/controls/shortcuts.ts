@@ -1,4 +1,6 @@
+import { toggleDetails } from '../../shell/details-layout';
 import type { Store } from '../../store/store';
+import { isKeyHelpOpen } from './key-help';
 
 const SHORTCUTS: Partial<Record<string, (store: Store) => void>> = {
   ' ': (store) => store.togglePlaying(),
@@ -12,6 +14,13 @@ const SHORTCUTS: Partial<Record<string, (store: Store) => void>> = {
   PageDown: (store) => store.goToCollection(store.position.value.collection + 1),
   ',': (store) => store.changeSpeed(-1),
   '.': (store) => store.changeSpeed(1),
+  l: (store) => {
+    const location = store.playback.current.value?.record.location;
+    if (location) store.execute({ type: 'reveal', location });
+  },
+  d: toggleDetails,
+  r: (store) => store.execute({ type: 'run' }),
+  '?': () => (isKeyHelpOpen.value = true),
   Escape: (store) => store.select([]),
 };
 
@@ -28,6 +37,7 @@ export function listenForShortcuts(store: Store): void {
 
 function belongsToControl({ target, key }: KeyboardEvent): boolean {
   if (!(target instanceof Element)) return false;
+  if (target.closest('dialog[open]')) return true;
   return target.matches(
     key === ' ' ? 'button, select, summary, input:not([type=range])' : 'select, input:not([type=range])',
   );

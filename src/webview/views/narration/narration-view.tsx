@@ -4,21 +4,27 @@ import { STATE_LOOKS } from '../../object-state';
 import type { Store } from '../../store/store';
 import { Icon } from '../../widgets/icon';
 import './narration.css';
+import { Outcome } from './outcome';
 
-/** The current step in words, beside the worklist and the counts so far. */
+/** The current step in words, beside the worklist and the counts so far; at the end, what it all came to. */
 export function NarrationView({ store }: { store: Store }): VNode {
   const step = store.step.value;
+  const record = step?.phase === 'done' ? store.playback.current.value?.record : undefined;
   const waiting = store.failure.value === undefined ? 'Replaying the script up to this collection…' : '';
   return (
     <div class="narration">
       <p class="narration-sentence" role="status" aria-live="polite" data-waiting={!step}>
         {step?.sentence ?? waiting}
       </p>
-      <div class="narration-facts">
-        <Worklist store={store} step={step} />
-        <Count state="marked" count={step?.marked ?? 0} />
-        <Count state="freed" count={step?.freed ?? 0} />
-      </div>
+      {record ? (
+        <Outcome record={record} />
+      ) : (
+        <div class="narration-facts">
+          <Worklist store={store} step={step} />
+          <Count state="marked" count={step?.marked ?? 0} />
+          <Count state="freed" count={step?.freed ?? 0} />
+        </div>
+      )}
     </div>
   );
 }

@@ -6,7 +6,7 @@ import { Icon } from '../../widgets/icon';
 import './status.css';
 
 interface Notice {
-  readonly tone: 'info' | 'busy' | 'error';
+  readonly tone: 'info' | 'warning' | 'busy' | 'error';
   readonly icon: string;
   readonly title: string;
   readonly detail?: string;
@@ -82,7 +82,11 @@ function noticeOf(store: Store, run: RunState | undefined): Notice {
 /** Fills the page while there is no collection to show. */
 export function StatusPage({ store }: { store: Store }): VNode | null {
   if (store.epoch.value === 0) return null;
-  const { tone, icon, title, detail, advice, actions } = noticeOf(store, store.run.value);
+  const run = store.run.value;
+  const isStale = run?.isOutOfDate && run.status !== 'running';
+  const { tone, icon, title, detail, advice, actions } = isStale
+    ? outOfDateNotice(store)
+    : noticeOf(store, run);
   return (
     <div key={tone} class="status-page" data-tone={tone} role={tone === 'error' ? 'alert' : 'status'}>
       <Icon name={icon} spins={tone === 'busy'} />
@@ -101,11 +105,33 @@ export function StatusPage({ store }: { store: Store }): VNode | null {
 }
 
 /** One line above the views, when there is something to say about the run or about showing it. */
-export function StatusBanner({ store }: { store: Store }): VNode | null {
+export function StatusBanner({ store }: { store: Store }): VNode {
   const [run, failure] = [store.run.value, store.failure.value];
-  if (failure === undefined && run?.status === 'finished') return null;
-  const { tone, icon, title, detail, advice, actions } =
-    failure === undefined ? noticeOf(store, run) : failureNotice(store, failure);
+  return (
+    <>
+      {failure !== undefined && <Banner {...failureNotice(store, failure)} />}
+      {run?.isOutOfDate && <Banner {...outOfDateNotice(store)} />}
+      {failure === undefined && isWorthSaying(run) && <Banner {...noticeOf(store, run)} />}
+    </>
+  );
+}
+
+/** Once the script is edited, how its old text ended is stale; but a run under way still needs its Cancel. */
+function isWorthSaying(run: RunState | undefined): boolean {
+  return run?.status === 'running' || (run?.status !== 'finished' && !run?.isOutOfDate);
+}
+
+function outOfDateNotice(store: Store): Notice {
+  return {
+    tone: 'warning',
+    icon: 'warning',
+    title: 'Out of date',
+    advice: 'The script has changed since this run.',
+    actions: [{ label: 'Run again', perform: () => store.execute({ type: 'run' }) }],
+  };
+}
+
+function Banner({ tone, icon, title, detail, advice, actions }: Notice): VNode {
   return (
     <div class="status-banner" data-tone={tone} role={tone === 'error' ? 'alert' : 'status'}>
       <Icon name={icon} spins={tone === 'busy'} />

@@ -1,0 +1,116 @@
+import * as vscode from 'vscode';
+import type { EditorCommand, SourceLocation } from './messages';
+import type { PanelController } from './panel-controller';
+
+/** Ties the script's text editors to an open panel, in both directions. It ends when the panel closes. */
+export class EditorLinks implements vscode.Disposable {
+  private readonly marker = vscode.window.createTextEditorDecorationType({
+    isWholeLine: true,
+    backgroundColor: new vscode.ThemeColor('editor.rangeHighlightBackground'),
+    overviewRulerColor: new vscode.ThemeColor('editorOverviewRuler.rangeHighlightForeground'),
+    overviewRulerLane: vscode.OverviewRulerLane.Full,
+    after: {
+      color: new vscode.ThemeColor('editorCodeLens.foreground'),
+      fontStyle: 'italic',
+      margin: '0 0 0 2em',
+    },
+  });
+  private readonly subscriptions: vscode.Disposable[];
+  /** What the editors were last told to mark; every step of playback asks again. */
+  private marked: string | undefined;
+  /** Where `reveal` put the selection. That move must not come back as the user's. */
+  private revealed: vscode.Range | undefined;
+  private revealsUnderWay = 0;
+
+  constructor(
+    private readonly controller: PanelController,
+    private readonly panel: vscode.WebviewPanel,
+  ) {
+    this.subscriptions = [
+      this.marker,
+      vscode.window.onDidChangeTextEditorSelection((event) => this.followCursor(event)),
+      vscode.window.onDidChangeVisibleTextEditors(() => this.drawMarker()),
+      vscode.workspace.onDidChangeTextDocument(({ document }) => this.compare(document)),
+      vscode.workspace.onDidOpenTextDocument((document) => this.compare(document)),
+    ];
+    for (const document of vscode.workspace.textDocuments) this.compare(document);
+    this.drawMarker();
+  }
+
+  async execute(command: EditorCommand): Promise<void> {
+    const { scriptUri } = this.controller;
+    const uri = scriptUri === undefined ? undefined : vscode.Uri.parse(scriptUri);
+    switch (command.type) {
+      case 'run':
+        return vscode.commands.executeCommand('heapscript.runGC', uri);
+      case 'cancel':
+        return vscode.commands.executeCommand('heapscript.cancel');
+      case 'reveal':
+        if (uri) await this.reveal(uri, command.location);
+    }
+  }
+
+  updateMarker(): void {
+    if (JSON.stringify(this.controller.lineMarker) !== this.marked) this.drawMarker();
+  }
+
+  dispose(): void {
+    for (const subscription of this.subscriptions) subscription.dispose();
+  }
+
+  private isScript(uri: vscode.Uri): boolean {
+    return uri.toString() === this.controller.scriptUri;
+  }
+
+  private compare(document: vscode.TextDocument): void {
+    if (this.isScript(document.uri)) this.controller.scriptEdited(document.getText());
+  }
+
+  private followCursor({ textEditor, selections, kind }: vscode.TextEditorSelectionChangeEvent): void {
+    if (!this.isScript(textEditor.document.uri)) return;
+    const { Keyboard, Mouse } = vscode.TextEditorSelectionChangeKind;
+    const isByHand = kind === Keyboard || kind === Mouse;
+    if (!isByHand && (this.revealsUnderWay > 0 || this.revealed?.isEqual(selections[0]))) return;
+    this.revealed = undefined;
+    this.controller.cursorMoved(selections[0].active.line + 1);
+  }
+
+  private async reveal(uri: vscode.Uri, { line, column, endLine, endColumn }: SourceLocation): Promise<void> {
+    const selection = new vscode.Range(line - 1, column - 1, endLine - 1, endColumn - 1);
+    this.revealed = selection;
+    this.revealsUnderWay++;
+    try {
+      const viewColumn = this.columnForScript();
+      await vscode.window.showTextDocument(uri, { viewColumn, selection, preserveFocus: true });
+    } finally {
+      this.revealsUnderWay--;
+    }
+  }
+
+  /** Where the script is in sight, else where it has a tab, else any column but the panel's. */
+  private columnForScript(): vscode.ViewColumn {
+    const holdsScript = (tab: vscode.Tab | undefined): boolean =>
+      tab?.input instanceof vscode.TabInputText && this.isScript(tab.input.uri);
+    const groups = vscode.window.tabGroups.all.filter((group) => group.viewColumn !== this.panel.viewColumn);
+    const group =
+      groups.find(({ activeTab }) => holdsScript(activeTab)) ??
+      groups.find(({ tabs }) => tabs.some(holdsScript)) ??
+      groups.at(0);
+    return group?.viewColumn ?? vscode.ViewColumn.Beside;
+  }
+
+  private drawMarker(): void {
+    const { lineMarker } = this.controller;
+    this.marked = JSON.stringify(lineMarker);
+    for (const editor of vscode.window.visibleTextEditors) {
+      const { document } = editor;
+      const marks: vscode.DecorationOptions[] = [];
+      if (lineMarker && this.isScript(document.uri)) {
+        const { end } = document.lineAt(Math.min(lineMarker.line, document.lineCount) - 1).range;
+        const renderOptions = { after: { contentText: lineMarker.text } };
+        marks.push({ range: new vscode.Range(end, end), renderOptions });
+      }
+      editor.setDecorations(this.marker, marks);
+    }
+  }
+}
