@@ -126,7 +126,7 @@ function outOfDateNotice(store: Store): Notice {
     tone: 'warning',
     icon: 'warning',
     title: 'Out of date',
-    advice: 'The script has changed since this run.',
+    advice: 'The script has changed.',
     actions: [{ label: 'Run again', perform: () => store.execute({ type: 'run' }) }],
   };
 }
