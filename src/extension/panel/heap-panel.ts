@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { CollectionRecord, OptionLayers, RunResult, Script } from '../../gc/execution';
+import type { CollectionRecord, Finding, OptionLayers, RunResult, Script } from '../../gc/execution';
 import { withoutLinks } from '../notification-text';
 import { EditorLinks } from './editor-links';
 import type { PageMessage } from './messages';
@@ -60,6 +60,13 @@ export class HeapPanel implements vscode.Disposable {
 
   finish(result: RunResult): void {
     this.controller.finish(result);
+  }
+
+  /** For a finding of the run on show. False, and nothing happens, if it has no objects there to show. */
+  showFinding(finding: Finding): boolean {
+    const isShown = this.controller.showFinding(finding);
+    if (isShown) this.show();
+    return isShown;
   }
 
   cancelled(): void {

@@ -1,6 +1,13 @@
 // Everything that passes between the heap view's page and its host. Types only: both sides import it.
 // Messages travel as JSON, so they hold no Map, Infinity or NaN.
-import type { CollectionRecord, SourceLocation } from '../../gc/execution';
+import type {
+  CollectionRecord,
+  Evidence,
+  FindingCode,
+  Retained,
+  Severity,
+  SourceLocation,
+} from '../../gc/execution';
 
 export type { CollectionRecord, SourceLocation };
 
@@ -17,6 +24,8 @@ export interface RunState {
   readonly collectionCount: number;
   /** Whether the script's text now differs from what ran. */
   readonly isOutOfDate?: boolean;
+  /** Absent until the script has ended. They are pulled with the `findings` query. */
+  readonly findingCount?: number;
   /** Why a run failed or crashed. */
   readonly problem?: { readonly message: string; readonly location?: SourceLocation };
 }
@@ -51,9 +60,12 @@ export interface Preferences {
   readonly speed: number;
   /** Absent until the user pans or zooms. */
   readonly graphViewport?: Viewport;
+  readonly graphFolds?: Folds;
   /** The view in front, in each slot of the page that has several. */
   readonly stageTab?: string;
   readonly detailsTab?: string;
+  readonly summaryBy?: Grouping;
+  readonly summaryOrder?: SummaryOrder;
   readonly detailsOpen?: boolean;
   /** Percentages, for when the details are beside the stage and below it. */
   readonly detailsWidth?: number;
@@ -121,8 +133,8 @@ export interface Box extends Point {
 export interface Row {
   readonly name: string;
   readonly text: string;
-  /** `undrawn` is a reference to an object that has no card; `note` is not a field. */
-  readonly kind: 'value' | 'reference' | 'undrawn' | 'note';
+  /** A `note` is not a field; `earlier` and `more` turn the pages of a card with many. */
+  readonly kind: 'value' | 'reference' | 'note' | 'earlier' | 'more';
 }
 
 export interface Card {
@@ -132,7 +144,53 @@ export interface Card {
   readonly subtitle: string;
   readonly rows: readonly Row[];
   readonly fate: Fate;
+  /** Where it was made. */
+  readonly location?: SourceLocation;
+  /** How many objects folding it would hide. */
+  readonly descendants: number;
   readonly box: Box;
+}
+
+/** A running total, at each step that adds to it. */
+export type Tally = readonly (readonly [EventTime, number])[];
+
+/** Objects that have no cards of their own. Every object is on one card or in one group. */
+export interface Group {
+  /** Negative, unlike a card's. */
+  readonly id: number;
+  readonly title: string;
+  readonly rows: readonly Row[];
+  /** All its members, and the script objects among them, which are those that `progress` counts. */
+  readonly size: number;
+  readonly objects: number;
+  /** The card that it hangs from. */
+  readonly parent?: number;
+  /** The members that get cards when it is opened. */
+  readonly firstIds: readonly number[];
+  /** The members that the query watches or a step is about. */
+  readonly watchedIds: readonly number[];
+  readonly progress: Record<keyof Fate, Tally>;
+  /** Its first member's. */
+  readonly fate: Fate;
+  readonly box: Box;
+}
+
+/** What the user has opened and folded, by id. */
+export interface Folds {
+  /** Taken out of their groups. */
+  readonly opened?: readonly number[];
+  /** Cards with all that hangs from them folded away. */
+  readonly folded?: readonly number[];
+  /** Shown whatever is folded, the first with its path from a root. */
+  readonly revealed?: readonly number[];
+  readonly fieldPages?: readonly (readonly [id: number, page: number])[];
+}
+
+export interface SearchResult {
+  readonly count: number;
+  /** Which match `id` is. */
+  readonly index: number;
+  readonly id?: number;
 }
 
 export interface RootGroup {
@@ -143,7 +201,7 @@ export interface RootGroup {
 
 export interface Edge {
   readonly key: string;
-  /** A card's id; absent for a root. */
+  /** A card's or a group's id; absent for a root. */
   readonly from?: number;
   readonly to: number;
   readonly weak: boolean;
@@ -164,10 +222,109 @@ export interface Scene {
   readonly rowHeight: number;
   readonly rootGroups: readonly RootGroup[];
   readonly cards: readonly Card[];
+  readonly groups: readonly Group[];
   readonly edges: readonly Edge[];
   readonly rings: readonly DeadRing[];
-  /** What the heap has and the picture lacks. `live` and `garbage` count script objects. */
-  readonly undrawn: { readonly live: number; readonly garbage: number; readonly edges: number };
+  /** References that a dense graph has no room for. */
+  readonly undrawnEdges: number;
+}
+
+// The inspector. Sizes and addresses are bytes.
+
+/** At most `size` items of a longer list. */
+export interface Page<Item> {
+  readonly total: number;
+  readonly size: number;
+  readonly items: readonly Item[];
+}
+
+export interface ObjectDetails extends ObjectName {
+  readonly type: string;
+  readonly fate: Fate;
+  readonly address: number;
+  readonly bytes: number;
+  /** With its strings and backing stores. */
+  readonly bytesWithParts: number;
+  readonly allocatedAt?: SourceLocation;
+}
+
+export type Inspected = ObjectDetails | { readonly absent: 'unborn' | 'freed' };
+
+export interface FieldLine {
+  readonly name: string;
+  readonly text: string;
+  /** The id of the object that it holds. */
+  readonly target?: number;
+  readonly weak: boolean;
+}
+
+export interface Referrer {
+  /** Absent for a root. */
+  readonly holder?: ObjectName;
+  readonly name: string;
+  readonly weak: boolean;
+  /** Whether the holder is garbage. */
+  readonly dead: boolean;
+  readonly storedAt?: SourceLocation;
+}
+
+export interface PathLink {
+  readonly name: string;
+  readonly target: ObjectName;
+  readonly storedAt?: SourceLocation;
+}
+
+export type Liveness =
+  | { readonly alive: false; readonly reason: string }
+  | {
+      readonly alive: true;
+      readonly retained: Retained;
+      /** What sort of root the path starts at. */
+      readonly root: string;
+      /** From the root. `omitted` more belong after the first half. */
+      readonly links: readonly PathLink[];
+      readonly omitted: number;
+    };
+
+// The summary.
+
+export interface ListedFinding {
+  readonly code: FindingCode;
+  readonly severity: Severity;
+  readonly message: string;
+  readonly location: SourceLocation;
+  readonly evidence?: Evidence;
+}
+
+export type Grouping = 'line' | 'type';
+export type SummaryOrder = 'count' | 'bytes' | 'retained' | 'change';
+
+export interface SummaryRow {
+  readonly title: string;
+  /** For a line, its text and a place in it. */
+  readonly code?: string;
+  readonly location?: SourceLocation;
+  readonly count: number;
+  readonly bytes: number;
+  readonly retained: number;
+  /** Since the collection before. */
+  readonly change?: { readonly count: number; readonly bytes: number };
+  /** A sample. */
+  readonly ids: readonly number[];
+}
+
+export interface Retainer extends ObjectName, Retained {
+  readonly path: string;
+}
+
+export interface Summary {
+  readonly objects: number;
+  readonly bytes: number;
+  readonly rows: readonly SummaryRow[];
+  readonly omittedRows: number;
+  /** The collection before has yet to be counted. Asking with `awaitsChange` has that done. */
+  readonly lacksChange: boolean;
+  readonly retainers: readonly Retainer[];
 }
 
 // Queries: the page pulls what it shows, and every result is bounded whatever the size of the heap.
@@ -181,15 +338,40 @@ export interface MadeOnLine {
   readonly total: number;
 }
 
+export interface OfObject extends InCollection {
+  readonly id: number;
+}
+
+export interface PageOfObject extends OfObject {
+  readonly from: number;
+}
+
+export interface SummaryParams extends InCollection {
+  readonly by: Grouping;
+  readonly order: SummaryOrder;
+  readonly awaitsChange: boolean;
+}
+
 /** Answered in the view worker, from the replay of one collection. */
 export interface HeapQueries {
   madeOnLine: { params: InCollection & { readonly line: number }; result: MadeOnLine };
   playback: { params: InCollection; result: Playback };
-  graph: { params: InCollection; result: Scene };
+  inspect: { params: OfObject; result: Inspected };
+  liveness: { params: OfObject; result: Liveness };
+  fields: { params: PageOfObject; result: Page<FieldLine> };
+  referrers: { params: PageOfObject; result: Page<Referrer> };
+  /** Null if a query about another collection came before it was done. */
+  summary: { params: SummaryParams; result: Summary | null };
+  graph: {
+    params: InCollection & { readonly folds?: Folds; readonly watched?: readonly number[] };
+    result: Scene;
+  };
+  search: { params: InCollection & { readonly text: string; readonly index: number }; result: SearchResult };
 }
 
 /** Answered by the host, from what it knows of the run. */
 export interface RunQueries {
+  findings: { params: { readonly from: number }; result: Page<ListedFinding> };
   collections: { params: { readonly from: number; readonly count: number }; result: CollectionRecord[] };
 }
 

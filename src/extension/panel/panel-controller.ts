@@ -1,8 +1,10 @@
-import type { CollectionRecord, OptionLayers, RunResult, Script } from '../../gc/execution';
+import type { CollectionRecord, Finding, OptionLayers, RunResult, Script } from '../../gc/execution';
+import { listFindings, pageOfFindings } from '../view/summary/finding-list';
 import type {
   EditorCommand,
   HeapQueries,
   HostMessage,
+  ListedFinding,
   PageMessage,
   Preferences,
   Query,
@@ -33,6 +35,7 @@ interface Session {
   readonly layers: OptionLayers;
   run: RunState;
   records: CollectionRecord[];
+  findings?: ListedFinding[];
 }
 
 /** Enough to show a run again after the window is reloaded. */
@@ -103,6 +106,8 @@ export class PanelController {
   finish(result: RunResult): void {
     if (!this.session) return;
     this.session.records = [...result.collections];
+    this.session.findings = listFindings(result.findings);
+    this.session.run = { ...this.session.run, findingCount: result.findings.length };
     const error = result.findings.find((finding) => finding.severity === 'error');
     if (!result.failed || !error) return this.updateRun({ status: result.failed ? 'failed' : 'finished' });
     const { message, file, line, column, endLine, endColumn } = error;
@@ -110,6 +115,21 @@ export class PanelController {
       status: 'failed',
       problem: { message, location: { file, line, column, endLine, endColumn } },
     });
+  }
+
+  /** Goes to the finding's collection and highlights its objects. False if the run on show cannot have made it. */
+  showFinding({ file, evidence }: Finding): boolean {
+    const { session } = this;
+    if (!evidence || session?.script.file !== file || !session.records[evidence.collection]) return false;
+    this.view = {
+      position: { collection: evidence.collection, time: 0 },
+      playing: false,
+      selection: { ids: evidence.ids, pathIds: evidence.pathIds },
+      preferences: { ...this.view.preferences, detailsTab: 'Summary', detailsOpen: true },
+    };
+    this.sync();
+    this.surroundings.changed();
+    return true;
   }
 
   cancelled(): void {
@@ -156,6 +176,8 @@ export class PanelController {
     if (run !== this.session?.run.id) return { status: 'superseded' };
     const { records } = this.session;
     switch (query.name) {
+      case 'findings':
+        return { status: 'ok', value: pageOfFindings(this.session.findings ?? [], query.params.from) };
       case 'collections': {
         const { from, count } = query.params;
         return { status: 'ok', value: records.slice(from, from + Math.min(count, MAX_RECORDS_PER_REPLY)) };

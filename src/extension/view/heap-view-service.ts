@@ -3,8 +3,12 @@ import type { HeapQueries, Params, Query, Reply, Result } from '../panel/message
 import { CollectionSeeker } from './collection-seeker';
 import { warmUpLayout } from './graph/elk-layout';
 import { SceneBuilder } from './graph/scene-builder';
+import { findMatch } from './graph/search';
+import { explainLiveness, listReferrers } from './inspector/holders';
+import { inspectObject, listFields } from './inspector/object-details';
 import { madeOnLine } from './lines/made-on-line';
 import { buildPlayback } from './steps/playback';
+import { Summariser } from './summary/summariser';
 import type { TracedCollection } from './traced-collection';
 
 /** `collection` is valid only until a handler first awaits, so a handler reads what it needs at once. */
@@ -16,18 +20,26 @@ type Handlers = {
 };
 
 /** What answers each query. Made anew for each run, so a handler may remember things about it. */
-function createHandlers(): Handlers {
+function createHandlers(summaries: Summariser): Handlers {
   const scenes = new SceneBuilder();
   return {
     playback: buildPlayback,
+    inspect: inspectObject,
+    liveness: explainLiveness,
+    fields: listFields,
+    referrers: listReferrers,
+    summary: (collection, params) => summaries.summarise(collection, params),
     madeOnLine,
-    graph: (collection) => scenes.build(collection),
+    graph: (collection, params) => scenes.build(collection, params),
+    search: findMatch,
   };
 }
 
 /** Answers the heap view's questions about any collection of a run, by replaying the script up to it. */
 export class HeapViewService {
   private run: { readonly seeker: CollectionSeeker; readonly handlers: Handlers } | undefined;
+  /** Let go of before the replay moves, which tells work done in slices to stop. */
+  private shown: TracedCollection | undefined;
 
   /** Pays the layout library's start-up cost before anybody waits for a picture. */
   warmUp(): Promise<void> {
@@ -36,15 +48,19 @@ export class HeapViewService {
 
   open(script: Script, layers: OptionLayers): void {
     this.run?.seeker.close();
-    this.run = { seeker: new CollectionSeeker(script, layers), handlers: createHandlers() };
+    this.shown = undefined;
+    const summaries = new Summariser(script, layers, (collection) => collection === this.shown);
+    this.run = { seeker: new CollectionSeeker(script, layers), handlers: createHandlers(summaries) };
   }
 
   /** A query about another collection, or a new run, supersedes one that is still waiting for the replay. */
   async query<Name extends keyof HeapQueries>(query: Query<Name>): Promise<Reply<Result<Name>>> {
     if (!this.run) throw new Error('No script has been run.');
     const { seeker, handlers } = this.run;
-    return seeker.visit(query.params.collection, (collection) =>
-      handlers[query.name](collection, query.params),
-    );
+    if (query.params.collection !== this.shown?.record.index) this.shown = undefined;
+    return seeker.visit(query.params.collection, (collection) => {
+      this.shown = collection;
+      return handlers[query.name](collection, query.params);
+    });
   }
 }

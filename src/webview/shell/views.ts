@@ -1,7 +1,9 @@
 import type { FunctionComponent } from 'preact';
 import type { Store } from '../store/store';
 import { GraphView } from '../views/graph/graph-view';
+import { InspectorView } from '../views/inspector/inspector-view';
 import { NarrationView } from '../views/narration/narration-view';
+import { SummaryView } from '../views/summary/summary-view';
 
 /**
  * `stage` is the big picture and `details` is beside or below it; each shows one view at a time, with tabs.
@@ -17,5 +19,7 @@ export interface View {
 
 export const VIEWS: readonly View[] = [
   { title: 'Graph', slot: 'stage', component: GraphView },
+  { title: 'Summary', slot: 'details', component: SummaryView },
+  { title: 'Inspector', slot: 'details', component: InspectorView },
   { title: 'Narration', slot: 'footer', component: NarrationView },
 ];

@@ -103,9 +103,15 @@ export class Store implements ResourceContext {
       this.cursorLine.value = undefined;
       this.selection.value = { ids };
       if (ids.length === 0) return;
-      // Collapsed details open on their first tab, which describes the selection.
-      const { detailsOpen, detailsTab } = this.preferences.value;
-      this.prefer({ detailsOpen: true, detailsTab: detailsOpen === false ? undefined : detailsTab });
+      this.prefer(ids.length === 1 ? { detailsOpen: true, detailsTab: 'Inspector' } : { detailsOpen: true });
+    });
+  }
+
+  /** Selects without bringing another view to the front. */
+  highlight(selection: Selection): void {
+    batch(() => {
+      this.cursorLine.value = undefined;
+      this.selection.value = selection;
     });
   }
 

@@ -1,0 +1,120 @@
+import { type HeapSnapshot, type OptionLayers, Replay, type Script } from '../../../gc/execution';
+import type { Params, Summary, SummaryOrder, SummaryRow } from '../../panel/messages';
+import type { TracedCollection } from '../traced-collection';
+import { clipped } from '../wording';
+import { type Census, type Group, takeCensus } from './census';
+import { measureRetained, type RetainedSizes } from './retained-sizes';
+import { runSliced, type Sliced } from './slices';
+
+const MAX_ROWS = 50;
+const MAX_TEXT_LENGTH = 120;
+const MAX_CACHED = 32;
+const STEPS_PER_SLICE = 2_000_000;
+
+interface Survey {
+  readonly census: Census;
+  readonly retained: RetainedSizes;
+}
+
+const MEASURES: Record<SummaryOrder, (row: SummaryRow) => number> = {
+  count: (row) => row.count,
+  bytes: (row) => row.bytes,
+  retained: (row) => row.retained,
+  change: (row) => row.change?.bytes ?? 0,
+};
+
+/** Sums up the collections of one run, in slices, so that other queries never wait long behind it. */
+export class Summariser {
+  private readonly surveys = new Map<number, Survey>();
+  private readonly censuses = new Map<number, Census>();
+  private readonly surveying = new WeakMap<TracedCollection, Promise<Survey | undefined>>();
+  private readonly lookingBack = new WeakMap<TracedCollection, Promise<Census | undefined>>();
+  /** A replay of its own, so that looking back leaves the collection on show where it is. */
+  private replay: Replay | undefined;
+  private lines: string[] | undefined;
+
+  /** `isOnShow` must turn false before a collection's heap is spoiled, and stay so. */
+  constructor(
+    private readonly script: Script,
+    private readonly layers: OptionLayers,
+    private readonly isOnShow: (collection: TracedCollection) => boolean,
+  ) {}
+
+  /** Null if the view has moved on before the work was done. */
+  async summarise(collection: TracedCollection, params: Params<'summary'>): Promise<Summary | null> {
+    const { index, marked, liveBytes } = collection.record;
+    const survey =
+      this.surveys.get(index) ??
+      (await this.once(this.surveying, collection, this.survey(collection.heap, index)));
+    if (!survey) return null;
+    let before = this.censuses.get(index - 1);
+    if (!before && index > 0 && params.awaitsChange) {
+      before = await this.once(this.lookingBack, collection, this.lookBack(index - 1));
+      if (!before) return null;
+    }
+
+    const { by, order } = params;
+    const measure = MEASURES[order];
+    const rows = [...survey.census[by].values()]
+      .map((group): SummaryRow => {
+        const { count, bytes } = before?.[by].get(group.key) ?? { count: 0, bytes: 0 };
+        return {
+          ...this.describe(group),
+          count: group.count,
+          bytes: group.bytes,
+          retained: survey.retained.groups[by][group.index],
+          change: before && { count: group.count - count, bytes: group.bytes - bytes },
+          ids: group.sample,
+        };
+      })
+      .sort((a, b) => measure(b) - measure(a) || b.retained - a.retained);
+    return {
+      objects: marked,
+      bytes: liveBytes,
+      rows: rows.slice(0, MAX_ROWS),
+      omittedRows: Math.max(0, rows.length - MAX_ROWS),
+      lacksChange: index > 0 && !before,
+      retainers: survey.retained.retainers,
+    };
+  }
+
+  private describe({ key, location }: Group): Pick<SummaryRow, 'title' | 'code' | 'location'> {
+    if (typeof key === 'string') return { title: clipped(key, MAX_TEXT_LENGTH) };
+    if (!location) return { title: 'Built-in code' };
+    this.lines ??= this.script.text.split(/\r\n?|\n/);
+    return { title: `Line ${key}`, code: clipped(this.lines[key - 1].trim(), MAX_TEXT_LENGTH), location };
+  }
+
+  private once<Value>(
+    jobs: WeakMap<TracedCollection, Promise<Value | undefined>>,
+    collection: TracedCollection,
+    work: Sliced<Value>,
+  ): Promise<Value | undefined> {
+    const job = jobs.get(collection) ?? runSliced(work, () => this.isOnShow(collection));
+    jobs.set(collection, job);
+    return job;
+  }
+
+  private *survey(heap: HeapSnapshot, index: number): Sliced<Survey> {
+    const { census, membership } = yield* takeCensus(heap);
+    remember(this.censuses, index, census);
+    yield;
+    const retained = yield* measureRetained(heap, census, membership);
+    return remember(this.surveys, index, { census, retained });
+  }
+
+  private *lookBack(index: number): Sliced<Census> {
+    this.replay ??= new Replay(this.script, this.layers);
+    for (;;) {
+      const recording = this.replay.seek(index, STEPS_PER_SLICE);
+      yield;
+      if (recording) return remember(this.censuses, index, (yield* takeCensus(recording.heap)).census);
+    }
+  }
+}
+
+function remember<Value>(cache: Map<number, Value>, index: number, value: Value): Value {
+  cache.set(index, value);
+  for (const oldest of cache.keys()) if (cache.size > MAX_CACHED) cache.delete(oldest);
+  return value;
+}

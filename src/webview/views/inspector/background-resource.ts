@@ -1,0 +1,27 @@
+import { signal } from '@preact/signals';
+import { useEffect, useMemo } from 'preact/hooks';
+import type { Query, QueryName } from '../../../extension/panel/messages';
+import { Resource } from '../../store/resource';
+import type { Store } from '../../store/store';
+
+/**
+ * For questions about the collection on show that may take long. They are not asked until the picture has
+ * come, and playback does not wait for their answers.
+ */
+export function useBackgroundResource<Name extends QueryName>(
+  store: Store,
+  ask: (collection: number) => (Query<Name> & Query) | undefined,
+): Resource<Name> {
+  const resource = useMemo(() => {
+    const { host, run, epoch, failure } = store;
+    let drawn: unknown;
+    return new Resource<Name>({ host, run, epoch, failure, pending: signal(0) }, () => {
+      const playback = store.playback.current.value;
+      if (!playback || (playback !== drawn && store.pending.value > 0)) return undefined;
+      drawn = playback;
+      return ask(playback.record.index);
+    });
+  }, [store]);
+  useEffect(() => resource.dispose, [resource]);
+  return resource;
+}
