@@ -8,7 +8,9 @@ import type {
   Severity,
   SourceLocation,
 } from '../../gc/execution';
+import type { ArenaExtent, MemoryFrame, MemoryRange, MemoryZoom, Timeline } from './memory-messages';
 
+export type * from './memory-messages';
 export type { CollectionRecord, SourceLocation };
 
 // State. The host keeps it, so a page that was hidden or reloaded picks up where it was.
@@ -61,6 +63,9 @@ export interface Preferences {
   /** Absent until the user pans or zooms. */
   readonly graphViewport?: Viewport;
   readonly graphFolds?: Folds;
+  /** Absent while the memory map fits the whole arena. */
+  readonly memoryZoom?: MemoryZoom;
+  readonly timelineCollapsed?: boolean;
   /** The view in front, in each slot of the page that has several. */
   readonly stageTab?: string;
   readonly detailsTab?: string;
@@ -354,6 +359,8 @@ export interface SummaryParams extends InCollection {
 
 /** Answered in the view worker, from the replay of one collection. */
 export interface HeapQueries {
+  arena: { params: InCollection & { readonly id?: number }; result: ArenaExtent };
+  memory: { params: Position & { readonly range: MemoryRange }; result: MemoryFrame };
   madeOnLine: { params: InCollection & { readonly line: number }; result: MadeOnLine };
   playback: { params: InCollection; result: Playback };
   inspect: { params: OfObject; result: Inspected };
@@ -371,6 +378,7 @@ export interface HeapQueries {
 
 /** Answered by the host, from what it knows of the run. */
 export interface RunQueries {
+  timeline: { params: { readonly buckets: number }; result: Timeline };
   findings: { params: { readonly from: number }; result: Page<ListedFinding> };
   collections: { params: { readonly from: number; readonly count: number }; result: CollectionRecord[] };
 }

@@ -1,5 +1,6 @@
 import type { CollectionRecord, Finding, OptionLayers, RunResult, Script } from '../../gc/execution';
 import { listFindings, pageOfFindings } from '../view/summary/finding-list';
+import { buildTimeline } from '../view/memory/timeline';
 import type {
   EditorCommand,
   HeapQueries,
@@ -93,7 +94,10 @@ export class PanelController {
     const { preferences } = this.view;
     const id = (this.session?.run.id ?? 0) + 1;
     const run: RunState = { id, file: script.file, status: 'running', collectionCount: 0 };
-    const kept = uri === this.session?.uri ? preferences : { ...preferences, graphViewport: undefined };
+    const kept =
+      uri === this.session?.uri
+        ? preferences
+        : { ...preferences, graphViewport: undefined, memoryZoom: undefined };
     this.open({ uri, script, layers, run, records: [] }, initialView(kept));
   }
 
@@ -178,6 +182,8 @@ export class PanelController {
     switch (query.name) {
       case 'findings':
         return { status: 'ok', value: pageOfFindings(this.session.findings ?? [], query.params.from) };
+      case 'timeline':
+        return { status: 'ok', value: buildTimeline(records, query.params.buckets) };
       case 'collections': {
         const { from, count } = query.params;
         return { status: 'ok', value: records.slice(from, from + Math.min(count, MAX_RECORDS_PER_REPLY)) };

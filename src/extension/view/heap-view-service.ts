@@ -7,6 +7,7 @@ import { findMatch } from './graph/search';
 import { explainLiveness, listReferrers } from './inspector/holders';
 import { inspectObject, listFields } from './inspector/object-details';
 import { madeOnLine } from './lines/made-on-line';
+import { arenaExtent, buildMemoryFrame } from './memory/memory-frame';
 import { buildPlayback } from './steps/playback';
 import { Summariser } from './summary/summariser';
 import type { TracedCollection } from './traced-collection';
@@ -24,6 +25,8 @@ function createHandlers(summaries: Summariser): Handlers {
   const scenes = new SceneBuilder();
   return {
     playback: buildPlayback,
+    arena: arenaExtent,
+    memory: buildMemoryFrame,
     inspect: inspectObject,
     liveness: explainLiveness,
     fields: listFields,

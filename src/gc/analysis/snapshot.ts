@@ -1,5 +1,6 @@
+import { sizesListedWith } from '../heap/free-lists';
 import { ARENA_START } from '../heap/heap';
-import { Kind, KIND_NAMES } from '../heap/layout';
+import { Kind, KIND_NAMES, ObjectField, ScopeField } from '../heap/layout';
 import { toReference, WORD_BYTES, type Address, type ObjectId, type Site } from '../heap/values';
 import type { Machine } from '../vm/machine';
 import type { SourceLocation } from '../vm/source-file';
@@ -9,6 +10,7 @@ import { nameOf, preview, roleOf, typeNameOf, type Role } from './names';
 import { nameOfLink } from './retaining-paths';
 import { Retention } from './retention';
 import { RootNames, type RootName } from './roots';
+import { searchHeap } from './search';
 
 export interface Root extends RootName {
   readonly node: Node;
@@ -37,6 +39,7 @@ export class HeapSnapshot {
   readonly start = ARENA_START * WORD_BYTES;
   readonly end: number;
   readonly limit: number;
+  readonly maxBlockSize = MAX_BLOCK_WORDS * WORD_BYTES;
   readonly freeBlocks: FreeBlocks;
   /** Strong references: a node's are `edgeTarget` from `edgeStart[node]` up to `edgeStart[node + 1]`. */
   readonly edgeStart: Int32Array;
@@ -67,6 +70,20 @@ export class HeapSnapshot {
     };
   }
 
+  /** In the order that allocation would try them. The block that it is using up is on no list. */
+  *listedFreeBlocks(): Generator<{ address: number; size: number }> {
+    const { heap } = this.vm;
+    for (const block of heap.freeLists.blocks()) {
+      yield { address: block * WORD_BYTES, size: heap.sizeOf(block) * WORD_BYTES };
+    }
+  }
+
+  /** The sizes taken by the free list that a block of this size goes on. */
+  freeListSizes(size: number): { smallest: number; largest: number } {
+    const [smallest, largest] = sizesListedWith(size / WORD_BYTES);
+    return { smallest: smallest * WORD_BYTES, largest: largest * WORD_BYTES };
+  }
+
   address(node: Node): number {
     return this.graph.addresses[node] * WORD_BYTES;
   }
@@ -90,6 +107,20 @@ export class HeapSnapshot {
 
   typeName(node: Node): string {
     return typeNameOf(this.vm, this.graph.addresses[node]);
+  }
+
+  /** A cheap stand-in for `typeName`: objects and scopes with equal keys are of one type. */
+  typeKey(node: Node): number {
+    const { heap } = this.vm;
+    const block = this.graph.addresses[node];
+    const kind = heap.kindOf(block);
+    const keyOf = (detail: number): number => detail * (Kind.Last + 1) + kind;
+    if (kind === Kind.Scope) return keyOf(heap.words[block + ScopeField.Layout]);
+    if (kind === Kind.Pair) return kind;
+    if (kind === Kind.Closure) return keyOf(this.site(node));
+    // Prototypes and the other functions each have a name of their own.
+    if (kind >= Kind.FirstCallable || !heap.isScriptObject(block)) return keyOf(-block);
+    return keyOf(heap.words[block + ObjectField.Prototype]);
   }
 
   label(node: Node): string | undefined {
@@ -117,6 +148,11 @@ export class HeapSnapshot {
 
   allocatedAt(node: Node): SourceLocation | undefined {
     return this.vm.program.locate(this.site(node));
+  }
+
+  /** Objects and scopes by label, type, `#id`, variable or field, the best matches first. */
+  search(text: string): Int32Array {
+    return searchHeap(this.vm, this, text);
   }
 
   nodeOfId(id: ObjectId): Node {

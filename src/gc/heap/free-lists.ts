@@ -12,6 +12,14 @@ function classOf(words: number): number {
   return words <= EXACT_WORDS ? (words >> 1) - 1 : Math.min(CLASS_COUNT - 1, 39 - Math.clz32(words));
 }
 
+/** The smallest and largest blocks, in words, that share a list with a block of this size. */
+export function sizesListedWith(words: number): [smallest: number, largest: number] {
+  const sizeClass = classOf(words);
+  if (words <= EXACT_WORDS) return [words, words];
+  const power = 2 ** (sizeClass - classOf(32) + 5);
+  return [Math.max(EXACT_WORDS + 2, power), sizeClass === CLASS_COUNT - 1 ? MAX_BLOCK_WORDS : power * 2 - 2];
+}
+
 /** Free blocks, linked through their second word, in one first-in first-out list per size class. */
 export class FreeLists {
   private readonly heads = new Int32Array(CLASS_COUNT);

@@ -2,7 +2,9 @@ import type { FunctionComponent } from 'preact';
 import type { Store } from '../store/store';
 import { GraphView } from '../views/graph/graph-view';
 import { InspectorView } from '../views/inspector/inspector-view';
+import { MemoryView } from '../views/memory/memory-view';
 import { NarrationView } from '../views/narration/narration-view';
+import { TimelineView } from '../views/timeline/timeline-view';
 import { SummaryView } from '../views/summary/summary-view';
 
 /**
@@ -18,7 +20,9 @@ export interface View {
 }
 
 export const VIEWS: readonly View[] = [
+  { title: 'Timeline', slot: 'header', component: TimelineView },
   { title: 'Graph', slot: 'stage', component: GraphView },
+  { title: 'Memory', slot: 'stage', component: MemoryView },
   { title: 'Summary', slot: 'details', component: SummaryView },
   { title: 'Inspector', slot: 'details', component: InspectorView },
   { title: 'Narration', slot: 'footer', component: NarrationView },

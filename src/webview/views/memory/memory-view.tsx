@@ -1,0 +1,66 @@
+import { useComputed, useSignal, useSignalEffect } from '@preact/signals';
+import type { VNode } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
+import type { MemoryFrame } from '../../../extension/panel/messages';
+import type { Store } from '../../store/store';
+import { useResource } from '../../store/use-resource';
+import { useSize } from '../../widgets/use-size';
+import { Figures, FreeLists, MemoryLegend } from './figures';
+import { Grid } from './grid';
+import { MapCanvas, ZoomControls } from './map-canvas';
+import { MapNavigator } from './map-navigator';
+import './memory.css';
+import { watchAppearance } from './palette';
+
+export function MemoryView({ store }: { store: Store }): VNode {
+  const area = useRef<HTMLDivElement>(null);
+  const size = useSize(area);
+  useEffect(watchAppearance, []);
+
+  const arena = useResource<'arena'>(store, () => {
+    const collection = store.collection.value;
+    const id = store.selection.value.ids.at(0);
+    return collection === undefined ? undefined : { name: 'arena', params: { collection, id } };
+  });
+  const zoom = useComputed(() => store.preferences.value.memoryZoom);
+  const end = useComputed(() => {
+    const answer = arena.latest.value;
+    return answer?.params.collection === store.collection.value ? answer?.value.end : undefined;
+  });
+  const grid = useComputed(() =>
+    size.value && end.value !== undefined ? new Grid(size.value, end.value, zoom.value) : undefined,
+  );
+  const memory = useResource<'memory'>(store, () => {
+    const [{ collection, time }, range] = [store.position.value, grid.value?.range];
+    return range && { name: 'memory', params: { collection, time, range } };
+  });
+
+  // The last picture stays, on the grid that it was made for, until the next one is ready.
+  const shown = useSignal<{ grid: Grid; frame: MemoryFrame }>();
+  useSignalEffect(() => {
+    const frame = memory.current.value;
+    if (store.failure.value !== undefined || !memory.latest.value) shown.value = undefined;
+    else if (frame && grid.value) shown.value = { grid: grid.value, frame };
+  });
+
+  const navigator = useRef(new MapNavigator(store, grid, shown)).current;
+  const selectedAddress = arena.current.value?.address;
+  useEffect(() => navigator.follow(selectedAddress), [selectedAddress]);
+
+  const frame = shown.value?.frame;
+  return (
+    <div class="memory" onKeyDown={(event) => navigator.press(event)}>
+      <div class="memory-top">
+        <Figures figures={frame?.figures} />
+        <ZoomControls navigator={navigator} grid={grid.value} />
+      </div>
+      <div class="memory-area" ref={area}>
+        {shown.value && (
+          <MapCanvas store={store} navigator={navigator} selectedAddress={selectedAddress} {...shown.value} />
+        )}
+      </div>
+      <FreeLists frame={frame} onChoose={(address) => navigator.show(address)} />
+      <MemoryLegend />
+    </div>
+  );
+}
