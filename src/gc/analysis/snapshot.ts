@@ -1,6 +1,6 @@
 import { sizesListedWith } from '../heap/free-lists';
 import { ARENA_START } from '../heap/heap';
-import { Kind, KIND_NAMES, ObjectField, ScopeField } from '../heap/layout';
+import { Kind, KIND_NAMES, ObjectField, ScopeField, MAX_BLOCK_WORDS } from '../heap/layout';
 import { toReference, WORD_BYTES, type Address, type ObjectId, type Site } from '../heap/values';
 import type { Machine } from '../vm/machine';
 import type { SourceLocation } from '../vm/source-file';
