@@ -54,7 +54,7 @@ export function ObjectCard({ card, state, isSubject, isSelected, onSelect }: Obj
       id={cardElementId(card.id)}
       class="card"
       role="option"
-      aria-label={description}
+      aria-description={label}
       aria-selected={isSelected}
       data-id={card.id}
       data-role={card.role}
