@@ -2,8 +2,12 @@ import type { Address } from '../heap/values';
 
 /** A stack of blocks that grows as needed, so that no shape of data can overflow the host's own stack. */
 export class Worklist {
-  private blocks = new Int32Array(1024);
+  private blocks: Int32Array;
   length = 0;
+
+  constructor(capacity = 1024) {
+    this.blocks = new Int32Array(capacity);
+  }
 
   push(block: Address): void {
     if (this.length === this.blocks.length) this.grow();

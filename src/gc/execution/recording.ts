@@ -26,6 +26,7 @@ const enum Code {
 
 const PHASES: readonly Phase[] = ['mark', 'sweep', 'done'];
 const EVENT_WORDS = 3;
+const EVENTS_PER_BLOCK = 3;
 const CODE_BITS = 3;
 
 /**
@@ -35,11 +36,16 @@ const CODE_BITS = 3;
 export class CollectionRecording {
   readonly heap: HeapSnapshot;
   readonly record: CollectionRecord;
-  private readonly log = new Worklist();
+  private readonly log: Worklist;
 
-  /** The session must have a collection pending, and `rewind` must put it back there. */
-  constructor(session: Session, rewind: () => void) {
+  /** The session must have a collection pending. */
+  constructor(session: Session) {
     this.heap = new HeapSnapshot(session.vm);
+    this.log = new Worklist(
+      (this.heap.count + this.heap.freeBlocks.count + 1) * EVENTS_PER_BLOCK * EVENT_WORDS,
+    );
+    // A collection neither allocates nor stores, so it leaves the record of those as it is.
+    const rewind = session.checkpoint({ provenance: false });
     session.collector.observer = this.recorder();
     this.record = session.collect();
     session.collector.observer = undefined;
@@ -52,8 +58,10 @@ export class CollectionRecording {
   }
 
   events(from: number, count: number): CollectorEvent[] {
-    const length = Math.max(0, Math.min(count, this.eventCount - from));
-    return Array.from({ length }, (_, i) => this.event(from + i));
+    const events: CollectorEvent[] = [];
+    const end = Math.min(from + count, this.eventCount);
+    for (let index = from; index < end; index++) events.push(this.event(index));
+    return events;
   }
 
   event(index: number): CollectorEvent {

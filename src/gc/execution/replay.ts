@@ -58,12 +58,15 @@ export class Replay {
         session.runScript(until - session.vm.steps);
       }
     }
-    return (this.recording = new CollectionRecording(session, session.checkpoint()));
+    return (this.recording = new CollectionRecording(session));
   }
 
   private keepCheckpoint(session: Session): void {
     const last = this.checkpoints[this.checkpoints.length - 1];
-    if (session.vm.steps - last.steps < this.spacing || sizeOf(session) > CHECKPOINT_BUDGET / 2) return;
+    const size = sizeOf(session);
+    // Copying must cost much less than the steps that it would save.
+    const isWorthIt = session.vm.steps - last.steps >= Math.max(this.spacing, size);
+    if (!isWorthIt || size > CHECKPOINT_BUDGET / 2) return;
     this.checkpoints.push(checkpointOf(session));
     while (
       this.checkpoints.length > 1 &&

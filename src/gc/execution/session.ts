@@ -121,9 +121,10 @@ export class Session {
   }
 
   /** Not while the collector is part of the way through. */
-  checkpoint(): Restore {
+  checkpoint({ provenance = true } = {}): Restore {
     return restoreAll(
       checkpointFields<Session>(this, ['pending', 'collectionCount', 'finished', 'halt']),
+      this.heap.checkpoint(provenance),
       this.vm.checkpoint(),
       this.collector.checkpoint?.(),
     );

@@ -236,7 +236,7 @@ export class Heap {
     this.expectations.update(unlessImmortal);
   }
 
-  checkpoint(): Restore {
+  checkpoint(withProvenance: boolean): Restore {
     const ranges = [
       [ARENA_START, this.top],
       [this.limit, this.bootTop],
@@ -252,7 +252,7 @@ export class Heap {
       this.freeLists.checkpoint(),
       this.labels.checkpoint(),
       this.expectations.checkpoint(),
-      this.provenance?.checkpoint(ranges),
+      withProvenance ? this.provenance?.checkpoint(ranges) : undefined,
     );
   }
 

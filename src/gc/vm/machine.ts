@@ -159,6 +159,7 @@ export class Machine {
     this.heap.words[this.heap.stackStart + root] = value;
   }
 
+  /** All but the heap. */
   checkpoint(): Restore {
     return restoreAll(
       checkpointFields<Machine>(this, [
@@ -174,7 +175,6 @@ export class Machine {
       checkpointFields<Machine>(this, ['cacheEpoch', 'arraysInheritElements', 'shortage', 'pendingError']),
       checkpointRange(this.frames, 0, this.frameTop),
       checkpointList(this.registers),
-      this.heap.checkpoint(),
       this.shapes.checkpoint(),
       this.realm.checkpoint(),
       this.program.checkpoint(),
