@@ -5,7 +5,8 @@ const TWO_COLLECTIONS = `let a = label(pair(), "A");
 gc();
 a = null;`;
 
-const step = async (view: HeapPage) => Number(await view.page.getByRole('slider').inputValue());
+const step = async (view: HeapPage) =>
+  Number(await view.page.getByRole('slider', { name: 'Step' }).inputValue());
 
 describe('the playback controls', () => {
   it('plays by itself through every collection, under reduced motion too, and then offers to play again', async () => {
@@ -68,10 +69,10 @@ describe('the playback controls', () => {
   it('scrubs to any step, and back brings a freed object to life', async () => {
     const view = await openHeapPage();
     await view.run('label(pair(), "E"); gc();');
-    await view.page.getByRole('slider').fill('3');
+    await view.page.getByRole('slider', { name: 'Step' }).fill('3');
     assert.equal(await view.sentence(), 'Freed E: no path from any root.');
     assert.deepEqual(await view.titles('freed'), ['E']);
-    await view.page.getByRole('slider').fill('1');
+    await view.page.getByRole('slider', { name: 'Step' }).fill('1');
     assert.deepEqual(await view.titles('unreached'), ['E']);
   });
 
