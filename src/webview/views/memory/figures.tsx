@@ -1,7 +1,7 @@
 import { Fragment, type VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { FreeList, MemoryFigures, MemoryFrame, MemoryState } from '../../../extension/panel/messages';
-import { formatBytes, formatCount } from '../../../gc/analysis/wording';
+import { counted, formatBytes, formatCount } from '../../../gc/analysis/wording';
 import { TextButton } from '../../widgets/buttons';
 import { labelOf, MEMORY_STATES } from './explanations';
 import { paintSwatch } from './paint';
@@ -24,7 +24,9 @@ export function Figures({ figures }: { figures?: MemoryFigures }): VNode {
       {FIGURES.map(([key, name, meaning]) => (
         <div key={key} title={meaning} data-figure={key}>
           <dt>{name}</dt>
-          <dd>{figures ? (key === 'fragmentation' ? formatShare : formatBytes)(figures[key]) : '…'}</dd>
+          <dd title={figures && key !== 'fragmentation' ? counted(figures[key], 'byte') : undefined}>
+            {figures ? (key === 'fragmentation' ? formatShare : formatBytes)(figures[key]) : '…'}
+          </dd>
         </div>
       ))}
     </dl>
@@ -64,7 +66,7 @@ function sizesOf({ smallest, largest }: FreeList): string {
   return largest < 1024 ? `${smallest}–${largest} B` : `${formatBytes(smallest)}–${formatBytes(largest)}`;
 }
 
-export function MemoryLegend(): VNode {
+export function MemoryLegend({ cellBytes }: { cellBytes?: number }): VNode {
   return (
     <ul class="memory-legend" aria-label="Legend">
       {MEMORY_STATES.filter((state) => state !== 'unused').map((state) => (
@@ -73,9 +75,9 @@ export function MemoryLegend(): VNode {
           {labelOf(state)}
         </li>
       ))}
-      <li>
-        <span class="memory-key-header" />
-        Header
+      <li class="memory-key-scale">
+        {cellBytes === undefined && <span class="memory-key-header" />}
+        {cellBytes === undefined ? 'Header' : <strong>Cell: {formatBytes(cellBytes)}</strong>}
       </li>
       <li>
         <span class="memory-key-bit" />

@@ -86,20 +86,18 @@ function Probe({ navigator, grid, frame }: MapProps): VNode {
   const side = isAbove ? { bottom: `${grid.size.height - y}px` } : { top: `${y + ROW_HEIGHT + 2}px` };
   const next = spanAt(frame.blocks, block?.link?.next);
   const rings = [span, ...(next ? [next] : [])].flatMap((ringed) =>
-    grid
-      .segments(ringed)
-      .map(({ x, y, width }) => (
-        <div
-          key={`${x} ${y}`}
-          class={ringed === span ? 'memory-ring' : 'memory-ring memory-ring-next'}
-          style={{
-            left: `${x}px`,
-            top: `${y + BITS_HEIGHT}px`,
-            width: `${width - 1}px`,
-            height: `${BLOCK_HEIGHT}px`,
-          }}
-        />
-      )),
+    grid.segments(ringed).map(({ x, y, width }) => (
+      <div
+        key={`${x} ${y}`}
+        class={ringed === span ? 'memory-ring' : 'memory-ring memory-ring-next'}
+        style={{
+          left: `${x}px`,
+          top: `${y + BITS_HEIGHT}px`,
+          width: `${width - 1}px`,
+          height: `${BLOCK_HEIGHT}px`,
+        }}
+      />
+    )),
   );
   return (
     <div aria-live="polite">

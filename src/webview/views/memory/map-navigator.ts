@@ -14,7 +14,8 @@ export class MapNavigator {
   /** The address being explained: under the pointer, or where the keys have led. */
   readonly probe = signal<number>();
   private wheelTravel = 0;
-  /** Whether the selection was made here, and so is in view already. */
+  private selectedAddress: number | undefined;
+  /** An object selected here is in view already, by the part that was clicked. */
   private chosenId: number | undefined;
 
   constructor(
@@ -26,9 +27,10 @@ export class MapNavigator {
   zoom(steps: number): void {
     const grid = this.grid.value;
     if (!grid) return;
-    const probe = this.probe.value;
-    const anchor = probe !== undefined && grid.contains(probe) ? probe : grid.range.from;
-    this.setZoom(grid.zoomed(steps, anchor));
+    const anchor = [this.probe.value, this.selectedAddress].find(
+      (at) => at !== undefined && grid.contains(at),
+    );
+    this.setZoom(grid.zoomed(steps, anchor ?? grid.range.from));
   }
 
   fit(): void {
@@ -51,6 +53,7 @@ export class MapNavigator {
 
   /** Brings an object that another view selected into sight. */
   follow(address: number | undefined): void {
+    this.selectedAddress = address;
     if (address === undefined || this.store.selection.value.ids[0] === this.chosenId) return;
     this.chosenId = undefined;
     this.reveal(address);

@@ -60,7 +60,7 @@ export function MemoryView({ store }: { store: Store }): VNode {
         )}
       </div>
       <FreeLists frame={frame} onChoose={(address) => navigator.show(address)} />
-      <MemoryLegend />
+      <MemoryLegend cellBytes={frame?.cells.at(0)?.size} />
     </div>
   );
 }

@@ -85,7 +85,7 @@ class Painter {
     if (state !== 'unused') {
       pen.fillStyle = colour;
       for (const { x, y, width } of grid.segments({ address, size: HEADER_BYTES })) {
-        pen.globalAlpha = state === 'unreached' ? 0.6 : 1;
+        pen.globalAlpha = state === 'unreached' ? 0.4 : 1;
         pen.fillRect(x, y + BITS_HEIGHT, width - 1, BLOCK_HEIGHT);
       }
       pen.globalAlpha = 1;
@@ -149,7 +149,7 @@ class Painter {
     pen.fill();
   }
 
-  /** Ticks where the blocks of a coalesced run met; for a run given back, where it ended too. */
+  /** Ticks where the blocks of a coalesced run met. */
   private seams({ state }: MemoryBlock, seams: readonly number[]): void {
     const { pen, grid } = this;
     pen.fillStyle = this.palette.colour(state === 'free' ? '--freed' : '--outline');
