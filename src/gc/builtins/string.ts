@@ -14,7 +14,7 @@ import {
   toString,
 } from '../vm/conversions';
 import { describeValue } from '../vm/describe';
-import { defineClass, link, method, missing } from '../vm/library';
+import { constant, defineClass, link, method, missing } from '../vm/library';
 import type { Library, Member, Members, Native } from '../vm/library';
 import type { Machine } from '../vm/machine';
 import { adopt } from '../vm/objects';
@@ -287,6 +287,7 @@ export const stringLibrary: Library = {
     },
     prototypeIs: { kind: Kind.Wrapper, content: '' },
     prototype: {
+      length: constant(0),
       ...textMethods({
         at: [1, at],
         charAt: [1, charAt],
