@@ -112,17 +112,4 @@ describe('the graph', () => {
     await view.press('Escape');
     assert.deepEqual(await selected(), []);
   });
-
-  it('says how much of a big heap it leaves out', async () => {
-    const view = await openHeapPage();
-    await view.run(
-      'let head = null; for (let i = 0; i < 10000; i++) { head = pair(i, head); pair(); } gc();',
-    );
-    await view.press('End');
-    const [kept, freed] = [(await view.titles('kept')).length, (await view.titles('freed')).length];
-    assert.ok(kept > 0 && freed > 0);
-    const [live, garbage] = [10000 - kept, 10000 - freed].map((count) => count.toLocaleString('en-US'));
-    await view.page.getByText(`Not drawn: ${live} live objects, ${garbage} garbage objects.`).waitFor();
-    assert.ok(view.longestMessage < 100_000);
-  });
 });

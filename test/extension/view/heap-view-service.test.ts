@@ -23,17 +23,19 @@ const overlap = (a: Box, b: Box) =>
 function assertSound({ scene, steps, record }: Playback & { scene: Scene }) {
   const objects = scene.cards.filter(({ role }) => role === 'object');
   const count = (event: 'marked' | 'freed') => objects.filter(({ fate }) => fate[event]).length;
-  assert.equal(count('marked') + scene.undrawn.live, record.marked);
-  assert.equal(count('freed') + scene.undrawn.garbage, record.freed);
+  const grouped = (event: 'marked' | 'freed') =>
+    scene.groups.reduce((sum, { progress }) => sum + (progress[event].at(-1)?.[1] ?? 0), 0);
+  assert.equal(count('marked') + grouped('marked'), record.marked);
+  assert.equal(count('freed') + grouped('freed'), record.freed);
   assert.deepEqual([steps.at(-1)?.marked, steps.at(-1)?.freed], [record.marked, record.freed]);
   assert.deepEqual([...new Set(steps.map(({ phase }) => phase))], ['before', 'mark', 'sweep', 'done']);
   steps.slice(1).forEach((step, before) => assert.ok(step.time > steps[before].time, step.sentence));
 
-  const boxes = [...scene.rootGroups, ...scene.cards].map(({ box }) => box);
+  const boxes = [...scene.rootGroups, ...scene.cards, ...scene.groups].map(({ box }) => box);
   boxes.forEach((box, index) => assert.ok(!boxes.slice(0, index).some((other) => overlap(box, other))));
   for (const { id, fate, title } of scene.cards) {
     const waysIn = scene.edges.filter(({ to, followed }) => to === id && followed !== undefined);
-    if (fate.marked && scene.undrawn.live === 0) assert.equal(waysIn.length, 1, `the way to ${title}`);
+    if (fate.marked) assert.equal(waysIn.length, 1, `the way to ${title}`);
   }
 }
 

@@ -1,13 +1,17 @@
 import { counted, type Field, formatCount, type HeapSnapshot, type Root } from '../../../gc/execution';
-import type { Card, Edge, RootGroup, Row, Scene } from '../../panel/messages';
+import type { Card, Edge, RootGroup, Row } from '../../panel/messages';
 import { NO_NODE, type TracedCollection } from '../traced-collection';
 import { clipped } from '../wording';
+import { chooseFields, shortlist } from './card-fields';
+import type { Folding } from './folding';
+import { findGroupLinks } from './group-links';
+import type { DiagramGroup } from './groups';
 
-const MAX_ROWS = 10;
 const MAX_ROOT_ROWS = 40;
-const FIELDS_SEARCHED = 500;
-/** Besides those along which the collector reached an object, which are always drawn. */
-const MAX_EDGES = 400;
+/** With more roots than this in a list, those that lead into one group share a row. */
+const FEW_ROOTS = 16;
+/** Besides those that show how a card or a group is held, which are always drawn. */
+const MAX_EXTRA_EDGES = 80;
 const MAX_NAME_LENGTH = 24;
 const MAX_TEXT_LENGTH = 20;
 const MAX_TITLE_LENGTH = 40;
@@ -28,9 +32,12 @@ export interface DiagramEdge extends Omit<Edge, 'points'> {
 export interface Diagram {
   readonly rootGroups: readonly DiagramRoots[];
   readonly cards: readonly DiagramCard[];
+  readonly groups: readonly DiagramGroup[];
   readonly edges: readonly DiagramEdge[];
-  readonly undrawn: Scene['undrawn'];
+  readonly undrawnEdges: number;
 }
+
+type EdgeStart = Pick<DiagramEdge, 'from' | 'group' | 'row' | 'weak'>;
 
 const ROOT_GROUPS: readonly [Root['group'], string][] = [
   ['globals', 'Globals'],
@@ -39,49 +46,43 @@ const ROOT_GROUPS: readonly [Root['group'], string][] = [
   ['engine', 'Engine'],
 ];
 
-export function describeDiagram(collection: TracedCollection, nodes: readonly number[]): Diagram {
-  return new DiagramBuilder(collection, new Set(nodes)).build();
+/** `fieldPages` gives, by id, the page of its fields that a card is turned to. */
+export function describeDiagram(
+  collection: TracedCollection,
+  folding: Folding,
+  groups: readonly DiagramGroup[],
+  fieldPages: ReadonlyMap<number, number>,
+): Diagram {
+  return { ...new DiagramBuilder(collection, folding, fieldPages).build(), groups };
 }
 
-function note(text: string): Row {
-  return { name: text, text: '', kind: 'note' };
-}
-
-/** The first `limit` items in their order, except that the `important` ones get in before the others. */
-function shortlist<Item>(items: readonly Item[], limit: number, important: (item: Item) => boolean): Item[] {
-  const kept = new Set(
-    [...items.filter(important), ...items.filter((item) => !important(item))].slice(0, limit),
-  );
-  return items.filter((item) => kept.has(item));
+function note(text: string, kind: Row['kind'] = 'note'): Row {
+  return { name: text, text: '', kind };
 }
 
 class DiagramBuilder {
   private readonly heap: HeapSnapshot;
   private readonly edges = new Map<string, DiagramEdge>();
-  /** Nodes that have an edge for the way the collector reached them. */
+  /** Cards and groups that have an edge for the way the collector reached them. */
   private readonly explained = new Set<number>();
-  private undrawnEdges = 0;
+  /** The two ends of each edge so far. */
+  private readonly joined = new Set<string>();
+  private extraEdges = 0;
 
   constructor(
     private readonly collection: TracedCollection,
-    private readonly visible: ReadonlySet<number>,
+    private readonly folding: Folding,
+    private readonly fieldPages: ReadonlyMap<number, number>,
   ) {
     this.heap = collection.heap;
   }
 
-  build(): Diagram {
+  build(): Omit<Diagram, 'groups'> {
     const rootGroups = this.describeRoots();
-    const cards = [...this.visible].map((node) => this.describeCard(node));
-    this.addHiddenLinks();
-    const objects = cards.filter((card) => card.role === 'object');
-    const garbage = objects.filter((card) => card.fate.freed !== undefined).length;
-    const { marked, freed } = this.collection.record;
-    const undrawn = {
-      live: marked - (objects.length - garbage),
-      garbage: freed - garbage,
-      edges: this.undrawnEdges,
-    };
-    return { rootGroups, cards, edges: [...this.edges.values()], undrawn };
+    const cards = this.folding.cards.map((node) => this.describeCard(node));
+    this.addUnlistedLinks(cards);
+    const undrawnEdges = Math.max(0, this.extraEdges - MAX_EXTRA_EDGES);
+    return { rootGroups, cards, edges: [...this.edges.values()], undrawnEdges };
   }
 
   private describeRoots(): DiagramRoots[] {
@@ -97,52 +98,55 @@ class DiagramBuilder {
   }
 
   private describeRootRows(roots: readonly Root[], group: number): Row[] {
+    const { folding } = this;
     const followed = (root: Root): boolean =>
       this.heap.roots[this.collection.discovery(root.node).root] === root;
-    const drawn = (root: Root): boolean => this.visible.has(root.node);
-    const shown = new Set(shortlist(roots, MAX_ROOT_ROWS, (root) => drawn(root) && followed(root)));
+    const listed = roots.filter(
+      (root) =>
+        roots.length <= FEW_ROOTS ||
+        (folding.hasCard(root.node) && (followed(root) || roots.length <= MAX_ROOT_ROWS)),
+    );
+    const shown = new Set(shortlist(listed, MAX_ROOT_ROWS, followed));
     const rows: Row[] = [];
-    const link = (root: Root): void => {
-      const key = `${root.group}/${root.frame ?? ''}/${root.name}`;
-      if (drawn(root))
-        this.addEdge(key, { group, row: rows.length - 1, weak: false }, root.node, followed(root));
-    };
+    const link = (source: string, root: Root): void =>
+      this.addEdge(source, { group, row: rows.length - 1, weak: false }, NO_NODE, root.node, followed(root));
     let frame: string | undefined;
     for (const root of shown) {
       if (root.frame !== undefined && root.frame !== frame)
         rows.push(note(`in ${clipped(root.frame, MAX_NAME_LENGTH)}`));
       frame = root.frame;
-      rows.push({
-        name: clipped(root.name, MAX_NAME_LENGTH),
-        text: '',
-        kind: drawn(root) ? 'reference' : 'undrawn',
-      });
-      link(root);
+      rows.push({ name: clipped(root.name, MAX_NAME_LENGTH), text: '', kind: 'reference' });
+      link(`${root.group}/${root.frame ?? ''}/${root.name}`, root);
     }
     if (shown.size < roots.length) rows.push(note(counted(roots.length - shown.size, 'more root')));
-    for (const root of roots) if (!shown.has(root) && followed(root)) link(root);
+    for (const root of roots) {
+      if (!shown.has(root) && followed(root) && !this.explained.has(folding.placeOf(root.node)))
+        link(root.group, root);
+    }
     return rows;
   }
 
   private describeCard(node: number): DiagramCard {
-    const { heap } = this;
+    const { heap, folding } = this;
     const id = heap.id(node);
-    const searched = heap.fields(node, 0, FIELDS_SEARCHED);
-    // The title names the class already, and an edge from every instance to its prototype would bury the rest.
-    const fields = searched.filter(
-      ({ name, target }) => name !== '(prototype)' || target === NO_NODE || heap.role(target) !== 'internal',
-    );
-    const count = heap.fieldCount(node) - (searched.length - fields.length);
-    const drawn = (field: Field): boolean => this.visible.has(field.target);
-    const shown = count <= MAX_ROWS ? fields : shortlist(fields, MAX_ROWS - 1, drawn);
-    const rows = shown.map((field) => this.describeField(field));
-    if (shown.length < count) rows.push(note(`${formatCount(count - shown.length)} more`));
-
-    for (const field of fields.filter(drawn)) {
-      const row = shown.includes(field) ? shown.indexOf(field) : shown.length;
-      const followed = !field.weak && this.collection.discovery(field.target).holder === node;
-      this.addEdge(`${id}/${field.name}`, { from: id, row, weak: field.weak }, field.target, followed);
+    const page = this.fieldPages.get(id) ?? 0;
+    const { shown, unlisted, earlier, more } = chooseFields(heap, folding, node, page);
+    const rows: Row[] = [];
+    const link = ({ name, target, weak }: Field, row: number): void => {
+      const followed = !weak && this.collection.discovery(target).holder === node;
+      this.addEdge(`${id}/${name}`, { from: id, row, weak }, node, target, followed);
+    };
+    if (page > 0 && more + earlier + shown.length > 0)
+      rows.push(note(earlier > 0 ? `${formatCount(earlier)} earlier` : 'fewer', 'earlier'));
+    for (const field of shown) {
+      if (field.target !== NO_NODE) link(field, rows.length);
+      rows.push(this.describeField(field));
     }
+    for (const field of unlisted) {
+      if (field.target !== NO_NODE && !this.isJoined(node, field.target))
+        link(field, more > 0 ? rows.length : 0);
+    }
+    if (more > 0) rows.push(note(`${formatCount(more)} more`, 'more'));
 
     const label = heap.label(node);
     const role = heap.role(node);
@@ -153,6 +157,8 @@ class DiagramBuilder {
       subtitle: label === undefined ? `#${id}` : clipped(heap.typeName(node), MAX_TEXT_LENGTH),
       rows,
       fate: this.collection.fate(node),
+      location: heap.allocatedAt(node),
+      descendants: folding.forest.size[node] - 1,
     };
   }
 
@@ -163,30 +169,53 @@ class DiagramBuilder {
     return {
       name: shortName,
       text: label === undefined ? `#${this.heap.id(target)}` : clipped(label, MAX_TEXT_LENGTH),
-      kind: this.visible.has(target) ? 'reference' : 'undrawn',
+      kind: 'reference',
     };
   }
 
-  /** The collector also follows links that are not fields, such as a prototype; no marked card may seem unheld. */
-  private addHiddenLinks(): void {
-    for (const node of this.visible) {
-      const { holder } = this.collection.discovery(node);
-      if (this.explained.has(node) || !this.visible.has(holder)) continue;
-      const from = this.heap.id(holder);
-      this.addEdge(`${from}`, { from, row: HEADER_ROW, weak: false }, node, true);
+  /** Nothing that is held may seem unheld, though its holder be in a group, or the link be no listed field. */
+  private addUnlistedLinks(cards: readonly DiagramCard[]): void {
+    const { folding, collection } = this;
+    const link = (holder: number, target: number, isFollowed: boolean): void => {
+      const from = folding.placeOf(holder);
+      if (from === folding.placeOf(target)) return;
+      const rows = cards.find(({ id }) => id === from)?.rows ?? [];
+      const row = rows.at(-1)?.kind === 'more' ? rows.length - 1 : HEADER_ROW;
+      this.addEdge(`${from}`, { from, row, weak: false }, holder, target, isFollowed);
+    };
+    const heads = folding.clusters.filter(({ size }) => size > 0).map(({ firstMembers }) => firstMembers[0]);
+    for (const node of [...folding.cards, ...heads]) {
+      const { holder } = collection.discovery(node);
+      if (holder !== NO_NODE && !this.explained.has(folding.placeOf(node))) link(holder, node, true);
+      const parent = folding.forest.parent[node];
+      if (parent !== NO_NODE && !this.isJoined(parent, node)) link(parent, node, false);
     }
+    for (const { holder, target } of findGroupLinks(collection, folding)) {
+      if (!this.isJoined(holder, target)) link(holder, target, false);
+    }
+  }
+
+  private ends(holder: number, target: number): string {
+    return `${holder === NO_NODE ? '' : this.folding.placeOf(holder)}>${this.folding.placeOf(target)}`;
+  }
+
+  private isJoined(holder: number, target: number): boolean {
+    return this.joined.has(this.ends(holder, target));
   }
 
   private addEdge(
     source: string,
-    start: Pick<DiagramEdge, 'from' | 'group' | 'row' | 'weak'>,
+    start: EdgeStart,
+    holder: number,
     target: number,
     mayBeFollowed: boolean,
   ): void {
-    const isFollowed = mayBeFollowed && !this.explained.has(target);
-    if (isFollowed) this.explained.add(target);
-    else if (this.edges.size >= MAX_EDGES) return void this.undrawnEdges++;
-    const to = this.heap.id(target);
+    const to = this.folding.placeOf(target);
+    const isFollowed = mayBeFollowed && !this.explained.has(to);
+    const isParent = this.folding.forest.parent[target] === holder && !this.isJoined(holder, target);
+    this.joined.add(this.ends(holder, target));
+    if (isFollowed) this.explained.add(to);
+    else if (!isParent && ++this.extraEdges > MAX_EXTRA_EDGES) return;
     let key = `${source}>${to}`;
     while (this.edges.has(key)) key += '+';
     this.edges.set(key, {

@@ -1,6 +1,6 @@
 import type { Box, Point } from '../../panel/messages';
 import type { Diagram, DiagramEdge } from './diagram';
-import { cardSize, rootColumn, rowMiddle, type Size } from './measures';
+import { cardSize, groupSize, rootColumn, rowMiddle, type Size } from './measures';
 
 /** Stands for the column of roots among the cards' ids. */
 export const ROOTS = -1;
@@ -28,7 +28,7 @@ export interface Layout extends Size {
 const MIN_OCCUPANCY = 0.25;
 const STUB_LENGTH = 8;
 
-export function shapesOf({ rootGroups, cards, edges }: Diagram): Shapes {
+export function shapesOf({ rootGroups, cards, groups, edges }: Diagram): Shapes {
   const column = rootColumn(rootGroups);
   const linkOf = ({ key, from, to, group, row }: DiagramEdge): Link => ({
     key,
@@ -37,7 +37,11 @@ export function shapesOf({ rootGroups, cards, edges }: Diagram): Shapes {
     drop: (group === undefined ? 0 : column.boxes[group].y) + rowMiddle(row),
   });
   return {
-    blocks: new Map([[ROOTS, column], ...cards.map((card): [number, Size] => [card.id, cardSize(card)])]),
+    blocks: new Map([
+      [ROOTS, column],
+      ...cards.map((card): [number, Size] => [card.id, cardSize(card)]),
+      ...groups.map((group): [number, Size] => [group.id, groupSize(group)]),
+    ]),
     links: edges.map(linkOf),
   };
 }

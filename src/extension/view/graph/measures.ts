@@ -1,5 +1,6 @@
 import type { Box, Row } from '../../panel/messages';
 import { type DiagramCard, type DiagramRoots, HEADER_ROW } from './diagram';
+import type { DiagramGroup } from './groups';
 
 // There is no font to measure in a worker, so cards are set in a monospaced one at a fixed size.
 // Where a font runs wider than this, the page ends the text with an ellipsis.
@@ -10,6 +11,10 @@ const ROW_PADDING = 28;
 const MIN_CARD_WIDTH = 104;
 const MIN_ROOTS_WIDTH = 88;
 const MAX_WIDTH = 260;
+const MIN_GROUP_WIDTH = 176;
+const MAX_GROUP_WIDTH = 340;
+/** A group's bar, and its counts of marked and of freed members. */
+const PROGRESS_ROWS = 2;
 const ROOT_GROUP_GAP = 12;
 const BOTTOM_PADDING = 4;
 
@@ -29,8 +34,8 @@ function rowWidth({ name, text }: Row): number {
   return ROW_PADDING + (cells(name) + cells(text)) * CHARACTER_WIDTH;
 }
 
-function widthFor(minimum: number, needs: readonly number[]): number {
-  return Math.min(MAX_WIDTH, Math.ceil(Math.max(minimum, ...needs) / 8) * 8);
+function widthFor(minimum: number, needs: readonly number[], maximum = MAX_WIDTH): number {
+  return Math.min(maximum, Math.ceil(Math.max(minimum, ...needs) / 8) * 8);
 }
 
 function heightFor(rows: readonly Row[]): number {
@@ -45,6 +50,15 @@ export function rowMiddle(row: number): number {
 export function cardSize({ title, subtitle, rows }: DiagramCard): Size {
   const header = HEADER_PADDING + cells(title) * TITLE_CHARACTER_WIDTH + cells(subtitle) * CHARACTER_WIDTH;
   return { width: widthFor(MIN_CARD_WIDTH, [header, ...rows.map(rowWidth)]), height: heightFor(rows) };
+}
+
+export function groupSize({ title, rows, objects }: DiagramGroup): Size {
+  const header = HEADER_PADDING + cells(title) * TITLE_CHARACTER_WIDTH;
+  const counts = ROW_PADDING + `${objects.toLocaleString('en-US')} marked · 0 freed`.length * CHARACTER_WIDTH;
+  return {
+    width: widthFor(MIN_GROUP_WIDTH, [header, counts, ...rows.map(rowWidth)], MAX_GROUP_WIDTH),
+    height: HEADER_HEIGHT + (rows.length + PROGRESS_ROWS) * ROW_HEIGHT + BOTTOM_PADDING,
+  };
 }
 
 /** The root groups stand in one column; `boxes` are measured from its top left corner. */

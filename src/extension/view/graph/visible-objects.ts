@@ -1,58 +1,102 @@
-import { NO_NODE, type TracedCollection } from '../traced-collection';
+import type { HeapSnapshot } from '../../../gc/execution';
+import { NO_NODE } from '../traced-collection';
+import type { Forest } from './forest';
 
-/** Up to this many objects, all are drawn. */
-const MAX_CARDS = 250;
-const LIVE_SAMPLE = 24;
-const GARBAGE_SEEDS = 4;
-const GARBAGE_PER_SEED = 3;
-const SAMPLED_ROOTS = 12;
-const SAMPLED_CHILDREN = 6;
-const FIELDS_SEARCHED = 500;
+/** Up to this many objects, each has a card. The time that a layout takes sets the limit. */
+const MAX_UNFOLDED = 64;
+const LIVE_CARDS = 18;
+const ROOT_CARDS = 12;
+const LEVELS = 4;
+const CARDS_PER_PARENT = 6;
+const SIBLINGS_OF_A_TYPE = 3;
+const SIBLINGS_EXAMINED = 200;
+const GARBAGE_CARDS = 10;
+const CARDS_PER_ISLAND = 3;
+/** A longer path to a revealed object is folded in the middle. */
+const WHOLE_PATH = 8;
+const PATH_END = 3;
 
-/**
- * Decides which objects get a card, nearest to the roots first.
- * For a big heap that is the part nearest the roots and a sample of the garbage.
- */
-export function chooseVisibleObjects(collection: TracedCollection): number[] {
-  const { heap } = collection;
-  const chosen = new Set<number>();
-  const roots = [...new Set(heap.roots.map(({ node }) => node))].filter((node) => !collection.isPart(node));
-
-  /** Adds up to `limit` objects, breadth first. */
-  function spread(starts: number[], limit: number, fanOut: number, admits: (node: number) => boolean): void {
-    const queue = new Set(starts.filter((node) => !chosen.has(node)));
-    const full = chosen.size + limit;
-    for (const node of queue) {
-      if (chosen.size >= full) return;
-      chosen.add(node);
-      const children = heap
-        .fields(node, 0, FIELDS_SEARCHED)
-        .filter(({ target, weak }) => target !== NO_NODE && !weak)
-        .map(({ target }) => target)
-        .filter((target) => !chosen.has(target) && !queue.has(target) && admits(target));
-      for (const child of children.slice(0, fanOut)) queue.add(child);
-    }
-  }
-
-  if (collection.objectCount <= MAX_CARDS) {
-    spread(roots, Infinity, Infinity, () => true);
-    for (let node = 0; node < heap.count; node++) if (!collection.isPart(node)) chosen.add(node);
-  } else {
-    spread(roots.slice(0, SAMPLED_ROOTS), LIVE_SAMPLE, SAMPLED_CHILDREN, () => true);
-    for (const seed of garbageSeeds(collection)) {
-      spread([seed], GARBAGE_PER_SEED, GARBAGE_PER_SEED, (node) => collection.isFreed(node));
-    }
-  }
-  return [...chosen];
+/** What the user has done to the picture, in nodes. */
+export interface Wishes {
+  readonly opened: readonly number[];
+  readonly folded: readonly number[];
+  readonly revealed: readonly number[];
 }
 
-/** Spread evenly through the garbage, so that some of it is freed at each stage of the sweep. */
-function garbageSeeds(collection: TracedCollection): number[] {
-  const { heap, record } = collection;
-  const stride = Math.ceil(record.freed / GARBAGE_SEEDS);
-  const seeds: number[] = [];
-  for (let node = 0, seen = 0; node < heap.count && seen < record.freed; node++) {
-    if (collection.isFreed(node) && heap.role(node) === 'object' && seen++ % stride === 0) seeds.push(node);
+export interface Visibility {
+  /** By node: 1 if it has a card. */
+  readonly visible: Uint8Array;
+  /** By node: 1 if it hangs from a card that was folded by hand. */
+  readonly foldedAway: Uint8Array;
+}
+
+/** Decides which objects get a card. The rest go into groups. */
+export function chooseVisibleObjects(heap: HeapSnapshot, forest: Forest, wishes: Wishes): Visibility {
+  const visible = new Uint8Array(heap.count);
+  if (forest.order.length <= MAX_UNFOLDED) {
+    for (const node of forest.order) visible[node] = 1;
+  } else {
+    sampleLive(heap, forest, visible);
+    sampleGarbage(heap, forest, visible);
   }
-  return seeds;
+  for (const node of wishes.opened) visible[node] = 1;
+
+  const revealed = new Set(wishes.revealed);
+  if (wishes.revealed.length > 0) {
+    const path = forest.pathTo(wishes.revealed[0]);
+    const ends = path.length <= WHOLE_PATH ? path : [...path.slice(0, PATH_END), ...path.slice(-PATH_END)];
+    for (const node of ends) revealed.add(node);
+  }
+  const foldedAway = new Uint8Array(heap.count);
+  if (wishes.folded.length > 0) {
+    const hides = new Uint8Array(heap.count);
+    for (const node of wishes.folded) hides[node] = visible[node] = 1;
+    for (const node of forest.order) {
+      const parent = forest.parent[node];
+      if (parent === NO_NODE || !hides[parent] || revealed.has(node)) continue;
+      hides[node] = foldedAway[node] = 1;
+      visible[node] = 0;
+    }
+  }
+  for (const node of revealed) visible[node] = 1;
+  return { visible, foldedAway };
+}
+
+/** The first few levels under the roots, with a few siblings of each type. */
+function sampleLive(heap: HeapSnapshot, forest: Forest, visible: Uint8Array): void {
+  interface Family {
+    readonly level: number;
+    readonly types: number[];
+    examined: number;
+  }
+  const families = new Map<number, Family>([[NO_NODE, { level: 0, types: [], examined: 0 }]]);
+  for (let index = 0; index < forest.liveCount && families.size <= LIVE_CARDS; index++) {
+    const node = forest.order[index];
+    const parent = forest.parent[node];
+    const family = parent === NO_NODE || visible[parent] ? families.get(parent) : undefined;
+    if (!family || family.level >= LEVELS || family.examined++ >= SIBLINGS_EXAMINED) continue;
+    if (family.types.length >= (parent === NO_NODE ? ROOT_CARDS : CARDS_PER_PARENT)) continue;
+    const type = heap.typeKey(node);
+    if (parent !== NO_NODE && family.types.filter((each) => each === type).length >= SIBLINGS_OF_A_TYPE)
+      continue;
+    family.types.push(type);
+    visible[node] = 1;
+    families.set(node, { level: family.level + 1, types: [], examined: 0 });
+  }
+}
+
+/** The start of one island of garbage for each place in the script that made some. */
+function sampleGarbage(heap: HeapSnapshot, forest: Forest, visible: Uint8Array): void {
+  const sites = new Set<number>();
+  let cards = 0;
+  for (let index = forest.liveCount; index < forest.order.length && cards < GARBAGE_CARDS;) {
+    const top = forest.order[index];
+    if (!sites.has(heap.site(top))) {
+      sites.add(heap.site(top));
+      const island = forest.order.subarray(index, index + Math.min(CARDS_PER_ISLAND, forest.size[top]));
+      for (const node of island) visible[node] = 1;
+      cards += island.length;
+    }
+    index += forest.size[top];
+  }
 }

@@ -16,11 +16,17 @@ interface Action {
   readonly node: number;
 }
 
+const playbacks = new WeakMap<TracedCollection, Playback>();
+
 export function buildPlayback(collection: TracedCollection): Playback {
+  const known = playbacks.get(collection);
+  if (known) return known;
   const batched = collection.objectCount > MAX_UNBATCHED_OBJECTS;
   const builder = new StepBuilder(collection, batched);
   collection.forEachEvent((event, time) => builder.add(event, time));
-  return { record: collection.record, steps: builder.steps, batched };
+  const playback = { record: collection.record, steps: builder.steps, batched };
+  playbacks.set(collection, playback);
+  return playback;
 }
 
 /** Groups the collector's events into steps. A step stays open until an event begins the next. */

@@ -20,7 +20,11 @@ const SECTIONS: Record<string, readonly Entry[]> = {
     ['Run again', 'R'],
   ],
   'In the graph': [
-    ['Select an object', '↑', '↓'],
+    ['Go to an object or a group', '↑', '↓'],
+    ['Show its line, or open the group', 'Enter'],
+    ['Fold or unfold', 'F'],
+    ['Earlier, more fields', '[', ']'],
+    ['Find an object', '/'],
     ['Zoom in, out', '+', '-'],
     ['Fit', '0'],
   ],

@@ -34,6 +34,12 @@ export class Camera {
     else this.follow(box);
   }
 
+  /** Puts `after` on screen where `before` was, as seen through `viewport`. */
+  hold(viewport: Viewport, before: Point, after: Point): void {
+    const { zoom } = viewport;
+    this.take(panned(viewport, (before.x - after.x) * zoom, (before.y - after.y) * zoom), true);
+  }
+
   pan(x: number, y: number): void {
     this.take(panned(this.viewport.value, x, y), false);
   }

@@ -3,23 +3,39 @@ import type { Box, Card, DeadRing, RootGroup, Row } from '../../../extension/pan
 import { type ObjectState, STATE_LOOKS } from '../../object-state';
 import { Icon } from '../../widgets/icon';
 
-function placement({ x, y, width, height }: Box): Record<string, string> {
+export function placement({ x, y, width, height }: Box): Record<string, string> {
   return { translate: `${x}px ${y}px`, width: `${width}px`, height: `${height}px` };
 }
 
-function Rows({ rows }: { rows: readonly Row[] }): VNode {
+/** Does what a part of a card is for, without selecting the card. */
+function instead(action: () => void): (event: Event) => void {
+  return (event) => {
+    event.stopPropagation();
+    action();
+  };
+}
+
+export function Rows({ rows, onTurn }: { rows: readonly Row[]; onTurn?: (by: 1 | -1) => void }): VNode {
   return (
     <>
-      {rows.map(({ name, text, kind }, index) => (
-        <div
-          key={index}
-          class="card-row"
-          data-kind={kind}
-          title={kind === 'undrawn' ? 'Points to an object that is not drawn' : undefined}
-        >
-          <span class="card-field">{name}</span> <span class="card-value">{text}</span>
-        </div>
-      ))}
+      {rows.map(({ name, text, kind }, index) =>
+        kind === 'more' || kind === 'earlier' ? (
+          <div
+            key={index}
+            class="card-row card-turn"
+            data-kind={kind}
+            title={kind === 'more' ? 'Show more fields (])' : 'Go back ([)'}
+            onClick={instead(() => onTurn?.(kind === 'more' ? 1 : -1))}
+          >
+            {name}
+            <Icon name={kind === 'more' ? 'chevron-down' : 'chevron-up'} />
+          </div>
+        ) : (
+          <div key={index} class="card-row" data-kind={kind}>
+            <span class="card-field">{name}</span> <span class="card-value">{text}</span>
+          </div>
+        ),
+      )}
     </>
   );
 }
@@ -37,16 +53,29 @@ export function cardElementId(id: number): string {
   return `card-${id}`;
 }
 
-interface ObjectCardProps {
-  readonly card: Card;
-  readonly state: ObjectState;
+export interface Emphasis {
   /** Whether the current step is about it. */
   readonly isSubject: boolean;
   readonly isSelected: boolean;
-  readonly onSelect: (id: number) => void;
+  readonly isOnPath: boolean;
+  readonly hasCursor: boolean;
 }
 
-export function ObjectCard({ card, state, isSubject, isSelected, onSelect }: ObjectCardProps): VNode {
+export interface CardActions {
+  readonly choose: (card: Card) => void;
+  readonly toggleFold: (card: Card) => void;
+  readonly turnFields: (card: Card, by: 1 | -1) => void;
+}
+
+interface ObjectCardProps extends Emphasis {
+  readonly card: Card;
+  readonly state: ObjectState;
+  readonly isFolded: boolean;
+  readonly actions: CardActions;
+}
+
+export function ObjectCard(props: ObjectCardProps): VNode {
+  const { card, state, isSubject, isSelected, isOnPath, hasCursor, isFolded, actions } = props;
   const { icon, label } = STATE_LOOKS[state];
   const description = `${card.title} ${card.subtitle}: ${label.toLowerCase()}`;
   return (
@@ -60,15 +89,27 @@ export function ObjectCard({ card, state, isSubject, isSelected, onSelect }: Obj
       data-role={card.role}
       data-state={state}
       data-subject={isSubject}
+      data-path={isOnPath}
+      data-cursor={hasCursor}
       style={placement(card.box)}
-      onClick={() => onSelect(card.id)}
+      onClick={() => actions.choose(card)}
     >
       <div class="card-header" title={description}>
         <Icon name={icon} />
         <span class="card-title">{card.title}</span>
         <span class="card-subtitle">{card.subtitle}</span>
       </div>
-      <Rows rows={card.rows} />
+      {card.descendants > 0 && (
+        <span
+          class="card-fold"
+          data-folded={isFolded}
+          title={isFolded ? 'Unfold (F)' : 'Fold what hangs from it (F)'}
+          onClick={instead(() => actions.toggleFold(card))}
+        >
+          <Icon name={isFolded ? 'add' : 'remove'} />
+        </span>
+      )}
+      <Rows rows={card.rows} onTurn={(by) => actions.turnFields(card, by)} />
     </div>
   );
 }
@@ -78,7 +119,11 @@ export function RingOutline({ ring }: { ring: DeadRing }): VNode {
     <>
       {ring.outlines.map((box, index) => (
         <div key={index} class="dead-ring" style={placement(box)}>
-          {index === 0 && <span>unreachable cycle</span>}
+          {index === 0 && (
+            <span>
+              {ring.ids.length === 1 && ring.ids[0] < 0 ? 'unreachable cycle inside' : 'unreachable cycle'}
+            </span>
+          )}
         </div>
       ))}
     </>

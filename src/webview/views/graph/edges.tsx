@@ -30,10 +30,12 @@ export function EdgeLine({
   edge,
   state,
   isSelected,
+  isOnPath,
 }: {
   edge: Edge;
   state: EdgeState;
   isSelected: boolean;
+  isOnPath: boolean;
 }): VNode {
   const [start, end] = [edge.points[0], edge.points[edge.points.length - 1]];
   return (
@@ -44,6 +46,7 @@ export function EdgeLine({
       data-progress={state}
       data-weak={edge.weak}
       data-selected={isSelected}
+      data-path={isOnPath}
     >
       <path
         class="edge-line"

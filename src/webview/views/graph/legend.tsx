@@ -22,28 +22,12 @@ export function Legend({ scene }: { scene: Scene }): VNode {
   );
 }
 
-/** Says what the heap has and the picture lacks. */
 export function UndrawnNote({ scene }: { scene: Scene }): VNode | null {
-  const { live, garbage, edges } = scene.undrawn;
-  const counts: [number, string][] = [
-    [live, 'live object'],
-    [garbage, 'garbage object'],
-    [edges, 'reference'],
-  ];
-  const missing = counts
-    .filter(([count]) => count > 0)
-    .map(([count, noun]) => `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`);
-  if (missing.length === 0) return null;
-  const shown = [
-    live > 0 && 'the objects nearest the roots',
-    garbage > 0 && 'a sample of the garbage',
-  ].filter(Boolean);
+  if (scene.undrawnEdges === 0) return null;
   return (
     <p class="graph-undrawn">
       <Icon name="info" />
-      <span>
-        {shown.length > 0 && `Showing ${shown.join(' and ')}. `}Not drawn: {missing.join(', ')}.
-      </span>
+      Too dense to draw every reference: {scene.undrawnEdges.toLocaleString('en-US')} left out.
     </p>
   );
 }

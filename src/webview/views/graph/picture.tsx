@@ -1,8 +1,11 @@
 import type { VNode } from 'preact';
-import type { Edge, EventTime, Scene } from '../../../extension/panel/messages';
+import type { Edge, EventTime, Fate, Folds, Group, Scene } from '../../../extension/panel/messages';
 import { hasHappened, stateAt } from '../../object-state';
-import { cardElementId, ObjectCard, RingOutline, RootCard } from './cards';
+import { type CardActions, cardElementId, type Emphasis, ObjectCard, RingOutline, RootCard } from './cards';
 import { EdgeLine, type EdgeState } from './edges';
+import { isFolded } from './folds';
+import { GroupCard } from './group-card';
+import { type Highlight, placeOf } from './places';
 
 /** Where playback stands in a scene. */
 export interface Moment {
@@ -17,18 +20,36 @@ export interface Moment {
 interface PictureProps {
   readonly scene: Scene;
   readonly moment: Moment;
-  readonly selected: readonly number[];
-  readonly onSelect: (id: number) => void;
+  readonly folds: Folds;
+  readonly highlight: Highlight;
+  /** The card or group that the keyboard is on. */
+  readonly active: number | undefined;
+  readonly actions: CardActions & { readonly open: (group: Group) => void };
 }
 
 /** Edges share the last stretch into a card, so the one that matters most is drawn last. */
 const EDGE_ORDER: readonly EdgeState[] = ['dead', 'plain', 'scanned', 'followed'];
 
+/** A group's edges last as long as its last member. */
+function fateOfGroup({ fate, progress }: Group): Fate {
+  return { ...fate, freed: progress.freed.at(-1)?.[0] ?? fate.freed };
+}
+
 /** The scene at one moment. Only looks change with time, never places. */
-export function Picture({ scene, moment, selected, onSelect }: PictureProps): VNode {
-  const { time, since, subject, isMarkingOver } = moment;
+export function Picture({ scene, moment, folds, highlight, active, actions }: PictureProps): VNode {
+  const { time, since, isMarkingOver } = moment;
   const fates = new Map(scene.cards.map(({ id, fate }) => [id, fate]));
-  const selection = new Set<number | undefined>(selected);
+  for (const group of scene.groups) fates.set(group.id, fateOfGroup(group));
+  const { selected, path } = highlight;
+  const subject = placeOf(scene, moment.subject)?.id;
+  const emphasis = (id: number): Emphasis => ({
+    isSubject: id === subject,
+    isSelected: selected.has(id),
+    isOnPath: path.includes(id),
+    hasCursor: id === active,
+  });
+  const isOnPath = ({ from, to, weak }: Edge): boolean =>
+    !weak && path.some((id, index) => id === to && path[index - 1] === from);
 
   function edgeState({ from, to, weak, followed }: Edge): EdgeState {
     const [source, target] = [from === undefined ? undefined : fates.get(from), fates.get(to)];
@@ -40,8 +61,11 @@ export function Picture({ scene, moment, selected, onSelect }: PictureProps): VN
 
   const edges = scene.edges
     .map((edge) => ({ edge, state: edgeState(edge) }))
-    .sort((a, b) => EDGE_ORDER.indexOf(a.state) - EDGE_ORDER.indexOf(b.state));
-  const focused = scene.cards.find(({ id }) => id === selected[0]);
+    .sort(
+      (a, b) =>
+        Number(isOnPath(a.edge)) - Number(isOnPath(b.edge)) ||
+        EDGE_ORDER.indexOf(a.state) - EDGE_ORDER.indexOf(b.state),
+    );
 
   return (
     <>
@@ -53,7 +77,8 @@ export function Picture({ scene, moment, selected, onSelect }: PictureProps): VN
         class="graph-cards"
         role="listbox"
         aria-label="Objects"
-        aria-activedescendant={focused && cardElementId(focused.id)}
+        aria-activedescendant={active === undefined ? undefined : cardElementId(active)}
+        aria-multiselectable
         tabIndex={0}
       >
         {scene.cards.map((card) => (
@@ -61,10 +86,13 @@ export function Picture({ scene, moment, selected, onSelect }: PictureProps): VN
             key={card.id}
             card={card}
             state={stateAt(card.fate, time)}
-            isSubject={card.id === subject}
-            isSelected={selection.has(card.id)}
-            onSelect={onSelect}
+            isFolded={isFolded(folds, card.id)}
+            actions={actions}
+            {...emphasis(card.id)}
           />
+        ))}
+        {scene.groups.map((group) => (
+          <GroupCard key={group.id} group={group} time={time} onOpen={actions.open} {...emphasis(group.id)} />
         ))}
       </div>
       <svg key={`${scene.width} ${scene.height}`} class="graph-edges" aria-hidden="true">
@@ -73,7 +101,8 @@ export function Picture({ scene, moment, selected, onSelect }: PictureProps): VN
             key={edge.key}
             edge={edge}
             state={state}
-            isSelected={selection.has(edge.from) || selection.has(edge.to)}
+            isSelected={selected.has(edge.from) || selected.has(edge.to)}
+            isOnPath={isOnPath(edge)}
           />
         ))}
       </svg>

@@ -1,0 +1,97 @@
+import { counted, formatCount, type HeapSnapshot } from '../../../gc/execution';
+import type { EventTime, Group, Row, Tally } from '../../panel/messages';
+import { NO_NODE, type TracedCollection } from '../traced-collection';
+import { clipped } from '../wording';
+import type { Cluster, Folding } from './folding';
+
+const MAX_TYPE_LENGTH = 20;
+const EVENTS = ['reached', 'marked', 'kept', 'freed'] as const;
+
+export type DiagramGroup = Omit<Group, 'box'>;
+
+/** `times` are those of the steps, and `watched` are the nodes whose group the page needs to know. */
+export function describeGroups(
+  collection: TracedCollection,
+  folding: Folding,
+  times: readonly EventTime[],
+  watched: readonly number[],
+): DiagramGroup[] {
+  if (folding.clusters.length === 0) return [];
+  const { heap } = collection;
+  const { objects, tally } = countEvents(collection, folding, times);
+  return folding.clusters.flatMap((cluster, index): DiagramGroup[] => {
+    if (cluster.size === 0) return [];
+    return [
+      {
+        id: folding.placeOf(cluster.firstMembers[0]),
+        ...wordingOf(heap, cluster, objects[index]),
+        size: cluster.size,
+        objects: objects[index],
+        parent: cluster.parent === NO_NODE ? undefined : heap.id(cluster.parent),
+        firstIds: cluster.firstMembers.map((node) => heap.id(node)),
+        watchedIds: watched.filter((node) => folding.clusterOf[node] === index).map((node) => heap.id(node)),
+        progress: {
+          reached: tally(index, 0),
+          marked: tally(index, 1),
+          kept: tally(index, 2),
+          freed: tally(index, 3),
+        },
+        fate: collection.fate(cluster.firstMembers[0]),
+      },
+    ];
+  });
+}
+
+/** Counts script objects only, as the collector's record does. */
+function countEvents(
+  collection: TracedCollection,
+  { clusters, clusterOf }: Folding,
+  times: readonly EventTime[],
+): { objects: Int32Array; tally: (cluster: number, event: number) => Tally } {
+  const { heap } = collection;
+  const stepAt = new Uint16Array(times[times.length - 1] + 1);
+  for (let step = 1; step < times.length; step++) stepAt.fill(step, times[step - 1] + 1, times[step] + 1);
+  const objects = new Int32Array(clusters.length);
+  const counts = new Int32Array(clusters.length * EVENTS.length * times.length);
+  const start = (cluster: number, event: number): number => (cluster * EVENTS.length + event) * times.length;
+  for (let node = 0; node < heap.count; node++) {
+    const cluster = clusterOf[node];
+    if (cluster < 0 || heap.role(node) !== 'object') continue;
+    objects[cluster]++;
+    const { reached, marked, kept, freed } = collection.fate(node);
+    if (reached) counts[start(cluster, 0) + stepAt[reached]]++;
+    if (marked) counts[start(cluster, 1) + stepAt[marked]]++;
+    if (kept) counts[start(cluster, 2) + stepAt[kept]]++;
+    if (freed) counts[start(cluster, 3) + stepAt[freed]]++;
+  }
+  const tally = (cluster: number, event: number): Tally => {
+    let total = 0;
+    return times.flatMap((time, step): Tally => {
+      const count = counts[start(cluster, event) + step];
+      return count === 0 ? [] : [[time, (total += count)]];
+    });
+  };
+  return { objects, tally };
+}
+
+function wordingOf(heap: HeapSnapshot, cluster: Cluster, objects: number): Pick<Group, 'title' | 'rows'> {
+  const { size, heads, firstMembers } = cluster;
+  const [first] = firstMembers;
+  const type = clipped(heap.typeName(first), MAX_TYPE_LENGTH);
+  const notes: string[] = [];
+  let title: string;
+  if (heads === 1 && size > 2 && cluster.forks === 0 && cluster.sharesType) {
+    title = `${formatCount(size)} more ${/^pair$/i.test(type) ? 'pairs' : `× ${type}`} in a chain`;
+  } else if (cluster.sharesType) {
+    title = `${formatCount(size)} × ${type}`;
+  } else if (cluster.headsShareType) {
+    title = `${formatCount(heads)} × ${type}`;
+    notes.push(`and ${formatCount(size - heads)} more that ${heads === 1 ? 'it holds' : 'they hold'}`);
+  } else {
+    title = `${formatCount(size)} of several types`;
+  }
+  if (objects < size) notes.push(`${counted(objects, 'script object')} in all`);
+  const line = cluster.headsShareSite ? heap.allocatedAt(first)?.line : undefined;
+  if (line !== undefined) notes.push(`${heads === 1 && size > 1 ? 'first ' : ''}made on line ${line}`);
+  return { title, rows: notes.map((name): Row => ({ name, text: '', kind: 'note' })) };
+}
