@@ -60,6 +60,15 @@ gc();`),
     );
   });
 
+  it('lists only the biggest of many retainers that are alike', async () => {
+    const text = `const rows = [3, 9, 1, 7, 5].map(
+  (n) => new Array(n * 100).fill(0));
+gc();`;
+    const { retainers } = await summarise(serve(text), 0, 'line');
+    assert.deepEqual(retainers.map(({ path }) => path).slice(0, 3), ['rows', 'rows[1]', 'rows[3]']);
+    assert.equal(retainers.filter(({ path }) => path.startsWith('rows[')).length, 2);
+  });
+
   it('tells apart the constructors that one line calls', async () => {
     const summary = await summarise(
       serve(`class A {}

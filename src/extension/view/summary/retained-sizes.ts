@@ -7,6 +7,8 @@ import { type Census, type Membership, NO_GROUP } from './census';
 import { NODES_PER_SLICE, type Sliced } from './slices';
 
 const MAX_RETAINERS = 8;
+/** Of one line and constructor, so that a crowd of siblings leaves room for the rest. */
+const MAX_ALIKE = 2;
 const MAX_PATH_LENGTH = 200;
 
 export interface RetainedSizes {
@@ -39,6 +41,11 @@ export function* measureRetained(
     // Or else the first few links of one long list would take every place.
     if (!(isTopOfLine || isTopOfType) || heap.id(node) === 0) return;
     if (biggest.length === MAX_RETAINERS && bytes <= retainedBytes[biggest[MAX_RETAINERS - 1]]) return;
+    const alike = biggest.filter((other) => lineOf[other] === lineOf[node] && typeOf[other] === typeOf[node]);
+    if (alike.length === MAX_ALIKE) {
+      if (bytes <= retainedBytes[alike[MAX_ALIKE - 1]]) return;
+      biggest.splice(biggest.indexOf(alike[MAX_ALIKE - 1]), 1);
+    }
     biggest.push(node);
     biggest.sort((a, b) => retainedBytes[b] - retainedBytes[a]).splice(MAX_RETAINERS);
   }
