@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import type { Liveness, ObjectDetails } from '../../../extension/panel/messages';
 import type { Store } from '../../store/store';
 import { counted, formatBytes } from './figures';
+import { formatAddress } from '../memory/quantities';
 import { LineLink } from './parts';
 
 interface FactsProps {
@@ -25,7 +26,7 @@ export function Facts({ store, object, liveness }: FactsProps): VNode {
         </>
       )}
       <dt>Address</dt>
-      <dd class="detail-code">0x{address.toString(16).padStart(4, '0')}</dd>
+      <dd class="detail-code">{formatAddress(address)}</dd>
       <dt>Size</dt>
       <dd>
         {formatBytes(bytes)}
