@@ -129,6 +129,23 @@ describe('the memory map', () => {
     assert.match(await tip(view), /at 0x00a0\s.*gave back 2 blocks/);
   });
 
+  it('skips the moments that a burst of steps has already passed', async () => {
+    const view = await openMap(HOLES);
+    const query = view.service.query.bind(view.service);
+    let frames = 0;
+    view.service.query = (asked) => {
+      if (asked.name === 'memory') frames++;
+      return query(asked);
+    };
+    await view.page.evaluate(() => {
+      for (let step = 0; step < 12; step++) {
+        document.dispatchEvent(new KeyboardEvent('keydown', { key: step < 11 ? 'ArrowRight' : 'End' }));
+      }
+    });
+    await view.settled();
+    assert.deepEqual([frames, (await figures(view))[3]], [2, '33%']);
+  });
+
   it('selects the owner of a clicked part, and works by keyboard', async () => {
     const text = 'const o = label({ text: "<b>".repeat(3) }, "<img src=x>"); gc();';
     const { heap } = new Replay({ file: 'test.heap', text }).seek(0)!;

@@ -11,7 +11,7 @@ const MAX_ROWS = 32;
 const MAX_PIXELS_PER_BYTE = 5;
 /** Below this, or over this many bytes, the map has cells instead of blocks. */
 const MIN_PIXELS_PER_BYTE = 0.4;
-const MAX_BLOCK_RANGE = 48 * 1024;
+const MAX_BLOCK_RANGE = 32 * 1024;
 const MIN_CELL_WIDTH = 8;
 const MAX_COLUMNS = 64;
 

@@ -1,7 +1,6 @@
-import { useComputed, useSignal, useSignalEffect } from '@preact/signals';
+import { useComputed } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import type { MemoryFrame } from '../../../extension/panel/messages';
 import type { Store } from '../../store/store';
 import { useResource } from '../../store/use-resource';
 import { useSize } from '../../widgets/use-size';
@@ -11,6 +10,7 @@ import { MapCanvas, ZoomControls } from './map-canvas';
 import { MapNavigator } from './map-navigator';
 import './memory.css';
 import { watchAppearance } from './palette';
+import { useFrame } from './use-frame';
 
 export function MemoryView({ store }: { store: Store }): VNode {
   const area = useRef<HTMLDivElement>(null);
@@ -30,18 +30,7 @@ export function MemoryView({ store }: { store: Store }): VNode {
   const grid = useComputed(() =>
     size.value && end.value !== undefined ? new Grid(size.value, end.value, zoom.value) : undefined,
   );
-  const memory = useResource<'memory'>(store, () => {
-    const [{ collection, time }, range] = [store.position.value, grid.value?.range];
-    return range && { name: 'memory', params: { collection, time, range } };
-  });
-
-  // The last picture stays, on the grid that it was made for, until the next one is ready.
-  const shown = useSignal<{ grid: Grid; frame: MemoryFrame }>();
-  useSignalEffect(() => {
-    const frame = memory.current.value;
-    if (store.failure.value !== undefined || !memory.latest.value) shown.value = undefined;
-    else if (frame && grid.value) shown.value = { grid: grid.value, frame };
-  });
+  const shown = useFrame(store, grid);
 
   const navigator = useRef(new MapNavigator(store, grid, shown)).current;
   const selectedAddress = arena.current.value?.address;
