@@ -2,7 +2,8 @@ const UNITS = ['KB', 'MB', 'GB'];
 
 export function formatBytes(bytes: number): string {
   if (bytes < 1024) return `${bytes} B`;
-  const power = Math.min(UNITS.length, Math.floor(Math.log2(bytes) / 10));
+  // What would round to 1024 of one unit is 1 of the next.
+  const power = Math.min(UNITS.length, Math.floor(Math.log2((bytes * 1024) / 1023.5) / 10));
   const amount = bytes / 1024 ** power;
   return `${Number(amount.toFixed(amount < 100 ? 1 : 0))} ${UNITS[power - 1]}`;
 }

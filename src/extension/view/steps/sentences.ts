@@ -101,7 +101,7 @@ export class Sentences {
         return `the global ${variable}`;
       case 'frames':
         if (name.startsWith('(')) return `the ${name.slice(1, -1)} of a call`;
-        return `the local ${variable}${frame ? ` in ${clipped(frame, MAX_NAME_LENGTH)}` : ''}`;
+        return `the local variable ${variable}${frame ? ` in ${clipped(frame, MAX_NAME_LENGTH)}` : ''}`;
       case 'stack':
         return 'a value on the stack';
       case 'engine':

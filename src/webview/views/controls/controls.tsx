@@ -17,7 +17,7 @@ export function Controls({ store }: { store: Store }): VNode {
 
 function causeOf({ reason, location }: CollectionRecord): string {
   if (reason === 'end') return 'end of script';
-  return `${reason === 'explicit' ? 'gc()' : 'allocation'} on line ${location.line}`;
+  return reason === 'explicit' ? `gc() on line ${location.line}` : `line ${location.line} allocates`;
 }
 
 function CollectionPicker({ store }: { store: Store }): VNode {

@@ -19,14 +19,15 @@ const SECTIONS: Record<string, readonly Entry[]> = {
     ['Clear the selection', 'Esc'],
     ['Run again', 'R'],
   ],
+  'In the graph and the memory map': [
+    ['Previous, next object', '↑', '↓'],
+    ['Choose it, or open a group', 'Enter'],
+    ['Zoom in, out, fit', '+', '-', '0'],
+  ],
   'In the graph': [
-    ['Go to an object or a group', '↑', '↓'],
-    ['Show its line, or open the group', 'Enter'],
-    ['Fold or unfold', 'F'],
-    ['Earlier, more fields', '[', ']'],
-    ['Find an object', '/'],
-    ['Zoom in, out', '+', '-'],
-    ['Fit', '0'],
+    ['Search', '/'],
+    ['Fold or unfold what an object holds', 'F'],
+    ['Earlier, later fields', '[', ']'],
   ],
 };
 
