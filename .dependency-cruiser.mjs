@@ -9,6 +9,8 @@ const ENGINE_LAYERS = {
   compiler: [],
 };
 
+/** How counts and sizes are written. It imports nothing, so the page may bundle it. */
+const WORDING = '^src/gc/analysis/wording\\.ts$';
 const ACORN = 'node_modules/acorn/';
 
 const rules = [
@@ -37,13 +39,13 @@ const rules = [
     from: { path: '^src/webview/' },
     to: {
       path: '^src/',
-      pathNot: ['^src/webview/', '^src/extension/panel/messages\\.ts$', '^src/gc/execution/'],
+      pathNot: ['^src/webview/', '^src/extension/panel/messages\\.ts$', '^src/gc/execution/', WORDING],
     },
   },
   {
     name: 'webview-bundles-no-engine',
     from: { path: '^src/(webview/|extension/panel/messages\\.ts$)' },
-    to: { path: '^src/gc/', dependencyTypesNot: ['type-only', 'type-import'] },
+    to: { path: '^src/gc/', pathNot: WORDING, dependencyTypesNot: ['type-only', 'type-import'] },
   },
   {
     name: 'no-runtime-cycle',

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Liveness, ObjectDetails } from '../../../extension/panel/messages';
 import type { Store } from '../../store/store';
-import { counted, formatBytes } from './figures';
+import { counted, formatBytes } from '../../../gc/analysis/wording';
 import { formatAddress } from '../memory/quantities';
 import { LineLink } from './parts';
 

@@ -2,7 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import type { Page, SourceLocation } from '../../../extension/panel/messages';
 import type { Store } from '../../store/store';
 import { IconButton, TextButton } from '../../widgets/buttons';
-import { formatCount } from './figures';
+import { formatCount } from '../../../gc/analysis/wording';
 import './parts.css';
 
 // What the inspector and the summary are both built from.

@@ -5,7 +5,7 @@ import type { ListedFinding } from '../../../extension/panel/messages';
 import type { Store } from '../../store/store';
 import { useResource } from '../../store/use-resource';
 import { Icon } from '../../widgets/icon';
-import { formatCount } from '../inspector/figures';
+import { formatCount } from '../../../gc/analysis/wording';
 import { LineLink, Note, Pager, Section } from '../inspector/parts';
 
 const ICONS = { error: 'error', warning: 'warning', information: 'info' };

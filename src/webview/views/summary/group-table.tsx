@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import type { Grouping, Summary, SummaryOrder, SummaryRow } from '../../../extension/panel/messages';
 import type { Store } from '../../store/store';
 import { TextButton } from '../../widgets/buttons';
-import { counted, formatBytes, formatCount } from '../inspector/figures';
+import { counted, formatBytes, formatCount } from '../../../gc/analysis/wording';
 import { Note } from '../inspector/parts';
 
 const FIRST_ROWS = 8;
