@@ -47,23 +47,9 @@ async function assertAccountsForAll(view: HeapPage, { marked, freed }: { marked:
 
 /** As another view would select. */
 async function select(view: HeapPage, selection: Selection) {
-  const state = {
-    position: { collection: 0, time: 0 },
-    playing: false,
-    selection,
-    preferences: { speed: 1 },
-  };
-  await view.page.evaluate(() =>
-    addEventListener('message', ({ data }) =>
-      Object.assign(window, { last: data.run ?? Reflect.get(window, 'last') }),
-    ),
-  );
-  view.controller.receive({ type: 'ready' });
-  await view.settled();
-  await view.page.evaluate(
-    (next) => postMessage({ type: 'sync', run: Reflect.get(window, 'last'), view: next }),
-    state,
-  );
+  const saved = view.controller.save()!;
+  view.controller.receive({ type: 'view', run: saved.session.run.id, view: { ...saved.view, selection } });
+  await view.reload();
   await view.settled();
 }
 

@@ -1,7 +1,6 @@
 import type { CollectionRecord, CollectionRecording, CollectorEvent, HeapSnapshot } from '../../gc/execution';
 import type { EventTime, Fate } from '../panel/messages';
 
-const EVENTS_PER_READ = 8192;
 export const NO_NODE = -1;
 
 /** How the collector first came to a node: from an object (never a part of one) or from a root. */
@@ -38,11 +37,7 @@ export class TracedCollection {
   /** `time` is the moment just after the event. */
   forEachEvent(visit: (event: CollectorEvent, time: EventTime) => void): void {
     const { eventCount } = this.recording;
-    for (let time = 0; time < eventCount;) {
-      for (const event of this.recording.events(time, Math.min(EVENTS_PER_READ, eventCount - time))) {
-        visit(event, ++time);
-      }
-    }
+    for (let index = 0; index < eventCount; index++) visit(this.recording.event(index), index + 1);
   }
 
   isPart(node: number): boolean {

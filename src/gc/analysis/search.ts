@@ -57,7 +57,7 @@ class Search {
       this.note(node, this.typeMatch(node));
       const block = graph.addresses[node];
       if (this.vm.heap.kindOf(block) === Kind.Scope) this.searchScope(node, block);
-      else if (matches[node] === Match.None && this.hasField(block)) this.note(node, Match.Loose);
+      else if (this.searchFields(block)) this.note(node, Match.Loose);
     }
     const found = new Int32Array(graph.count);
     let count = 0;
@@ -96,19 +96,23 @@ class Search {
     });
   }
 
-  private hasField(owner: Address): boolean {
+  /** Whether the object itself matches. */
+  private searchFields(owner: Address): boolean {
     const { vm } = this;
+    let isFound = false;
     for (const { key, value, flags } of storedProperties(vm, toReference(owner))) {
       if (flags & Flag.Lazy) continue;
-      if (this.valueMatches(key) || (!(flags & Flag.Accessor) && this.valueMatches(value))) return true;
+      isFound ||= this.valueMatches(key) || (!(flags & Flag.Accessor) && this.valueMatches(value));
     }
     const kind = vm.heap.kindOf(owner);
-    if (kind === Kind.Object || kind === Kind.Pair) return false;
-    let isFound = false;
+    if (kind === Kind.Object || kind === Kind.Pair) return isFound;
     forEachField(vm, owner, (block, slot) => {
-      isFound ||=
-        this.valueMatches(vm.heap.words[slot]) ||
-        (kind === Kind.Map && this.compare(keyOf(fieldName(vm, owner, block, slot).text)) !== Match.None);
+      const value = vm.heap.words[slot];
+      const match =
+        kind === Kind.Map ? this.compare(keyOf(fieldName(vm, owner, block, slot).text)) : Match.None;
+      // A Map's key names its value, as a variable does.
+      if (isObject(vm, value)) this.note(this.snapshot.graph.nodeOf(value), match);
+      else isFound ||= match !== Match.None || this.valueMatches(value);
     });
     return isFound;
   }

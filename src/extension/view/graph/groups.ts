@@ -1,4 +1,4 @@
-import { counted, formatCount, type HeapSnapshot } from '../../../gc/execution';
+import { formatCount, type HeapSnapshot } from '../../../gc/execution';
 import type { EventTime, Group, Row, Tally } from '../../panel/messages';
 import { NO_NODE, type TracedCollection } from '../traced-collection';
 import { clipped } from '../wording';
@@ -90,7 +90,7 @@ function wordingOf(heap: HeapSnapshot, cluster: Cluster, objects: number): Pick<
   } else {
     title = `${formatCount(size)} of several types`;
   }
-  if (objects < size) notes.push(`${counted(objects, 'script object')} in all`);
+  if (objects < size) notes.push(`scopes and prototypes: ${formatCount(size - objects)}`);
   const line = cluster.headsShareSite ? heap.allocatedAt(first)?.line : undefined;
   if (line !== undefined) notes.push(`${heads === 1 && size > 1 ? 'first ' : ''}made on line ${line}`);
   return { title, rows: notes.map((name): Row => ({ name, text: '', kind: 'note' })) };

@@ -33,6 +33,7 @@ export function buildPlayback(collection: TracedCollection): Playback {
 class StepBuilder {
   readonly steps: Step[] = [];
   private readonly sentences: Sentences;
+  private readonly batchSize: number;
   private readonly worklist: number[] = [];
   private phase: Phase = 'before';
   private time: EventTime = 0;
@@ -47,8 +48,9 @@ class StepBuilder {
 
   constructor(
     private readonly collection: TracedCollection,
-    private readonly batched: boolean,
+    batched: boolean,
   ) {
+    this.batchSize = batched ? Math.ceil(collection.objectCount / BATCHES_PER_PHASE) : 1;
     this.sentences = new Sentences(collection);
     this.push(this.sentences.before());
   }
@@ -73,7 +75,9 @@ class StepBuilder {
   private apply(type: 'reach' | 'mark' | 'keep' | 'free', node: number): void {
     if (type === 'reach') return this.reach(node);
     this.begin({ kind: type, node });
-    if (type === 'mark') {
+    if (type === 'mark' && this.worklist[this.worklist.length - 1] === node) {
+      this.worklist.pop();
+    } else if (type === 'mark') {
       const place = this.worklist.lastIndexOf(node);
       if (place >= 0) this.worklist.splice(place, 1);
     }
@@ -99,8 +103,7 @@ class StepBuilder {
   }
 
   private actionsPerStep(): number {
-    if (!this.batched || this.stepsInPhase < SINGLE_STEPS_PER_PHASE) return 1;
-    return Math.ceil(this.collection.objectCount / BATCHES_PER_PHASE);
+    return this.stepsInPhase < SINGLE_STEPS_PER_PHASE ? 1 : this.batchSize;
   }
 
   private close(): void {

@@ -83,7 +83,7 @@ export function ObjectCard(props: ObjectCardProps): VNode {
       id={cardElementId(card.id)}
       class="card"
       role="option"
-      aria-description={label}
+      aria-description={isFolded ? `${label}, folded` : label}
       aria-selected={isSelected}
       data-id={card.id}
       data-role={card.role}

@@ -6,7 +6,7 @@ import { cardElementId, type Emphasis, placement, Rows } from './cards';
 
 const BAR_ORDER: readonly ObjectState[] = ['kept', 'freed', 'marked', 'worklist', 'unreached'];
 
-export function countAt(tally: Tally, now: EventTime): number {
+function countAt(tally: Tally, now: EventTime): number {
   return tally.findLast(([time]) => time <= now)?.[1] ?? 0;
 }
 
@@ -27,7 +27,7 @@ function membersByState({ progress, objects }: Group, now: EventTime): Record<Ob
 }
 
 /** That of the members who are furthest behind, except that a group which is being marked is on the worklist. */
-export function groupStateAt(group: Group, now: EventTime): ObjectState {
+function groupStateAt(group: Group, now: EventTime): ObjectState {
   if (group.objects === 0) return stateAt(group.fate, now);
   const { unreached, worklist, marked, kept } = membersByState(group, now);
   if (worklist > 0 || (unreached > 0 && marked > 0)) return 'worklist';
@@ -58,7 +58,7 @@ export function GroupCard({
       id={cardElementId(group.id)}
       class="group-card"
       role="option"
-      aria-label={`Group of ${[group.title, ...group.rows.map(({ name }) => name), counts].join(', ')}. Enter opens it.`}
+      aria-description="A group. Enter opens it."
       aria-selected={isSelected}
       title={group.size > group.firstIds.length ? `Open the next ${group.firstIds.length}` : 'Open'}
       data-id={group.id}
