@@ -70,7 +70,8 @@ describe('the heap view under axe-core', function () {
     const view = await openHeapPage({ width: 400, reducedMotion: true });
     await view.run('let list = null; for (let i = 0; i < 2000; i++) { list = pair(list); pair(); }');
     const { check, finish } = await startAudit(view);
-    await view.press('End');
+    await view.press('End', '/');
+    await view.page.keyboard.type('pair');
     await check();
     await checkEveryTab(view, check);
     finish();
