@@ -8,13 +8,14 @@ export type RunOutcome =
   | { readonly kind: 'cancelled' }
   | { readonly kind: 'crashed'; readonly reason: string };
 
-/** Long enough for a short script and its first picture to have the processor to themselves. */
+/** From the end of a run: long enough for its first picture to have the processor to itself. */
 const SPARE_DELAY_MS = 500;
 
 /** Gives each run a worker of its own, so its memory goes with it, and keeps the next one ready. */
 export class Runner {
   private spare: WorkerConnection<RunService> | undefined;
   private spareTimer: ReturnType<typeof setTimeout> | undefined;
+  private disposed = false;
 
   constructor(private readonly startWorker: () => WorkerConnection<RunService>) {
     this.prepareSpare();
@@ -43,10 +44,13 @@ export class Runner {
     } finally {
       signal.removeEventListener('abort', stop);
       stop();
+      clearTimeout(this.spareTimer);
+      if (!this.disposed) this.spareTimer = setTimeout(() => this.prepareSpare(), SPARE_DELAY_MS);
     }
   }
 
   dispose(): void {
+    this.disposed = true;
     clearTimeout(this.spareTimer);
     this.spare?.terminate();
   }
@@ -55,11 +59,11 @@ export class Runner {
     const worker = this.spare?.alive ? this.spare : this.startWorker();
     this.spare = undefined;
     clearTimeout(this.spareTimer);
-    this.spareTimer = setTimeout(() => this.prepareSpare(), SPARE_DELAY_MS);
     return worker;
   }
 
   private prepareSpare(): void {
+    if (this.spare?.alive) return;
     this.spare = this.startWorker();
     // Whatever stops the warm-up will stop a real run too, and that one is reported.
     this.spare.remote.warmUp().catch(() => undefined);

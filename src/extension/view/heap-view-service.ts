@@ -12,6 +12,8 @@ import { buildPlayback } from './steps/playback';
 import { Summariser } from './summary/summariser';
 import type { TracedCollection } from './traced-collection';
 
+const WARM_UP: Script = { file: 'warm-up.heap', text: 'const a = [pair(1, 2)]; pair(); print(gc());' };
+
 /** `collection` is valid only until a handler first awaits, so a handler reads what it needs at once. */
 type Handlers = {
   readonly [Name in keyof HeapQueries]: (
@@ -44,9 +46,12 @@ export class HeapViewService {
   /** Let go of before the replay moves, which tells work done in slices to stop. */
   private shown: TracedCollection | undefined;
 
-  /** Pays the layout library's start-up cost before anybody waits for a picture. */
-  warmUp(): Promise<void> {
-    return warmUpLayout();
+  /** Pays the start-up cost of the layout library and the engine before anybody waits for a picture. */
+  async warmUp(): Promise<void> {
+    await warmUpLayout();
+    const rehearsal = new HeapViewService();
+    rehearsal.open(WARM_UP, { overrides: { heapSize: 4096 } });
+    await rehearsal.query({ name: 'graph', params: { collection: 0 } });
   }
 
   open(script: Script, layers: OptionLayers): void {
