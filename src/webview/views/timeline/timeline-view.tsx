@@ -83,8 +83,8 @@ export function TimelineView({ store }: { store: Store }): VNode {
       </div>
       <div class="timeline-body" hidden={!isOpen}>
         <div class="timeline-scale">
-          <span title="The most that the heap held">heap {formatBytes(most.bytes)}</span>
-          <span title="The longest pause">pause {formatPause(most.pauseMs)}</span>
+          <span title="The most that the heap held">peak {formatBytes(most.bytes)}</span>
+          <span title="The longest pause">longest {formatPause(most.pauseMs)}</span>
         </div>
         <div
           ref={plot}
