@@ -1,11 +1,15 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
+import { runScript } from '../src/gc/execution';
 import { Editor } from '../test/editor/harness/editor';
+import { eventually } from '../test/editor/harness/eventually';
 import { formatSpread, printTable, spreadOf } from './report';
 
-const ROUNDS = 5;
+const ROUNDS = 3;
 /** How long the panel is left to play, and to finish its other views, while long tasks are watched for. */
-const WATCH_MS = 1500;
+const WATCH_MS = 1000;
+/** Lets the work of the run before, and the start of the next run's worker, finish. */
+const SETTLE_MS = 1500;
 
 const LARGE: Readonly<Record<string, string>> = {
   'million-chain.heap': 'let head = null;\nfor (let i = 0; i < 1000000; i++) head = pair(i, head);\ngc();\n',
@@ -15,14 +19,24 @@ const LARGE: Readonly<Record<string, string>> = {
 interface Probe {
   pressedAt?: number;
   paintedAt?: number;
+  fullyPaintedAt?: number;
   longestTask: number;
+}
+
+interface Sample {
+  readonly firstPicture: number;
+  readonly fullPicture: number;
+  readonly longestTask: number;
 }
 
 declare global {
   var probe: Probe;
 }
 
-/** From the key that runs a script to the frame after its first card, in the real editor. */
+/**
+ * From the key that runs a script to the frame after its first card, in the real editor. A large script has
+ * earlier, smaller collections, so a second clock runs on until its last one has been chosen and drawn.
+ */
 export async function benchmarkHeapView(): Promise<void> {
   const examples = readdirSync('examples').filter((name) => name.endsWith('.heap'));
   const scripts = [
@@ -34,14 +48,15 @@ export async function benchmarkHeapView(): Promise<void> {
     await editor.openScript('blank.heap', '(');
     await editor.runCommand('Heap Script: Run GC');
     await editor.panel.locator('#app').waitFor();
-    const rows = [['script', 'first picture, ms', 'longest task, ms']];
+    const rows = [['script', 'first picture, ms', 'last collection, ms', 'longest task, ms']];
     for (const [name, text] of scripts) {
       editor.writeFile(name, text);
       const samples = [];
       for (let round = 0; round < ROUNDS; round++) samples.push(await measure(editor, name));
       const longest = Math.max(...samples.map(({ longestTask }) => longestTask));
       const firstPicture = formatSpread(spreadOf(samples.map(({ firstPicture }) => firstPicture)));
-      rows.push([name, firstPicture, longest === 0 ? 'under 50' : longest.toFixed(0)]);
+      const last = name in LARGE ? formatSpread(spreadOf(samples.map(({ fullPicture }) => fullPicture))) : '';
+      rows.push([name, firstPicture, last, longest === 0 ? 'under 50' : longest.toFixed(0)]);
     }
     printTable(`Heap view, median (range) of ${ROUNDS} runs with the panel open`, rows);
   } finally {
@@ -49,7 +64,7 @@ export async function benchmarkHeapView(): Promise<void> {
   }
 }
 
-async function measure(editor: Editor, name: string): Promise<{ firstPicture: number; longestTask: number }> {
+async function measure(editor: Editor, name: string): Promise<Sample> {
   const { page } = editor;
   const app = editor.panel.locator('#app');
   const run = async (): Promise<void> => {
@@ -66,9 +81,10 @@ async function measure(editor: Editor, name: string): Promise<{ firstPicture: nu
   await run();
   await editor.panel.locator('.card').first().waitFor({ state: 'detached' });
   await open(name);
-  await page.waitForTimeout(1000);
+  const collections = name in LARGE ? runScript({ file: name, text: LARGE[name] }).collections.length : 0;
+  await page.waitForTimeout(SETTLE_MS);
 
-  await app.evaluate(() => {
+  await app.evaluate((_, collections) => {
     const probe: Probe = (globalThis.probe = { longestTask: 0 });
     new PerformanceObserver((tasks) => {
       const own = tasks.getEntries().filter((task) => task.name === 'self');
@@ -76,22 +92,30 @@ async function measure(editor: Editor, name: string): Promise<{ firstPicture: nu
     }).observe({ type: 'longtask' });
     const cards = new MutationObserver(() => {
       if (!document.querySelector('.card')) return;
+      requestAnimationFrame(() => setTimeout(() => (probe.paintedAt ??= Date.now())));
+      if (collections > 0) {
+        const timeline = document.querySelector(`.timeline [role=slider][aria-valuemax="${collections}"]`);
+        timeline?.dispatchEvent(new KeyboardEvent('keydown', { key: 'End' }));
+        if (!/(9\d\d|1,000),\d{3}/.test(document.querySelector('.graph-cards')?.textContent ?? '')) return;
+      }
       cards.disconnect();
-      requestAnimationFrame(() => setTimeout(() => (probe.paintedAt = Date.now())));
+      requestAnimationFrame(() => setTimeout(() => (probe.fullyPaintedAt = Date.now())));
     });
-    cards.observe(document.body, { childList: true, subtree: true });
-  });
+    cards.observe(document.body, { childList: true, subtree: true, attributes: true });
+  }, collections);
   await page.evaluate(() => {
     const probe: Probe = (globalThis.probe = { longestTask: 0 });
     window.addEventListener('keydown', () => (probe.pressedAt = Date.now()), { capture: true });
   });
   await run();
   await page.waitForTimeout(WATCH_MS);
-  await editor.panel.locator('.card').first().waitFor();
+  await eventually(async () =>
+    assert.ok(await app.evaluate(() => probe.fullyPaintedAt), `${name} was not drawn`),
+  );
   if (name in LARGE) await page.waitForTimeout(2 * WATCH_MS);
 
   const { pressedAt } = await page.evaluate(() => probe);
-  const { paintedAt, longestTask } = await app.evaluate(() => probe);
-  assert.ok(pressedAt && paintedAt);
-  return { firstPicture: paintedAt - pressedAt, longestTask };
+  const { paintedAt, fullyPaintedAt, longestTask } = await app.evaluate(() => probe);
+  assert.ok(pressedAt && paintedAt && fullyPaintedAt);
+  return { firstPicture: paintedAt - pressedAt, fullPicture: fullyPaintedAt - pressedAt, longestTask };
 }
