@@ -1,31 +1,110 @@
+import type { Provenance } from '../heap/provenance';
+import { Usage } from '../heap/usage';
+import type { Site } from '../heap/values';
 import type { Machine } from '../vm/machine';
+import { allocationsByLine, type LineAllocation } from './allocations';
 import type { Finding } from './finding';
+import { FirstHolders } from './first-holders';
+import { HeapGraph } from './heap-graph';
+import { GrowingLeaks, type Moment } from './leaks/growing-leaks';
+import { RunClock } from './leaks/run-clock';
+import type { Watched } from './leaks/survey';
 import { LingeringReferences } from './lingering-references';
 import { Reachability } from './reachability';
+import { RetainingPaths } from './retaining-paths';
 import { UnreachableCycles } from './unreachable-cycles';
+
+/** A run that has failed is not kept waiting for the graph of a heap larger than this many words. */
+const MAX_POST_MORTEM_WORDS = 2 ** 24;
 
 /** Looks at the heap just before each collection, and gathers the findings of a run. It changes nothing. */
 export class Analyst {
+  private readonly watched: Watched;
   private readonly reachability: Reachability;
+  private readonly clock = new RunClock();
   private readonly cycles: UnreachableCycles;
   private readonly lingering: LingeringReferences;
+  private readonly growing: GrowingLeaks;
 
-  constructor(private readonly vm: Machine) {
+  constructor(
+    private readonly vm: Machine,
+    provenance: Provenance,
+  ) {
+    const usage = (vm.heap.usage = new Usage(vm.heap.stackLimit, provenance));
+    usage.reserve(vm.program.length);
+    this.watched = { vm, provenance, usage };
+    const firstHolders = new FirstHolders(this.watched);
+    usage.ownership = (stored, block) => firstHolders.owns(stored, block);
     this.reachability = new Reachability(vm.heap);
     this.cycles = new UnreachableCycles(vm);
-    this.lingering = new LingeringReferences(vm);
+    this.lingering = new LingeringReferences(this.watched);
+    this.growing = new GrowingLeaks(this.watched);
   }
 
-  /** `settled`: the script called `gc()` or has ended, so what it expects to be freed is due. */
-  beforeCollection(index: number, settled: boolean): void {
-    const reachable = this.reachability.trace();
-    this.cycles.inspect(reachable, index);
-    if (settled && [...this.vm.heap.expectations.keys()].some((block) => reachable.has(block))) {
-      this.lingering.inspect(index);
-    }
+  /** The step at which `tick` is next due. It is also due at the end. */
+  get nextTick(): number {
+    return this.clock.due;
+  }
+
+  /** `work`: the steps that the script's own code has taken. */
+  tick(work: number): void {
+    this.clock.sample(this.vm.steps, work, this.watched.provenance.clock);
+  }
+
+  beforeCollection(index: number, reason: 'explicit' | 'allocation' | 'end', site: Site): void {
+    this.unnoticed(() => {
+      const moment = this.momentOf(index);
+      this.cycles.inspect(moment.reachable, index);
+      if (reason !== 'allocation') this.lingering.inspect(moment, reason === 'end');
+      if (reason === 'explicit') this.growing.afterRound(site, moment);
+      if (reason === 'end') this.growing.atEnd(moment, this.clock);
+    });
+  }
+
+  /** Whatever filled the heap is the likeliest leak of all. */
+  afterRunningOut(lastCollection: number): void {
+    if (this.vm.heap.top > MAX_POST_MORTEM_WORDS) return;
+    this.unnoticed(() => this.growing.atEnd(this.momentOf(lastCollection), this.clock));
   }
 
   findings(): Finding[] {
-    return [...this.lingering.findings(), ...this.cycles.findings()];
+    const leaks = [...this.growing.leaks().values()];
+    const reported = new Set(leaks.flatMap(({ leak }) => [leak.site, ...leak.alsoAt]));
+    return [
+      ...leaks.map(({ finding }) => finding),
+      ...this.lingering.findings(reported),
+      ...this.cycles.findings(),
+    ];
+  }
+
+  allocations(): LineAllocation[] {
+    if (this.vm.heap.top > MAX_POST_MORTEM_WORDS) return [];
+    return this.unnoticed(() => allocationsByLine(this.watched, this.paths()));
+  }
+
+  private paths(): RetainingPaths {
+    return new RetainingPaths(this.vm, new HeapGraph(this.vm.heap));
+  }
+
+  private momentOf(collection: number): Moment {
+    let paths: RetainingPaths | undefined;
+    const findPaths = (): RetainingPaths => (paths ??= this.paths());
+    return {
+      collection,
+      reachable: this.reachability.trace(),
+      get paths(): RetainingPaths {
+        return findPaths();
+      },
+    };
+  }
+
+  /** Naming an object reads its properties, which must not count as the script's use of it. */
+  private unnoticed<T>(look: () => T): T {
+    this.vm.heap.usage = undefined;
+    try {
+      return look();
+    } finally {
+      this.vm.heap.usage = this.watched.usage;
+    }
   }
 }

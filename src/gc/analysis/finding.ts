@@ -34,7 +34,7 @@ export interface Evidence {
   readonly pathIds: readonly number[];
 }
 
-const MAX_EVIDENCE = 200;
+export const MAX_EVIDENCE = 200;
 
 export function evidenceOf(heap: Heap, collection: number, objects: Address[], path: Address[]): Evidence {
   const ids = (blocks: Address[]): ObjectId[] =>

@@ -1,12 +1,22 @@
-import { Kind } from '../heap/layout';
-import type { Site } from '../heap/values';
-import type { Machine } from '../vm/machine';
+import { Header, Kind } from '../heap/layout';
+import { Entry, entryOfSlot } from '../heap/tables';
+import { NO_ADDRESS, type Address, type Site } from '../heap/values';
+import { isConstructing, isPropertyDefinition } from '../vm/sites';
 import { Dominators } from './dominators';
-import { evidenceOf, type Finding, type RelatedLocation } from './finding';
-import { HeapGraph, type Node } from './heap-graph';
+import { evidenceOf, type Finding } from './finding';
+import type { Node } from './heap-graph';
+import type { Moment } from './leaks/growing-leaks';
+import type { Watched } from './leaks/survey';
 import { nameOf } from './names';
-import { originOf, PATH_END_LINKS, RetainingPaths, type Link } from './retaining-paths';
+import { noteAt, notesOnPath } from './related';
+import { originOf, type Link, type RetainingPaths } from './retaining-paths';
 import { counted, objectsAndBytes } from './wording';
+
+/** How the script let go of an object: by `expectFreed`, or by clearing the variable that first held it. */
+interface Release {
+  readonly site: Site;
+  readonly isExpected: boolean;
+}
 
 interface Tally {
   failures: number;
@@ -14,29 +24,35 @@ interface Tally {
   bytes: number;
   readonly subject: string;
   readonly holder: string;
+  readonly release: Release;
+  /** Every store on the path. */
+  readonly stores: readonly Site[];
   readonly finding: Omit<Finding, 'message' | 'objects' | 'bytes'>;
 }
 
-/** Checks what `expectFreed` was told, and puts each failure down to the store that holds the object. */
+/** How far from the object the guilty link is looked for, which keeps long chains linear. */
+const MAX_SUSPECTS = 64;
+
+/** Finds the objects that the script let go of but still holds, and puts each down to the store that holds it. */
 export class LingeringReferences {
   private readonly bySite = new Map<Site, Tally>();
 
-  constructor(private readonly vm: Machine) {}
+  constructor(private readonly watched: Watched) {}
 
-  inspect(collection: number): void {
-    const { vm } = this;
-    const graph = new HeapGraph(vm.heap);
-    const paths = new RetainingPaths(vm, graph);
+  /** At a `gc()` call or at the end. Only at the end is it known that an object is never used again. */
+  inspect(moment: Moment, isEnd: boolean): void {
+    if (!this.isAnyReleased(moment, isEnd)) return;
+    const { paths, collection } = moment;
+    const { graph } = paths;
     const dominators = new Dominators(graph);
-    const { expectations } = vm.heap;
     // An object that is held only by way of another such object has the same cause as that one.
     const explained = new Uint8Array(graph.count);
     for (const node of paths.order) {
-      const expectation = expectations.get(graph.addresses[node]);
-      const inherited = explained[paths.parent[node]] === 1;
-      if (inherited || expectation !== undefined) explained[node] = 1;
-      if (inherited || expectation === undefined) continue;
-      const tally = this.tallyFor(paths, node, expectation, collection);
+      explained[node] = explained[paths.parent[node]] ?? 0;
+      const release = explained[node] ? undefined : this.releaseOf(graph.addresses[node], isEnd);
+      if (!release || (!release.isExpected && !this.isForgotten(paths, node))) continue;
+      explained[node] = 1;
+      const tally = this.tallyFor(paths, node, release, collection);
       if (!tally) continue;
       tally.failures++;
       tally.objects += dominators.retainedObjects[node];
@@ -44,38 +60,78 @@ export class LingeringReferences {
     }
   }
 
-  findings(): Finding[] {
-    return [...this.bySite.values()].map(({ failures, objects, bytes, subject, holder, finding }) => {
-      const what =
-        failures === 1
-          ? `${subject} was expected to be freed, but this keeps it alive`
-          : `${counted(failures, 'object')} were expected to be freed, but this keeps them alive`;
-      const message = `${what} (${objectsAndBytes(objects, bytes)}): ${holder}.`;
-      return { ...finding, message, objects, bytes };
+  /** Without those whose path goes through a store that is already reported. */
+  findings(reported: ReadonlySet<Site>): Finding[] {
+    return [...this.bySite.values()]
+      .filter(({ stores }) => !stores.some((site) => reported.has(site)))
+      .map(({ failures, objects, bytes, subject, holder, release, finding }) => {
+        const [who, it] =
+          failures === 1 ? [`${subject} was`, 'it'] : [`${counted(failures, 'object')} were`, 'them'];
+        const line = this.watched.vm.program.locate(release.site)?.line;
+        const how = release.isExpected
+          ? 'expected to be freed'
+          : `let go on line ${line} and never used again`;
+        const message = `${who} ${how}, but this keeps ${it} alive (${objectsAndBytes(objects, bytes)}): ${holder}.`;
+        return { ...finding, message, objects, bytes };
+      });
+  }
+
+  private isAnyReleased(moment: Moment, isEnd: boolean): boolean {
+    const { heap } = this.watched.vm;
+    let found = [...heap.expectations.keys()].some((block) => moment.reachable.has(block));
+    if (found || !isEnd) return found;
+    heap.forEachBlock((block) => {
+      found ||= moment.reachable.has(block) && this.releaseOf(block, true) !== undefined;
     });
+    return found;
+  }
+
+  private releaseOf(block: Address, isEnd: boolean): Release | undefined {
+    const { vm, provenance, usage } = this.watched;
+    const { heap } = vm;
+    if (!heap.isScriptObject(block) && heap.expectations.size === 0) return undefined;
+    const expectation = heap.expectations.get(block);
+    if (expectation !== undefined) return { site: expectation, isExpected: true };
+    // A prototype is used through the objects that inherit from it, which leaves no trace on it.
+    if (!isEnd || !heap.isScriptObject(block) || heap.words[block] & Header.Watched) return undefined;
+    const time = provenance.letGoTime(block);
+    return time > usage.lastTouch(block) ? { site: usage.letGoSite(block), isExpected: false } : undefined;
+  }
+
+  /** Whether the script, not the engine, holds it, and has not so much as fetched it since letting it go. */
+  private isForgotten(paths: RetainingPaths, node: Node): boolean {
+    const { vm, provenance, usage } = this.watched;
+    const { block, slot, target } = paths.linkTo(node);
+    const kind = block === NO_ADDRESS ? Kind.Free : vm.heap.kindOf(block);
+    const place = kind === Kind.Table ? entryOfSlot(vm.heap, block, slot) + Entry.Value : slot;
+    const time = provenance.letGoTime(target);
+    const isKeptByEngine = paths.roots.of(paths.rootSlotOf(node)).group === 'engine';
+    return !isKeptByEngine && usage.lastTouch(place) < time && provenance.timeOf(slot) < time;
   }
 
   private tallyFor(
     paths: RetainingPaths,
     node: Node,
-    expectation: Site,
+    release: Release,
     collection: number,
   ): Tally | undefined {
-    const { vm } = this;
-    const links = paths.linksTo(node);
-    // The newest link completed the path: until then, nothing held the object this way.
-    const newest = links.map((link) => originOf(vm, link)).reduce((a, b) => (b.time > a.time ? b : a));
-    const site = newest.site || expectation;
+    const { vm, provenance } = this.watched;
+    const site = this.guiltyStore(paths.linksTo(node, MAX_SUSPECTS)) || release.site;
     const location = vm.program.locate(site);
     if (this.bySite.has(site) || !location) return this.bySite.get(site);
 
+    const links = paths.linksTo(node);
     const block = paths.graph.addresses[node];
     const subject = nameOf(vm, block);
     const { segments, text } = paths.describe(links);
     const related = [
-      ...this.note(vm.heap.provenance?.siteOf(block) ?? 0, `${subject} is allocated here`),
-      ...this.note(expectation, `${subject} is expected to be freed here`),
-      ...links.slice(-2 * PATH_END_LINKS).flatMap((link) => this.explain(paths, link)),
+      ...noteAt(vm, provenance.siteOf(block), `${subject} is allocated here`),
+      ...noteAt(
+        vm,
+        release.site,
+        `${subject} is ${release.isExpected ? 'expected to be freed' : 'let go'} here`,
+      ),
+      ...notesOnPath(vm, paths, links),
     ];
     const evidence = evidenceOf(
       vm.heap,
@@ -85,22 +141,36 @@ export class LingeringReferences {
     );
     const code = 'lingering-reference';
     const finding = { code, severity: 'warning', ...location, path: segments, related, evidence } as const;
-    const tally = { failures: 0, objects: 0, bytes: 0, subject, holder: text, finding };
+    const stores = links.flatMap((link) => [originOf(vm, link).site, this.adderOf(link)]);
+    const tally = { failures: 0, objects: 0, bytes: 0, subject, holder: text, release, stores, finding };
     this.bySite.set(site, tally);
     return tally;
   }
 
-  private explain(paths: RetainingPaths, link: Link): RelatedLocation[] {
-    const { vm } = this;
-    if (vm.heap.kindOf(link.target) === Kind.Scope) return [];
-    return this.note(
-      originOf(vm, link).site,
-      `${paths.nameOf(link).text} is set to ${nameOf(vm, link.target)} here`,
-    );
+  /**
+   * The store nearest to the object that gave something to a holder that was there before. Failing that, the
+   * newest link, which completed the path: until then, nothing held the object this way.
+   */
+  private guiltyStore(links: readonly Link[]): Site {
+    const { vm, provenance } = this.watched;
+    const newestFirst = links.toSorted((a, b) => originOf(vm, b).time - originOf(vm, a).time);
+    const born = provenance.timeOf(links[links.length - 1].target);
+    const handsOver = (link: Link): boolean => {
+      const { site, time } = originOf(vm, link);
+      if (link.owner === NO_ADDRESS || vm.heap.kindOf(link.owner) === Kind.Scope) return false;
+      if (this.adderOf(link) !== 0) return true;
+      const isOlder = provenance.timeOf(link.owner) < Math.min(born, time);
+      return isOlder && time > born && !isPropertyDefinition(vm, site) && !isConstructing(vm, site);
+    };
+    const guilty = links.findLast(handsOver) ?? newestFirst[0];
+    return this.adderOf(guilty) || originOf(vm, guilty).site;
   }
 
-  private note(site: Site, message: string): RelatedLocation[] {
-    const location = this.vm.program.locate(site);
-    return location ? [{ ...location, message }] : [];
+  /** If the holder is a copy, as `filter` makes, that replaces a collection which the script adds to: that store. */
+  private adderOf(link: Link): Site {
+    const { vm, provenance, usage } = this.watched;
+    if (link.owner === NO_ADDRESS) return 0;
+    const maker = provenance.siteOf(link.owner);
+    return originOf(vm, link).site === maker ? usage.adderOf(maker) : 0;
   }
 }

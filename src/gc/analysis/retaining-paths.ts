@@ -35,6 +35,7 @@ export class RetainingPaths {
   /** The reachable nodes, nearest the roots first. */
   readonly order: Int32Array;
   private readonly slots: Int32Array;
+  private rootSlots: Int32Array | undefined;
   private rootNames: RootNames | undefined;
 
   constructor(
@@ -85,14 +86,24 @@ export class RetainingPaths {
     };
   }
 
-  /** From the root down; empty if the node is unreachable. */
-  linksTo(node: Node): Link[] {
+  /** From the root down; empty if the node is unreachable. With a `limit`, only the last links. */
+  linksTo(node: Node, limit = Infinity): Link[] {
     const links: Link[] = [];
     if (!this.isReachable(node)) return links;
-    for (let at = node; at !== NO_NODE; at = this.parent[at]) {
+    for (let at = node; at !== NO_NODE && links.length < limit; at = this.parent[at]) {
       if (at === node || !this.graph.isPart(at) || this.parent[at] === NO_NODE) links.push(this.linkTo(at));
     }
     return links.reverse();
+  }
+
+  /** The root that a reachable node's path starts from. */
+  rootSlotOf(node: Node): Address {
+    if (!this.rootSlots) {
+      const roots = (this.rootSlots = new Int32Array(this.graph.count));
+      for (const at of this.order)
+        roots[at] = this.parent[at] === NO_NODE ? this.slots[at] : roots[this.parent[at]];
+    }
+    return this.rootSlots[node];
   }
 
   nameOf(link: Link): FieldName {

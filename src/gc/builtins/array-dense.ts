@@ -21,7 +21,7 @@ import {
   firstElement,
   isArray,
 } from '../vm/arrays';
-import { isDense, newArray, newElements, reserve, storeElement, truncate } from '../vm/arrays';
+import { isDense, newArray, newElements, noteReading, reserve, storeElement, truncate } from '../vm/arrays';
 import { checkStringLength, fromText, isObject, sameValue, strictEquals, toText } from '../vm/conversions';
 import type { Machine } from '../vm/machine';
 import { adopt, isDictionary, prototypeOf, setField } from '../vm/objects';
@@ -66,6 +66,7 @@ export function push(vm: Machine, args: Arguments): Value {
   reserve(vm, self, length + count);
   for (let i = 0; i < count; i++) storeElement(vm, self, length + i, args.at(i));
   setLength(vm, self, length + count);
+  vm.heap.usage?.added(toAddress(self), vm.heap.site);
   return fromInt(length + count);
 }
 
@@ -242,6 +243,7 @@ function copyElements(
     firstElement(vm, source) + from,
     count,
   );
+  if (target !== source) noteReading(vm, source, from, count);
 }
 
 /** The room must have been reserved. */
@@ -253,6 +255,7 @@ function replaceRange(vm: Machine, array: Value, start: number, count: number, i
   items.forEach((item, i) => storeElement(vm, array, start + i, item));
   if (growth < 0) truncate(vm, array, length + growth);
   else setLength(vm, array, length + growth);
+  if (growth > 0) vm.heap.usage?.added(toAddress(array), vm.heap.site);
 }
 
 function search(vm: Machine, args: Arguments, matches: (element: Value) => boolean): number {
@@ -268,5 +271,6 @@ function search(vm: Machine, args: Arguments, matches: (element: Value) => boole
   if (equalsOnlyItself) while (index < length && heap.words[first + index] !== wanted) index++;
   else while (index < length && !matches(heap.words[first + index])) index++;
   heap.work += (index - start) >> (equalsOnlyItself ? 2 : 0);
+  noteReading(vm, args.self, start, Math.min(index + 1, length) - start);
   return index < length ? index : -1;
 }

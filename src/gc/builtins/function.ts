@@ -3,7 +3,7 @@ import { isNumber, numberOf } from '../heap/numbers';
 import { isString } from '../heap/strings';
 import { fromBoolean, fromInt, isNullish, Special, toAddress, type Value } from '../heap/values';
 import type { Arguments } from '../vm/arguments';
-import { arrayLength, firstElement, isDense, newElements } from '../vm/arrays';
+import { arrayLength, firstElement, noteReading, isDense, newElements } from '../vm/arrays';
 import { fromNumber, fromText, isCallable, isObject, join } from '../vm/conversions';
 import { describeValue } from '../vm/describe';
 import { requireStack } from '../vm/frames';
@@ -22,6 +22,7 @@ import { inheritsFrom } from './object-prototype';
 export function elementValues(vm: Machine, array: Value): Value[] {
   const length = arrayLength(vm, array);
   requireStack(vm, vm.sp + length);
+  noteReading(vm, array, 0, length);
   const { words } = vm.heap;
   const values: Value[] = [];
   for (let slot = firstElement(vm, array), end = slot + length; slot < end; slot++) {

@@ -1,3 +1,4 @@
+import type { LineAllocation } from '../analysis/allocations';
 import { Analyst } from '../analysis/analyst';
 import type { Finding } from '../analysis/finding';
 import { formatCount } from '../analysis/wording';
@@ -7,6 +8,7 @@ import type { OptionLayers, RunOptions } from './options';
 import { prepare, type Prepared } from './prepare';
 import type { CollectionRecord, RunListener, RunResult, Script } from './report';
 import { Session, type PendingCollection } from './session';
+import { withoutSuppressed } from './suppression';
 import { traceObserver } from './trace';
 
 /** Runs a script once, from start to end, gathering its output, collections and findings. */
@@ -28,7 +30,8 @@ export class Execution {
     const { unit, file, options } = (this.prepared = prepare(script, layers));
     this.options = options;
     this.session = unit && new Session(unit, file, options, (text) => this.write(text));
-    this.analyst = this.session && options.findings ? new Analyst(this.session.vm) : undefined;
+    const provenance = this.session?.heap.provenance;
+    this.analyst = this.session && provenance && new Analyst(this.session.vm, provenance);
   }
 
   get steps(): number {
@@ -49,17 +52,19 @@ export class Execution {
     const until = this.steps + steps;
     while (session && !session.finished) {
       if (session.pending) this.collect(session, session.pending);
-      else if (this.steps < until) session.runScript(until - this.steps);
+      else if (this.steps < until) this.runScript(session, until);
       else return false;
     }
     return true;
   }
 
   result(): RunResult {
-    const { file, error } = this.prepared;
+    const { file, unit, error } = this.prepared;
     const { session } = this;
     const failure = error ? compileFinding(file, error) : session?.halt && haltFinding(session, session.halt);
-    const findings = (this.analyst?.findings() ?? []).sort(byPlace);
+    const findings = withoutSuppressed(this.analyst?.findings() ?? [], file, unit?.comments ?? []).sort(
+      byPlace,
+    );
     return {
       file: file.name,
       collector: this.options.collector,
@@ -71,9 +76,23 @@ export class Execution {
     };
   }
 
-  private collect(session: Session, { index, reason }: PendingCollection): void {
+  /** Once the run is over. Empty with findings off. */
+  allocations(): LineAllocation[] {
+    return this.analyst?.allocations() ?? [];
+  }
+
+  private runScript(session: Session, until: number): void {
+    const { analyst } = this;
+    session.runScript(Math.max(1, Math.min(until, analyst?.nextTick ?? Infinity) - this.steps));
+    if (analyst && (this.steps >= analyst.nextTick || session.pending?.reason === 'end' || session.halt)) {
+      analyst.tick(this.steps - session.overhead);
+    }
+    if (session.halt?.code === 'out-of-memory') analyst?.afterRunningOut(session.collectionCount - 1);
+  }
+
+  private collect(session: Session, { index, reason, site }: PendingCollection): void {
     const { listener } = this;
-    this.analyst?.beforeCollection(index, reason !== 'allocation');
+    this.analyst?.beforeCollection(index, reason, site);
     if (listener.trace)
       session.collector.observer = traceObserver(session.vm, (line) => listener.trace?.(line));
     const record = session.collect();
@@ -87,6 +106,12 @@ export class Execution {
     this.outputCut += Math.max(0, text.length - room);
     if (this.session) this.listener.output?.(text, this.session.locate(this.session.vm.site));
   }
+}
+
+/** What stops a script from starting, found without running any of it. */
+export function checkSyntax(script: Script, layers: OptionLayers = {}): Finding | undefined {
+  const { file, error } = prepare(script, layers);
+  return error && compileFinding(file, error);
 }
 
 export function runScript(script: Script, layers?: OptionLayers, listener?: RunListener): RunResult {

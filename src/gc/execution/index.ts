@@ -16,11 +16,18 @@ export type { Phase } from '../collectors/collector';
 export type { SourceLocation } from '../vm/source-file';
 export { decodeSource, EncodingError } from './decode-source';
 export { describeCollection } from './describe-collection';
-export { Execution, runScript } from './execution';
+export { checkSyntax, Execution, runScript } from './execution';
 export { checkRanges, OptionError, parseCollector, parseCount, parseSize } from './option-values';
 export { COLLECTOR_NAMES, DEFAULT_OPTIONS } from './options';
 export type { CollectorName, OptionLayers, RunOptions } from './options';
 export type { CollectionRecording, CollectorEvent } from './recording';
 export { Replay } from './replay';
-export type { CollectionReason, CollectionRecord, RunListener, RunResult, Script } from './report';
+export type {
+  CollectionReason,
+  CollectionRecord,
+  LineAllocation,
+  RunListener,
+  RunResult,
+  Script,
+} from './report';
 export { didYouMean } from './suggestion';

@@ -45,3 +45,5 @@ export interface RunListener {
   /** One sentence for each step of each collection. Listening to these makes collections slow. */
   trace?(line: string): void;
 }
+
+export type { LineAllocation } from '../analysis/allocations';

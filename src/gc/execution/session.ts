@@ -51,6 +51,8 @@ export class Session {
   /** Why the script could not run to its end. */
   halt: Halt | undefined = undefined;
   private pauseMs = 0;
+  /** Steps charged for collections and output. */
+  overhead = 0;
 
   constructor(
     unit: Unit,
@@ -66,8 +68,9 @@ export class Session {
     };
     const heap = (this.heap = new Heap(sizes, options.findings));
     const host = {
-      write(text: string): void {
+      write: (text: string): void => {
         heap.work += WRITE_COST + text.length;
+        this.overhead += WRITE_COST + text.length;
         write(text);
       },
     };
@@ -123,7 +126,7 @@ export class Session {
   /** Not while the collector is part of the way through. */
   checkpoint({ provenance = true } = {}): Restore {
     return restoreAll(
-      checkpointFields<Session>(this, ['pending', 'collectionCount', 'finished', 'halt']),
+      checkpointFields<Session>(this, ['pending', 'collectionCount', 'finished', 'halt', 'overhead']),
       this.heap.checkpoint(provenance),
       this.vm.checkpoint(),
       this.collector.checkpoint?.(),
@@ -156,12 +159,17 @@ export class Session {
     if (reason !== 'allocation') heap.expectations.clear();
     this.setThreshold();
     vm.invalidateCaches();
-    vm.charge(COLLECTION_COST + (heap.usedWords >> 1) + (heap.top >> 5) + heap.stackTop - heap.stackStart);
+    this.charge(COLLECTION_COST + (heap.usedWords >> 1) + (heap.top >> 5) + heap.stackTop - heap.stackStart);
     if (options.verify) {
-      vm.charge(heap.top + heap.bootTop - heap.limit);
+      this.charge(heap.top + heap.bootTop - heap.limit);
       this.guarded(() => verifyHeap(heap));
     }
     return record;
+  }
+
+  private charge(steps: number): void {
+    this.overhead += steps;
+    this.vm.charge(steps);
   }
 
   private setThreshold(): void {

@@ -3,6 +3,7 @@ import { FreeLists } from './free-lists';
 import { Header, Kind, kindIn, makeHeader, MAX_BLOCK_WORDS, sizeIn } from './layout';
 import { MarkBitmap } from './mark-bitmap';
 import { Provenance } from './provenance';
+import type { Usage } from './usage';
 import { isReference, NO_ADDRESS, Special, toAddress, WORD_BYTES } from './values';
 import type { Address, Site, Value } from './values';
 import { WeakTags, type Fate } from './weak-tags';
@@ -49,6 +50,8 @@ export class Heap {
   readonly marks: MarkBitmap;
   readonly freeLists: FreeLists;
   readonly provenance: Provenance | undefined;
+  /** Only while the leak rules are watching. */
+  usage: Usage | undefined = undefined;
 
   /** The end of the arena and the start of the boot space. */
   readonly limit: Address;
@@ -136,7 +139,10 @@ export class Heap {
     words[block + size - 1] = Special.Undefined;
     words[block] = makeHeader(kind, size);
     words[block + 1] = 0;
-    if (!this.booting) this.provenance?.allocated(block, size, kind, this.site);
+    if (this.provenance && !this.booting) {
+      this.provenance.allocated(block, size, kind, this.site);
+      this.usage?.acted(this.site);
+    }
     return block;
   }
 
@@ -145,6 +151,7 @@ export class Heap {
     if (block >= this.limit || this.isScriptObject(block)) return;
     this.words[block] |= Header.ScriptObject;
     this.scriptObjects++;
+    this.usage?.made(block);
   }
 
   /** Runs `create` with all its allocations in the boot space. */
@@ -166,6 +173,7 @@ export class Heap {
 
   beforeStore(block: Address, slot: Address, value: Value): void {
     this.provenance?.stored(slot, this.site);
+    this.usage?.acted(this.site);
     this.applyBarrier(block, slot, value);
   }
 
@@ -182,6 +190,7 @@ export class Heap {
       }
     }
     this.provenance?.moved(to, from, count);
+    this.usage?.moved(to, from, count);
     this.work += count >> 3;
   }
 

@@ -5,7 +5,7 @@ import type { Address, ObjectId, Site } from './values';
 /**
  * Where and when each word of memory was written: a side table of (site, time) per word, which exists only while
  * findings are on. A block's first two words hold no values, so their entries describe the block instead: where
- * and when it was allocated, its id, and when it was last used.
+ * and when it was allocated, its id, and when the variable that first held it let it go.
  */
 export class Provenance {
   private readonly notes: Int32Array;
@@ -21,7 +21,8 @@ export class Provenance {
     const { notes } = this;
     const at = block * 2;
     notes[at] = site;
-    notes[at + 1] = notes[at + 3] = ++this.clock;
+    notes[at + 1] = ++this.clock;
+    notes[at + 3] = 0;
     notes[at + 2] = kind >= Kind.Scope ? ++this.lastId : 0;
     if (kind <= Kind.Number) return;
     const end = at + size * 2;
@@ -55,6 +56,15 @@ export class Provenance {
 
   idOf(block: Address): ObjectId {
     return this.notes[block * 2 + 2];
+  }
+
+  letGo(block: Address): void {
+    this.notes[block * 2 + 3] = ++this.clock;
+  }
+
+  /** 0 if that has not happened. */
+  letGoTime(block: Address): number {
+    return this.notes[block * 2 + 3];
   }
 
   checkpoint(ranges: readonly (readonly [Address, Address])[]): Restore {

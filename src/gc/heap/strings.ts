@@ -120,6 +120,7 @@ function forEachPiece(heap: Heap, string: Value, visit: (flat: Value, length: nu
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
     const block = toAddress(next);
     heap.work++;
+    heap.usage?.touched(block);
     if (heap.kindOf(block) === Kind.String) {
       if (!visit(next, stringLength(heap, next))) return;
     } else {

@@ -66,6 +66,7 @@ export function findEntry(heap: Heap, table: Value, key: Value): Address {
       other === key ||
       (byContent && heap.kindOfValue(other) === kind && sameContent(heap, kind, key, other))
     ) {
+      heap.usage?.touched(entry + Entry.Value);
       return entry;
     }
     link = words[entry + Entry.Next];
@@ -97,6 +98,7 @@ export function addEntry(
     const count = tableCount(heap, table);
     table = rebuild(heap, owner, field, kind, count + (count >> 1) + 1);
   }
+  heap.usage?.added(owner, heap.site);
   return appendEntry(heap, table, key, value, flags);
 }
 
@@ -172,6 +174,7 @@ export function nextEntry(heap: Heap, table: Value, cursor: Cursor): Address {
     if (words[entry + Entry.Key] === Special.Hole) continue;
     if (start === firstLive) words[block + TableField.FirstLive] = fromInt(index);
     heap.work += (index - start) >> 2;
+    heap.usage?.touched(entry + Entry.Value);
     cursor.index = index + 1;
     cursor.serial = toInt(words[entry + Entry.Detail]) + 1;
     return entry;

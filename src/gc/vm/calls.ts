@@ -1,6 +1,6 @@
 import { FunctionKind } from '../compiler/bytecode';
 import { ArrayField, BoundField, ElementsField, Kind } from '../heap/layout';
-import { fromInt, Special, toAddress, type Address, type Value } from '../heap/values';
+import { fromInt, isReference, Special, toAddress, type Address, type Value } from '../heap/values';
 import { prototypeFor } from './arguments';
 import { arrayOfSlots, newElements } from './arrays';
 import { describeValue } from './describe';
@@ -25,6 +25,8 @@ export function call(vm: Machine, base: Address, construct: boolean): void {
   if (construct ? !isConstructor(vm, callee) : kind < Kind.FirstCallable) {
     throw typeError(`${calleeText(vm, callee)} is not a ${construct ? 'constructor' : 'function'}`);
   }
+  vm.heap.usage?.calling(vm.pc);
+  vm.heap.usage?.touched(toAddress(callee));
   if (kind === Kind.Closure) return enter(vm, codeOf(vm, callee), base, construct);
 
   const { args } = vm;
@@ -33,6 +35,7 @@ export function call(vm: Machine, base: Address, construct: boolean): void {
   args.newTarget = construct ? words[base + Slot.This] : Special.Undefined;
   args.resultSlot = base;
   args.count = vm.sp - args.first;
+  if (isReference(args.self)) vm.heap.usage?.touched(toAddress(args.self));
   if (kind === Kind.Bound) return callBound(vm, callee, construct);
   const hosted = tryNative(vm, intrinsicOf(vm, callee).function);
   if (hosted) enter(vm, hosted, base, construct);

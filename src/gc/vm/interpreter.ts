@@ -8,7 +8,16 @@ import {
   IteratorMode,
 } from '../heap/layout';
 import { Kind, kindIn, ObjectField, ScopeField, sizeIn } from '../heap/layout';
-import { isInt, isNullish, isReference, Special, toAddress, toInt, type Value } from '../heap/values';
+import {
+  isInt,
+  isNullish,
+  isReference,
+  Special,
+  toAddress,
+  toInt,
+  type Address,
+  type Value,
+} from '../heap/values';
 import { toBoolean } from './conversions';
 import { Frame, Slot } from './frames';
 import { Cache, Via } from './inline-caches';
@@ -27,7 +36,7 @@ const ONE = 2;
  */
 export function interpret(vm: Machine): void {
   const { heap, frames } = vm;
-  const { words, provenance, barrierFrom, stackLimit } = heap;
+  const { words, provenance, usage, barrierFrom, stackLimit } = heap;
   const { functions } = vm.program;
   let { code } = vm.program;
   let { pc, sp, fp, fuel } = vm;
@@ -112,7 +121,10 @@ export function interpret(vm: Machine): void {
         const slot = fp + code[pc + 1];
         if (op === Op.SetLocal && words[slot] === Special.Hole) break;
         const value = words[--sp];
-        if (provenance !== undefined && !isInt(value)) provenance.stored(slot, vm.callerSite || pc);
+        if (provenance !== undefined && !isInt(value)) {
+          if (isNullish(value) && op === Op.SetLocal) noteClearing(vm, slot, pc);
+          provenance.stored(slot, vm.callerSite || pc);
+        }
         words[slot] = value;
         pc += 2;
         continue;
@@ -122,7 +134,10 @@ export function interpret(vm: Machine): void {
         const slot = code[pc + 1];
         if (op === Op.SetGlobal && words[slot] === Special.Hole) break;
         const value = words[--sp];
-        if (provenance !== undefined && !isInt(value)) provenance.stored(slot, pc);
+        if (provenance !== undefined && !isInt(value)) {
+          if (isNullish(value)) noteClearing(vm, slot, pc);
+          provenance.stored(slot, pc);
+        }
         words[slot] = value;
         pc += 2;
         continue;
@@ -158,6 +173,7 @@ export function interpret(vm: Machine): void {
         if (words[slot] === Special.Hole && (op === Op.SetScoped || op === Op.SetOuter)) break;
         const value = words[--sp];
         if (scope >= barrierFrom) {
+          if (isNullish(value) && (op === Op.SetScoped || op === Op.SetOuter)) noteClearing(vm, slot, pc);
           heap.site = vm.callerSite || pc;
           heap.beforeStore(scope, slot, value);
         }
@@ -188,6 +204,7 @@ export function interpret(vm: Machine): void {
           if (guard !== code[pc + Cache.Guard] || code[pc + Cache.Epoch] !== vm.cacheEpoch) break;
           words[sp - 1] = words[code[pc + Cache.Target]];
         }
+        if (usage !== undefined) usage.touched(object);
         if (op === Op.GetMethod) words[sp++] = receiver;
         pc += Cache.Words;
         continue;
@@ -213,6 +230,7 @@ export function interpret(vm: Machine): void {
         if (block >= barrierFrom) {
           heap.site = vm.callerSite || pc;
           heap.beforeStore(block, slot, value);
+          usage?.touched(object);
         }
         words[slot] = value;
         if (op === Op.SetField) words[sp - 1] = value;
@@ -228,6 +246,7 @@ export function interpret(vm: Machine): void {
         const store = toAddress(words[array + ArrayField.Elements]);
         const offset = ElementsField.First + words[store + ElementsField.Start] + toInt(key);
         if (offset >= sizeIn(words[store]) || words[store + offset] === Special.Hole) break;
+        if (usage !== undefined) usage.read(array, store + offset);
         words[--sp - 1] = words[store + offset];
         pc++;
         continue;
@@ -251,6 +270,7 @@ export function interpret(vm: Machine): void {
         if (store >= barrierFrom) {
           heap.site = vm.callerSite || pc;
           heap.beforeStore(store, store + offset, value);
+          usage?.touched(array);
         }
         words[store + offset] = value;
         sp -= 2;
@@ -429,6 +449,7 @@ export function interpret(vm: Machine): void {
         const store = toAddress(words[toAddress(source) + ArrayField.Elements]);
         const offset = ElementsField.First + words[store + ElementsField.Start] + toInt(index);
         if (!isInt(index) || offset >= sizeIn(words[store]) || words[store + offset] === Special.Hole) break;
+        if (usage !== undefined) usage.read(toAddress(source), store + offset);
         words[iterator + IteratorField.Index] = index + ONE;
         words[sp++] = words[store + offset];
         pc += 2;
@@ -442,6 +463,10 @@ export function interpret(vm: Machine): void {
         const target = functions[toInt(words[toAddress(callee) + FunctionField.Code])];
         const record = vm.frameTop;
         if (!target.simple || base + target.frameSize > stackLimit || record >= frames.length) break;
+        if (usage !== undefined) {
+          usage.calling(pc);
+          usage.touched(toAddress(callee));
+        }
         frames[record + Frame.CallPc] = pc;
         frames[record + Frame.ResumePc] = pc + 2;
         frames[record + Frame.CallerFp] = fp;
@@ -498,6 +523,11 @@ function suspend(vm: Machine, pc: number, sp: number, fp: number, fuel: number):
   vm.sp = sp;
   vm.fp = fp;
   vm.fuel = fuel;
+}
+
+function noteClearing({ heap, callerSite }: Machine, slot: Address, pc: number): void {
+  const old = heap.words[slot];
+  if (callerSite === 0 && heap.isCollectable(old)) heap.usage?.clearing(slot, toAddress(old), pc);
 }
 
 /** True of numbers and strings, which `===` compares by content. */

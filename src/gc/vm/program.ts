@@ -47,7 +47,7 @@ export class Program {
   readonly scopes: LoadedScope[] = [];
   /** In the order of their slots. */
   readonly globals: LoadedGlobal[] = [];
-  private length = FIRST_FUNCTION;
+  length = FIRST_FUNCTION;
   private readonly builtins = new Map<string, LoadedFunction>();
 
   constructor(private readonly vm: Machine) {
@@ -187,6 +187,7 @@ export class Program {
       grown.set(this.code);
       this.code = grown;
     }
+    this.vm.heap.usage?.reserve(this.length);
     const { code } = this;
     code.set(source, start);
     for (let pc = start; pc < this.length; pc += OP_LENGTH[code[pc]]) {

@@ -35,6 +35,7 @@ const MAX_PRESIZED = 2 ** 24;
 export function findOwn(vm: Machine, object: Value, key: Key): Property | undefined {
   const { heap, realm } = vm;
   const shape = shapeOf(vm, object);
+  heap.usage?.touched(toAddress(object));
   if (key === realm.lengthKey && shape.kind === Kind.Array) return lengthProperty(vm, object);
   if (shape.traits & Trait.Dictionary) {
     const entry = findEntry(heap, field(vm, object, ObjectField.Properties), key);
@@ -87,16 +88,21 @@ export function lookupStart(vm: Machine, value: Value): Value {
  * in a backing store or an array's length. Changes nothing, so a lazy built-in comes with `Flag.Lazy`.
  */
 export function storedProperties(vm: Machine, object: Value): Property[] {
+  const { heap } = vm;
+  heap.usage?.touched(toAddress(object));
   if (!isDictionary(vm, object)) {
     return shapeOf(vm, object)
       .properties()
       .map((shape) => shapeProperty(vm, object, shape));
   }
   const all: Property[] = [];
-  forEachEntry(vm.heap, field(vm, object, ObjectField.Properties), (entry) => {
-    all.push(entryProperty(vm, object, entry));
+  forEachEntry(heap, field(vm, object, ObjectField.Properties), (entry) => {
+    const property = entryProperty(vm, object, entry);
+    // Listing a table of flags or counts is its use. Counting the keys of a table of objects is not.
+    if (heap.kindOfValue(property.value) < Kind.FirstObject) heap.usage?.touched(property.slot);
+    all.push(property);
   });
-  vm.heap.work += all.length * 4;
+  heap.work += all.length * 4;
   return all;
 }
 
@@ -271,6 +277,7 @@ function addElement(vm: Machine, object: Value, index: number, value: Value, fla
   if (index > capacityOf(vm, object) + MAX_GAP && !presized) return false;
   reserve(vm, object, index + 1);
   storeElement(vm, object, index, value);
+  vm.heap.usage?.added(toAddress(object), vm.heap.site);
   return true;
 }
 

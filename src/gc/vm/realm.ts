@@ -64,6 +64,11 @@ export class Realm {
     return this.get(this.registry.find(name).index);
   }
 
+  ifMade(name: string): Value | undefined {
+    const value = this.values[this.registry.find(name).index];
+    return value === NOT_MADE ? undefined : value;
+  }
+
   get(index: number): Value {
     if (this.values[index] === NOT_MADE) {
       this.values[index] = this.vm.heap.inBootSpace(() => this.create(this.registry.intrinsics[index]));

@@ -1,3 +1,4 @@
+import { FunctionKind } from '../compiler/bytecode';
 import { Op } from '../compiler/opcodes';
 import type { Site } from '../heap/values';
 import type { Machine } from './machine';
@@ -6,4 +7,20 @@ import type { Machine } from './machine';
 export function isPropertyStore(vm: Machine, site: Site): boolean {
   const op: Op = vm.program.code[site];
   return op === Op.SetField || op === Op.SetElement || op === Op.SetPrivate;
+}
+
+/** Whether the instruction is a property of an object literal or a class field. */
+export function isPropertyDefinition(vm: Machine, site: Site): boolean {
+  return vm.program.code[site] === Op.DefineField;
+}
+
+/** Whether it sets a field of `this` in a constructor, which by convention includes a function with a capital letter. */
+export function isConstructing(vm: Machine, site: Site): boolean {
+  const loaded = vm.program.functionAt(site);
+  const span = vm.program.spanAt(site);
+  if (!loaded?.file || !span || !(isPropertyStore(vm, site) || isPropertyDefinition(vm, site))) return false;
+  const { kind, name } = loaded.code;
+  if (name.startsWith('%')) return true;
+  const isConstructor = kind >= FunctionKind.BaseConstructor || /^[A-Z]/.test(name);
+  return isConstructor && /^this\.[\w$#]+\s*=/.test(loaded.file.text.slice(span.start, span.end));
 }

@@ -1,0 +1,99 @@
+import { Kind } from '../../heap/layout';
+import type { Address, Site } from '../../heap/values';
+import { isConstructing, isPropertyStore, isPropertyDefinition } from '../../vm/sites';
+import { NO_NODE, type Node } from '../heap-graph';
+import { isCounted } from './census';
+import { UNCLAIMED, type Survey, type Suspect } from './survey';
+
+/** Objects that multiply and hold each other: a list, a tree, a run of closures, or a string built by `+=`. */
+export interface Chain {
+  readonly suspect: Suspect;
+  /** The site that makes its links. */
+  readonly maker: Site;
+  readonly links: readonly Address[];
+  claim(claim: number): void;
+}
+
+/** A chain is only that if its links come from at least this many periods. */
+const MIN_PERIODS = 3;
+
+/** Visits each chain among what no collection has claimed, the most evident first. The visitor must claim it. */
+export function forEachChain(survey: Survey, visit: (chain: Chain) => void): void {
+  const { graph, claims, growth } = survey;
+  const { provenance } = survey.watched;
+  const { heads, next, owners, joints } = findJoints(survey);
+  for (const [maker, all] of [...joints].sort((a, b) => b[1].length - a[1].length)) {
+    const nodes = all.filter((node) => claims[node] === UNCLAIMED);
+    const periods = new Set(nodes.map((node) => growth.periodOf(provenance.timeOf(graph.addresses[node]))));
+    if (periods.size < MIN_PERIODS) continue;
+
+    const members: Node[] = [];
+    for (const head of new Set(nodes.map((node) => heads[node]))) {
+      for (let node = head; node !== NO_NODE; node = next[node]) members.push(node);
+    }
+    const links = members
+      .map((node) => graph.addresses[node])
+      .filter((at) => provenance.siteOf(at) === maker);
+    const holder = graph.addresses[heads[nodes[0]]];
+    const shape = graph.heap.kindOf(holder) === Kind.Rope ? 'string' : 'chain';
+    const site = guiltyStore(survey, nodes, owners, holder) || maker;
+    const example = shape === 'chain' ? graph.addresses[nodes[0]] : undefined;
+    const suspect = { shape, site, holder, length: links.length, example } as const;
+    visit({ suspect, maker, links, claim: (claim) => members.forEach((node) => (claims[node] = claim)) });
+  }
+}
+
+interface Joints {
+  /** By node: the multiplying object nearest the root on its shortest path, with none but such in between. */
+  readonly heads: Int32Array;
+  /** Threads all the nodes that have one head, starting from it. */
+  readonly next: Int32Array;
+  /** By node: what holds it, past any backing store. */
+  readonly owners: Int32Array;
+  /** By the site that made them: the nodes that are held by a multiplying object of another period. */
+  readonly joints: Map<Site, Node[]>;
+}
+
+function findJoints({ graph, paths, claims, growth, watched: { provenance } }: Survey): Joints {
+  const { heap, addresses } = graph;
+  const [heads, next, owners] = [0, 1, 2].map(() => new Int32Array(graph.count).fill(NO_NODE));
+  const joints = new Map<Site, Node[]>();
+  const periodOf = (node: Node): number => growth.periodOf(provenance.timeOf(addresses[node]));
+  for (const node of paths.order) {
+    const parent = paths.parent[node];
+    const owner = parent === NO_NODE || isCounted(heap.kindOf(addresses[parent])) ? parent : owners[parent];
+    owners[node] = owner;
+    const maker = provenance.siteOf(addresses[node]);
+    if (claims[node] !== UNCLAIMED || !isCounted(heap.kindOf(addresses[node])) || !growth.multiplies(maker))
+      continue;
+    const head = (heads[node] = owner === NO_NODE || heads[owner] === NO_NODE ? node : heads[owner]);
+    if (head === node) continue;
+    next[node] = next[head];
+    next[head] = node;
+    if (periodOf(owner) !== periodOf(node) && !joints.get(maker)?.push(node)) joints.set(maker, [node]);
+  }
+  return { heads, next, owners, joints };
+}
+
+/**
+ * Where an old object is given the new one, that store adds to the chain. Where each new object holds the one
+ * before, the store of that link does, unless a constructor or a closure made it in passing: then it is the store
+ * that makes the new object the head.
+ */
+function guiltyStore(survey: Survey, joints: Node[], owners: Int32Array, head: Address): Site {
+  const { vm, provenance } = survey.watched;
+  const { addresses } = survey.graph;
+  const isAppended = (node: Node): boolean =>
+    provenance.timeOf(addresses[node]) > provenance.timeOf(addresses[owners[node]]);
+  const appended = joints.filter(isAppended);
+  const isAppending = appended.length * 2 >= joints.length;
+  const votes = new Map<Site, number>();
+  for (const node of isAppending ? appended : joints) {
+    const site = survey.storeOf(addresses[node]);
+    votes.set(site, (votes.get(site) ?? 0) + 1);
+  }
+  const [link] = [...votes].reduce((a, b) => (b[1] > a[1] ? b : a));
+  const isDeliberate =
+    (isPropertyStore(vm, link) || isPropertyDefinition(vm, link)) && !isConstructing(vm, link);
+  return isAppending || isDeliberate ? link : survey.storeOf(head) || link;
+}

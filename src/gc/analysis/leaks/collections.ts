@@ -1,0 +1,57 @@
+import type { Heap } from '../../heap/heap';
+import { Kind, ObjectField } from '../../heap/layout';
+import { Entry, forEachEntry, tableCount } from '../../heap/tables';
+import { toAddress, toReference, type Address, type Value } from '../../heap/values';
+import { arrayLength, capacityOf, firstElement } from '../../vm/arrays';
+import type { Machine } from '../../vm/machine';
+import { contentOf, field, isDictionary } from '../../vm/objects';
+
+// The objects that can gain entries without end, seen alike: arrays, Maps, Sets, and objects used as tables.
+
+/** `key` is the slot that was written when the entry was added. In an array it is `value`. */
+export type EntryVisitor = (key: Address, value: Address) => void;
+
+/** Its hash table; undefined for an array's elements or an object that has none. */
+function tableOf(vm: Machine, owner: Address): Value | undefined {
+  const kind = vm.heap.kindOf(owner);
+  const object = toReference(owner);
+  if (kind === Kind.Map || kind === Kind.Set) return contentOf(vm, object);
+  return isDictionary(vm, object) ? field(vm, object, ObjectField.Properties) : undefined;
+}
+
+/** 0 for an object that is no collection. */
+export function entryCount(vm: Machine, owner: Address): number {
+  const table = tableOf(vm, owner);
+  if (table !== undefined) return tableCount(vm.heap, table);
+  const array = toReference(owner);
+  return vm.heap.kindOf(owner) === Kind.Array ? Math.min(arrayLength(vm, array), capacityOf(vm, array)) : 0;
+}
+
+export function forEachGathered(vm: Machine, owner: Address, visit: EntryVisitor): void {
+  const table = tableOf(vm, owner);
+  if (table !== undefined)
+    return forEachEntry(vm.heap, table, (at) => visit(at + Entry.Key, at + Entry.Value));
+  const count = entryCount(vm, owner);
+  const first = count > 0 ? firstElement(vm, toReference(owner)) : 0;
+  for (let slot = first; slot < first + count; slot++) visit(slot, slot);
+}
+
+/** Entries, and in an array those that hold something once more, so that filling empty places is growth too. */
+export function weightOf(vm: Machine, owner: Address): number {
+  const { heap } = vm;
+  const count = entryCount(vm, owner);
+  if (count === 0 || tableOf(vm, owner) !== undefined) return count;
+  let weight = count;
+  for (let slot = firstElement(vm, toReference(owner)), end = slot + count; slot < end; slot++) {
+    if (heap.kindOfValue(heap.words[slot]) >= Kind.FirstObject) weight++;
+  }
+  return weight;
+}
+
+/** The object that an entry keeps: its value, or else its key. */
+export function objectOfEntry(heap: Heap, key: Address, value: Address): Address | undefined {
+  const isObject = (word: Value): boolean =>
+    heap.isCollectable(word) && heap.kindOf(toAddress(word)) >= Kind.Scope;
+  if (isObject(heap.words[value])) return toAddress(heap.words[value]);
+  return isObject(heap.words[key]) ? toAddress(heap.words[key]) : undefined;
+}

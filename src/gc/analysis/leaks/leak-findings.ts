@@ -1,0 +1,111 @@
+import { stringLength } from '../../heap/strings';
+import { toReference, WORD_BYTES, type Address, type Site } from '../../heap/values';
+import { Dominators } from '../dominators';
+import { evidenceOf, MAX_EVIDENCE, type Finding } from '../finding';
+import { NO_NODE } from '../heap-graph';
+import { nameOf } from '../names';
+import { noteAt, notesOnPath } from '../related';
+import type { Link } from '../retaining-paths';
+import { counted, formatBytes, formatCount, objectsAndBytes } from '../wording';
+import { UNCLAIMED, type Leak, type Survey } from './survey';
+
+interface Kept {
+  objects: number;
+  bytes: number;
+  readonly sample: Address[];
+}
+
+/** One for each leak that can be put down to the script. `rounds` is 0 for a run without them. */
+export function describeLeaks(survey: Survey, collection: number, rounds: number): [Leak, Finding][] {
+  if (survey.leaks.length === 0) return [];
+  const kept = measure(survey);
+  return survey.leaks.flatMap((leak, index): [Leak, Finding][] => {
+    const finding = describe(survey, leak, kept[index], collection, rounds);
+    return finding ? [[leak, finding]] : [];
+  });
+}
+
+/** A leak keeps what it has claimed, and all that this dominates. */
+function measure({ graph, paths, claims, leaks }: Survey): Kept[] {
+  const { heap, addresses } = graph;
+  const { immediate } = new Dominators(graph);
+  const kept = leaks.map((): Kept => ({ objects: 0, bytes: 0, sample: [] }));
+  for (const node of paths.order) {
+    if (claims[node] === UNCLAIMED && immediate[node] !== NO_NODE) claims[node] = claims[immediate[node]];
+    if (claims[node] <= UNCLAIMED) continue;
+    const tally = kept[claims[node] - 1];
+    tally.bytes += heap.sizeOf(addresses[node]) * WORD_BYTES;
+    if (heap.isScriptObject(addresses[node]) && tally.objects++ < MAX_EVIDENCE)
+      tally.sample.push(addresses[node]);
+  }
+  return kept;
+}
+
+function describe(
+  survey: Survey,
+  leak: Leak,
+  kept: Kept,
+  collection: number,
+  rounds: number,
+): Finding | undefined {
+  const { paths, graph } = survey;
+  const { vm, provenance } = survey.watched;
+  const linksTo = (block: Address): Link[] =>
+    graph.nodeAt(block) === NO_NODE ? [] : paths.linksTo(graph.nodeAt(block));
+  const links = linksTo(leak.holder);
+  const location = vm.program.locate(leak.site);
+  // What a WeakRef must keep until the job ends, for instance, is not the script's doing.
+  if (!location || (links.length > 0 && paths.roots.of(links[0].slot).group === 'engine')) return undefined;
+
+  const { segments, text } =
+    links.length > 0 ? paths.describe(links) : { segments: ['globalThis'], text: 'globalThis' };
+  const onward = leak.example === undefined ? [] : linksTo(leak.example);
+  const isThroughHolder = onward.length > links.length && onward[links.length - 1]?.target === leak.holder;
+  const example = leak.example !== undefined && nameOf(vm, leak.example);
+  const instance = isThroughHolder ? `, such as ${example} at ${paths.describe(onward).text}` : '';
+  const size = kept.objects > 0 ? objectsAndBytes(kept.objects, kept.bytes) : formatBytes(kept.bytes);
+  const message = `${headline(survey, leak, text, rounds)} (${size})${instance}.`;
+
+  const allocation = (block: Address | undefined): Site =>
+    block === undefined ? 0 : provenance.siteOf(block);
+  const related = [
+    ...noteAt(vm, allocation(leak.example), `${example} is allocated here`),
+    ...(leak.shape === 'collection' ? noteAt(vm, allocation(leak.holder), `${text} is allocated here`) : []),
+    ...notesOnPath(vm, paths, isThroughHolder ? onward : links),
+    ...[...leak.alsoAt].flatMap((site) => noteAt(vm, site, 'the same things are also kept here')),
+  ];
+  const path = links.map((link) => link.target);
+  const evidence = evidenceOf(vm.heap, collection, kept.objects > 0 ? kept.sample : [leak.holder], path);
+  const { objects, bytes } = kept;
+  return {
+    code: 'growing-leak',
+    severity: 'warning',
+    message,
+    ...location,
+    objects,
+    bytes,
+    path: segments,
+    related,
+    evidence,
+  };
+}
+
+function headline(
+  { graph }: Survey,
+  { shape, holder, total, holders }: Leak,
+  name: string,
+  rounds: number,
+): string {
+  const others = holders > 1 ? `, like ${counted(holders - 1, 'other')} that this adds to,` : '';
+  const subject = `${shape === 'chain' ? `The chain held by ${name}` : name}${others}`;
+  const amount =
+    shape === 'string'
+      ? counted(stringLength(graph.heap, toReference(holder)), 'character')
+      : shape === 'chain'
+        ? counted(total, 'link')
+        : counted(total, 'entry', 'entries');
+  const together = holders > 1 && shape !== 'string' ? ' in all' : '';
+  return rounds > 0
+    ? `${subject} is still growing after ${formatCount(rounds)} rounds, to ${amount}${together}`
+    : `${subject} grew throughout the run, to ${amount}${together} that are never used again`;
+}

@@ -1,0 +1,149 @@
+import { Kind } from '../../heap/layout';
+import type { Provenance } from '../../heap/provenance';
+import type { Usage } from '../../heap/usage';
+import type { Address, Site } from '../../heap/values';
+import type { Machine } from '../../vm/machine';
+import { NO_NODE, type HeapGraph, type Node } from '../heap-graph';
+import { originOf, type RetainingPaths } from '../retaining-paths';
+import { isCounted } from './census';
+import { forEachGathered } from './collections';
+
+/** A machine whose heap is tracked. */
+export interface Watched {
+  readonly vm: Machine;
+  readonly provenance: Provenance;
+  readonly usage: Usage;
+}
+
+/** What a rule knows about the run so far. */
+export interface Growth {
+  /** Whether ever more of the objects that this site makes are reachable. */
+  multiplies(site: Site): boolean;
+  /** Which round, or which stretch of the run, a time falls in. */
+  periodOf(time: number): number;
+}
+
+export interface Leak {
+  readonly shape: 'collection' | 'chain' | 'string';
+  /** The guilty store. */
+  readonly site: Site;
+  /** The collection, the string, or the link of the chain that is nearest to a root. */
+  holder: Address;
+  /** Entries, links or characters: of `holder`, and of all that the guilty store adds to. */
+  length: number;
+  total: number;
+  holders: number;
+  /** One of the things that are kept. */
+  example: Address | undefined;
+  /** The sites whose growth gave it away. */
+  readonly makers: Set<Site>;
+  /** Stores that put the same things into other growing holders. */
+  readonly alsoAt: Set<Site>;
+}
+
+export type Suspect = Pick<Leak, 'shape' | 'site' | 'holder' | 'length' | 'example'>;
+
+export const UNCLAIMED = 0;
+/** Claimed by something that grows but is no leak. */
+export const INNOCENT = -1;
+
+/** One look at the heap for leaks. Each thing that is kept is claimed once, so that one cause gives one leak. */
+export class Survey {
+  readonly graph: HeapGraph;
+  readonly leaks: Leak[] = [];
+  /** By node: one more than the index of its leak, or one of the constants. */
+  readonly claims: Int32Array;
+  private readonly bySite = new Map<Site, number>();
+
+  constructor(
+    readonly watched: Watched,
+    readonly paths: RetainingPaths,
+    readonly growth: Growth,
+  ) {
+    this.graph = paths.graph;
+    this.claims = new Int32Array(this.graph.count);
+  }
+
+  /** The store that put a reachable block where it is; 0 if that is not known. */
+  storeOf(block: Address): Site {
+    const node = this.graph.nodeAt(block);
+    return node === NO_NODE ? 0 : originOf(this.watched.vm, this.paths.linkTo(node)).site;
+  }
+
+  /** Returns the claim. Suspects with one guilty store are one leak, told by the largest. */
+  record(suspect: Suspect): number {
+    const maker = this.watched.provenance.siteOf(suspect.holder);
+    let claim = this.bySite.get(suspect.site);
+    if (claim === undefined) {
+      claim = this.leaks.push({ ...suspect, total: 0, holders: 0, makers: new Set(), alsoAt: new Set() });
+      this.bySite.set(suspect.site, claim);
+    }
+    const leak = this.leaks[claim - 1];
+    if (suspect.length > leak.length) Object.assign(leak, suspect);
+    leak.total += suspect.length;
+    leak.holders++;
+    leak.makers.add(maker);
+    return claim;
+  }
+
+  /** A collection that mostly holds what another leak does is part of that leak. */
+  recordCollection(suspect: Suspect): void {
+    const earlier = this.sharedClaim(suspect);
+    if (earlier > UNCLAIMED && this.leaks[earlier - 1].site !== suspect.site) {
+      this.leaks[earlier - 1].alsoAt.add(suspect.site);
+      this.claimContents(suspect.holder, earlier);
+    } else {
+      this.claimContents(suspect.holder, this.record(suspect));
+    }
+  }
+
+  /** Claims what a collection holds, and whatever multiplies along with that. */
+  claimContents(holder: Address, claim: number): void {
+    const { graph, claims, growth } = this;
+    const { vm, provenance } = this.watched;
+    const { heap } = vm;
+    const pending: Node[] = [];
+    const offer = (node: Node): void => {
+      if (node === NO_NODE || claims[node] !== UNCLAIMED) return;
+      const block = graph.addresses[node];
+      if (isCounted(heap.kindOf(block)) && !growth.multiplies(provenance.siteOf(block))) return;
+      claims[node] = claim;
+      pending.push(node);
+    };
+    const follow = (node: Node): void => {
+      for (let edge = graph.edgeStart[node]; edge < graph.edgeStart[node + 1]; edge++)
+        offer(graph.edgeTarget[edge]);
+    };
+    if (graph.nodeAt(holder) !== NO_NODE) follow(graph.nodeAt(holder));
+    else forEachGathered(vm, holder, (_key, value) => offer(graph.nodeOf(heap.words[value])));
+    for (let node = pending.pop(); node !== undefined; node = pending.pop()) follow(node);
+  }
+
+  /** The script's reachable objects that nothing has claimed when their turn comes, nearest the roots first. */
+  forEachUnclaimedObject(visit: (block: Address) => void): void {
+    const { addresses, heap } = this.graph;
+    for (const node of this.paths.order) {
+      const block = addresses[node];
+      if (
+        this.claims[node] === UNCLAIMED &&
+        heap.isScriptObject(block) &&
+        heap.kindOf(block) >= Kind.FirstObject
+      )
+        visit(block);
+    }
+  }
+
+  private sharedClaim({ holder, length }: Suspect): number {
+    const { graph, claims } = this;
+    const { words } = graph.heap;
+    let claim = UNCLAIMED;
+    let shared = 0;
+    forEachGathered(this.watched.vm, holder, (key, value) => {
+      const found = Math.max(claims[graph.nodeOf(words[key])] ?? 0, claims[graph.nodeOf(words[value])] ?? 0);
+      if (found <= UNCLAIMED) return;
+      claim = found;
+      shared++;
+    });
+    return shared * 2 > length ? claim : UNCLAIMED;
+  }
+}
