@@ -1,26 +1,47 @@
 import * as vscode from 'vscode';
-import { FindingDiagnostics } from './diagnostics/finding-diagnostics';
+import { registerExplanations } from './diagnostics/explanations';
+import { showDiagnostics } from './diagnostics/finding-diagnostics';
+import { QuickFixes } from './diagnostics/quick-fixes';
+import { AllocationHints } from './hints/allocation-hints';
 import { HeapPanel } from './panel/heap-panel';
+import { ResultStatusItem } from './results/result-status-item';
+import { ScriptResults } from './results/script-results';
+import { BackgroundChecks } from './run/background-checks';
 import { RunCommand } from './run/run-command';
 import { RunOutput } from './run/run-output';
 import type { RunService } from './run/run-service';
 import { Runner } from './run/runner';
+import { SyntaxChecks } from './syntax/syntax-checks';
+import { SyntaxWorker } from './syntax/syntax-worker';
 import { startWorker } from './worker/start-worker';
 
-/** Nothing here runs a user's script: only a command does, which makes it safe in Restricted Mode. */
+/** In Restricted Mode only a command runs a user's script: `BackgroundChecks` waits for trust. */
 export function activate(context: vscode.ExtensionContext): void {
   const runner = new Runner(() => startWorker<RunService>('run'));
   const panel = new HeapPanel(context);
   const output = new RunOutput();
-  const diagnostics = new FindingDiagnostics();
-  const command = new RunCommand(runner, panel, output, diagnostics);
+  const results = new ScriptResults();
+  const syntax = new SyntaxWorker(() => startWorker<RunService>('run'));
+  const checks = new BackgroundChecks(runner, results);
+  const command = new RunCommand(runner, panel, output, results);
   context.subscriptions.push(
     command,
+    checks,
     runner,
     panel,
     output,
-    diagnostics,
+    results,
+    syntax,
+    showDiagnostics(results),
+    registerExplanations(context.extensionUri),
+    new SyntaxChecks(syntax, results),
+    new QuickFixes(results, syntax, command),
+    new AllocationHints(results),
+    new ResultStatusItem(results),
     vscode.commands.registerCommand('heapscript.runGC', (target: unknown) => command.run(target)),
-    vscode.commands.registerCommand('heapscript.cancel', () => command.cancel()),
+    vscode.commands.registerCommand('heapscript.cancel', () => {
+      command.cancel();
+      checks.cancel();
+    }),
   );
 }

@@ -39,3 +39,11 @@ export function readSettings(valueOf: (name: string) => unknown): Partial<RunOpt
   read('maxOutput', parseSize);
   return settings;
 }
+
+export type CheckOn = 'manual' | 'save' | 'idle';
+
+/** A value that is not understood runs nothing unasked. */
+export function readCheckOn(value: unknown): CheckOn {
+  if (value === undefined || value === null) return 'save';
+  return value === 'save' || value === 'idle' ? value : 'manual';
+}

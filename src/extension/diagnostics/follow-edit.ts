@@ -13,11 +13,19 @@ export interface Edit {
 }
 
 /** Moves findings along with the code they are about, and drops those whose code was changed. */
-export function followEdit(findings: readonly Finding[], edit: Edit): Finding[] {
-  const move = mover(edit);
+export function followEdit<Item extends Finding>(findings: readonly Item[], edit: Edit): Item[] {
   // The repair for a syntax error is often far from the place where the parser noticed it.
   const lasting = findings.filter(({ code }) => code !== 'syntax-error');
-  return lasting.flatMap(move).map((finding) => ({ ...finding, related: finding.related.flatMap(move) }));
+  return movePlaces(lasting, edit);
+}
+
+/** Moves each place, and the places related to it, or drops those that the edit reaches into. */
+export function movePlaces<Item extends SourceLocation & Pick<Finding, 'related'>>(
+  items: readonly Item[],
+  edit: Edit,
+): Item[] {
+  const move = mover(edit);
+  return items.flatMap(move).map((item) => ({ ...item, related: item.related.flatMap(move) }));
 }
 
 /** The function it returns gives the moved location, or none. */

@@ -10,6 +10,13 @@ const EXTENSIONS = /\.(heap|[mc]?js)$/i;
 const VIEW_SCHEMES = ['output', 'webview-panel', 'debug'];
 const WHAT_RUNS = 'Open a .heap, .js, .mjs or .cjs file, or type a script into a new file, then run it.';
 
+/** The documents that can have results. */
+export const RUNNABLE: vscode.DocumentSelector = [
+  ...LANGUAGES,
+  { scheme: 'untitled' },
+  { pattern: '**/*.{heap,js,mjs,cjs}' },
+];
+
 /**
  * The file that a menu passed, else the one being edited. With focus in the heap view or the output,
  * the script that ran last.

@@ -1,39 +1,57 @@
 import * as vscode from 'vscode';
-import type { OptionLayers } from '../../gc/execution';
-import type { FindingDiagnostics } from '../diagnostics/finding-diagnostics';
 import { withoutLinks } from '../notification-text';
 import type { HeapPanel } from '../panel/heap-panel';
-import { readSettings, SettingError } from '../settings';
-import { chooseScript, NothingToRunError, scriptName } from './choose-script';
+import type { ScriptResults, ShownFinding } from '../results/script-results';
+import { SettingError } from '../settings';
+import { chooseScript, NothingToRunError } from './choose-script';
 import type { RunBatch } from './run-batch';
 import type { RunOutput } from './run-output';
 import { RunProgress } from './run-progress';
+import { isSameRun, requestRun, type RunRequest } from './run-request';
 import type { Runner, RunOutcome } from './runner';
 
 /** "Run GC": one run at a time, shown in the heap view, the output and the editor. */
 export class RunCommand implements vscode.Disposable {
   private current: AbortController | undefined;
   private lastScript: vscode.Uri | undefined;
+  /** The run that the heap view holds, once it has finished. */
+  private inPanel: RunRequest | undefined;
 
   constructor(
     private readonly runner: Runner,
     private readonly panel: HeapPanel,
     private readonly output: RunOutput,
-    private readonly diagnostics: FindingDiagnostics,
+    private readonly results: ScriptResults,
   ) {}
 
   /** Resolves when the run is over, however it ended. */
   async run(target: unknown): Promise<void> {
     try {
       const document = await chooseScript(target, this.lastScript);
-      const configuration = vscode.workspace.getConfiguration('heapscript', document);
-      await this.runDocument(document, { settings: readSettings((name) => configuration.get(name)) });
+      await this.perform(requestRun(document));
     } catch (error) {
       if (error instanceof SettingError) void offerSetting(error);
       else if (error instanceof NothingToRunError) {
         void vscode.window.showInformationMessage(withoutLinks(error.message));
       } else throw error;
     }
+  }
+
+  /** Runs the script into the heap view first, unless that already holds the run that made the finding. */
+  async showInHeapView(finding: ShownFinding): Promise<void> {
+    const { request, reported } = finding.origin;
+    if (isSameRun(this.inPanel, request) && this.panel.showFinding(reported)) return;
+    const before = this.inPanel;
+    await this.run(request.uri);
+    const { inPanel } = this;
+    // The run was refused, cancelled or overtaken, and has said so itself.
+    if (inPanel === before || inPanel?.uri.toString() !== request.uri.toString()) return;
+    const onLine = this.results
+      .findings(request.uri)
+      .filter(({ code, line }) => code === finding.code && line === finding.line);
+    const again = onLine.find(({ column }) => column === finding.column) ?? onLine.at(0);
+    if (again && this.panel.showFinding(again)) return;
+    void vscode.window.showInformationMessage('The script has changed, and no longer has that finding.');
   }
 
   cancel(): void {
@@ -45,15 +63,15 @@ export class RunCommand implements vscode.Disposable {
     this.current = undefined;
   }
 
-  private async runDocument(document: vscode.TextDocument, layers: OptionLayers): Promise<void> {
+  private async perform(request: RunRequest): Promise<void> {
     this.cancel();
     const run = new AbortController();
     this.setCurrent(run);
-    const { uri } = document;
+    const { uri, script, layers } = request;
     this.lastScript = uri;
+    this.inPanel = undefined;
 
-    const script = { file: scriptName(uri), text: document.getText() };
-    const showFindings = this.diagnostics.expect(uri);
+    const record = this.results.expect(request);
     this.output.begin(script.file);
     this.panel.show();
     this.panel.begin(uri, script, layers);
@@ -66,11 +84,12 @@ export class RunCommand implements vscode.Disposable {
     };
     const outcome = await this.runner.run(script, layers, showBatch, run.signal);
     progress.dispose();
-    showFindings(outcome.kind === 'finished' ? outcome.result.findings : []);
+    record(outcome);
 
     // Otherwise the heap view and the output belong to a newer run.
     if (this.current !== run) return;
     this.setCurrent(undefined);
+    if (outcome.kind === 'finished') this.inPanel = request;
     this.showOutcome(outcome);
   }
 

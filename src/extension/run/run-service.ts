@@ -1,11 +1,16 @@
 import {
+  checkSyntax,
+  checkSyntax,
   counted,
   Execution,
+  type Finding,
+  type LineAllocation,
   type OptionLayers,
   type RunResult,
   runScript,
   type Script,
 } from '../../gc/execution';
+import { type Suppressions, suppressions } from '../diagnostics/suppression-edits';
 import type { WorkerNotifications } from '../worker/protocol';
 
 const SLICE_STEPS = 200_000;
@@ -13,7 +18,12 @@ const BATCH_INTERVAL_MS = 100;
 /** The result has every collection, so those that a batch has no room for can wait. */
 const COLLECTIONS_PER_BATCH = 2_000;
 
-/** Runs scripts inside a worker. The host cancels one by terminating the worker. */
+export interface RunReport {
+  readonly result: RunResult;
+  readonly allocations: readonly LineAllocation[];
+}
+
+/** Reads and runs scripts inside a worker. The host cancels one by terminating the worker. */
 export class RunService {
   constructor(private readonly notify: WorkerNotifications) {}
 
@@ -22,7 +32,15 @@ export class RunService {
     runScript({ file: 'warm-up.heap', text: 'print([pair(1, 2)]); gc();' });
   }
 
-  run(script: Script, layers: OptionLayers): RunResult {
+  checkSyntax(script: Script, layers: OptionLayers): Finding | undefined {
+    return checkSyntax(script, layers);
+  }
+
+  suppressions(text: string, line: number, code: string): Suppressions {
+    return suppressions(text, line, code);
+  }
+
+  run(script: Script, layers: OptionLayers): RunReport {
     let output = '';
     let printed = 0;
     let sentCollections = 0;
@@ -58,7 +76,7 @@ export class RunService {
 
     while (!execution.run(SLICE_STEPS)) sendIfDue();
     send();
-    return execution.result();
+    return { result: execution.result(), allocations: execution.allocations() };
   }
 }
 

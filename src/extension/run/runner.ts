@@ -1,10 +1,10 @@
-import type { OptionLayers, RunResult, Script } from '../../gc/execution';
+import type { OptionLayers, Script } from '../../gc/execution';
 import type { WorkerConnection } from '../worker/connection';
 import type { RunBatch } from './run-batch';
-import type { RunService } from './run-service';
+import type { RunReport, RunService } from './run-service';
 
 export type RunOutcome =
-  | { readonly kind: 'finished'; readonly result: RunResult }
+  | ({ readonly kind: 'finished' } & RunReport)
   | { readonly kind: 'cancelled' }
   | { readonly kind: 'crashed'; readonly reason: string };
 
@@ -35,9 +35,9 @@ export class Runner {
       signal.throwIfAborted();
       worker = this.takeWorker();
       worker.listen({ batch: (batch) => void (signal.aborted || onBatch(batch)) });
-      const result = await worker.remote.run(script, layers);
+      const report = await worker.remote.run(script, layers);
       signal.throwIfAborted();
-      return { kind: 'finished', result };
+      return { kind: 'finished', ...report };
     } catch (error) {
       if (signal.aborted) return { kind: 'cancelled' };
       return { kind: 'crashed', reason: error instanceof Error ? error.message : String(error) };

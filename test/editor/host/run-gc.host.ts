@@ -13,8 +13,9 @@ async function writeScript(name: string, text: string) {
 const runGC = (uri?: vscode.Uri) => vscode.commands.executeCommand('heapscript.runGC', uri);
 const diagnostics = (uri: vscode.Uri) =>
   vscode.languages.getDiagnostics(uri).filter(({ source }) => source === 'heapscript');
+const codeOf = ({ code }: vscode.Diagnostic) => (typeof code === 'object' ? code.value : code);
 const findings = (uri: vscode.Uri) =>
-  diagnostics(uri).map(({ code, range }) => `${code}:${range.start.line + 1}`);
+  diagnostics(uri).map((found) => `${codeOf(found)}:${found.range.start.line + 1}`);
 const set = (name: string, value: unknown) =>
   vscode.workspace.getConfiguration('heapscript').update(name, value, vscode.ConfigurationTarget.Workspace);
 
@@ -36,8 +37,9 @@ describe('Run GC', () => {
   it('opens and runs the file it is given, and describes a finding in full', async () => {
     const uri = await writeScript('given.heap', RING);
     await runGC(uri);
-    const [{ code, severity, range, relatedInformation }] = diagnostics(uri);
-    assert.deepEqual([code, severity], ['unreachable-cycle', vscode.DiagnosticSeverity.Information]);
+    const [found] = diagnostics(uri);
+    const { severity, range, relatedInformation } = found;
+    assert.deepEqual([codeOf(found), severity], ['unreachable-cycle', vscode.DiagnosticSeverity.Information]);
     assert.match((await vscode.workspace.openTextDocument(uri)).getText(range), /^y\.left = x;?$/);
     assert.equal(relatedInformation![0].location.uri.toString(), uri.toString());
     assert.ok(vscode.window.visibleTextEditors.some(({ document }) => document.uri.path === uri.path));

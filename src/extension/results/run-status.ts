@@ -1,0 +1,44 @@
+import { counted, formatBytes, type Severity } from '../../gc/execution';
+import type { RunOutcome } from '../run/runner';
+
+export type RunStatus =
+  | { readonly kind: 'running' | 'cancelled' }
+  | { readonly kind: 'unchecked'; readonly reason: string }
+  | {
+      readonly kind: 'finished';
+      readonly gravest: Severity | undefined;
+      /** "1 warning, 2 notes" */
+      readonly verdict: string;
+      readonly detail: string;
+    };
+
+const NOUNS: readonly (readonly [Severity, string])[] = [
+  ['error', 'error'],
+  ['warning', 'warning'],
+  ['information', 'note'],
+];
+
+export function statusOf(outcome: RunOutcome): RunStatus {
+  if (outcome.kind === 'cancelled') return outcome;
+  if (outcome.kind === 'crashed') {
+    return { kind: 'unchecked', reason: `The engine stopped unexpectedly: ${outcome.reason}` };
+  }
+  const { findings, collections, failed } = outcome.result;
+  const present = NOUNS.flatMap(([severity, noun]) => {
+    const count = findings.filter((finding) => finding.severity === severity).length;
+    return count > 0 ? [{ severity, text: counted(count, noun) }] : [];
+  });
+  const freed = counted(
+    collections.reduce((sum, record) => sum + record.freed, 0),
+    'object',
+  );
+  const live = formatBytes(collections.at(-1)?.liveBytes ?? 0);
+  return {
+    kind: 'finished',
+    gravest: present.at(0)?.severity,
+    verdict: present.map(({ text }) => text).join(', ') || 'no findings',
+    detail: failed
+      ? 'An error stopped the script.'
+      : `${counted(collections.length, 'collection')} freed ${freed}; ${live} live at the end.`,
+  };
+}

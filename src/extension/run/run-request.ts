@@ -1,0 +1,34 @@
+import * as vscode from 'vscode';
+import type { OptionLayers, Script } from '../../gc/execution';
+import { readSettings } from '../settings';
+import { scriptName } from './choose-script';
+
+/** A document's text and settings at one moment, which is all that a run depends on. */
+export interface RunRequest {
+  readonly uri: vscode.Uri;
+  readonly script: Script;
+  readonly layers: OptionLayers;
+}
+
+/** Throws a `SettingError` if a setting is not valid. */
+export function requestRun(document: vscode.TextDocument): RunRequest {
+  const configuration = vscode.workspace.getConfiguration('heapscript', document);
+  return {
+    uri: document.uri,
+    script: scriptOf(document),
+    layers: { settings: readSettings((name) => configuration.get(name)) },
+  };
+}
+
+export function scriptOf(document: vscode.TextDocument): Script {
+  return { file: scriptName(document.uri), text: document.getText() };
+}
+
+/** Runs are deterministic, so equal requests give the same objects the same ids. */
+export function isSameRun(a: RunRequest | undefined, b: RunRequest): boolean {
+  return (
+    a?.uri.toString() === b.uri.toString() &&
+    a.script.text === b.script.text &&
+    JSON.stringify(a.layers) === JSON.stringify(b.layers)
+  );
+}
