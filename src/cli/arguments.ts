@@ -12,7 +12,7 @@ import {
 
 export class UsageError extends Error {}
 
-const FORMATS = ['text', 'json'] as const;
+const FORMATS = ['text', 'json', 'sarif'] as const;
 const COMMANDS = ['run', 'check'] as const;
 type Command = (typeof COMMANDS)[number];
 type Overrides = { -readonly [Name in keyof RunOptions]?: RunOptions[Name] };

@@ -1,43 +1,51 @@
 import { counted, DEFAULT_OPTIONS, runScript, type RunOptions, type RunResult } from '../gc/execution';
 import type { CheckRequest } from './arguments';
 import { ExitStatus } from './exit-status';
+import { findScripts } from './find-scripts';
 import { formatJson } from './json-report';
-import { readScript, type ReportedFinding } from './read-script';
+import { printFindings } from './print-findings';
+import { type Reading, readScript, type ReportedFinding } from './read-script';
 import type { Terminal } from './terminal';
-import { formatFinding } from './text-report';
 
 export interface FileReport extends Pick<RunResult, 'file' | 'collector' | 'output' | 'collections'> {
   readonly findings: readonly ReportedFinding[];
 }
 
-export function check({ files, overrides, format }: CheckRequest, terminal: Terminal): ExitStatus {
+export async function check(
+  { files, overrides, format }: CheckRequest,
+  terminal: Terminal,
+): Promise<ExitStatus> {
+  const scripts = await findScripts(files);
   const reports: FileReport[] = [];
   const tally = { error: 0, warning: 0, information: 0 };
-  for (const file of files) {
-    const report = checkFile(file, overrides);
+  for (const found of scripts) {
+    const reading = 'path' in found ? readScript(found.path, overrides.maxSourceSize) : found;
+    const report = reportOn(reading, overrides);
     for (const { severity } of report.findings) tally[severity]++;
-    if (format === 'json') reports.push(report);
-    else terminal.out(report.findings.map(formatFinding).join(''));
-    terminal.flush();
+    if (format !== 'text') reports.push(report);
+    else if (report.findings.length > 0) {
+      await printFindings(
+        terminal,
+        'out',
+        report.findings,
+        'script' in reading ? reading.script.text : undefined,
+      );
+      terminal.out('\n');
+      terminal.flush();
+    }
   }
-  terminal.out(format === 'json' ? formatJson(reports) : summary(tally, files.length));
+  if (format === 'text') terminal.out(summary(tally, scripts.length));
+  else if (format === 'json') terminal.out(formatJson(reports));
+  else terminal.out((await import('./sarif-report')).formatSarif(reports));
   if (tally.error > 0) return ExitStatus.Failed;
   return tally.warning > 0 ? ExitStatus.Warning : ExitStatus.Fine;
 }
 
-function checkFile(path: string, overrides: Partial<RunOptions>): FileReport {
-  const reading = readScript(path, overrides.maxSourceSize);
-  if ('refusal' in reading) {
-    const collector = overrides.collector ?? DEFAULT_OPTIONS.collector;
-    return {
-      file: reading.refusal.file,
-      collector,
-      output: '',
-      findings: [reading.refusal],
-      collections: [],
-    };
-  }
-  return runScript(reading.script, { overrides });
+function reportOn(reading: Reading, overrides: Partial<RunOptions>): FileReport {
+  if ('script' in reading) return runScript(reading.script, { overrides });
+  const { refusal } = reading;
+  const collector = overrides.collector ?? DEFAULT_OPTIONS.collector;
+  return { file: refusal.file, collector, output: '', findings: [refusal], collections: [] };
 }
 
 function summary(tally: Record<ReportedFinding['severity'], number>, files: number): string {

@@ -10,6 +10,8 @@ Usage
   heapscript check FILE...   Run each script and print only its findings.
 
   FILE is a .heap, .js, .mjs or .cjs file, or - for standard input.
+  check also takes folders, for their .heap files, and patterns such as
+  "src/**/*.js". Both skip node_modules.
 
 Options
   --collector NAME           One of: ${COLLECTOR_NAMES.join(', ')} (default ${collector})
@@ -29,7 +31,11 @@ Options of run
   --trace                    Print each mark and sweep step
 
 Options of check
-  --format text|json         (default text)
+  --format text|json|sarif   (default text)
+
+Environment
+  NO_COLOR=1                 Never use colour
+  FORCE_COLOR=1              Use colour also in a pipe or file
 
 Exit status
   0  fine

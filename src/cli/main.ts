@@ -3,11 +3,11 @@ import { parseArguments, UsageError } from './arguments';
 import { check } from './check-command';
 import { ExitStatus } from './exit-status';
 import { help } from './help';
+import { printable } from './printable';
 import { run } from './run-command';
 import { Terminal } from './terminal';
-import { printable } from './text-report';
 
-function dispatch(args: readonly string[], terminal: Terminal): ExitStatus {
+async function dispatch(args: readonly string[], terminal: Terminal): Promise<ExitStatus> {
   const request = parseArguments(args);
   switch (request.command) {
     case 'help':
@@ -23,11 +23,11 @@ function dispatch(args: readonly string[], terminal: Terminal): ExitStatus {
   }
 }
 
-function main(args: readonly string[]): ExitStatus {
+async function main(args: readonly string[]): Promise<ExitStatus> {
   const terminal = new Terminal();
   let status: ExitStatus = ExitStatus.Failed;
   try {
-    status = dispatch(args, terminal);
+    status = await dispatch(args, terminal);
   } catch (error) {
     const message = printable(error instanceof Error ? error.message : String(error));
     terminal.err(
@@ -43,4 +43,4 @@ function main(args: readonly string[]): ExitStatus {
   return ExitStatus.Failed;
 }
 
-process.exitCode = main(process.argv.slice(2));
+void main(process.argv.slice(2)).then((status) => (process.exitCode = status));

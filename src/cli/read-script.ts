@@ -14,40 +14,58 @@ export interface ReportedFinding extends Omit<Finding, 'code'> {
   readonly code: Finding['code'] | 'unreadable-file';
 }
 
-export type Reading = { readonly script: Script } | { readonly refusal: ReportedFinding };
+export interface Refusal {
+  readonly refusal: ReportedFinding;
+}
 
+export type Reading = { readonly script: Script } | Refusal;
+
+export const STDIN_NAME = '<stdin>';
 const STDIN = 0;
 const CHUNK_SIZE = 256 * 1024;
 
 const READ_ERRORS: Partial<Record<string, string>> = {
   ENOENT: 'There is no such file.',
   ENOTDIR: 'There is no such file.',
-  EISDIR: 'This is a folder. Name the scripts in it.',
+  EISDIR: 'This is a folder. Name a script in it.',
   EACCES: 'You do not have permission to read this file.',
   EPERM: 'You do not have permission to read this file.',
 };
 
 /** Reads `path`, or standard input for "-". */
 export function readScript(path: string, maxSourceSize = DEFAULT_OPTIONS.maxSourceSize): Reading {
-  const file = path === '-' ? '<stdin>' : path;
-  const refuse = (code: ReportedFinding['code'], message: string, line = 1, column = 1): Reading => ({
+  const file = path === '-' ? STDIN_NAME : path;
+  try {
+    const bytes = readUpTo(path, maxSourceSize);
+    if (bytes) return { script: { file, text: decodeSource(bytes) } };
+    const limit = formatBytes(maxSourceSize);
+    return refusal(
+      file,
+      'limit',
+      `This file is larger than ${limit}. Raise the limit with --max-source-size.`,
+    );
+  } catch (error) {
+    if (error instanceof EncodingError)
+      return refusal(file, 'syntax-error', error.message, error.line, error.column);
+    const code = systemErrorCode(error);
+    return refusal(file, 'unreadable-file', READ_ERRORS[code] ?? `This file could not be read (${code}).`);
+  }
+}
+
+export function refusal(
+  file: string,
+  code: ReportedFinding['code'],
+  message: string,
+  line = 1,
+  column = 1,
+): Refusal {
+  return {
     refusal: {
       ...{ code, severity: 'error', message },
       ...{ file, line, column, endLine: line, endColumn: column + 1 },
       ...{ objects: 0, bytes: 0, path: [], related: [] },
     },
-  });
-  try {
-    const bytes = readUpTo(path, maxSourceSize);
-    if (bytes) return { script: { file, text: decodeSource(bytes) } };
-    const limit = formatBytes(maxSourceSize);
-    return refuse('limit', `This file is larger than ${limit}. Raise the limit with --max-source-size.`);
-  } catch (error) {
-    if (error instanceof EncodingError)
-      return refuse('syntax-error', error.message, error.line, error.column);
-    const code = systemErrorCode(error);
-    return refuse('unreadable-file', READ_ERRORS[code] ?? `This file could not be read (${code}).`);
-  }
+  };
 }
 
 /** Undefined if there is more than `limit`. It counts as it reads, since a pipe has no size and may not end. */

@@ -2,17 +2,18 @@ import { type CollectionRecord, counted, describeCollection, Execution } from '.
 import type { RunRequest } from './arguments';
 import { CollectionLog } from './collection-log';
 import { ExitStatus } from './exit-status';
+import { printFindings } from './print-findings';
+import { printable } from './printable';
 import { readScript } from './read-script';
 import type { Terminal } from './terminal';
-import { formatFinding, printable } from './text-report';
 
 /** About a millisecond: how long printed text may wait in the buffer. */
 const SLICE_STEPS = 200_000;
 
-export function run({ file, overrides, trace }: RunRequest, terminal: Terminal): ExitStatus {
+export async function run({ file, overrides, trace }: RunRequest, terminal: Terminal): Promise<ExitStatus> {
   const reading = readScript(file, overrides.maxSourceSize);
   if ('refusal' in reading) {
-    terminal.err(formatFinding(reading.refusal));
+    await printFindings(terminal, 'err', [reading.refusal]);
     return ExitStatus.Failed;
   }
 
@@ -34,7 +35,7 @@ export function run({ file, overrides, trace }: RunRequest, terminal: Terminal):
   }
   log.flush();
   const { findings, failed } = execution.result();
-  for (const finding of findings) terminal.err(formatFinding(finding));
+  await printFindings(terminal, 'err', findings, reading.script.text);
   return failed ? ExitStatus.Failed : ExitStatus.Fine;
 }
 

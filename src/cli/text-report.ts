@@ -1,25 +1,67 @@
-import type { SourceLocation } from '../gc/execution';
+import { counted, type RelatedLocation, type SourceLocation } from '../gc/execution';
+import type { Appearance } from './appearance';
+import { codeFrame, splitLines } from './code-frame';
+import { printable } from './printable';
 import type { ReportedFinding } from './read-script';
 
-const SHORT_ESCAPES: Partial<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
-/** Controls, line and paragraph separators, and the marks that reorder text. */
-const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202A-\u202E\u2066-\u2069]/gu;
+const SEVERITY_COLOURS = { error: 'red', warning: 'yellow', information: 'cyan' } as const;
+const INDENT = '    ';
 
-/** One line of plain text: a label or file name can neither drive the terminal nor forge a line. */
-export function printable(text: string): string {
-  return text.replace(
-    UNPRINTABLE,
-    (character) => SHORT_ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+/**
+ * The findings of one script, whose text is `source` if it could be read. Only a finding's first line
+ * starts at the margin, so each is one match for tools that read locations.
+ */
+export function formatFindings(
+  findings: readonly ReportedFinding[],
+  source: string | undefined,
+  appearance: Appearance,
+): string {
+  const sourceLines = source === undefined ? [] : splitLines(source);
+  const { colours } = appearance;
+  const format = (finding: ReportedFinding): string => {
+    const highlight = colours[SEVERITY_COLOURS[finding.severity]];
+    const heading =
+      `${colours.bold(printable(place(finding)))}: ${highlight(finding.severity)}: ` +
+      `${printable(finding.message)} ${colours.dim(`[${finding.code}]`)}`;
+    const frame = codeFrame(sourceLines, finding, appearance, highlight);
+    return [heading, ...frame, ...notes(finding).map((note) => INDENT + printable(note)), ''].join('\n');
+  };
+  return findings.map(format).join('\n');
 }
 
-/** Only the first line starts at the margin, so each finding is one match for tools that read locations. */
-export function formatFinding(finding: ReportedFinding): string {
-  const lines = [`${place(finding)}: ${finding.severity}: ${finding.message} [${finding.code}]`];
-  const path = finding.path.join(' -> ');
-  if (!finding.message.includes(path)) lines.push(`    path: ${path}`);
-  for (const related of finding.related) lines.push(`    ${related.message} (${place(related)})`);
-  return lines.map((line) => `${printable(line)}\n`).join('');
+function notes(finding: ReportedFinding): string[] {
+  const { severity, message, path, related } = finding;
+  if (severity === 'error') return collapseRepeats(related.map(describe));
+  const elsewhere = related.filter((location) => place(location) !== place(finding));
+  const pathIsNews = !path.every((name) => message.includes(name));
+  return [...(pathIsNews ? [`path: ${path.join(' -> ')}`] : []), ...collapseRepeats(elsewhere.map(describe))];
+}
+
+/** Shows a run of one line, or of a few as in mutual recursion, once and with a count. */
+function collapseRepeats(lines: readonly string[]): string[] {
+  const collapsed: string[] = [];
+  for (let start = 0; start < lines.length;) {
+    const { period, repeats } = repetitionAt(lines, start);
+    collapsed.push(...lines.slice(start, start + period));
+    const subject = period === 1 ? 'the line above repeats' : `the ${period} lines above repeat`;
+    if (repeats > 0) collapsed.push(`... ${subject} ${counted(repeats, 'more time')}`);
+    start += period * (repeats + 1);
+  }
+  return collapsed;
+}
+
+function repetitionAt(lines: readonly string[], start: number): { period: number; repeats: number } {
+  for (let period = 1; start + 2 * period <= lines.length; period++) {
+    let end = start + period;
+    while (end < lines.length && lines[end] === lines[end - period]) end++;
+    const repeats = Math.floor((end - start) / period) - 1;
+    if (repeats > 0) return { period, repeats };
+  }
+  return { period: 1, repeats: 0 };
+}
+
+function describe(related: RelatedLocation): string {
+  return `${related.message} (${place(related)})`;
 }
 
 function place({ file, line, column }: SourceLocation): string {

@@ -18,6 +18,22 @@ describe('heapscript check', () => {
     assert.match(stdout, /^Checked 2 files: 1 warning, 1 note\.$/m);
   });
 
+  it('shows the code of a finding, in check and in run', () => {
+    const frame = /^ {2}> 3 \| kept\.push\(item\);\n {6}\| +\^+$/m;
+    assert.match(cli.spawn('check', 'held.heap').stdout, frame);
+    assert.match(cli.spawn('run', 'held.heap').stderr, frame);
+  });
+
+  it('colours a pipe only when forced to, and never colours JSON', () => {
+    const coloured = (...flags: string[]) =>
+      cli.spawn('check', 'held.heap', ...flags).stdout.includes('\x1b[');
+    assert.equal(coloured(), false);
+    cli.env.FORCE_COLOR = '1';
+    const forced = [coloured(), coloured('--format', 'json')];
+    cli.env.FORCE_COLOR = '';
+    assert.deepEqual(forced, [true, false]);
+  });
+
   it('exits with the worst result of its files', () => {
     assert.equal(cli.spawn('check', 'clean.heap', 'ring.heap').status, 0);
     assert.equal(cli.spawn('check', 'held.heap', 'ring.heap').status, 1);
@@ -49,12 +65,20 @@ describe('heapscript check', () => {
   it('gives every file an element, also one that cannot be read or run', () => {
     cli.write('image.heap', Buffer.from('89504e470d0a1a0a0000000d49484452000000100000001008060000', 'hex'));
     cli.write('legacy.heap', Buffer.from('gc();\nprint("café");', 'latin1'));
-    const reports = cli.json('missing.heap', '.', 'image.heap', 'legacy.heap', 'broken.heap', 'clean.heap');
+    cli.write('empty/notes.txt', '');
+    const reports = cli.json(
+      'missing.heap',
+      'empty',
+      'image.heap',
+      'legacy.heap',
+      'broken.heap',
+      'clean.heap',
+    );
     assert.deepEqual(
       reports.map(({ file, findings: [first] }) => [file, first?.code, first?.line]),
       [
         ['missing.heap', 'unreadable-file', 1],
-        ['.', 'unreadable-file', 1],
+        ['empty', 'unreadable-file', 1],
         ['image.heap', 'syntax-error', 1],
         ['legacy.heap', 'syntax-error', 2],
         ['broken.heap', 'syntax-error', 2],

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 
 export const CLI = resolve('dist/cli.js');
 
@@ -25,13 +25,15 @@ gc();
 export function useCli() {
   const cli = {
     folder: '',
+    env: { ...process.env, NO_COLOR: '', FORCE_COLOR: '' },
     write(name: string, content: string | Uint8Array) {
+      mkdirSync(dirname(join(cli.folder, name)), { recursive: true });
       writeFileSync(join(cli.folder, name), content);
       return name;
     },
     spawn: (...args: string[]) => cli.spawnWithInput('', ...args),
     spawnWithInput(input: string, ...args: string[]) {
-      const options = { cwd: cli.folder, encoding: 'utf8', input, maxBuffer: 1 << 28 } as const;
+      const options = { cwd: cli.folder, env: cli.env, encoding: 'utf8', input, maxBuffer: 1 << 28 } as const;
       const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], options);
       return { status, stdout, stderr };
     },

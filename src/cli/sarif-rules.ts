@@ -1,0 +1,75 @@
+import type { ReportedFinding } from './read-script';
+
+interface Rule {
+  /** A finding may differ: a ring is a warning under a collector that leaks it. */
+  readonly severity: ReportedFinding['severity'];
+  readonly summary: string;
+  readonly description: string;
+  readonly repair: string;
+}
+
+export const RULES: Record<ReportedFinding['code'], Rule> = {
+  'growing-leak': {
+    severity: 'warning',
+    summary: 'Memory under one holder keeps growing.',
+    description:
+      'A reachable holder gains memory in every round, or gathers objects throughout the run that are never used again.',
+    repair: 'Remove entries when their work is done, bound the holder, or key it weakly with a WeakMap.',
+  },
+  'lingering-reference': {
+    severity: 'warning',
+    summary: 'An object that the script let go of is still held.',
+    description:
+      'An expectFreed call failed, or the variable that first held an object was cleared while another reference kept it alive and unused.',
+    repair: 'Clear or delete the reference that the finding points at, or make it weak.',
+  },
+  'unreachable-cycle': {
+    severity: 'information',
+    summary: 'Unreachable objects refer to each other in a ring.',
+    description: 'A tracing collector frees such a ring. Reference counting leaks it.',
+    repair:
+      'Under reference counting, break one link before dropping the ring, or make the link back a WeakRef.',
+  },
+  'syntax-error': {
+    severity: 'error',
+    summary: 'The script could not be parsed.',
+    description: 'The file is not strict-mode JavaScript in UTF-8 or UTF-16, or its heap directive is wrong.',
+    repair: 'Correct the code at the reported place.',
+  },
+  unsupported: {
+    severity: 'error',
+    summary: 'The script uses something that Heap Script does not have.',
+    description: 'Syntax and built-ins that the VM lacks are refused, never run with another meaning.',
+    repair: 'Write this part without the feature that the message names.',
+  },
+  'runtime-error': {
+    severity: 'error',
+    summary: 'The script threw an error that nothing caught.',
+    description: "The run ended at the throw. The related locations are the script's stack.",
+    repair: 'Correct the cause of the error, or catch it.',
+  },
+  'out-of-memory': {
+    severity: 'error',
+    summary: 'The heap is full.',
+    description: 'An allocation did not fit in the heap, even after a collection.',
+    repair: 'Keep less alive, or raise --heap-size.',
+  },
+  limit: {
+    severity: 'error',
+    summary: 'The script reached a limit.',
+    description: 'The script is larger, or ran for longer, than the options allow.',
+    repair: 'Look for an endless loop, or raise the option that the message names.',
+  },
+  'heap-corruption': {
+    severity: 'error',
+    summary: 'The heap failed verification.',
+    description: 'The verifier found a block or reference that a correct collector would not leave.',
+    repair: 'Unless the run injects a fault on purpose, this is a bug in Heap Script and not in the script.',
+  },
+  'unreadable-file': {
+    severity: 'error',
+    summary: 'A script could not be read.',
+    description: 'The file is missing or not readable, or a folder or pattern holds no script.',
+    repair: 'Check the name and the permissions.',
+  },
+};
