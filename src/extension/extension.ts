@@ -3,6 +3,7 @@ import { registerExplanations } from './diagnostics/explanations';
 import { showDiagnostics } from './diagnostics/finding-diagnostics';
 import { QuickFixes } from './diagnostics/quick-fixes';
 import { AllocationHints } from './hints/allocation-hints';
+import { registerLanguageFeatures } from './language/language-features';
 import { HeapPanel } from './panel/heap-panel';
 import { ResultStatusItem } from './results/result-status-item';
 import { ScriptResults } from './results/script-results';
@@ -13,6 +14,7 @@ import type { RunService } from './run/run-service';
 import { Runner } from './run/runner';
 import { SyntaxChecks } from './syntax/syntax-checks';
 import { SyntaxWorker } from './syntax/syntax-worker';
+import { registerScriptCommands } from './scripts/script-commands';
 import { startWorker } from './worker/start-worker';
 
 /** In Restricted Mode only a command runs a user's script: `BackgroundChecks` waits for trust. */
@@ -38,6 +40,8 @@ export function activate(context: vscode.ExtensionContext): void {
     new QuickFixes(results, syntax, command),
     new AllocationHints(results),
     new ResultStatusItem(results),
+    registerLanguageFeatures(),
+    registerScriptCommands(context.extensionUri),
     vscode.commands.registerCommand('heapscript.runGC', (target: unknown) => command.run(target)),
     vscode.commands.registerCommand('heapscript.cancel', () => {
       command.cancel();

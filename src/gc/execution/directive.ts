@@ -3,15 +3,15 @@ import { checkRanges, OptionError, parseCollector, parseCount, parseSize } from 
 import type { RunOptions } from './options';
 import { didYouMean } from './suggestion';
 
-const KEYS: ReadonlyMap<string, (value: string) => Partial<RunOptions>> = new Map<
-  string,
-  (value: string) => Partial<RunOptions>
->([
-  ['collector', (value) => ({ collector: parseCollector(value) })],
-  ['size', (value) => ({ heapSize: parseSize(value) })],
-  ['max-steps', (value) => ({ maxSteps: parseCount(value, 0) })],
-  ['max-call-depth', (value) => ({ maxCallDepth: parseCount(value, 1) })],
-]);
+export const DIRECTIVE_KEYS = ['collector', 'size', 'max-steps', 'max-call-depth'] as const;
+export type DirectiveKey = (typeof DIRECTIVE_KEYS)[number];
+
+const PARSERS: Record<DirectiveKey, (value: string) => Partial<RunOptions>> = {
+  collector: (value) => ({ collector: parseCollector(value) }),
+  size: (value) => ({ heapSize: parseSize(value) }),
+  'max-steps': (value) => ({ maxSteps: parseCount(value, 0) }),
+  'max-call-depth': (value) => ({ maxCallDepth: parseCount(value, 1) }),
+};
 
 const OPENING = /^[\s*/]*heap\s*:/;
 /** A word, and perhaps `= value`. A unit may stand apart from its number, as in `4 KB`. */
@@ -47,10 +47,9 @@ function readSetting(
   keySpan: Span,
   valueSpan: Span,
 ): Partial<RunOptions> {
-  const parse = KEYS.get(key);
-  if (!parse) {
-    const keys = [...KEYS.keys()];
-    const hint = didYouMean(key, keys) || ` The options are: ${keys.join(', ')}.`;
+  const known = DIRECTIVE_KEYS.find((name) => name === key);
+  if (!known) {
+    const hint = didYouMean(key, DIRECTIVE_KEYS) || ` The options are: ${DIRECTIVE_KEYS.join(', ')}.`;
     throw new CompileError(
       'syntax-error',
       `"${key}" is not an option of the heap directive.${hint}`,
@@ -59,7 +58,7 @@ function readSetting(
   }
   if (!value) throw new CompileError('syntax-error', `"${key}" needs a value, as in ${key}=VALUE.`, keySpan);
   try {
-    const options = parse(value);
+    const options = PARSERS[known](value);
     checkRanges(options);
     return options;
   } catch (error) {

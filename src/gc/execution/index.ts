@@ -16,6 +16,7 @@ export type { Phase } from '../collectors/collector';
 export type { SourceLocation } from '../vm/source-file';
 export { decodeSource, EncodingError } from './decode-source';
 export { describeCollection } from './describe-collection';
+export { DIRECTIVE_KEYS, type DirectiveKey } from './directive';
 export { checkSyntax, Execution, runScript } from './execution';
 export { checkRanges, OptionError, parseCollector, parseCount, parseSize } from './option-values';
 export { COLLECTOR_NAMES, DEFAULT_OPTIONS } from './options';

@@ -1,0 +1,80 @@
+// The tables are keyed by the engine's types, so a new key, collector or code fails the type check until it is described.
+import {
+  COLLECTOR_NAMES,
+  type CollectorName,
+  DEFAULT_OPTIONS,
+  DIRECTIVE_KEYS,
+  type DirectiveKey,
+  type ErrorCode,
+  type FindingCode,
+  formatBytes,
+  formatCount,
+} from '../../gc/execution';
+
+/** A word that means something in a comment. */
+export interface Term {
+  readonly name: string;
+  /** Markdown. */
+  readonly description: string;
+}
+
+export interface KeyTerm extends Term {
+  /** All that there are, or for a number some usual ones. */
+  readonly values: readonly Term[];
+}
+
+const COLLECTORS: Record<CollectorName, string> = {
+  'mark-sweep': 'Marks from the roots with a worklist, then sweeps the heap in address order.',
+};
+
+const KEYS: Record<DirectiveKey, Omit<KeyTerm, 'name'>> = {
+  collector: {
+    description: `The garbage collector that runs this script. The default is \`${DEFAULT_OPTIONS.collector}\`.`,
+    values: COLLECTOR_NAMES.map((name) => ({ name, description: COLLECTORS[name] })),
+  },
+  size: {
+    description: `How large the heap may grow, such as \`4KB\`. A small heap collects more often. The default is ${formatBytes(DEFAULT_OPTIONS.heapSize)}.`,
+    values: terms({
+      '4KB': 'So small that collections soon start by themselves.',
+      '64KB': 'Room for a few thousand small objects.',
+      '16MB': 'Room for hundreds of thousands of small objects.',
+      '1GB': 'The largest heap.',
+    }),
+  },
+  'max-steps': {
+    description: `How many steps the script may take before it is stopped as an endless loop. \`0\` means no limit. The default is ${formatCount(DEFAULT_OPTIONS.maxSteps)}.`,
+    values: terms({ '1_000_000': 'Stops an endless loop almost at once.', '0': 'No limit.' }),
+  },
+  'max-call-depth': {
+    description: `How many calls may be open at once. One more throws a \`RangeError\`. The default is ${formatCount(DEFAULT_OPTIONS.maxCallDepth)}.`,
+    values: terms({
+      '100': 'Stops a runaway recursion early.',
+      '1_000_000': 'The deepest that calls can nest.',
+    }),
+  },
+};
+
+const CODES: Record<Exclude<FindingCode, ErrorCode>, string> = {
+  'growing-leak': 'Reachable memory under one holder keeps growing.',
+  'lingering-reference': 'The script let go of an object, but something else still holds it.',
+  'unreachable-cycle':
+    'Unreachable objects refer to each other in a ring, which reference counting would leak.',
+};
+
+export const DIRECTIVE: Term = {
+  name: 'heap:',
+  description:
+    'Sets options for this script, as in `// heap: size=4KB`. It must come before the first statement. It wins over settings, and loses to command-line flags.',
+};
+
+export const SUPPRESSIONS = terms({
+  'heap-ignore-next-line': 'Suppresses the finding with the given code on the next line.',
+  'heap-ignore-file': 'Suppresses every finding with the given code in this file.',
+});
+
+export const KEY_TERMS: readonly KeyTerm[] = DIRECTIVE_KEYS.map((name) => ({ name, ...KEYS[name] }));
+export const CODE_TERMS = terms(CODES);
+
+function terms(descriptions: Record<string, string>): readonly Term[] {
+  return Object.entries(descriptions).map(([name, description]) => ({ name, description }));
+}
