@@ -67,6 +67,11 @@ function isMarked({ type, value }: Comment, marker: string): boolean {
 /** Adds to the comment's codes, before any remark that follows them. */
 function extend({ value, start }: Comment, code: string): Insertion | undefined {
   const listed = /^\s*\S+(?:[\s,]+[a-z]+(?:-[a-z]+)+)*/.exec(value)?.[0] ?? value;
-  if (listed.split(/[\s,]+/).includes(code)) return undefined;
+  const codes = listed
+    .trim()
+    .split(/[\s,]+/)
+    .slice(1);
+  // A comment with no codes covers them all, and adding one would narrow it.
+  if (codes.includes(code) || /^\s*\S+\s*(--.*)?$/.test(value)) return undefined;
   return { offset: start + '//'.length + listed.length, text: `${listed.includes(',') ? ',' : ''} ${code}` };
 }

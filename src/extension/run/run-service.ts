@@ -1,6 +1,5 @@
 import {
   checkSyntax,
-  checkSyntax,
   counted,
   Execution,
   type Finding,

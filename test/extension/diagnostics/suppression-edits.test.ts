@@ -38,6 +38,7 @@ describe('suppressing a finding on its line', () => {
       `f();\n${HERE} growing-leak\n\`\${leak()}\``,
     ],
     ['despite a syntax error further down', 'leak()\n"', `${HERE} growing-leak\nleak()\n"`],
+    ['not in a comment that covers every code', `${HERE} -- meant\nleak()`, undefined],
     ['not twice', `${HERE} growing-leak\nleak()`, undefined],
     ['not in a template', '`a\n b ${leak()}`', undefined],
     ['not at the end of a template’s text', '`a\n${leak()}`', undefined],
