@@ -19,8 +19,6 @@ describe('Findings in the editor', () => {
   const press = (key: string) => editor.page.keyboard.press(key);
 
   async function saveLeak(name: string) {
-    await editor.runCommand('File: Save All Files');
-    await editor.runCommand('View: Close All Editors');
     const text = await editor.openScript(name, LINGERING);
     // A syntax error shows that the extension has started and is listening.
     await editor.page.keyboard.insertText('@');
@@ -43,7 +41,16 @@ describe('Findings in the editor', () => {
     await row.click();
   }
 
-  before(async () => (editor = await sharedEditor()));
+  async function closeAll() {
+    await editor.runCommand('File: Save All Files');
+    await editor.runCommand('View: Close All Editors');
+  }
+
+  before(async () => {
+    editor = await sharedEditor();
+    await closeAll();
+  });
+  afterEach(closeAll);
 
   it('underlines a leak on save, links its path, explains its code, and lets go once it is repaired', async () => {
     const text = await saveLeak('dialog.heap');
@@ -82,6 +89,21 @@ describe('Findings in the editor', () => {
     await squiggle().waitFor({ state: 'detached' });
   });
 
+  it('opens the page of errors at the code that was clicked', async () => {
+    await editor.openScript('thrown.heap', 'throw new Error("no");\n');
+    await editor.runCommand('Run GC');
+    await eventually(async () => assert.equal((await editor.problems())[0].code, 'runtime-error'));
+    await editor.page.locator('.markers-panel').getByText('runtime-error').click();
+    await eventually(async () => {
+      const heading = editor.panel.getByRole('heading', { name: 'runtime-error' });
+      const top = await heading.evaluate((element) => element.getBoundingClientRect().top, null, {
+        timeout: 2000,
+      });
+      assert.ok(Math.abs(top) < 100, `The heading is ${top} pixels down.`);
+    }, 20_000);
+    await editor.screenshot('findings-error-explanation');
+  });
+
   it('says what each line allocated, and why that is alive', async () => {
     const text = await saveLeak('hints.heap');
     await text.getByText(/1,000\sallocated,\s0\slive/).waitFor();
@@ -102,10 +124,16 @@ describe('Restricted Mode', () => {
     try {
       await editor.page.locator('.statusbar-item', { hasText: 'Restricted Mode' }).waitFor();
       await editor.openScript('untrusted.heap', LINGERING);
+      const error = editor.page.locator('.squiggly-error');
+      await editor.page.keyboard.insertText('@');
+      await error.waitFor();
+      await editor.page.keyboard.press('Backspace');
+      await error.waitFor({ state: 'detached' });
       await editor.page.keyboard.press('ControlOrMeta+S');
-      await editor.page.keyboard.insertText('] ');
+      await editor.page.locator('.tab.dirty').waitFor({ state: 'detached' });
+      await editor.page.keyboard.insertText('@');
       // The host hears of the save first, and a run would have shown in the status bar from its start.
-      await editor.page.locator('.squiggly-error').waitFor();
+      await error.waitFor();
       assert.equal(await statusOf(editor).count(), 0);
       await editor.screenshot('findings-restricted');
     } finally {
