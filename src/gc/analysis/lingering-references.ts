@@ -79,7 +79,7 @@ export class LingeringReferences {
   private isAnyReleased(moment: Moment, isEnd: boolean): boolean {
     const { heap } = this.watched.vm;
     let found = [...heap.expectations.keys()].some((block) => moment.reachable.has(block));
-    if (found || !isEnd) return found;
+    if (found || !isEnd || !this.watched.usage.hasLetGo) return found;
     heap.forEachBlock((block) => {
       found ||= moment.reachable.has(block) && this.releaseOf(block, true) !== undefined;
     });

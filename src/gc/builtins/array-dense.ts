@@ -66,7 +66,7 @@ export function push(vm: Machine, args: Arguments): Value {
   reserve(vm, self, length + count);
   for (let i = 0; i < count; i++) storeElement(vm, self, length + i, args.at(i));
   setLength(vm, self, length + count);
-  vm.heap.usage?.added(toAddress(self), vm.heap.site);
+  vm.heap.noteAddition(toAddress(self));
   return fromInt(length + count);
 }
 
@@ -255,7 +255,7 @@ function replaceRange(vm: Machine, array: Value, start: number, count: number, i
   items.forEach((item, i) => storeElement(vm, array, start + i, item));
   if (growth < 0) truncate(vm, array, length + growth);
   else setLength(vm, array, length + growth);
-  if (growth > 0) vm.heap.usage?.added(toAddress(array), vm.heap.site);
+  if (growth > 0) vm.heap.noteAddition(toAddress(array));
 }
 
 function search(vm: Machine, args: Arguments, matches: (element: Value) => boolean): number {

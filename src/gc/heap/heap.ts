@@ -154,6 +154,12 @@ export class Heap {
     this.usage?.made(block);
   }
 
+  /** For the leak rules: the script has added an element, an entry or a property to this collection. */
+  noteAddition(holder: Address): void {
+    if (this.usage === undefined || this.booting) return;
+    if (holder >= this.limit || this.isScriptObject(holder)) this.usage.added(holder, this.site);
+  }
+
   /** Runs `create` with all its allocations in the boot space. */
   inBootSpace<T>(create: () => T): T {
     const { booting, work } = this;
@@ -172,7 +178,8 @@ export class Heap {
   }
 
   beforeStore(block: Address, slot: Address, value: Value): void {
-    this.provenance?.stored(slot, this.site);
+    // Storing the reference that is already there, as `node.left = remove(node.left)` does, makes no new link.
+    if (this.words[slot] !== value || !isReference(value)) this.provenance?.stored(slot, this.site);
     this.usage?.acted(this.site);
     this.applyBarrier(block, slot, value);
   }

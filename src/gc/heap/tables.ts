@@ -98,7 +98,7 @@ export function addEntry(
     const count = tableCount(heap, table);
     table = rebuild(heap, owner, field, kind, count + (count >> 1) + 1);
   }
-  heap.usage?.added(owner, heap.site);
+  heap.noteAddition(owner);
   return appendEntry(heap, table, key, value, flags);
 }
 

@@ -25,6 +25,8 @@ export class Usage {
   /** Per word. For a slot, its last read. For a block's first two words, its last use and its `letGo` site. */
   private readonly notes: Int32Array;
   private sites = new Int32Array(0);
+  /** Whether any variable has let go of the object that it was the first to hold. */
+  hasLetGo = false;
   /** Whether the variable that was given `block` at `stored` was the first to hold it. */
   ownership: ((stored: Site, block: Address) => boolean) | undefined = undefined;
 
@@ -74,6 +76,7 @@ export class Usage {
     if (provenance.timeOf(slot) < provenance.timeOf(block)) return;
     if (!this.ownership?.(provenance.siteOf(slot), block)) return;
     this.notes[block + 1] = site;
+    this.hasLetGo = true;
     provenance.letGo(block);
   }
 

@@ -277,7 +277,7 @@ function addElement(vm: Machine, object: Value, index: number, value: Value, fla
   if (index > capacityOf(vm, object) + MAX_GAP && !presized) return false;
   reserve(vm, object, index + 1);
   storeElement(vm, object, index, value);
-  vm.heap.usage?.added(toAddress(object), vm.heap.site);
+  vm.heap.noteAddition(toAddress(object));
   return true;
 }
 

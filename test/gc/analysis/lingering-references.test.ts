@@ -47,3 +47,24 @@ describe('a failed expectFreed', () => {
     );
   });
 });
+
+describe('a variable that is cleared', () => {
+  const lines = (text: string) => warnings(text).map((finding) => finding.line);
+  const script = (made: string, after = '') =>
+    `const kept = []; const make = () => { const made = {}; return made; };\nlet x = ${made};\nkept.push(x);\nx = null;\n${after}`;
+
+  for (const made of ['{}', 'new Map()', 'make()', 'label(pair(), "A")', 'kept.length ? null : [1]']) {
+    it(`lets go of ${made}`, () => assert.deepEqual(lines(script(made)), [3]));
+  }
+
+  it('says nothing if the object is used or fetched again', () => {
+    for (const use of ['kept[0].a = 1', 'print(kept)', 'kept.includes(1)', 'for (const each of kept);'])
+      assert.deepEqual(lines(script('{}', use)), [], use);
+  });
+
+  it('says nothing if it was an alias', () => {
+    const all = 'const all = []; function add() { const made = {}; all.push(made); } add();';
+    for (const alias of ['all[0]', 'all.at(0)', 'all.find(() => true)'])
+      assert.deepEqual(lines(`${all} let cursor = ${alias}; cursor = null;`), [], alias);
+  });
+});

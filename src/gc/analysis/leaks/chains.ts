@@ -5,48 +5,47 @@ import { NO_NODE, type Node } from '../heap-graph';
 import { isCounted } from './census';
 import { UNCLAIMED, type Survey, type Suspect } from './survey';
 
-/** Objects that multiply and hold each other: a list, a tree, a run of closures, or a string built by `+=`. */
+/** Objects that multiply and hold each other: a list, a tree, a run of closures, or a string built by `+=`. Valid during its visit. */
 export interface Chain {
   readonly suspect: Suspect;
   /** The site that makes its links. */
   readonly maker: Site;
-  readonly links: readonly Address[];
+  readonly links: Int32Array;
   claim(claim: number): void;
 }
 
-/** A chain is only that if its links come from at least this many periods. */
-const MIN_PERIODS = 3;
-
 /** Visits each chain among what no collection has claimed, the most evident first. The visitor must claim it. */
 export function forEachChain(survey: Survey, visit: (chain: Chain) => void): void {
-  const { graph, claims, growth } = survey;
+  const { graph, claims } = survey;
   const { provenance } = survey.watched;
   const { heads, next, owners, joints } = findJoints(survey);
+  const found = new Int32Array(graph.count);
   for (const [maker, all] of [...joints].sort((a, b) => b[1].length - a[1].length)) {
     const nodes = all.filter((node) => claims[node] === UNCLAIMED);
-    const periods = new Set(nodes.map((node) => growth.periodOf(provenance.timeOf(graph.addresses[node]))));
-    if (periods.size < MIN_PERIODS) continue;
+    if (!survey.spansPeriods(nodes.length, (i) => provenance.timeOf(graph.addresses[nodes[i]]))) continue;
 
-    const members: Node[] = [];
-    for (const head of new Set(nodes.map((node) => heads[node]))) {
-      for (let node = head; node !== NO_NODE; node = next[node]) members.push(node);
-    }
-    const links = members
-      .map((node) => graph.addresses[node])
-      .filter((at) => provenance.siteOf(at) === maker);
+    const starts = [...new Set(nodes.map((node) => heads[node]))].reverse();
+    const forEachMember = (act: (node: Node) => void): void => {
+      for (const head of starts) for (let node = head; node !== NO_NODE; node = next[node]) act(node);
+    };
+    let count = 0;
+    forEachMember((node) => {
+      if (provenance.siteOf(graph.addresses[node]) === maker) found[count++] = graph.addresses[node];
+    });
+    const links = found.subarray(0, count);
     const holder = graph.addresses[heads[nodes[0]]];
     const shape = graph.heap.kindOf(holder) === Kind.Rope ? 'string' : 'chain';
     const site = guiltyStore(survey, nodes, owners, holder) || maker;
-    const example = shape === 'chain' ? graph.addresses[nodes[0]] : undefined;
+    const example = shape === 'chain' ? links.findLast((link) => link !== holder) : undefined;
     const suspect = { shape, site, holder, length: links.length, example } as const;
-    visit({ suspect, maker, links, claim: (claim) => members.forEach((node) => (claims[node] = claim)) });
+    visit({ suspect, maker, links, claim: (claim) => forEachMember((node) => (claims[node] = claim)) });
   }
 }
 
 interface Joints {
   /** By node: the multiplying object nearest the root on its shortest path, with none but such in between. */
   readonly heads: Int32Array;
-  /** Threads all the nodes that have one head, starting from it. */
+  /** Threads all the nodes that have one head: itself, and then the others from the furthest. */
   readonly next: Int32Array;
   /** By node: what holds it, past any backing store. */
   readonly owners: Int32Array;
@@ -59,7 +58,8 @@ function findJoints({ graph, paths, claims, growth, watched: { provenance } }: S
   const [heads, next, owners] = [0, 1, 2].map(() => new Int32Array(graph.count).fill(NO_NODE));
   const joints = new Map<Site, Node[]>();
   const periodOf = (node: Node): number => growth.periodOf(provenance.timeOf(addresses[node]));
-  for (const node of paths.order) {
+  for (let i = 0; i < paths.order.length; i++) {
+    const node = paths.order[i];
     const parent = paths.parent[node];
     const owner = parent === NO_NODE || isCounted(heap.kindOf(addresses[parent])) ? parent : owners[parent];
     owners[node] = owner;

@@ -1,25 +1,27 @@
-import type { Address, Site } from '../../heap/values';
-import { forEachGathered, objectOfEntry } from './collections';
+import { Kind, WeakCellField } from '../../heap/layout';
+import { toReference, type Address, type Site } from '../../heap/values';
+import { contentOf, field } from '../../vm/objects';
+import { NO_NODE } from '../heap-graph';
+import { entryCount, forEachGathered, objectOfEntry } from './collections';
+import { History } from './history';
 import type { Survey, Suspect } from './survey';
 
-/** When something was gathered, and when it was last used. A time of 0 is never. */
-export interface Gathered {
-  readonly added: number;
-  /** Its place in the holder was read. */
-  readonly read: number;
-  /** The object itself was used, by whatever path. */
-  readonly used: number;
+interface Vote {
+  periods: number;
+  last: number;
 }
+
+const NO_VOTE: [Site, Vote] = [0, { periods: 0, last: 0 }];
 
 /** The history of one collection's entries. */
 export class Gathering {
-  readonly entries: Gathered[] = [];
+  readonly entries: History;
   /** Some of its entries are older than it is: it is a copy that took the place of an earlier holder. */
   isCopy = false;
   hasObjects = false;
   private example: Address | undefined = undefined;
   /** For each store, in how many periods it added something that is still there. */
-  private readonly votes = new Map<Site, { periods: number; last: number }>();
+  private readonly votes = new Map<Site, Vote>();
 
   constructor(
     private readonly survey: Survey,
@@ -27,13 +29,16 @@ export class Gathering {
   ) {
     const { vm, provenance, usage } = survey.watched;
     const born = provenance.timeOf(holder);
+    const entries = (this.entries = new History(entryCount(vm, holder)));
     forEachGathered(vm, holder, (key, value) => {
       const stored = provenance.timeOf(key) || born;
       const object = objectOfEntry(vm.heap, key, value);
+      if (object !== undefined && this.awaitsEndOfJob(object)) return;
       const isFresh = object !== undefined && survey.growth.multiplies(provenance.siteOf(object));
       const added = isFresh ? Math.min(stored, provenance.timeOf(object)) : stored;
       const read = usage.lastTouch(value) >= stored ? usage.lastTouch(value) : 0;
-      this.entries.push({ added, read, used: isFresh ? usage.lastTouch(object) : 0 });
+      entries.push(added, read, isFresh ? usage.lastTouch(object) : 0);
+      entries.isKeyed = key !== value;
       this.isCopy ||= added < born && survey.growth.periodOf(added) < survey.growth.periodOf(born);
       this.hasObjects ||= object !== undefined;
       if (isFresh) this.example = object;
@@ -44,6 +49,18 @@ export class Gathering {
   get suspect(): Suspect {
     const { holder, entries, example } = this;
     return { shape: 'collection', site: this.guiltyStore(), holder, length: entries.length, example };
+  }
+
+  /** A WeakRef that the script has asked again, as it would to prune it, but whose target the job must still keep. */
+  private awaitsEndOfJob(object: Address): boolean {
+    const { graph, paths, growth, watched } = this.survey;
+    const { vm, provenance, usage } = watched;
+    if (vm.heap.kindOf(object) !== Kind.WeakRef) return false;
+    const target = graph.nodeOf(field(vm, contentOf(vm, toReference(object)), WeakCellField.Target));
+    if (target === NO_NODE || !paths.isReachable(target)) return false;
+    const isAskedAgain =
+      growth.periodOf(usage.lastTouch(object)) > growth.periodOf(provenance.timeOf(object));
+    return isAskedAgain && paths.roots.of(paths.rootSlotOf(target)).group === 'engine';
   }
 
   private vote(site: Site, period: number): void {
@@ -57,7 +74,7 @@ export class Gathering {
   private guiltyStore(): Site {
     const { provenance, usage } = this.survey.watched;
     const maker = provenance.siteOf(this.holder);
-    const [winner] = [...this.votes].reduce((a, b) => (b[1].periods >= a[1].periods ? b : a));
+    const [winner] = [...this.votes].reduce((a, b) => (b[1].periods >= a[1].periods ? b : a), NO_VOTE);
     const isReplaced = usage.madeAt(maker) >= 3;
     if (usage.adds(winner) && winner !== maker && !(this.isCopy && isReplaced)) return winner;
     return usage.adderOf(maker) || (isReplaced && this.survey.storeOf(this.holder)) || winner || maker;

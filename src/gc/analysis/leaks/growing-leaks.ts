@@ -106,7 +106,11 @@ export class GrowingLeaks {
   private findStale(moment: Moment, clock: RunClock): void {
     const census = takeCensus(this.watched.vm, this.watched.provenance, moment.reachable);
     if (![...census.values()].some(({ count, weight }) => Math.max(count, weight) >= MIN_GATHERED)) return;
-    const survey = new Survey(this.watched, moment.paths, growthOverRun(census, clock));
+    const survey = new Survey(
+      this.watched,
+      moment.paths,
+      growthOverRun(census, clock, this.watched.vm.program.length),
+    );
     findStaleLeaks(survey, clock);
     this.stale = describeLeaks(survey, moment.collection, 0).map(([leak, finding]) => ({
       leak,

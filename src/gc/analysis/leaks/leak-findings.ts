@@ -28,10 +28,17 @@ export function describeLeaks(survey: Survey, collection: number, rounds: number
 /** A leak keeps what it has claimed, and all that this dominates. */
 function measure({ graph, paths, claims, leaks }: Survey): Kept[] {
   const { heap, addresses } = graph;
-  const { immediate } = new Dominators(graph);
+  const { order, parent } = paths;
+  // A node's dominators are all on its shortest path, so most leaks can do without the tree.
+  const isEnough = order.every(
+    (node) => claims[node] !== UNCLAIMED || parent[node] === NO_NODE || claims[parent[node]] <= UNCLAIMED,
+  );
+  const immediate = isEnough ? undefined : new Dominators(graph).immediate;
   const kept = leaks.map((): Kept => ({ objects: 0, bytes: 0, sample: [] }));
-  for (const node of paths.order) {
-    if (claims[node] === UNCLAIMED && immediate[node] !== NO_NODE) claims[node] = claims[immediate[node]];
+  for (let i = 0; i < order.length; i++) {
+    const node = order[i];
+    if (immediate && claims[node] === UNCLAIMED && immediate[node] !== NO_NODE)
+      claims[node] = claims[immediate[node]];
     if (claims[node] <= UNCLAIMED) continue;
     const tally = kept[claims[node] - 1];
     tally.bytes += heap.sizeOf(addresses[node]) * WORD_BYTES;

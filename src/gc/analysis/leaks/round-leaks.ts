@@ -6,9 +6,7 @@ import { globalObject } from './census';
 import { forEachChain } from './chains';
 import { entryCount } from './collections';
 import { Gathering } from './gathering';
-import { UNCLAIMED, type Survey } from './survey';
-
-const MIN_PERIODS = 3;
+import { MIN_PERIODS, UNCLAIMED, type Survey } from './survey';
 
 /** Finds the holders behind the growth that rounds have shown. `gains`: what that site made holds ever more. */
 export function findRoundLeaks(survey: Survey, gains: (site: Site) => boolean): void {
@@ -29,10 +27,9 @@ function findCollections(survey: Survey, gains: (site: Site) => boolean): void {
     const maker = provenance.siteOf(holder);
     if (!gains(maker) || entryCount(vm, holder) < MIN_PERIODS) return;
     const gathering = new Gathering(survey, holder);
-    const periods = new Set<number>();
-    if (
-      gathering.entries.some(({ added }) => periods.add(survey.growth.periodOf(added)).size >= MIN_PERIODS)
-    ) {
+    if (gathering.entries.length < MIN_PERIODS) return;
+    const { added, length } = gathering.entries;
+    if (survey.spansPeriods(length, (i) => added[i])) {
       largestCopies.set(maker, undefined);
       return survey.recordCollection(gathering.suspect);
     }

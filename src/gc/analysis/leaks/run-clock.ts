@@ -17,6 +17,12 @@ export class RunClock {
     this.due = steps + Math.max(MIN_SPACING, Math.floor(steps * SPACING));
   }
 
+  /** The first time at which the run was at least this far through. */
+  timeAt(progress: number): number {
+    const end = this.times[this.times.length - 1] + 1;
+    return 1 + lastAtMost(end, (time) => (this.progressAt(time) < progress ? 0 : 1), 0);
+  }
+
   /** From 0 to 1. */
   progressAt(time: number): number {
     const { times, work } = this;

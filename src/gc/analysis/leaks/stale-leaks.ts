@@ -5,7 +5,8 @@ import { lastAtMost } from '../../vm/source-file';
 import { globalObject, type Population } from './census';
 import { forEachChain } from './chains';
 import { entryCount, forEachGathered } from './collections';
-import { Gathering, type Gathered } from './gathering';
+import { Gathering } from './gathering';
+import { History } from './history';
 import type { RunClock } from './run-clock';
 import { INNOCENT, type Growth, type Survey } from './survey';
 
@@ -16,32 +17,39 @@ export const MIN_GATHERED = 50;
 const PERIODS = 20;
 /** "Throughout": over at least this share of the run, and until at least this far through it. */
 const MIN_SPAN = 0.5;
-const MIN_END = 0.85;
+const MIN_END = 0.7;
 /** Of the growth: how long an object may stay in use after it is added, and how many may be used later still. */
 const GRACE = 0.1;
 /** A look at the newest entries is how a script adds the next one, not a use of what it has gathered. */
 const NEWEST = 2;
 
-export function growthOverRun(census: ReadonlyMap<Site, Population>, clock: RunClock): Growth {
-  const multiplying = new Set<Site>();
+export function growthOverRun(census: ReadonlyMap<Site, Population>, clock: RunClock, sites: number): Growth {
+  const multiplying = new Uint8Array(sites);
   for (const [site, { count, oldest, newest }] of census) {
     if (count >= 10 && clock.progressAt(newest) - clock.progressAt(oldest) >= MIN_SPAN / 2)
-      multiplying.add(site);
+      multiplying[site] = 1;
   }
+  const starts = Array.from({ length: PERIODS }, (_, period) => clock.timeAt(period / PERIODS));
+  let period = 0;
   return {
-    multiplies: (site) => multiplying.has(site),
-    periodOf: (time) => Math.min(PERIODS - 1, Math.floor(clock.progressAt(time) * PERIODS)),
+    multiplies: (site) => multiplying[site] === 1,
+    // Times are mostly asked for in order, so the last answer is where to start.
+    periodOf: (time) => {
+      while (period > 0 && time < starts[period]) period--;
+      while (period < PERIODS - 1 && time >= starts[period + 1]) period++;
+      return period;
+    },
   };
 }
 
 export function findStaleLeaks(survey: Survey, clock: RunClock): void {
   const { vm, provenance, usage } = survey.watched;
-  const isLeak = (entries: readonly Gathered[], start: number): boolean => {
-    const times = Int32Array.from(entries, ({ added }) => added).sort();
+  const isLeak = (entries: History, start: number): boolean => {
+    const times = entries.sortedTimes();
     return grewThroughout(times, start, clock) && !isUsed(entries, times);
   };
   const judge = (gatherings: Gathering[], site: Site): void => {
-    const entries = gatherings.flatMap((gathering) => gathering.entries);
+    const entries = History.merge(gatherings.map((gathering) => gathering.entries));
     if (entries.length < MIN_GATHERED) return;
     const born = gatherings.reduce((least, each) => Math.min(least, startOf(survey, each)), Infinity);
     const leaks = isLeak(entries, Math.max(born, usage.firstTime(site)));
@@ -68,7 +76,8 @@ export function findStaleLeaks(survey: Survey, clock: RunClock): void {
   small.forEach(judge);
 
   forEachChain(survey, ({ suspect, maker, links, claim }) => {
-    const entries = links.map((at) => ({ added: provenance.timeOf(at), read: 0, used: usage.lastTouch(at) }));
+    const entries = new History(links.length);
+    links.forEach((link) => entries.push(provenance.timeOf(link), 0, usage.lastTouch(link)));
     const leaks = links.length >= MIN_GATHERED && isLeak(entries, usage.firstTime(maker));
     claim(leaks ? survey.record(suspect) : INNOCENT);
   });
@@ -89,7 +98,7 @@ function hasGrown({ watched: { vm, provenance, usage }, growth }: Survey, gather
   const store = vm.heap.isCollectable(properties)
     ? toAddress(properties)
     : elementsOf(vm, toReference(holder));
-  return growth.periodOf(provenance.timeOf(store)) > growth.periodOf(entries[0].added) + PERIODS / 10;
+  return growth.periodOf(provenance.timeOf(store)) > growth.periodOf(entries.added[0]) + PERIODS / 10;
 }
 
 /** When the holder, or the first of those that it has replaced, came to be. */
@@ -103,24 +112,30 @@ function grewThroughout(times: Int32Array, start: number, clock: RunClock): bool
   const span = last - first;
   if (span < MIN_SPAN || last < MIN_END) return false;
   if (first - clock.progressAt(start) > span * Math.max(0.02, 5 / times.length)) return false;
-  const tenths = new Array<number>(10).fill(0);
-  for (const time of times) tenths[Math.min(9, Math.floor(((clock.progressAt(time) - first) / span) * 10))]++;
+  const addedBy = (tenth: number): number => {
+    if (tenth === 0 || tenth === 10) return (times.length * tenth) / 10;
+    return 1 + lastAtMost(times.length, (i) => times[i], clock.timeAt(first + (span * tenth) / 10) - 1);
+  };
+  const tenths = Array.from({ length: 10 }, (_, tenth) => addedBy(tenth + 1) - addedBy(tenth));
   const [early, late] = [tenths[0] + tenths[1] + tenths[2], tenths[7] + tenths[8] + tenths[9]];
   return tenths.filter((count) => count > 0).length >= 9 && early >= 0.4 * late && late >= 0.2 * early;
 }
 
-function isUsed(entries: readonly Gathered[], times: Int32Array): boolean {
+function isUsed(entries: History, times: Int32Array): boolean {
   const last = times[times.length - 1];
   const grace = (last - times[0]) * GRACE;
   const newest = times[times.length - NEWEST];
   const nextAfter = (time: number): number =>
     times[lastAtMost(times.length, (i) => times[i], time) + 1] ?? Infinity;
   let usedAgain = 0;
-  for (const { added, read, used } of entries) {
+  for (let i = 0; i < entries.length; i++) {
+    const added = entries.added[i];
+    const read = entries.read[i];
+    const used = entries.used[i];
     const isUsedLate = used > added + grace;
     // One look at an older entry once the growth is over shows that it was built in order to be used.
     if ((read >= last && added < newest) || (used >= last && isUsedLate)) return true;
-    if (isUsedLate || (read > 0 && read >= nextAfter(added))) usedAgain++;
+    if (isUsedLate || (read > 0 && (!entries.isKeyed || read >= nextAfter(added)))) usedAgain++;
   }
   return usedAgain > entries.length * GRACE;
 }

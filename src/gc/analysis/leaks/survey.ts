@@ -43,6 +43,9 @@ export interface Leak {
 
 export type Suspect = Pick<Leak, 'shape' | 'site' | 'holder' | 'length' | 'example'>;
 
+/** Growth is only that if it comes from at least this many periods. */
+export const MIN_PERIODS = 3;
+
 export const UNCLAIMED = 0;
 /** Claimed by something that grows but is no leak. */
 export const INNOCENT = -1;
@@ -68,6 +71,15 @@ export class Survey {
   storeOf(block: Address): Site {
     const node = this.graph.nodeAt(block);
     return node === NO_NODE ? 0 : originOf(this.watched.vm, this.paths.linkTo(node)).site;
+  }
+
+  spansPeriods(count: number, timeAt: (index: number) => number): boolean {
+    const periods: number[] = [];
+    for (let i = 0; i < count && periods.length < MIN_PERIODS; i++) {
+      const period = this.growth.periodOf(timeAt(i));
+      if (!periods.includes(period)) periods.push(period);
+    }
+    return periods.length >= MIN_PERIODS;
   }
 
   /** Returns the claim. Suspects with one guilty store are one leak, told by the largest. */
@@ -122,7 +134,9 @@ export class Survey {
   /** The script's reachable objects that nothing has claimed when their turn comes, nearest the roots first. */
   forEachUnclaimedObject(visit: (block: Address) => void): void {
     const { addresses, heap } = this.graph;
-    for (const node of this.paths.order) {
+    const { order } = this.paths;
+    for (let i = 0; i < order.length; i++) {
+      const node = order[i];
       const block = addresses[node];
       if (
         this.claims[node] === UNCLAIMED &&
@@ -135,6 +149,7 @@ export class Survey {
 
   private sharedClaim({ holder, length }: Suspect): number {
     const { graph, claims } = this;
+    if (this.leaks.length === 0) return UNCLAIMED;
     const { words } = graph.heap;
     let claim = UNCLAIMED;
     let shared = 0;
