@@ -1,9 +1,11 @@
 import { cpus } from 'node:os';
+import { benchmarkFindings } from './findings';
 import { benchmarkHeapView } from './heap-view';
 import { benchmarkPauses } from './pauses';
 
 const BENCHMARKS: Readonly<Record<string, () => void | Promise<void>>> = {
   pauses: benchmarkPauses,
+  findings: benchmarkFindings,
   'heap-view': benchmarkHeapView,
 };
 

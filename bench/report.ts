@@ -22,3 +22,10 @@ export function printTable(title: string, rows: readonly (readonly string[])[]):
   const [head, ...body] = rows.map(line);
   console.log(['', title, '', head, line(widths.map((width) => '-'.repeat(width))), ...body].join('\n'));
 }
+
+/** In milliseconds. */
+export function timed(work: () => void): number {
+  const started = performance.now();
+  work();
+  return performance.now() - started;
+}

@@ -1,0 +1,52 @@
+import assert from 'node:assert/strict';
+import { runScript } from '../src/gc/execution';
+import { formatSpread, printTable, spreadOf, timed } from './report';
+import { WORKLOADS } from './workloads';
+
+const ROUNDS = 5;
+
+/** Scripts that end with 1,000,000 objects alive, and the warning that each must get. */
+const LARGE: readonly [name: string, text: string, code: string | undefined][] = [
+  ['array, leaking', 'const all = []; for (let i = 0; i < 1e6; i++) all.push({ id: i });', 'growing-leak'],
+  ['chain, leaking', 'let head = null; for (let i = 0; i < 1e6; i++) head = pair(i, head);', 'growing-leak'],
+  [
+    'Map, leaking over 10 rounds',
+    'const map = new Map(); for (let i = 0; i < 1e6; i++) { map.set(i, {}); if (i % 1e5 === 99999) gc(); }',
+    'growing-leak',
+  ],
+  [
+    'tree, used',
+    `const tree = (n) => n === 0 ? null : pair(tree((n - 1) >> 1), tree(n >> 1));
+     const size = (t) => t ? 1 + size(t.left) + size(t.right) : 0;
+     const all = tree(1e6); size(all);`,
+    undefined,
+  ],
+];
+
+/** What findings cost: the same script with them and without, in turns. */
+export function benchmarkFindings(): void {
+  const programs = WORKLOADS.map(({ name, source, result }) => {
+    return [name, ...compare(`${source}\nprint(result);`, `${result}\n`, undefined)];
+  });
+  const large = LARGE.map(([name, text, code]) => [`1,000,000 objects: ${name}`, ...compare(text, '', code)]);
+  printTable(`Cost of findings, median (range) of ${ROUNDS} runs`, [
+    ['script', 'run --no-findings, ms', 'check, ms', 'ratio'],
+    ...programs,
+    ...large,
+  ]);
+}
+
+function compare(text: string, output: string, code: string | undefined): string[] {
+  const time = (findings: boolean): number =>
+    timed(() => {
+      const result = runScript({ file: 'bench.heap', text }, { overrides: { findings } });
+      assert.equal(result.output, output);
+      assert.deepEqual(
+        result.findings.map((finding) => finding.code),
+        findings && code ? [code] : [],
+      );
+    });
+  const samples = Array.from({ length: ROUNDS + 1 }, () => [time(false), time(true)]).slice(1);
+  const [plain, checked] = [0, 1].map((column) => spreadOf(samples.map((pair) => pair[column])));
+  return [formatSpread(plain), formatSpread(checked), (checked.median / plain.median).toFixed(1)];
+}
