@@ -31,8 +31,8 @@ const rules = [
   },
   {
     name: 'front-ends-use-execution',
-    from: { path: '^src/(extension|cli)/' },
-    to: { path: '^src/', pathNot: ['^src/$1/', '^src/gc/execution/'] },
+    from: { path: '^src/(extension|cli|dap)/' },
+    to: { path: '^src/', pathNot: ['^src/$1/', '^src/dap/', '^src/gc/execution/'] },
   },
   {
     name: 'webview-knows-only-messages',

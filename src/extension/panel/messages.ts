@@ -2,16 +2,22 @@
 // Messages travel as JSON, so they hold no Map, Infinity or NaN.
 import type {
   CollectionRecord,
+  EventTime,
   Evidence,
+  Fate,
   FindingCode,
+  ObjectName,
+  Phase,
+  Playback,
   Retained,
   Severity,
   SourceLocation,
+  Step,
 } from '../../gc/execution';
 import type { ArenaExtent, MemoryFrame, MemoryRange, MemoryZoom, Timeline } from './memory-messages';
 
 export type * from './memory-messages';
-export type { CollectionRecord, SourceLocation };
+export type { CollectionRecord, EventTime, Fate, ObjectName, Phase, Playback, SourceLocation, Step };
 
 // State. The host keeps it, so a page that was hidden or reloaded picks up where it was.
 
@@ -31,9 +37,6 @@ export interface RunState {
   /** Why a run failed or crashed. */
   readonly problem?: { readonly message: string; readonly location?: SourceLocation };
 }
-
-/** A moment in one collection: how many of the collector's events have happened. */
-export type EventTime = number;
 
 export interface Position {
   readonly collection: number;
@@ -82,45 +85,6 @@ export interface ViewState {
   readonly playing: boolean;
   readonly selection: Selection;
   readonly preferences: Preferences;
-}
-
-// Steps: the moments at which playback stops.
-
-export type Phase = 'before' | 'mark' | 'sweep' | 'done';
-
-export interface ObjectName {
-  readonly id: number;
-  readonly name: string;
-}
-
-export interface Step {
-  readonly time: EventTime;
-  readonly phase: Phase;
-  readonly sentence: string;
-  /** The id of the object it is about, when it is about one. */
-  readonly subject?: number;
-  /** Its top, next to be marked first. */
-  readonly worklist: readonly ObjectName[];
-  readonly worklistSize: number;
-  /** Script objects so far. */
-  readonly marked: number;
-  readonly freed: number;
-}
-
-export interface Playback {
-  readonly record: CollectionRecord;
-  /** In time order, from time 0 to the end. */
-  readonly steps: readonly Step[];
-  /** Whether one step may cover many objects. */
-  readonly batched: boolean;
-}
-
-/** The time by which each thing has happened to a block; absent if it never does. */
-export interface Fate {
-  readonly reached?: EventTime;
-  readonly marked?: EventTime;
-  readonly kept?: EventTime;
-  readonly freed?: EventTime;
 }
 
 // The graph. Lengths are CSS pixels at zoom 1.

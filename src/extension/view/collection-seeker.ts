@@ -1,6 +1,5 @@
-import { type OptionLayers, Replay, type Script } from '../../gc/execution';
+import { type OptionLayers, Replay, type Script, TracedCollection } from '../../gc/execution';
 import type { Reply } from '../panel/messages';
-import { TracedCollection } from './traced-collection';
 
 /** About 10 ms of the script, after which newer requests get a hearing. */
 const STEPS_PER_SLICE = 2_000_000;

@@ -1,4 +1,4 @@
-import type { OptionLayers, Script } from '../../gc/execution';
+import { buildPlayback, type OptionLayers, type Script, type TracedCollection } from '../../gc/execution';
 import type { HeapQueries, Params, Query, Reply, Result } from '../panel/messages';
 import { CollectionSeeker } from './collection-seeker';
 import { warmUpLayout } from './graph/elk-layout';
@@ -8,9 +8,7 @@ import { explainLiveness, listReferrers } from './inspector/holders';
 import { inspectObject, listFields } from './inspector/object-details';
 import { madeOnLine } from './lines/made-on-line';
 import { arenaExtent, buildMemoryFrame } from './memory/memory-frame';
-import { buildPlayback } from './steps/playback';
 import { Summariser } from './summary/summariser';
-import type { TracedCollection } from './traced-collection';
 
 const WARM_UP: Script = { file: 'warm-up.heap', text: 'const a = [pair(1, 2)]; pair(); print(gc());' };
 

@@ -20,3 +20,8 @@ export function counted(count: number, noun: string, plural = `${noun}s`): strin
 export function objectsAndBytes(objects: number, bytes: number): string {
   return `${counted(objects, 'object')}, ${formatBytes(bytes)}`;
 }
+
+/** A label or a key can be as long as the heap is big. */
+export function clipped(text: string, length: number): string {
+  return text.length <= length ? text : `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, '')}…`;
+}

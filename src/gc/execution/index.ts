@@ -8,12 +8,13 @@ export type {
   RelatedLocation,
   Severity,
 } from '../analysis/finding';
+export { NO_NODE } from '../analysis/heap-graph';
 export type { Role } from '../analysis/names';
 export type { Reference, Retained, WhyAlive } from '../analysis/retention';
 export type { Field, HeapSnapshot, Root } from '../analysis/snapshot';
-export { counted, formatBytes, formatCount } from '../analysis/wording';
-export type { Phase } from '../collectors/collector';
+export { clipped, counted, formatBytes, formatCount } from '../analysis/wording';
 export type { SourceLocation } from '../vm/source-file';
+export type { Changes, Edit, Moment } from './debug/moment';
 export { decodeSource, EncodingError } from './decode-source';
 export { describeCollection } from './describe-collection';
 export { DIRECTIVE_KEYS, type DirectiveKey } from './directive';
@@ -31,4 +32,7 @@ export type {
   RunResult,
   Script,
 } from './report';
+export { buildPlayback } from './steps/playback';
+export type { EventTime, Fate, ObjectName, Phase, Playback, Step } from './steps/step';
+export { TracedCollection } from './steps/traced-collection';
 export { didYouMean } from './suggestion';

@@ -1,7 +1,27 @@
 import { FunctionKind } from '../compiler/bytecode';
-import { Op } from '../compiler/opcodes';
+import { Op, OP_LENGTH } from '../compiler/opcodes';
 import type { Site } from '../heap/values';
 import type { Machine } from './machine';
+import { lastAtMost } from './source-file';
+
+export interface Assignment {
+  /** Where its statement starts, and the last call that the statement makes before the store, or 0. */
+  readonly start: Site;
+  readonly call: Site;
+}
+
+export function assignmentAt({ program }: Machine, stored: Site): Assignment {
+  const loaded = program.functionAt(stored);
+  if (!loaded?.file || loaded.code.statements.length === 0) return { start: stored, call: 0 };
+  const { statements } = loaded.code;
+  const index = lastAtMost(statements.length / 3, (i) => statements[i * 3], stored - loaded.start);
+  const start = loaded.start + statements[3 * index];
+  let call = 0;
+  for (let pc = start; pc < stored; pc += OP_LENGTH[program.code[pc]]) {
+    if (program.code[pc] === Op.Call || program.code[pc] === Op.Construct) call = pc;
+  }
+  return { start, call };
+}
 
 /** Whether the instruction is an assignment such as `a.b = c` or `a[b] = c`. */
 export function isPropertyStore(vm: Machine, site: Site): boolean {

@@ -1,5 +1,4 @@
-import type { Field, HeapSnapshot } from '../../../gc/execution';
-import { NO_NODE } from '../traced-collection';
+import { type Field, type HeapSnapshot, NO_NODE } from '../../../gc/execution';
 import type { Folding } from './folding';
 
 const MAX_ROWS = 10;

@@ -1,7 +1,14 @@
-import { counted, type Field, formatCount, type HeapSnapshot, type Root } from '../../../gc/execution';
+import {
+  clipped,
+  counted,
+  type Field,
+  formatCount,
+  type HeapSnapshot,
+  NO_NODE,
+  type Root,
+  type TracedCollection,
+} from '../../../gc/execution';
 import type { Card, Edge, RootGroup, Row } from '../../panel/messages';
-import { NO_NODE, type TracedCollection } from '../traced-collection';
-import { clipped } from '../wording';
 import { chooseFields, shortlist } from './card-fields';
 import type { Folding } from './folding';
 import { findGroupLinks } from './group-links';

@@ -1,5 +1,4 @@
-import type { HeapSnapshot } from '../../../gc/execution';
-import { NO_NODE } from '../traced-collection';
+import { type HeapSnapshot, NO_NODE } from '../../../gc/execution';
 import type { Forest } from './forest';
 import type { Visibility } from './visible-objects';
 

@@ -1,4 +1,4 @@
-import type { TracedCollection } from '../traced-collection';
+import type { TracedCollection } from '../../../gc/execution';
 import type { Folding } from './folding';
 
 const CLOSED = 2 ** 31 - 1;

@@ -1,4 +1,4 @@
-import { NO_NODE, type TracedCollection } from '../traced-collection';
+import { NO_NODE, type TracedCollection } from '../../../gc/execution';
 import type { Folding } from './folding';
 
 /** A reference that stands for all those from one cluster to a card or to another cluster. */

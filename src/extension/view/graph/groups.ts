@@ -1,7 +1,11 @@
-import { formatCount, type HeapSnapshot } from '../../../gc/execution';
+import {
+  clipped,
+  formatCount,
+  type HeapSnapshot,
+  NO_NODE,
+  type TracedCollection,
+} from '../../../gc/execution';
 import type { EventTime, Group, Row, Tally } from '../../panel/messages';
-import { NO_NODE, type TracedCollection } from '../traced-collection';
-import { clipped } from '../wording';
 import type { Cluster, Folding } from './folding';
 
 const MAX_TYPE_LENGTH = 20;

@@ -1,6 +1,5 @@
 import type { Card, Edge, Group, Params, RootGroup, Scene } from '../../panel/messages';
-import { buildPlayback } from '../steps/playback';
-import type { TracedCollection } from '../traced-collection';
+import { buildPlayback, type TracedCollection } from '../../../gc/execution';
 import { outlineRing } from './dead-rings';
 import { describeDiagram, type Diagram } from './diagram';
 import { layOut } from './elk-layout';

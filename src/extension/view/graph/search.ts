@@ -1,5 +1,5 @@
 import type { Params, SearchResult } from '../../panel/messages';
-import type { TracedCollection } from '../traced-collection';
+import type { TracedCollection } from '../../../gc/execution';
 
 const lastSearches = new WeakMap<TracedCollection, { text: string; nodes: Int32Array }>();
 

@@ -1,7 +1,11 @@
-import type { HeapSnapshot, Reference } from '../../../gc/execution';
+import {
+  clipped,
+  type HeapSnapshot,
+  NO_NODE,
+  type Reference,
+  type TracedCollection,
+} from '../../../gc/execution';
 import type { Liveness, Page, PageOfObject, PathLink, Referrer } from '../../panel/messages';
-import { NO_NODE, type TracedCollection } from '../traced-collection';
-import { clipped } from '../wording';
 import { MAX_NAME_LENGTH, objectName, PAGE_SIZE } from './object-details';
 
 export function listReferrers(collection: TracedCollection, { id, from }: PageOfObject): Page<Referrer> {

@@ -1,7 +1,5 @@
-import type { HeapSnapshot } from '../../../gc/execution';
+import { clipped, type HeapSnapshot, NO_NODE, type TracedCollection } from '../../../gc/execution';
 import type { FieldLine, Inspected, ObjectName, Page, PageOfObject } from '../../panel/messages';
-import { NO_NODE, type TracedCollection } from '../traced-collection';
-import { clipped } from '../wording';
 
 export const PAGE_SIZE = 20;
 export const MAX_NAME_LENGTH = 120;

@@ -1,5 +1,5 @@
 import type { MadeOnLine } from '../../panel/messages';
-import type { TracedCollection } from '../traced-collection';
+import type { TracedCollection } from '../../../gc/execution';
 
 const MAX_IDS = 200;
 

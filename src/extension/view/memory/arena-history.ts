@@ -1,5 +1,5 @@
 import type { EventTime, MemoryState, Span } from '../../panel/messages';
-import { NO_NODE, type TracedCollection } from '../traced-collection';
+import { NO_NODE, type TracedCollection } from '../../../gc/execution';
 
 const NEVER = 2 ** 31 - 1;
 

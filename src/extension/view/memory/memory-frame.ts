@@ -1,4 +1,4 @@
-import type { HeapSnapshot } from '../../../gc/execution';
+import { clipped, type HeapSnapshot, NO_NODE, type TracedCollection } from '../../../gc/execution';
 import type {
   ArenaExtent,
   MemoryBlock,
@@ -8,8 +8,6 @@ import type {
   Params,
   Span,
 } from '../../panel/messages';
-import { NO_NODE, type TracedCollection } from '../traced-collection';
-import { clipped } from '../wording';
 import { ArenaHistory, type Release } from './arena-history';
 import { FreeListSummary } from './free-list-summary';
 

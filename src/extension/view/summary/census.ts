@@ -1,6 +1,5 @@
-import type { HeapSnapshot, SourceLocation } from '../../../gc/execution';
+import { type HeapSnapshot, NO_NODE, type SourceLocation } from '../../../gc/execution';
 import type { Grouping } from '../../panel/messages';
-import { NO_NODE } from '../traced-collection';
 import { NODES_PER_SLICE, type Sliced } from './slices';
 import { typeNamer } from './type-names';
 

@@ -1,6 +1,5 @@
-import type { Finding, Severity } from '../../../gc/execution';
+import { clipped, type Finding, type Severity } from '../../../gc/execution';
 import type { ListedFinding, Page } from '../../panel/messages';
-import { clipped } from '../wording';
 
 const MAX_LISTED = 200;
 const PAGE_SIZE = 5;

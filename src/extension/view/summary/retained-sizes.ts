@@ -1,8 +1,6 @@
-import type { HeapSnapshot } from '../../../gc/execution';
+import { clipped, type HeapSnapshot, NO_NODE } from '../../../gc/execution';
 import type { Grouping, Retainer } from '../../panel/messages';
 import { objectName } from '../inspector/object-details';
-import { NO_NODE } from '../traced-collection';
-import { clipped } from '../wording';
 import { type Census, type Membership, NO_GROUP } from './census';
 import { NODES_PER_SLICE, type Sliced } from './slices';
 

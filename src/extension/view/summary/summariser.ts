@@ -1,7 +1,12 @@
-import { type HeapSnapshot, type OptionLayers, Replay, type Script } from '../../../gc/execution';
+import {
+  clipped,
+  type HeapSnapshot,
+  type OptionLayers,
+  Replay,
+  type Script,
+  type TracedCollection,
+} from '../../../gc/execution';
 import type { Params, Summary, SummaryOrder, SummaryRow } from '../../panel/messages';
-import type { TracedCollection } from '../traced-collection';
-import { clipped } from '../wording';
 import { type Census, type Group, takeCensus } from './census';
 import { measureRetained, type RetainedSizes } from './retained-sizes';
 import { runSliced, type Sliced } from './slices';

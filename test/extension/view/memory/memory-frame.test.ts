@@ -1,8 +1,7 @@
 import assert from 'node:assert/strict';
 import type { MemoryFrame, MemoryRange } from '../../../../src/extension/panel/messages';
 import { buildMemoryFrame } from '../../../../src/extension/view/memory/memory-frame';
-import { TracedCollection } from '../../../../src/extension/view/traced-collection';
-import { Replay } from '../../../../src/gc/execution';
+import { Replay, TracedCollection } from '../../../../src/gc/execution';
 
 const ALL = { from: 0, to: 64 * 1024 };
 const END = Number.MAX_SAFE_INTEGER;

@@ -1,6 +1,6 @@
-import { counted, formatBytes, formatCount } from '../../../gc/execution';
-import { NO_NODE, type TracedCollection } from '../traced-collection';
-import { clipped } from '../wording';
+import { NO_NODE } from '../../analysis/heap-graph';
+import { clipped, counted, formatBytes, formatCount } from '../../analysis/wording';
+import type { TracedCollection } from './traced-collection';
 
 const MAX_NAME_LENGTH = 40;
 const MAX_NAMES_LISTED = 3;

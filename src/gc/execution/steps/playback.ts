@@ -1,7 +1,8 @@
-import type { CollectorEvent } from '../../../gc/execution';
-import type { EventTime, Phase, Playback, Step } from '../../panel/messages';
-import { NO_NODE, type TracedCollection } from '../traced-collection';
+import { NO_NODE } from '../../analysis/heap-graph';
+import type { CollectorEvent } from '../recording';
 import { Sentences } from './sentences';
+import type { EventTime, Phase, Playback, Step } from './step';
+import type { TracedCollection } from './traced-collection';
 
 /** Up to this many objects, each has steps of its own. */
 const MAX_UNBATCHED_OBJECTS = 250;
@@ -9,6 +10,8 @@ const MAX_UNBATCHED_OBJECTS = 250;
 const SINGLE_STEPS_PER_PHASE = 6;
 const BATCHES_PER_PHASE = 40;
 const WORKLIST_SHOWN = 12;
+/** How many events on either side of the debugger's place have single steps, at the least. */
+const FOCUS_WIDTH = 200;
 
 /** What the collector does to one object, or from one root. Events for parts join the action under way. */
 interface Action {
@@ -16,16 +19,18 @@ interface Action {
   readonly node: number;
 }
 
-const playbacks = new WeakMap<TracedCollection, Playback>();
+const playbacks = new WeakMap<TracedCollection, { focus: EventTime; playback: Playback }>();
 
-export function buildPlayback(collection: TracedCollection): Playback {
-  const known = playbacks.get(collection);
-  if (known) return known;
+/** Near `around`, each object has a step of its own however big the heap is. */
+export function buildPlayback(collection: TracedCollection, around: EventTime = -Infinity): Playback {
   const batched = collection.objectCount > MAX_UNBATCHED_OBJECTS;
-  const builder = new StepBuilder(collection, batched);
+  const focus = batched ? Math.round(around / FOCUS_WIDTH) * FOCUS_WIDTH : -Infinity;
+  const known = playbacks.get(collection);
+  if (known?.focus === focus) return known.playback;
+  const builder = new StepBuilder(collection, batched, focus);
   collection.forEachEvent((event, time) => builder.add(event, time));
   const playback = { record: collection.record, steps: builder.steps, batched };
-  playbacks.set(collection, playback);
+  playbacks.set(collection, { focus, playback });
   return playback;
 }
 
@@ -49,6 +54,7 @@ class StepBuilder {
   constructor(
     private readonly collection: TracedCollection,
     batched: boolean,
+    private readonly focus: EventTime,
   ) {
     this.batchSize = batched ? Math.ceil(collection.objectCount / BATCHES_PER_PHASE) : 1;
     this.sentences = new Sentences(collection);
@@ -103,7 +109,8 @@ class StepBuilder {
   }
 
   private actionsPerStep(): number {
-    return this.stepsInPhase < SINGLE_STEPS_PER_PHASE ? 1 : this.batchSize;
+    const isInFocus = Math.abs(this.time - this.focus) <= 1.5 * FOCUS_WIDTH;
+    return this.stepsInPhase < SINGLE_STEPS_PER_PHASE || isInFocus ? 1 : this.batchSize;
   }
 
   private close(): void {

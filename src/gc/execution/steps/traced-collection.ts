@@ -1,7 +1,8 @@
-import type { CollectionRecord, CollectionRecording, CollectorEvent, HeapSnapshot } from '../../gc/execution';
-import type { EventTime, Fate } from '../panel/messages';
-
-export const NO_NODE = -1;
+import { NO_NODE } from '../../analysis/heap-graph';
+import type { HeapSnapshot } from '../../analysis/snapshot';
+import type { CollectionRecording, CollectorEvent } from '../recording';
+import type { CollectionRecord } from '../report';
+import type { EventTime, Fate } from './step';
 
 /** How the collector first came to a node: from an object (never a part of one) or from a root. */
 export interface Discovery {

@@ -1,0 +1,68 @@
+// What the debug adapter adds to the Debug Adapter Protocol. Types only, and all of them JSON.
+import type {
+  CollectionRecord,
+  Edit,
+  EventTime,
+  Moment,
+  OptionLayers,
+  RunOptions,
+  Script,
+  SourceLocation,
+} from '../gc/execution';
+
+export interface LaunchAttributes {
+  readonly program?: string;
+  readonly stopOnEntry?: boolean;
+  readonly stopOnCollection?: boolean;
+  readonly collector?: string;
+  readonly heapSize?: string | number;
+  readonly maxSteps?: number;
+  readonly noDebug?: boolean;
+  /** From the extension: the editor's text, which may be unsaved or have no file, and the user's settings. */
+  readonly text?: string;
+  readonly settings?: Partial<RunOptions>;
+}
+
+/** All that another copy of the engine needs to show a stop. */
+export interface StopEvent {
+  readonly moment: Moment;
+  readonly edits: readonly Edit[];
+  /** The clock at the stop that led here, if there is one. */
+  readonly since?: number;
+  readonly location: SourceLocation;
+  /** The debugger's own words for the stop. */
+  readonly description: string;
+  /** After a collection that the user asked for: the clock when it started. */
+  readonly collectedAt?: number;
+}
+
+export interface CustomEvents {
+  /** At each start and restart, before any stop. */
+  'heapscript/launched': { readonly script: Script; readonly layers: OptionLayers };
+  /** With each `stopped` event, and after each edit. */
+  'heapscript/stop': StopEvent;
+}
+
+/** A row of the Variables view. A watch expression has no container, and `name` is the expression. */
+export interface VariableArguments {
+  readonly variablesReference?: number;
+  readonly name: string;
+  readonly frameId?: number;
+}
+
+export interface CustomRequests {
+  /** Inside a collection: goes to that time, and stops there. */
+  'heapscript/seek': { readonly args: { readonly time: EventTime }; readonly result: object };
+  /** Collects at the present stop. */
+  'heapscript/collect': { readonly args: object; readonly result: CollectionRecord };
+  /** Also prints the path to the debug console. */
+  'heapscript/whyAlive': {
+    readonly args: VariableArguments;
+    readonly result: { readonly id: number; readonly text: string };
+  };
+  /** Sets a stop for when the object is freed, or takes it away if there is one. */
+  'heapscript/breakWhenFreed': {
+    readonly args: VariableArguments;
+    readonly result: { readonly name: string; readonly isSet: boolean };
+  };
+}
