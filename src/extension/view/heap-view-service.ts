@@ -24,7 +24,7 @@ type Handlers = {
 function createHandlers(summaries: Summariser): Handlers {
   const scenes = new SceneBuilder();
   return {
-    playback: buildPlayback,
+    playback: (collection) => buildPlayback(collection),
     arena: arenaExtent,
     memory: buildMemoryFrame,
     inspect: inspectObject,
