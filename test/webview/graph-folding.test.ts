@@ -121,6 +121,22 @@ describe('folding in the graph', () => {
     await group(view, '9,986 more pairs in a chain').waitFor();
   });
 
+  it('keeps the keyboard on a group when the path to the selection arrives late', async () => {
+    const { view } = await show(CHAIN);
+    let release = () => {};
+    const released = new Promise<void>((resolve) => (release = resolve));
+    const answer = view.service.query.bind(view.service);
+    view.service.query = async (query) => {
+      if (query.name === 'liveness') await released;
+      return answer(query);
+    };
+    await view.page.locator('.graph-cards').focus();
+    await view.press(...Array<string>(5).fill('ArrowDown'));
+    release();
+    await view.page.locator('.card[data-path=true]').first().waitFor();
+    assert.equal(await group(view, '9,996 more pairs in a chain').getAttribute('data-cursor'), 'true');
+  });
+
   it('turns the pages of a card with many fields', async () => {
     const { view } = await show('const a = []; for (let i = 0; i < 70; i++) a.push(i * 2); gc();');
     await click(view, view.page.getByText('61 more'));

@@ -54,9 +54,12 @@ function Graph({ store, scene, moment, isCurrent }: GraphProps): VNode {
   const element = useRef<HTMLDivElement>(null);
   const selection = store.selection.value;
   const folds = store.preferences.value.graphFolds ?? {};
-  /** Where the keyboard is, if it has moved since the selection did: a group cannot be selected. */
-  const [cursor, setCursor] = useState<{ id: number; selection: Selection }>();
-  const active = placeOf(scene, cursor?.selection === selection ? cursor.id : selection.ids[0]);
+  /**
+   * Where the keyboard is, if it has moved since the selection did: a group cannot be selected. It goes by `ids`,
+   * because the inspector adds a path to the selection whenever it has found one.
+   */
+  const [cursor, setCursor] = useState<{ id: number; ids: Selection['ids'] }>();
+  const active = placeOf(scene, cursor?.ids === selection.ids ? cursor.id : selection.ids[0]);
   const subject = placeOf(scene, moment.subject);
   useEffect(() => subject && camera.follow(subject.box), [subject?.id]);
 
@@ -86,7 +89,7 @@ function Graph({ store, scene, moment, isCurrent }: GraphProps): VNode {
   /** `id` is what will stand in the place of `place`. */
   function refold(graphFolds: Folds, place: Place, id = place.id): void {
     anchor.current = { id, place, viewport: camera.viewport.value };
-    setCursor({ id, selection });
+    setCursor({ id, ids: selection.ids });
     store.prefer({ graphFolds });
   }
 
@@ -104,7 +107,7 @@ function Graph({ store, scene, moment, isCurrent }: GraphProps): VNode {
     const place = places.at((active ? places.indexOf(active) + offset : Math.min(0, offset)) % places.length);
     if (!place) return;
     if (!isGroup(place)) return store.select([place.id]);
-    setCursor({ id: place.id, selection });
+    setCursor({ id: place.id, ids: selection.ids });
     camera.reveal(place.box);
   }
 
