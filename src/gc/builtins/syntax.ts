@@ -39,10 +39,12 @@ function requireDestructurable(vm: Machine, args: Arguments): Value {
 }
 
 /** A pattern that starts with a plain name goes on, after its check, to copy the value and get that field. */
-function firstKeyOfPattern({ program: { code }, pc }: Machine): Key | undefined {
+function firstKeyOfPattern({ program, pc }: Machine): Key | undefined {
   const dup = pc + OP_LENGTH[Op.Runtime];
   const get = dup + OP_LENGTH[Op.Dup];
-  return code[dup] === Op.Dup && code[get] === Op.GetField ? code[get + 1] : undefined;
+  return program.opAt(dup) === Op.Dup && program.opAt(get) === Op.GetField
+    ? program.code[get + 1]
+    : undefined;
 }
 
 function deleteOrThrow(vm: Machine, args: Arguments): Value {

@@ -28,6 +28,8 @@ export interface Collector {
   start(): void;
   /** Does up to `budget` units of work in the current phase. */
   step(budget: number): void;
+  /** The addresses that it is working at, by name. */
+  pointers(): Record<string, Address>;
   /** Between collections. */
   checkpoint?(): Restore;
 }

@@ -46,6 +46,10 @@ export class MarkSweep implements Collector {
     }
   }
 
+  pointers(): Record<string, Address> {
+    return { 'sweep cursor': this.phase === 'sweep' ? this.cursor : NO_ADDRESS };
+  }
+
   isMarked(block: Address): boolean {
     return this.marks.has(block);
   }

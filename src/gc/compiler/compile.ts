@@ -1,5 +1,5 @@
 import type * as ast from 'acorn';
-import { CompileError, type FunctionCode, type Unit } from './bytecode';
+import { CompileError, type Comment, type FunctionCode, type Unit } from './bytecode';
 import { compileFunction } from './functions';
 import { parse } from './parse';
 import { isStackOverflow, nestedTooDeeply } from './refusals';
@@ -25,6 +25,10 @@ export function compile(text: string, mode: 'script' | 'hosted' = 'script'): Uni
     const span = { start: 0, end: text.length };
     unit.functions.push({ info: analyser.analyseScript(program), name: '', span });
   }
+  return finishUnit(unit, program, comments);
+}
+
+export function finishUnit(unit: UnitBuilder, program: ast.Program, comments: readonly Comment[]): Unit {
   const functions = compileQueue(unit);
   const { constants, scopes, globals } = unit;
   return {
@@ -33,7 +37,7 @@ export function compile(text: string, mode: 'script' | 'hosted' = 'script'): Uni
     scopes,
     globals,
     comments,
-    firstStatement: program.body[0]?.start ?? text.length,
+    firstStatement: program.body[0]?.start ?? unit.text.length,
   };
 }
 

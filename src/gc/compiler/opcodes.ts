@@ -152,9 +152,11 @@ export const enum Op {
 
   /** The VM's own: calls or constructs with all that the current frame holds. Never compiled. */
   Invoke,
+  /** Stands in for another instruction while a debugger wants to stop before it. Never compiled. */
+  Trap,
 }
 
-export const OP_COUNT = Op.Invoke + 1;
+export const OP_COUNT = Op.Trap + 1;
 
 /** In place of a slot: the scope that the running function closed over, which may be none. */
 export const CALLEE_SCOPE = 0;
@@ -286,6 +288,7 @@ export const OPS: Readonly<Record<Op, OpInfo>> = {
   [Op.JumpIfDone]: op('JumpIfDone', 0, ['target']),
   [Op.Debugger]: op('Debugger', 0),
   [Op.Invoke]: op('Invoke', 0),
+  [Op.Trap]: op('Trap', 0),
 };
 
 /** Words per instruction, by opcode. */

@@ -42,11 +42,11 @@ class NameList {
 }
 
 class ScriptParser extends Parser {
-  constructor(text: string, comments: Comment[]) {
+  constructor(text: string, comments: Comment[], options: Partial<Options>) {
     const onComment = (_block: boolean, body: string, start: number, end: number): void => {
       if (!text.startsWith('#!', start)) comments.push({ text: body, start, end });
     };
-    super({ ...LANGUAGE, onComment }, text);
+    super({ ...LANGUAGE, ...options, onComment }, text);
   }
 
   /** Acorn's own handler runs a regular expression with the stack still full, which can abort the process. */
@@ -82,9 +82,12 @@ class ScriptParser extends Parser {
   }
 }
 
-export function parse(text: string): { program: Program; comments: Comment[] } {
+export function parse(
+  text: string,
+  options: Partial<Options> = {},
+): { program: Program; comments: Comment[] } {
   const comments: Comment[] = [];
-  const parser = new ScriptParser(text, comments);
+  const parser = new ScriptParser(text, comments, options);
   try {
     return { program: parser.parse(), comments };
   } catch (error) {

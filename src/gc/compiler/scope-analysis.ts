@@ -31,8 +31,8 @@ export class ScopeAnalyser {
 
   constructor(private readonly text: string) {}
 
-  analyseScript(node: ast.Program): FunctionInfo {
-    const info = new FunctionInfo(FunctionKind.Script, { type: 'script', node }, undefined);
+  analyseScript(node: ast.Program, outer?: Scope): FunctionInfo {
+    const info = new FunctionInfo(FunctionKind.Script, { type: 'script', node }, outer);
     this.visitAll(node.body, info.scope);
     this.finish();
     return info;

@@ -35,7 +35,8 @@ export function initVariable(e: Emitter, variable: Variable): void {
 /** A variable that the grammar or the analysis guarantees. */
 export function knownVariable(e: Emitter, name: string): Variable {
   const variable = e.scope.lookup(name);
-  if (!variable) throw new Error(`${name} was not declared.`);
+  // Only a debugger's fragment can name a private field that the parser has not checked.
+  if (!variable) throw new CompileError('syntax-error', `${name} is not declared here.`, e.unit.reached);
   return variable;
 }
 

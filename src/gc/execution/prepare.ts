@@ -12,6 +12,8 @@ export type Prepared = { readonly file: SourceFile; readonly options: RunOptions
   | { readonly unit?: undefined; readonly error: CompileError }
 );
 
+export type Runnable = Extract<Prepared, { unit: Unit }>;
+
 const START = { start: 0, end: 0 };
 
 /** Compiles a script and settles its options. */

@@ -2,6 +2,7 @@ import { NO_NODE, type Node } from '../analysis/heap-graph';
 import { HeapSnapshot } from '../analysis/snapshot';
 import type { CollectorObserver, Phase } from '../collectors/collector';
 import { Worklist } from '../collectors/worklist';
+import { restoreAll } from '../heap/checkpoint';
 import { NO_ADDRESS, WORD_BYTES, type Address } from '../heap/values';
 import type { CollectionRecord } from './report';
 import type { Session } from './session';
@@ -24,6 +25,8 @@ const enum Code {
   Release,
 }
 
+type Add = (code: Code, first: number, second?: number, third?: number) => void;
+
 const PHASES: readonly Phase[] = ['mark', 'sweep', 'done'];
 const EVENT_WORDS = 3;
 const EVENTS_PER_BLOCK = 3;
@@ -38,19 +41,33 @@ export class CollectionRecording {
   readonly record: CollectionRecord;
   private readonly log: Worklist;
 
-  /** The session must have a collection pending. */
-  constructor(session: Session) {
+  /** Without `collects` it is only the heap as it stands, with no events. With it, a collection must be pending. */
+  constructor(
+    private readonly session: Session,
+    collects = true,
+  ) {
     this.heap = new HeapSnapshot(session.vm);
     this.log = new Worklist(
       (this.heap.count + this.heap.freeBlocks.count + 1) * EVENTS_PER_BLOCK * EVENT_WORDS,
     );
-    // A collection neither allocates nor stores, so it leaves the record of those as it is.
-    const rewind = session.checkpoint({ provenance: false });
-    session.collector.observer = this.recorder();
-    this.record = session.collect();
-    session.collector.observer = undefined;
-    rewind();
-    session.heap.seal();
+    const add: Add = (code, first, second = 0, third = 0) => {
+      this.log.push((first << CODE_BITS) | code);
+      this.log.push(second);
+      this.log.push(third);
+    };
+    this.record = collects ? this.rehearse(add, () => session.collect()) : standingRecord(session);
+  }
+
+  /** Runs the real collector until it has reported `time` events, lets `read` look, and puts the session back. */
+  at<T>(time: number, read: () => T): T {
+    let events = 0;
+    return this.rehearse(
+      () => events++,
+      () => {
+        while (events < time && this.session.pending) this.session.stepCollector(1);
+        return read();
+      },
+    );
   }
 
   get eventCount(): number {
@@ -85,14 +102,22 @@ export class CollectionRecording {
     }
   }
 
-  private recorder(): CollectorObserver {
+  private rehearse<T>(add: Add, run: () => T): T {
+    const { session } = this;
+    // A collection neither allocates nor stores, so it leaves the record of those as it is.
+    const rewind = restoreAll(session.checkpoint({ provenance: false }), session.heap.watched.checkpoint());
+    session.collector.observer = this.recorder(add);
+    const result = run();
+    session.collector.observer = undefined;
+    if (session.pending) session.collect();
+    rewind();
+    session.heap.seal();
+    return result;
+  }
+
+  private recorder(add: Add): CollectorObserver {
     const { graph } = this.heap;
     const roots = new Map(graph.rootSlots.map((slot, root) => [slot, root]));
-    const add = (code: Code, first: number, second = 0, third = 0): void => {
-      this.log.push((first << CODE_BITS) | code);
-      this.log.push(second);
-      this.log.push(third);
-    };
     const piecesIn = (from: Address, to: Address): number => {
       let pieces = 0;
       for (let block = from; block < to; block += graph.heap.sizeOf(block)) pieces++;
@@ -110,4 +135,23 @@ export class CollectionRecording {
       released: (from, to) => add(Code.Release, piecesIn(from, to), from, to - from),
     };
   }
+}
+
+/** As for a collection that changed nothing. */
+function standingRecord(session: Session): CollectionRecord {
+  const { heap, vm } = session;
+  const sizes = {
+    marked: heap.scriptObjects,
+    freed: 0,
+    freedBytes: 0,
+    liveBytes: heap.usedWords * WORD_BYTES,
+  };
+  return {
+    index: 0,
+    reason: 'explicit',
+    location: session.locate(vm.site),
+    step: vm.steps,
+    ...sizes,
+    pauseMs: 0,
+  };
 }

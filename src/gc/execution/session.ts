@@ -33,6 +33,8 @@ export interface PendingCollection {
   readonly index: number;
   readonly reason: CollectionReason;
   readonly site: Site;
+  /** The user asked for it in a debugger, so no `gc()` call is waiting for its result. */
+  readonly byUser: boolean;
   readonly objectsBefore: number;
   readonly wordsBefore: number;
 }
@@ -89,15 +91,15 @@ export class Session {
       const pause = vm.run(Math.min(steps, allowed));
       if (pause === Pause.HeapFull && vm.shortage && vm.repeatedShortage) throw this.outOfMemory(vm.shortage);
       if (pause === Pause.Returned) vm.setEngineRoot(EngineRoot.KeptTargets, Special.Undefined);
-      if (pause === Pause.OutOfSteps) return;
-      this.pending = {
-        index: this.collectionCount++,
-        reason: pause === Pause.Returned ? 'end' : pause === Pause.Collect ? 'explicit' : 'allocation',
-        site: pause === Pause.Returned ? 0 : vm.pauseSite,
-        objectsBefore: this.heap.scriptObjects,
-        wordsBefore: this.heap.usedWords,
-      };
+      if (pause === Pause.OutOfSteps || pause === Pause.Trap) return;
+      if (pause === Pause.Returned) this.requestCollection('end', 0);
+      else this.requestCollection(pause === Pause.Collect ? 'explicit' : 'allocation', vm.pauseSite);
     });
+  }
+
+  requestCollection(reason: CollectionReason, site: Site, byUser = false): void {
+    const { scriptObjects: objectsBefore, usedWords: wordsBefore } = this.heap;
+    this.pending = { index: this.collectionCount++, reason, site, byUser, objectsBefore, wordsBefore };
   }
 
   /** Does up to `budget` units of the pending collection's work. Returns its record once it is over. */
@@ -123,6 +125,12 @@ export class Session {
     return this.vm.program.locate(site) ?? this.file.lastLine;
   }
 
+  /** About how much memory a checkpoint takes: each word in use, and the two that say where and when it was written. */
+  get checkpointBytes(): number {
+    const { top, bootTop, limit, stackTop, stackStart } = this.heap;
+    return (3 * (top + bootTop - limit + stackTop - stackStart) + this.vm.program.length) * WORD_BYTES;
+  }
+
   /** Not while the collector is part of the way through. */
   checkpoint({ provenance = true } = {}): Restore {
     return restoreAll(
@@ -137,6 +145,7 @@ export class Session {
     index,
     reason,
     site,
+    byUser,
     objectsBefore,
     wordsBefore,
   }: PendingCollection): CollectionRecord {
@@ -155,7 +164,7 @@ export class Session {
     this.pauseMs = 0;
     this.pending = undefined;
     this.finished = reason === 'end';
-    if (reason === 'explicit') heap.words[vm.sp - 1] = fromInt(record.freed);
+    if (reason === 'explicit' && !byUser) heap.words[vm.sp - 1] = fromInt(record.freed);
     if (reason !== 'allocation') heap.expectations.clear();
     this.setThreshold();
     vm.invalidateCaches();

@@ -5,7 +5,7 @@ import { MarkBitmap } from './mark-bitmap';
 import { Provenance } from './provenance';
 import type { Usage } from './usage';
 import { isReference, NO_ADDRESS, Special, toAddress, WORD_BYTES } from './values';
-import type { Address, Site, Value } from './values';
+import type { Address, ObjectId, Site, Value } from './values';
 import { WeakTags, type Fate } from './weak-tags';
 
 /** In bytes. */
@@ -68,6 +68,12 @@ export class Heap {
   readonly labels = new WeakTags<string>();
   /** Where `expectFreed` was called. */
   readonly expectations = new WeakTags<Site>();
+  /** The objects that a debugger has data breakpoints on. A checkpoint leaves them alone. */
+  readonly watched = new WeakTags<ObjectId>();
+  /** A debugger's own barrier, which needs findings to be on. */
+  watcher: WriteBarrier | undefined = undefined;
+  /** Set by a barrier to have the VM return after this instruction. It changes nothing else. */
+  interrupted = false;
 
   usedWords = 0;
   scriptObjects = 0;
@@ -187,7 +193,7 @@ export class Heap {
   /** Copies values to slots of `block`, keeping the record of who stored them. The ranges may overlap. */
   moveFields(block: Address, to: Address, from: Address, count: number): void {
     const { words } = this;
-    if (count > 8 && block < this.limit && !this.barrier) {
+    if (count > 8 && block < this.limit && !this.barrier && !this.watcher) {
       words.copyWithin(to, from, from + count);
     } else {
       for (let n = 0; n < count; n++) {
@@ -250,6 +256,7 @@ export class Heap {
     const unlessImmortal: Fate = (block) => (block < this.limit ? fate(block) : block);
     this.labels.update(unlessImmortal);
     this.expectations.update(unlessImmortal);
+    this.watched.update(unlessImmortal);
   }
 
   checkpoint(withProvenance: boolean): Restore {
@@ -275,6 +282,7 @@ export class Heap {
   private applyBarrier(block: Address, slot: Address, value: Value): void {
     if (block >= this.limit && this.isCollectable(value)) this.remembered.add(slot);
     this.barrier?.(block, slot, value);
+    if (!this.booting) this.watcher?.(block, slot, value);
   }
 
   private takeFromArena(size: number): Address {

@@ -10,7 +10,8 @@ import { Halt } from './signals';
 export function throwValue(vm: Machine, exception: Value, origin: Site): void {
   let frameTop = vm.frameTop;
   for (const frame of activeFrames(vm)) {
-    const handler = handlerOf(frame);
+    if (frameTop <= vm.unwindLimit) break;
+    const handler = handlersOf(frame)[0];
     if (handler && frame.function) {
       if (frameTop < vm.frameTop) vm.callerSite = vm.frames[frameTop + Frame.CallerSite];
       vm.frameTop = frameTop;
@@ -28,6 +29,14 @@ export function throwValue(vm: Machine, exception: Value, origin: Site): void {
   throw new Halt('runtime-error', describeException(vm, exception), [origin, ...stack]);
 }
 
-function handlerOf({ function: loaded, pc }: ActiveFrame): Handler | undefined {
-  return loaded?.code.handlers.find(({ from, to }) => from <= pc - loaded.start && pc - loaded.start < to);
+/** Whether an exception thrown now would be caught, and not just pass through `finally` blocks. */
+export function wouldBeCaught(vm: Machine): boolean {
+  for (const frame of activeFrames(vm)) if (handlersOf(frame).some(({ catches }) => catches)) return true;
+  return false;
+}
+
+function handlersOf({ function: loaded, pc }: ActiveFrame): readonly Handler[] {
+  return (
+    loaded?.code.handlers.filter(({ from, to }) => from <= pc - loaded.start && pc - loaded.start < to) ?? []
+  );
 }

@@ -176,6 +176,7 @@ export function interpret(vm: Machine): void {
           if (isNullish(value) && (op === Op.SetScoped || op === Op.SetOuter)) noteClearing(vm, slot, pc);
           heap.site = vm.callerSite || pc;
           heap.beforeStore(scope, slot, value);
+          if (heap.interrupted) fuel = vm.endSlice(fuel);
         }
         words[slot] = value;
         pc += 3;
@@ -230,6 +231,7 @@ export function interpret(vm: Machine): void {
         if (block >= barrierFrom) {
           heap.site = vm.callerSite || pc;
           heap.beforeStore(block, slot, value);
+          if (heap.interrupted) fuel = vm.endSlice(fuel);
           usage?.touched(object);
         }
         words[slot] = value;
@@ -270,6 +272,7 @@ export function interpret(vm: Machine): void {
         if (store >= barrierFrom) {
           heap.site = vm.callerSite || pc;
           heap.beforeStore(store, store + offset, value);
+          if (heap.interrupted) fuel = vm.endSlice(fuel);
           usage?.touched(array);
         }
         words[store + offset] = value;
@@ -498,6 +501,9 @@ export function interpret(vm: Machine): void {
         vm.pause = Pause.Returned;
         return suspend(vm, pc, sp, fp, fuel);
       }
+      case Op.Trap:
+        vm.pause = Pause.Trap;
+        return suspend(vm, pc, sp, fp, fuel + 1);
     }
 
     suspend(vm, pc, sp, fp, fuel);
@@ -507,6 +513,7 @@ export function interpret(vm: Machine): void {
     INSTRUCTIONS[op](vm, code[pc + 1], code[pc + 2]);
     vm.shortage = undefined;
     fuel -= heap.work;
+    if (heap.interrupted) fuel = vm.endSlice(fuel);
     ({ nextPc: pc, sp, fp } = vm);
     ({ code } = vm.program);
     if (heap.safepointDue || vm.pause !== Pause.OutOfSteps) {

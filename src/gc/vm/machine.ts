@@ -78,6 +78,10 @@ export class Machine {
   repeatedShortage = false;
   /** An error that is to be thrown as soon as there is room to make it. */
   pendingError: ScriptError | undefined = undefined;
+  /** Whether to pause before throwing `pendingError`. */
+  trapsErrors = false;
+  /** No exception is caught by a frame whose record is below this. */
+  unwindLimit = 0;
   /** Numbers that built-ins keep between calls, such as the state of `Math.random`. */
   readonly registers: number[] = [];
 
@@ -120,11 +124,13 @@ export class Machine {
     this.sliceEnd = this.steps + slice;
     this.fuel = slice;
     this.pause = Pause.OutOfSteps;
+    this.heap.interrupted = false;
     try {
       while (this.fuel > 0 && this.pause === Pause.OutOfSteps) {
         try {
-          if (this.pendingError) this.throwPending(this.pendingError);
-          else interpret(this);
+          if (!this.pendingError) interpret(this);
+          else if (this.trapsErrors) this.pause = Pause.Trap;
+          else this.throwPending(this.pendingError);
         } catch (signal) {
           this.recover(signal);
         }
@@ -133,6 +139,12 @@ export class Machine {
       this.heap.stackTop = this.sp;
     }
     return this.pause;
+  }
+
+  /** Gives back the fuel that is left, without moving the clock. Returns the new fuel. */
+  endSlice(fuel: number): number {
+    this.sliceEnd -= fuel;
+    return 0;
   }
 
   charge(steps: number): void {

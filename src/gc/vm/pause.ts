@@ -9,4 +9,6 @@ export const enum Pause {
   HeapFull,
   /** The outermost call has returned. */
   Returned,
+  /** A debugger asked to stop before the next instruction, or before `pendingError` is thrown. It costs no step. */
+  Trap,
 }

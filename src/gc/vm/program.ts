@@ -15,6 +15,7 @@ export interface LoadedFunction {
   /** Where its code starts in the program's. */
   readonly start: number;
   readonly code: FunctionCode;
+  readonly unit: Unit;
   /** Undefined for a self-hosted built-in. */
   readonly file: SourceFile | undefined;
   /** Where its unit's scope layouts start in the program's. */
@@ -36,7 +37,9 @@ export interface LoadedGlobal extends Declaration {
 
 /** The code of a frame that the VM pushes to make a call of its own. It starts at 1, as site 0 is nowhere. */
 export const TRAMPOLINE = 1;
-const FIRST_FUNCTION = TRAMPOLINE + 2;
+/** Where a call that the debugger made returns to. */
+export const DEBUGGER_RETURN = TRAMPOLINE + 2;
+const FIRST_FUNCTION = DEBUGGER_RETURN + 1;
 
 const compiledBuiltins = new Map<string, Unit>();
 
@@ -51,7 +54,7 @@ export class Program {
   private readonly builtins = new Map<string, LoadedFunction>();
 
   constructor(private readonly vm: Machine) {
-    this.code.set([Op.Invoke, Op.Return], TRAMPOLINE);
+    this.code.set([Op.Invoke, Op.Return, Op.Trap], TRAMPOLINE);
   }
 
   /** Returns the unit's first function. */
@@ -109,6 +112,7 @@ export class Program {
         index,
         start,
         code,
+        unit,
         file,
         firstScope,
         isTopLevel,
@@ -138,6 +142,12 @@ export class Program {
     return pc < FIRST_FUNCTION
       ? undefined
       : functions[lastAtMost(functions.length, (i) => functions[i].start, pc)];
+  }
+
+  /** As compiled, whatever a debugger has put in its place. */
+  opAt(pc: number): Op {
+    const loaded = this.functionAt(pc);
+    return loaded ? loaded.code.code[pc - loaded.start] : this.code[pc];
   }
 
   spanAt(site: Site): Span | undefined {

@@ -1,16 +1,15 @@
 import type { EventTime } from '../steps/step';
 
-/** A field of an object, by the object's id and the name that the debugger shows. */
-export interface FieldPlace {
-  readonly id: number;
-  readonly name: string;
-}
+/** Somewhere that holds a value: a property or captured variable by its owner's id, or a global or local by its slot. */
+export type Place =
+  | { readonly name: string; readonly id: number }
+  | { readonly name: string; readonly slot: number; readonly function?: number };
 
 /** What the user did to a stopped run. It takes no time on the run's clock, and every replay does it again. */
 export type Edit = { readonly steps: number } & (
   | { readonly type: 'collect' }
   /** With `into`, the result is stored there. */
-  | { readonly type: 'evaluate'; readonly frame: number; readonly text: string; readonly into?: FieldPlace }
+  | { readonly type: 'evaluate'; readonly frame: number; readonly text: string; readonly into?: Place }
 );
 
 /** A place in a run. With the script, its options and the edits, that is enough to get there again. */

@@ -1,0 +1,97 @@
+import type { Declaration } from '../../compiler/bytecode';
+import { FunctionField, ScopeField } from '../../heap/layout';
+import { isReference, NO_ADDRESS, Special, toAddress, type Address, type Value } from '../../heap/values';
+import { activeFrames, Slot, type ActiveFrame } from '../../vm/frames';
+import type { Machine } from '../../vm/machine';
+import type { LoadedFunction } from '../../vm/program';
+
+// The script's calls, and the variables that each can see.
+
+export interface ScriptFrame extends ActiveFrame {
+  readonly function: LoadedFunction;
+}
+
+export interface Binding extends Declaration {
+  readonly slot: Address;
+  /** The scope object that has the slot; none for a global or a local on the stack. */
+  readonly scope: Address;
+}
+
+/** Innermost first, without those of built-ins. */
+export function* scriptFrames(vm: Machine): Generator<ScriptFrame> {
+  for (const frame of activeFrames(vm))
+    if (frame.function?.file) yield { ...frame, function: frame.function };
+}
+
+export function scriptFrame(vm: Machine, index: number): ScriptFrame | undefined {
+  for (const frame of scriptFrames(vm)) if (index-- === 0) return frame;
+  return undefined;
+}
+
+export function globalBindings({ program, heap }: Machine): Binding[] {
+  return program.globals.map((global, i) => ({ ...global, slot: heap.globalsStart + i, scope: NO_ADDRESS }));
+}
+
+export function scopeBindings({ program, heap }: Machine, scope: Address): Binding[] {
+  const { variables } = program.scopes[heap.words[scope + ScopeField.Layout]];
+  return variables.map((variable, i) => ({ ...variable, slot: scope + ScopeField.First + i, scope }));
+}
+
+/** The call's own variables. Of two with one name, only the inner. */
+export function localBindings(vm: Machine, frame: ScriptFrame): Binding[] {
+  const { locals, scopeSlots } = frame.function.code;
+  const byName = new Map<string, Binding>();
+  for (const held of inRange(frame, [...locals, ...scopeSlots]).sort((a, b) => a.slot - b.slot)) {
+    const slot = frame.fp + held.slot;
+    const bindings =
+      'name' in held
+        ? [{ ...held, slot, scope: NO_ADDRESS }]
+        : scopeBindings(vm, toAddress(vm.heap.words[slot]));
+    for (const binding of bindings) byName.set(binding.name, binding);
+  }
+  return [...byName.values()];
+}
+
+/** The scope that the call's function closed over, or undefined. */
+export function closedOver({ heap: { words } }: Machine, { fp }: ScriptFrame): Value {
+  return words[toAddress(words[fp + Slot.Callee]) + FunctionField.Scope];
+}
+
+export function innermostScope(vm: Machine, frame: ScriptFrame | undefined): Value {
+  if (!frame) return Special.Undefined;
+  const slots = inRange(frame, frame.function.code.scopeSlots).map(({ slot }) => slot);
+  return slots.length > 0 ? vm.heap.words[frame.fp + Math.max(...slots)] : closedOver(vm, frame);
+}
+
+/** Innermost first. */
+export function scopeChain({ heap }: Machine, scope: Value): Address[] {
+  const chain: Address[] = [];
+  for (; isReference(scope); scope = heap.words[toAddress(scope) + ScopeField.Parent])
+    chain.push(toAddress(scope));
+  return chain;
+}
+
+/** What the name means in the frame. */
+export function findBinding(
+  vm: Machine,
+  frame: ScriptFrame | undefined,
+  name: string,
+): Pick<Binding, 'slot'> | undefined {
+  const named = (binding: Declaration): boolean => binding.name === name;
+  const local = frame && localBindings(vm, frame).find(named);
+  if (local) return local;
+  for (const scope of frame ? scopeChain(vm, closedOver(vm, frame)) : []) {
+    const captured = scopeBindings(vm, scope).find(named);
+    if (captured) return captured;
+  }
+  const index = vm.program.globals.findLastIndex(named);
+  return index < 0 ? undefined : { slot: vm.heap.globalsStart + index };
+}
+
+function inRange<T extends { from: number; to: number; slot: number }>(
+  frame: ScriptFrame,
+  all: readonly T[],
+): T[] {
+  const offset = frame.pc - frame.function.start;
+  return all.filter(({ from, to, slot }) => from <= offset && offset < to && frame.fp + slot < frame.end);
+}

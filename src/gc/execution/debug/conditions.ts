@@ -1,0 +1,91 @@
+import { formatValue } from '../../builtins/format';
+import { NOT_PLAIN, plainEvaluator, type Plain, type PlainReader } from '../../compiler/plain-expression';
+import { Kind } from '../../heap/layout';
+import { isNumber, numberOf } from '../../heap/numbers';
+import { isString, readString } from '../../heap/strings';
+import { isBoolean, isReference, Special, toAddress, type Value } from '../../heap/values';
+import { toBoolean } from '../../vm/conversions';
+import type { Machine } from '../../vm/machine';
+import { Flag } from '../../vm/shapes';
+import { findBinding, scriptFrame } from './bindings';
+import { cellNamed } from './places';
+import type { Timeline } from './timeline';
+
+export class ConditionError extends Error {}
+
+/** An expression of a breakpoint's, asked in the innermost call while the script runs. It leaves no trace. */
+export class Probe {
+  private readonly plain: ReturnType<typeof plainEvaluator>;
+
+  constructor(private readonly text: string) {
+    this.plain = plainEvaluator(text);
+  }
+
+  /** Throws `ConditionError`. */
+  holds(timeline: Timeline): boolean {
+    const known = this.read(timeline.session.vm);
+    return known ? Boolean(known.value) : this.run(timeline, toBoolean);
+  }
+
+  /** As `print` would show it. Throws `ConditionError`. */
+  show(timeline: Timeline): string {
+    const known = this.read(timeline.session.vm);
+    if (known && typeof known.value !== 'object') return String(known.value);
+    return this.run(timeline, (vm, value) =>
+      isString(vm.heap, value) ? readString(vm.heap, value) : formatValue(vm, value),
+    );
+  }
+
+  private read(vm: Machine): { value: Plain } | undefined {
+    try {
+      return this.plain && { value: this.plain(readerOf(vm)) };
+    } catch (error) {
+      if (error !== NOT_PLAIN) throw error;
+      return undefined;
+    }
+  }
+
+  private run<T>(timeline: Timeline, read: (vm: Machine, value: Value) => T): T {
+    const { session } = timeline;
+    timeline.traps.disarm();
+    const undo = [session.checkpoint(), session.heap.watched.checkpoint()];
+    try {
+      const { value, error } = timeline.evaluate({
+        type: 'evaluate',
+        steps: timeline.steps,
+        frame: 0,
+        text: this.text,
+      });
+      if (error !== undefined) throw new ConditionError(error);
+      return read(session.vm, value);
+    } finally {
+      undo.forEach((restore) => restore());
+    }
+  }
+}
+
+function readerOf(vm: Machine): PlainReader {
+  const { heap } = vm;
+  const frame = scriptFrame(vm, 0);
+  const at = (slot: number | undefined): Plain => {
+    const word: Value = slot === undefined ? Special.Hole : heap.words[slot];
+    if (word === Special.Hole) throw NOT_PLAIN;
+    if (isNumber(heap, word)) return numberOf(heap, word);
+    if (isString(heap, word)) return readString(heap, word);
+    if (isBoolean(word)) return word === Special.True;
+    return isReference(word) ? { word } : word === Special.Null ? null : undefined;
+  };
+  return {
+    variable: (name) => at(findBinding(vm, frame, name)?.slot),
+    member: (object, key) => {
+      if (typeof object === 'string' && key === 'length') return object.length;
+      if (typeof object !== 'object' || !object || heap.kindOfValue(object.word) < Kind.FirstObject)
+        throw NOT_PLAIN;
+      // A private name's text is no key that a string could be.
+      const cell = /^(#|Symbol\()/.test(String(key))
+        ? undefined
+        : cellNamed(vm, toAddress(object.word), String(key));
+      return at(cell && !(cell.flags & (Flag.Accessor | Flag.Lazy)) ? cell.slot : undefined);
+    },
+  };
+}

@@ -1,0 +1,205 @@
+import { formatCount } from '../../analysis/wording';
+import { CompileError, type Unit } from '../../compiler/bytecode';
+import { compileFragment } from '../../compiler/fragment';
+import { checkpointFields, restoreAll } from '../../heap/checkpoint';
+import { HeapFull, type Heap } from '../../heap/heap';
+import { Kind, ScopeField } from '../../heap/layout';
+import { NO_ADDRESS, Special, toAddress, toReference, type Address, type Value } from '../../heap/values';
+import { startCall } from '../../vm/frames';
+import { newClosure } from '../../vm/functions';
+import type { Machine } from '../../vm/machine';
+import { shapeOf } from '../../vm/objects';
+import { Pause } from '../../vm/pause';
+import { DEBUGGER_RETURN } from '../../vm/program';
+import { Trait } from '../../vm/shapes';
+import { Halt, ScriptError } from '../../vm/signals';
+import { SourceFile } from '../../vm/source-file';
+import type { Session } from '../session';
+import {
+  globalBindings,
+  innermostScope,
+  localBindings,
+  scopeBindings,
+  scopeChain,
+  scriptFrame,
+  type Binding,
+} from './bindings';
+import type { Edit, Place } from './moment';
+import { addressOfId, cellNamed } from './places';
+
+export interface Evaluation {
+  /** Undefined if it failed. It is valid until the next collection. */
+  readonly value: Value;
+  readonly error?: string;
+  /** `edit`: it changed what the script can see. `spoilt`: it must be undone before the heap is read. */
+  readonly effect: 'none' | 'edit' | 'spoilt';
+}
+
+export const CONSOLE_FILE = '<console>';
+const MAX_STEPS = 200_000_000;
+
+/** Says why the code cannot be run to its end here. */
+class Refusal extends Error {}
+
+/** Runs code as if it stood in one of the script's calls. The registers and the clock are left as they were. */
+export function evaluate(
+  session: Session,
+  { frame, text, into }: Extract<Edit, { type: 'evaluate' }>,
+): Evaluation {
+  const { vm, heap } = session;
+  const { threshold } = heap;
+  const { collectionCount } = session;
+  const restore = restoreAll(
+    checkpointFields(vm, ['pc', 'fp', 'sp', 'frameTop', 'callerSite', 'pauseSite', 'fuel', 'sliceEnd']),
+    checkpointFields(vm, ['shortage', 'pendingError', 'unwindLimit']),
+    checkpointFields(heap, ['stackTop', 'watcher', 'safepointDue']),
+    checkpointFields(session, ['overhead']),
+  );
+  const effects = new Effects(vm);
+  try {
+    heap.threshold = 2 ** 30 - 1;
+    heap.safepointDue = false;
+    vm.shortage = vm.pendingError = undefined;
+    const value = runInFrame(session, frame, text, effects);
+    if (into) store(vm, into, value);
+    const hasCollected = session.collectionCount !== collectionCount;
+    return { value, effect: into || effects.areVisible ? 'edit' : hasCollected ? 'spoilt' : 'none' };
+  } catch (error) {
+    const hasThrown = error instanceof Halt && error.code === 'runtime-error';
+    const effect =
+      hasThrown && effects.areVisible ? 'edit' : error instanceof CompileError ? 'none' : 'spoilt';
+    return { value: Special.Undefined, error: explain(error), effect };
+  } finally {
+    restore();
+    if (session.collectionCount === collectionCount) heap.threshold = threshold;
+  }
+}
+
+function explain(error: unknown): string {
+  if (error instanceof CompileError)
+    return error.code === 'syntax-error' ? `SyntaxError: ${error.message}` : error.message;
+  if (error instanceof ScriptError) return `${error.type}: ${error.message}`;
+  if (error instanceof Halt || error instanceof Refusal) return error.message;
+  if (error instanceof HeapFull) return 'The heap has no room to evaluate this.';
+  throw error;
+}
+
+/** Variables on the stack are lent to the code in a scope object, which stays rooted under its call. */
+function runInFrame(session: Session, index: number, text: string, effects: Effects): Value {
+  const { vm, heap } = session;
+  const frame = scriptFrame(vm, index);
+  const lent = (frame ? localBindings(vm, frame) : []).filter(({ scope }) => scope === NO_ADDRESS);
+  const outer = innermostScope(vm, frame);
+  const unit = compileFragment(text, {
+    globals: globalBindings(vm).map((global) => [global, global.slot - heap.globalsTop]),
+    scopes: [
+      ...scopeChain(vm, outer)
+        .reverse()
+        .map((scope) => scopeBindings(vm, scope)),
+      lent,
+    ],
+  });
+  const base = vm.sp;
+  start(vm, unit, text, lend(vm, lent, outer));
+  try {
+    return runToReturn(session, effects);
+  } finally {
+    const scope = toAddress(heap.words[base]);
+    lent.forEach(({ slot }, i) => {
+      const value = heap.words[scope + ScopeField.First + i];
+      if (value === heap.words[slot]) return;
+      heap.words[slot] = value;
+      effects.note();
+    });
+  }
+}
+
+function lend(vm: Machine, locals: readonly Binding[], outer: Value): Value {
+  const { heap } = vm;
+  heap.site = vm.site;
+  const scope = heap.allocate(Kind.Scope, ScopeField.First + locals.length);
+  heap.words[scope + ScopeField.Layout] =
+    vm.program.scopes.push({ variables: locals, owner: '', file: undefined }) - 1;
+  heap.words[scope + ScopeField.Parent] = outer;
+  locals.forEach(({ slot }, i) => (heap.words[scope + ScopeField.First + i] = heap.words[slot]));
+  return toReference(scope);
+}
+
+function start(vm: Machine, unit: Unit, text: string, scope: Value): void {
+  const closure = newClosure(vm, vm.program.load(unit, new SourceFile(CONSOLE_FILE, text)), scope);
+  vm.heap.words[vm.sp++] = scope;
+  vm.unwindLimit = vm.frameTop;
+  vm.nextPc = DEBUGGER_RETURN;
+  startCall(vm, closure, Special.Undefined, [], vm.sp, vm.sp + 1);
+  vm.pc = vm.nextPc;
+}
+
+function runToReturn(session: Session, effects: Effects): Value {
+  const { vm } = session;
+  for (const end = vm.steps + MAX_STEPS; vm.steps < end;) {
+    const pause = vm.run(end - vm.steps);
+    if (pause === Pause.Trap || pause === Pause.Returned) return vm.heap.words[vm.sp - 1];
+    if (pause === Pause.OutOfSteps) continue;
+    if (pause === Pause.HeapFull && (vm.repeatedShortage || session.pending)) throw vm.shortage;
+    if (session.pending) throw new Refusal('A collection is already under way.');
+    if (pause === Pause.Collect) effects.note();
+    session.requestCollection(pause === Pause.Collect ? 'explicit' : 'allocation', vm.pauseSite);
+    session.collect();
+  }
+  throw new Refusal(
+    `This was still running after ${formatCount(MAX_STEPS)} steps, so it was stopped and undone.`,
+  );
+}
+
+function store(vm: Machine, place: Place, value: Value): void {
+  const { heap } = vm;
+  if ('slot' in place) return void (heap.words[place.slot] = value);
+  const owner = addressOfId(vm, place.id);
+  const cell = owner === NO_ADDRESS ? undefined : cellNamed(vm, owner, place.name);
+  if (!cell) throw new Refusal(`${place.name} is no longer there.`);
+  heap.store(cell.block, cell.slot - cell.block, value);
+}
+
+/** Tells a change to what was there before from garbage that an expression makes on its way. */
+class Effects {
+  private noted = false;
+  private readonly before: string;
+
+  constructor(private readonly vm: Machine) {
+    const { heap } = vm;
+    const { bootTop } = heap;
+    const clock = heap.provenance?.clock ?? 0;
+    const isOld = (block: Address): boolean =>
+      block >= heap.limit ? block < bootTop : (heap.provenance?.timeOf(block) ?? 0) <= clock;
+    this.before = unwatchedState(heap);
+    heap.watcher = (block) => {
+      if (!this.noted && isOld(block) && !this.isHousekeeping(block)) this.note();
+    };
+  }
+
+  get areVisible(): boolean {
+    return this.noted || unwatchedState(this.vm.heap) !== this.before;
+  }
+
+  note(): void {
+    this.noted = true;
+  }
+
+  /** Reading a rope flattens it, and reading a function's name gives it its first properties. */
+  private isHousekeeping(block: Address): boolean {
+    const kind = this.vm.heap.kindOf(block);
+    return (
+      kind === Kind.Rope ||
+      (kind >= Kind.FirstCallable && (shapeOf(this.vm, toReference(block)).traits & Trait.Bare) !== 0)
+    );
+  }
+}
+
+/** What changes without passing the write barrier. */
+function unwatchedState({ words, globalsStart, globalsTop, labels, expectations }: Heap): string {
+  return JSON.stringify([
+    words.subarray(globalsStart, globalsTop).join(),
+    [...labels.values()],
+    expectations.size,
+  ]);
+}

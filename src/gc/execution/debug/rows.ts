@@ -1,0 +1,254 @@
+import { nameOf, typeNameOf } from '../../analysis/names';
+import { clipped, formatBytes } from '../../analysis/wording';
+import { formatValue } from '../../builtins/format';
+import {
+  AccessorField,
+  BoundField,
+  FunctionField,
+  Kind,
+  ObjectField,
+  ScopeField,
+  WeakCellField,
+} from '../../heap/layout';
+import { Entry, forEachEntry, tableCount } from '../../heap/tables';
+import {
+  isReference,
+  NO_ADDRESS,
+  Special,
+  toAddress,
+  WORD_BYTES,
+  type Address,
+  type Value,
+} from '../../heap/values';
+import { arrayLength, capacityOf, elementAt, hasElements } from '../../vm/arrays';
+import { isObject, isPrivateName, isSymbol, keyText, typeOf } from '../../vm/conversions';
+import type { Machine } from '../../vm/machine';
+import { contentOf, field, isDictionary, prototypeOf } from '../../vm/objects';
+import { findOwn, storedProperties, type Property } from '../../vm/properties';
+import { Flag } from '../../vm/shapes';
+import { Halt } from '../../vm/signals';
+import { scopeBindings, type Binding } from './bindings';
+import { hex } from './code-map';
+import type { Watched } from './watchpoints';
+
+// What a debugger's Variables view shows. Nothing here runs the script's code.
+
+export interface Row {
+  readonly name: string;
+  readonly text: string;
+  readonly type?: string;
+  readonly children?: Children;
+  /** An expression that gives the value. */
+  readonly expression?: string;
+  /** For an object in the arena. The address is in bytes. */
+  readonly object?: { readonly id: number; readonly address: number; readonly name: string };
+  /** What a data breakpoint on this row watches, which is also where setting it stores. */
+  readonly watched?: Watched;
+  readonly isWritable?: boolean;
+  /** No part of the language. */
+  readonly isVirtual?: boolean;
+}
+
+export interface Children {
+  readonly indexedCount: number;
+  indexed(from: number, count: number): Row[];
+  named(): Row[];
+}
+
+const PREVIEW = { depth: 0, breakLength: Infinity, maxArrayLength: 10, maxStringLength: 100, budget: 50_000 };
+const MAX_TEXT = 200;
+/** An object with more properties than this has them in pages. */
+const MAX_NAMED = 100;
+const IDENTIFIER = /^[\p{ID_Start}$_#][\p{ID_Continue}$]*$/u;
+
+export function listOf(named: () => Row[]): Children {
+  return { indexedCount: 0, indexed: () => [], named };
+}
+
+export function pagesOf<Item>(
+  items: readonly Item[],
+  row: (item: Item, index: number) => Row,
+  named = (): Row[] => [],
+): Children {
+  const indexed = (from: number, count: number): Row[] =>
+    items.slice(from, from + count).map((item, i) => row(item, from + i));
+  return items.length > MAX_NAMED
+    ? { indexedCount: items.length, indexed, named }
+    : listOf(() => [...indexed(0, items.length), ...named()]);
+}
+
+export function note(name: string, text: string, children?: Children): Row {
+  return { name, text, children, isVirtual: true };
+}
+
+export function valueRow(vm: Machine, name: string, value: Value, expression?: string): Row {
+  const { heap } = vm;
+  if (value === Special.Hole) return { name, text: '<uninitialized>' };
+  const kind = heap.kindOfValue(value);
+  if (kind !== Kind.Scope && kind < Kind.FirstObject) {
+    const isPart = isReference(value) && kind > Kind.Number && kind !== Kind.Rope && kind !== Kind.Symbol;
+    const text = isPart ? nameOf(vm, toAddress(value)) : formatValue(vm, value, { breakLength: Infinity });
+    return { name, text, type: isPart ? undefined : typeOf(vm, value), expression };
+  }
+  const block = toAddress(value);
+  const id = heap.isCollectable(value) ? heap.provenance?.idOf(block) : 0;
+  const object = id ? { id, address: block * WORD_BYTES, name: nameOf(vm, block) } : undefined;
+  const children = kind === Kind.Scope ? scopeChildren(vm, block) : objectChildren(vm, value, expression);
+  return { name, text: objectText(vm, value), type: typeNameOf(vm, block), expression, object, children };
+}
+
+export function bindingRows(vm: Machine, bindings: readonly Binding[], owner?: number): Children {
+  const { heap } = vm;
+  const isShown = ({ name, slot }: Binding): boolean =>
+    !/^[%#]/.test(name) && (name !== 'this' || heap.words[slot] !== Special.Undefined);
+  return pagesOf(bindings.filter(isShown), ({ name, slot, scope, constant }) => ({
+    ...valueRow(vm, name, heap.words[slot], name),
+    watched:
+      scope === NO_ADDRESS
+        ? { name, slot, function: owner }
+        : { name, id: heap.provenance?.idOf(scope) ?? 0 },
+    isWritable: !constant && name !== 'this' && heap.words[slot] !== Special.Hole,
+  }));
+}
+
+function objectText(vm: Machine, value: Value): string {
+  const { heap } = vm;
+  const block = toAddress(value);
+  if (heap.kindOf(block) === Kind.Scope) return nameOf(vm, block);
+  const tag = heap.labels.get(block) ?? (heap.isCollectable(value) ? `#${heap.provenance?.idOf(block)}` : '');
+  try {
+    return clipped(`${tag} ${formatValue(vm, value, PREVIEW).split('\n')[0]}`.trim(), MAX_TEXT);
+  } catch (error) {
+    // A built-in that has members which the VM lacks.
+    if (error instanceof Halt) return nameOf(vm, block);
+    throw error;
+  }
+}
+
+function scopeChildren(vm: Machine, scope: Address): Children {
+  const variables = bindingRows(vm, scopeBindings(vm, scope));
+  const parent = vm.heap.words[scope + ScopeField.Parent];
+  const unnamed = (rows: Row[]): Row[] => rows.map((row) => ({ ...row, expression: undefined }));
+  return {
+    ...variables,
+    named: () => [
+      ...unnamed(variables.named()),
+      ...(isReference(parent) ? [hidden(vm, 'Outer', parent)] : []),
+    ],
+  };
+}
+
+function objectChildren(vm: Machine, object: Value, path: string | undefined): Children {
+  const { heap } = vm;
+  const kind = heap.kindOfValue(object);
+  const id = heap.isCollectable(object) ? (heap.provenance?.idOf(toAddress(object)) ?? 0) : 0;
+  const own = (name: string, value: Value, isWritable: boolean, access: string | undefined): Row => ({
+    ...valueRow(vm, name, value, path && access && path + access),
+    watched: id ? { name, id } : undefined,
+    isWritable: isWritable && id !== 0,
+  });
+  const propertyRow = (stored: Property): Row => {
+    const name = keyText(vm, stored.key);
+    const isNameable = !isSymbol(vm, stored.key) || isPrivateName(vm, stored.key);
+    const access = !isNameable ? undefined : IDENTIFIER.test(name) ? `.${name}` : `[${JSON.stringify(name)}]`;
+    const property = realised(vm, stored);
+    if (!property) return note(name, '<not supported>');
+    if (property.flags & Flag.Accessor)
+      return { ...accessorRow(vm, name, property.value), expression: path && access && path + access };
+    return own(name, property.value, (property.flags & Flag.Writable) !== 0, access);
+  };
+  const extras = (): Row[] => [
+    ...(kind === Kind.Array
+      ? [own('length', findOwn(vm, object, vm.realm.lengthKey)?.value ?? 0, false, '.length')]
+      : []),
+    ...internals(vm, object),
+  ];
+  const properties = (): Row[] => [...storedProperties(vm, object).map(propertyRow), ...extras()];
+
+  if (hasElements(kind) && !isDictionary(vm, object)) {
+    const length = Math.min(arrayLength(vm, object), capacityOf(vm, object));
+    const element = (index: number): Row => {
+      const value = elementAt(vm, object, index);
+      return value === Special.Hole
+        ? { name: String(index), text: '<empty>' }
+        : own(String(index), value, true, `[${index}]`);
+    };
+    const indexed = (from: number, count: number): Row[] =>
+      Array.from({ length: Math.min(count, length - from) }, (_, i) => element(from + i));
+    return { indexedCount: length, indexed, named: properties };
+  }
+  if (kind >= Kind.Map && kind <= Kind.WeakSet) {
+    const indexedCount = tableCount(heap, contentOf(vm, object));
+    return { indexedCount, indexed: (from, count) => entryRows(vm, object, from, count), named: properties };
+  }
+  const isLarge =
+    isDictionary(vm, object) && tableCount(heap, field(vm, object, ObjectField.Properties)) > MAX_NAMED;
+  return isLarge ? pagesOf(storedProperties(vm, object), propertyRow, extras) : listOf(properties);
+}
+
+/** Undefined for a built-in that the VM lacks. */
+function realised(vm: Machine, stored: Property): Property | undefined {
+  try {
+    return stored.flags & Flag.Lazy ? findOwn(vm, stored.holder, stored.key) : stored;
+  } catch (error) {
+    if (error instanceof Halt) return undefined;
+    throw error;
+  }
+}
+
+function accessorRow(vm: Machine, name: string, accessor: Value): Row {
+  const halves = [AccessorField.Getter, AccessorField.Setter]
+    .map((half, i): [string, Value] => [['Getter', 'Setter'][i], field(vm, accessor, half)])
+    .filter(([, half]) => half !== Special.Undefined);
+  const text = `[${halves.map(([title]) => title).join('/')}]`;
+  return { name, text, children: listOf(() => halves.map(([title, half]) => hidden(vm, title, half))) };
+}
+
+function entryRows(vm: Machine, collection: Value, from: number, count: number): Row[] {
+  const { heap } = vm;
+  const isMap = [Kind.Map, Kind.WeakMap].includes(heap.kindOfValue(collection));
+  const rows: Row[] = [];
+  let index = 0;
+  forEachEntry(heap, contentOf(vm, collection), (entry) => {
+    const name = String(index++);
+    if (index <= from || rows.length >= count) return;
+    const key = valueRow(vm, isMap ? 'key' : name, heap.words[entry + Entry.Key]);
+    const value = isMap && valueRow(vm, 'value', heap.words[entry + Entry.Value]);
+    rows.push(
+      value ? { name, text: `${key.text} => ${value.text}`, children: listOf(() => [key, value]) } : key,
+    );
+  });
+  return rows;
+}
+
+function hidden(vm: Machine, name: string, value: Value): Row {
+  return { ...valueRow(vm, `[[${name}]]`, value), isVirtual: true };
+}
+
+function internals(vm: Machine, object: Value): Row[] {
+  const { heap } = vm;
+  const kind = heap.kindOfValue(object);
+  const links: [string, Value][] = [];
+  if (kind === Kind.Closure) links.push(['Scope', field(vm, object, FunctionField.Scope)]);
+  if (kind === Kind.Bound)
+    links.push(
+      ['Target', field(vm, object, BoundField.Target)],
+      ['This', field(vm, object, BoundField.This)],
+    );
+  if (kind === Kind.WeakRef) links.push(['Target', field(vm, contentOf(vm, object), WeakCellField.Target)]);
+  if (kind === Kind.Wrapper) links.push(['Value', contentOf(vm, object)]);
+  const rows = links
+    .filter(([, value]) => value !== Special.Undefined)
+    .map(([name, value]) => hidden(vm, name, value));
+  if (isObject(vm, prototypeOf(vm, object))) rows.push(hidden(vm, 'Prototype', prototypeOf(vm, object)));
+  return heap.isCollectable(object) ? [...rows, blockRow(vm, toAddress(object))] : rows;
+}
+
+function blockRow(vm: Machine, block: Address): Row {
+  const { heap, program } = vm;
+  const size = formatBytes(heap.sizeOf(block) * WORD_BYTES);
+  const line = program.locate(heap.provenance?.siteOf(block) ?? 0)?.line;
+  const watched = { name: nameOf(vm, block), freed: heap.provenance?.idOf(block) ?? 0 };
+  const text = `${size} at ${hex(block * WORD_BYTES)}${line ? `, made on line ${line}` : ''}`;
+  return { ...note('[[Block]]', text), watched };
+}

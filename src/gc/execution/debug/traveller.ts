@@ -1,0 +1,186 @@
+import { Op } from '../../compiler/opcodes';
+import type { Site } from '../../heap/values';
+import { wouldBeCaught } from '../../vm/exceptions';
+import type { SourceLocation } from '../../vm/source-file';
+import type { PendingCollection } from '../session';
+import type { Breakpoints } from './breakpoints';
+import type { Stop } from './stop';
+import type { Timeline, Work } from './timeline';
+import type { Watchpoint, Watchpoints } from './watchpoints';
+
+declare const performance: { now(): number };
+
+/** What a step is looking for. */
+export interface Goal {
+  readonly sites: readonly Site[];
+  /** Asked at each of `sites`. */
+  isReached(): boolean;
+  /** Whether to stop before a collection, and if so whether inside it. */
+  atCollection?(pending: PendingCollection): 'inside' | 'before' | undefined;
+}
+
+export interface Journey {
+  readonly goal?: Goal;
+  /** Whether the user's breakpoints count. */
+  readonly breaks: boolean;
+  /** It starts in a collection whose stops have all been made. */
+  readonly isInsideCollection?: boolean;
+}
+
+const SLICE_MS = 10;
+const FIRST_WINDOW = 2000;
+
+/** Moves along a timeline to the next place, or back to the last one, at which there is a reason to stop. */
+export class Traveller {
+  constructor(
+    private readonly timeline: Timeline,
+    private readonly breakpoints: Breakpoints,
+    private readonly watchpoints: Watchpoints,
+    private readonly log: (text: string, location: SourceLocation) => void,
+  ) {}
+
+  /** Set when breakpoints change while the script runs. */
+  isStale = false;
+
+  /** Leaves the timeline at the stop, or just past a collection that it is inside. Undefined if there is none. */
+  *forward(journey: Journey, until = Infinity): Work<Stop | undefined> {
+    for (const stop of this.stops(journey, until, true)) {
+      if (stop) return stop;
+      yield;
+    }
+    return undefined;
+  }
+
+  /** Replays ever longer stretches before the present until one has a stop. Leaves the timeline anywhere. */
+  *backward(journey: Journey): Work<Stop | undefined> {
+    const { timeline } = this;
+    const origin = timeline.steps;
+    for (let end = origin, window = FIRST_WINDOW; end > 0; window *= 8) {
+      yield* timeline.seek(Math.max(0, end - window));
+      const start = timeline.steps;
+      if (start >= end) continue;
+      timeline.keep();
+      let last: Stop | undefined;
+      for (const stop of this.stops(journey, end, false)) {
+        if (!stop) yield;
+        else if (stop.moment.steps < origin) last = stop;
+      }
+      if (last) return last;
+      end = start;
+    }
+    return undefined;
+  }
+
+  /** Each stop from here on, and undefined now and then for a break. A live run passes the place where it stands. */
+  private *stops(journey: Journey, until: number, isLive: boolean): Generator<Stop | undefined> {
+    const { timeline, watchpoints } = this;
+    const { session } = timeline;
+    const breaks = journey.breaks && this.breakpoints.enabled;
+    const wanted = new Set(journey.goal?.sites);
+    let passed = isLive ? timeline.steps : -1;
+    const spent = journey.isInsideCollection ? timeline.steps : -1;
+    let rested = performance.now();
+    this.isStale = true;
+    while (!session.finished && timeline.steps < until) {
+      if (this.isStale) this.setTraps(wanted, breaks);
+      const { steps } = timeline;
+      let stop: Stop | undefined;
+      if (session.pending && steps !== passed) {
+        passed = steps;
+        stop = this.beforeCollection(session.pending, journey.goal, breaks);
+      } else if (session.pending) {
+        watchpoints.findNewborn();
+        timeline.collect();
+        const freed = breaks ? this.firing(watchpoints.freed(), isLive) : [];
+        if (freed.length > 0 && steps !== spent) stop = dataStop(freed, steps);
+      } else {
+        if (steps === passed) watchpoints.beforeInstruction();
+        const isTrapped = steps === passed ? void timeline.runInstruction() : timeline.run(until);
+        const changed = breaks ? this.firing(watchpoints.changed(), isLive) : [];
+        if (changed.length > 0) {
+          stop = dataStop(changed, timeline.steps);
+        } else if (isTrapped) {
+          passed = timeline.steps;
+          stop = this.atTrap(wanted, journey.goal, breaks, isLive);
+        }
+      }
+      if (!stop && performance.now() - rested < SLICE_MS) continue;
+      yield stop;
+      if (!stop) rested = performance.now();
+    }
+  }
+
+  private setTraps(wanted: ReadonlySet<Site>, breaks: boolean): void {
+    const { breakpoints, watchpoints } = this;
+    const { caught, uncaught } = breakpoints.filters;
+    const sites = breaks ? [...wanted, ...breakpoints.sites(), ...watchpoints.sites()] : wanted;
+    this.timeline.traps.choose(sites, breaks && (caught || uncaught));
+    watchpoints.attach();
+    this.isStale = false;
+  }
+
+  private beforeCollection(
+    pending: PendingCollection,
+    goal: Goal | undefined,
+    breaks: boolean,
+  ): Stop | undefined {
+    const { steps } = this.timeline;
+    if (pending.byUser) return undefined;
+    const where = goal?.atCollection?.(pending);
+    if (where) return { reason: 'step', moment: { steps, time: where === 'inside' ? 0 : undefined } };
+    return breaks && this.breakpoints.filters.collection
+      ? { reason: 'collection', moment: { steps, time: 0 } }
+      : undefined;
+  }
+
+  private atTrap(
+    wanted: ReadonlySet<Site>,
+    goal: Goal | undefined,
+    breaks: boolean,
+    isLive: boolean,
+  ): Stop | undefined {
+    const { vm } = this.timeline.session;
+    const moment = { steps: vm.steps };
+    // An instruction that found the heap full is tried again, and has had its stop.
+    if (vm.shortage) return undefined;
+    const op = vm.program.opAt(vm.pc);
+    if (breaks && (vm.pendingError || op === Op.Throw)) {
+      const { caught, uncaught } = this.breakpoints.filters;
+      if (wouldBeCaught(vm) ? caught : uncaught) return { reason: 'exception', moment };
+    }
+    if (vm.pendingError) return undefined;
+    const hit = breaks ? this.firing(this.breakpoints.at(vm.pc), isLive) : [];
+    if (hit.length > 0) {
+      const reason = hit.every((each) => each.isOnInstruction) ? 'instruction breakpoint' : 'breakpoint';
+      return { reason, moment, breakpointIds: hit.map(({ id }) => id) };
+    }
+    if (wanted.has(vm.pc) && goal?.isReached()) return { reason: 'step', moment };
+    if (breaks && op === Op.Debugger)
+      return { reason: 'breakpoint', moment, description: 'Paused on a debugger statement' };
+    return undefined;
+  }
+
+  private firing<Point extends Pick<Watchpoint, 'trigger' | 'problem'>>(
+    points: readonly Point[],
+    isLive: boolean,
+  ): Point[] {
+    const { timeline } = this;
+    const log = (text: string): void =>
+      this.log(`${text}\n`, timeline.session.locate(timeline.session.vm.site));
+    return points.filter(
+      ({ trigger, problem }) => !problem && trigger.fires(timeline, isLive ? log : undefined),
+    );
+  }
+}
+
+function dataStop(points: readonly Watchpoint[], steps: number): Stop {
+  const [{ watched }] = points;
+  const found = { reason: 'data breakpoint', breakpointIds: points.map(({ id }) => id) } as const;
+  if ('freed' in watched)
+    return {
+      ...found,
+      moment: { steps, time: 0 },
+      freeing: points.flatMap((point) => ('freed' in point.watched ? point.watched.freed : [])),
+    };
+  return { ...found, moment: { steps }, description: `Paused after ${watched.name} changed` };
+}

@@ -1,0 +1,160 @@
+import { Op } from '../../compiler/opcodes';
+import { Kind } from '../../heap/layout';
+import { isNumber, numberOf } from '../../heap/numbers';
+import { isString, readString } from '../../heap/strings';
+import {
+  NO_ADDRESS,
+  Special,
+  toAddress,
+  type Address,
+  type ObjectId,
+  type Site,
+  type Value,
+} from '../../heap/values';
+import type { Machine } from '../../vm/machine';
+import type { SetBreakpoint } from './breakpoints';
+import type { CodeMap } from './code-map';
+import type { Place } from './moment';
+import { addressOfId, cellNamed, isPartOf } from './places';
+import { Trigger, type TriggerOptions } from './trigger';
+
+/** A place whose value may change, or an object that may be freed. */
+export type Watched = Place | { readonly name: string; readonly freed: ObjectId };
+
+export interface WatchRequest extends TriggerOptions {
+  readonly watched: Watched;
+}
+
+export interface Watchpoint extends SetBreakpoint {
+  readonly watched: Watched;
+  readonly trigger: Trigger;
+}
+
+/** Data breakpoints. Objects are known by id, so one holds across collections and before its object was made. */
+export class Watchpoints {
+  all: readonly Watchpoint[] = [];
+  /** What each place last held, in a form that no collection changes. A variable is here only while it is being set. */
+  private readonly values = new Map<Watchpoint, string>();
+  private unborn: ObjectId[] = [];
+  private alive = new Set<ObjectId>();
+
+  constructor(
+    private readonly vm: Machine,
+    private readonly code: CodeMap,
+  ) {}
+
+  set(requests: readonly WatchRequest[]): readonly SetBreakpoint[] {
+    return (this.all = requests.map((request) => {
+      const trigger = this.all.find(({ id }) => id === request.id)?.trigger ?? new Trigger(request);
+      return { id: request.id, watched: request.watched, trigger, problem: trigger.problem };
+    }));
+  }
+
+  /** Variables pass no barrier, so the instructions that set them are trapped. */
+  sites(): Site[] {
+    return this.all.flatMap(({ watched }) => {
+      if (!('slot' in watched)) return [];
+      return this.code.instructions((op, operand, { index }) =>
+        watched.function === undefined
+          ? (op === Op.SetGlobal || op === Op.InitGlobal) && operand === watched.slot
+          : (op === Op.SetLocal || op === Op.InitLocal) && index === watched.function,
+      );
+    });
+  }
+
+  /** Finds the objects again, after the run has jumped. */
+  attach(): void {
+    const { heap } = this.vm;
+    heap.watched.clear();
+    this.values.clear();
+    this.alive.clear();
+    this.unborn = [...new Set(this.all.flatMap(({ watched }) => idOf(watched) ?? []))];
+    this.findNewborn();
+    heap.watcher = this.all.length === 0 ? undefined : (block) => this.beforeStore(block);
+  }
+
+  beforeInstruction(): void {
+    const { pc, fp, program, heap } = this.vm;
+    for (const point of this.all) {
+      const { watched } = point;
+      if (!('slot' in watched)) continue;
+      const op = program.opAt(pc);
+      const isLocal =
+        (op === Op.SetLocal || op === Op.InitLocal) && program.functionAt(pc)?.index === watched.function;
+      const isSet = isLocal || op === Op.SetGlobal || op === Op.InitGlobal;
+      if (isSet && program.code[pc + 1] + (isLocal ? fp : 0) === watched.slot) {
+        this.values.set(point, fingerprint(this.vm, heap.words[watched.slot]));
+      }
+    }
+  }
+
+  /** Those whose value is not what it was when this was last asked. */
+  changed(): Watchpoint[] {
+    const found: Watchpoint[] = [];
+    for (const [point, last] of this.values) {
+      const now = this.read(point.watched);
+      if (now === undefined || 'slot' in point.watched) this.values.delete(point);
+      else this.values.set(point, now);
+      if (now !== undefined && now !== last) found.push(point);
+    }
+    return found;
+  }
+
+  /** Objects made since this was last called get their tags. */
+  findNewborn(): void {
+    const { heap } = this.vm;
+    const lastId = heap.provenance?.lastId ?? 0;
+    if (!this.unborn.some((id) => id <= lastId)) return;
+    for (const id of this.unborn.filter((each) => each <= lastId)) {
+      const block = addressOfId(this.vm, id);
+      if (block === NO_ADDRESS) continue;
+      heap.watched.set(block, id);
+      this.alive.add(id);
+      for (const point of this.all) {
+        if ('id' in point.watched && point.watched.id === id)
+          this.values.set(point, this.read(point.watched) ?? '');
+      }
+    }
+    this.unborn = this.unborn.filter((id) => id > lastId);
+  }
+
+  /** After the collector has run: those that wait for an object that it freed. */
+  freed(): Watchpoint[] {
+    const before = this.alive;
+    if (before.size === this.vm.heap.watched.size) return [];
+    this.alive = new Set(this.vm.heap.watched.values());
+    return this.all.filter(
+      ({ watched }) => 'freed' in watched && before.has(watched.freed) && !this.alive.has(watched.freed),
+    );
+  }
+
+  private beforeStore(block: Address): void {
+    const { heap } = this.vm;
+    this.findNewborn();
+    for (const owner of heap.watched.keys()) heap.interrupted ||= isPartOf(this.vm, block, owner);
+  }
+
+  /** Undefined once the object is gone. */
+  private read(watched: Watched): string | undefined {
+    const { vm } = this;
+    if ('slot' in watched) return fingerprint(vm, vm.heap.words[watched.slot]);
+    for (const [owner, id] of vm.heap.watched) {
+      if (id !== idOf(watched)) continue;
+      const cell = cellNamed(vm, owner, watched.name);
+      return fingerprint(vm, cell ? vm.heap.words[cell.slot] : Special.Hole);
+    }
+    return undefined;
+  }
+}
+
+function idOf(watched: Watched): ObjectId | undefined {
+  return 'freed' in watched ? watched.freed : 'id' in watched ? watched.id : undefined;
+}
+
+function fingerprint({ heap }: Machine, value: Value): string {
+  if (isNumber(heap, value)) return `number ${numberOf(heap, value)}`;
+  if (isString(heap, value)) return `string ${readString(heap, value)}`;
+  if (!heap.isCollectable(value)) return `word ${value}`;
+  const block = toAddress(value);
+  return heap.kindOf(block) === Kind.Accessor ? 'accessor' : `#${heap.provenance?.idOf(block)}`;
+}
