@@ -13,7 +13,7 @@ import {
 export class UsageError extends Error {}
 
 const FORMATS = ['text', 'json', 'sarif'] as const;
-const COMMANDS = ['run', 'check'] as const;
+const COMMANDS = ['run', 'check', 'dap'] as const;
 type Command = (typeof COMMANDS)[number];
 type Overrides = { -readonly [Name in keyof RunOptions]?: RunOptions[Name] };
 
@@ -31,7 +31,7 @@ export interface CheckRequest {
   readonly format: (typeof FORMATS)[number];
 }
 
-export type Request = RunRequest | CheckRequest | { readonly command: 'help' | 'version' };
+export type Request = RunRequest | CheckRequest | { readonly command: 'help' | 'version' | 'dap' };
 
 interface Flag {
   readonly type: 'string' | 'boolean';
@@ -85,6 +85,12 @@ export function parseArguments(args: readonly string[]): Request {
   if (given.has('help') || name === 'help') return { command: 'help' };
   if (given.has('version')) return { command: 'version' };
   const command = commandNamed(name);
+  if (command === 'dap') {
+    if (files.length + given.size === 0) return { command };
+    throw new UsageError(
+      '"dap" takes no arguments. The editor\'s launch request names the script and its options.',
+    );
+  }
   const overrides = overridesFor(command, given);
   if (files.length === 0) throw new UsageError(`Name a script: heapscript ${command} FILE`);
   if (command === 'check') {

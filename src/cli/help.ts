@@ -8,6 +8,7 @@ Usage
   heapscript run FILE        Run a script. Its output goes to stdout; collections
                              and findings go to stderr.
   heapscript check FILE...   Run each script and print only its findings.
+  heapscript dap             Speak the Debug Adapter Protocol on stdin and stdout.
 
   FILE is a .heap, .js, .mjs or .cjs file, or - for standard input.
   check also takes folders, for their .heap files, and patterns such as

@@ -18,6 +18,9 @@ async function dispatch(args: readonly string[], terminal: Terminal): Promise<Ex
       return ExitStatus.Fine;
     case 'run':
       return run(request, terminal);
+    case 'dap':
+      (await import('./dap-command')).serveDebugAdapter();
+      return ExitStatus.Fine;
     case 'check':
       return check(request, terminal);
   }

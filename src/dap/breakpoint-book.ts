@@ -1,0 +1,184 @@
+import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import {
+  Debuggee,
+  DebuggerError,
+  type Filters,
+  type LineRequest,
+  type SetBreakpoint,
+  type Watched,
+  type WatchRequest,
+} from '../gc/execution';
+import type { Client } from './client';
+import type { Handlers } from './handlers';
+import type { ScriptReader } from './launch';
+
+/** The client's breakpoints. They may come before the launch, and they outlast a restart. */
+export class BreakpointBook {
+  private readonly lines = new Map<string, LineRequest[]>();
+  private filters: Filters = { caught: false, uncaught: true, collection: false };
+  private data: WatchRequest[] = [];
+  /** Set by a command, which cannot add to the client's own list. */
+  private readonly freed = new Map<number, WatchRequest>();
+  private readonly ids = new Map<string, number>();
+  private run: { debuggee: Debuggee; stopOnCollection: boolean } | undefined;
+
+  constructor(
+    private readonly client: Client,
+    private readonly read: ScriptReader,
+  ) {}
+
+  readonly handlers: Pick<
+    Handlers,
+    'setBreakpoints' | 'breakpointLocations' | `set${'Exception' | 'Instruction' | 'Data'}Breakpoints`
+  > = {
+    setBreakpoints: ({
+      source: { path = '' },
+      lines,
+      breakpoints = lines?.map((line): Dap.SourceBreakpoint => ({ line })) ?? [],
+    }) => {
+      const { client } = this;
+      const requests = breakpoints.map((each) => ({
+        ...each,
+        id: this.idOf(path, each),
+        line: client.lineFrom(each.line),
+        column: each.column === undefined ? undefined : client.columnFrom(each.column),
+      }));
+      this.lines.set(path, requests);
+      return { breakpoints: this.setLines(this.run?.debuggee ?? this.rehearsal(path), path, requests) };
+    },
+    breakpointLocations: ({ source: { path = '' }, line, endLine = line }) => {
+      const debuggee = this.run?.debuggee ?? this.rehearsal(path);
+      const places =
+        debuggee?.code
+          .statementsIn(nameIn(debuggee, path))
+          .map(({ location }) => this.client.place(location)) ?? [];
+      return {
+        breakpoints: places
+          .filter((at) => line <= at.line && at.line <= endLine)
+          .map(({ line, column }) => ({ line, column })),
+      };
+    },
+    setExceptionBreakpoints: ({ filters = [] }) => {
+      const has = (filter: keyof Filters): boolean => filters.includes(filter);
+      this.filters = { caught: has('caught'), uncaught: has('uncaught'), collection: has('collection') };
+      this.applyFilters();
+      return { breakpoints: filters.map((filter) => ({ verified: filter in this.filters })) };
+    },
+    setInstructionBreakpoints: ({ breakpoints }) => {
+      const requests = breakpoints.map((each) => ({
+        ...each,
+        id: this.idOf('', each),
+        site: Number(each.instructionReference) + (each.offset ?? 0),
+      }));
+      this.run?.debuggee.breakpointsChanged();
+      return {
+        breakpoints: this.replies(requests, this.run?.debuggee.breakpoints.setInstructions(requests)),
+      };
+    },
+    setDataBreakpoints: ({ breakpoints }) => {
+      const requests = breakpoints.map((each) => ({
+        ...each,
+        id: this.idOf('', each),
+        watched: watchedOf(each.dataId),
+      }));
+      this.data = requests.flatMap(({ watched, ...rest }) => (watched ? { ...rest, watched } : []));
+      return { breakpoints: this.replies(requests, this.applyData()) };
+    },
+  };
+
+  /** Ids and addresses belong to one run, so data and instruction breakpoints do not carry over. */
+  attach(debuggee: Debuggee, stopOnCollection: boolean): void {
+    for (const { id } of this.data)
+      this.client.send('breakpoint', { reason: 'removed', breakpoint: { id, verified: false } });
+    this.data = [];
+    this.freed.clear();
+    this.run = { debuggee, stopOnCollection };
+    this.applyFilters();
+    for (const [path, requests] of this.lines) {
+      for (const breakpoint of this.setLines(debuggee, path, requests))
+        this.client.send('breakpoint', { reason: 'changed', breakpoint });
+    }
+  }
+
+  /** Returns whether it is now set. */
+  toggleFreed(freed: number, name: string): boolean {
+    if (!this.freed.delete(freed))
+      this.freed.set(freed, { id: this.idOf('freed', freed), watched: { freed, name } });
+    this.applyData();
+    return this.freed.has(freed);
+  }
+
+  private applyFilters(): void {
+    if (!this.run) return;
+    const { debuggee, stopOnCollection } = this.run;
+    debuggee.breakpoints.filters = {
+      ...this.filters,
+      collection: this.filters.collection || stopOnCollection,
+    };
+    debuggee.breakpointsChanged();
+  }
+
+  private applyData(): readonly SetBreakpoint[] | undefined {
+    this.run?.debuggee.breakpointsChanged();
+    return this.run?.debuggee.watchpoints.set([...this.data, ...this.freed.values()]);
+  }
+
+  private setLines(debuggee: Debuggee | undefined, path: string, requests: LineRequest[]): Dap.Breakpoint[] {
+    debuggee?.breakpointsChanged();
+    return this.replies(requests, debuggee?.breakpoints.setLines(nameIn(debuggee, path), requests));
+  }
+
+  /** Before the launch, a file is compiled just to see where its statements are. */
+  private rehearsal(path: string): Debuggee | undefined {
+    try {
+      const launched = Debuggee.launch(this.read(path), {}, () => undefined);
+      return launched instanceof Debuggee ? launched : undefined;
+    } catch (error) {
+      if (error instanceof DebuggerError) return undefined;
+      throw error;
+    }
+  }
+
+  private replies(
+    requests: readonly { id: number }[],
+    results: readonly SetBreakpoint[] = [],
+  ): Dap.Breakpoint[] {
+    return requests.map(({ id }) => {
+      const result = results.find((each) => each.id === id);
+      if (!result) return { id, verified: false, reason: this.run ? 'failed' : 'pending' };
+      if (result.problem) return { id, verified: false, reason: 'failed', message: result.problem };
+      const place = result.location && this.client.place(result.location);
+      return { id, verified: true, source: place?.source, line: place?.line, column: place?.column };
+    });
+  }
+
+  private idOf(group: string, request: unknown): number {
+    const key = JSON.stringify([group, request]);
+    const id = this.ids.get(key) ?? this.ids.size + 1;
+    this.ids.set(key, id);
+    return id;
+  }
+}
+
+/** The run's name for the file at this path. Windows clients differ in their slashes and the case of the drive. */
+function nameIn(debuggee: Debuggee, path: string): string {
+  const plain = (name: string): string =>
+    /^[a-z]:/i.test(name) ? name.replaceAll('\\', '/').toLowerCase() : name;
+  return (
+    debuggee.code.functions.find(({ file }) => file && plain(file.name) === plain(path))?.file?.name ?? path
+  );
+}
+
+export function dataIdOf(watched: Watched): string {
+  return JSON.stringify(watched);
+}
+
+function watchedOf(dataId: string): Watched | undefined {
+  try {
+    const watched = JSON.parse(dataId) as Watched;
+    const number = 'freed' in watched ? watched.freed : 'id' in watched ? watched.id : watched.slot;
+    return typeof watched.name === 'string' && Number.isInteger(number) ? watched : undefined;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,140 @@
+import {
+  DebuggerError,
+  formatBytes,
+  type Debuggee,
+  type SourceLocation,
+  type Stop,
+  type StoppedRun,
+  type Work,
+} from '../gc/execution';
+import { THREAD_ID, type Client } from './client';
+import type { StopEvent } from './protocol';
+
+const FAILED = 2;
+
+/** Drives the debuggee's motions a slice at a time, so that requests are heard meanwhile, and reports their ends. */
+export class RunControl {
+  debuggee: Debuggee | undefined;
+  private work: Work<Stop> | undefined;
+  private lastStop: Stop | undefined;
+  private output: { text: string; location: SourceLocation } | undefined;
+  private printed = 0;
+
+  constructor(
+    private readonly client: Client,
+    private readonly leaving: () => void,
+  ) {}
+
+  get live(): Debuggee {
+    if (!this.debuggee) throw new DebuggerError('No script is being debugged.');
+    return this.debuggee;
+  }
+
+  get stopped(): StoppedRun {
+    const { stopped } = this.live;
+    if (!stopped || this.work) throw new DebuggerError('The script is running. Pause it first.');
+    return stopped;
+  }
+
+  get isMoving(): boolean {
+    return this.work !== undefined;
+  }
+
+  attach(debuggee: Debuggee | undefined): void {
+    this.leaving();
+    this.debuggee = debuggee;
+    this.work = this.lastStop = undefined;
+    this.printed = 0;
+  }
+
+  /** Starts after the response to the request that asked for it. It takes over from any motion under way. */
+  move(work: Work<Stop>): void {
+    this.leaving();
+    this.work = work;
+    const advance = (): void => {
+      if (this.work !== work) return;
+      try {
+        const { done, value } = work.next();
+        this.flush();
+        if (!done) return void setTimeout(advance);
+        this.work = undefined;
+        this.report(value);
+      } catch (error) {
+        this.client.print('stderr', `Internal error, not the script's fault: ${String(error)}\n`);
+        this.end(FAILED);
+      }
+    };
+    queueMicrotask(advance);
+  }
+
+  /** What one line prints in a row goes out as one event. */
+  print(text: string, location: SourceLocation): void {
+    const limit = this.live.options.maxOutput;
+    if (this.printed > limit) return;
+    if (this.output?.location.line !== location.line || this.output.location.file !== location.file)
+      this.flush();
+    (this.output ??= { text: '', location }).text += text.slice(0, limit - this.printed);
+    if ((this.printed += text.length) <= limit) return;
+    this.flush();
+    this.client.print(
+      'console',
+      `\n[The output was cut at ${formatBytes(limit)}. Raise the heapscript.maxOutput setting to see more.]\n`,
+    );
+  }
+
+  report(stop: Stop, extra: { preserveFocusHint?: boolean; collectedAt?: number } = {}): void {
+    if (stop.reason === 'exit') return this.finish();
+    this.leaving();
+    this.lastStop = stop;
+    const text = stop.reason === 'exception' ? this.stopped.thrown?.text : undefined;
+    const { preserveFocusHint, collectedAt } = extra;
+    this.announce(collectedAt);
+    this.client.send('stopped', {
+      reason: stop.reason,
+      description: stop.description ?? this.stopped.narration,
+      text,
+      threadId: THREAD_ID,
+      allThreadsStopped: true,
+      hitBreakpointIds: stop.breakpointIds,
+      preserveFocusHint,
+    });
+  }
+
+  /** Tells the heap view where the run is. */
+  announce(collectedAt?: number): void {
+    const { stopped, live, lastStop } = this;
+    const description = lastStop?.description ?? stopped.narration ?? `Paused on ${lastStop?.reason}`;
+    const [{ location }] = stopped.stack();
+    const event: StopEvent = {
+      moment: stopped.moment,
+      edits: live.edits,
+      since: live.since,
+      location,
+      description,
+      collectedAt,
+    };
+    this.client.send('heapscript/stop', event);
+  }
+
+  end(exitCode?: number): void {
+    this.attach(undefined);
+    if (exitCode !== undefined) this.client.send('exited', { exitCode });
+    this.client.send('terminated');
+  }
+
+  private finish(): void {
+    const { failure } = this.live;
+    if (failure) {
+      const stack = failure.related.map(
+        ({ message, file, line, column }) => `    ${message} (${file}:${line}:${column})\n`,
+      );
+      this.client.print('stderr', `${failure.message}\n${stack.join('')}`, failure);
+    }
+    this.end(failure ? FAILED : 0);
+  }
+
+  private flush(): void {
+    if (this.output) this.client.print('stdout', this.output.text, this.output.location);
+    this.output = undefined;
+  }
+}
