@@ -18,6 +18,7 @@ const TARGETS = {
   cli: { entryPoints: ['src/cli/main.ts'], banner: { js: '#!/usr/bin/env node' }, plugins: [executable] },
   extension: { entryPoints: ['src/extension/extension.ts'] },
   'run-worker': { entryPoints: ['src/extension/run/worker-main.ts'] },
+  'debug-worker': { entryPoints: ['src/extension/debug/worker-main.ts'] },
   'view-worker': { entryPoints: ['src/extension/view/worker-main.ts'] },
   webview: { entryPoints: ['src/webview/main.ts'], platform: 'browser', minify: true },
 };

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { Debugging } from './debug/debugging';
 import { registerExplanations } from './diagnostics/explanations';
 import { showDiagnostics } from './diagnostics/finding-diagnostics';
 import { QuickFixes } from './diagnostics/quick-fixes';
@@ -26,7 +27,9 @@ export function activate(context: vscode.ExtensionContext): void {
   const syntax = new SyntaxWorker(() => startWorker<RunService>('run'));
   const checks = new BackgroundChecks(runner, results);
   const command = new RunCommand(runner, panel, output, results);
+  const debugging = new Debugging(panel);
   context.subscriptions.push(
+    debugging,
     command,
     checks,
     runner,
@@ -42,7 +45,9 @@ export function activate(context: vscode.ExtensionContext): void {
     new ResultStatusItem(results),
     registerLanguageFeatures(),
     registerScriptCommands(context.extensionUri),
-    vscode.commands.registerCommand('heapscript.runGC', (target: unknown) => command.run(target)),
+    vscode.commands.registerCommand('heapscript.runGC', (target: unknown) =>
+      debugging.isPausedIn(target) ? debugging.collect() : command.run(target),
+    ),
     vscode.commands.registerCommand('heapscript.cancel', () => {
       command.cancel();
       checks.cancel();

@@ -1,4 +1,4 @@
-import type { EventTime, Fate } from '../extension/panel/messages';
+import type { EventTime, Fate, Standing } from '../extension/panel/messages';
 
 export type ObjectState = 'unreached' | 'worklist' | 'marked' | 'kept' | 'freed';
 
@@ -10,6 +10,16 @@ export const STATE_LOOKS: Record<ObjectState, { readonly label: string; readonly
   kept: { label: 'Kept', icon: 'shield' },
   freed: { label: 'Freed', icon: 'trash' },
 };
+
+export const STANDING_LOOKS: Record<Standing, { readonly label: string; readonly icon: string }> = {
+  allocated: { label: 'Allocated', icon: 'diff-added' },
+  changed: { label: 'Changed', icon: 'edit' },
+  unreachable: { label: 'Made unreachable', icon: 'debug-disconnect' },
+  live: { label: 'Reachable', icon: 'circle-small-filled' },
+  garbage: { label: 'Garbage', icon: 'circle-slash' },
+};
+
+export const LOOKS = { ...STATE_LOOKS, ...STANDING_LOOKS };
 
 export function hasHappened(event: EventTime | undefined, now: EventTime): boolean {
   return event !== undefined && event <= now;

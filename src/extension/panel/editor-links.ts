@@ -45,6 +45,10 @@ export class EditorLinks implements vscode.Disposable {
         return vscode.commands.executeCommand('heapscript.runGC', uri);
       case 'cancel':
         return vscode.commands.executeCommand('heapscript.cancel');
+      case 'debug':
+        return vscode.commands.executeCommand('heapscript.debug', uri);
+      case 'step':
+        return vscode.commands.executeCommand(`workbench.action.debug.${command.motion}`);
       case 'reveal':
         if (uri) await this.reveal(uri, command.location);
     }
@@ -70,6 +74,8 @@ export class EditorLinks implements vscode.Disposable {
     if (!this.isScript(textEditor.document.uri)) return;
     const { Keyboard, Mouse } = vscode.TextEditorSelectionChangeKind;
     const isByHand = kind === Keyboard || kind === Mouse;
+    // The debugger moves the cursor at every stop.
+    if (!isByHand && this.controller.isDebugging) return;
     if (!isByHand && (this.revealsUnderWay > 0 || this.revealed?.isEqual(selections[0]))) return;
     this.revealed = undefined;
     this.controller.cursorMoved(selections[0].active.line + 1);

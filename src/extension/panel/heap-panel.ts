@@ -1,8 +1,10 @@
 import * as vscode from 'vscode';
+import type { StopEvent } from '../../dap/protocol';
 import type { CollectionRecord, Finding, OptionLayers, RunResult, Script } from '../../gc/execution';
 import { withoutLinks } from '../notification-text';
+import type { Debuggee, DebugPanel } from './debug-run';
 import { EditorLinks } from './editor-links';
-import type { PageMessage } from './messages';
+import type { Cause, DebugState, PageMessage } from './messages';
 import { pageHtml } from './page-html';
 import { PanelController, type SavedPanel } from './panel-controller';
 import { ViewWorker } from './view-worker';
@@ -12,13 +14,15 @@ const SAVED_STATE_KEY = 'heapView.v1';
 const SAVE_DELAY_MS = 500;
 
 /** Joins the panel's controller to VS Code: the webview, the editor and the workspace's storage. */
-export class HeapPanel implements vscode.Disposable {
+export class HeapPanel implements DebugPanel, vscode.Disposable {
   private readonly worker = new ViewWorker();
   private readonly controller: PanelController;
   private readonly serializer: vscode.Disposable;
   private panel: vscode.WebviewPanel | undefined;
   private links: EditorLinks | undefined;
   private title = 'Heap';
+  /** Each launch opens the panel once. After that, a user who closes or hides it is left alone. */
+  private readonly openedFor = new WeakSet<Debuggee>();
   private saveTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly context: vscode.ExtensionContext) {
@@ -49,9 +53,24 @@ export class HeapPanel implements vscode.Disposable {
   }
 
   begin(uri: vscode.Uri, script: Script, layers: OptionLayers): void {
-    this.title = `Heap: ${script.file.split(/[\\/]/).at(-1)}`;
-    if (this.panel) this.panel.title = this.title;
+    this.nameAfter(script);
     this.controller.begin(uri.toString(), script, layers);
+  }
+
+  showStop(debuggee: Debuggee, event: StopEvent, cause: Cause | undefined, moves: boolean): void {
+    this.nameAfter(debuggee.script);
+    this.controller.showStop(debuggee, event, cause, moves);
+    if (!this.openedFor.has(debuggee)) this.show();
+    this.openedFor.add(debuggee);
+  }
+
+  debuggerIs(debuggee: Debuggee, activity: DebugState['activity']): void {
+    this.controller.debuggerIs(debuggee, activity);
+  }
+
+  inspect(id: number): void {
+    this.controller.inspect(id);
+    this.show();
   }
 
   addCollections(records: readonly CollectionRecord[]): void {
@@ -83,6 +102,11 @@ export class HeapPanel implements vscode.Disposable {
     this.links?.dispose();
     this.serializer.dispose();
     this.worker.dispose();
+  }
+
+  private nameAfter({ file }: Script): void {
+    this.title = `Heap: ${file.split(/[\\/]/).at(-1)}`;
+    if (this.panel) this.panel.title = this.title;
   }
 
   private revive(panel: vscode.WebviewPanel): void {

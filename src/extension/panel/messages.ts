@@ -1,6 +1,7 @@
 // Everything that passes between the heap view's page and its host. Types only: both sides import it.
 // Messages travel as JSON, so they hold no Map, Infinity or NaN.
 import type {
+  Changes,
   CollectionRecord,
   EventTime,
   Evidence,
@@ -17,11 +18,36 @@ import type {
 import type { ArenaExtent, MemoryFrame, MemoryRange, MemoryZoom, Timeline } from './memory-messages';
 
 export type * from './memory-messages';
-export type { CollectionRecord, EventTime, Fate, ObjectName, Phase, Playback, SourceLocation, Step };
+export type { Changes, CollectionRecord, EventTime, Fate, ObjectName, Phase, Playback, SourceLocation, Step };
 
 // State. The host keeps it, so a page that was hidden or reloaded picks up where it was.
 
 export type RunStatus = 'running' | 'finished' | 'failed' | 'cancelled' | 'crashed';
+
+/** The stop that a stop's changes are counted from. */
+export interface Cause {
+  readonly line: number;
+  /** Whether that line alone has run since. */
+  readonly isSingleStep: boolean;
+}
+
+export interface Stop {
+  /** Numbers the heap at this stop. Queries and the position give it in place of a collection's index. */
+  readonly index: number;
+  /** Between statements, inside the collector, or after a collection that the user asked for. */
+  readonly kind: 'script' | 'collector' | 'collected';
+  readonly location: SourceLocation;
+  readonly description: string;
+  readonly cause?: Cause;
+  /** Inside the collector: near this time each object has a step of its own. */
+  readonly around?: EventTime;
+}
+
+export interface DebugState {
+  readonly activity: 'paused' | 'running' | 'ended';
+  /** The last one. */
+  readonly stop: Stop;
+}
 
 export interface RunState {
   /** Differs from run to run. A request about an earlier run is superseded. */
@@ -36,6 +62,8 @@ export interface RunState {
   readonly findingCount?: number;
   /** Why a run failed or crashed. */
   readonly problem?: { readonly message: string; readonly location?: SourceLocation };
+  /** Set when the run is the debugger's. It then has one heap on show, and no list of collections. */
+  readonly debug?: DebugState;
 }
 
 export interface Position {
@@ -106,6 +134,10 @@ export interface Row {
   readonly kind: 'value' | 'reference' | 'note' | 'earlier' | 'more';
 }
 
+export type Change = 'allocated' | 'changed' | 'unreachable';
+/** What is shown of an object between statements, where no collector has given it a state. */
+export type Standing = Change | 'live' | 'garbage';
+
 export interface Card {
   readonly id: number;
   readonly role: 'object' | 'scope' | 'internal';
@@ -113,6 +145,7 @@ export interface Card {
   readonly subtitle: string;
   readonly rows: readonly Row[];
   readonly fate: Fate;
+  readonly standing?: Standing;
   /** Where it was made. */
   readonly location?: SourceLocation;
   /** How many objects folding it would hide. */
@@ -141,6 +174,7 @@ export interface Group {
   readonly progress: Record<keyof Fate, Tally>;
   /** Its first member's. */
   readonly fate: Fate;
+  readonly standing?: Standing;
   readonly box: Box;
 }
 
@@ -196,6 +230,8 @@ export interface Scene {
   readonly rings: readonly DeadRing[];
   /** References that a dense graph has no room for. */
   readonly undrawnEdges: number;
+  /** Whether the cards have standings, and not a collector's states. */
+  readonly isBetweenStatements?: boolean;
 }
 
 // The inspector. Sizes and addresses are bytes.
@@ -210,6 +246,7 @@ export interface Page<Item> {
 export interface ObjectDetails extends ObjectName {
   readonly type: string;
   readonly fate: Fate;
+  readonly standing?: Standing;
   readonly address: number;
   readonly bytes: number;
   /** With its strings and backing stores. */
@@ -302,6 +339,10 @@ export interface InCollection {
   readonly collection: number;
 }
 
+export interface InPlayback extends InCollection {
+  readonly around?: EventTime;
+}
+
 export interface MadeOnLine {
   readonly ids: readonly number[];
   readonly total: number;
@@ -326,7 +367,7 @@ export interface HeapQueries {
   arena: { params: InCollection & { readonly id?: number }; result: ArenaExtent };
   memory: { params: Position & { readonly range: MemoryRange }; result: MemoryFrame };
   madeOnLine: { params: InCollection & { readonly line: number }; result: MadeOnLine };
-  playback: { params: InCollection; result: Playback };
+  playback: { params: InPlayback; result: Playback & { readonly changes?: Changes } };
   inspect: { params: OfObject; result: Inspected };
   liveness: { params: OfObject; result: Liveness };
   fields: { params: PageOfObject; result: Page<FieldLine> };
@@ -334,7 +375,7 @@ export interface HeapQueries {
   /** Null if a query about another collection came before it was done. */
   summary: { params: SummaryParams; result: Summary | null };
   graph: {
-    params: InCollection & { readonly folds?: Folds; readonly watched?: readonly number[] };
+    params: InPlayback & { readonly folds?: Folds; readonly watched?: readonly number[] };
     result: Scene;
   };
   search: { params: InCollection & { readonly text: string; readonly index: number }; result: SearchResult };
@@ -363,19 +404,28 @@ export type Reply<Value> =
 
 // Messages.
 
+export type Motion = 'continue' | 'pause' | 'stepOver' | 'stepInto' | 'stepOut' | 'stepBack';
+
 /** What the page asks the editor to do. */
 export type EditorCommand =
-  { readonly type: 'run' | 'cancel' } | { readonly type: 'reveal'; readonly location: SourceLocation };
+  | { readonly type: 'run' | 'cancel' | 'debug' }
+  | { readonly type: 'step'; readonly motion: Motion }
+  | { readonly type: 'reveal'; readonly location: SourceLocation };
 
 export type PageMessage =
   | { readonly type: 'ready' }
   | { readonly type: 'request'; readonly id: number; readonly run: number; readonly query: Query }
   | { readonly type: 'view'; readonly run: number; readonly view: ViewState }
+  /** The user has moved within the collection that the debugger is in. */
+  | { readonly type: 'seek'; readonly run: number; readonly position: Position }
   | { readonly type: 'command'; readonly command: EditorCommand };
 
 export type HostMessage =
   /** Replaces all that the page holds: the answer to `ready`, and the start of a run. */
   | { readonly type: 'sync'; readonly run?: RunState; readonly view: ViewState }
   | { readonly type: 'run'; readonly run: RunState }
+  /** The debugger has moved. Unlike `sync`, it leaves the last picture up until the next is ready. */
+  | { readonly type: 'stop'; readonly run: RunState; readonly position: Position; readonly playing: boolean }
+  | { readonly type: 'select'; readonly id: number }
   | { readonly type: 'cursor'; readonly line: number }
   | { readonly type: 'reply'; readonly id: number; readonly reply: Reply<Result<QueryName>> };

@@ -1,12 +1,18 @@
+import type { StopEvent } from '../../dap/protocol';
 import type { CollectionRecord, Finding, OptionLayers, RunResult, Script } from '../../gc/execution';
 import { listFindings, pageOfFindings } from '../view/summary/finding-list';
 import { buildTimeline } from '../view/memory/timeline';
+import type { StopTarget } from '../view/stop-seeker';
+import { type Debuggee, type DebugPanel, DebugRun } from './debug-run';
 import type {
+  Cause,
+  DebugState,
   EditorCommand,
   HeapQueries,
   HostMessage,
   ListedFinding,
   PageMessage,
+  Position,
   Preferences,
   Query,
   QueryName,
@@ -19,6 +25,8 @@ import type {
 /** The view service, wherever it runs. */
 export interface HeapSource {
   open(script: Script, layers: OptionLayers): void;
+  /** Turns the open script into a debugger's run, whose heap `index` is at `target`. */
+  stopAt(index: number, target: StopTarget): void;
   query(query: Query<keyof HeapQueries>): Promise<Reply<Result<QueryName>>>;
 }
 
@@ -61,14 +69,19 @@ function initialView(preferences: Preferences): ViewState {
 }
 
 /** Owns the panel's state and answers its page. It knows nothing of VS Code, so tests run it as it is. */
-export class PanelController {
+export class PanelController implements DebugPanel {
   private session: Session | undefined;
+  private debugRun: DebugRun | undefined;
   private view = initialView({ speed: 1 });
 
   constructor(private readonly surroundings: Surroundings) {}
 
   get scriptUri(): string | undefined {
     return this.session?.uri;
+  }
+
+  get isDebugging(): boolean {
+    return this.debugRun !== undefined;
   }
 
   /** For the line that started the collection on show, as long as the script's lines are those that ran. */
@@ -91,24 +104,52 @@ export class PanelController {
   }
 
   begin(uri: string, script: Script, layers: OptionLayers): void {
-    const { preferences } = this.view;
-    const id = (this.session?.run.id ?? 0) + 1;
-    const run: RunState = { id, file: script.file, status: 'running', collectionCount: 0 };
-    const kept =
-      uri === this.session?.uri
-        ? preferences
-        : { ...preferences, graphViewport: undefined, memoryZoom: undefined };
-    this.open({ uri, script, layers, run, records: [] }, initialView(kept));
+    this.debugRun = undefined;
+    this.open(this.nextSession(uri, script, layers), this.nextView(uri));
+  }
+
+  showStop(debuggee: Debuggee, event: StopEvent, cause: Cause | undefined, moves: boolean): void {
+    const { uri, script, layers } = debuggee;
+    const isNew = this.debugRun?.debuggee !== debuggee;
+    if (isNew || !this.debugRun || !this.session) {
+      this.debugRun = new DebugRun(debuggee);
+      this.view = this.nextView(uri);
+      this.session = this.nextSession(uri, script, layers);
+      this.surroundings.heap.open(script, layers);
+    }
+    const { stop, target } = this.debugRun.arrive(event, cause);
+    if (target) this.surroundings.heap.stopAt(stop.index, target);
+    const run = (this.session.run = { ...this.session.run, debug: { activity: 'paused', stop } });
+    if (!target && (!moves || stop.kind !== 'collector')) return this.surroundings.post({ type: 'run', run });
+
+    const position = { collection: stop.index, time: event.moment.time ?? 0 };
+    const playing = stop.kind === 'collected';
+    this.view = { ...this.view, position, playing };
+    if (isNew) this.sync();
+    else this.surroundings.post({ type: 'stop', run, position, playing });
+    this.surroundings.changed();
+  }
+
+  debuggerIs(debuggee: Debuggee, activity: DebugState['activity']): void {
+    const debug = this.session?.run.debug;
+    if (debug && this.debugRun?.debuggee === debuggee) this.updateRun({ debug: { ...debug, activity } });
+  }
+
+  /** Selects an object and brings the inspector to the front. */
+  inspect(id: number): void {
+    const preferences = { ...this.view.preferences, detailsTab: 'Inspector', detailsOpen: true };
+    this.view = { ...this.view, selection: { ids: [id] }, preferences };
+    this.surroundings.post({ type: 'select', id });
   }
 
   addCollections(records: readonly CollectionRecord[]): void {
-    if (!this.session || records.length === 0) return;
+    if (!this.session || this.debugRun || records.length === 0) return;
     for (const record of records) this.session.records.push(record);
     this.updateRun({});
   }
 
   finish(result: RunResult): void {
-    if (!this.session) return;
+    if (!this.session || this.debugRun) return;
     this.session.records = [...result.collections];
     this.session.findings = listFindings(result.findings);
     this.session.run = { ...this.session.run, findingCount: result.findings.length };
@@ -137,17 +178,17 @@ export class PanelController {
   }
 
   cancelled(): void {
-    this.updateRun({ status: 'cancelled' });
+    if (!this.debugRun) this.updateRun({ status: 'cancelled' });
   }
 
   crashed(message: string): void {
-    this.updateRun({ status: 'crashed', problem: { message } });
+    if (!this.debugRun) this.updateRun({ status: 'crashed', problem: { message } });
   }
 
-  /** Nothing for a run too big to be worth storing: after a reload the page offers to run again. */
+  /** Nothing for the debugger's run, or one too big to be worth storing: after a reload the page offers to run again. */
   save(): SavedPanel | undefined {
     const { session, view } = this;
-    if (!session || session.records.length > MAX_SAVED_RECORDS) return undefined;
+    if (!session || this.debugRun || session.records.length > MAX_SAVED_RECORDS) return undefined;
     return session.script.text.length > MAX_SAVED_CHARACTERS ? undefined : { session, view };
   }
 
@@ -168,9 +209,12 @@ export class PanelController {
           })
           .then((reply) => this.surroundings.post({ type: 'reply', id: message.id, reply }));
       case 'view':
-        if (message.run !== this.session?.run.id) return;
+        if (!this.isOnShow(message.run, message.view.position)) return;
         this.view = message.view;
         return this.surroundings.changed();
+      case 'seek':
+        if (this.isOnShow(message.run, message.position)) this.debugRun?.debuggee.seek(message.position.time);
+        return;
       case 'command':
         return this.surroundings.execute(message.command);
     }
@@ -190,11 +234,29 @@ export class PanelController {
       }
       default:
         // A replay towards a collection that never came would run for as long as the script does.
-        if (!records[query.params.collection]) {
+        if (!this.debugRun && !records[query.params.collection]) {
           throw new RangeError(`This run has no collection ${query.params.collection + 1}.`);
         }
         return this.surroundings.heap.query(query);
     }
+  }
+
+  /** False for a message that the page sent before it heard of a newer run or stop. */
+  private isOnShow(run: number, { collection }: Position): boolean {
+    const shown = this.session?.run;
+    return run === shown?.id && (!shown.debug || shown.debug.stop.index === collection);
+  }
+
+  private nextSession(uri: string, script: Script, layers: OptionLayers): Session {
+    const id = (this.session?.run.id ?? 0) + 1;
+    const run: RunState = { id, file: script.file, status: 'running', collectionCount: 0 };
+    return { uri, script, layers, run, records: [] };
+  }
+
+  private nextView(uri: string): ViewState {
+    const { preferences } = this.view;
+    if (uri === this.session?.uri) return initialView(preferences);
+    return initialView({ ...preferences, graphViewport: undefined, memoryZoom: undefined });
   }
 
   private open(session: Session, view: ViewState): void {

@@ -1,5 +1,6 @@
 import type { OptionLayers, Script } from '../../gc/execution';
 import type { HeapViewService } from '../view/heap-view-service';
+import type { StopTarget } from '../view/stop-seeker';
 import type { WorkerConnection } from '../worker/connection';
 import { startWorker } from '../worker/start-worker';
 import type { HeapQueries, Query, QueryName, Reply, Result } from './messages';
@@ -9,15 +10,26 @@ import type { HeapSource } from './panel-controller';
 export class ViewWorker implements HeapSource {
   private worker = this.start();
   private opened: { readonly script: Script; readonly layers: OptionLayers } | undefined;
+  private stop: readonly [index: number, target: StopTarget] | undefined;
 
   open(script: Script, layers: OptionLayers): void {
     this.opened = { script, layers };
+    this.stop = undefined;
     if (!this.worker.alive) this.worker = this.start();
     this.worker.remote.open(script, layers).catch(leaveToNextQuery);
   }
 
+  stopAt(index: number, target: StopTarget): void {
+    this.stop = [index, target];
+    this.worker.remote.stopAt(index, target).catch(leaveToNextQuery);
+  }
+
   query(query: Query<keyof HeapQueries>): Promise<Reply<Result<QueryName>>> {
-    if (!this.worker.alive && this.opened) this.open(this.opened.script, this.opened.layers);
+    const { opened, stop } = this;
+    if (!this.worker.alive && opened) {
+      this.open(opened.script, opened.layers);
+      if (stop) this.stopAt(...stop);
+    }
     return this.worker.remote.query(query);
   }
 

@@ -8,6 +8,7 @@ import { explainLiveness, listReferrers } from './inspector/holders';
 import { inspectObject, listFields } from './inspector/object-details';
 import { madeOnLine } from './lines/made-on-line';
 import { arenaExtent, buildMemoryFrame } from './memory/memory-frame';
+import { StoppedHeap, StopSeeker, type StopTarget } from './stop-seeker';
 import { Summariser } from './summary/summariser';
 
 const WARM_UP: Script = { file: 'warm-up.heap', text: 'const a = [pair(1, 2)]; pair(); print(gc());' };
@@ -21,10 +22,12 @@ type Handlers = {
 };
 
 /** What answers each query. Made anew for each run, so a handler may remember things about it. */
-function createHandlers(summaries: Summariser): Handlers {
-  const scenes = new SceneBuilder();
+function createHandlers(summaries: Summariser, scenes: SceneBuilder): Handlers {
   return {
-    playback: (collection) => buildPlayback(collection),
+    playback: (collection, { around }) => ({
+      ...buildPlayback(collection, around),
+      changes: collection instanceof StoppedHeap ? collection.changes : undefined,
+    }),
     arena: arenaExtent,
     memory: buildMemoryFrame,
     inspect: inspectObject,
@@ -38,11 +41,18 @@ function createHandlers(summaries: Summariser): Handlers {
   };
 }
 
-/** Answers the heap view's questions about any collection of a run, by replaying the script up to it. */
+interface Run {
+  readonly seeker: CollectionSeeker | StopSeeker;
+  readonly handlers: Handlers;
+}
+
+/** Answers the heap view's questions about any collection of a run, or a debugger's stop, by replaying the script up to it. */
 export class HeapViewService {
-  private run: { readonly seeker: CollectionSeeker; readonly handlers: Handlers } | undefined;
+  private source: readonly [Script, OptionLayers] | undefined;
+  /** Made by the first query or stop, which tells what sort of run it is. */
+  private run: Run | undefined;
   /** Let go of before the replay moves, which tells work done in slices to stop. */
-  private shown: TracedCollection | undefined;
+  private shown: { readonly index: number; readonly collection: TracedCollection } | undefined;
 
   /** Pays the start-up cost of the layout library and the engine before anybody waits for a picture. */
   async warmUp(): Promise<void> {
@@ -54,19 +64,36 @@ export class HeapViewService {
 
   open(script: Script, layers: OptionLayers): void {
     this.run?.seeker.close();
+    this.run = this.shown = undefined;
+    this.source = [script, layers];
+  }
+
+  stopAt(index: number, target: StopTarget): void {
+    const { seeker } = (this.run ??= this.start(true));
     this.shown = undefined;
-    const summaries = new Summariser(script, layers, (collection) => collection === this.shown);
-    this.run = { seeker: new CollectionSeeker(script, layers), handlers: createHandlers(summaries) };
+    if (seeker instanceof StopSeeker) seeker.aim(index, target);
   }
 
   /** A query about another collection, or a new run, supersedes one that is still waiting for the replay. */
   async query<Name extends keyof HeapQueries>(query: Query<Name>): Promise<Reply<Result<Name>>> {
-    if (!this.run) throw new Error('No script has been run.');
-    const { seeker, handlers } = this.run;
-    if (query.params.collection !== this.shown?.record.index) this.shown = undefined;
-    return seeker.visit(query.params.collection, (collection) => {
-      this.shown = collection;
+    const { seeker, handlers } = (this.run ??= this.start(false));
+    const index = query.params.collection;
+    if (seeker instanceof CollectionSeeker && index !== this.shown?.index) this.shown = undefined;
+    return seeker.visit(index, (collection) => {
+      this.shown = { index, collection };
       return handlers[query.name](collection, query.params);
     });
+  }
+
+  private start(isDebugging: boolean): Run {
+    if (!this.source) throw new Error('No script has been run.');
+    const isOnShow = (collection: TracedCollection): boolean => collection === this.shown?.collection;
+    return {
+      seeker: isDebugging ? new StopSeeker(...this.source) : new CollectionSeeker(...this.source),
+      handlers: createHandlers(
+        new Summariser(...this.source, isOnShow, !isDebugging),
+        new SceneBuilder(isDebugging),
+      ),
+    };
   }
 }

@@ -13,6 +13,7 @@ export function App({ store }: { store: Store }): VNode {
       data-phase={store.phase.value}
       data-status={store.run.value?.status ?? 'empty'}
       data-collection={collection}
+      data-stop={store.stop.value?.kind}
       aria-busy={store.pending.value > 0}
     >
       {collection === undefined ? <StatusPage store={store} /> : <Workbench store={store} />}
@@ -25,7 +26,7 @@ function Workbench({ store }: { store: Store }): VNode {
     <>
       <Controls store={store} />
       <StatusBanner store={store} />
-      <StackedSlot store={store} slot="header" />
+      {!store.stop.value && <StackedSlot store={store} slot="header" />}
       <div class="slots">
         <div class="slot-story">
           <Stage store={store} />

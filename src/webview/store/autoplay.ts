@@ -10,13 +10,12 @@ const PAUSE_BETWEEN_COLLECTIONS_MS = 3500;
 /** While the store is playing, moves it on a step at a time. It waits for views that are still loading. */
 export function autoplay(store: Store): void {
   const speed = computed(() => store.preferences.value.speed);
-  const isRunning = computed(() => store.run.value?.status === 'running');
   const isLoading = computed(() => store.pending.value > 0);
 
   effect(() => {
     if (!store.playing.value || isLoading.value || !store.step.value) return;
     if (store.isAtEnd.value) {
-      if (!isRunning.value) store.playing.value = false;
+      if (!store.mayGrow.value) store.playing.value = false;
       return;
     }
     const pace = Math.min(

@@ -23,6 +23,8 @@ export class Resource<Name extends QueryName> {
   readonly latest: ReadonlySignal<Answer<Name> | undefined>;
   /** The answer to what is being asked now, once it has come. */
   readonly current: ReadonlySignal<Result<Name> | undefined>;
+  /** `current`, except that in the debugger the last stop's answer stays up, so that stepping does not blink. */
+  readonly steady: ReadonlySignal<Result<Name> | undefined>;
   readonly dispose: () => void;
 
   constructor(context: ResourceContext, ask: () => (Query<Name> & Query) | undefined) {
@@ -33,6 +35,7 @@ export class Resource<Name extends QueryName> {
       received.value?.epoch === context.epoch.value ? received.value : undefined,
     );
     this.current = computed(() => (received.value?.key === key.value ? received.value.value : undefined));
+    this.steady = computed(() => (context.run.value?.debug ? this.latest.value?.value : this.current.value));
 
     this.dispose = effect(() => {
       const [askedKey, asked, run, epoch] = [

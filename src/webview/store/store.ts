@@ -29,19 +29,28 @@ export class Store implements ResourceContext {
   readonly cursorLine = signal<number>();
   readonly preferences = signal<Preferences>({ speed: 1 });
 
+  /** Where the debugger is, if the run is its. */
+  readonly stop = computed(() => this.run.value?.debug?.stop);
+  readonly isBetweenStatements = computed(() => this.stop.value?.kind === 'script');
+  readonly around = computed(() => this.stop.value?.around);
+
   readonly collectionCount = computed(() => this.run.value?.collectionCount ?? 0);
-  /** The collection on show; undefined until the run has one. */
+  /** The collection on show, or the debugger's heap; undefined until the run has one. */
   readonly collection = computed(() => {
     const { collection } = this.position.value;
-    return collection < this.collectionCount.value ? collection : undefined;
+    return this.stop.value || collection < this.collectionCount.value ? collection : undefined;
   });
   readonly hasNextCollection = computed(
     () => this.position.value.collection + 1 < this.collectionCount.value,
   );
 
   readonly playback: Resource<'playback'>;
-  /** Empty while the collection is being replayed. */
-  readonly steps = computed(() => this.playback.current.value?.steps ?? []);
+  /** Undefined while the collection is being replayed, but not while only its batches are being redrawn. */
+  readonly shownPlayback = computed(() => {
+    const answer = this.playback.latest.value;
+    return answer?.params.collection === this.collection.value ? answer?.value : undefined;
+  });
+  readonly steps = computed(() => this.shownPlayback.value?.steps ?? []);
   /** The last step that the position has passed. */
   readonly stepIndex = computed(() => {
     const { time } = this.position.value;
@@ -53,11 +62,13 @@ export class Store implements ResourceContext {
     () => this.step.value !== undefined && this.step.value === this.steps.value.at(-1),
   );
   readonly isAtEnd = computed(() => this.isAtLastStep.value && !this.hasNextCollection.value);
+  /** Whether more collections may come to be played. */
+  readonly mayGrow = computed(() => this.run.value?.status === 'running' && !this.stop.value);
 
   constructor(readonly host: HostConnection) {
     this.playback = new Resource<'playback'>(this, () => {
-      const collection = this.collection.value;
-      return collection === undefined ? undefined : { name: 'playback', params: { collection } };
+      const [collection, around] = [this.collection.value, this.around.value];
+      return collection === undefined ? undefined : { name: 'playback', params: { collection, around } };
     });
     effect(() => {
       const view: ViewState = {
@@ -74,8 +85,14 @@ export class Store implements ResourceContext {
   receive(message: Exclude<HostMessage, { type: 'reply' }>): void {
     batch(() => {
       if (message.type === 'cursor') return void (this.cursorLine.value = message.line);
+      if (message.type === 'select') return this.select([message.id]);
       this.run.value = message.run;
       if (message.run?.isOutOfDate) this.cursorLine.value = undefined;
+      if (message.type === 'stop') {
+        this.position.value = message.position;
+        this.playing.value = message.playing;
+        this.failure.value = undefined;
+      }
       if (message.type !== 'sync') return;
       this.position.value = message.view.position;
       this.playing.value = message.view.playing;
@@ -127,8 +144,11 @@ export class Store implements ResourceContext {
   /** At the very end, playing starts over. */
   togglePlaying(): void {
     batch(() => {
-      const isOver = this.isAtEnd.value && this.run.value?.status !== 'running';
-      if (isOver && !this.playing.value) this.goToCollection(0);
+      const isOver = this.isAtEnd.value && !this.mayGrow.value;
+      if (isOver && !this.playing.value) {
+        if (this.stop.value) this.moveToStep(0);
+        else this.goToCollection(0);
+      }
       this.playing.value = !this.playing.value;
     });
   }
@@ -172,6 +192,9 @@ export class Store implements ResourceContext {
 
   private moveToStep(index: number): void {
     const step: Step | undefined = this.steps.value[index];
-    if (step) this.position.value = { ...this.position.value, time: step.time };
+    if (!step) return;
+    const position = (this.position.value = { ...this.position.value, time: step.time });
+    const run = this.run.value;
+    if (run?.debug?.stop.kind === 'collector') this.host.post({ type: 'seek', run: run.id, position });
   }
 }

@@ -9,6 +9,7 @@ import {
   type TracedCollection,
 } from '../../../gc/execution';
 import type { Card, Edge, RootGroup, Row } from '../../panel/messages';
+import { StoppedHeap } from '../stop-seeker';
 import { chooseFields, shortlist } from './card-fields';
 import type { Folding } from './folding';
 import { findGroupLinks } from './group-links';
@@ -106,7 +107,9 @@ class DiagramBuilder {
 
   private describeRootRows(roots: readonly Root[], group: number): Row[] {
     const { folding } = this;
+    // Between statements no collector has chosen among the roots, so any of them will do.
     const followed = (root: Root): boolean =>
+      this.collection instanceof StoppedHeap ||
       this.heap.roots[this.collection.discovery(root.node).root] === root;
     const listed = roots.filter(
       (root) =>

@@ -45,13 +45,22 @@ export async function warmUpLayout(): Promise<void> {
   });
 }
 
-/** Roots at the left and what is joined to them flowing right; islands, which touch none of that, below. */
-export async function layOut(shapes: Shapes): Promise<Layout> {
+/**
+ * Roots at the left and what is joined to them flowing right; islands, which touch none of that, below.
+ * Within a column, what had a place in `earlier` stays in its order.
+ */
+export async function layOut(shapes: Shapes, earlier?: Layout): Promise<Layout> {
   const joined = distancesFrom(ROOTS, shapes.links);
-  const mainland = await layOutPart(only(shapes, (id) => joined.has(id)));
+  const mainland = await layOutPart(
+    only(shapes, (id) => joined.has(id)),
+    earlier,
+  );
   if (joined.size === shapes.blocks.size) return mainland;
 
-  const islands = await layOutPart(only(shapes, (id) => !joined.has(id)));
+  const islands = await layOutPart(
+    only(shapes, (id) => !joined.has(id)),
+    earlier,
+  );
   const roots = mainland.boxes.get(ROOTS);
   const x = (roots?.width ?? 0) + LAYER_GAP;
   const y = joined.size === 1 ? 0 : mainland.height + ISLAND_GAP;
@@ -95,14 +104,19 @@ function depthOf({ blocks, links }: Shapes): number {
   return Math.max(...distances.values());
 }
 
-async function layOutPart(shapes: Shapes): Promise<Layout> {
+async function layOutPart(shapes: Shapes, earlier: Layout | undefined): Promise<Layout> {
   const wraps = depthOf(shapes) > MAX_UNWRAPPED_DEPTH;
+  const places = wraps ? undefined : earlier?.boxes;
   const graph = await (
     await elk()
   ).layout<ElkNode>({
     id: 'heap',
-    layoutOptions: { ...OPTIONS, 'elk.layered.wrapping.strategy': wraps ? 'MULTI_EDGE' : 'OFF' },
-    children: elkNodes(shapes, wraps),
+    layoutOptions: {
+      ...OPTIONS,
+      'elk.layered.wrapping.strategy': wraps ? 'MULTI_EDGE' : 'OFF',
+      'elk.layered.crossingMinimization.semiInteractive': `${places !== undefined}`,
+    },
+    children: elkNodes(shapes, wraps, places),
     edges: shapes.links.map(({ key, from, to, drop }) => ({
       id: key,
       sources: [exitPort(from, drop)],
@@ -124,7 +138,7 @@ async function layOutPart(shapes: Shapes): Promise<Layout> {
   return { width: graph.width ?? 0, height: graph.height ?? 0, boxes, routes };
 }
 
-function elkNodes({ blocks, links }: Shapes, wraps: boolean): ElkNode[] {
+function elkNodes({ blocks, links }: Shapes, wraps: boolean, places: Layout['boxes'] | undefined): ElkNode[] {
   const port = (id: string, x: number, y: number, side: string): ElkPort => {
     return { id, x, y, width: 0, height: 0, layoutOptions: { 'elk.port.side': side } };
   };
@@ -132,6 +146,7 @@ function elkNodes({ blocks, links }: Shapes, wraps: boolean): ElkNode[] {
     const drops = new Set(links.filter(({ from }) => from === id).map(({ drop }) => drop));
     // Entered at the header and left lower down, each card of a chain would be a step of a staircase.
     const entry = wraps && drops.size > 0 ? Math.max(...drops) : rowMiddle(HEADER_ROW);
+    const place = places?.get(id);
     return {
       id: `${id}`,
       width,
@@ -140,6 +155,7 @@ function elkNodes({ blocks, links }: Shapes, wraps: boolean): ElkNode[] {
         'elk.alignment': 'LEFT',
         'elk.portConstraints': 'FIXED_POS',
         'elk.layered.layering.layerConstraint': id === ROOTS ? 'FIRST_SEPARATE' : 'NONE',
+        ...(place && { 'elk.position': `(${place.x},${place.y})` }),
       },
       ports: [
         port(entryPort(id), 0, entry, 'WEST'),

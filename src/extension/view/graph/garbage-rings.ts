@@ -10,7 +10,8 @@ export class GarbageRings {
   private readonly ends: number[] = [];
 
   constructor(private readonly collection: TracedCollection) {
-    if (collection.record.freed > 0) this.find();
+    const { heap } = collection;
+    if (heap.retention.paths.order.length < heap.count) this.find();
   }
 
   /** The ids of the cards and groups that each ring runs through. Rings that share one of them count as one. */
@@ -36,7 +37,7 @@ export class GarbageRings {
     const { heap } = collection;
     const { count, edgeStart, edgeTarget } = heap;
     const admits = (node: number): boolean =>
-      collection.isFreed(node) && (heap.role(node) === 'object' || collection.isPart(node));
+      !heap.retention.isReachable(node) && (heap.role(node) === 'object' || collection.isPart(node));
     const [number, low, nextEdge, trail, open] = Array.from({ length: 5 }, () => new Int32Array(count));
     const holdsItself = new Uint8Array(count);
     let [searched, depth, openCount] = [0, 0, 0];

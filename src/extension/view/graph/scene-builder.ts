@@ -1,5 +1,6 @@
-import type { Card, Edge, Group, Params, RootGroup, Scene } from '../../panel/messages';
+import type { Card, Edge, Group, Params, RootGroup, Scene, Standing } from '../../panel/messages';
 import { buildPlayback, type TracedCollection } from '../../../gc/execution';
+import { StoppedHeap } from '../stop-seeker';
 import { outlineRing } from './dead-rings';
 import { describeDiagram, type Diagram } from './diagram';
 import { layOut } from './elk-layout';
@@ -11,31 +12,47 @@ import { type Layout, reuseLayout, ROOTS, shapesOf } from './layout';
 import { HEADER_HEIGHT, rootColumn, ROW_HEIGHT } from './measures';
 import { chooseVisibleObjects } from './visible-objects';
 
+/** Of each kind of change, this many objects come out of their groups. */
+const SHOWN_PER_CHANGE = 3;
+
 /** Makes the graph of each collection of one run: fold the heap, describe what is left, lay it out. */
 export class SceneBuilder {
   private readonly structures = new WeakMap<TracedCollection, { forest: Forest; rings: GarbageRings }>();
   private last: { readonly layout: Layout; readonly folds: string } | undefined;
 
-  async build(collection: TracedCollection, { folds = {}, watched = [] }: Params<'graph'>): Promise<Scene> {
+  /** With `keepsOrder`, a new layout leaves the cards in the order of the last, at the price of more crossings. */
+  constructor(private readonly keepsOrder = false) {}
+
+  async build(
+    collection: TracedCollection,
+    { folds = {}, watched = [], around }: Params<'graph'>,
+  ): Promise<Scene> {
+    const stopped = collection instanceof StoppedHeap ? collection : undefined;
+    const changed = stopped?.changedIds() ?? [];
     const { heap } = collection;
     const { forest, rings } = this.structureOf(collection);
-    const { steps } = buildPlayback(collection);
+    const { steps } = buildPlayback(collection, around);
     const { opened = [], folded = [], revealed = [], fieldPages = [] } = folds;
     const followed = [...new Set([...watched, ...steps.flatMap(({ subject }) => subject ?? [])])];
-    const nodesOf = findNodes(collection, [...opened, ...folded, ...revealed, ...followed]);
-    const wishes = { opened: nodesOf(opened), folded: nodesOf(folded), revealed: nodesOf(revealed) };
+    const nodesOf = findNodes(collection, [...opened, ...folded, ...revealed, ...followed, ...changed]);
+    const shown = [...opened, ...(stopped?.changedIds(SHOWN_PER_CHANGE) ?? [])];
+    const wishes = { opened: nodesOf(shown), folded: nodesOf(folded), revealed: nodesOf(revealed) };
     const folding = new Folding(heap, forest, chooseVisibleObjects(heap, forest, wishes));
     const times = steps.map(({ time }) => time);
     const groups = describeGroups(collection, folding, times, nodesOf(followed));
     const diagram = describeDiagram(collection, folding, groups, new Map(fieldPages));
     const ringIds = rings.places(folding);
+    const standings = stopped && findStandings(stopped, folding, nodesOf(changed));
 
     // Whoever folds something wants its room back, so a layout is kept only while the folds are the same.
     const shapes = shapesOf(diagram);
     const key = JSON.stringify(folds);
     let layout = this.last?.folds === key ? reuseLayout(this.last.layout, shapes) : undefined;
-    if (!layout) this.last = { layout: (layout = await layOut(shapes)), folds: key };
-    return place(diagram, ringIds, layout);
+    if (!layout) {
+      layout = await layOut(shapes, this.keepsOrder ? this.last?.layout : undefined);
+      this.last = { layout, folds: key };
+    }
+    return place(diagram, ringIds, layout, standings);
   }
 
   private structureOf(collection: TracedCollection): { forest: Forest; rings: GarbageRings } {
@@ -61,10 +78,25 @@ function findNodes(
   return (some) => some.flatMap((id) => nodes.get(id) ?? []);
 }
 
+/** For each card and group, by its id. A group stands as its first member does, or as one that has changed. */
+function findStandings(
+  stopped: StoppedHeap,
+  folding: Folding,
+  changed: readonly number[],
+): Map<number, Standing> {
+  const nodes = [
+    ...folding.cards,
+    ...folding.clusters.map(({ firstMembers }) => firstMembers[0]),
+    ...changed,
+  ];
+  return new Map(nodes.map((node) => [folding.placeOf(node), stopped.standing(node)]));
+}
+
 function place(
   diagram: Diagram,
   rings: readonly number[][],
   { width, height, boxes, routes }: Layout,
+  standings: ReadonlyMap<number, Standing> | undefined,
 ): Scene {
   const column = placed(boxes, ROOTS);
   const groupBoxes = rootColumn(diagram.rootGroups).boxes;
@@ -72,8 +104,16 @@ function place(
     const { y, height } = groupBoxes[index];
     return { ...group, box: { ...column, y: column.y + y, height } };
   });
-  const cards = diagram.cards.map((card): Card => ({ ...card, box: placed(boxes, card.id) }));
-  const groups = diagram.groups.map((group): Group => ({ ...group, box: placed(boxes, group.id) }));
+  const cards = diagram.cards.map((card): Card => ({
+    ...card,
+    standing: standings?.get(card.id),
+    box: placed(boxes, card.id),
+  }));
+  const groups = diagram.groups.map((group): Group => ({
+    ...group,
+    standing: standings?.get(group.id),
+    box: placed(boxes, group.id),
+  }));
   const edges = diagram.edges.map(({ key, from, to, weak, followed }): Edge => {
     return { key, from, to, weak, followed, points: placed(routes, key) };
   });
@@ -88,6 +128,7 @@ function place(
     edges,
     rings: rings.map((ids) => outlineRing(ids, [...cards, ...groups], edges)),
     undrawnEdges: diagram.undrawnEdges,
+    isBetweenStatements: standings !== undefined,
   };
 }
 

@@ -8,8 +8,7 @@ import {
 import type { Liveness, Page, PageOfObject, PathLink, Referrer } from '../../panel/messages';
 import { MAX_NAME_LENGTH, objectName, PAGE_SIZE } from './object-details';
 
-export function listReferrers(collection: TracedCollection, { id, from }: PageOfObject): Page<Referrer> {
-  const { heap } = collection;
+export function listReferrers({ heap }: TracedCollection, { id, from }: PageOfObject): Page<Referrer> {
   const node = heap.nodeOfId(id);
   if (node === NO_NODE) return { total: 0, size: PAGE_SIZE, items: [] };
   const { total, references } = heap.retention.referrers(node, from, PAGE_SIZE);
@@ -19,7 +18,7 @@ export function listReferrers(collection: TracedCollection, { id, from }: PageOf
       holder: isRoot ? undefined : objectName(heap, holder),
       name: clipped(name, MAX_NAME_LENGTH),
       weak,
-      dead: !isRoot && collection.isFreed(holder),
+      dead: !isRoot && !heap.retention.isReachable(holder),
       storedAt,
     };
   });

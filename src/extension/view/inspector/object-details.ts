@@ -1,5 +1,6 @@
 import { clipped, type HeapSnapshot, NO_NODE, type TracedCollection } from '../../../gc/execution';
 import type { FieldLine, Inspected, ObjectName, Page, PageOfObject } from '../../panel/messages';
+import { StoppedHeap } from '../stop-seeker';
 
 export const PAGE_SIZE = 20;
 export const MAX_NAME_LENGTH = 120;
@@ -19,6 +20,7 @@ export function inspectObject(collection: TracedCollection, { id }: { id: number
     ...objectName(heap, node),
     type: clipped(heap.typeName(node), MAX_NAME_LENGTH),
     fate: collection.fate(node),
+    standing: collection instanceof StoppedHeap ? collection.standing(node) : undefined,
     address: heap.address(node),
     bytes: heap.size(node),
     bytesWithParts: sizeWithParts(heap, node),

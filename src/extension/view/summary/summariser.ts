@@ -7,6 +7,7 @@ import {
   type TracedCollection,
 } from '../../../gc/execution';
 import type { Params, Summary, SummaryOrder, SummaryRow } from '../../panel/messages';
+import { StoppedHeap } from '../stop-seeker';
 import { type Census, type Group, takeCensus } from './census';
 import { measureRetained, type RetainedSizes } from './retained-sizes';
 import { runSliced, type Sliced } from './slices';
@@ -17,6 +18,8 @@ const MAX_CACHED = 32;
 const STEPS_PER_SLICE = 2_000_000;
 
 interface Survey {
+  /** Script objects that are alive. */
+  readonly objects: number;
   readonly census: Census;
   readonly retained: RetainedSizes;
 }
@@ -43,17 +46,20 @@ export class Summariser {
     private readonly script: Script,
     private readonly layers: OptionLayers,
     private readonly isOnShow: (collection: TracedCollection) => boolean,
+    /** Whether each heap is the collection after the last. A debugger's stops are not. */
+    private readonly compares = true,
   ) {}
 
   /** Null if the view has moved on before the work was done. */
   async summarise(collection: TracedCollection, params: Params<'summary'>): Promise<Summary | null> {
-    const { index, marked, liveBytes } = collection.record;
+    const index = params.collection;
+    const hasBefore = this.compares && index > 0;
     const survey =
       this.surveys.get(index) ??
-      (await this.once(this.surveying, collection, this.survey(collection.heap, index)));
+      (await this.once(this.surveying, collection, this.survey(collection, index)));
     if (!survey) return null;
-    let before = this.censuses.get(index - 1);
-    if (!before && index > 0 && params.awaitsChange) {
+    let before = hasBefore ? this.censuses.get(index - 1) : undefined;
+    if (!before && hasBefore && params.awaitsChange) {
       before = await this.once(this.lookingBack, collection, this.lookBack(index - 1));
       if (!before) return null;
     }
@@ -74,11 +80,11 @@ export class Summariser {
       })
       .sort((a, b) => measure(b) - measure(a) || b.retained - a.retained);
     return {
-      objects: marked,
-      bytes: liveBytes,
+      objects: survey.objects,
+      bytes: rows.reduce((sum, { bytes }) => sum + bytes, 0),
       rows: rows.slice(0, MAX_ROWS),
       omittedRows: Math.max(0, rows.length - MAX_ROWS),
-      lacksChange: index > 0 && !before,
+      lacksChange: hasBefore && !before,
       retainers: survey.retained.retainers,
     };
   }
@@ -100,12 +106,14 @@ export class Summariser {
     return job;
   }
 
-  private *survey(heap: HeapSnapshot, index: number): Sliced<Survey> {
+  private *survey(collection: TracedCollection, index: number): Sliced<Survey> {
+    const { heap } = collection;
     const { census, membership } = yield* takeCensus(heap);
     remember(this.censuses, index, census);
     yield;
     const retained = yield* measureRetained(heap, census, membership);
-    return remember(this.surveys, index, { census, retained });
+    const objects = collection instanceof StoppedHeap ? countLive(heap) : collection.record.marked;
+    return remember(this.surveys, index, { objects, census, retained });
   }
 
   private *lookBack(index: number): Sliced<Census> {
@@ -116,6 +124,10 @@ export class Summariser {
       if (recording) return remember(this.censuses, index, (yield* takeCensus(recording.heap)).census);
     }
   }
+}
+
+function countLive(heap: HeapSnapshot): number {
+  return heap.retention.paths.order.reduce((count, node) => count + Number(heap.role(node) === 'object'), 0);
 }
 
 function remember<Value>(cache: Map<number, Value>, index: number, value: Value): Value {

@@ -3,14 +3,22 @@ import type { CollectionRecord } from '../../../extension/panel/messages';
 import { SPEEDS, type Store } from '../../store/store';
 import { IconButton, TextButton } from '../../widgets/buttons';
 import './controls.css';
+import { DebugSteps, StopTitle } from '../stop/debug-controls';
 import { Scrubber } from './scrubber';
 
 export function Controls({ store }: { store: Store }): VNode {
+  const debug = store.run.value?.debug;
   return (
     <header class="controls">
-      <CollectionPicker store={store} />
-      <Transport store={store} />
-      <Scrubber store={store} />
+      {debug ? <StopTitle store={store} debug={debug} /> : <CollectionPicker store={store} />}
+      {debug?.stop.kind === 'script' ? (
+        <DebugSteps store={store} debug={debug} />
+      ) : (
+        <>
+          <Transport store={store} />
+          <Scrubber store={store} />
+        </>
+      )}
     </header>
   );
 }
@@ -71,7 +79,9 @@ function Transport({ store }: { store: Store }): VNode {
         icon="debug-step-back"
         label="Step back"
         shortcut="←"
-        disabled={store.collection.value === 0 && store.stepIndex.value <= 0}
+        disabled={
+          (store.collection.value === 0 || store.stop.value !== undefined) && store.stepIndex.value <= 0
+        }
         onClick={() => store.stepBack()}
       />
       <IconButton

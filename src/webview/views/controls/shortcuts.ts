@@ -15,7 +15,7 @@ const SHORTCUTS: Partial<Record<string, (store: Store) => void>> = {
   ',': (store) => store.changeSpeed(-1),
   '.': (store) => store.changeSpeed(1),
   l: (store) => {
-    const location = store.playback.current.value?.record.location;
+    const location = store.stop.value?.location ?? store.playback.current.value?.record.location;
     if (location) store.execute({ type: 'reveal', location });
   },
   d: toggleDetails,

@@ -1,7 +1,7 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { Box, Point, Scene, Viewport } from '../../../extension/panel/messages';
 import type { Store } from '../../store/store';
-import { fitted, opening, panned, revealing, type Size, zoomed } from './viewport';
+import { fitted, growing, opening, panned, revealing, type Size, zoomed } from './viewport';
 
 /** Frames the scene and follows the collector until the user pans or zooms; after that, it is the user's. */
 export class Camera {
@@ -15,10 +15,13 @@ export class Camera {
   constructor(private readonly store: Store) {}
 
   show(scene: Scene, frame: Size): void {
-    this.glides.value = this.scene !== undefined && frame === this.frame;
+    const isFirst = this.scene === undefined;
+    this.glides.value = !isFirst && frame === this.frame;
     this.scene = scene;
     this.frame = frame;
-    this.automatic.value = opening(scene, frame);
+    this.automatic.value = this.store.stop.value
+      ? growing(scene, frame, isFirst ? undefined : this.automatic.value)
+      : opening(scene, frame);
   }
 
   follow(box: Box): void {

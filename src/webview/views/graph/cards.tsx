@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import type { Box, Card, DeadRing, RootGroup, Row } from '../../../extension/panel/messages';
-import { type ObjectState, STATE_LOOKS } from '../../object-state';
+import type { Box, Card, DeadRing, RootGroup, Row, Standing } from '../../../extension/panel/messages';
+import { LOOKS, type ObjectState } from '../../object-state';
 import { Icon } from '../../widgets/icon';
 
 export function placement({ x, y, width, height }: Box): Record<string, string> {
@@ -69,14 +69,14 @@ export interface CardActions {
 
 interface ObjectCardProps extends Emphasis {
   readonly card: Card;
-  readonly state: ObjectState;
+  readonly state: ObjectState | Standing;
   readonly isFolded: boolean;
   readonly actions: CardActions;
 }
 
 export function ObjectCard(props: ObjectCardProps): VNode {
   const { card, state, isSubject, isSelected, isOnPath, hasCursor, isFolded, actions } = props;
-  const { icon, label } = STATE_LOOKS[state];
+  const { icon, label } = LOOKS[state];
   const description = `${card.title} ${card.subtitle}: ${label.toLowerCase()}`;
   return (
     <div

@@ -11,7 +11,7 @@ import './graph.css';
 import { Legend, UndrawnNote } from './legend';
 import { PanZoom, ZOOM_STEP, ZoomButtons } from './pan-zoom';
 import { type Moment, Picture } from './picture';
-import { highlightOf, isGroup, type Place, placeOf, placesInOrder } from './places';
+import { highlightOf, isChanged, isGroup, type Place, placeOf, placesInOrder } from './places';
 import { SearchBox } from './search-box';
 
 const MAX_WATCHED = 200;
@@ -22,7 +22,10 @@ export function GraphView({ store }: { store: Store }): VNode | null {
     if (collection === undefined) return undefined;
     const { ids, pathIds = [] } = store.selection.value;
     const watched = [...ids.slice(0, MAX_WATCHED), ...pathIds.slice(0, MAX_WATCHED)];
-    return { name: 'graph', params: { collection, folds: store.preferences.value.graphFolds, watched } };
+    return {
+      name: 'graph',
+      params: { collection, around: store.around.value, folds: store.preferences.value.graphFolds, watched },
+    };
   });
   // The last collection's picture stays, as it was, until the next one is ready.
   const shown = useRef<{ scene: Scene; moment: Moment } | undefined>(undefined);
@@ -60,7 +63,7 @@ function Graph({ store, scene, moment, isCurrent }: GraphProps): VNode {
    */
   const [cursor, setCursor] = useState<{ id: number; ids: Selection['ids'] }>();
   const active = placeOf(scene, cursor?.ids === selection.ids ? cursor.id : selection.ids[0]);
-  const subject = placeOf(scene, moment.subject);
+  const subject = placeOf(scene, moment.subject) ?? scene.cards.findLast(isChanged);
   useEffect(() => subject && camera.follow(subject.box), [subject?.id]);
 
   // Brings the selection out of its group if need be, and then into sight.

@@ -1,10 +1,18 @@
 import type { VNode } from 'preact';
-import type { EventTime, Group, Tally } from '../../../extension/panel/messages';
-import { type ObjectState, stateAt } from '../../object-state';
+import type { EventTime, Group, Standing, Tally } from '../../../extension/panel/messages';
+import { type ObjectState, STANDING_LOOKS, stateAt } from '../../object-state';
 import { Icon } from '../../widgets/icon';
 import { cardElementId, type Emphasis, placement, Rows } from './cards';
 
 const BAR_ORDER: readonly ObjectState[] = ['kept', 'freed', 'marked', 'worklist', 'unreached'];
+
+const GROUP_STANDINGS: Record<Standing, string> = {
+  allocated: 'some allocated',
+  changed: 'some changed',
+  unreachable: 'some made unreachable',
+  live: 'reachable',
+  garbage: 'garbage',
+};
 
 function countAt(tally: Tally, now: EventTime): number {
   return tally.findLast(([time]) => time <= now)?.[1] ?? 0;
@@ -50,6 +58,7 @@ export function GroupCard({
   hasCursor,
   onOpen,
 }: GroupCardProps): VNode {
+  const { standing } = group;
   const members = membersByState(group, time);
   const [marked, freed] = [members.marked + members.kept, members.freed];
   const counts = `${marked.toLocaleString('en-US')} marked · ${freed.toLocaleString('en-US')} freed`;
@@ -62,7 +71,7 @@ export function GroupCard({
       aria-selected={isSelected}
       title={group.size > group.firstIds.length ? `Open the next ${group.firstIds.length}` : 'Open'}
       data-id={group.id}
-      data-state={groupStateAt(group, time)}
+      data-state={standing ?? groupStateAt(group, time)}
       data-subject={isSubject}
       data-path={isOnPath}
       data-cursor={hasCursor}
@@ -70,7 +79,7 @@ export function GroupCard({
       onClick={() => onOpen(group)}
     >
       <div class="card-header">
-        <Icon name="unfold" />
+        <Icon name={standing && standing !== 'live' ? STANDING_LOOKS[standing].icon : 'unfold'} />
         <span class="group-title">{group.title}</span>
       </div>
       <Rows rows={group.rows} />
@@ -79,7 +88,7 @@ export function GroupCard({
           <span key={state} data-state={state} style={{ flexGrow: `${members[state]}` }} />
         ))}
       </div>
-      <div class="card-row group-counts">{counts}</div>
+      <div class="card-row group-counts">{standing ? GROUP_STANDINGS[standing] : counts}</div>
     </div>
   );
 }

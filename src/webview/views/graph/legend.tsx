@@ -1,17 +1,19 @@
 import type { VNode } from 'preact';
 import type { Scene } from '../../../extension/panel/messages';
-import { STATE_LOOKS } from '../../object-state';
+import { STANDING_LOOKS, STATE_LOOKS } from '../../object-state';
 import { Icon } from '../../widgets/icon';
 
 export function Legend({ scene }: { scene: Scene }): VNode {
   return (
     <ul class="legend" aria-label="Legend">
-      {Object.entries(STATE_LOOKS).map(([state, { icon, label }]) => (
-        <li key={state} data-state={state}>
-          <Icon name={icon} />
-          {label}
-        </li>
-      ))}
+      {Object.entries(scene.isBetweenStatements ? STANDING_LOOKS : STATE_LOOKS).map(
+        ([state, { icon, label }]) => (
+          <li key={state} data-state={state}>
+            <Icon name={icon} />
+            {label}
+          </li>
+        ),
+      )}
       {scene.edges.some(({ weak }) => weak) && (
         <li>
           <span class="legend-weak" />

@@ -69,7 +69,8 @@ export function Picture({ scene, moment, folds, highlight, active, actions }: Pi
 
   return (
     <>
-      {isMarkingOver && scene.rings.map((ring) => <RingOutline key={ring.ids[0]} ring={ring} />)}
+      {(isMarkingOver || scene.isBetweenStatements) &&
+        scene.rings.map((ring) => <RingOutline key={ring.ids[0]} ring={ring} />)}
       {scene.rootGroups.map((group) => (
         <RootCard key={group.title} group={group} />
       ))}
@@ -85,7 +86,7 @@ export function Picture({ scene, moment, folds, highlight, active, actions }: Pi
           <ObjectCard
             key={card.id}
             card={card}
-            state={stateAt(card.fate, time)}
+            state={card.standing ?? stateAt(card.fate, time)}
             isFolded={isFolded(folds, card.id)}
             actions={actions}
             {...emphasis(card.id)}

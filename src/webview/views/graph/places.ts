@@ -6,6 +6,10 @@ export function isGroup(place: Place): place is Group {
   return place.id < 0;
 }
 
+export function isChanged({ standing }: Place): boolean {
+  return standing !== undefined && standing !== 'live' && standing !== 'garbage';
+}
+
 /** Finds a card or a group by its id, or the group that holds a watched object. */
 export function placeOf(scene: Scene, id: number | undefined): Place | undefined {
   if (id === undefined) return undefined;

@@ -11,6 +11,8 @@ const MAX_ZOOM = 3;
 const MAX_FITTED_ZOOM = 1.3;
 /** Below this, a card's text cannot be read. */
 const READABLE_ZOOM = 0.6;
+/** A scene that has shrunk is zoomed into again only when it could be this much larger. */
+const MAX_SPARE_ZOOM = 1.4;
 
 function fittedZoom(scene: Scene, frame: Size): number {
   const zoom = Math.min((frame.width - 2 * MARGIN) / scene.width, (frame.height - 2 * MARGIN) / scene.height);
@@ -28,6 +30,16 @@ export function fitted(scene: Scene, frame: Size, zoom = fittedZoom(scene, frame
 /** The whole scene if it can be read at that size, else the part of it with the roots. */
 export function opening(scene: Scene, frame: Size): Viewport {
   const viewport = fitted(scene, frame, Math.max(READABLE_ZOOM, fittedZoom(scene, frame)));
+  return revealing(viewport, scene.rootGroups[0].box, frame);
+}
+
+/** For a scene that grows from stop to stop: hung from its top left corner, and left alone for as long as it fits. */
+export function growing(scene: Scene, frame: Size, earlier: Viewport | undefined): Viewport {
+  const zoom = Math.max(READABLE_ZOOM, Math.min(1, fittedZoom(scene, frame)));
+  const fits = fittedZoom(scene, frame) >= READABLE_ZOOM;
+  if (earlier && !fits && earlier.zoom <= zoom) return earlier;
+  const isKept = earlier && earlier.zoom <= zoom && earlier.zoom * MAX_SPARE_ZOOM > zoom;
+  const viewport = { left: MARGIN, top: MARGIN, zoom: isKept ? earlier.zoom : zoom };
   return revealing(viewport, scene.rootGroups[0].box, frame);
 }
 

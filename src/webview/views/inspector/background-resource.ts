@@ -16,10 +16,11 @@ export function useBackgroundResource<Name extends QueryName>(
     const { host, run, epoch, failure } = store;
     let drawn: unknown;
     return new Resource<Name>({ host, run, epoch, failure, pending: signal(0) }, () => {
-      const playback = store.playback.current.value;
-      if (!playback || (playback !== drawn && store.pending.value > 0)) return undefined;
+      const [playback, collection] = [store.shownPlayback.value, store.collection.value];
+      if (!playback || collection === undefined || (playback !== drawn && store.pending.value > 0))
+        return undefined;
       drawn = playback;
-      return ask(playback.record.index);
+      return ask(collection);
     });
   }, [store]);
   useEffect(() => resource.dispose, [resource]);

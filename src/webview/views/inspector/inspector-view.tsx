@@ -2,7 +2,7 @@ import { useComputed, useSignal } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import type { Selection } from '../../../extension/panel/messages';
-import { STATE_LOOKS, stateAt } from '../../object-state';
+import { LOOKS, stateAt } from '../../object-state';
 import type { Store } from '../../store/store';
 import { IconButton } from '../../widgets/buttons';
 import { Icon } from '../../widgets/icon';
@@ -17,6 +17,10 @@ import { useHighlightedPath, WhyAlive } from './why-alive';
 const ABSENCES = {
   unborn: 'It has not been made yet. Go to a later collection to see it.',
   freed: 'An earlier collection freed it. Go back to see it.',
+};
+const ABSENCES_AT_STOP = {
+  unborn: 'It has not been made yet. Step forward to see it.',
+  freed: 'The collector has freed it. Step back to see it.',
 };
 
 /** The way back from the object that links have led to. Selecting anything else ends it. */
@@ -104,18 +108,22 @@ function ObjectDetails({ store, id, follow }: DetailsProps): VNode {
     (collection) => inspected.current.value && { name: 'liveness', params: { collection, id } },
   );
   const state = useComputed(() => {
-    const object = inspected.current.value;
-    return object && 'fate' in object ? stateAt(object.fate, store.position.value.time) : undefined;
+    const object = inspected.steady.value;
+    if (!object || 'absent' in object) return undefined;
+    return object.standing ?? stateAt(object.fate, store.position.value.time);
   }).value;
   useHighlightedPath(store, id, liveness.current.value);
 
-  const object = inspected.current.value;
+  const object = inspected.steady.value;
+  const isDebugging = store.stop.value !== undefined;
   if (!object) return <div class="inspector-empty" aria-busy="true" />;
   if ('absent' in object) {
     return (
       <div class="inspector-empty" role="status">
-        <h2 class="inspector-name">Object #{id} does not exist in this collection</h2>
-        <Note>{ABSENCES[object.absent]}</Note>
+        <h2 class="inspector-name">
+          Object #{id} does not exist {isDebugging ? 'at this stop' : 'in this collection'}
+        </h2>
+        <Note>{(isDebugging ? ABSENCES_AT_STOP : ABSENCES)[object.absent]}</Note>
       </div>
     );
   }
@@ -125,13 +133,13 @@ function ObjectDetails({ store, id, follow }: DetailsProps): VNode {
         <h2 class="inspector-name">{object.name}</h2>
         {state && (
           <span class="inspector-state" data-state={state}>
-            <Icon name={STATE_LOOKS[state].icon} />
-            {STATE_LOOKS[state].label}
+            <Icon name={LOOKS[state].icon} />
+            {LOOKS[state].label}
           </span>
         )}
       </div>
-      <Facts store={store} object={object} liveness={liveness.current.value} />
-      <WhyAlive store={store} liveness={liveness.current.value} follow={follow} />
+      <Facts store={store} object={object} liveness={liveness.steady.value} />
+      <WhyAlive store={store} liveness={liveness.steady.value} follow={follow} />
       <Fields store={store} id={id} follow={follow} />
       <Referrers store={store} id={id} follow={follow} />
     </>

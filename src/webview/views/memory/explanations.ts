@@ -14,7 +14,8 @@ export const MEMORY_STATES: readonly MemoryState[] = [
   'unused',
 ];
 
-export function labelOf(state: MemoryState): string {
+export function labelOf(state: MemoryState, isCollecting: boolean): string {
+  if (state === 'unreached' && !isCollecting) return 'In use';
   if (state === 'free') return 'Free block';
   return state === 'unused' ? 'Unused' : STATE_LOOKS[state].label;
 }
@@ -32,7 +33,7 @@ const MEANINGS = {
   freed: 'Freed: it becomes one free block with its dead and free neighbours.',
 };
 
-export function explainBlock(block: MemoryBlock, isSweeping: boolean): Explanation {
+export function explainBlock(block: MemoryBlock, isSweeping: boolean, isCollecting: boolean): Explanation {
   const { state, address, size, merged, link, owner } = block;
   const place = `${formatBytes(size)} at ${formatAddress(address)}`;
   if (state === 'unused') {
@@ -56,13 +57,16 @@ export function explainBlock(block: MemoryBlock, isSweeping: boolean): Explanati
     return { title: `Free block, ${place}`, text: origin + (link ? listed : unlisted) };
   }
   const whole = block.isPart && owner ? `Part of ${owner.name}. ` : '';
-  return { title: `${block.name}, ${place}`, text: whole + MEANINGS[state] };
+  return {
+    title: `${block.name}, ${place}`,
+    text: whole + (isCollecting ? MEANINGS[state] : 'In use until a collection frees it.'),
+  };
 }
 
-export function explainCell({ address, size, bytes }: MemoryCell): Explanation {
+export function explainCell({ address, size, bytes }: MemoryCell, isCollecting: boolean): Explanation {
   const shares = MEMORY_STATES.flatMap((state) => {
     const amount = bytes[state];
-    return amount ? `${labelOf(state)} ${formatShare(amount / size)}. ` : [];
+    return amount ? `${labelOf(state, isCollecting)} ${formatShare(amount / size)}. ` : [];
   });
   return {
     title: `${formatBytes(size)} at ${formatAddress(address)}`,

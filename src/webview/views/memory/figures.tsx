@@ -66,27 +66,40 @@ function sizesOf({ smallest, largest }: FreeList): string {
   return largest < 1024 ? `${smallest}–${largest} B` : `${formatBytes(smallest)}–${formatBytes(largest)}`;
 }
 
-export function MemoryLegend({ cellBytes }: { cellBytes?: number }): VNode {
+export function MemoryLegend({
+  cellBytes,
+  isCollecting,
+}: {
+  cellBytes?: number;
+  isCollecting: boolean;
+}): VNode {
+  const states: readonly MemoryState[] = isCollecting ? MEMORY_STATES : ['unreached', 'free'];
   return (
     <ul class="memory-legend" aria-label="Legend">
-      {MEMORY_STATES.filter((state) => state !== 'unused').map((state) => (
-        <li key={state}>
-          <Swatch state={state} />
-          {labelOf(state)}
-        </li>
-      ))}
+      {states
+        .filter((state) => state !== 'unused')
+        .map((state) => (
+          <li key={state}>
+            <Swatch state={state} />
+            {labelOf(state, isCollecting)}
+          </li>
+        ))}
       <li class="memory-key-scale">
         {cellBytes === undefined && <span class="memory-key-header" />}
         {cellBytes === undefined ? 'Header' : <strong>Cell: {formatBytes(cellBytes)}</strong>}
       </li>
-      <li>
-        <span class="memory-key-bit" />
-        Mark bit set
-      </li>
-      <li>
-        <span class="memory-key-cursor" />
-        Sweep
-      </li>
+      {isCollecting && (
+        <>
+          <li>
+            <span class="memory-key-bit" />
+            Mark bit set
+          </li>
+          <li>
+            <span class="memory-key-cursor" />
+            Sweep
+          </li>
+        </>
+      )}
     </ul>
   );
 }

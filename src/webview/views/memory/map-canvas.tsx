@@ -18,10 +18,11 @@ interface MapProps {
   readonly navigator: MapNavigator;
   readonly grid: Grid;
   readonly frame: MemoryFrame;
+  readonly isCollecting: boolean;
 }
 
 export function MapCanvas(props: MapProps & { store: Store; selectedAddress?: number }): VNode {
-  const { store, navigator, grid, frame, selectedAddress } = props;
+  const { store, navigator, grid, frame, isCollecting, selectedAddress } = props;
   const canvas = useRef<HTMLCanvasElement>(null);
   const { ids } = store.selection.value;
   useLayoutEffect(() => {
@@ -42,7 +43,7 @@ export function MapCanvas(props: MapProps & { store: Store; selectedAddress?: nu
         class="memory-canvas"
         role="application"
         aria-roledescription="memory map"
-        aria-label={describeMap(grid, frame)}
+        aria-label={describeMap(grid, frame, isCollecting)}
         tabIndex={0}
         onPointerMove={point}
         onPointerLeave={leave}
@@ -66,17 +67,19 @@ export function MapCanvas(props: MapProps & { store: Store; selectedAddress?: nu
           onKeyDown={(event) => event.stopPropagation()}
         />
       )}
-      <Probe navigator={navigator} grid={grid} frame={frame} />
+      <Probe navigator={navigator} grid={grid} frame={frame} isCollecting={isCollecting} />
     </>
   );
 }
 
 /** Laid over the canvas, so that moving the pointer repaints nothing. */
-function Probe({ navigator, grid, frame }: MapProps): VNode {
+function Probe({ navigator, grid, frame, isCollecting }: MapProps): VNode {
   const address = navigator.probe.value;
   const [block, cell] = [spanAt(frame.blocks, address), spanAt(frame.cells, address)];
   const span = block ?? cell;
-  const explanation = block ? explainBlock(block, frame.cursor !== undefined) : cell && explainCell(cell);
+  const explanation = block
+    ? explainBlock(block, frame.cursor !== undefined, isCollecting)
+    : cell && explainCell(cell, isCollecting);
   if (!span || !explanation || address === undefined || !grid.contains(address))
     return <div aria-live="polite" />;
 
@@ -138,12 +141,12 @@ export function ZoomControls({ navigator, grid }: { navigator: MapNavigator; gri
   );
 }
 
-function describeMap({ range }: Grid, { blocks, cells, cursor }: MemoryFrame): string {
+function describeMap({ range }: Grid, { blocks, cells, cursor }: MemoryFrame, isCollecting: boolean): string {
   const contents = MEMORY_STATES.flatMap((state) => {
     const count = blocks.filter((block) => block.state === state).length;
     const bytes = cells.reduce((sum, cell) => sum + (cell.bytes[state] ?? 0), 0);
     if (state === 'unused' || count + bytes === 0) return [];
-    return `${labelOf(state)}: ${count > 0 ? counted(count, 'block') : formatBytes(bytes)}.`;
+    return `${labelOf(state, isCollecting)}: ${count > 0 ? counted(count, 'block') : formatBytes(bytes)}.`;
   });
   return [
     `Memory from ${formatAddress(range.from)} to ${formatAddress(range.to)}.`,

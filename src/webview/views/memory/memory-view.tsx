@@ -37,6 +37,7 @@ export function MemoryView({ store }: { store: Store }): VNode {
   useEffect(() => navigator.follow(selectedAddress), [selectedAddress]);
 
   const frame = shown.value?.frame;
+  const isCollecting = !store.isBetweenStatements.value;
   return (
     <div class="memory" onKeyDown={(event) => navigator.press(event)}>
       <div class="memory-top">
@@ -45,11 +46,17 @@ export function MemoryView({ store }: { store: Store }): VNode {
       </div>
       <div class="memory-area" ref={area}>
         {shown.value && (
-          <MapCanvas store={store} navigator={navigator} selectedAddress={selectedAddress} {...shown.value} />
+          <MapCanvas
+            store={store}
+            navigator={navigator}
+            selectedAddress={selectedAddress}
+            isCollecting={isCollecting}
+            {...shown.value}
+          />
         )}
       </div>
       <FreeLists frame={frame} onChoose={(address) => navigator.show(address)} />
-      <MemoryLegend cellBytes={frame?.cells.at(0)?.size} />
+      <MemoryLegend cellBytes={frame?.cells.at(0)?.size} isCollecting={isCollecting} />
     </div>
   );
 }

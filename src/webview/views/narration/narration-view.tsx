@@ -3,13 +3,16 @@ import type { Step } from '../../../extension/panel/messages';
 import { STATE_LOOKS } from '../../object-state';
 import type { Store } from '../../store/store';
 import { Icon } from '../../widgets/icon';
+import { ChangesView } from '../stop/changes-view';
 import './narration.css';
 import { Outcome } from './outcome';
 
 /** The current step in words, beside the worklist and the counts so far; at the end, what it all came to. */
 export function NarrationView({ store }: { store: Store }): VNode {
+  const stop = store.stop.value;
+  if (stop?.kind === 'script') return <ChangesView store={store} stop={stop} />;
   const step = store.step.value;
-  const record = step?.phase === 'done' ? store.playback.current.value?.record : undefined;
+  const record = step?.phase === 'done' ? store.shownPlayback.value?.record : undefined;
   const waiting = store.failure.value === undefined ? 'Replaying the script up to this collection…' : '';
   return (
     <div class="narration">

@@ -107,6 +107,10 @@ export function StatusPage({ store }: { store: Store }): VNode | null {
 /** One line above the views, when there is something to say about the run or about showing it. */
 export function StatusBanner({ store }: { store: Store }): VNode {
   const [run, failure] = [store.run.value, store.failure.value];
+  if (run?.debug) {
+    const notice = failure === undefined ? debugNotice(store, run) : failureNotice(store, failure);
+    return <>{notice && <Banner {...notice} />}</>;
+  }
   return (
     <>
       {failure !== undefined && <Banner {...failureNotice(store, failure)} />}
@@ -119,6 +123,23 @@ export function StatusBanner({ store }: { store: Store }): VNode {
 /** Once the script is edited, how its old text ended is stale; but a run under way still needs its Cancel. */
 function isWorthSaying(run: RunState | undefined): boolean {
   return run?.status === 'running' || (run?.status !== 'finished' && !run?.isOutOfDate);
+}
+
+function debugNotice(store: Store, { debug, isOutOfDate }: RunState): Notice | undefined {
+  if (debug?.activity !== 'ended') {
+    const advice = 'The script has changed. Restart the debugger to run the new text.';
+    return isOutOfDate ? { ...outOfDateNotice(store), advice, actions: [] } : undefined;
+  }
+  return {
+    tone: 'info',
+    icon: 'debug-stop',
+    title: 'Debugging has ended',
+    advice: 'This is the heap at its last stop.',
+    actions: [
+      { label: 'Debug again', perform: () => store.execute({ type: 'debug' }) },
+      { label: 'Run GC', perform: () => store.execute({ type: 'run' }) },
+    ],
+  };
 }
 
 function outOfDateNotice(store: Store): Notice {
@@ -149,7 +170,7 @@ function failureNotice(store: Store, detail: string): Notice {
   return {
     tone: 'error',
     icon: 'error',
-    title: 'This collection cannot be shown',
+    title: `This ${store.stop.value ? 'stop' : 'collection'} cannot be shown`,
     detail,
     advice: '',
     actions: [{ label: 'Try again', perform: () => store.reload() }],

@@ -29,7 +29,10 @@ export function SummaryView({ store }: { store: Store }): VNode {
   const current = (quick.current.value && full.current.value) ?? quick.current.value;
   const summary = current ?? quick.latest.value?.value;
   const shown = quick.latest.value?.params;
-  const isOutdated = shown?.collection !== store.collection.value;
+  const isDebugging = store.stop.value !== undefined;
+  // From stop to stop the figures just change, which blinks less than dimming them each time.
+  const isOutdated = !isDebugging && shown?.collection !== store.collection.value;
+  const keeper = isDebugging ? 'The roots keep' : `Collection ${(shown?.collection ?? 0) + 1} keeps`;
 
   const groupings = (
     <div class="summary-groupings">
@@ -46,11 +49,11 @@ export function SummaryView({ store }: { store: Store }): VNode {
   );
   return (
     <div class="summary" data-outdated={isOutdated} aria-busy={!current || current.lacksChange}>
-      <Findings store={store} />
+      {!isDebugging && <Findings store={store} />}
       <Section title="Live objects" tools={groupings}>
         <Note>
           {summary && !isOutdated
-            ? `Collection ${(shown?.collection ?? 0) + 1} keeps ${counted(summary.objects, 'object')}, ${formatBytes(summary.bytes)}.`
+            ? `${keeper} ${counted(summary.objects, 'object')}, ${formatBytes(summary.bytes)}.`
             : 'Counting…'}
         </Note>
         {summary && shown && summary.rows.length > 0 && (

@@ -1,0 +1,115 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import type { CustomEvents, StopEvent } from '../../dap/protocol';
+import type { EventTime } from '../../gc/execution';
+import type { Cause } from '../panel/messages';
+import type { Debuggee, DebugPanel } from '../panel/debug-run';
+
+/** The requests that set the script going, and whether each goes forward by one line at most. */
+const MOTIONS: Partial<Record<string, boolean>> = {
+  next: true,
+  stepIn: true,
+  stepOut: false,
+  continue: false,
+  stepBack: false,
+  reverseContinue: false,
+};
+const MAX_REMEMBERED_STOPS = 10_000;
+
+/** Reads one session's traffic to keep the heap view at its stop, and takes the view's seeks back to it. */
+export class SessionFollower {
+  isPaused = false;
+  private debuggee: Debuggee | undefined;
+  private last: { readonly event: StopEvent; readonly cause: Cause | undefined } | undefined;
+  private isSingleStep = false;
+  /** The line of each stop so far, by the run's clock. */
+  private readonly lines = new Map<number, number>();
+  /** One seek is out at a time and the newest wish goes next, so dragging the scrubber leaves no queue. */
+  private sought: EventTime | undefined;
+  private wished: EventTime | undefined;
+
+  constructor(
+    private readonly uri: () => string,
+    private readonly panel: DebugPanel,
+    private readonly requestSeek: (time: EventTime) => PromiseLike<unknown>,
+  ) {}
+
+  heardRequest({ command }: DebugProtocol.Request): void {
+    const isSingleStep = MOTIONS[command];
+    if (isSingleStep === undefined) return;
+    this.isSingleStep = isSingleStep;
+    this.wished = undefined;
+    this.setPaused(false);
+  }
+
+  heardAdapter(message: DebugProtocol.Response | DebugProtocol.Event): void {
+    if (!('event' in message)) {
+      if (!message.success && MOTIONS[message.command] !== undefined) this.setPaused(this.last !== undefined);
+    } else if (message.event === 'heapscript/launched') this.launched(message.body);
+    else if (message.event === 'heapscript/stop') this.stopped(message.body);
+    else if (message.event === 'terminated') this.ended();
+  }
+
+  ended(): void {
+    this.isPaused = false;
+    if (this.debuggee) this.panel.debuggerIs(this.debuggee, 'ended');
+  }
+
+  /** Brings the view back to this session's stop, if something else has taken it. */
+  reclaim(): void {
+    if (this.debuggee && this.last)
+      this.panel.showStop(this.debuggee, this.last.event, this.last.cause, true);
+  }
+
+  private launched({ script, layers }: CustomEvents['heapscript/launched']): void {
+    const earlier = this.debuggee;
+    this.debuggee = { uri: this.uri(), script, layers, seek: (time) => this.seek(time) };
+    this.last = this.sought = this.wished = undefined;
+    this.isPaused = false;
+    this.lines.clear();
+    if (earlier) this.panel.debuggerIs(earlier, 'ended');
+  }
+
+  private stopped(event: StopEvent): void {
+    if (!this.debuggee) return;
+    const { sought, wished } = this;
+    const { steps, time } = event.moment;
+    const isSameCollection = time !== undefined && steps === this.last?.event.moment.steps;
+    // The view is already there or beyond, and must not be pulled back.
+    const isEcho = isSameCollection && sought !== undefined && (sought === time || wished !== undefined);
+    const cause = this.causeOf(event);
+    this.last = { event, cause };
+    this.sought = this.wished = undefined;
+    this.isPaused = true;
+    this.lines.set(steps, event.location.line);
+    for (const oldest of this.lines.keys()) {
+      if (this.lines.size <= MAX_REMEMBERED_STOPS) break;
+      this.lines.delete(oldest);
+    }
+    this.panel.showStop(this.debuggee, event, cause, !isEcho);
+    if (isEcho && wished !== undefined) this.seek(wished);
+  }
+
+  private causeOf({ since, moment }: StopEvent): Cause | undefined {
+    const { last } = this;
+    if (last && last.event.since === since && last.event.moment.steps === moment.steps) return last.cause;
+    const line = since === undefined ? undefined : this.lines.get(since);
+    if (line === undefined) return undefined;
+    return { line, isSingleStep: this.isSingleStep && since === last?.event.moment.steps };
+  }
+
+  private seek(time: EventTime): void {
+    if (this.sought !== undefined) return void (this.wished = time);
+    const now = this.last?.event.moment.time;
+    if (!this.isPaused || now === undefined || now === time) return;
+    this.sought = time;
+    this.requestSeek(time).then(undefined, () => {
+      this.sought = this.wished = undefined;
+      if (this.isPaused) this.reclaim();
+    });
+  }
+
+  private setPaused(isPaused: boolean): void {
+    this.isPaused = isPaused;
+    if (this.debuggee) this.panel.debuggerIs(this.debuggee, isPaused ? 'paused' : 'running');
+  }
+}

@@ -1,0 +1,9 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { HeapDebugAdapter } from '../../dap/adapter';
+import { hostPort } from '../worker/node-port';
+
+const host = hostPort();
+const adapter = new HeapDebugAdapter();
+adapter.onDidSendMessage((message) => host.post(message));
+// The host passes on only what the editor's debugger sent.
+host.onMessage((message) => adapter.handleMessage(message as DebugProtocol.ProtocolMessage));

@@ -1,0 +1,22 @@
+import type { Cause, Changes } from '../../../extension/panel/messages';
+import { counted, formatCount } from '../../../gc/analysis/wording';
+
+/** "Line 4 allocated 1 object, changed 1 and made 2 unreachable." */
+export function describeChanges(changes: Changes, cause: Cause | undefined): string {
+  const subject = !cause
+    ? 'On the way here, the script'
+    : cause.isSingleStep
+      ? `Line ${cause.line}`
+      : `Since line ${cause.line}, the script`;
+  const deeds: [count: number, say: (amount: string) => string][] = [
+    [changes.allocated.count, (amount) => `allocated ${amount}`],
+    [changes.changed.count, (amount) => `changed ${amount}`],
+    [changes.unreachable.count, (amount) => `made ${amount} unreachable`],
+  ];
+  const parts = deeds
+    .filter(([count]) => count > 0)
+    .map(([count, say], index) => say(index === 0 ? counted(count, 'object') : formatCount(count)));
+  const freed = changes.freed > 0 ? ` The collector freed ${counted(changes.freed, 'object')}.` : '';
+  const last = parts.pop() ?? 'changed no object';
+  return `${subject} ${parts.length > 0 ? `${parts.join(', ')} and ` : ''}${last}.${freed}`;
+}

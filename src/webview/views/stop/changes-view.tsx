@@ -1,0 +1,52 @@
+import type { VNode } from 'preact';
+import { useRef } from 'preact/hooks';
+import type { Change, Changes, Stop } from '../../../extension/panel/messages';
+import { formatCount } from '../../../gc/analysis/wording';
+import { STANDING_LOOKS } from '../../object-state';
+import type { Store } from '../../store/store';
+import { Icon } from '../../widgets/icon';
+import { describeChanges } from './change-sentence';
+import './stop.css';
+
+const CHANGES: readonly Change[] = ['allocated', 'changed', 'unreachable'];
+
+/** Takes the narration's place between statements: what the script did to the heap on its way to this stop. */
+export function ChangesView({ store, stop }: { store: Store; stop: Stop }): VNode {
+  // The last stop's words stay until this one's have come.
+  const shown = useRef<{ sentence: string; changes?: Changes } | undefined>(undefined);
+  const playback = store.playback.current.value;
+  if (playback) {
+    const { changes } = playback;
+    const sentence = changes
+      ? describeChanges(changes, stop.cause)
+      : `This is the heap at line ${stop.location.line}.`;
+    shown.current = { sentence, changes };
+  }
+  const { sentence, changes } = shown.current ?? {};
+  const waiting = store.failure.value === undefined ? 'Replaying the script up to this stop…' : '';
+  return (
+    <div class="narration">
+      <p class="narration-sentence" role="status" aria-live="polite" data-waiting={!sentence}>
+        {sentence ?? waiting}
+      </p>
+      <div class="narration-facts">
+        {CHANGES.map((change) => {
+          const { count, ids } = changes?.[change] ?? { count: 0, ids: [] };
+          return (
+            <button
+              key={change}
+              class="narration-count stop-change"
+              data-state={change}
+              disabled={ids.length === 0}
+              title="Select them"
+              onClick={() => store.select(ids)}
+            >
+              <Icon name={STANDING_LOOKS[change].icon} />
+              <b>{formatCount(count)}</b> {STANDING_LOOKS[change].label.toLowerCase()}
+            </button>
+          );
+        })}
+      </div>
+    </div>
+  );
+}
