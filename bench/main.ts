@@ -2,10 +2,12 @@ import { cpus } from 'node:os';
 import { benchmarkFindings } from './findings';
 import { benchmarkHeapView } from './heap-view';
 import { benchmarkPauses } from './pauses';
+import { benchmarkStepBack } from './step-back';
 
 const BENCHMARKS: Readonly<Record<string, () => void | Promise<void>>> = {
   pauses: benchmarkPauses,
   findings: benchmarkFindings,
+  'step-back': benchmarkStepBack,
   'heap-view': benchmarkHeapView,
 };
 

@@ -30,7 +30,7 @@ export class Checkpoints<Entry extends Checkpoint> {
   /** Copying must cost much less than the steps that it would save. */
   isDue(steps: number, bytes: number): boolean {
     const since = steps - this.last((entry) => entry.steps <= steps).steps;
-    return since >= Math.max(MIN_SPACING, bytes / 2) && bytes <= this.budget / 2;
+    return since >= Math.max(MIN_SPACING, bytes / 16) && bytes <= this.budget / 2;
   }
 
   add(added: Entry): void {

@@ -7,9 +7,29 @@ export function restoreAll(...parts: readonly (Restore | undefined)[]): Restore 
   };
 }
 
+const PAGE_WORDS = 2 ** 16;
+/** The newest copy of each page of a large array. Comparing with it costs far less than asking for fresh memory. */
+const newestPages = new WeakMap<Int32Array, Map<number, Int32Array>>();
+
 export function checkpointRange(array: Int32Array, from: number, to: number): Restore {
-  const copy = array.slice(from, to);
-  return () => array.set(copy, from);
+  const pages: Int32Array[] = [];
+  let at = from;
+  for (; at + PAGE_WORDS <= to; at += PAGE_WORDS) pages.push(copyOfPage(array, at));
+  pages.push(array.slice(at, to));
+  return () => pages.forEach((page, i) => array.set(page, from + i * PAGE_WORDS));
+}
+
+function copyOfPage(array: Int32Array, start: number): Int32Array {
+  const pages = newestPages.get(array) ?? new Map<number, Int32Array>();
+  let page = pages.get(start);
+  if (!page || !holds(array, start, page)) pages.set(start, (page = array.slice(start, start + PAGE_WORDS)));
+  newestPages.set(array, pages);
+  return page;
+}
+
+function holds(array: Int32Array, start: number, page: Int32Array): boolean {
+  for (let i = 0; i < PAGE_WORDS; i++) if (array[start + i] !== page[i]) return false;
+  return true;
 }
 
 /** For fields that hold numbers, flags or values that are never changed in place. */

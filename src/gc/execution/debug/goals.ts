@@ -21,9 +21,7 @@ export function forwardGoal(vm: Machine, code: CodeMap, step: ScriptStep, granul
         reason === 'explicit' ? 'inside' : reason === 'end' ? 'before' : undefined,
     };
   }
-  // Only the calls that are open can be come back to, so what they call in turn runs at full speed.
-  const open = [...new Set([...scriptFrames(vm)].map((frame) => frame.function))];
-  const places = new Set(placesIn(code, open, granularity));
+  const places = new Set(placesIn(code, openFunctions(vm, code), granularity));
   const caller = calls.at(1);
   let depth = step === 'over' ? (calls.at(0)?.depth ?? 0) : (caller?.depth ?? 0);
   return {
@@ -42,10 +40,17 @@ export function backwardGoal(vm: Machine, code: CodeMap, granularity: Granularit
   const call = callsOf(vm).at(0);
   const depth = granularity === 'instruction' ? Infinity : (call?.depth ?? Frame.Words);
   const leaves = granularity === 'line' ? leavesLine(vm, call) : (): boolean => true;
+  const functions = granularity === 'instruction' ? code.functions : openFunctions(vm, code);
   return {
-    sites: placesIn(code, code.functions, granularity),
+    sites: placesIn(code, functions, granularity),
     isReached: () => vm.frameTop <= depth && leaves(),
   };
+}
+
+/** A step that passes calls can end only in these, so what they call in turn runs at full speed. */
+function openFunctions(vm: Machine, code: CodeMap): LoadedFunction[] {
+  const open = [...scriptFrames(vm)].map((frame) => frame.function);
+  return [...new Set([...open, ...code.functions.filter(({ isTopLevel }) => isTopLevel)])];
 }
 
 interface Call {
