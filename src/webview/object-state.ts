@@ -12,7 +12,7 @@ export const STATE_LOOKS: Record<ObjectState, { readonly label: string; readonly
 };
 
 export const STANDING_LOOKS: Record<Standing, { readonly label: string; readonly icon: string }> = {
-  allocated: { label: 'Allocated', icon: 'diff-added' },
+  allocated: { label: 'Allocated', icon: 'add' },
   changed: { label: 'Changed', icon: 'edit' },
   unreachable: { label: 'Made unreachable', icon: 'debug-disconnect' },
   live: { label: 'Reachable', icon: 'circle-small-filled' },

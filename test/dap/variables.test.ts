@@ -120,7 +120,7 @@ describe('variables in the debugger', () => {
     const { text } = await s.ask('heapscript/whyAlive', { name: 'app.items[0]' });
     assert.match(
       text,
-      /^item is alive through app\.items\[0\], and keeps 1 object.*\n.*\n  items holds Array #\d+, stored on line 2/,
+      /^item is alive through app\.items\[0\], and keeps 1 object.*\n.*\n {2}items holds Array #\d+, stored on line 2/,
     );
     await assert.rejects(s.ask('heapscript/whyAlive', { name: '1' }), /not an object/);
   });

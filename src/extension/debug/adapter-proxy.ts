@@ -49,7 +49,12 @@ export class AdapterProxy {
 
   private pass(message: Message): void {
     if ('request_seq' in message) this.unanswered.delete(message.request_seq);
-    if (!this.isOver) this.send(message);
+    if (this.isOver) return;
+    this.send(message);
+    // At such a stop VS Code leaves the focused frame as it was, and would go on showing its old variables.
+    if ('event' in message && message.event === 'stopped' && message.body.preserveFocusHint) {
+      this.send({ type: 'event', seq: 0, event: 'invalidated', body: { areas: ['variables'] } });
+    }
   }
 
   private refuse({ seq, command }: DebugProtocol.Request, message: string): void {

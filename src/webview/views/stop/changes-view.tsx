@@ -30,22 +30,23 @@ export function ChangesView({ store, stop }: { store: Store; stop: Stop }): VNod
         {sentence ?? waiting}
       </p>
       <div class="narration-facts">
-        {CHANGES.map((change) => {
-          const { count, ids } = changes?.[change] ?? { count: 0, ids: [] };
-          return (
-            <button
-              key={change}
-              class="narration-count stop-change"
-              data-state={change}
-              disabled={ids.length === 0}
-              title="Select them"
-              onClick={() => store.select(ids)}
-            >
-              <Icon name={STANDING_LOOKS[change].icon} />
-              <b>{formatCount(count)}</b> {STANDING_LOOKS[change].label.toLowerCase()}
-            </button>
-          );
-        })}
+        {changes &&
+          CHANGES.map((change) => {
+            const { count, ids } = changes[change];
+            return (
+              <button
+                key={change}
+                class="narration-count stop-change"
+                data-state={change}
+                disabled={ids.length === 0}
+                title="Select them"
+                onClick={() => store.select(ids)}
+              >
+                <Icon name={STANDING_LOOKS[change].icon} />
+                <b>{formatCount(count)}</b> {STANDING_LOOKS[change].label.toLowerCase()}
+              </button>
+            );
+          })}
       </div>
     </div>
   );
