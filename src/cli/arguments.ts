@@ -6,6 +6,7 @@ import {
   OptionError,
   parseCollector,
   parseCount,
+  parseFault,
   parseSize,
   type RunOptions,
 } from '../gc/execution';
@@ -13,7 +14,7 @@ import {
 export class UsageError extends Error {}
 
 const FORMATS = ['text', 'json', 'sarif'] as const;
-const COMMANDS = ['run', 'check', 'dap'] as const;
+const COMMANDS = ['run', 'check', 'compare', 'dap'] as const;
 type Command = (typeof COMMANDS)[number];
 type Overrides = { -readonly [Name in keyof RunOptions]?: RunOptions[Name] };
 
@@ -31,13 +32,21 @@ export interface CheckRequest {
   readonly format: (typeof FORMATS)[number];
 }
 
-export type Request = RunRequest | CheckRequest | { readonly command: 'help' | 'version' | 'dap' };
+export interface CompareRequest {
+  readonly command: 'compare';
+  readonly file: string;
+  readonly overrides: Overrides;
+  readonly format: 'text' | 'json';
+}
+
+export type Request =
+  RunRequest | CheckRequest | CompareRequest | { readonly command: 'help' | 'version' | 'dap' };
 
 interface Flag {
   readonly type: 'string' | 'boolean';
   readonly short?: string;
-  /** The one command that takes it; without this, all do. */
-  readonly only?: Command;
+  /** The commands that take it; without this, all do. */
+  readonly only?: readonly Command[];
   readonly example?: string;
   readonly sets?: (value: string) => Overrides;
 }
@@ -45,9 +54,11 @@ interface Flag {
 const FLAGS: Record<string, Flag> = {
   collector: {
     type: 'string',
+    only: ['run', 'check'],
     example: COLLECTOR_NAMES[0],
     sets: (value) => ({ collector: parseCollector(value) }),
   },
+  fault: { type: 'string', example: 'no-barrier', sets: (value) => ({ fault: parseFault(value) }) },
   'heap-size': { type: 'string', example: '4KB', sets: (value) => ({ heapSize: parseSize(value) }) },
   'max-steps': { type: 'string', example: '1000000', sets: (value) => ({ maxSteps: parseCount(value, 0) }) },
   'max-call-depth': {
@@ -63,9 +74,9 @@ const FLAGS: Record<string, Flag> = {
   'max-output': { type: 'string', example: '4MB', sets: (value) => ({ maxOutput: parseSize(value) }) },
   stress: { type: 'boolean', sets: () => ({ stress: true }) },
   verify: { type: 'boolean', sets: () => ({ verify: true }) },
-  'no-findings': { type: 'boolean', only: 'run', sets: () => ({ findings: false }) },
-  trace: { type: 'boolean', only: 'run' },
-  format: { type: 'string', only: 'check', example: 'json' },
+  'no-findings': { type: 'boolean', only: ['run'], sets: () => ({ findings: false }) },
+  trace: { type: 'boolean', only: ['run'] },
+  format: { type: 'string', only: ['check', 'compare'], example: 'json' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 };
@@ -97,7 +108,11 @@ export function parseArguments(args: readonly string[]): Request {
     return { command, files, overrides, format: oneOf('format', given.get('format') ?? 'text', FORMATS) };
   }
   if (files.length > 1) {
-    throw new UsageError(`"run" takes one script, but got ${files.join(', ')}. "check" takes many.`);
+    throw new UsageError(`"${command}" takes one script, but got ${files.join(', ')}. "check" takes many.`);
+  }
+  if (command === 'compare') {
+    const format = oneOf('format', given.get('format') ?? 'text', ['text', 'json'] as const);
+    return { command, file: files[0], overrides, format };
   }
   return { command, file: files[0], overrides, trace: given.has('trace') };
 }
@@ -126,8 +141,9 @@ function commandNamed(name: string | undefined): Command {
 function overridesFor(command: Command, given: ReadonlyMap<string, string>): Overrides {
   const overrides: Overrides = {};
   for (const [name, value] of given) {
-    const { only = command, sets } = FLAGS[name];
-    if (only !== command) throw new UsageError(`--${name} is an option of "${only}", not of "${command}".`);
+    const { only = COMMANDS, sets } = FLAGS[name];
+    if (!only.includes(command))
+      throw new UsageError(`--${name} is an option of "${only.join('" and "')}", not of "${command}".`);
     try {
       Object.assign(overrides, sets?.(value));
       checkRanges(overrides);

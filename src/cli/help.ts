@@ -1,4 +1,10 @@
-import { COLLECTOR_NAMES, DEFAULT_OPTIONS, formatBytes } from '../gc/execution';
+import {
+  COLLECTOR_NAMES,
+  DEFAULT_OPTIONS,
+  describeCollector,
+  FAULT_NAMES,
+  formatBytes,
+} from '../gc/execution';
 
 export function help(): string {
   const { collector, heapSize, maxSteps, maxCallDepth, maxSourceSize, maxOutput } = DEFAULT_OPTIONS;
@@ -8,6 +14,7 @@ Usage
   heapscript run FILE        Run a script. Its output goes to stdout; collections
                              and findings go to stderr.
   heapscript check FILE...   Run each script and print only its findings.
+  heapscript compare FILE    Run a script under every collector, and print a table.
   heapscript dap             Speak the Debug Adapter Protocol on stdin and stdout.
 
   FILE is a .heap, .js, .mjs or .cjs file, or - for standard input.
@@ -15,7 +22,9 @@ Usage
   "src/**/*.js". Both skip node_modules.
 
 Options
-  --collector NAME           One of: ${COLLECTOR_NAMES.join(', ')} (default ${collector})
+  --collector NAME           One of the collectors below (default ${collector})
+  --fault NAME               Break the collector on purpose, and verify:
+                             ${FAULT_NAMES.join(', ')}
   --heap-size SIZE           Such as 4KB or 64MB (default ${formatBytes(heapSize)})
   --max-steps N              Stop after N steps; 0 for no limit (default ${maxSteps})
   --max-call-depth N         Calls that may be open at once (default ${maxCallDepth})
@@ -29,10 +38,16 @@ Options
 
 Options of run
   --no-findings              Skip leak tracking, and run at full speed
-  --trace                    Print each mark and sweep step
+  --trace                    Print each step of the collector
 
 Options of check
   --format text|json|sarif   (default text)
+
+Options of compare
+  --format text|json         (default text)
+
+Collectors
+${COLLECTOR_NAMES.map((name) => `  ${name}\n      ${describeCollector(name)}`).join('\n')}
 
 Environment
   NO_COLOR=1                 Never use colour

@@ -1,6 +1,7 @@
 import { version } from '../../package.json';
 import { parseArguments, UsageError } from './arguments';
 import { check } from './check-command';
+import { compare } from './compare-command';
 import { ExitStatus } from './exit-status';
 import { help } from './help';
 import { printable } from './printable';
@@ -21,6 +22,8 @@ async function dispatch(args: readonly string[], terminal: Terminal): Promise<Ex
     case 'dap':
       (await import('./dap-command')).serveDebugAdapter();
       return ExitStatus.Fine;
+    case 'compare':
+      return compare(request, terminal);
     case 'check':
       return check(request, terminal);
   }

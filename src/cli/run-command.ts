@@ -1,4 +1,10 @@
-import { type CollectionRecord, counted, describeCollection, Execution } from '../gc/execution';
+import {
+  type CollectionRecord,
+  counted,
+  describeCollection,
+  describeIdleFault,
+  Execution,
+} from '../gc/execution';
 import type { RunRequest } from './arguments';
 import { CollectionLog } from './collection-log';
 import { ExitStatus } from './exit-status';
@@ -29,6 +35,8 @@ export async function run({ file, overrides, trace }: RunRequest, terminal: Term
 
   const listener = { output, collection, trace: trace ? note : undefined };
   const execution = new Execution(reading.script, { overrides }, listener);
+  const notice = describeIdleFault(execution.options);
+  if (notice) note(notice);
   while (!execution.run(SLICE_STEPS)) {
     terminal.flush();
     if (terminal.outputClosed) return ExitStatus.Fine;

@@ -4,6 +4,7 @@ import {
   OptionError,
   parseCollector,
   parseCount,
+  parseFault,
   parseSize,
   type OptionLayers,
   type RunOptions,
@@ -21,9 +22,10 @@ export function scriptOf({ program, text }: LaunchAttributes, read: ScriptReader
 }
 
 /** There is a Pause button, so only the script's directive or `maxSteps` sets a limit on steps. */
-export function layersOf({ collector, heapSize, maxSteps, settings }: LaunchAttributes): OptionLayers {
+export function layersOf({ collector, fault, heapSize, maxSteps, settings }: LaunchAttributes): OptionLayers {
   const overrides = {
     ...attribute('collector', collector, (text) => ({ collector: parseCollector(text) })),
+    ...attribute('fault', fault, (text) => ({ fault: parseFault(text) })),
     ...attribute('heapSize', heapSize, (text) => ({ heapSize: parseSize(text) })),
     ...attribute('maxSteps', maxSteps, (text) => ({ maxSteps: parseCount(text, 0) })),
   };

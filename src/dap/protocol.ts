@@ -15,6 +15,7 @@ export interface LaunchAttributes {
   readonly stopOnEntry?: boolean;
   readonly stopOnCollection?: boolean;
   readonly collector?: string;
+  readonly fault?: string;
   readonly heapSize?: string | number;
   readonly maxSteps?: number;
   readonly noDebug?: boolean;

@@ -1,11 +1,12 @@
 // The tables are keyed by the engine's types, so a new key, collector or code fails the type check until it is described.
 import {
   COLLECTOR_NAMES,
-  type CollectorName,
   DEFAULT_OPTIONS,
+  describeCollector,
   DIRECTIVE_KEYS,
   type DirectiveKey,
   type ErrorCode,
+  type FaultName,
   type FindingCode,
   formatBytes,
   formatCount,
@@ -23,14 +24,20 @@ export interface KeyTerm extends Term {
   readonly values: readonly Term[];
 }
 
-const COLLECTORS: Record<CollectorName, string> = {
-  'mark-sweep': 'Marks from the roots with a worklist, then sweeps the heap in address order.',
+const FAULTS: Record<FaultName, string> = {
+  'missed-root': 'The collector forgets that the stack holds roots.',
+  'no-barrier': 'The write barrier of `incremental` or `generational` is left out.',
+  'stale-marks': 'Marks are not cleared after a collection.',
 };
 
 const KEYS: Record<DirectiveKey, Omit<KeyTerm, 'name'>> = {
   collector: {
     description: `The garbage collector that runs this script. The default is \`${DEFAULT_OPTIONS.collector}\`.`,
-    values: COLLECTOR_NAMES.map((name) => ({ name, description: COLLECTORS[name] })),
+    values: COLLECTOR_NAMES.map((name) => ({ name, description: describeCollector(name) })),
+  },
+  fault: {
+    description: 'Breaks the collector on purpose, and turns the verifier on to catch the damage.',
+    values: terms(FAULTS),
   },
   size: {
     description: `How large the heap may grow, such as \`4KB\`. A small heap collects more often. The default is ${formatBytes(DEFAULT_OPTIONS.heapSize)}.`,

@@ -1,8 +1,11 @@
+import { ARENA_START } from '../heap/heap';
+import type { MarkBitmap } from '../heap/mark-bitmap';
 import type { Provenance } from '../heap/provenance';
 import { Usage } from '../heap/usage';
-import type { Site } from '../heap/values';
+import type { Address, Site } from '../heap/values';
 import type { Machine } from '../vm/machine';
 import { allocationsByLine, type LineAllocation } from './allocations';
+import { FalsePointers } from './false-pointers';
 import type { Finding } from './finding';
 import { FirstHolders } from './first-holders';
 import { HeapGraph } from './heap-graph';
@@ -17,7 +20,7 @@ import { UnreachableCycles } from './unreachable-cycles';
 /** A run that has failed is not kept waiting for the graph of a heap larger than this many words. */
 const MAX_POST_MORTEM_WORDS = 2 ** 24;
 
-/** Looks at the heap just before each collection, and gathers the findings of a run. It changes nothing. */
+/** Looks at the heap around each collection, and gathers the findings of a run. It changes nothing. */
 export class Analyst {
   private readonly watched: Watched;
   private readonly reachability: Reachability;
@@ -25,10 +28,13 @@ export class Analyst {
   private readonly cycles: UnreachableCycles;
   private readonly lingering: LingeringReferences;
   private readonly growing: GrowingLeaks;
+  private readonly falsePointers: FalsePointers;
 
+  /** `ringsLeak`: the collector never frees a ring, so they are all still there when the run is over. */
   constructor(
     private readonly vm: Machine,
     provenance: Provenance,
+    private readonly ringsLeak: boolean,
   ) {
     const usage = (vm.heap.usage = new Usage(vm.heap.stackLimit, provenance));
     usage.reserve(vm.program.length);
@@ -36,7 +42,8 @@ export class Analyst {
     const firstHolders = new FirstHolders(this.watched);
     usage.ownership = (stored, block) => firstHolders.owns(stored, block);
     this.reachability = new Reachability(vm.heap);
-    this.cycles = new UnreachableCycles(vm);
+    this.cycles = new UnreachableCycles(vm, ringsLeak);
+    this.falsePointers = new FalsePointers(vm);
     this.lingering = new LingeringReferences(this.watched);
     this.growing = new GrowingLeaks(this.watched);
   }
@@ -51,14 +58,23 @@ export class Analyst {
     this.clock.sample(this.vm.steps, work, this.watched.provenance.clock);
   }
 
-  beforeCollection(index: number, reason: 'explicit' | 'allocation' | 'end', site: Site): void {
+  beforeCollection(index: number, reason: 'explicit' | 'end', site: Site): void {
     this.unnoticed(() => {
       const moment = this.momentOf(index);
-      this.cycles.inspect(moment.reachable, index);
-      if (reason !== 'allocation') this.lingering.inspect(moment, reason === 'end');
+      this.lingering.inspect(moment, reason === 'end');
+      if (this.vm.heap.hasRawRoots) this.falsePointers.inspect(moment);
       if (reason === 'explicit') this.growing.afterRound(site, moment);
       if (reason === 'end') this.growing.atEnd(moment, this.clock);
     });
+  }
+
+  /** What is unmarked in this range is about to be freed. */
+  beforeFreeing(index: number, survivors: MarkBitmap, from: Address, to: Address): void {
+    this.unnoticed(() => this.cycles.inspect(survivors, from, to, index));
+  }
+
+  afterLastCollection(index: number): void {
+    if (this.ringsLeak) this.beforeFreeing(index, this.reachability.trace(), ARENA_START, this.vm.heap.top);
   }
 
   /** Whatever filled the heap is the likeliest leak of all. */
@@ -73,6 +89,7 @@ export class Analyst {
     return [
       ...leaks.map(({ finding }) => finding),
       ...this.lingering.findings(reported),
+      ...this.falsePointers.findings(),
       ...this.cycles.findings(),
     ];
   }
@@ -88,10 +105,14 @@ export class Analyst {
 
   private momentOf(collection: number): Moment {
     let paths: RetainingPaths | undefined;
+    let marks: MarkBitmap | undefined;
+    const trace = (): MarkBitmap => (marks ??= this.reachability.trace());
     const findPaths = (): RetainingPaths => (paths ??= this.paths());
     return {
       collection,
-      reachable: this.reachability.trace(),
+      get reachable(): MarkBitmap {
+        return trace();
+      },
       get paths(): RetainingPaths {
         return findPaths();
       },

@@ -40,6 +40,7 @@ export function forEachField(vm: Machine, owner: Address, visit: FieldVisitor): 
   const link = (offset: number): void => {
     if (heap.isCollectable(heap.words[owner + offset])) visit(owner, owner + offset, false);
   };
+  if (heap.isCondemned(owner)) return;
   if (kind === Kind.Scope) {
     const { variables } = vm.program.scopes[heap.words[owner + ScopeField.Layout]];
     variables.forEach((_, index) => visit(owner, owner + ScopeField.First + index, false));

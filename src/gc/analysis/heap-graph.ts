@@ -1,7 +1,7 @@
 import { ARENA_START, type Heap } from '../heap/heap';
 import { Header, Kind } from '../heap/layout';
 import { Entry, forEachEntry } from '../heap/tables';
-import { toAddress, toReference, type Address, type Value } from '../heap/values';
+import { asRawAddress, isInt, toAddress, toReference, type Address, type Value } from '../heap/values';
 import { Reachability } from './reachability';
 
 /** An index into a graph's blocks, which are in address order. */
@@ -23,7 +23,11 @@ export class HeapGraph {
   /** By address, halved; one more than the node, so that 0 is none. */
   private readonly nodes: Int32Array;
 
-  constructor(readonly heap: Heap) {
+  /** With `rawRoots`, a number among the roots that equals a block's address is a root too. */
+  constructor(
+    readonly heap: Heap,
+    rawRoots = false,
+  ) {
     const { words } = heap;
     heap.seal();
     this.nodes = new Int32Array(heap.top / 2);
@@ -32,11 +36,11 @@ export class HeapGraph {
     for (let block = ARENA_START; block < heap.top; block += heap.sizeOf(block)) {
       const kind = heap.kindOf(block);
       if (kind !== Kind.Free) this.nodes[block / 2] = ++count;
-      if (kind === Kind.WeakTable) weakTables.push(block);
+      if (kind === Kind.WeakTable && !heap.isCondemned(block)) weakTables.push(block);
     }
     this.count = count;
     heap.forEachRoot((slot) => {
-      if (this.nodeOf(words[slot]) !== NO_NODE) this.rootSlots.push(slot);
+      if ((rawRoots || !isInt(words[slot])) && this.nodeInRoot(slot) !== NO_NODE) this.rootSlots.push(slot);
     });
 
     const { slotsByHolder, total } = ephemerons(heap, weakTables);
@@ -55,8 +59,8 @@ export class HeapGraph {
     for (let block = ARENA_START, node = 0; node < count; block += heap.sizeOf(block)) {
       const kind = heap.kindOf(block);
       if (kind === Kind.Free) continue;
-      const end = block + heap.sizeOf(block);
-      if (kind >= Kind.FirstStrong) for (let slot = block + Header.Words; slot < end; slot++) addEdge(slot);
+      const end = kind >= Kind.FirstStrong && !heap.isCondemned(block) ? block + heap.sizeOf(block) : block;
+      for (let slot = block + Header.Words; slot < end; slot++) addEdge(slot);
       if (total > 0) slotsByHolder.get(block)?.forEach(addEdge);
       this.addresses[node] = block;
       this.edgeStart[++node] = edges;
@@ -74,11 +78,19 @@ export class HeapGraph {
   }
 
   rootNode(root: number): Node {
-    return this.nodeOf(this.heap.words[this.rootSlots[root]]);
+    return this.nodeInRoot(this.rootSlots[root]);
+  }
+
+  isFalseRoot(root: number): boolean {
+    return isInt(this.heap.words[this.rootSlots[root]]);
   }
 
   isPart(node: Node): boolean {
     return this.heap.kindOf(this.addresses[node]) < Kind.Scope;
+  }
+
+  private nodeInRoot(slot: Address): Node {
+    return this.nodeAt(asRawAddress(this.heap.words[slot]));
   }
 }
 

@@ -27,6 +27,7 @@ export function roleOf(heap: Heap, block: Address): Role {
 export function typeNameOf(vm: Machine, block: Address): string {
   const kind = vm.heap.kindOf(block);
   const object = toReference(block);
+  if (vm.heap.isCondemned(block)) return KIND_NAMES[kind];
   if (kind === Kind.Scope) {
     const { owner } = vm.program.scopes[vm.heap.words[block + ScopeField.Layout]];
     return owner && !owner.startsWith('%') ? `scope of ${owner}` : 'scope';
@@ -54,6 +55,7 @@ export function nameOf(vm: Machine, block: Address): string {
 export function preview(vm: Machine, value: Value): string {
   const { heap } = vm;
   if (value === Special.Hole) return '(unset)';
+  if (isReference(value) && heap.isCondemned(toAddress(value))) return nameOf(vm, toAddress(value));
   if (isString(heap, value)) {
     const cut = stringLength(heap, value) > PREVIEW_LENGTH ? '…' : '';
     return JSON.stringify(readString(heap, value, PREVIEW_LENGTH) + cut);

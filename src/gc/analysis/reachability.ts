@@ -1,3 +1,4 @@
+import { soundRuntime } from '../collectors/collector';
 import { MarkSweep } from '../collectors/mark-sweep';
 import type { Heap } from '../heap/heap';
 import { MarkBitmap } from '../heap/mark-bitmap';
@@ -10,15 +11,34 @@ export class Reachability {
 
   constructor(private readonly heap: Heap) {
     this.marks = new MarkBitmap(heap.limit);
-    this.marker = new MarkSweep(heap, this.marks);
+    this.marker = new MarkSweep(soundRuntime(heap), this.marks);
   }
 
   /** Valid until the next call. */
   trace(): MarkBitmap {
+    this.start();
+    this.marker.mark(Infinity);
+    return this.marks;
+  }
+
+  /** The most blocks that mark-and-sweep's worklist would hold at once. */
+  longestWorklist(): number {
+    const { marker } = this;
+    this.start();
+    let longest = marker.worklist.length;
+    while (!marker.mark(1)) longest = Math.max(longest, marker.worklist.length);
+    return longest;
+  }
+
+  /** How many of the script's objects are allocated though nothing reaches them. */
+  unreachableObjects(): number {
+    this.trace();
+    return this.heap.scriptObjects - this.marker.markedObjects;
+  }
+
+  private start(): void {
     this.marks.clear(this.markedUpTo);
     this.markedUpTo = this.heap.top;
     this.marker.start();
-    this.marker.mark(Infinity);
-    return this.marks;
   }
 }

@@ -53,11 +53,17 @@ export class RetainingPaths {
       slots[node] = slot;
       order[reached++] = node;
     };
-    graph.rootSlots.forEach((slot, root) => reach(graph.rootNode(root), NO_NODE, slot));
-    for (let next = 0; next < reached; next++) {
-      const node = order[next];
-      for (let edge = edgeStart[node]; edge < edgeStart[node + 1]; edge++)
-        reach(edgeTarget[edge], node, edgeSlot[edge]);
+    let next = 0;
+    // A false pointer explains only what nothing else does.
+    for (const isFalse of [false, true]) {
+      graph.rootSlots.forEach((slot, root) => {
+        if (graph.isFalseRoot(root) === isFalse) reach(graph.rootNode(root), NO_NODE, slot);
+      });
+      for (; next < reached; next++) {
+        const node = order[next];
+        for (let edge = edgeStart[node]; edge < edgeStart[node + 1]; edge++)
+          reach(edgeTarget[edge], node, edgeSlot[edge]);
+      }
     }
     this.order = order.subarray(0, reached);
   }

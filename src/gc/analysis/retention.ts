@@ -95,6 +95,7 @@ export class Retention {
         if (edgeTarget[edge] === node) add(holder, edgeSlot[edge], false);
       }
       const block = addresses[holder];
+      if (heap.isCondemned(block)) continue;
       if (heap.kindOf(block) === Kind.WeakCell) addIfWeak(holder, block + WeakCellField.Target);
       if (heap.kindOf(block) === Kind.WeakTable) {
         forEachEntry(heap, toReference(block), (entry) => addIfWeak(holder, entry + Entry.Key));

@@ -1,5 +1,5 @@
 import { Worklist } from '../collectors/worklist';
-import { ARENA_START, type Heap } from '../heap/heap';
+import type { Heap } from '../heap/heap';
 import { Header, Kind } from '../heap/layout';
 import type { MarkBitmap } from '../heap/mark-bitmap';
 import { toAddress, type Address } from '../heap/values';
@@ -23,28 +23,34 @@ export class RingFinder {
   /** Triples of block, next slot to look at, and search number. */
   private readonly trail = new Worklist();
   private searched = 0;
+  /** Blocks below this are alive, marked or not. */
+  private from: Address = 0;
 
   private readonly heap: Heap;
 
-  constructor(private readonly vm: Machine) {
+  /** With `followsAll`, also the links that the compiler adds, as counting does. */
+  constructor(
+    private readonly vm: Machine,
+    private readonly followsAll: boolean,
+  ) {
     const heap = (this.heap = vm.heap);
     this.low = new Int32Array(heap.limit / 2);
   }
 
-  forEachDeadRing(reachable: MarkBitmap, visit: (ring: Ring) => void): void {
+  forEachDeadRing(reachable: MarkBitmap, from: Address, top: Address, visit: (ring: Ring) => void): void {
     const { heap, low } = this;
-    const { top } = heap;
+    this.from = from;
     heap.seal();
     this.searched = 0;
-    for (let block = ARENA_START; block < top;) {
+    for (let block = from; block < top;) {
       const end = reachable.endOfRun(block, top);
       if (reachable.has(block)) block = end;
       for (; block < end; block += heap.sizeOf(block)) {
-        if (low[block >> 1] === 0 && this.pointsUpwards(block, reachable))
+        if (low[block >> 1] === 0 && this.pointsUpwards(block, reachable) && !heap.isCondemned(block))
           this.search(block, reachable, visit);
       }
     }
-    if (this.searched > 0) low.fill(0, 0, top >> 1);
+    if (this.searched > 0) low.fill(0, from >> 1, top >> 1);
   }
 
   /** A ring's lowest block points at or above itself, so most garbage needs no search at all. */
@@ -71,7 +77,7 @@ export class RingFinder {
         const target = toAddress(value);
         if (!heap.isCollectable(value) || reachable.has(target) || heap.kindOf(target) < Kind.FirstStrong)
           continue;
-        if (this.isLanguageLink(block, slot - 1)) continue;
+        if (target < this.from || (!this.followsAll && this.isLanguageLink(block, slot - 1))) continue;
         if (low[target >> 1] !== 0) {
           low[block >> 1] = Math.min(low[block >> 1], low[target >> 1]);
           continue;

@@ -56,6 +56,7 @@ class Search {
       if (graph.isPart(node)) continue;
       this.note(node, this.typeMatch(node));
       const block = graph.addresses[node];
+      if (this.vm.heap.isCondemned(block)) continue;
       if (this.vm.heap.kindOf(block) === Kind.Scope) this.searchScope(node, block);
       else if (this.searchFields(block)) this.note(node, Match.Loose);
     }

@@ -3,7 +3,7 @@ import { ARENA_START } from '../heap/heap';
 import { Kind, KIND_NAMES, ObjectField, ScopeField, MAX_BLOCK_WORDS } from '../heap/layout';
 import { toReference, WORD_BYTES, type Address, type ObjectId, type Site } from '../heap/values';
 import type { Machine } from '../vm/machine';
-import type { SourceLocation } from '../vm/source-file';
+import { lastAtMost, type SourceLocation } from '../vm/source-file';
 import { fieldName, forEachField } from './fields';
 import { HeapGraph, NO_NODE, type Node } from './heap-graph';
 import { nameOf, preview, roleOf, typeNameOf, type Role } from './names';
@@ -14,6 +14,8 @@ import { searchHeap } from './search';
 
 export interface Root extends RootName {
   readonly node: Node;
+  /** It holds a number that equals the node's address, which a conservative collector takes for a pointer. */
+  readonly isFalse: boolean;
 }
 
 export interface Field {
@@ -50,11 +52,15 @@ export class HeapSnapshot {
 
   constructor(private readonly vm: Machine) {
     const { heap } = vm;
-    const graph = (this.graph = new HeapGraph(heap));
+    const graph = (this.graph = new HeapGraph(heap, heap.hasRawRoots));
     const names = new RootNames(vm);
     this.retention = new Retention(vm, graph, (node) => this.owner(node));
     this.count = graph.count;
-    this.roots = graph.rootSlots.map((slot, root) => ({ ...names.of(slot), node: graph.rootNode(root) }));
+    this.roots = graph.rootSlots.map((slot, root) => ({
+      ...names.of(slot),
+      node: graph.rootNode(root),
+      isFalse: graph.isFalseRoot(root),
+    }));
     this.end = heap.top * WORD_BYTES;
     this.limit = heap.limit * WORD_BYTES;
     this.edgeStart = graph.edgeStart;
@@ -76,6 +82,14 @@ export class HeapSnapshot {
     for (const block of heap.freeLists.blocks()) {
       yield { address: block * WORD_BYTES, size: heap.sizeOf(block) * WORD_BYTES };
     }
+  }
+
+  /** How many blocks, allocated or free, start in this range. It does not read the heap. */
+  blocksBetween(from: number, to: number): number {
+    const below = (limit: number, { count, address }: Pick<FreeBlocks, 'count' | 'address'>): number =>
+      count === 0 || address(0) >= limit ? 0 : lastAtMost(count, address, limit - 1) + 1;
+    const nodes = { count: this.count, address: (node: Node): number => this.address(node) };
+    return below(to, nodes) - below(from, nodes) + below(to, this.freeBlocks) - below(from, this.freeBlocks);
   }
 
   /** The sizes taken by the free list that a block of this size goes on. */
@@ -101,6 +115,11 @@ export class HeapSnapshot {
     return roleOf(this.vm.heap, this.graph.addresses[node]);
   }
 
+  /** Found dead by an earlier slice, and waiting for the lazy sweep. Its fields can no longer be read. */
+  isCondemned(node: Node): boolean {
+    return this.vm.heap.isCondemned(this.graph.addresses[node]);
+  }
+
   kindName(node: Node): string {
     return KIND_NAMES[this.vm.heap.kindOf(this.graph.addresses[node])];
   }
@@ -116,7 +135,7 @@ export class HeapSnapshot {
     const kind = heap.kindOf(block);
     const keyOf = (detail: number): number => detail * (Kind.Last + 1) + kind;
     if (kind === Kind.Scope) return keyOf(heap.words[block + ScopeField.Layout]);
-    if (kind === Kind.Pair) return kind;
+    if (kind === Kind.Pair || heap.isCondemned(block)) return kind;
     if (kind === Kind.Closure) return keyOf(this.site(node));
     // Prototypes and the other functions each have a name of their own.
     if (kind >= Kind.FirstCallable || !heap.isScriptObject(block)) return keyOf(-block);

@@ -35,12 +35,16 @@ export class UnreachableCycles {
   private readonly bySite = new Map<Site, Tally | undefined>();
   private readonly byLine = new Map<string, Tally>();
 
-  constructor(private readonly vm: Machine) {
-    this.finder = new RingFinder(vm);
+  /** Where rings leak, those that the language makes are as bad as the script's own. */
+  constructor(
+    private readonly vm: Machine,
+    private readonly leak: boolean,
+  ) {
+    this.finder = new RingFinder(vm, leak);
   }
 
-  inspect(reachable: MarkBitmap, collection: number): void {
-    this.finder.forEachDeadRing(reachable, (ring) => this.count(ring, collection));
+  inspect(reachable: MarkBitmap, from: Address, to: Address, collection: number): void {
+    this.finder.forEachDeadRing(reachable, from, to, (ring) => this.count(ring, collection));
   }
 
   findings(): Finding[] {
@@ -51,12 +55,14 @@ export class UnreachableCycles {
           rings === 1
             ? `This closes a ring that became unreachable (${size}): ${example.text}.`
             : `This closes ${counted(rings, 'ring')} that became unreachable (${size} in all), such as ${example.text}.`;
-        const message = `${what} Tracing frees such a ring; reference counting would leak it.`;
+        const message = this.leak
+          ? `${what} Reference counting never frees such a ring, so it leaks.`
+          : `${what} Tracing frees such a ring; reference counting would leak it.`;
         const path = example.segments;
         const code = 'unreachable-cycle';
         return {
           code,
-          severity: 'information',
+          severity: this.leak ? 'warning' : 'information',
           message,
           ...location,
           objects,
@@ -85,10 +91,9 @@ export class UnreachableCycles {
       objects++;
       hasData ||= !isPrototype && heap.kindOf(block) < Kind.FirstCallable;
     }
-    const slot = objects > 0 ? closingSlot(heap, ring) : NO_ADDRESS;
-    const site = slot === NO_ADDRESS ? 0 : (heap.provenance?.siteOf(slot) ?? 0);
+    const { slot, site } = objects > 0 ? closingStore(heap, ring, this.leak) : { slot: NO_ADDRESS, site: 0 };
     // Functions, their scopes and their prototypes make rings by themselves, unless a property store did it.
-    if (site === 0 || !(hasData || (!hasPrototype && isPropertyStore(vm, site)))) return;
+    if (site === 0 || !(this.leak || hasData || (!hasPrototype && isPropertyStore(vm, site)))) return;
 
     if (!this.bySite.has(site)) this.bySite.set(site, this.tallyFor(site, ring, slot, collection));
     const tally = this.bySite.get(site);
@@ -151,17 +156,23 @@ function forEachInnerSlot(
   }
 }
 
-/** The ring's newest reference. Growing a backing store is not the script's doing, so that never counts. */
-function closingSlot(heap: Heap, ring: Ring): Address {
-  let newest = NO_ADDRESS;
+/**
+ * The ring's newest reference. Growing a backing store is not the script's doing, so that never counts. With
+ * `orAllocation`, a reference that a block was made with does, at the place that made the block.
+ */
+function closingStore(heap: Heap, ring: Ring, orAllocation: boolean): { slot: Address; site: Site } {
+  const newest = { slot: NO_ADDRESS, site: 0 };
   let newestTime = 0;
+  let holder = NO_ADDRESS;
   const consider = (slot: Address, target: Address): void => {
-    const time = heap.provenance?.timeOf(slot) ?? 0;
+    const noted = orAllocation && heap.provenance?.timeOf(slot) === 0 ? holder : slot;
+    const time = heap.provenance?.timeOf(noted) ?? 0;
     if (time <= newestTime || heap.kindOf(target) < Kind.Scope) return;
-    newest = slot;
+    newest.slot = slot;
+    newest.site = heap.provenance?.siteOf(noted) ?? 0;
     newestTime = time;
   };
-  for (let i = 0; i < ring.size; i++) forEachInnerSlot(heap, ring, ring.member(i), consider);
+  for (let i = 0; i < ring.size; i++) forEachInnerSlot(heap, ring, (holder = ring.member(i)), consider);
   return newest;
 }
 

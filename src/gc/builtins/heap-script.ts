@@ -18,6 +18,11 @@ function gc(vm: Machine): Value {
   return fromInt(0);
 }
 
+function liveObjects(vm: Machine): Value {
+  vm.awaitSafepoint();
+  return fromInt(vm.heap.scriptObjects);
+}
+
 function pair(vm: Machine, args: Arguments): Value {
   return adopt(
     vm,
@@ -56,6 +61,7 @@ function printable(text: string): string {
 }
 
 function dumpHeap(vm: Machine): Value {
+  vm.awaitSafepoint();
   const { heap } = vm;
   const row = (address: string, size: string, kind: string, name: string, mark: string): string =>
     `${address.padStart(8)} ${size.padStart(7)}  ${kind.padEnd(10)} ${name.padEnd(12)} ${mark}\n`;
@@ -84,7 +90,7 @@ function dumpHeap(vm: Machine): Value {
 export const heapLibrary: Library = {
   globals: {
     gc: method(0, gc),
-    liveObjects: method(0, (vm) => fromInt(vm.heap.scriptObjects)),
+    liveObjects: method(0, liveObjects),
     pair: method(2, pair),
     label: method(2, label),
     expectFreed: method(1, expectFreed),

@@ -1,8 +1,8 @@
-import { ARENA_START, type Heap } from '../heap/heap';
+import { ARENA_START } from '../heap/heap';
 import { Header, Kind } from '../heap/layout';
 import type { MarkBitmap } from '../heap/mark-bitmap';
 import { NO_ADDRESS, toAddress, type Address } from '../heap/values';
-import type { Collector, CollectorObserver, Phase } from './collector';
+import { Collector, type Need, type Runtime } from './collector';
 import { WeakReferences } from './weak-references';
 import { Worklist } from './worklist';
 
@@ -12,30 +12,28 @@ import { Worklist } from './worklist';
  * Invariant while marking: a block with its mark bit set is either on the worklist, or all that it points to has
  * its mark bit set too. So once the worklist is empty, no unmarked block can be reached.
  */
-export class MarkSweep implements Collector {
-  phase: Phase = 'done';
-  markedObjects = 0;
-  observer: CollectorObserver | undefined = undefined;
+export class MarkSweep extends Collector {
   readonly worklist = new Worklist();
+  protected readonly weak: WeakReferences;
   /** The next block to be swept. */
-  cursor: Address = NO_ADDRESS;
+  protected cursor: Address = NO_ADDRESS;
   /** Where the dead and free blocks just behind the cursor begin, if there are any. */
-  private gap: Address = NO_ADDRESS;
-  private liveWords = 0;
-  private readonly weak: WeakReferences;
+  protected gap: Address = NO_ADDRESS;
+  protected liveWords = 0;
 
   constructor(
-    private readonly heap: Heap,
-    private readonly marks: MarkBitmap = heap.marks,
+    runtime: Runtime,
+    protected readonly marks: MarkBitmap = runtime.heap.marks,
   ) {
-    this.weak = new WeakReferences(heap, this);
+    super(runtime);
+    this.weak = new WeakReferences(this.heap, this);
   }
 
-  start(): void {
+  start(_need?: Need): void {
     this.markedObjects = this.liveWords = this.worklist.length = 0;
     this.weak.reset();
     this.enter('mark');
-    this.heap.forEachRoot((slot) => this.reach(slot, NO_ADDRESS));
+    this.scanRoots();
   }
 
   step(budget: number): void {
@@ -46,7 +44,7 @@ export class MarkSweep implements Collector {
     }
   }
 
-  pointers(): Record<string, Address> {
+  override pointers(): Record<string, Address> {
     return { 'sweep cursor': this.phase === 'sweep' ? this.cursor : NO_ADDRESS };
   }
 
@@ -55,14 +53,8 @@ export class MarkSweep implements Collector {
   }
 
   reach(slot: Address, holder: Address): void {
-    const { heap, marks } = this;
-    const value = heap.words[slot];
-    if (!heap.isCollectable(value)) return;
-    const block = toAddress(value);
-    if (marks.has(block)) return;
-    this.observer?.reached(block, holder, slot);
-    marks.add(block, heap.sizeOf(block));
-    this.worklist.push(block);
+    const value = this.heap.words[slot];
+    if (this.heap.isCollectable(value)) this.shade(toAddress(value), holder, slot);
   }
 
   /** Returns whether all that is reachable is now marked. */
@@ -71,25 +63,59 @@ export class MarkSweep implements Collector {
     for (; budget > 0; budget--) {
       while (worklist.length === 0) if (!weak.scanDeferred()) return true;
       const block = worklist.pop();
-      const kind = heap.kindOf(block);
-      const end = block + heap.sizeOf(block);
-      this.observer?.marked(block);
-      this.liveWords += end - block;
-      if (heap.isScriptObject(block)) this.markedObjects++;
-
-      if (kind >= Kind.FirstStrong)
-        for (let slot = block + Header.Words; slot < end; slot++) this.reach(slot, block);
-      else if (kind >= Kind.WeakTable) weak.defer(block);
-      if (weak.waiting) weak.wake(block);
+      const end = this.visit(block);
+      for (let slot = block + Header.Words; slot < end; slot++) {
+        const value = heap.words[slot];
+        if (heap.isCollectable(value)) this.shade(toAddress(value), block, slot);
+      }
     }
     return false;
   }
 
-  private startSweep(): void {
+  protected scanRoots(): void {
+    this.runtime.forEachRoot((slot) => this.reach(slot, NO_ADDRESS));
+  }
+
+  protected shade(block: Address, holder: Address, slot: Address): void {
+    if (this.marks.has(block)) return;
+    this.observer?.reached?.(block, holder, slot);
+    this.marks.add(block, this.heap.sizeOf(block));
+    this.worklist.push(block);
+  }
+
+  /** Counts a block as alive, and returns where the fields that must be followed end. */
+  protected visit(block: Address): Address {
+    const { heap, weak } = this;
+    const kind = heap.kindOf(block);
+    const size = heap.sizeOf(block);
+    this.observer?.marked?.(block);
+    this.liveWords += size;
+    if (heap.isScriptObject(block)) this.markedObjects++;
+    if (weak.waiting) weak.wake(block);
+    if (kind >= Kind.FirstStrong) return block + size;
+    if (kind >= Kind.WeakTable) weak.defer(block);
+    return block;
+  }
+
+  /** Marking is over: what is unmarked from here up is dead. */
+  protected condemn(from: Address): void {
+    this.runtime.condemn(this.marks, from, this.heap.top);
     this.weak.clearDead();
+    this.cursor = from;
+  }
+
+  /** Neighbouring dead and free blocks coalesce into one free block. */
+  protected closeGap(): void {
+    if (this.gap === NO_ADDRESS) return;
+    this.observer?.released?.(this.gap, this.cursor);
+    this.heap.release(this.gap, this.cursor);
+    this.gap = NO_ADDRESS;
+  }
+
+  private startSweep(): void {
+    this.condemn(ARENA_START);
     this.heap.updateTags((block) => (this.marks.has(block) ? block : NO_ADDRESS));
     this.heap.forgetFreeSpace();
-    this.cursor = ARENA_START;
     this.enter('sweep');
   }
 
@@ -101,34 +127,21 @@ export class MarkSweep implements Collector {
       const block = this.cursor;
       if (marks.has(block)) {
         this.closeGap();
-        observer?.kept(block);
+        observer?.kept?.(block);
       } else {
         if (this.gap === NO_ADDRESS) this.gap = block;
-        if (observer && heap.kindOf(block) !== Kind.Free) observer.freed(block);
+        if (observer && heap.kindOf(block) !== Kind.Free) observer.freed?.(block);
       }
       this.cursor = observer ? block + heap.sizeOf(block) : marks.endOfRun(block, end);
     }
     return this.cursor === end;
   }
 
-  /** Neighbouring dead and free blocks coalesce into one free block. */
-  private closeGap(): void {
-    if (this.gap === NO_ADDRESS) return;
-    this.observer?.released(this.gap, this.cursor);
-    this.heap.release(this.gap, this.cursor);
-    this.gap = NO_ADDRESS;
-  }
-
   private finish(): void {
     this.closeGap();
-    this.marks.clear(this.cursor);
     this.heap.usedWords = this.liveWords;
     this.heap.scriptObjects = this.markedObjects;
+    this.runtime.clearMarks(ARENA_START, this.cursor);
     this.enter('done');
-  }
-
-  private enter(phase: Phase): void {
-    this.phase = phase;
-    this.observer?.phase(phase);
   }
 }

@@ -1,3 +1,4 @@
+import { checkpointList, type Restore } from '../heap/checkpoint';
 import type { Heap } from '../heap/heap';
 import { Kind, WeakCellField } from '../heap/layout';
 import { Entry, eraseEntry, forEachEntry } from '../heap/tables';
@@ -26,7 +27,13 @@ export class WeakReferences {
   ) {}
 
   reset(): void {
-    this.blocks.length = this.scanned = 0;
+    this.blocks.length = 0;
+    this.rescan();
+  }
+
+  /** The script has run, so what was read of the tables no longer holds. */
+  rescan(): void {
+    this.scanned = 0;
     this.byKey.clear();
     this.waiting = false;
   }
@@ -56,19 +63,27 @@ export class WeakReferences {
     for (const [slot, table] of this.byKey.get(key) ?? []) this.tracer.reach(slot, table);
   }
 
-  /** After the trace: removes the entries and targets that it did not reach. */
-  clearDead(): void {
+  /** After the trace: removes the entries and targets that it did not reach, and tells of the weak slots that stay. */
+  clearDead(stays?: (slot: Address) => void): void {
     const { heap } = this;
     for (const block of this.blocks) {
       if (heap.kindOf(block) === Kind.WeakTable) {
         forEachEntry(heap, toReference(block), (entry) => {
           if (this.isDead(heap.words[entry + Entry.Key])) eraseEntry(heap, block, entry);
+          else stays?.(entry + Entry.Key);
         });
       } else if (this.isDead(heap.words[block + WeakCellField.Target])) {
         heap.words[block + WeakCellField.Target] = Special.Undefined;
+      } else {
+        stays?.(block + WeakCellField.Target);
       }
     }
     this.reset();
+  }
+
+  /** For a trace that the script interrupts, which must `rescan` in any case. */
+  checkpoint(): Restore {
+    return checkpointList(this.blocks);
   }
 
   private isDead(value: Value): boolean {

@@ -1,3 +1,4 @@
+import type { Restore } from '../heap/checkpoint';
 import type { Address } from '../heap/values';
 
 /** A stack of blocks that grows as needed, so that no shape of data can overflow the host's own stack. */
@@ -21,6 +22,25 @@ export class Worklist {
   /** From the bottom. */
   at(index: number): Address {
     return this.blocks[index];
+  }
+
+  toArray(): Address[] {
+    return Array.from(this.blocks.subarray(0, this.length));
+  }
+
+  /** Drops the blocks that fail the test, asking from the bottom up. */
+  keep(test: (block: Address) => boolean): void {
+    const { blocks, length } = this;
+    this.length = 0;
+    for (let i = 0; i < length; i++) if (test(blocks[i])) blocks[this.length++] = blocks[i];
+  }
+
+  checkpoint(): Restore {
+    const saved = this.blocks.slice(0, this.length);
+    return () => {
+      this.blocks.set(saved);
+      this.length = saved.length;
+    };
   }
 
   private grow(): void {

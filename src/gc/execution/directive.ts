@@ -1,13 +1,14 @@
 import { CompileError, type Comment, type Span } from '../compiler/bytecode';
-import { checkRanges, OptionError, parseCollector, parseCount, parseSize } from './option-values';
+import { checkRanges, OptionError, parseCollector, parseCount, parseFault, parseSize } from './option-values';
 import type { RunOptions } from './options';
 import { didYouMean } from './suggestion';
 
-export const DIRECTIVE_KEYS = ['collector', 'size', 'max-steps', 'max-call-depth'] as const;
+export const DIRECTIVE_KEYS = ['collector', 'fault', 'size', 'max-steps', 'max-call-depth'] as const;
 export type DirectiveKey = (typeof DIRECTIVE_KEYS)[number];
 
 const PARSERS: Record<DirectiveKey, (value: string) => Partial<RunOptions>> = {
   collector: (value) => ({ collector: parseCollector(value) }),
+  fault: (value) => ({ fault: parseFault(value) }),
   size: (value) => ({ heapSize: parseSize(value) }),
   'max-steps': (value) => ({ maxSteps: parseCount(value, 0) }),
   'max-call-depth': (value) => ({ maxCallDepth: parseCount(value, 1) }),

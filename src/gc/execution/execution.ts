@@ -30,8 +30,16 @@ export class Execution {
     const { unit, file, options } = (this.prepared = prepare(script, layers));
     this.options = options;
     this.session = unit && new Session(unit, file, options, (text) => this.write(text));
-    const provenance = this.session?.heap.provenance;
-    this.analyst = this.session && provenance && new Analyst(this.session.vm, provenance);
+    const { session } = this;
+    if (!session?.heap.provenance) return;
+    const analyst = (this.analyst = new Analyst(
+      session.vm,
+      session.heap.provenance,
+      session.vm.freesAtSafepoints,
+    ));
+    // What a broken collector condemns need not be garbage.
+    if (!options.fault)
+      session.coroner = (...verdict) => analyst.beforeFreeing(session.collectionCount - 1, ...verdict);
   }
 
   get steps(): number {
@@ -88,14 +96,15 @@ export class Execution {
       analyst.tick(this.steps - session.overhead);
     }
     if (session.halt?.code === 'out-of-memory') analyst?.afterRunningOut(session.collectionCount - 1);
+    if (session.halt) analyst?.afterLastCollection(session.collectionCount - 1);
   }
 
   private collect(session: Session, { index, reason, site }: PendingCollection): void {
     const { listener } = this;
-    this.analyst?.beforeCollection(index, reason, site);
-    if (listener.trace)
-      session.collector.observer = traceObserver(session.vm, (line) => listener.trace?.(line));
+    if (reason !== 'allocation') this.analyst?.beforeCollection(index, reason, site);
+    if (listener.trace) session.collector.observer = traceObserver(session, (line) => listener.trace?.(line));
     const record = session.collect();
+    if (reason === 'end') this.analyst?.afterLastCollection(index);
     this.records.push(record);
     listener.collection?.(record);
   }

@@ -14,6 +14,8 @@ export type { Reference, Retained, WhyAlive } from '../analysis/retention';
 export type { Field, HeapSnapshot, Root } from '../analysis/snapshot';
 export { clipped, counted, formatBytes, formatCount } from '../analysis/wording';
 export type { SourceLocation } from '../vm/source-file';
+export { compareCollectors, type Comparison, type ComparisonRow } from './comparison';
+export { comparisonTable } from './comparison-table';
 export type { Filters, LineRequest, SetBreakpoint, SiteRequest } from './debug/breakpoints';
 export { hex } from './debug/code-map';
 export { Debuggee } from './debug/debuggee';
@@ -26,13 +28,14 @@ export { DebuggerError, type Answer, type StoppedRun } from './debug/stopped-run
 export type { Work } from './debug/timeline';
 export type { Watched, WatchRequest } from './debug/watchpoints';
 export { decodeSource, EncodingError } from './decode-source';
-export { describeCollection } from './describe-collection';
+export { describeCollection, describeCollector, describeIdleFault } from './describe-collection';
 export { DIRECTIVE_KEYS, type DirectiveKey } from './directive';
+export type { CollectorEvent } from './event-log';
 export { checkSyntax, Execution, runScript } from './execution';
-export { checkRanges, OptionError, parseCollector, parseCount, parseSize } from './option-values';
-export { COLLECTOR_NAMES, DEFAULT_OPTIONS } from './options';
-export type { CollectorName, OptionLayers, RunOptions } from './options';
-export type { CollectionRecording, CollectorEvent } from './recording';
+export { checkRanges, OptionError, parseCollector, parseCount, parseFault, parseSize } from './option-values';
+export { COLLECTOR_NAMES, DEFAULT_OPTIONS, FAULT_NAMES } from './options';
+export type { CollectorName, FaultName, OptionLayers, RunOptions } from './options';
+export type { CollectionRecording, CollectorState } from './recording';
 export { Replay } from './replay';
 export type {
   CollectionReason,
@@ -43,6 +46,7 @@ export type {
   Script,
 } from './report';
 export { buildPlayback } from './steps/playback';
+export { EARLIER } from './steps/step';
 export type { EventTime, Fate, ObjectName, Phase, Playback, Step } from './steps/step';
 export { TracedCollection } from './steps/traced-collection';
 export { didYouMean } from './suggestion';

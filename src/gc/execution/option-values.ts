@@ -1,5 +1,5 @@
 import { formatBytes, formatCount } from '../analysis/wording';
-import { COLLECTOR_NAMES, type CollectorName, type RunOptions } from './options';
+import { COLLECTOR_NAMES, FAULT_NAMES, type CollectorName, type FaultName, type RunOptions } from './options';
 import { didYouMean } from './suggestion';
 
 /** An option's value is wrong. The message says why, and leaves it to the caller to say where. */
@@ -28,10 +28,18 @@ export function parseCount(text: string, least: number): number {
 }
 
 export function parseCollector(text: string): CollectorName {
-  const collector = COLLECTOR_NAMES.find((name) => name === text);
-  if (collector) return collector;
-  const hint = didYouMean(text, COLLECTOR_NAMES) || ` The collectors are: ${COLLECTOR_NAMES.join(', ')}.`;
-  throw new OptionError(`"${text}" is not a collector.${hint}`);
+  return oneOf('collector', text, COLLECTOR_NAMES);
+}
+
+export function parseFault(text: string): FaultName {
+  return oneOf('fault', text, FAULT_NAMES);
+}
+
+function oneOf<Name extends string>(noun: string, text: string, names: readonly Name[]): Name {
+  const found = names.find((name) => name === text);
+  if (found) return found;
+  const hint = didYouMean(text, names) || ` The ${noun}s are: ${names.join(', ')}.`;
+  throw new OptionError(`"${text}" is not a ${noun}.${hint}`);
 }
 
 /** Throws for a value that is well formed, but more or less than the engine can work with. */

@@ -1,9 +1,15 @@
-export const COLLECTOR_NAMES = ['mark-sweep'] as const;
-export type CollectorName = (typeof COLLECTOR_NAMES)[number];
+import { COLLECTORS, type CollectorName } from '../collectors/catalogue';
+import type { FaultName } from '../collectors/faults';
+
+export type { CollectorName, FaultName };
+export { FAULT_NAMES } from '../collectors/faults';
+export const COLLECTOR_NAMES = Object.keys(COLLECTORS) as readonly CollectorName[];
 
 /** All that a run depends on, apart from its source. Sizes are in bytes. */
 export interface RunOptions {
   readonly collector: CollectorName;
+  /** Breaks the collector on purpose, and turns `verify` and `findings` on. */
+  readonly fault?: FaultName;
   readonly heapSize: number;
   /** 0 means no limit. */
   readonly maxSteps: number;

@@ -43,5 +43,6 @@ function layered(...layers: (Partial<RunOptions> | undefined)[]): RunOptions {
   const given = layers
     .flatMap((layer) => Object.entries(layer ?? {}))
     .filter(([, value]) => value !== undefined);
-  return { ...DEFAULT_OPTIONS, ...Object.fromEntries(given) };
+  const options: RunOptions = { ...DEFAULT_OPTIONS, ...Object.fromEntries(given) };
+  return options.fault ? { ...options, verify: true, findings: true } : options;
 }

@@ -1,61 +1,59 @@
-import { NO_NODE, type Node } from '../analysis/heap-graph';
+import type { Node } from '../analysis/heap-graph';
 import { HeapSnapshot } from '../analysis/snapshot';
-import type { CollectorObserver, Phase } from '../collectors/collector';
-import { Worklist } from '../collectors/worklist';
+import type { Colour } from '../collectors/collector';
+import { RefCount } from '../collectors/refcount';
 import { restoreAll } from '../heap/checkpoint';
-import { NO_ADDRESS, WORD_BYTES, type Address } from '../heap/values';
+import { NO_ADDRESS, WORD_BYTES, type Site } from '../heap/values';
+import type { SourceLocation } from '../vm/source-file';
+import { EventLog, recorder, type CollectorEvent, type EventSink } from './event-log';
+import type { CollectorName } from './options';
 import type { CollectionRecord } from './report';
 import type { Session } from './session';
 
-/** What a collector reported, in terms of a snapshot's nodes. Addresses and sizes are in bytes. */
-export type CollectorEvent =
-  | { readonly type: 'phase'; readonly phase: Phase }
-  /** It joined the worklist, from a node or else from one of the snapshot's roots; the other is -1. */
-  | { readonly type: 'reach'; readonly node: Node; readonly from: Node; readonly root: number }
-  | { readonly type: 'mark' | 'keep' | 'free'; readonly node: Node }
-  /** A run of this many dead and free blocks became one free block. */
-  | { readonly type: 'release'; readonly address: number; readonly size: number; readonly pieces: number };
-
-const enum Code {
-  Phase,
-  Reach,
-  Mark,
-  Keep,
-  Free,
-  Release,
+/** The collector's own view of the arena at one moment. Addresses are bytes. */
+export interface CollectorState {
+  /** Those that are in use, such as `scan` and `free`. */
+  readonly pointers: readonly { readonly name: string; readonly address: number }[];
+  readonly spaces: readonly { readonly name: string; readonly from: number; readonly to: number }[];
 }
 
-type Add = (code: Code, first: number, second?: number, third?: number) => void;
-
-const PHASES: readonly Phase[] = ['mark', 'sweep', 'done'];
-const EVENT_WORDS = 3;
 const EVENTS_PER_BLOCK = 3;
-const CODE_BITS = 3;
 
 /**
- * One collection, to be looked at at leisure: the heap as it stood at the start, and each step that the real
- * collector then took. The session is put back afterwards, and the recording is valid until it next moves.
+ * One pause of the collector, to be looked at at leisure: the heap as it stood at the start, and each step that
+ * the real collector then took. The session is put back afterwards, and the recording is valid until it next moves.
  */
 export class CollectionRecording {
   readonly heap: HeapSnapshot;
   readonly record: CollectionRecord;
-  private readonly log: Worklist;
+  readonly collector: CollectorName;
+  /** Under reference counting, each node's count at the start. */
+  readonly counts: Int32Array | undefined;
+  /** The nodes that the collector had note of at the start, such as the remembered set, by the name of the list. */
+  readonly lists: Readonly<Record<string, readonly Node[]>>;
+  /** If a fault made this pause damage the heap, what the verifier said. */
+  damage: string | undefined;
+  private readonly log: EventLog;
 
   /** Without `collects` it is only the heap as it stands, with no events. With it, a collection must be pending. */
   constructor(
     private readonly session: Session,
     collects = true,
   ) {
-    this.heap = new HeapSnapshot(session.vm);
-    this.log = new Worklist(
-      (this.heap.count + this.heap.freeBlocks.count + 1) * EVENTS_PER_BLOCK * EVENT_WORDS,
+    const heap = (this.heap = new HeapSnapshot(session.vm));
+    this.collector = session.options.collector;
+    this.counts = this.readCounts();
+    const lists = Object.entries(session.collector.lists());
+    this.lists = Object.fromEntries(
+      lists.map(([name, blocks]) => [name, blocks.map((block) => heap.graph.nodeAt(block))]),
     );
-    const add: Add = (code, first, second = 0, third = 0) => {
-      this.log.push((first << CODE_BITS) | code);
-      this.log.push(second);
-      this.log.push(third);
+    this.log = new EventLog((heap.count + heap.freeBlocks.count + 1) * EVENTS_PER_BLOCK);
+    const collect = (): CollectionRecord => {
+      const record = session.collect();
+      this.damage = session.halt?.message;
+      return record;
     };
-    this.record = collects ? this.rehearse(add, () => session.collect()) : standingRecord(session);
+    this.record = collects ? this.rehearse(this.log.add, collect) : standingRecord(session);
   }
 
   /** Runs the real collector until it has reported `time` events, lets `read` look, and puts the session back. */
@@ -70,70 +68,70 @@ export class CollectionRecording {
     );
   }
 
+  stateAt(time: number): CollectorState {
+    const { collector } = this.session;
+    const read = (): CollectorState => ({
+      pointers: Object.entries(collector.pointers())
+        .filter(([, address]) => address !== NO_ADDRESS)
+        .map(([name, address]) => ({ name, address: address * WORD_BYTES })),
+      spaces: collector
+        .spaces()
+        .map(({ name, from, to }) => ({ name, from: from * WORD_BYTES, to: to * WORD_BYTES })),
+    });
+    return time === 0 ? read() : this.at(time, read);
+  }
+
+  /** What earlier pauses had settled when this one started. */
+  forEachColour(visit: (node: Node, colour: Colour) => void): void {
+    const { graph } = this.heap;
+    this.session.collector.forEachColour(this.record.kind, (block, colour) =>
+      visit(graph.nodeAt(block), colour),
+    );
+  }
+
+  locate(site: Site): SourceLocation {
+    return this.session.locate(site);
+  }
+
   get eventCount(): number {
-    return this.log.length / EVENT_WORDS;
+    return this.log.length;
   }
 
   events(from: number, count: number): CollectorEvent[] {
-    const events: CollectorEvent[] = [];
-    const end = Math.min(from + count, this.eventCount);
-    for (let index = from; index < end; index++) events.push(this.event(index));
-    return events;
+    const length = Math.min(count, this.eventCount - from);
+    return Array.from({ length }, (_, i) => this.event(from + i));
   }
 
   event(index: number): CollectorEvent {
-    const head = this.log.at(index * EVENT_WORDS);
-    const first = head >>> CODE_BITS;
-    const second: number = this.log.at(index * EVENT_WORDS + 1);
-    const third: number = this.log.at(index * EVENT_WORDS + 2);
-    switch (head & ((1 << CODE_BITS) - 1)) {
-      case Code.Phase:
-        return { type: 'phase', phase: PHASES[first] };
-      case Code.Reach:
-        return { type: 'reach', node: first, from: second, root: third };
-      case Code.Mark:
-        return { type: 'mark', node: first };
-      case Code.Keep:
-        return { type: 'keep', node: first };
-      case Code.Free:
-        return { type: 'free', node: first };
-      default:
-        return { type: 'release', pieces: first, address: second * WORD_BYTES, size: third * WORD_BYTES };
-    }
+    return this.log.at(index);
   }
 
-  private rehearse<T>(add: Add, run: () => T): T {
-    const { session } = this;
-    // A collection neither allocates nor stores, so it leaves the record of those as it is.
-    const rewind = restoreAll(session.checkpoint({ provenance: false }), session.heap.watched.checkpoint());
-    session.collector.observer = this.recorder(add);
+  private readCounts(): Int32Array | undefined {
+    const { collector, pending } = this.session;
+    if (!(collector instanceof RefCount)) return undefined;
+    const rewind = collector.checkpoint();
+    if (!pending) collector.prepare();
+    const counts = this.heap.graph.addresses.map((block) => collector.countOf(block));
+    rewind();
+    return counts;
+  }
+
+  private rehearse<T>(add: EventSink, run: () => T): T {
+    const { session, heap } = this;
+    // A collection neither allocates nor stores, so the record of those changes only if blocks move.
+    const saved = session.checkpoint({ provenance: session.heap.mayMove });
+    const rewind = restoreAll(saved, session.heap.watched.checkpoint());
+    session.collector.observer = recorder(
+      heap.graph,
+      (from, to) => heap.blocksBetween(from * WORD_BYTES, to * WORD_BYTES),
+      add,
+    );
     const result = run();
     session.collector.observer = undefined;
     if (session.pending) session.collect();
     rewind();
     session.heap.seal();
     return result;
-  }
-
-  private recorder(add: Add): CollectorObserver {
-    const { graph } = this.heap;
-    const roots = new Map(graph.rootSlots.map((slot, root) => [slot, root]));
-    const piecesIn = (from: Address, to: Address): number => {
-      let pieces = 0;
-      for (let block = from; block < to; block += graph.heap.sizeOf(block)) pieces++;
-      return pieces;
-    };
-    return {
-      phase: (phase) => add(Code.Phase, PHASES.indexOf(phase)),
-      reached: (block, holder, slot) => {
-        if (holder === NO_ADDRESS) add(Code.Reach, graph.nodeAt(block), NO_NODE, roots.get(slot));
-        else add(Code.Reach, graph.nodeAt(block), graph.nodeAt(holder), -1);
-      },
-      marked: (block) => add(Code.Mark, graph.nodeAt(block)),
-      kept: (block) => add(Code.Keep, graph.nodeAt(block)),
-      freed: (block) => add(Code.Free, graph.nodeAt(block)),
-      released: (from, to) => add(Code.Release, piecesIn(from, to), from, to - from),
-    };
   }
 }
 
@@ -149,6 +147,7 @@ function standingRecord(session: Session): CollectionRecord {
   return {
     index: 0,
     reason: 'explicit',
+    kind: session.collector.isMidCycle ? 'slice' : 'full',
     location: session.locate(vm.site),
     step: vm.steps,
     ...sizes,

@@ -1,4 +1,5 @@
 import type { Finding } from '../analysis/finding';
+import type { CollectionKind } from '../collectors/collector';
 import type { SourceLocation } from '../vm/source-file';
 import type { CollectorName } from './options';
 
@@ -10,11 +11,12 @@ export interface Script {
 
 export type CollectionReason = 'explicit' | 'allocation' | 'end';
 
-/** `marked` and `freed` count script objects; the bytes count every block. */
+/** One pause of the script. `marked` and `freed` count script objects; the bytes count every block. */
 export interface CollectionRecord {
   /** From 0, in the order of the run. */
   readonly index: number;
   readonly reason: CollectionReason;
+  readonly kind: CollectionKind;
   /** The code that started it; the last line for the one at the end. */
   readonly location: SourceLocation;
   /** The VM's clock when it started. */
@@ -24,6 +26,8 @@ export interface CollectionRecord {
   readonly freedBytes: number;
   readonly liveBytes: number;
   readonly pauseMs: number;
+  /** For recursive marking: the most calls that were open at once, and the most that a worklist would have held. */
+  readonly depth?: { readonly stack: number; readonly worklist: number };
 }
 
 export interface RunResult {

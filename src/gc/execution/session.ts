@@ -1,37 +1,36 @@
-import { formatBytes, formatCount } from '../analysis/wording';
+import { Reachability } from '../analysis/reachability';
 import { standardLibrary } from '../builtins';
-import type { Collector } from '../collectors/collector';
-import { MarkSweep } from '../collectors/mark-sweep';
+import { COLLECTORS } from '../collectors/catalogue';
+import { soundRuntime, type Collector, type Coroner, type Need } from '../collectors/collector';
+import { withFault } from '../collectors/faults';
+import { RecursiveMarkSweep } from '../collectors/mark-sweep-recursive';
+import { RefCount } from '../collectors/refcount';
 import type { Unit } from '../compiler/bytecode';
 import { checkpointFields, restoreAll, type Restore } from '../heap/checkpoint';
-import { Heap, type HeapFull } from '../heap/heap';
+import { Heap } from '../heap/heap';
 import { fromInt, Special, WORD_BYTES, type Site } from '../heap/values';
-import { HeapCorruption, verifyHeap } from '../heap/verifier';
 import { stackTrace } from '../vm/frames';
 import { EngineRoot, Machine } from '../vm/machine';
 import { Pause } from '../vm/pause';
 import { Halt } from '../vm/signals';
 import type { SourceFile, SourceLocation } from '../vm/source-file';
-import type { CollectorName, RunOptions } from './options';
+import { outOfMemory, outOfSteps } from './limit-halts';
+import type { RunOptions } from './options';
 import type { CollectionReason, CollectionRecord } from './report';
+import { Verification } from './verification';
 
 declare const performance: { now(): number };
 
-const COLLECTORS: Readonly<Record<CollectorName, (heap: Heap) => Collector>> = {
-  'mark-sweep': (heap) => new MarkSweep(heap),
-};
-
 const MB = 2 ** 20;
-/** No collection starts by itself until this much is in use. After one, the heap may double before the next. */
-const MIN_THRESHOLD_WORDS = MB / WORD_BYTES;
 /** Steps charged for printing, and for a collection, on top of what grows with their size. */
 const WRITE_COST = 500;
 const COLLECTION_COST = 1000;
 
-/** A collection that is due or under way. */
+/** A pause of the collector that is due or under way. */
 export interface PendingCollection {
   readonly index: number;
   readonly reason: CollectionReason;
+  readonly need: Need;
   readonly site: Site;
   /** The user asked for it in a debugger, so no `gc()` call is waiting for its result. */
   readonly byUser: boolean;
@@ -52,7 +51,14 @@ export class Session {
   finished = false;
   /** Why the script could not run to its end. */
   halt: Halt | undefined = undefined;
+  /** The clock from which the next instruction is followed by a safepoint. */
+  safepointAt = Infinity;
+  /** The time that this takes is no part of the pause. */
+  coroner: Coroner | undefined = undefined;
   private pauseMs = 0;
+  private verification: Verification | undefined = undefined;
+  private worklistPeak = 0;
+  private reachability: Reachability | undefined = undefined;
   /** Steps charged for collections and output. */
   overhead = 0;
 
@@ -77,8 +83,14 @@ export class Session {
       },
     };
     this.vm = new Machine(heap, standardLibrary(), host, options.maxCallDepth);
-    this.collector = COLLECTORS[options.collector](heap);
-    this.setThreshold();
+    const runtime = soundRuntime(heap, (...verdict) => {
+      const started = performance.now();
+      this.coroner?.(...verdict);
+      this.pauseMs -= performance.now() - started;
+    });
+    this.collector = new COLLECTORS[options.collector].Collector(withFault(runtime, options.fault));
+    this.vm.freesAtSafepoints = this.collector instanceof RefCount;
+    this.schedule();
     this.guarded(() => this.vm.start(unit, file));
   }
 
@@ -88,26 +100,39 @@ export class Session {
     this.guarded(() => {
       const allowed = options.maxSteps === 0 ? Infinity : options.maxSteps - vm.steps;
       if (allowed <= 0) throw outOfSteps(options);
-      const pause = vm.run(Math.min(steps, allowed));
-      if (pause === Pause.HeapFull && vm.shortage && vm.repeatedShortage) throw this.outOfMemory(vm.shortage);
-      if (pause === Pause.Returned) vm.setEngineRoot(EngineRoot.KeptTargets, Special.Undefined);
-      if (pause === Pause.OutOfSteps || pause === Pause.Trap) return;
-      if (pause === Pause.Returned) this.requestCollection('end', 0);
-      else this.requestCollection(pause === Pause.Collect ? 'explicit' : 'allocation', vm.pauseSite);
+      const { site } = vm;
+      const untilSafepoint = this.safepointAt - vm.steps;
+      const pause = vm.run(Math.min(steps, allowed, Math.max(1, untilSafepoint)));
+      if (pause === Pause.HeapFull && vm.shortage && vm.repeatedShortage)
+        throw outOfMemory(this.heap, options, vm.shortage);
+      if (pause === Pause.Returned) {
+        vm.setEngineRoot(EngineRoot.KeptTargets, Special.Undefined);
+        this.request('end', 'full', 0);
+      } else if (pause === Pause.OutOfSteps) {
+        if (untilSafepoint <= 0) this.reachSafepoint(Pause.Safepoint, site);
+      } else if (pause !== Pause.Trap) {
+        this.reachSafepoint(pause, vm.pauseSite);
+      }
     });
   }
 
-  requestCollection(reason: CollectionReason, site: Site, byUser = false): void {
-    const { scriptObjects: objectsBefore, usedWords: wordsBefore } = this.heap;
-    this.pending = { index: this.collectionCount++, reason, site, byUser, objectsBefore, wordsBefore };
+  /** The machine has paused for the collector's sake. A collection is then pending, unless it has nothing to do. */
+  reachSafepoint(pause: Pause, site: Site): void {
+    if (pause === Pause.Collect) this.request('explicit', 'full', site);
+    else this.request('allocation', pause === Pause.HeapFull ? 'urgent' : 'routine', site);
+  }
+
+  requestByUser(): void {
+    this.request('explicit', 'full', this.vm.site, true);
   }
 
   /** Does up to `budget` units of the pending collection's work. Returns its record once it is over. */
   stepCollector(budget: number): CollectionRecord | undefined {
     const { collector, pending } = this;
     if (!pending) throw new Error('No collection is due.');
+    if (collector.phase === 'done') this.beforePause();
     const started = performance.now();
-    if (collector.phase === 'done') collector.start();
+    if (collector.phase === 'done') collector.start(pending.need);
     else collector.step(budget);
     this.pauseMs += performance.now() - started;
     return collector.phase === 'done' ? this.finishCollection(pending) : undefined;
@@ -134,11 +159,30 @@ export class Session {
   /** Not while the collector is part of the way through. */
   checkpoint({ provenance = true } = {}): Restore {
     return restoreAll(
-      checkpointFields<Session>(this, ['pending', 'collectionCount', 'finished', 'halt', 'overhead']),
+      checkpointFields<Session>(this, [
+        'pending',
+        'collectionCount',
+        'finished',
+        'halt',
+        'overhead',
+        'safepointAt',
+      ]),
       this.heap.checkpoint(provenance),
       this.vm.checkpoint(),
-      this.collector.checkpoint?.(),
+      this.collector.checkpoint(),
     );
+  }
+
+  private request(reason: CollectionReason, need: Need, site: Site, byUser = false): void {
+    if (!this.collector.prepare() && need === 'routine') return this.schedule();
+    const { scriptObjects: objectsBefore, usedWords: wordsBefore } = this.heap;
+    this.pending = { index: this.collectionCount++, reason, need, site, byUser, objectsBefore, wordsBefore };
+  }
+
+  private beforePause(): void {
+    if (this.options.verify) this.verification = new Verification(this);
+    if (this.collector instanceof RecursiveMarkSweep && this.options.findings)
+      this.worklistPeak = (this.reachability ??= new Reachability(this.heap)).longestWorklist();
   }
 
   private finishCollection({
@@ -149,30 +193,31 @@ export class Session {
     objectsBefore,
     wordsBefore,
   }: PendingCollection): CollectionRecord {
-    const { heap, vm, options } = this;
-    const record = {
+    const { heap, vm, options, collector } = this;
+    const hasDepth = collector instanceof RecursiveMarkSweep && options.findings;
+    const record: CollectionRecord = {
       index,
       reason,
+      kind: collector.kind,
       location: this.locate(site),
       step: vm.steps,
-      marked: this.collector.markedObjects,
+      marked: collector.markedObjects,
       freed: objectsBefore - heap.scriptObjects,
       freedBytes: (wordsBefore - heap.usedWords) * WORD_BYTES,
       liveBytes: heap.usedWords * WORD_BYTES,
       pauseMs: this.pauseMs,
+      ...(hasDepth && { depth: { stack: collector.greatestDepth, worklist: this.worklistPeak } }),
     };
+    this.halt = this.verification?.judge(site);
     this.pauseMs = 0;
-    this.pending = undefined;
-    this.finished = reason === 'end';
+    this.pending = this.verification = undefined;
+    this.finished = reason === 'end' || this.halt !== undefined;
     if (reason === 'explicit' && !byUser) heap.words[vm.sp - 1] = fromInt(record.freed);
     if (reason !== 'allocation') heap.expectations.clear();
-    this.setThreshold();
     vm.invalidateCaches();
-    this.charge(COLLECTION_COST + (heap.usedWords >> 1) + (heap.top >> 5) + heap.stackTop - heap.stackStart);
-    if (options.verify) {
-      this.charge(heap.top + heap.bootTop - heap.limit);
-      this.guarded(() => verifyHeap(heap));
-    }
+    this.charge(COLLECTION_COST + collector.work + heap.stackTop - heap.stackStart);
+    if (options.verify) this.charge(heap.top + heap.bootTop - heap.limit);
+    this.schedule();
     return record;
   }
 
@@ -181,49 +226,22 @@ export class Session {
     this.vm.charge(steps);
   }
 
-  private setThreshold(): void {
-    const { heap } = this;
-    heap.threshold = this.options.stress ? 0 : Math.max(MIN_THRESHOLD_WORDS, heap.usedWords * 2);
+  private schedule(): void {
+    const { heap, collector, vm } = this;
+    heap.threshold = this.options.stress ? 0 : collector.threshold;
     heap.safepointDue = false;
+    this.safepointAt = vm.steps + collector.interval(vm.steps - this.overhead);
   }
 
   private guarded(work: () => void): void {
     try {
       work();
-    } catch (error) {
-      const halt = error instanceof HeapCorruption ? new Halt('heap-corruption', error.message) : error;
-      if (!(halt instanceof Halt)) throw error;
+    } catch (halt) {
+      if (!(halt instanceof Halt)) throw halt;
       this.halt = halt.sites
         ? halt
         : new Halt(halt.code, halt.message, [this.vm.site, ...stackTrace(this.vm)]);
       this.finished = true;
     }
   }
-
-  private outOfMemory({ bytes, space }: HeapFull): Halt {
-    if (space === 'boot')
-      return new Halt('limit', 'The script has more constants and names than fit in memory.');
-    const { heap, options } = this;
-    const used = heap.usedWords * WORD_BYTES;
-    const fragmented =
-      options.heapSize - used >= Math.max(bytes, options.heapSize / 100)
-        ? ', and no free block is that large'
-        : '';
-    const state = `${formatBytes(used)} of the ${formatBytes(options.heapSize)} heap is in use after a collection`;
-    const remedy =
-      'Raise the limit with --heap-size, "// heap: size=..." or the heapscript.heapSize setting.';
-    return new Halt(
-      'out-of-memory',
-      `Out of memory: this needs ${formatBytes(bytes)}, but ${state}${fragmented}. ${remedy}`,
-    );
-  }
-}
-
-function outOfSteps({ maxSteps }: RunOptions): Halt {
-  const remedy =
-    'If it is not an endless loop, raise --max-steps or the heapscript.maxSteps setting (0: no limit).';
-  return new Halt(
-    'limit',
-    `The script was still running here after ${formatCount(maxSteps)} steps. ${remedy}`,
-  );
 }

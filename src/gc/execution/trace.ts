@@ -2,38 +2,77 @@ import { fieldName } from '../analysis/fields';
 import { nameOf, roleOf } from '../analysis/names';
 import { RootNames } from '../analysis/roots';
 import { formatBytes } from '../analysis/wording';
-import type { CollectorObserver } from '../collectors/collector';
-import { NO_ADDRESS, WORD_BYTES, type Address } from '../heap/values';
-import type { Machine } from '../vm/machine';
+import type { CollectorObserver, Phase } from '../collectors/collector';
+import { isInt, NO_ADDRESS, WORD_BYTES, type Address } from '../heap/values';
+import type { Session } from './session';
 
-/** Tells one collection as it happens, a sentence for each step. */
-export function traceObserver(vm: Machine, say: (line: string) => void): CollectorObserver {
+const OPENINGS: Readonly<Record<Phase, string | undefined>> = {
+  mark: 'Mark phase: starting from the roots',
+  sweep: 'Sweep phase',
+  forward: 'Forward phase: each survivor gets its new address',
+  update: 'Update phase: pointers get the new addresses',
+  move: 'Move phase',
+  copy: 'Copy phase: starting from the roots',
+  flip: 'Flip: from-space is given up',
+  release: 'Release phase: freeing what has a count of zero',
+  merge: 'Merge phase: joining free neighbours',
+  done: undefined,
+};
+
+/** Tells one pause as it happens, a sentence for each step. */
+export function traceObserver({ vm, collector }: Session, say: (line: string) => void): CollectorObserver {
   const { heap } = vm;
   const roots = new RootNames(vm);
-  const at = (block: Address): string => `${nameOf(vm, block)} at ${block * WORD_BYTES}`;
   const reasons = new Map<Address, string>();
   const owners = new Map<Address, Address>();
-  // Naming an object reads its prototype, which the sweep may have freed by then.
+  // Naming an object reads its prototype, which may have been freed or moved by then.
   const names = new Map<Address, string>();
-  heap.forEachBlock((block) => names.set(block, at(block)));
+  heap.forEachBlock((block) => names.set(block, nameOf(vm, block)));
+  const at = (block: Address): string => `${names.get(block)} at ${block * WORD_BYTES}`;
 
   const explain = (holder: Address, slot: Address, target: Address): string => {
-    if (holder === NO_ADDRESS) return `from the root ${roots.of(slot).name}`;
+    if (holder === NO_ADDRESS) {
+      const root = `from the root ${roots.of(slot).name}`;
+      return isInt(heap.words[slot]) ? `${root}, a number that only looks like a pointer` : root;
+    }
     const owner = owners.get(holder) ?? holder;
     const isPart = roleOf(heap, target) === 'part';
     if (isPart) owners.set(target, owner);
-    if (isPart || roleOf(heap, owner) === 'part') return `as part of ${nameOf(vm, owner)}`;
+    if (isPart || roleOf(heap, owner) === 'part') return `as part of ${names.get(owner)}`;
     const { syntax, text } = fieldName(vm, owner, holder, slot);
-    return `through ${nameOf(vm, owner)}${syntax === 'accessor' ? '.' : syntax === 'subscript' ? '' : ' '}${text}`;
+    return `through ${names.get(owner)}${syntax === 'accessor' ? '.' : syntax === 'subscript' ? '' : ' '}${text}`;
   };
+  const reason = (block: Address): string => `reached ${reasons.get(block) ?? 'before this slice'}`;
   return {
     phase: (phase) => {
-      if (phase !== 'done') say(phase === 'mark' ? 'Mark phase: starting from the roots' : 'Sweep phase');
+      const isResumed = phase === 'mark' && collector.isMidCycle;
+      const opening = isResumed ? 'Mark phase: going on from the last slice' : OPENINGS[phase];
+      if (opening) say(opening);
     },
-    reached: (block, holder, slot) => reasons.set(block, explain(holder, slot, block)),
-    marked: (block) => say(`Marked ${names.get(block)}, reached ${reasons.get(block)}`),
-    kept: (block) => say(`Kept ${names.get(block)}, and cleared its mark`),
-    freed: (block) => say(`Freed ${names.get(block)}: no path from any root`),
+    reached: (block, holder, slot) => {
+      if (collector.phase !== 'release') reasons.set(block, explain(holder, slot, block));
+    },
+    marked: (block) =>
+      say(
+        collector.phase === 'copy' ? `Scanned ${names.get(block)}` : `Marked ${at(block)}, ${reason(block)}`,
+      ),
+    returned: (block) => say(`Returned from ${at(block)}`),
+    fired: ({ block, holder, site }) =>
+      say(
+        `The write barrier shaded ${at(block)} when line ${vm.program.locate(site)?.line} stored it into ${names.get(holder)}`,
+      ),
+    counted: (block, count) => say(`The count of ${at(block)} falls to ${count}`),
+    forwarded: (block, to) => say(`Forwarded ${at(block)} to ${to * WORD_BYTES}`),
+    updated: (block) => say(`Updated the pointers in ${at(block)}`),
+    moved: (block, to) => {
+      if (collector.phase === 'copy') say(`Copied ${at(block)} to ${to * WORD_BYTES}, ${reason(block)}`);
+      else say(to === block ? `Left ${at(block)}` : `Moved ${at(block)} to ${to * WORD_BYTES}`);
+    },
+    kept: (block) => say(`Kept ${at(block)}, and cleared its mark`),
+    freed: (block) =>
+      say(
+        `Freed ${at(block)}: ${collector.phase === 'release' ? 'its count is 0' : 'no path from any root'}`,
+      ),
     released: (from, to) =>
       say(`Free block of ${formatBytes((to - from) * WORD_BYTES)} at ${from * WORD_BYTES}`),
   };

@@ -1,5 +1,6 @@
 import { checkpointFields, checkpointRange, checkpointSet, restoreAll, type Restore } from './checkpoint';
 import { FreeLists } from './free-lists';
+import { IdentityHashes } from './identity-hashes';
 import { Header, Kind, kindIn, makeHeader, MAX_BLOCK_WORDS, sizeIn } from './layout';
 import { MarkBitmap } from './mark-bitmap';
 import { Provenance } from './provenance';
@@ -28,6 +29,13 @@ export class HeapFull extends Error {
 
 /** Called before `value` replaces what `slot`, a field of `block`, holds. */
 export type WriteBarrier = (block: Address, slot: Address, value: Value) => void;
+
+/** The part of the arena that a lazy sweep has yet to reach, and the marks that it goes by. */
+export interface Unswept {
+  readonly from: Address;
+  readonly to: Address;
+  readonly marks: MarkBitmap;
+}
 
 /** The first block's address. Lower numbers are left out so that 0 can mean none. */
 export const ARENA_START: Address = 4;
@@ -58,7 +66,11 @@ export class Heap {
   readonly globalsStart: Address;
   readonly stackStart: Address;
   readonly stackLimit: Address;
+  /** Blocks are allocated between these two. Below `floor` is a copying collector's idle half, as free blocks. */
+  floor: Address = ARENA_START;
+  ceiling: Address;
   top: Address = ARENA_START;
+  unswept: Unswept | undefined = undefined;
   bootTop: Address;
   globalsTop: Address;
   stackTop: Address;
@@ -72,6 +84,10 @@ export class Heap {
   readonly watched = new WeakTags<ObjectId>();
   /** A debugger's own barrier, which needs findings to be on. */
   watcher: WriteBarrier | undefined = undefined;
+  /** Told of each block of the arena before it is filled. */
+  onAllocate: ((block: Address) => void) | undefined = undefined;
+  /** Whether a number in a root can keep a block alive. */
+  hasRawRoots = false;
   /** Set by a barrier to have the VM return after this instruction. It changes nothing else. */
   interrupted = false;
 
@@ -91,11 +107,12 @@ export class Heap {
   cursor: Address = NO_ADDRESS;
   cursorEnd: Address = NO_ADDRESS;
   private barrier: WriteBarrier | undefined = undefined;
+  private hashes: IdentityHashes | undefined = undefined;
   private booting = false;
 
   constructor(sizes: HeapSizes, tracking: boolean) {
     const words = (bytes: number): number => Math.floor(bytes / (2 * WORD_BYTES)) * 2;
-    this.limit = this.bootTop = ARENA_START + words(sizes.arena);
+    this.limit = this.ceiling = this.bootTop = ARENA_START + words(sizes.arena);
     this.globalsStart = this.globalsTop = this.limit + words(sizes.boot);
     this.stackStart = this.stackTop = this.globalsStart + words(sizes.globals);
     this.stackLimit = this.stackStart + words(sizes.stack);
@@ -131,9 +148,16 @@ export class Heap {
     return isReference(value) && toAddress(value) < this.limit;
   }
 
+  /** Dead, but not yet swept. What it points to may be gone, so its fields must not be followed. */
+  isCondemned(block: Address): boolean {
+    const { unswept } = this;
+    if (unswept === undefined || block < unswept.from || block >= unswept.to) return false;
+    return !unswept.marks.has(block);
+  }
+
   /** The same for a block's whole life. */
   identityHash(block: Address): number {
-    return block;
+    return this.hashes && block < this.limit ? this.hashes.of(block) : block;
   }
 
   /** A block of at least `size` words. Its second word is 0 and a word of padding is undefined. */
@@ -215,6 +239,37 @@ export class Heap {
     }
   }
 
+  /** To be called before anything is allocated, by a collector that moves blocks. */
+  allowMoving(): void {
+    this.hashes = new IdentityHashes(this.limit);
+  }
+
+  get mayMove(): boolean {
+    return this.hashes !== undefined;
+  }
+
+  /** Copies whole blocks, with their ids and all else that is known of them. An overlap must be downwards. */
+  moveBlocks(to: Address, from: Address, count: number): void {
+    const { words } = this;
+    if (count > 24) words.copyWithin(to, from, from + count);
+    else for (let i = 0; i < count; i++) words[to + i] = words[from + i];
+    this.hashes?.moved(to, from, count);
+    this.provenance?.moved(to, from, count);
+    this.usage?.moved(to, from, count);
+  }
+
+  /** After moving: all the blocks are now in this range, with no gaps. */
+  packInto(floor: Address, top: Address): void {
+    this.hashes?.vacated(this.floor, Math.min(this.top, floor));
+    this.hashes?.vacated(Math.max(this.floor, top), this.top);
+    for (let block = ARENA_START; block < floor; block += MAX_BLOCK_WORDS) {
+      this.words[block] = makeHeader(Kind.Free, Math.min(MAX_BLOCK_WORDS, floor - block));
+    }
+    this.floor = floor;
+    this.top = top;
+    this.usedWords = top - floor;
+  }
+
   setBarrier(barrier: WriteBarrier): void {
     this.barrier = barrier;
     this.barrierFrom = 0;
@@ -239,6 +294,13 @@ export class Heap {
     for (let block = ARENA_START; block < this.top; block += this.sizeOf(block)) visit(block);
   }
 
+  /** Visits the allocated blocks whose fields can be followed. */
+  forEachIntactBlock(visit: (block: Address) => void): void {
+    this.forEachBlock((block) => {
+      if (this.kindOf(block) !== Kind.Free && !this.isCondemned(block)) visit(block);
+    });
+  }
+
   /** A sweep starts with this, and then finds all the free memory again. */
   forgetFreeSpace(): void {
     this.seal();
@@ -259,6 +321,12 @@ export class Heap {
     this.watched.update(unlessImmortal);
   }
 
+  dropTags(block: Address): void {
+    this.labels.delete(block);
+    this.expectations.delete(block);
+    this.watched.delete(block);
+  }
+
   checkpoint(withProvenance: boolean): Restore {
     const ranges = [
       [ARENA_START, this.top],
@@ -268,7 +336,9 @@ export class Heap {
     ] as const;
     return restoreAll(
       this.marks.checkpoint(this.top, () => this.top),
+      this.hashes?.checkpoint(this.top, () => this.top),
       ...ranges.map(([from, to]) => checkpointRange(this.words, from, to)),
+      checkpointFields<Heap>(this, ['floor', 'ceiling', 'unswept']),
       checkpointFields<Heap>(this, ['top', 'bootTop', 'globalsTop', 'stackTop', 'cursor', 'cursorEnd']),
       checkpointFields<Heap>(this, ['usedWords', 'scriptObjects', 'threshold', 'safepointDue', 'site']),
       checkpointSet(this.remembered),
@@ -291,12 +361,13 @@ export class Heap {
     else block = this.takeElsewhere(size);
     if ((this.usedWords += size) >= this.threshold) this.safepointDue = true;
     this.work += size >> 3;
+    this.onAllocate?.(block);
     return block;
   }
 
   /** Reuses a free block if one fits, and only otherwise grows the arena. */
   private takeElsewhere(size: number): Address {
-    const canGrow = this.top + size <= this.limit;
+    const canGrow = this.top + size <= this.ceiling;
     const free = this.freeLists.isEmpty ? NO_ADDRESS : this.freeLists.take(size, !canGrow);
     if (free !== NO_ADDRESS) {
       if (this.cursor < this.cursorEnd) this.freeLists.add(this.cursor, this.cursorEnd);

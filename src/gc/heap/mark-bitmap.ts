@@ -8,7 +8,7 @@ import type { Address } from './values';
 export class MarkBitmap {
   private readonly bits: Int32Array;
 
-  constructor(limit: Address) {
+  constructor(private readonly limit: Address) {
     this.bits = new Int32Array((limit >> 6) + 2);
   }
 
@@ -36,8 +36,15 @@ export class MarkBitmap {
     return Math.min(limit, (index << 6) + ((31 - Math.clz32(different & -different)) << 1));
   }
 
-  clear(limit: Address): void {
-    this.bits.fill(0, 0, (limit >> 6) + 1);
+  /** There must be no marks outside the range. */
+  clear(to: Address, from: Address = 0): void {
+    this.bits.fill(0, from >> 6, (to >> 6) + 1);
+  }
+
+  copy(to: Address): MarkBitmap {
+    const copy = new MarkBitmap(this.limit);
+    copy.bits.set(this.bits.subarray(0, (to >> 6) + 1));
+    return copy;
   }
 
   checkpoint(limit: Address, currentLimit: () => Address): Restore {

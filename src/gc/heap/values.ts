@@ -65,6 +65,11 @@ export function toAddress(reference: Value): Address {
   return reference >>> 3;
 }
 
+/** The block that a word would name if its tag were ignored, or `NO_ADDRESS`. There may be no block there. */
+export function asRawAddress(word: Value): Address {
+  return (word & 14) === 0 ? word >>> 3 : NO_ADDRESS;
+}
+
 export function isNullish(value: Value): boolean {
   return (value | 8) === Special.Null;
 }

@@ -36,7 +36,7 @@ const ONE = 2;
  */
 export function interpret(vm: Machine): void {
   const { heap, frames } = vm;
-  const { words, provenance, usage, barrierFrom, stackLimit } = heap;
+  const { words, provenance, usage, barrierFrom, stackLimit, hasRawRoots } = heap;
   const { functions } = vm.program;
   let { code } = vm.program;
   let { pc, sp, fp, fuel } = vm;
@@ -121,7 +121,7 @@ export function interpret(vm: Machine): void {
         const slot = fp + code[pc + 1];
         if (op === Op.SetLocal && words[slot] === Special.Hole) break;
         const value = words[--sp];
-        if (provenance !== undefined && !isInt(value)) {
+        if (provenance !== undefined && (hasRawRoots || !isInt(value))) {
           if (isNullish(value) && op === Op.SetLocal) noteClearing(vm, slot, pc);
           provenance.stored(slot, vm.callerSite || pc);
         }
@@ -134,7 +134,7 @@ export function interpret(vm: Machine): void {
         const slot = code[pc + 1];
         if (op === Op.SetGlobal && words[slot] === Special.Hole) break;
         const value = words[--sp];
-        if (provenance !== undefined && !isInt(value)) {
+        if (provenance !== undefined && (hasRawRoots || !isInt(value))) {
           if (isNullish(value)) noteClearing(vm, slot, pc);
           provenance.stored(slot, pc);
         }

@@ -22,7 +22,7 @@ import { Program } from './program';
 import { Realm } from './realm';
 import type { Registry } from './registry';
 import { Shapes } from './shapes';
-import { NeedsPrimitive, ScriptError, type Hint } from './signals';
+import { NeedsPrimitive, NeedsSafepoint, ScriptError, type Hint } from './signals';
 import type { SourceFile } from './source-file';
 
 /** Roots that belong to the engine, in the first slots of the stack. */
@@ -76,6 +76,9 @@ export class Machine {
   shortage: HeapFull | undefined = undefined;
   /** Whether a collection has already failed to make room for `shortage`. */
   repeatedShortage = false;
+  /** Whether the collector may have frees to catch up on, and whether it has just done so for this instruction. */
+  freesAtSafepoints = false;
+  hasHadSafepoint = false;
   /** An error that is to be thrown as soon as there is room to make it. */
   pendingError: ScriptError | undefined = undefined;
   /** Whether to pause before throwing `pendingError`. */
@@ -156,6 +159,12 @@ export class Machine {
     this.cacheEpoch = (this.cacheEpoch + 1) | 0;
   }
 
+  /** For a native that tells the script what is allocated: what counting would have freed by now goes first. */
+  awaitSafepoint(): void {
+    if (this.freesAtSafepoints && !this.hasHadSafepoint) throw new NeedsSafepoint();
+    this.hasHadSafepoint = false;
+  }
+
   /** The primitive in a stack slot. An object there is converted, and the instruction runs again. */
   primitiveAt(slot: Address, hint: Hint): Value {
     const value = this.heap.words[slot];
@@ -185,6 +194,7 @@ export class Machine {
         'sliceEnd',
       ]),
       checkpointFields<Machine>(this, ['cacheEpoch', 'arraysInheritElements', 'shortage', 'pendingError']),
+      checkpointFields<Machine>(this, ['hasHadSafepoint']),
       checkpointRange(this.frames, 0, this.frameTop),
       checkpointList(this.registers),
       this.shapes.checkpoint(),
@@ -207,7 +217,14 @@ export class Machine {
     this.shortage = undefined;
     if (signal instanceof ScriptError) this.pendingError = signal;
     else if (signal instanceof NeedsPrimitive) this.convert(signal);
+    else if (signal instanceof NeedsSafepoint) this.pauseBeforeRetry();
     else throw signal;
+  }
+
+  private pauseBeforeRetry(): void {
+    this.hasHadSafepoint = true;
+    this.pause = Pause.Safepoint;
+    this.pauseSite = this.site;
   }
 
   private convert({ slot, hint }: NeedsPrimitive): void {

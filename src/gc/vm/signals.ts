@@ -36,6 +36,9 @@ export class NeedsPrimitive extends Error {
   }
 }
 
+/** The instruction is to run again after a safepoint. */
+export class NeedsSafepoint extends Error {}
+
 export type HaltCode = 'unsupported' | 'runtime-error' | 'out-of-memory' | 'limit' | 'heap-corruption';
 
 /** Ends the run. The script cannot catch it. */

@@ -71,7 +71,7 @@ describe('a replay', () => {
       );
     const marking = ['mark', 'reach A', 'mark A', 'reach B', 'mark B'];
     assert.deepEqual(told, [...marking, 'sweep', 'keep B', 'keep A', 'free E', 'release', 'done']);
-    assert.deepEqual(heap.roots, [{ group: 'globals', name: 'a', node: 1 }]);
+    assert.deepEqual(heap.roots, [{ group: 'globals', name: 'a', node: 1, isFalse: false }]);
     assert.deepEqual(heap.fields(2), [
       { name: 'left', text: 'A', target: 1, weak: false },
       { name: 'right', text: 'null', target: -1, weak: false },

@@ -132,7 +132,7 @@ export class GrowingLeaks {
   private isReadAfter(id: ObjectId, { lastEnd }: Rounds): boolean {
     const { vm, provenance, usage } = this.watched;
     let isRead = false;
-    vm.heap.forEachBlock((block) => {
+    vm.heap.forEachIntactBlock((block) => {
       if (vm.heap.kindOf(block) !== Kind.Array || provenance.idOf(block) !== id) return;
       let reads = 0;
       forEachGathered(vm, block, (_key, value) => (reads += Number(usage.lastTouch(value) >= lastEnd)));

@@ -1,3 +1,4 @@
+import { nameOf, roleOf } from '../../analysis/names';
 import { counted, formatBytes } from '../../analysis/wording';
 import { NO_ADDRESS, toReference, WORD_BYTES } from '../../heap/values';
 import type { Session } from '../session';
@@ -12,38 +13,58 @@ export interface NamedScope {
   readonly isLocal?: boolean;
 }
 
+/** What the collector has note of between pauses, such as the remembered set. Empty lists are left out. */
+export function collectorLists({ vm, collector }: Session): NamedScope[] {
+  const lists = Object.entries(collector.lists()).filter(([, blocks]) => blocks.length > 0);
+  return lists.map(([name, blocks]) => ({
+    name,
+    children: pagesOf(blocks, (block, i) =>
+      roleOf(vm.heap, block) === 'part'
+        ? note(String(i), nameOf(vm, block))
+        : valueRow(vm, String(i), toReference(block)),
+    ),
+  }));
+}
+
 /** The collector's own state. Its pointers and free lists are read from the real one, run up to `time`. */
 export function collectorScopes(session: Session, stops: CollectorStops, time: EventTime): NamedScope[] {
   const { vm, heap, collector } = session;
   const snapshot = stops.collection.heap;
   const nodeRow = (name: string, node: number): Row =>
     valueRow(vm, name, toReference(snapshot.graph.addresses[node]));
-  const { pointers, free, top } = stops.recording.at(time, () => ({
+  const { pointers, spaces, free, top } = stops.recording.at(time, () => ({
     pointers: Object.entries(collector.pointers()),
+    spaces: collector.spaces(),
     free: [...snapshot.listedFreeBlocks()],
     top: heap.top,
   }));
   const { marked, freed } = stops.at(time);
   const progress = [
     ...pointers.map(([name, at]) => note(name, at === NO_ADDRESS ? 'not in use' : hex(at * WORD_BYTES))),
+    ...spaces.map(({ name, from, to }) => note(name, `${hex(from * WORD_BYTES)} to ${hex(to * WORD_BYTES)}`)),
     note('end of heap', hex(top * WORD_BYTES)),
     note('marked', counted(marked, 'object')),
     note('freed', counted(freed, 'object')),
   ];
   const roots = snapshot.roots.filter(({ node }) => !stops.collection.isPart(node));
+  const worklist = stops.worklist(time);
   return [
     {
-      name: 'Worklist',
-      children: pagesOf(stops.worklist(time), (node, i) => nodeRow(String(i), node)),
+      name: worklist.title,
+      children: pagesOf(worklist.nodes, (node, i) => nodeRow(String(i), node)),
       isLocal: true,
     },
     {
       name: 'Roots',
-      children: pagesOf(roots, ({ name, frame, node }) =>
-        nodeRow(frame ? `${name} in ${frame}` : name, node),
+      children: pagesOf(roots, ({ name, frame, node, isFalse }) =>
+        nodeRow(`${frame ? `${name} in ${frame}` : name}${isFalse ? ' (false pointer)' : ''}`, node),
       ),
     },
-    { name: 'Sweep cursor', children: listOf(() => progress) },
+    ...collectorLists(session).filter(({ name }) => name !== worklist.title),
+    {
+      name: 'sweep cursor' in collector.pointers() ? 'Sweep cursor' : 'Pointers',
+      children: listOf(() => progress),
+    },
     {
       name: 'Free list',
       children: pagesOf(free, ({ address, size }) => note(hex(address), formatBytes(size))),

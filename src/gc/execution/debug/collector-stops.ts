@@ -1,7 +1,9 @@
 import type { CollectionRecording } from '../recording';
+import { narratorOf } from '../steps/narrators';
 import { buildPlayback } from '../steps/playback';
 import type { EventTime, Step } from '../steps/step';
 import { TracedCollection } from '../steps/traced-collection';
+import { WaitingList } from '../steps/waiting-list';
 
 /** Where the debugger stops inside one collection: at the very steps that the heap view shows. */
 export class CollectorStops {
@@ -40,15 +42,12 @@ export class CollectorStops {
     return first === Infinity ? undefined : this.around(first).find((step) => step.time >= first)?.time;
   }
 
-  /** Nodes, the next to be taken first. */
-  worklist(time: EventTime): number[] {
-    const waiting = new Set<number>();
-    for (let index = 0; index < time; index++) {
-      const event = this.recording.event(index);
-      if (event.type === 'reach') waiting.add(event.node);
-      else if (event.type === 'mark') waiting.delete(event.node);
-    }
-    return [...waiting].filter((node) => !this.collection.isPart(node)).reverse();
+  /** What this collector has for a worklist: its nodes, the next to be taken first. */
+  worklist(time: EventTime): { title: string; nodes: number[] } {
+    const { list } = narratorOf(this.collection);
+    const waiting = new WaitingList(this.collection, list);
+    for (let index = 0; index < time; index++) waiting.apply(this.recording.event(index));
+    return { title: list.title, nodes: waiting.head() };
   }
 
   private around(time: EventTime): readonly Step[] {

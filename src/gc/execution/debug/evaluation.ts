@@ -51,9 +51,9 @@ export function evaluate(
   const { collectionCount } = session;
   const restore = restoreAll(
     checkpointFields(vm, ['pc', 'fp', 'sp', 'frameTop', 'callerSite', 'pauseSite', 'fuel', 'sliceEnd']),
-    checkpointFields(vm, ['shortage', 'pendingError', 'unwindLimit']),
+    checkpointFields(vm, ['shortage', 'pendingError', 'unwindLimit', 'hasHadSafepoint']),
     checkpointFields(heap, ['stackTop', 'watcher', 'safepointDue']),
-    checkpointFields(session, ['overhead']),
+    checkpointFields(session, ['overhead', 'safepointAt']),
   );
   const effects = new Effects(vm);
   try {
@@ -143,8 +143,9 @@ function runToReturn(session: Session, effects: Effects): Value {
     if (pause === Pause.HeapFull && (vm.repeatedShortage || session.pending)) throw vm.shortage;
     if (session.pending) throw new Refusal('A collection is already under way.');
     if (pause === Pause.Collect) effects.note();
-    session.requestCollection(pause === Pause.Collect ? 'explicit' : 'allocation', vm.pauseSite);
-    session.collect();
+    session.reachSafepoint(pause, vm.pauseSite);
+    if (session.pending) session.collect();
+    if (session.halt?.code === 'heap-corruption') throw session.halt;
   }
   throw new Refusal(
     `This was still running after ${formatCount(MAX_STEPS)} steps, so it was stopped and undone.`,

@@ -94,7 +94,7 @@ export class MomentReplay {
       const isObject = heap.isScriptObject(block);
       if (!isObject && heap.kindOf(block) !== Kind.Scope) return;
       const id = idOf(heap, block);
-      if (id <= lastId && wasStoredInto(heap, block, clock)) add(changed, id);
+      if (id <= lastId && !heap.isCondemned(block) && wasStoredInto(heap, block, clock)) add(changed, id);
       if (!isObject) return;
       if (id > lastId) add(allocated, id);
       else survivors++;

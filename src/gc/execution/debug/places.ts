@@ -20,7 +20,7 @@ export interface Cell {
 /** Takes a pass over the heap. */
 export function addressOfId({ heap }: Machine, id: ObjectId): Address {
   let found = NO_ADDRESS;
-  heap.forEachBlock((block) => {
+  heap.forEachIntactBlock((block) => {
     if (heap.provenance?.idOf(block) === id && heap.kindOf(block) >= Kind.Scope) found = block;
   });
   return found;

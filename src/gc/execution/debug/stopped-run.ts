@@ -20,7 +20,7 @@ import {
   scriptFrames,
 } from './bindings';
 import { titleOf, type CodeMap } from './code-map';
-import { collectorScopes, type NamedScope } from './collector-scopes';
+import { collectorLists, collectorScopes, type NamedScope } from './collector-scopes';
 import type { CollectorStops } from './collector-stops';
 import type { Moment, Place } from './moment';
 import { bindingRows, listOf, note, valueRow, type Row } from './rows';
@@ -120,7 +120,10 @@ export class StoppedRun {
     if (entries.length === 0)
       entries.push({ name: '(end of script)', location: session.locate(0), site: undefined });
     if (!this.collector) return entries;
-    const name = `${session.options.collector}: ${PHASE_TITLES[this.collector.at(this.moment.time ?? 0).phase]}`;
+    const { phase } = this.collector.at(this.moment.time ?? 0);
+    const { kind } = this.collector.collection.record;
+    const sort = kind === 'full' || kind === 'release' ? '' : ` (${kind})`;
+    const name = `${session.options.collector}${sort}: ${phase === 'before' ? 'starting' : phase}`;
     return [{ name, location: entries[0].location, site: undefined }, ...entries];
   }
 
@@ -146,7 +149,7 @@ export class StoppedRun {
       ...(frame.function.isTopLevel && locals.length === 0 ? [] : [local]),
       ...closures,
       globals,
-      ...(index === 0 ? this.exceptionScope() : []),
+      ...(index === 0 ? [...this.exceptionScope(), ...collectorLists(this.parts.timeline.session)] : []),
     ];
   }
 
@@ -258,5 +261,3 @@ export class StoppedRun {
     return [{ name: 'Exception', children: listOf(() => [row]) }];
   }
 }
-
-const PHASE_TITLES = { before: 'starting', mark: 'mark', sweep: 'sweep', done: 'done' };

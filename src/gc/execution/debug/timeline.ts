@@ -133,7 +133,7 @@ export class Timeline {
   private apply(): (Evaluation & { output: string }) | undefined {
     const edit = this.edits[this.applied++];
     if (edit.type === 'evaluate') return this.evaluate(edit);
-    this.session.requestCollection('explicit', this.session.vm.site, true);
+    this.session.requestByUser();
     return undefined;
   }
 

@@ -141,8 +141,8 @@ export class Traveller {
   ): Stop | undefined {
     const { vm } = this.timeline.session;
     const moment = { steps: vm.steps };
-    // An instruction that found the heap full is tried again, and has had its stop.
-    if (vm.shortage) return undefined;
+    // An instruction that is tried again has had its stop.
+    if (vm.shortage || vm.hasHadSafepoint) return undefined;
     const op = vm.program.opAt(vm.pc);
     if (breaks && (vm.pendingError || op === Op.Throw)) {
       const { caught, uncaught } = this.breakpoints.filters;

@@ -139,7 +139,7 @@ export class Watchpoints {
     const { vm } = this;
     if ('slot' in watched) return fingerprint(vm, vm.heap.words[watched.slot]);
     for (const [owner, id] of vm.heap.watched) {
-      if (id !== idOf(watched)) continue;
+      if (id !== idOf(watched) || vm.heap.isCondemned(owner)) continue;
       const cell = cellNamed(vm, owner, watched.name);
       return fingerprint(vm, cell ? vm.heap.words[cell.slot] : Special.Hole);
     }

@@ -1,3 +1,5 @@
+import type { Phase as CollectorPhase } from '../../collectors/collector';
+import type { CollectorName } from '../options';
 import type { CollectionRecord } from '../report';
 
 // Steps: the moments of a collection at which the heap view and the debugger stop.
@@ -5,7 +7,10 @@ import type { CollectionRecord } from '../report';
 /** A moment in one collection: how many of the collector's events have happened. */
 export type EventTime = number;
 
-export type Phase = 'before' | 'mark' | 'sweep' | 'done';
+/** The time of what an earlier pause did. */
+export const EARLIER: EventTime = -1;
+
+export type Phase = 'before' | CollectorPhase;
 
 export interface ObjectName {
   readonly id: number;
@@ -18,7 +23,7 @@ export interface Step {
   readonly sentence: string;
   /** The id of the object it is about, when it is about one. */
   readonly subject?: number;
-  /** Its top, next to be marked first. */
+  /** Its head, the next to be taken first. */
   readonly worklist: readonly ObjectName[];
   readonly worklistSize: number;
   /** Script objects so far. */
@@ -28,13 +33,16 @@ export interface Step {
 
 export interface Playback {
   readonly record: CollectionRecord;
+  readonly collector: CollectorName;
+  /** What this collector has in place of a worklist, such as "Call stack". */
+  readonly worklistTitle: string;
   /** In time order, from time 0 to the end. */
   readonly steps: readonly Step[];
   /** Whether one step may cover many objects. */
   readonly batched: boolean;
 }
 
-/** The time by which each thing has happened to a block; absent if it never does. */
+/** The time by which each thing has happened to a block; absent if it never does. A survivor that moves is kept then. */
 export interface Fate {
   readonly reached?: EventTime;
   readonly marked?: EventTime;

@@ -1,10 +1,11 @@
 import { NO_NODE } from '../../analysis/heap-graph';
 import type { HeapSnapshot } from '../../analysis/snapshot';
-import type { CollectionRecording, CollectorEvent } from '../recording';
+import type { CollectorEvent } from '../event-log';
+import type { CollectionRecording } from '../recording';
 import type { CollectionRecord } from '../report';
-import type { EventTime, Fate } from './step';
+import { EARLIER, type EventTime, type Fate, type Phase } from './step';
 
-/** How the collector first came to a node: from an object (never a part of one) or from a root. */
+/** How the collector first came to a node: from an object (never a part of one), from a root, or in an earlier pause. */
 export interface Discovery {
   readonly holder: number;
   /** An index in `heap.roots` when there is no holder. */
@@ -17,21 +18,42 @@ export class TracedCollection {
   readonly heap: HeapSnapshot;
   /** Nodes that are not parts: those that can have a card. */
   readonly objectCount: number;
+  /** The script's own, at the start. */
+  readonly scriptObjects: number;
   private readonly times: Record<keyof Fate, Int32Array>;
   private readonly reachedFrom: Int32Array;
   private readonly reachedByRoot: Int32Array;
+  /** In bytes; 0 for a node that is given no address. */
+  private readonly destinations: Int32Array;
+  /** In the order that they started. */
+  readonly phases: Phase[] = [];
+  /** Whether it starts from what earlier pauses settled. */
+  isResumed = false;
 
-  constructor(private readonly recording: CollectionRecording) {
+  constructor(readonly recording: CollectionRecording) {
     this.record = recording.record;
     this.heap = recording.heap;
     const perNode = (): Int32Array => new Int32Array(this.heap.count);
     this.times = { reached: perNode(), marked: perNode(), kept: perNode(), freed: perNode() };
     this.reachedFrom = perNode().fill(NO_NODE);
     this.reachedByRoot = perNode().fill(NO_NODE);
+    this.destinations = perNode();
+    recording.forEachColour((node, colour) => {
+      this.isResumed = true;
+      this.times.reached[node] = EARLIER;
+      if (colour !== 'grey') this.times.marked[node] = EARLIER;
+      if (colour === 'kept') this.times.kept[node] = EARLIER;
+    });
     this.forEachEvent((event, time) => this.note(event, time));
 
     let objectCount = 0;
-    for (let node = 0; node < this.heap.count; node++) if (!this.isPart(node)) objectCount++;
+    let scriptObjects = 0;
+    for (let node = 0; node < this.heap.count; node++) {
+      const role = this.heap.role(node);
+      if (role !== 'part') objectCount++;
+      if (role === 'object') scriptObjects++;
+    }
+    this.scriptObjects = scriptObjects;
     this.objectCount = objectCount;
   }
 
@@ -59,21 +81,39 @@ export class TracedCollection {
     };
   }
 
+  /** Where a moving collector puts a survivor. */
+  destination(node: number): number | undefined {
+    return this.destinations[node] || undefined;
+  }
+
   discovery(node: number): Discovery {
     let holder = this.reachedFrom[node];
     while (holder !== NO_NODE && this.isPart(holder)) {
       node = holder;
       holder = this.reachedFrom[node];
+      // A remembered slot, or one that a barrier saw, is in a part that nothing reached in this pause.
+      if (holder === NO_NODE && this.reachedByRoot[node] === NO_NODE) holder = this.heap.owner(node);
     }
     return { holder, root: holder === NO_NODE ? this.reachedByRoot[node] : NO_NODE };
   }
 
   private note(event: CollectorEvent, time: EventTime): void {
     switch (event.type) {
+      case 'phase':
+        this.phases.push(event.phase);
+        if (event.phase === 'flip')
+          this.destinations.forEach((to, node) => to !== 0 && (this.times.kept[node] = time));
+        break;
       case 'reach':
+      case 'barrier':
         this.times.reached[event.node] = time;
         this.reachedFrom[event.node] = event.from;
-        this.reachedByRoot[event.node] = event.root;
+        this.reachedByRoot[event.node] = event.type === 'reach' ? event.root : NO_NODE;
+        break;
+      case 'forward':
+      case 'move':
+        this.destinations[event.node] = event.address;
+        if (this.phases.at(-1) === 'move') this.times.kept[event.node] = time;
         break;
       case 'mark':
         this.times.marked[event.node] = time;

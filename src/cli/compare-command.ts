@@ -1,0 +1,34 @@
+import { compareCollectors, comparisonTable } from '../gc/execution';
+import type { CompareRequest } from './arguments';
+import { ExitStatus } from './exit-status';
+import { formatComparisonJson } from './json-report';
+import { printFindings } from './print-findings';
+import { printable } from './printable';
+import { readScript } from './read-script';
+import type { Terminal } from './terminal';
+
+export async function compare(
+  { file, overrides, format }: CompareRequest,
+  terminal: Terminal,
+): Promise<ExitStatus> {
+  const reading = readScript(file, overrides.maxSourceSize);
+  if ('refusal' in reading) {
+    await printFindings(terminal, 'err', [reading.refusal]);
+    return ExitStatus.Failed;
+  }
+  const work = compareCollectors(reading.script, { overrides });
+  let progress = work.next();
+  while (!progress.done) progress = work.next();
+  const { rows, error } = progress.value;
+
+  if (format === 'json') terminal.out(formatComparisonJson(rows));
+  else if (rows.length > 0)
+    terminal.out(
+      comparisonTable(rows)
+        .map((line) => `${printable(line)}\n`)
+        .join(''),
+    );
+  if (!error) return ExitStatus.Fine;
+  await printFindings(terminal, 'err', [error], reading.script.text);
+  return ExitStatus.Failed;
+}

@@ -1,0 +1,62 @@
+import { asRawAddress, isInt, toInt, WORD_BYTES, type Address, type Site } from '../heap/values';
+import type { Machine } from '../vm/machine';
+import { evidenceOf, type Finding } from './finding';
+import { HeapGraph } from './heap-graph';
+import type { Moment } from './leaks/growing-leaks';
+import { nameOf } from './names';
+import { noteAt } from './related';
+import { originOf, RetainingPaths } from './retaining-paths';
+import { objectsAndBytes } from './wording';
+
+/** Finds the garbage that a conservative collector is about to keep because a number looks like its address. */
+export class FalsePointers {
+  private readonly bySite = new Map<Site, Finding>();
+
+  constructor(private readonly vm: Machine) {}
+
+  inspect({ reachable, collection }: Moment): void {
+    const { heap } = this.vm;
+    let isSuspected = false;
+    heap.forEachRoot((slot) => {
+      const block = isInt(heap.words[slot]) ? asRawAddress(heap.words[slot]) : 0;
+      isSuspected ||= block !== 0 && block < heap.top && !reachable.has(block);
+    });
+    if (!isSuspected) return;
+    const paths = new RetainingPaths(this.vm, new HeapGraph(heap, true));
+    const keptBySlot = new Map<Address, Address[]>();
+    for (const node of paths.order) {
+      const slot = paths.rootSlotOf(node);
+      const block = paths.graph.addresses[node];
+      if (isInt(heap.words[slot]) && !keptBySlot.get(slot)?.push(block)) keptBySlot.set(slot, [block]);
+    }
+    keptBySlot.forEach((kept, slot) => this.report(paths, slot, kept, collection));
+  }
+
+  findings(): Finding[] {
+    return [...this.bySite.values()];
+  }
+
+  private report(paths: RetainingPaths, slot: Address, kept: Address[], collection: number): void {
+    const { vm } = this;
+    const { heap } = vm;
+    const [target] = kept;
+    const made = heap.provenance?.siteOf(target) ?? 0;
+    const site =
+      originOf(vm, paths.linkTo(paths.graph.nodeAt(target))).site || heap.provenance?.siteOf(slot) || made;
+    const location = vm.program.locate(site);
+    const objects = kept.filter((block) => heap.isScriptObject(block)).length;
+    if (!location || objects === 0 || this.bySite.has(site)) return;
+    const bytes = kept.reduce((sum, block) => sum + heap.sizeOf(block) * WORD_BYTES, 0);
+    const { name } = paths.roots.of(slot);
+    const subject = nameOf(vm, target);
+    const message =
+      `${subject} is garbage, but a false pointer keeps it alive (${objectsAndBytes(objects, bytes)}): ` +
+      `the number ${toInt(heap.words[slot])} in ${name} equals its address, and a conservative collector cannot tell the two apart.`;
+    this.bySite.set(site, {
+      ...{ code: 'lingering-reference', severity: 'warning', message, ...location, objects, bytes },
+      path: [name],
+      related: noteAt(vm, made, `${subject} is allocated here`),
+      evidence: evidenceOf(heap, collection, kept, [target]),
+    });
+  }
+}

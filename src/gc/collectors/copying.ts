@@ -1,0 +1,147 @@
+import { checkpointFields, type Restore } from '../heap/checkpoint';
+import { ARENA_START } from '../heap/heap';
+import { Header, Kind } from '../heap/layout';
+import { NO_ADDRESS, toAddress, toReference, type Address } from '../heap/values';
+import { Collector, type Need, type Runtime, type Space } from './collector';
+import { WeakReferences } from './weak-references';
+
+const FIRST_SEMISPACE_WORDS = 128;
+
+/**
+ * Cheney's algorithm. The script lives in one of two semispaces. A collection copies what is reachable into the
+ * other, and gives up the first without visiting anything that is dead.
+ *
+ *     to-space:  | copied and scanned | copied, still pointing to from-space | empty
+ *                                     ^ scan                                 ^ free
+ *
+ * The blocks between the two pointers are the worklist, so it needs no other. A block's mark bit says that it has
+ * been copied. The semispaces start small, and double until each is half of the heap.
+ */
+export class Copying extends Collector {
+  semispace: number;
+  private readonly half: number;
+  private toSpace: Address = NO_ADDRESS;
+  private scan: Address = NO_ADDRESS;
+  private free: Address = NO_ADDRESS;
+  /** By address, halved: for a block its copy, and for the copy that block. */
+  private readonly twins: Int32Array;
+  private readonly weak: WeakReferences;
+
+  constructor(runtime: Runtime) {
+    super(runtime);
+    const { heap } = this;
+    this.half = ((heap.limit - ARENA_START) >> 2) << 1;
+    this.semispace = Math.min(this.half, FIRST_SEMISPACE_WORDS);
+    this.twins = new Int32Array(heap.limit / 2);
+    this.weak = new WeakReferences(heap, this);
+    heap.ceiling = ARENA_START + this.half;
+    heap.allowMoving();
+  }
+
+  start(need: Need): void {
+    this.markedObjects = 0;
+    this.toSpace = this.scan = this.free = this.chooseToSpace(need);
+    this.enter('copy');
+    this.runtime.forEachRoot((slot) => this.reach(slot, NO_ADDRESS));
+  }
+
+  step(budget: number): void {
+    if (this.phase === 'flip') this.flip();
+    else if (this.scanCopies(budget)) this.enter('flip');
+  }
+
+  override get extraWords(): number {
+    return this.free - this.toSpace;
+  }
+
+  override pointers(): Record<string, Address> {
+    return this.phase === 'done'
+      ? { scan: NO_ADDRESS, free: NO_ADDRESS }
+      : { scan: this.scan, free: this.free };
+  }
+
+  override spaces(): Space[] {
+    const { floor, top } = this.heap;
+    const used = { name: 'from-space', from: floor, to: top };
+    if (this.phase !== 'done') return [used, { name: 'to-space', from: this.toSpace, to: this.free }];
+    return floor === ARENA_START ? [used] : [{ name: 'to-space', from: ARENA_START, to: floor }, used];
+  }
+
+  override checkpoint(): Restore {
+    return checkpointFields<Copying>(this, ['semispace']);
+  }
+
+  isMarked(block: Address): boolean {
+    return this.heap.marks.has(block);
+  }
+
+  /** Makes a slot point to to-space, copying its block there if this is the first way found to it. */
+  reach(slot: Address, holder: Address): void {
+    const { heap, twins, observer } = this;
+    if (!heap.isCollectable(heap.words[slot])) return;
+    const block = toAddress(heap.words[slot]);
+    if (!heap.marks.has(block)) {
+      const original = holder === NO_ADDRESS ? holder : twins[holder >> 1];
+      observer?.reached?.(block, original, slot - holder + original);
+      this.copy(block);
+    }
+    heap.words[slot] = toReference(twins[block >> 1]);
+  }
+
+  private copy(block: Address): void {
+    const { heap, twins, free } = this;
+    const size = heap.sizeOf(block);
+    this.observer?.moved?.(block, free);
+    heap.moveBlocks(free, block, size);
+    heap.marks.add(block, size);
+    twins[block >> 1] = free;
+    twins[free >> 1] = block;
+    this.free += size;
+  }
+
+  /** Returns whether `scan` has caught up with `free` for good. */
+  private scanCopies(budget: number): boolean {
+    const { heap, weak } = this;
+    for (; budget > 0; budget--) {
+      while (this.scan === this.free) if (!weak.scanDeferred()) return true;
+      const copy = this.scan;
+      const kind = heap.kindOf(copy);
+      const end = (this.scan += heap.sizeOf(copy));
+      this.observer?.marked?.(this.twins[copy >> 1]);
+      if (heap.isScriptObject(copy)) this.markedObjects++;
+      if (kind >= Kind.FirstStrong)
+        for (let slot = copy + Header.Words; slot < end; slot++) this.reach(slot, copy);
+      else if (kind >= Kind.WeakTable) weak.defer(copy);
+      if (weak.waiting) weak.wake(this.twins[copy >> 1]);
+    }
+    return false;
+  }
+
+  private flip(): void {
+    const { heap, observer } = this;
+    const { floor, top, marks } = heap;
+    this.runtime.condemn(marks, floor, top);
+    this.weak.clearDead((slot) => this.reach(slot, NO_ADDRESS));
+    for (let block = floor; observer && block < top; block += heap.sizeOf(block)) {
+      if (!marks.has(block)) observer.freed?.(block);
+    }
+    if (floor < top) observer?.released?.(floor, top);
+    heap.updateTags((block) => (marks.has(block) ? this.twins[block >> 1] : NO_ADDRESS));
+    marks.clear(top, floor);
+    heap.packInto(this.toSpace, this.free);
+    heap.scriptObjects = this.markedObjects;
+    // While the semispaces are small, the upper one stops at the middle: the rest is kept for the next copy.
+    heap.ceiling = ARENA_START + this.half + (this.toSpace === ARENA_START + this.half ? this.half : 0);
+    this.enter('done');
+  }
+
+  /** The lower semispace if it is idle and everything would fit, or else an upper one that is clear of all blocks. */
+  private chooseToSpace(need: Need): Address {
+    const { floor, top } = this.heap;
+    if (floor > ARENA_START && top - floor <= floor - ARENA_START) return ARENA_START;
+    while (this.semispace < this.half && (need === 'urgent' || ARENA_START + this.semispace < top)) {
+      this.semispace = Math.min(this.half, this.semispace * 2);
+    }
+    return ARENA_START + this.semispace;
+  }
+}

@@ -1,0 +1,178 @@
+import { checkpointFields, checkpointRange, restoreAll, type Restore } from '../heap/checkpoint';
+import { ARENA_START } from '../heap/heap';
+import { Header, Kind } from '../heap/layout';
+import { toAddress, type Address, type Value } from '../heap/values';
+import { Collector, FIRST_THRESHOLD } from './collector';
+import type { CollectionKind, Colour, Need, Runtime } from './collector';
+import { WeakHolders } from './weak-holders';
+import { Worklist } from './worklist';
+
+/** Added to the count of a block until its own fields have been counted. */
+const NEWBORN = 2 ** 30;
+/** In place of the count of a block that is about to be freed. */
+const DOOMED = -1;
+/** Every instruction is followed by a safepoint until those have cost this much. See `interval`. */
+const EAGER_ALLOWANCE = 400_000;
+const SAFEPOINT_COST = 16;
+const PAUSE_COST = 400;
+
+/**
+ * Each block counts the references to it, and is freed when that reaches zero, which may bring others to zero.
+ * Nothing is ever traced, so blocks that point to each other in a ring keep each other for ever.
+ *
+ * A store into the heap is counted as it happens. Roots and the fields of new blocks change too often for that,
+ * so they are counted at each safepoint (Deutsch and Bobrow's deferral), and only then is a zero believed.
+ */
+export class RefCount extends Collector {
+  effort = 0;
+  freedSinceMerge = 0;
+  /** By address, halved. */
+  private readonly counts: Int32Array;
+  private readonly newborn = new Worklist();
+  /** What the roots held at the last safepoint. */
+  private readonly rooted = new Worklist();
+  /** Between safepoints, blocks whose count has touched zero. From one on, those that are to be freed. */
+  private readonly zeros = new Worklist();
+  private readonly weak = new WeakHolders(this.heap);
+  private need: Need = 'routine';
+  private freedWords = 0;
+
+  constructor(runtime: Runtime) {
+    super(runtime);
+    const { heap } = this;
+    const counts = (this.counts = new Int32Array(heap.limit / 2));
+    this.kind = 'release';
+    heap.onAllocate = (block): void => {
+      counts[block >> 1] = NEWBORN;
+      this.newborn.push(block);
+    };
+    heap.setBarrier((holder, slot, value) => {
+      if (holder >= heap.limit || counts[holder >> 1] >= NEWBORN) return;
+      this.hold(holder, slot, value);
+      this.letGo(holder, slot, heap.words[slot]);
+    });
+  }
+
+  countOf(block: Address): number {
+    return Math.max(0, this.counts[block >> 1]);
+  }
+
+  /** Brings every count up to date. */
+  override prepare(): boolean {
+    const { heap, counts, newborn, rooted, zeros } = this;
+    for (let i = 0; i < newborn.length; i++) this.forEachField(newborn.at(i), this.hold);
+    while (rooted.length > 0) this.add(rooted.pop(), -1);
+    this.runtime.forEachRoot((slot) => {
+      if (!heap.isCollectable(heap.words[slot])) return;
+      rooted.push(toAddress(heap.words[slot]));
+      counts[toAddress(heap.words[slot]) >> 1]++;
+    });
+    while (newborn.length > 0) this.add(newborn.pop(), -NEWBORN);
+    zeros.keep((block) => counts[block >> 1] === 0 && (counts[block >> 1] = DOOMED) === DOOMED);
+    this.effort += SAFEPOINT_COST + this.rootCount + (zeros.length > 0 ? PAUSE_COST : 0);
+    return zeros.length > 0;
+  }
+
+  start(need: Need): void {
+    this.need = need;
+    this.freedWords = 0;
+    this.enter('release');
+  }
+
+  step(budget: number): void {
+    if (this.phase === 'merge') return this.merge();
+    for (; budget > 0 && this.zeros.length > 0; budget--) this.free(this.zeros.pop());
+    if (this.zeros.length > 0) return;
+    this.freedSinceMerge += this.freedWords;
+    const isWorthMerging = this.need !== 'routine' || this.freedSinceMerge > this.heap.top >> 1;
+    this.enter(isWorthMerging && this.freedSinceMerge > 0 ? 'merge' : 'done');
+  }
+
+  override get threshold(): number {
+    return this.heap.usedWords + Math.max(FIRST_THRESHOLD >> 4, this.rootCount);
+  }
+
+  /** Counting the roots takes time, so a long run does it less often. No script can tell: see `awaitSafepoint`. */
+  override interval(stepsSoFar: number): number {
+    return this.effort < EAGER_ALLOWANCE ? 0 : 8 * this.rootCount + Math.floor(stepsSoFar / 1000);
+  }
+
+  override get work(): number {
+    return this.freedWords + (this.need === 'routine' ? 0 : this.heap.top >> 2);
+  }
+
+  override forEachColour(_kind: CollectionKind, visit: (block: Address, colour: Colour) => void): void {
+    for (const block of this.zeros.toArray()) if (this.counts[block >> 1] === DOOMED) visit(block, 'grey');
+  }
+
+  override checkpoint(): Restore {
+    return restoreAll(
+      checkpointFields<RefCount>(this, ['effort', 'freedSinceMerge']),
+      checkpointRange(this.counts, 0, this.heap.top >> 1),
+      ...[this.newborn, this.rooted, this.zeros, this.weak].map((part) => part.checkpoint()),
+    );
+  }
+
+  private get rootCount(): number {
+    const { globalsTop, globalsStart, stackTop, stackStart, remembered } = this.heap;
+    return globalsTop - globalsStart + stackTop - stackStart + remembered.size;
+  }
+
+  private add(block: Address, change: number): void {
+    if ((this.counts[block >> 1] += change) === 0) this.zeros.push(block);
+  }
+
+  private readonly hold = (holder: Address, slot: Address, value: Value): void => {
+    if (!this.heap.isCollectable(value)) return;
+    if (this.weak.isWeak(holder, slot)) this.weak.add(toAddress(value), holder);
+    else this.counts[toAddress(value) >> 1]++;
+  };
+
+  private readonly letGo = (holder: Address, slot: Address, value: Value): void => {
+    if (!this.heap.isCollectable(value)) return;
+    const block = toAddress(value);
+    if (this.weak.isWeak(holder, slot)) return this.weak.remove(block, holder);
+    this.add(block, -1);
+    if (this.phase !== 'release') return;
+    this.observer?.counted?.(block, this.counts[block >> 1], holder);
+    if (this.counts[block >> 1] === 0) this.observer?.reached?.(block, holder, slot);
+  };
+
+  private forEachField(block: Address, visit: (holder: Address, slot: Address, value: Value) => void): void {
+    const { heap } = this;
+    const end = heap.kindOf(block) < Kind.WeakTable ? block : block + heap.sizeOf(block);
+    for (let slot = block + Header.Words; slot < end; slot++) visit(block, slot, heap.words[slot]);
+  }
+
+  /** What it points to joins `zeros` and is not freed from here, so a chain of any length needs no recursion. */
+  private free(block: Address): void {
+    const { heap } = this;
+    const size = heap.sizeOf(block);
+    this.observer?.freed?.(block);
+    this.forEachField(block, this.letGo);
+    this.weak.forget(block, this.letGo);
+    heap.dropTags(block);
+    if (heap.isScriptObject(block)) heap.scriptObjects--;
+    heap.usedWords -= size;
+    this.freedWords += size;
+    this.observer?.released?.(block, block + size);
+    heap.release(block, block + size);
+  }
+
+  /** Blocks are freed one by one, so now and then neighbours have to be joined. */
+  private merge(): void {
+    const { heap } = this;
+    heap.forgetFreeSpace();
+    for (let from = ARENA_START, to = from; from < heap.top; from = to) {
+      while (to < heap.top && heap.kindOf(to) === Kind.Free) to += heap.sizeOf(to);
+      if (to === from) {
+        to += heap.sizeOf(to);
+        continue;
+      }
+      this.observer?.released?.(from, to);
+      heap.release(from, to);
+    }
+    this.freedSinceMerge = 0;
+    this.enter('done');
+  }
+}

@@ -1,0 +1,35 @@
+import { formatBytes, formatCount } from '../analysis/wording';
+import type { Heap, HeapFull } from '../heap/heap';
+import { WORD_BYTES } from '../heap/values';
+import { Halt } from '../vm/signals';
+import type { RunOptions } from './options';
+
+// What a script is told when it runs into a limit.
+
+export function outOfMemory(
+  heap: Heap,
+  { heapSize, collector }: RunOptions,
+  { bytes, space }: HeapFull,
+): Halt {
+  if (space === 'boot')
+    return new Halt('limit', 'The script has more constants and names than fit in memory.');
+  const used = heap.usedWords * WORD_BYTES;
+  const hasRoom = heapSize - used >= Math.max(bytes, heapSize / 100);
+  const obstacle =
+    collector === 'copying' ? 'a copying collector keeps half of it empty' : 'no free block is that large';
+  const state = `${formatBytes(used)} of the ${formatBytes(heapSize)} heap is in use after a collection`;
+  const remedy = 'Raise the limit with --heap-size, "// heap: size=..." or the heapscript.heapSize setting.';
+  return new Halt(
+    'out-of-memory',
+    `Out of memory: this needs ${formatBytes(bytes)}, but ${state}${hasRoom ? `, and ${obstacle}` : ''}. ${remedy}`,
+  );
+}
+
+export function outOfSteps({ maxSteps }: RunOptions): Halt {
+  const remedy =
+    'If it is not an endless loop, raise --max-steps or the heapscript.maxSteps setting (0: no limit).';
+  return new Halt(
+    'limit',
+    `The script was still running here after ${formatCount(maxSteps)} steps. ${remedy}`,
+  );
+}
