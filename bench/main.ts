@@ -1,4 +1,5 @@
 import { cpus } from 'node:os';
+import { benchmarkCollectors } from './collectors';
 import { benchmarkFindings } from './findings';
 import { benchmarkHeapView } from './heap-view';
 import { benchmarkPauses } from './pauses';
@@ -6,6 +7,7 @@ import { benchmarkStepBack } from './step-back';
 
 const BENCHMARKS: Readonly<Record<string, () => void | Promise<void>>> = {
   pauses: benchmarkPauses,
+  collectors: benchmarkCollectors,
   findings: benchmarkFindings,
   'step-back': benchmarkStepBack,
   'heap-view': benchmarkHeapView,

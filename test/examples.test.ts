@@ -1,17 +1,27 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
-import { printed } from './gc/run';
+import { printed, run } from './gc/run';
 
 describe('the examples', () => {
   for (const name of readdirSync('examples').filter((file) => file.endsWith('.heap'))) {
     const text = readFileSync(`examples/${name}`, 'utf8');
     const expected = Array.from(text.matchAll(/\/\/ expect: (.*)/g), (match) => match[1]);
 
+    if (text.includes('fault=')) {
+      it(`${name} is caught with its fault`, () => {
+        assert.deepEqual(
+          run(text).findings.map(({ code }) => code),
+          ['heap-corruption'],
+        );
+      });
+    }
+
     it(`${name} prints what its comments say`, () => {
       assert.notEqual(expected.length, 0);
-      assert.deepEqual(printed(text, { verify: false }), expected);
-      assert.deepEqual(printed(text, { verify: true }), expected);
-      assert.deepEqual(printed(text, { findings: false }), expected);
+      const sound = text.replace(/fault=\S+/, '');
+      assert.deepEqual(printed(sound, { verify: false }), expected);
+      assert.deepEqual(printed(sound, { verify: true }), expected);
+      assert.deepEqual(printed(sound, { findings: false }), expected);
     });
   }
 });

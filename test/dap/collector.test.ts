@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { useSession } from './session';
 
 const SCRIPT = `let dead = label(pair(), 'D');
@@ -7,6 +8,72 @@ dead = null;
 print(gc());
 print('after');
 `;
+
+const example = (name: string) => readFileSync(`examples/${name}.heap`, 'utf8');
+
+describe('other collectors in the debugger', () => {
+  const session = useSession();
+  const PHASES = {
+    'mark-sweep-recursive': ['mark', 'sweep'],
+    conservative: ['mark', 'sweep'],
+    refcount: ['release', 'merge'],
+    incremental: ['mark', 'sweep'],
+    'mark-compact': ['mark', 'forward', 'update', 'move'],
+    copying: ['copy', 'flip'],
+    generational: ['mark', 'forward', 'update', 'move'],
+  };
+
+  for (const [collector, phases] of Object.entries(PHASES)) {
+    it(`step over the phases of ${collector}, and come out with the script's values whole`, async () => {
+      const s = session();
+      await s.open(SCRIPT, { collector, breakpoints: [4] });
+      await s.repeat('stepIn', 2);
+      const seen = [];
+      for (let n = 0; n < phases.length; n++, await s.go('next'))
+        seen.push((await s.frames())[0].name.split(': ')[1]);
+      assert.deepEqual(seen, phases);
+      await s.go('stepOut');
+      assert.match(await s.value('a.left'), /^B /);
+      assert.equal(await s.value('liveObjects()'), '2');
+    });
+
+    it(`stop when ${collector} frees a chosen object`, async () => {
+      const s = session();
+      await s.open(SCRIPT, { collector, breakpoints: [3] });
+      await s.ask('heapscript/breakWhenFreed', { name: 'dead' });
+      assert.equal(await s.go('continue'), `data breakpoint ${collector === 'refcount' ? 3 : 4}`);
+      assert.match(s.stopped.description, /^Freed D/);
+    });
+  }
+
+  it("show Cheney's queue and pointers", async () => {
+    const s = session();
+    await s.open(SCRIPT, { collector: 'copying', stopOnCollection: true });
+    await s.repeat('stepIn', 3);
+    assert.match((await s.values('Copied, not yet scanned'))[0], /^B /);
+    const { scan, free } = await s.values('Pointers');
+    assert.deepEqual([scan, free], ['0x00000228', '0x00000240']);
+  });
+
+  it('show the remembered set between statements', async () => {
+    const s = session();
+    await s.open('const old = label(pair(), "O");\ngc();\nold.left = pair();\nprint();', {
+      collector: 'generational',
+      breakpoints: [4],
+    });
+    assert.match((await s.values('Remembered set'))[0], /^O /);
+  });
+
+  it('stop at the damage that a fault does, with the heap whole', async () => {
+    const s = session();
+    await s.open(example('20-fault-stale-marks').replace('fault=stale-marks', 'size=1KB'), {
+      fault: 'stale-marks',
+    });
+    assert.equal(s.stopped.reason, 'exception');
+    assert.match((await s.ask('exceptionInfo')).description, /child was freed while/);
+    assert.match((await s.values('Global')).parent, /^parent /);
+  });
+});
 
 describe('the collector in the debugger', () => {
   const session = useSession();

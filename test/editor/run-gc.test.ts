@@ -78,15 +78,20 @@ describe('Run GC in the editor', () => {
   const endless = [
     ['loop', 'let n = 0;\nwhile (true) n++;\n', 'limit'],
     ['recursion', 'function down() {\n  return down() + 1;\n}\ndown();\n', 'runtime-error'],
-    ['allocation', 'let list = null;\nwhile (true) list = pair(list);\n', 'out-of-memory'],
+    [
+      'allocation',
+      'let list = null;\nwhile (true) list = pair(list);\n',
+      'out-of-memory',
+      'allocation.heap:2 warning growing-leak',
+    ],
     ['output', 'let n = 0;\nwhile (true) print("line", n++);\n', 'limit'],
   ];
-  for (const [name, source, code] of endless) {
+  for (const [name, source, code, ...others] of endless) {
     it(`ends endless ${name} in a located error`, async () => {
       await editor.setSettings({ 'heapscript.maxSteps': 20_000_000, 'heapscript.heapSize': '8MB' });
       await editor.openScript(`${name}.heap`, source);
       await editor.runCommand('Run GC');
-      await expectProblems(`${name}.heap:2 error ${code}`);
+      await expectProblems(`${name}.heap:2 error ${code}`, ...others);
       await editor.screenshot(`run-gc-endless-${name}`);
     });
   }

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
-import { runScript, type RunOptions } from '../../src/gc/execution';
+import { runScript, type RunListener, type RunOptions } from '../../src/gc/execution';
 import { prepare } from '../../src/gc/execution/prepare';
 import { Session } from '../../src/gc/execution/session';
 
-export function run(text: string, overrides: Partial<RunOptions> = {}) {
-  return runScript({ file: 'test.heap', text }, { overrides });
+export function run(text: string, overrides: Partial<RunOptions> = {}, listener: RunListener = {}) {
+  return runScript({ file: 'test.heap', text }, { overrides }, listener);
 }
 
 /** The lines that a script prints. It must run to its end. */

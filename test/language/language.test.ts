@@ -6,10 +6,13 @@ import { COLLECTOR_NAMES, type RunOptions } from '../../src/gc/execution/options
 import { outputInNode } from './node-oracle';
 
 const FOLDER = join(process.cwd(), 'test', 'language');
+const STRESS = { stress: true, verify: true, heapSize: 2 ** 22 };
 const MODES: Record<string, Partial<RunOptions>> = {
   normally: {},
-  'under stress and verify': { stress: true, verify: true },
   'with findings off': { findings: false },
+  ...Object.fromEntries(
+    COLLECTOR_NAMES.map((collector) => [`under stress and verify (${collector})`, { collector, ...STRESS }]),
+  ),
 };
 
 describe('the language', function () {
@@ -26,20 +29,20 @@ describe('the language', function () {
         assert.notEqual(expected, '', 'A script must print something.');
       });
 
-      for (const collector of COLLECTOR_NAMES) {
-        for (const [mode, options] of Object.entries(MODES)) {
-          it(`prints what Node prints ${mode} (${collector})`, () => {
-            const execution = new Execution({ file, text }, { overrides: { collector, ...options } });
-            while (!execution.run());
-            const { findings, output } = execution.result();
-            const errors = findings.filter(({ severity }) => severity === 'error');
-            assert.deepEqual(
-              errors.map(({ line, message }) => `${file}:${line}: ${message}`),
-              [],
-            );
-            assert.equal(output, expected);
-          });
-        }
+      for (const [mode, options] of Object.entries(MODES)) {
+        it(`prints what Node prints ${mode}`, () => {
+          // Each collection reads the whole stack, so under stress it is overflowed sooner.
+          const maxCallDepth = options.stress && file === 'stack-overflow.heap' ? 1200 : undefined;
+          const execution = new Execution({ file, text }, { overrides: { ...options, maxCallDepth } });
+          while (!execution.run());
+          const { findings, output } = execution.result();
+          const errors = findings.filter(({ severity }) => severity === 'error');
+          assert.deepEqual(
+            errors.map(({ line, message }) => `${file}:${line}: ${message}`),
+            [],
+          );
+          assert.equal(output, expected);
+        });
       }
     });
   }

@@ -109,7 +109,10 @@ describe('Run GC', () => {
     try {
       await runGC(plain);
       await runGC(own);
-      assert.deepEqual([findings(plain), findings(own)], [['out-of-memory:2'], []]);
+      assert.deepEqual(
+        [findings(plain), findings(own)],
+        [['growing-leak:2', 'out-of-memory:2'], ['growing-leak:3']],
+      );
     } finally {
       await set('heapSize', undefined);
     }

@@ -44,15 +44,35 @@ const step = fc.oneof(
   { weight: 1, arbitrary: fc.record({ op: fc.constant('collect') }) },
 );
 
+const targets = (node) => [...node.fields, node.associated].filter(Boolean);
+
+function reached(roots) {
+  const found = new Set(roots.filter(Boolean));
+  for (const node of found) for (const next of targets(node)) found.add(next);
+  return found;
+}
+
+/** What is left once everything that nothing points to has gone, again and again. */
+function counted(roots, nodes) {
+  const held = new Set([...roots, ...nodes.flatMap(targets)]);
+  return nodes.every((node) => held.has(node))
+    ? nodes
+    : counted(
+        roots,
+        nodes.filter((node) => held.has(node)),
+      );
+}
+
 /** Writes the steps as a script, and plays them on plain host objects to know what must survive. */
-function play(steps) {
+function play(steps, collector) {
   const roots = Array(ROOTS).fill(null);
   const lines = [PRELUDE];
   const survivors: string[][] = [];
-  let made = 0;
+  const made = [];
   for (const { op, to, from, field, kind } of [...steps, { op: 'collect' }]) {
     if (op === 'new') {
-      roots[to] = { name: `n${made++}`, kind, fields: [], associated: null };
+      roots[to] = { name: `n${made.length}`, kind, fields: [], associated: null };
+      made.push(roots[to]);
       lines.push(`r${to} = label(${HOLDERS[kind].make}, "${roots[to].name}");`);
     } else if (op === 'store' && roots[to]) {
       const { at, set } = HOLDERS[roots[to].kind];
@@ -70,10 +90,8 @@ function play(steps) {
       roots[to] = null;
     } else if (op === 'collect') {
       lines.push('gc(); dumpHeap();');
-      const reached = new Set(roots.filter(Boolean));
-      for (const node of reached)
-        for (const next of [...node.fields, node.associated]) if (next) reached.add(next);
-      survivors.push([...reached].map((node) => node.name).sort());
+      const kept = collector === 'refcount' ? counted(roots, made) : reached(roots);
+      survivors.push([...kept].map((node) => node.name).sort());
     }
   }
   return { script: lines.join('\n'), survivors };
@@ -102,12 +120,12 @@ describe('random object graphs', () => {
     for (const [mode, options] of Object.entries({
       plain: { heapSize: 2 ** 20 },
       stress: { heapSize: 2 ** 20, stress: true },
-      cramped: { heapSize: 8192 },
+      cramped: { heapSize: collector === 'copying' || collector === 'refcount' ? 16_384 : 8192 },
     })) {
       it(`leave exactly what a model reaches (${collector}, ${mode})`, () => {
         const steps = fc.array(step, { minLength: 10, maxLength: 120, size: 'max' });
         const property = fc.property(steps, (generated) => {
-          const { script, survivors } = play(generated);
+          const { script, survivors } = play(generated, collector);
           assert.deepEqual(readDumps(printed(script, { collector, ...options })), survivors);
         });
         fc.assert(property, { seed: 20_240_229, numRuns: 100 });

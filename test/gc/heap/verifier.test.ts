@@ -1,12 +1,16 @@
 import assert from 'node:assert/strict';
 import { ARENA_START } from '../../../src/gc/heap/heap';
 import { PairField } from '../../../src/gc/heap/layout';
+import { Outline } from '../../../src/gc/heap/outline';
 import { Special, toReference } from '../../../src/gc/heap/values';
 import { verifyHeap } from '../../../src/gc/heap/verifier';
 import { runToCollection, runToEnd, sessionOf } from '../run';
 
 const PAIR_WORDS = 6;
 const [A, FREE, B] = [0, 1, 2].map((n) => ARENA_START + n * PAIR_WORDS);
+
+const verify = (heap, before = new Outline(heap)) =>
+  verifyHeap(heap, before, { isComplete: true, mayHaveMarks: false });
 
 describe('the verifier', () => {
   const damage = {
@@ -18,9 +22,13 @@ describe('the verifier', () => {
       (heap) => (heap.words[A + PairField.Right] = toReference(B + 2)),
       /no block is allocated/,
     ],
-    'garbage that survived': [
+    'a pointer that was dropped': [
       (heap) => (heap.words[A + PairField.Left] = Special.Null),
-      /nothing reaches it/,
+      /no longer leads/,
+    ],
+    'a pointer that leads to another block': [
+      (heap) => (heap.words[A + PairField.Left] = toReference(A)),
+      /no longer leads/,
     ],
     'a mark left set': [(heap) => heap.marks.add(B, PAIR_WORDS), /still marked/],
     'a damaged header': [(heap) => (heap.words[B] = 0), /header/],
@@ -30,11 +38,18 @@ describe('the verifier', () => {
   for (const [name, [inflict, message]] of Object.entries(damage)) {
     it(`catches ${name}`, () => {
       const { heap } = runToEnd(sessionOf('const a = pair(); pair(); a.left = pair();'));
-      verifyHeap(heap);
+      const before = new Outline(heap);
+      verify(heap, before);
       inflict(heap);
-      assert.throws(() => verifyHeap(heap), message);
+      assert.throws(() => verify(heap, before), message);
     });
   }
+
+  it('catches garbage that survived', () => {
+    const { heap } = runToEnd(sessionOf('const a = pair(pair());'));
+    heap.words[heap.globalsStart] = Special.Null;
+    assert.throws(() => verify(heap), /nothing reaches it/);
+  });
 
   it('finds a root that the collector was never told of', () => {
     const session = runToCollection(

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
-import { Debuggee, MomentReplay } from '../../../../src/gc/execution';
+import { COLLECTOR_NAMES, Debuggee, MomentReplay } from '../../../../src/gc/execution';
 import { Checkpoints } from '../../../../src/gc/execution/checkpoints';
 
 const script = {
   file: 'test.heap',
-  text: `// heap: size=2KB
+  text: `// heap: size=4KB
 let kept = [];
 class Node { constructor(next) { this.next = next; } get depth() { return this.next ? 1 + this.next.depth : 1; } }
 for (let round = 0; round < 500; round++) {
@@ -23,9 +23,9 @@ function finish(work) {
   }
 }
 
-function start(source = script) {
+function start(source = script, collector = 'mark-sweep') {
   const output = [];
-  const debuggee = Debuggee.launch(source, {}, (text) => output.push(text));
+  const debuggee = Debuggee.launch(source, { overrides: { collector } }, (text) => output.push(text));
   finish(debuggee.enter());
   return Object.assign(debuggee, { output });
 }
@@ -53,7 +53,8 @@ describe('time travel', () => {
       steps,
       fc.nat(),
       fc.constantFrom('statement', 'instruction'),
-      (kinds, pick, granularity) => {
+      fc.constantFrom(...COLLECTOR_NAMES),
+      (kinds, pick, granularity, collector) => {
         const forward = (debuggee, taken) => {
           for (const kind of taken) {
             finish(debuggee.step(kind === 'edit' ? 'in' : kind, granularity));
@@ -63,10 +64,13 @@ describe('time travel', () => {
           return debuggee;
         };
         const back = pick % (kinds.length + 1);
-        const there = forward(start(), kinds);
+        const there = forward(start(script, collector), kinds);
         const [end, printed] = [stateOf(there), [...there.output]];
         for (let i = 0; i < back; i++) finish(there.stepBack(granularity));
-        assert.deepEqual(stateOf(there), stateOf(forward(start(), kinds.slice(0, kinds.length - back))));
+        assert.deepEqual(
+          stateOf(there),
+          stateOf(forward(start(script, collector), kinds.slice(0, kinds.length - back))),
+        );
         forward(
           there,
           kinds.slice(kinds.length - back).map((kind) => (kind === 'edit' ? 'in' : kind)),
@@ -74,7 +78,7 @@ describe('time travel', () => {
         assert.deepEqual([stateOf(there), there.output], [end, printed]);
       },
     );
-    fc.assert(property, { seed: 5, numRuns: 25 });
+    fc.assert(property, { seed: 5, numRuns: 48 });
   });
 
   it('finds the same earlier stops by searching as stepping went through', () => {
