@@ -5,10 +5,12 @@ import { NO_ADDRESS, toAddress, type Address, type Value } from '../heap/values'
 import { FIRST_THRESHOLD } from './collector';
 import type { CollectionKind, Colour, Firing, Need, Runtime } from './collector';
 import { MarkSweep } from './mark-sweep';
+import { Worklist } from './worklist';
 
 /** A slice comes after at most this many new words, and works through `PACE` times as many. */
 const SLICE_WORDS = 4096;
 const PACE = 4;
+const PIECE_WORDS = 256;
 /** What sweeping one block counts as, in words. */
 const SWEEP_COST = 2;
 const MAX_FIRINGS_KEPT = 100;
@@ -23,14 +25,12 @@ const MAX_FIRINGS_KEPT = 100;
  */
 export class Incremental extends MarkSweep {
   cycle: 'idle' | 'marking' | 'sweeping' = 'idle';
-  /** A block too big for one slice, the next of its fields, and where they end. */
-  scanning: Address = NO_ADDRESS;
-  slot: Address = NO_ADDRESS;
-  end: Address = NO_ADDRESS;
   /** The words in use when this cycle started, and when the last slice ended. */
   usedAtStart = 0;
   usedAtPause = 0;
   private readonly firings: Firing[] = [];
+  /** Big blocks are scanned a piece at a time. Pairs of such a block and the field to go on from. */
+  private readonly unfinished = new Worklist();
   private quota = 0;
   private spent = 0;
   private hasFreshRoots = false;
@@ -100,9 +100,10 @@ export class Incremental extends MarkSweep {
 
   override checkpoint(): Restore {
     return restoreAll(
-      checkpointFields<Incremental>(this, ['cycle', 'scanning', 'slot', 'end', 'usedAtStart', 'usedAtPause']),
+      checkpointFields<Incremental>(this, ['cycle', 'usedAtStart', 'usedAtPause']),
       checkpointList(this.firings),
       this.worklist.checkpoint(),
+      this.unfinished.checkpoint(),
       this.weak.checkpoint(),
     );
   }
@@ -123,15 +124,26 @@ export class Incremental extends MarkSweep {
   }
 
   private markOne(): void {
-    if (this.slot >= this.end && this.worklist.length === 0) return this.lookForMore();
-    if (this.slot >= this.end) {
-      this.scanning = this.worklist.pop();
-      this.slot = this.scanning + Header.Words;
-      this.end = this.visit(this.scanning);
+    const { heap, worklist, unfinished } = this;
+    if (worklist.length > 0) {
+      const block = worklist.pop();
       this.spent += Header.Words;
+      this.scanPiece(block, block + Header.Words, this.visit(block));
+    } else if (unfinished.length > 0) {
+      const from = unfinished.pop();
+      const block = unfinished.pop();
+      this.scanPiece(block, from, block + heap.sizeOf(block));
+    } else {
+      this.lookForMore();
     }
-    const stop = Math.min(this.end, this.slot + SLICE_WORDS);
-    for (; this.slot < stop; this.slot++, this.spent++) this.reach(this.slot, this.scanning);
+  }
+
+  private scanPiece(block: Address, from: Address, end: Address): void {
+    const stop = Math.min(end, from + PIECE_WORDS);
+    for (let slot = from; slot < stop; slot++, this.spent++) this.reach(slot, block);
+    if (stop === end) return;
+    this.unfinished.push(block);
+    this.unfinished.push(stop);
   }
 
   private lookForMore(): void {
@@ -192,7 +204,7 @@ export class Incremental extends MarkSweep {
     heap.unswept &&= { ...heap.unswept, marks: marks.copy(heap.top) };
     marks.clear(heap.top);
     this.weak.reset();
-    this.worklist.length = this.firings.length = this.slot = this.end = 0;
+    this.worklist.length = this.firings.length = this.unfinished.length = 0;
     this.cycle = 'idle';
   }
 }
