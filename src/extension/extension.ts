@@ -48,6 +48,12 @@ export function activate(context: vscode.ExtensionContext): void {
     vscode.commands.registerCommand('heapscript.runGC', (target: unknown) =>
       debugging.isPausedIn(target) ? debugging.collect() : command.run(target),
     ),
+    vscode.commands.registerCommand('heapscript.runUnder', (target: unknown, collector: unknown) =>
+      command.runUnder(target, collector),
+    ),
+    vscode.commands.registerCommand('heapscript.compareCollectors', (target: unknown) =>
+      command.compare(target),
+    ),
     vscode.commands.registerCommand('heapscript.cancel', () => {
       command.cancel();
       checks.cancel();

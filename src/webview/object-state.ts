@@ -1,17 +1,12 @@
-import type { EventTime, Fate, Standing } from '../extension/panel/messages';
-
-export type ObjectState = 'unreached' | 'worklist' | 'marked' | 'kept' | 'freed';
+import type { EventTime, Fate, ObjectState, Standing, Traits } from '../extension/panel/messages';
 
 /** Each state has an icon as well as a colour. */
-export const STATE_LOOKS: Record<ObjectState, { readonly label: string; readonly icon: string }> = {
-  unreached: { label: 'Unreached', icon: 'circle-large' },
-  worklist: { label: 'On the worklist', icon: 'history' },
-  marked: { label: 'Marked', icon: 'pass-filled' },
-  kept: { label: 'Kept', icon: 'shield' },
-  freed: { label: 'Freed', icon: 'trash' },
-};
+export interface Look {
+  readonly label: string;
+  readonly icon: string;
+}
 
-export const STANDING_LOOKS: Record<Standing, { readonly label: string; readonly icon: string }> = {
+export const STANDING_LOOKS: Record<Standing, Look> = {
   allocated: { label: 'Allocated', icon: 'add' },
   changed: { label: 'Changed', icon: 'edit' },
   unreachable: { label: 'Made unreachable', icon: 'debug-disconnect' },
@@ -19,15 +14,20 @@ export const STANDING_LOOKS: Record<Standing, { readonly label: string; readonly
   garbage: { label: 'Garbage', icon: 'circle-slash' },
 };
 
-export const LOOKS = { ...STATE_LOOKS, ...STANDING_LOOKS };
-
 export function hasHappened(event: EventTime | undefined, now: EventTime): boolean {
   return event !== undefined && event <= now;
 }
 
-export function stateAt(fate: Fate, now: EventTime): ObjectState {
+export function stateAt(fate: Fate, now: EventTime, traits: Traits = {}): ObjectState {
+  if (traits.isPassedOver) return 'old';
   if (hasHappened(fate.freed, now)) return 'freed';
   if (hasHappened(fate.kept, now)) return 'kept';
-  if (hasHappened(fate.marked, now)) return 'marked';
-  return hasHappened(fate.reached, now) ? 'worklist' : 'unreached';
+  // A recursive call marks its object at once, and then stays open.
+  if (hasHappened(fate.marked, now)) return (traits.returned ?? 0) > now ? 'worklist' : 'marked';
+  if (hasHappened(fate.reached, now)) return 'worklist';
+  return traits.isLeaked ? 'leaked' : 'unreached';
+}
+
+export function countAt(tally: readonly (readonly [EventTime, number])[], now: EventTime): number {
+  return tally.findLast(([time]) => time <= now)?.[1] ?? 0;
 }

@@ -47,6 +47,7 @@ describe('the heap panel in the editor', () => {
     const selected = () => panel.locator('.card[aria-selected=true] .card-title').allTextContents();
     await editor.runCommand('File: Save All Files');
     await editor.runCommand('View: Close All Editors');
+    await editor.closeBottomPanel();
     await editor.openScript(
       'links.heap',
       SCRIPT.replace('label(pair(x), "Y")', 'label(pair(label(pair(), "Z")), "Y")'),

@@ -31,7 +31,7 @@ describe('the timeline', () => {
     const result = await view.run(THREE);
     const collections = result.collections.map((record) => ({ ...record, pauseMs: record.index + 1.5 }));
     view.controller.finish({ ...result, collections });
-    await view.page.getByText('pause 3.50 ms').waitFor();
+    await view.page.getByText('longest 3.50 ms').waitFor();
     assert.equal(await barCount(view), 3);
     await plot(view).hover(await at(view, 0.5));
     const { liveBytes } = collections[1];
@@ -89,7 +89,7 @@ describe('the timeline', () => {
     }));
     view.longestMessage = 0;
     view.controller.finish({ ...result, collections });
-    await view.page.getByText('heap 1 MB').waitFor();
+    await view.page.getByText('peak 1 MB').waitFor();
     assert.ok((await barCount(view)) < 200 && view.longestMessage < 40_000);
     await plot(view).hover(await at(view, 0.002));
     assert.match(await readout(view), /^GC 1–\d+: .* longest 9\.00 ms$/);

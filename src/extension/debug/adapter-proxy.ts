@@ -5,7 +5,9 @@ import type { WorkerPort } from '../worker/port';
 type Message = DebugProtocol.Response | DebugProtocol.Event;
 
 /** What only the editor knows about a launch. It is read again for each restart. */
-export type LaunchExtras = (launch: LaunchAttributes) => Promise<Pick<LaunchAttributes, 'text' | 'settings'>>;
+export type LaunchExtras = (
+  launch: LaunchAttributes,
+) => Promise<Pick<LaunchAttributes, 'text' | 'settings' | 'collector'>>;
 
 /** Stands in the extension host for the adapter in a worker, and answers for it if the worker dies. */
 export class AdapterProxy {

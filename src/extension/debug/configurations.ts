@@ -56,16 +56,21 @@ export function uriOf(program: string): vscode.Uri {
   return URI_SCHEME.test(program) ? vscode.Uri.parse(program) : vscode.Uri.file(program);
 }
 
-/** The text in the editor, saved or not, and the user's settings for it. */
+/** The text in the editor, saved or not, the user's settings for it, and the collector chosen in the heap view. */
 export async function readLaunch({
   program,
-}: LaunchAttributes): Promise<Pick<LaunchAttributes, 'text' | 'settings'>> {
+  collector,
+}: LaunchAttributes): Promise<Pick<LaunchAttributes, 'text' | 'settings' | 'collector'>> {
   if (typeof program !== 'string') return {};
   const document = await vscode.workspace.openTextDocument(uriOf(program)).then(undefined, () => undefined);
   // The adapter then tries the file itself, and says what is wrong with it.
   if (!document) return {};
   const { script, layers } = requestRun(document);
-  return { text: script.text, settings: layers.settings };
+  return {
+    text: script.text,
+    settings: layers.settings,
+    collector: collector ?? layers.overrides?.collector,
+  };
 }
 
 function programOf(uri: vscode.Uri): string {

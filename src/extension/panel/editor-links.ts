@@ -38,11 +38,15 @@ export class EditorLinks implements vscode.Disposable {
   }
 
   async execute(command: EditorCommand): Promise<void> {
-    const { scriptUri } = this.controller;
-    const uri = scriptUri === undefined ? undefined : vscode.Uri.parse(scriptUri);
+    const { commandUri } = this.controller;
+    const uri = commandUri === undefined ? undefined : vscode.Uri.parse(commandUri);
     switch (command.type) {
       case 'run':
         return vscode.commands.executeCommand('heapscript.runGC', uri);
+      case 'useCollector':
+        return vscode.commands.executeCommand('heapscript.runUnder', uri, command.collector);
+      case 'compare':
+        return vscode.commands.executeCommand('heapscript.compareCollectors', uri);
       case 'cancel':
         return vscode.commands.executeCommand('heapscript.cancel');
       case 'debug':
@@ -68,6 +72,7 @@ export class EditorLinks implements vscode.Disposable {
 
   private compare(document: vscode.TextDocument): void {
     if (this.isScript(document.uri)) this.controller.scriptEdited(document.getText());
+    this.controller.comparisonOf(document.uri.toString())?.scriptEdited(document.getText());
   }
 
   private followCursor({ textEditor, selections, kind }: vscode.TextEditorSelectionChangeEvent): void {

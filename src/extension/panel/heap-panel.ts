@@ -2,10 +2,12 @@ import * as vscode from 'vscode';
 import type { StopEvent } from '../../dap/protocol';
 import type { CollectionRecord, Finding, OptionLayers, RunResult, Script } from '../../gc/execution';
 import { withoutLinks } from '../notification-text';
+import { chooseCollector, forgetChosenCollectors } from '../run/chosen-collectors';
 import type { Debuggee, DebugPanel } from './debug-run';
 import { EditorLinks } from './editor-links';
 import type { Cause, DebugState, PageMessage } from './messages';
 import { pageHtml } from './page-html';
+import type { PanelComparison } from './panel-comparison';
 import { PanelController, type SavedPanel } from './panel-controller';
 import { ViewWorker } from './view-worker';
 
@@ -55,6 +57,11 @@ export class HeapPanel implements DebugPanel, vscode.Disposable {
   begin(uri: vscode.Uri, script: Script, layers: OptionLayers): void {
     this.nameAfter(script);
     this.controller.begin(uri.toString(), script, layers);
+  }
+
+  beginComparison(uri: vscode.Uri, script: Script): PanelComparison {
+    if (this.controller.scriptUri === undefined) this.nameAfter(script);
+    return this.controller.beginComparison(uri.toString(), script);
   }
 
   showStop(debuggee: Debuggee, event: StopEvent, cause: Cause | undefined, moves: boolean): void {
@@ -114,7 +121,10 @@ export class HeapPanel implements DebugPanel, vscode.Disposable {
     if (this.panel) return void panel.dispose();
     const saved = this.context.workspaceState.get<SavedPanel>(SAVED_STATE_KEY);
     // Showing a run replays its script, which Restricted Mode must not do unasked.
-    if (saved && vscode.workspace.isTrusted) this.controller.restore(saved);
+    if (saved && vscode.workspace.isTrusted) {
+      this.controller.restore(saved);
+      chooseCollector(saved.session.uri, saved.session.layers.overrides?.collector);
+    }
     panel.webview.options = this.webviewOptions();
     this.attach(panel);
   }
@@ -128,6 +138,7 @@ export class HeapPanel implements DebugPanel, vscode.Disposable {
     panel.onDidDispose(() => {
       this.links?.dispose();
       this.panel = this.links = undefined;
+      forgetChosenCollectors();
     });
     webview.html = pageHtml({
       script: address('webview.js'),

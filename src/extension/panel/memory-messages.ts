@@ -1,7 +1,11 @@
 // The data of the memory map and the timeline. Types only, passed on by messages.ts. Addresses and sizes are bytes.
+import type { CollectionRecord, Progress } from '../../gc/execution';
 
-/** `freed` is a dead block that the sweep has passed and not yet merged; `unused` is above the last block. */
-export type MemoryState = 'unreached' | 'worklist' | 'marked' | 'kept' | 'freed' | 'free' | 'unused';
+/**
+ * `freed` is a dead block that the collector has passed and not yet merged; `unused` is above the last block.
+ * `forwarded` is what a copy leaves behind, and `idle` is kept empty for the next copy.
+ */
+export type MemoryState = Progress | 'old' | 'forwarded' | 'free' | 'idle' | 'unused';
 
 export interface Span {
   readonly address: number;
@@ -18,7 +22,11 @@ export interface MemoryBlock extends Span {
   readonly isPart?: boolean;
   /** For a free block that is on a list: the block after it, absent for the last. */
   readonly link?: { readonly next?: number };
-  /** For space that this sweep made: how many blocks it was, and where those in view met. */
+  /** Where it is going, or where its copy is. */
+  readonly forward?: number;
+  /** Where it was when the collection started, if it has moved. */
+  readonly origin?: number;
+  /** For space that this collection made: how many blocks it was, and where those in view met. */
   readonly merged?: { readonly pieces: number; readonly seams: readonly number[] };
 }
 
@@ -43,6 +51,16 @@ export interface MemoryFigures {
   /** The share of `free` that is not in its largest block, from 0 to 1. */
   readonly fragmentation: number;
   readonly unused: number;
+  readonly idle: number;
+}
+
+export interface MemorySpace extends Span {
+  readonly name: string;
+}
+
+export interface MemoryPointer {
+  readonly name: 'scan' | 'free';
+  readonly address: number;
 }
 
 export interface MemoryZoom {
@@ -62,14 +80,16 @@ export interface MemoryRange {
 export interface MemoryFrame {
   readonly blocks: readonly MemoryBlock[];
   readonly cells: readonly MemoryCell[];
-  /** Only during the sweep. */
+  /** Only during a sweep, which for a lazy one is also between its slices. */
   readonly cursor?: number;
+  readonly pointers: readonly MemoryPointer[];
+  readonly spaces: readonly MemorySpace[];
   readonly figures: MemoryFigures;
   readonly freeLists: readonly FreeList[];
 }
 
 export interface ArenaExtent {
-  /** Where the last block ends as the collection starts. */
+  /** Where the last block ends as the collection starts, or the last copy if that is higher. */
   readonly end: number;
   /** Of the object asked about, if this heap has it. */
   readonly address?: number;
@@ -83,6 +103,8 @@ export interface TimelineBucket {
   readonly peakBytes: number;
   readonly lowBytes: number;
   readonly freed: number;
+  /** Each once, in the order that they first come. */
+  readonly kinds: readonly CollectionRecord['kind'][];
   /** The one with the longest pause, and that pause. */
   readonly slowest: number;
   readonly pauseMs: number;

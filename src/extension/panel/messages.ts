@@ -3,6 +3,7 @@
 import type {
   Changes,
   CollectionRecord,
+  CollectorName,
   EventTime,
   Evidence,
   Fate,
@@ -15,10 +16,23 @@ import type {
   SourceLocation,
   Step,
 } from '../../gc/execution';
+import type { ComparisonState, Setup, Totals, Traits } from './collector-messages';
 import type { ArenaExtent, MemoryFrame, MemoryRange, MemoryZoom, Timeline } from './memory-messages';
 
+export type * from './collector-messages';
 export type * from './memory-messages';
-export type { Changes, CollectionRecord, EventTime, Fate, ObjectName, Phase, Playback, SourceLocation, Step };
+export type {
+  Changes,
+  CollectionRecord,
+  CollectorName,
+  EventTime,
+  Fate,
+  ObjectName,
+  Phase,
+  Playback,
+  SourceLocation,
+  Step,
+};
 
 // State. The host keeps it, so a page that was hidden or reloaded picks up where it was.
 
@@ -54,6 +68,8 @@ export interface RunState {
   readonly id: number;
   readonly file: string;
   readonly status: RunStatus;
+  /** Absent until the script's directive has been read. */
+  readonly setup?: Setup;
   /** So far. The records themselves are pulled with the `collections` query. */
   readonly collectionCount: number;
   /** Whether the script's text now differs from what ran. */
@@ -131,7 +147,7 @@ export interface Row {
   readonly name: string;
   readonly text: string;
   /** A `note` is not a field; `earlier` and `more` turn the pages of a card with many. */
-  readonly kind: 'value' | 'reference' | 'note' | 'earlier' | 'more';
+  readonly kind: 'value' | 'reference' | 'false-pointer' | 'note' | 'earlier' | 'more';
 }
 
 export type Change = 'allocated' | 'changed' | 'unreachable';
@@ -145,6 +161,7 @@ export interface Card {
   readonly subtitle: string;
   readonly rows: readonly Row[];
   readonly fate: Fate;
+  readonly traits: Traits;
   readonly standing?: Standing;
   /** Where it was made. */
   readonly location?: SourceLocation;
@@ -171,7 +188,10 @@ export interface Group {
   readonly firstIds: readonly number[];
   /** The members that the query watches or a step is about. */
   readonly watchedIds: readonly number[];
-  readonly progress: Record<keyof Fate, Tally>;
+  /** `reached` counts those that anything has happened to, and `passed` those that are marked, kept or freed. */
+  readonly progress: Record<keyof Fate | 'passed', Tally>;
+  /** How many of `objects` are garbage that counting will never free. */
+  readonly leaked: number;
   /** Its first member's. */
   readonly fate: Fate;
   readonly standing?: Standing;
@@ -202,6 +222,14 @@ export interface RootGroup {
   readonly box: Box;
 }
 
+/** What makes a reference special to its collector. */
+export interface EdgeMark {
+  readonly kind: 'false-pointer' | 'barrier' | 'remembered';
+  readonly from: EventTime;
+  /** The store that the barrier saw has since been overwritten. */
+  readonly isGone?: boolean;
+}
+
 export interface Edge {
   readonly key: string;
   /** A card's or a group's id; absent for a root. */
@@ -210,6 +238,7 @@ export interface Edge {
   readonly weak: boolean;
   /** When the collector first reached `to` along it; absent if it did so some other way, or never. */
   readonly followed?: EventTime;
+  readonly mark?: EdgeMark;
   readonly points: readonly Point[];
 }
 
@@ -219,6 +248,8 @@ export interface DeadRing {
 }
 
 export interface Scene {
+  readonly collector: CollectorName;
+  readonly kind: CollectionRecord['kind'];
   readonly width: number;
   readonly height: number;
   readonly headerHeight: number;
@@ -246,6 +277,7 @@ export interface Page<Item> {
 export interface ObjectDetails extends ObjectName {
   readonly type: string;
   readonly fate: Fate;
+  readonly traits: Traits;
   readonly standing?: Standing;
   readonly address: number;
   readonly bytes: number;
@@ -281,7 +313,8 @@ export interface PathLink {
 }
 
 export type Liveness =
-  | { readonly alive: false; readonly reason: string }
+  /** With `isSpared`, this collection has no way to tell that it is unreachable. */
+  | { readonly alive: false; readonly reason: string; readonly isSpared?: boolean }
   | {
       readonly alive: true;
       readonly retained: Retained;
@@ -324,6 +357,8 @@ export interface Retainer extends ObjectName, Retained {
 }
 
 export interface Summary {
+  /** Whether the collection keeps these objects and no others. */
+  readonly isWhatStays: boolean;
   readonly objects: number;
   readonly bytes: number;
   readonly rows: readonly SummaryRow[];
@@ -341,6 +376,13 @@ export interface InCollection {
 
 export interface InPlayback extends InCollection {
   readonly around?: EventTime;
+}
+
+export interface ShownPlayback extends Playback {
+  readonly totals: Totals;
+  /** Between statements: what the script has just done, and where that leaves the collector. */
+  readonly changes?: Changes;
+  readonly collectorNote?: string;
 }
 
 export interface MadeOnLine {
@@ -367,8 +409,8 @@ export interface HeapQueries {
   arena: { params: InCollection & { readonly id?: number }; result: ArenaExtent };
   memory: { params: Position & { readonly range: MemoryRange }; result: MemoryFrame };
   madeOnLine: { params: InCollection & { readonly line: number }; result: MadeOnLine };
-  playback: { params: InPlayback; result: Playback & { readonly changes?: Changes } };
-  inspect: { params: OfObject; result: Inspected };
+  playback: { params: InPlayback; result: ShownPlayback };
+  inspect: { params: OfObject & InPlayback; result: Inspected };
   liveness: { params: OfObject; result: Liveness };
   fields: { params: PageOfObject; result: Page<FieldLine> };
   referrers: { params: PageOfObject; result: Page<Referrer> };
@@ -408,7 +450,9 @@ export type Motion = 'continue' | 'pause' | 'stepOver' | 'stepInto' | 'stepOut' 
 
 /** What the page asks the editor to do. */
 export type EditorCommand =
-  | { readonly type: 'run' | 'cancel' | 'debug' }
+  | { readonly type: 'run' | 'cancel' | 'debug' | 'compare' }
+  /** Runs the script again. Without a name, under its own collector. */
+  | { readonly type: 'useCollector'; readonly collector?: CollectorName }
   | { readonly type: 'step'; readonly motion: Motion }
   | { readonly type: 'reveal'; readonly location: SourceLocation };
 
@@ -418,11 +462,18 @@ export type PageMessage =
   | { readonly type: 'view'; readonly run: number; readonly view: ViewState }
   /** The user has moved within the collection that the debugger is in. */
   | { readonly type: 'seek'; readonly run: number; readonly position: Position }
+  | { readonly type: 'showComparison'; readonly isOpen: boolean }
   | { readonly type: 'command'; readonly command: EditorCommand };
 
 export type HostMessage =
   /** Replaces all that the page holds: the answer to `ready`, and the start of a run. */
-  | { readonly type: 'sync'; readonly run?: RunState; readonly view: ViewState }
+  | {
+      readonly type: 'sync';
+      readonly run?: RunState;
+      readonly view: ViewState;
+      readonly comparison?: ComparisonState;
+    }
+  | { readonly type: 'comparison'; readonly comparison?: ComparisonState }
   | { readonly type: 'run'; readonly run: RunState }
   /** The debugger has moved. Unlike `sync`, it leaves the last picture up until the next is ready. */
   | { readonly type: 'stop'; readonly run: RunState; readonly position: Position; readonly playing: boolean }

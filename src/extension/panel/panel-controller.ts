@@ -19,12 +19,15 @@ import type {
   Reply,
   Result,
   RunState,
+  Setup,
   ViewState,
 } from './messages';
+import { PanelComparison } from './panel-comparison';
 
 /** The view service, wherever it runs. */
 export interface HeapSource {
   open(script: Script, layers: OptionLayers): void;
+  setup(): Promise<Setup>;
   /** Turns the open script into a debugger's run, whose heap `index` is at `target`. */
   stopAt(index: number, target: StopTarget): void;
   query(query: Query<keyof HeapQueries>): Promise<Reply<Result<QueryName>>>;
@@ -72,12 +75,18 @@ function initialView(preferences: Preferences): ViewState {
 export class PanelController implements DebugPanel {
   private session: Session | undefined;
   private debugRun: DebugRun | undefined;
+  private comparison: PanelComparison | undefined;
   private view = initialView({ speed: 1 });
 
   constructor(private readonly surroundings: Surroundings) {}
 
   get scriptUri(): string | undefined {
     return this.session?.uri;
+  }
+
+  /** The script that the page's commands are about. */
+  get commandUri(): string | undefined {
+    return this.comparison?.state.isOpen ? this.comparison.uri : this.scriptUri;
   }
 
   get isDebugging(): boolean {
@@ -99,12 +108,28 @@ export class PanelController implements DebugPanel {
     if (isOutOfDate !== (this.session.run.isOutOfDate ?? false)) this.updateRun({ isOutOfDate });
   }
 
+  /** The comparison may be of another script than the run. */
+  comparisonOf(uri: string): PanelComparison | undefined {
+    return this.comparison?.uri === uri ? this.comparison : undefined;
+  }
+
+  beginComparison(uri: string, script: Script): PanelComparison {
+    const announce = (): void => {
+      if (this.comparison === comparison)
+        this.surroundings.post({ type: 'comparison', comparison: comparison.state });
+    };
+    const comparison: PanelComparison = (this.comparison = new PanelComparison(uri, script, announce));
+    announce();
+    return comparison;
+  }
+
   cursorMoved(line: number): void {
     if (this.session && !this.session.run.isOutOfDate) this.surroundings.post({ type: 'cursor', line });
   }
 
   begin(uri: string, script: Script, layers: OptionLayers): void {
     this.debugRun = undefined;
+    this.leaveComparison(uri, script);
     this.open(this.nextSession(uri, script, layers), this.nextView(uri));
   }
 
@@ -115,8 +140,9 @@ export class PanelController implements DebugPanel {
       this.debugRun = new DebugRun(debuggee);
       this.view = this.nextView(uri);
       this.session = this.nextSession(uri, script, layers);
-      this.surroundings.heap.open(script, layers);
+      this.openHeap(this.session);
     }
+    if (moves) this.leaveComparison(uri, script);
     const { stop, target } = this.debugRun.arrive(event, cause);
     if (target) this.surroundings.heap.stopAt(stop.index, target);
     const run = (this.session.run = { ...this.session.run, debug: { activity: 'paused', stop } });
@@ -160,12 +186,18 @@ export class PanelController implements DebugPanel {
       status: 'failed',
       problem: { message, location: { file, line, column, endLine, endColumn } },
     });
+    // The verifier stops a run at the collection that did the damage.
+    const last = result.collections.length - 1;
+    if (error.code !== 'heap-corruption' || last <= this.view.position.collection) return;
+    this.view = { ...this.view, position: { collection: last, time: 0 } };
+    this.sync();
   }
 
   /** Goes to the finding's collection and highlights its objects. False if the run on show cannot have made it. */
   showFinding({ file, evidence }: Finding): boolean {
     const { session } = this;
     if (!evidence || session?.script.file !== file || !session.records[evidence.collection]) return false;
+    this.comparison?.setOpen(false);
     this.view = {
       position: { collection: evidence.collection, time: 0 },
       playing: false,
@@ -215,6 +247,8 @@ export class PanelController implements DebugPanel {
       case 'seek':
         if (this.isOnShow(message.run, message.position)) this.debugRun?.debuggee.seek(message.position.time);
         return;
+      case 'showComparison':
+        return this.comparison?.setOpen(message.isOpen);
       case 'command':
         return this.surroundings.execute(message.command);
     }
@@ -249,7 +283,14 @@ export class PanelController implements DebugPanel {
 
   private nextSession(uri: string, script: Script, layers: OptionLayers): Session {
     const id = (this.session?.run.id ?? 0) + 1;
-    const run: RunState = { id, file: script.file, status: 'running', collectionCount: 0 };
+    // The last run's stands in until this one's is known, so that the picker keeps the keyboard's focus.
+    const last = uri === this.session?.uri ? this.session.run.setup : undefined;
+    const setup = last && {
+      ...last,
+      collector: layers.overrides?.collector ?? last.own,
+      idleFault: undefined,
+    };
+    const run: RunState = { id, file: script.file, status: 'running', setup, collectionCount: 0 };
     return { uri, script, layers, run, records: [] };
   }
 
@@ -262,13 +303,33 @@ export class PanelController implements DebugPanel {
   private open(session: Session, view: ViewState): void {
     this.session = session;
     this.view = view;
-    this.surroundings.heap.open(session.script, session.layers);
+    this.openHeap(session);
     this.sync();
     this.surroundings.changed();
   }
 
+  private openHeap(session: Session): void {
+    const { heap } = this.surroundings;
+    heap.open(session.script, session.layers);
+    // Whatever goes wrong here goes wrong again for the first query, whose error the page shows.
+    heap.setup().then(
+      (setup) => this.session === session && this.updateRun({ setup }),
+      () => undefined,
+    );
+  }
+
+  /** Its figures are kept for as long as the runs are of the same text. */
+  private leaveComparison(uri: string, { text }: Script): void {
+    const { comparison } = this;
+    if (!comparison) return;
+    if (comparison.uri === uri && comparison.script.text === text) return comparison.setOpen(false);
+    this.comparison = undefined;
+    this.surroundings.post({ type: 'comparison' });
+  }
+
   private sync(): void {
-    this.surroundings.post({ type: 'sync', run: this.session?.run, view: this.view });
+    const { session, view, comparison } = this;
+    this.surroundings.post({ type: 'sync', run: session?.run, view, comparison: comparison?.state });
   }
 
   private updateRun(change: Partial<RunState>): void {

@@ -3,7 +3,7 @@ import type { HeapViewService } from '../view/heap-view-service';
 import type { StopTarget } from '../view/stop-seeker';
 import type { WorkerConnection } from '../worker/connection';
 import { startWorker } from '../worker/start-worker';
-import type { HeapQueries, Query, QueryName, Reply, Result } from './messages';
+import type { HeapQueries, Query, QueryName, Reply, Result, Setup } from './messages';
 import type { HeapSource } from './panel-controller';
 
 /** Keeps a view service warm in a worker, and starts another when that one has died. */
@@ -17,6 +17,10 @@ export class ViewWorker implements HeapSource {
     this.stop = undefined;
     if (!this.worker.alive) this.worker = this.start();
     this.worker.remote.open(script, layers).catch(leaveToNextQuery);
+  }
+
+  setup(): Promise<Setup> {
+    return this.worker.remote.setup();
   }
 
   stopAt(index: number, target: StopTarget): void {

@@ -35,8 +35,10 @@ export class ResultStatusItem implements vscode.Disposable {
     const run = uri && this.results.lastRun(uri);
     if (!uri || !run) return this.item.hide();
     const { icon, text, detail, action } = describe(run);
-    this.item.text = `$(${icon}) Heap: ${text}`;
-    this.item.tooltip = `${scriptName(uri)}: ${detail} Click to ${action.title}.`;
+    const chosen = run.request?.layers.overrides?.collector;
+    const reason = chosen ? ` The heap view's picker chose ${chosen}.` : '';
+    this.item.text = `$(${icon}) Heap${chosen ? ` (${chosen})` : ''}: ${text}`;
+    this.item.tooltip = `${scriptName(uri)}: ${detail}${reason} Click to ${action.title}.`;
     this.item.accessibilityInformation = { label: `Heap Script: ${text}`, role: 'button' };
     this.item.command = action === RUN ? { ...RUN, arguments: [uri] } : action;
     this.item.show();

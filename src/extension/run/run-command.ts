@@ -1,18 +1,23 @@
 import * as vscode from 'vscode';
+import { COLLECTOR_NAMES, type CollectorName, formatBytes, formatCount } from '../../gc/execution';
 import { withoutLinks } from '../notification-text';
 import type { HeapPanel } from '../panel/heap-panel';
+import { progressAt } from '../panel/panel-comparison';
 import type { ScriptResults, ShownFinding } from '../results/script-results';
 import { SettingError } from '../settings';
 import { chooseScript, NothingToRunError } from './choose-script';
+import { chooseCollector } from './chosen-collectors';
 import type { RunBatch } from './run-batch';
 import type { RunOutput } from './run-output';
 import { RunProgress } from './run-progress';
 import { isSameRun, requestRun, type RunRequest } from './run-request';
 import type { Runner, RunOutcome } from './runner';
 
-/** "Run GC": one run at a time, shown in the heap view, the output and the editor. */
+/** "Run GC" and "Compare Collectors": one at a time, shown in the heap view, the output and the editor. */
 export class RunCommand implements vscode.Disposable {
   private current: AbortController | undefined;
+  /** The one that the heap view and the output belong to. A comparison does not take them. */
+  private lastRun: AbortController | undefined;
   private lastScript: vscode.Uri | undefined;
   /** The run that the heap view holds, once it has finished. */
   private inPanel: RunRequest | undefined;
@@ -25,16 +30,23 @@ export class RunCommand implements vscode.Disposable {
   ) {}
 
   /** Resolves when the run is over, however it ended. */
-  async run(target: unknown): Promise<void> {
-    try {
-      const document = await chooseScript(target, this.lastScript);
-      await this.perform(requestRun(document));
-    } catch (error) {
-      if (error instanceof SettingError) void offerSetting(error);
-      else if (error instanceof NothingToRunError) {
-        void vscode.window.showInformationMessage(withoutLinks(error.message));
-      } else throw error;
-    }
+  run(target: unknown): Promise<void> {
+    return this.withScript(target, (document) => this.perform(requestRun(document)));
+  }
+
+  /** The choice also holds for the script's later runs. Anything but a collector's name undoes it. */
+  runUnder(target: unknown, collector: unknown): Promise<void> {
+    return this.withScript(target, (document) => {
+      chooseCollector(
+        document.uri.toString(),
+        COLLECTOR_NAMES.find((name) => name === collector),
+      );
+      return this.perform(requestRun(document));
+    });
+  }
+
+  compare(target: unknown): Promise<void> {
+    return this.withScript(target, (document) => this.performComparison(requestRun(document)));
   }
 
   /** Runs the script into the heap view first, unless that already holds the run that made the finding. */
@@ -60,15 +72,51 @@ export class RunCommand implements vscode.Disposable {
 
   dispose(): void {
     this.cancel();
-    this.current = undefined;
+    this.current = this.lastRun = undefined;
   }
 
-  private async perform(request: RunRequest): Promise<void> {
+  private async withScript(
+    target: unknown,
+    use: (document: vscode.TextDocument) => Promise<void>,
+  ): Promise<void> {
+    try {
+      await use(await chooseScript(target, this.lastScript));
+    } catch (error) {
+      if (error instanceof SettingError) void offerSetting(error);
+      else if (error instanceof NothingToRunError) {
+        void vscode.window.showInformationMessage(withoutLinks(error.message));
+      } else throw error;
+    }
+  }
+
+  /** Stops whatever is under way, which would also skew the pauses that the next one measures. */
+  private takeOver(uri: vscode.Uri): AbortController {
     this.cancel();
     const run = new AbortController();
     this.setCurrent(run);
-    const { uri, script, layers } = request;
     this.lastScript = uri;
+    return run;
+  }
+
+  private async performComparison({ uri, script, layers }: RunRequest): Promise<void> {
+    const run = this.takeOver(uri);
+    this.panel.show();
+    const comparison = this.panel.beginComparison(uri, script);
+    const progress = new RunProgress(`Comparing collectors on ${script.file}`, () => run.abort());
+    const showCollector = (collector: CollectorName): void => {
+      const { done, total } = progressAt(collector);
+      progress.report(`${collector}, ${done + 1} of ${total}`);
+      comparison.reached(collector);
+    };
+    const outcome = await this.runner.compare(script, layers, showCollector, run.signal);
+    progress.dispose();
+    if (this.current === run) this.setCurrent(undefined);
+    comparison.finish(outcome);
+  }
+
+  private async perform(request: RunRequest): Promise<void> {
+    const { uri, script, layers } = request;
+    const run = (this.lastRun = this.takeOver(uri));
     this.inPanel = undefined;
 
     const record = this.results.expect(request);
@@ -76,9 +124,9 @@ export class RunCommand implements vscode.Disposable {
     this.panel.show();
     this.panel.begin(uri, script, layers);
 
-    const progress = new RunProgress(script.file, () => run.abort());
+    const progress = new RunProgress(`Running ${script.file}`, () => run.abort());
     const showBatch = (batch: RunBatch): void => {
-      progress.report(batch);
+      progress.report(`${formatCount(batch.steps)} steps, heap ${formatBytes(batch.usedBytes)}`);
       this.output.append(batch.output);
       if (batch.collections.length > 0) this.panel.addCollections(batch.collections);
     };
@@ -86,9 +134,8 @@ export class RunCommand implements vscode.Disposable {
     progress.dispose();
     record(outcome);
 
-    // Otherwise the heap view and the output belong to a newer run.
-    if (this.current !== run) return;
-    this.setCurrent(undefined);
+    if (this.current === run) this.setCurrent(undefined);
+    if (this.lastRun !== run) return;
     if (outcome.kind === 'finished') this.inPanel = request;
     this.showOutcome(outcome);
   }

@@ -1,7 +1,5 @@
 import * as vscode from 'vscode';
-import { formatBytes, formatCount } from '../../gc/execution';
 import { withoutLinks } from '../notification-text';
-import type { RunBatch } from './run-batch';
 
 /** Most runs are over by then, and a notification would only flash. */
 const NOTIFICATION_DELAY_MS = 750;
@@ -10,24 +8,28 @@ const NOTIFICATION_DELAY_MS = 750;
 export class RunProgress implements vscode.Disposable {
   private readonly timer: ReturnType<typeof setTimeout>;
   private progress: vscode.Progress<{ message: string }> | undefined;
+  private message: string | undefined;
   private close: (() => void) | undefined;
 
-  constructor(file: string, cancel: () => void) {
-    const title = `Running ${withoutLinks(file)}`;
-    const options = { location: vscode.ProgressLocation.Notification, title, cancellable: true };
+  constructor(title: string, cancel: () => void) {
+    const options = {
+      location: vscode.ProgressLocation.Notification,
+      title: withoutLinks(title),
+      cancellable: true,
+    };
     this.timer = setTimeout(() => {
       void vscode.window.withProgress(options, (progress, token) => {
         this.progress = progress;
+        if (this.message) this.report(this.message);
         token.onCancellationRequested(cancel);
         return new Promise<void>((resolve) => (this.close = resolve));
       });
     }, NOTIFICATION_DELAY_MS);
   }
 
-  report({ steps, usedBytes }: RunBatch): void {
-    this.progress?.report({
-      message: `${formatCount(steps)} steps, heap ${formatBytes(usedBytes)}`,
-    });
+  report(message: string): void {
+    this.message = message;
+    this.progress?.report({ message });
   }
 
   dispose(): void {

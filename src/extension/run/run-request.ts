@@ -2,8 +2,9 @@ import * as vscode from 'vscode';
 import type { OptionLayers, Script } from '../../gc/execution';
 import { readSettings } from '../settings';
 import { scriptName } from './choose-script';
+import { chosenCollector } from './chosen-collectors';
 
-/** A document's text and settings at one moment, which is all that a run depends on. */
+/** A document's text, settings and chosen collector at one moment, which is all that a run depends on. */
 export interface RunRequest {
   readonly uri: vscode.Uri;
   readonly script: Script;
@@ -13,10 +14,14 @@ export interface RunRequest {
 /** Throws a `SettingError` if a setting is not valid. */
 export function requestRun(document: vscode.TextDocument): RunRequest {
   const configuration = vscode.workspace.getConfiguration('heapscript', document);
+  const collector = chosenCollector(document.uri.toString());
   return {
     uri: document.uri,
     script: scriptOf(document),
-    layers: { settings: readSettings((name) => configuration.get(name)) },
+    layers: {
+      settings: readSettings((name) => configuration.get(name)),
+      overrides: collector && { collector },
+    },
   };
 }
 

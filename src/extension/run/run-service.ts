@@ -1,5 +1,8 @@
 import {
   checkSyntax,
+  type CollectorName,
+  compareCollectors,
+  type Comparison,
   counted,
   Execution,
   type Finding,
@@ -37,6 +40,15 @@ export class RunService {
 
   suppressions(text: string, line: number, code: string): Suppressions {
     return suppressions(text, line, code);
+  }
+
+  compare(script: Script, layers: OptionLayers): Comparison {
+    const work = compareCollectors(script, layers);
+    for (let last: CollectorName | undefined; ;) {
+      const { done, value } = work.next();
+      if (done) return value;
+      if (value !== last) this.notify.comparing((last = value));
+    }
   }
 
   run(script: Script, layers: OptionLayers): RunReport {

@@ -1,12 +1,15 @@
-import type { OptionLayers, Script } from '../../gc/execution';
+import type { CollectorName, Comparison, OptionLayers, Script } from '../../gc/execution';
 import type { WorkerConnection } from '../worker/connection';
 import type { RunBatch } from './run-batch';
 import type { RunReport, RunService } from './run-service';
 
-export type RunOutcome =
-  | ({ readonly kind: 'finished' } & RunReport)
+type Outcome<Report> =
+  | ({ readonly kind: 'finished' } & Report)
   | { readonly kind: 'cancelled' }
   | { readonly kind: 'crashed'; readonly reason: string };
+
+export type RunOutcome = Outcome<RunReport>;
+export type CompareOutcome = Outcome<Comparison>;
 
 /** From the end of a run: long enough for its first picture to have the processor to itself. */
 const SPARE_DELAY_MS = 500;
@@ -22,20 +25,48 @@ export class Runner {
   }
 
   /** Never rejects. No batch arrives once `signal` has been aborted. */
-  async run(
+  run(
     script: Script,
     layers: OptionLayers,
     onBatch: (batch: RunBatch) => void,
     signal: AbortSignal,
   ): Promise<RunOutcome> {
+    return this.inWorker(signal, (worker) => {
+      worker.listen({ batch: (batch) => void (signal.aborted || onBatch(batch)) });
+      return worker.remote.run(script, layers);
+    });
+  }
+
+  /** Like `run`, under each collector in turn. */
+  compare(
+    script: Script,
+    layers: OptionLayers,
+    onCollector: (collector: CollectorName) => void,
+    signal: AbortSignal,
+  ): Promise<CompareOutcome> {
+    return this.inWorker(signal, (worker) => {
+      worker.listen({ comparing: (collector) => void (signal.aborted || onCollector(collector)) });
+      return worker.remote.compare(script, layers);
+    });
+  }
+
+  dispose(): void {
+    this.disposed = true;
+    clearTimeout(this.spareTimer);
+    this.spare?.terminate();
+  }
+
+  private async inWorker<Report extends object>(
+    signal: AbortSignal,
+    work: (worker: WorkerConnection<RunService>) => Promise<Report>,
+  ): Promise<Outcome<Report>> {
     let worker: WorkerConnection<RunService> | undefined;
     const stop = (): void => worker?.terminate();
     signal.addEventListener('abort', stop);
     try {
       signal.throwIfAborted();
       worker = this.takeWorker();
-      worker.listen({ batch: (batch) => void (signal.aborted || onBatch(batch)) });
-      const report = await worker.remote.run(script, layers);
+      const report = await work(worker);
       signal.throwIfAborted();
       return { kind: 'finished', ...report };
     } catch (error) {
@@ -47,12 +78,6 @@ export class Runner {
       clearTimeout(this.spareTimer);
       if (!this.disposed) this.spareTimer = setTimeout(() => this.prepareSpare(), SPARE_DELAY_MS);
     }
-  }
-
-  dispose(): void {
-    this.disposed = true;
-    clearTimeout(this.spareTimer);
-    this.spare?.terminate();
   }
 
   private takeWorker(): WorkerConnection<RunService> {

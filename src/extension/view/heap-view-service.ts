@@ -1,6 +1,8 @@
 import { buildPlayback, type OptionLayers, type Script, type TracedCollection } from '../../gc/execution';
-import type { HeapQueries, Params, Query, Reply, Result } from '../panel/messages';
+import type { HeapQueries, Params, Query, Reply, Result, Setup } from '../panel/messages';
 import { CollectionSeeker } from './collection-seeker';
+import { factsOf } from './collectors/collector-facts';
+import { totalsOf } from './collectors/totals';
 import { warmUpLayout } from './graph/elk-layout';
 import { SceneBuilder } from './graph/scene-builder';
 import { findMatch } from './graph/search';
@@ -8,6 +10,7 @@ import { explainLiveness, listReferrers } from './inspector/holders';
 import { inspectObject, listFields } from './inspector/object-details';
 import { madeOnLine } from './lines/made-on-line';
 import { arenaExtent, buildMemoryFrame } from './memory/memory-frame';
+import { readSetup } from './setup';
 import { StoppedHeap, StopSeeker, type StopTarget } from './stop-seeker';
 import { Summariser } from './summary/summariser';
 
@@ -26,7 +29,11 @@ function createHandlers(summaries: Summariser, scenes: SceneBuilder): Handlers {
   return {
     playback: (collection, { around }) => ({
       ...buildPlayback(collection, around),
-      changes: collection instanceof StoppedHeap ? collection.changes : undefined,
+      totals: totalsOf(collection),
+      ...(collection instanceof StoppedHeap && {
+        changes: collection.changes,
+        collectorNote: factsOf(collection).note(),
+      }),
     }),
     arena: arenaExtent,
     memory: buildMemoryFrame,
@@ -66,6 +73,11 @@ export class HeapViewService {
     this.run?.seeker.close();
     this.run = this.shown = undefined;
     this.source = [script, layers];
+  }
+
+  async setup(): Promise<Setup> {
+    if (!this.source) throw new Error('No script has been run.');
+    return readSetup(...this.source);
   }
 
   stopAt(index: number, target: StopTarget): void {

@@ -1,3 +1,4 @@
+import type { CollectorName } from '../../gc/execution';
 import type { RunBatch } from '../run/run-batch';
 
 /** Each has a bundle of its own, so that a run does not wait for the graph's layout library to load. */
@@ -6,4 +7,6 @@ export type ServiceName = 'run' | 'view';
 /** What a worker tells the host without being asked. */
 export interface WorkerNotifications {
   batch(batch: RunBatch): void;
+  /** A comparison has come to this collector. */
+  comparing(collector: CollectorName): void;
 }

@@ -33,13 +33,23 @@ export interface FreeBlocks {
   size(index: number): number;
 }
 
+type Blocks = Pick<FreeBlocks, 'count' | 'address'>;
+
+function countBelow(limit: number, { count, address }: Blocks): number {
+  return count === 0 || address(0) >= limit ? 0 : lastAtMost(count, address, limit - 1) + 1;
+}
+
 /** The heap as front ends see it, garbage included, for as long as the run stays where it is. Sizes are bytes. */
 export class HeapSnapshot {
   readonly graph: HeapGraph;
   readonly count: number;
   readonly roots: readonly Root[];
   readonly start = ARENA_START * WORD_BYTES;
+  /** Below this is a copying collector's idle semispace. */
+  readonly floor: number;
   readonly end: number;
+  /** What a lazy sweep has yet to reach. */
+  readonly unswept: { readonly from: number; readonly to: number } | undefined;
   readonly limit: number;
   readonly maxBlockSize = MAX_BLOCK_WORDS * WORD_BYTES;
   readonly freeBlocks: FreeBlocks;
@@ -61,7 +71,9 @@ export class HeapSnapshot {
       node: graph.rootNode(root),
       isFalse: graph.isFalseRoot(root),
     }));
+    this.floor = heap.floor * WORD_BYTES;
     this.end = heap.top * WORD_BYTES;
+    this.unswept = heap.unswept && { from: heap.unswept.from * WORD_BYTES, to: heap.unswept.to * WORD_BYTES };
     this.limit = heap.limit * WORD_BYTES;
     this.edgeStart = graph.edgeStart;
     this.edgeTarget = graph.edgeTarget;
@@ -86,10 +98,19 @@ export class HeapSnapshot {
 
   /** How many blocks, allocated or free, start in this range. It does not read the heap. */
   blocksBetween(from: number, to: number): number {
-    const below = (limit: number, { count, address }: Pick<FreeBlocks, 'count' | 'address'>): number =>
-      count === 0 || address(0) >= limit ? 0 : lastAtMost(count, address, limit - 1) + 1;
-    const nodes = { count: this.count, address: (node: Node): number => this.address(node) };
-    return below(to, nodes) - below(from, nodes) + below(to, this.freeBlocks) - below(from, this.freeBlocks);
+    const [nodes, free] = [this.allocatedBlocks, this.freeBlocks];
+    return countBelow(to, nodes) - countBelow(from, nodes) + countBelow(to, free) - countBelow(from, free);
+  }
+
+  /** Their addresses, in order. */
+  startsBetween(from: number, to: number): number[] {
+    const starts = [this.allocatedBlocks, this.freeBlocks].flatMap((blocks) => {
+      const first = countBelow(from, blocks);
+      return Array.from({ length: countBelow(to, blocks) - first }, (_, index) =>
+        blocks.address(first + index),
+      );
+    });
+    return starts.sort((a, b) => a - b);
   }
 
   /** The sizes taken by the free list that a block of this size goes on. */
@@ -221,6 +242,10 @@ export class HeapSnapshot {
       }
     }
     return '(value)';
+  }
+
+  private get allocatedBlocks(): Blocks {
+    return { count: this.count, address: (node) => this.address(node) };
   }
 
   private findOwners(): Int32Array {

@@ -35,7 +35,8 @@ export { checkSyntax, Execution, runScript } from './execution';
 export { checkRanges, OptionError, parseCollector, parseCount, parseFault, parseSize } from './option-values';
 export { COLLECTOR_NAMES, DEFAULT_OPTIONS, FAULT_NAMES } from './options';
 export type { CollectorName, FaultName, OptionLayers, RunOptions } from './options';
-export type { CollectionRecording, CollectorState } from './recording';
+export { prepare } from './prepare';
+export type { BarrierEvent, CollectionRecording, CollectorState } from './recording';
 export { Replay } from './replay';
 export type {
   CollectionReason,
@@ -47,6 +48,6 @@ export type {
 } from './report';
 export { buildPlayback } from './steps/playback';
 export { EARLIER } from './steps/step';
-export type { EventTime, Fate, ObjectName, Phase, Playback, Step } from './steps/step';
+export type { EventTime, Fate, ObjectName, Phase, Playback, Progress, Step } from './steps/step';
 export { TracedCollection } from './steps/traced-collection';
 export { didYouMean } from './suggestion';

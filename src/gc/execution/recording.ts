@@ -1,9 +1,10 @@
 import type { Node } from '../analysis/heap-graph';
 import { HeapSnapshot } from '../analysis/snapshot';
-import type { Colour } from '../collectors/collector';
+import { PHASES, type Colour, type Phase } from '../collectors/collector';
 import { RefCount } from '../collectors/refcount';
 import { restoreAll } from '../heap/checkpoint';
 import { NO_ADDRESS, WORD_BYTES, type Site } from '../heap/values';
+import { Pause } from '../vm/pause';
 import type { SourceLocation } from '../vm/source-file';
 import { EventLog, recorder, type CollectorEvent, type EventSink } from './event-log';
 import type { CollectorName } from './options';
@@ -15,7 +16,11 @@ export interface CollectorState {
   /** Those that are in use, such as `scan` and `free`. */
   readonly pointers: readonly { readonly name: string; readonly address: number }[];
   readonly spaces: readonly { readonly name: string; readonly from: number; readonly to: number }[];
+  /** Allocation stops here. What is above is kept for a copy. */
+  readonly ceiling: number;
 }
+
+export type BarrierEvent = Extract<CollectorEvent, { type: 'barrier' }>;
 
 const EVENTS_PER_BLOCK = 3;
 
@@ -33,12 +38,14 @@ export class CollectionRecording {
   readonly lists: Readonly<Record<string, readonly Node[]>>;
   /** If a fault made this pause damage the heap, what the verifier said. */
   damage: string | undefined;
+  /** As the collector announced each phase of this pause. */
+  readonly phaseStates = new Map<Phase, CollectorState>();
   private readonly log: EventLog;
 
   /** Without `collects` it is only the heap as it stands, with no events. With it, a collection must be pending. */
   constructor(
     private readonly session: Session,
-    collects = true,
+    private readonly collects = true,
   ) {
     const heap = (this.heap = new HeapSnapshot(session.vm));
     this.collector = session.options.collector;
@@ -53,32 +60,30 @@ export class CollectionRecording {
       this.damage = session.halt?.message;
       return record;
     };
-    this.record = collects ? this.rehearse(this.log.add, collect) : standingRecord(session);
+    const add: EventSink = (type, first, second, third) => {
+      if (type === 'phase') this.phaseStates.set(PHASES[first], this.readState());
+      this.log.add(type, first, second, third);
+    };
+    this.record = collects ? this.rehearse(add, collect) : standingRecord(session);
   }
 
-  /** Runs the real collector until it has reported `time` events, lets `read` look, and puts the session back. */
-  at<T>(time: number, read: () => T): T {
+  /**
+   * Runs the real collector until it has reported `time` events, lets `read` look, and puts the session back.
+   * One unit of its work may report several, so `read` is told how many there have been.
+   */
+  at<T>(time: number, read: (events: number) => T): T {
     let events = 0;
     return this.rehearse(
       () => events++,
       () => {
         while (events < time && this.session.pending) this.session.stepCollector(1);
-        return read();
+        return read(events);
       },
     );
   }
 
   stateAt(time: number): CollectorState {
-    const { collector } = this.session;
-    const read = (): CollectorState => ({
-      pointers: Object.entries(collector.pointers())
-        .filter(([, address]) => address !== NO_ADDRESS)
-        .map(([name, address]) => ({ name, address: address * WORD_BYTES })),
-      spaces: collector
-        .spaces()
-        .map(({ name, from, to }) => ({ name, from: from * WORD_BYTES, to: to * WORD_BYTES })),
-    });
-    return time === 0 ? read() : this.at(time, read);
+    return time === 0 ? this.readState() : this.at(time, () => this.readState());
   }
 
   /** What earlier pauses had settled when this one started. */
@@ -87,6 +92,35 @@ export class CollectionRecording {
     this.session.collector.forEachColour(this.record.kind, (block, colour) =>
       visit(graph.nodeAt(block), colour),
     );
+  }
+
+  /** The nodes whose marks a fault left on after the last collection. */
+  forEachStaleMark(visit: (node: Node) => void): void {
+    const { heap, options, collector } = this.session;
+    if (!options.fault || collector.isMidCycle) return;
+    this.heap.graph.addresses.forEach((block, node) => heap.marks.has(block) && visit(node));
+  }
+
+  /** What the write barrier has done since the last pause. Only the next one reports it, so that is rehearsed. */
+  firings(): BarrierEvent[] {
+    const { session } = this;
+    if (!session.collector.isMidCycle) return [];
+    let { log } = this;
+    if (!this.collects && this.lists['Shaded by the barrier']?.length) {
+      log = new EventLog(1);
+      this.rehearse(log.add, () => {
+        if (!session.pending) session.reachSafepoint(Pause.Safepoint, 0);
+        session.stepCollector(1);
+      });
+    }
+    const firings: BarrierEvent[] = [];
+    // They come right after the opening of the first phase.
+    for (let index = 1; index < log.length; index++) {
+      const event = log.at(index);
+      if (event.type !== 'barrier') break;
+      firings.push(event);
+    }
+    return firings;
   }
 
   locate(site: Site): SourceLocation {
@@ -104,6 +138,19 @@ export class CollectionRecording {
 
   event(index: number): CollectorEvent {
     return this.log.at(index);
+  }
+
+  private readState(): CollectorState {
+    const { collector, heap } = this.session;
+    return {
+      pointers: Object.entries(collector.pointers())
+        .filter(([, address]) => address !== NO_ADDRESS)
+        .map(([name, address]) => ({ name, address: address * WORD_BYTES })),
+      spaces: collector
+        .spaces()
+        .map(({ name, from, to }) => ({ name, from: from * WORD_BYTES, to: to * WORD_BYTES })),
+      ceiling: heap.ceiling * WORD_BYTES,
+    };
   }
 
   private readCounts(): Int32Array | undefined {

@@ -1,5 +1,7 @@
 import type { VNode } from 'preact';
 import type { Store } from '../store/store';
+import { CollectorBar } from '../views/collectors/collector-bar';
+import { ComparisonView } from '../views/collectors/comparison-view';
 import { Controls } from '../views/controls/controls';
 import { StatusBanner, StatusPage } from '../views/status/status';
 import './app.css';
@@ -7,16 +9,26 @@ import { Details, StackedSlot, Stage } from './slots';
 
 export function App({ store }: { store: Store }): VNode {
   const collection = store.collection.value;
+  const comparison = store.comparison.value;
+  const run = store.run.value;
   return (
     <main
       id="app"
       data-phase={store.phase.value}
       data-status={store.run.value?.status ?? 'empty'}
       data-collection={collection}
+      data-collector={store.collector.value}
       data-stop={store.stop.value?.kind}
       aria-busy={store.pending.value > 0}
     >
-      {collection === undefined ? <StatusPage store={store} /> : <Workbench store={store} />}
+      {comparison?.isOpen ? (
+        <ComparisonView store={store} comparison={comparison} />
+      ) : (
+        <>
+          {run && <CollectorBar store={store} run={run} />}
+          {collection === undefined ? <StatusPage store={store} /> : <Workbench store={store} />}
+        </>
+      )}
     </main>
   );
 }

@@ -1,5 +1,6 @@
 import { batch, computed, effect, signal } from '@preact/signals';
 import type {
+  ComparisonState,
   EditorCommand,
   HostMessage,
   Phase,
@@ -10,6 +11,7 @@ import type {
   Step,
   ViewState,
 } from '../../extension/panel/messages';
+import { vocabularyOf } from '../vocabulary';
 import type { HostConnection } from './host-connection';
 import { Resource, type ResourceContext } from './resource';
 
@@ -22,6 +24,7 @@ export class Store implements ResourceContext {
   readonly failure = signal<string>();
 
   readonly run = signal<RunState>();
+  readonly comparison = signal<ComparisonState>();
   readonly position = signal<Position>({ collection: 0, time: 0 });
   readonly playing = signal(false);
   readonly selection = signal<Selection>({ ids: [] });
@@ -50,6 +53,13 @@ export class Store implements ResourceContext {
     const answer = this.playback.latest.value;
     return answer?.params.collection === this.collection.value ? answer?.value : undefined;
   });
+  /** These two stay as they were while the next collection is being replayed. */
+  readonly collector = computed(
+    () => this.playback.latest.value?.value.collector ?? this.run.value?.setup?.collector,
+  );
+  readonly vocabulary = computed(() =>
+    vocabularyOf(this.collector.value, this.playback.latest.value?.value.record.kind),
+  );
   readonly steps = computed(() => this.shownPlayback.value?.steps ?? []);
   /** The last step that the position has passed. */
   readonly stepIndex = computed(() => {
@@ -86,6 +96,12 @@ export class Store implements ResourceContext {
     batch(() => {
       if (message.type === 'cursor') return void (this.cursorLine.value = message.line);
       if (message.type === 'select') return this.select([message.id]);
+      if (message.type === 'comparison' || message.type === 'sync')
+        this.comparison.value = message.comparison;
+      if (message.type === 'comparison') {
+        if (message.comparison?.isOpen) this.playing.value = false;
+        return;
+      }
       this.run.value = message.run;
       if (message.run?.isOutOfDate) this.cursorLine.value = undefined;
       if (message.type === 'stop') {
@@ -113,6 +129,10 @@ export class Store implements ResourceContext {
 
   execute(command: EditorCommand): void {
     this.host.post({ type: 'command', command });
+  }
+
+  showComparison(isOpen: boolean): void {
+    this.host.post({ type: 'showComparison', isOpen });
   }
 
   select(ids: readonly number[]): void {

@@ -74,6 +74,14 @@ export class Editor {
     await this.pick(`>${title}`, title);
   }
 
+  /** An earlier test may have left Problems or the output open, which takes a third of the heap view's height. */
+  async closeBottomPanel(): Promise<void> {
+    const part = this.page.locator('.part.panel');
+    if (!(await part.isVisible())) return;
+    await this.runCommand('View: Toggle Panel Visibility');
+    await part.waitFor({ state: 'hidden' });
+  }
+
   /** Adds to the settings (`undefined` removes one), and waits until the workbench has applied them. */
   async setSettings(settings: Settings): Promise<void> {
     this.settings = { ...this.settings, ...settings };

@@ -69,6 +69,32 @@ describe('running a script in a worker', () => {
       .forEach((record, index) => assert.equal(record.index, index));
   });
 
+  it('compares the collectors, says which is under way, and can be cancelled', async () => {
+    const script = (text: string) => ({ file: 'a.heap', text });
+    const ring = script('let a = pair(); a.left = a; a = null; for (let i = 0; i < 1e6; i++);');
+    const heard: string[] = [];
+    const outcome = await runner.compare(ring, {}, (name) => heard.push(name), new AbortController().signal);
+    assert.ok(outcome.kind === 'finished');
+    assert.deepEqual(
+      heard,
+      outcome.rows.map(({ collector }) => collector),
+    );
+    assert.deepEqual(
+      outcome.rows.filter((row) => row.leakedObjects > 0).map((row) => row.collector),
+      ['refcount'],
+    );
+
+    const endless = new AbortController();
+    const layers = { settings: { maxSteps: 0 } };
+    const cancelled = await runner.compare(
+      script('for (;;);'),
+      layers,
+      () => endless.abort(),
+      endless.signal,
+    );
+    assert.deepEqual(cancelled, { kind: 'cancelled' });
+  });
+
   it('reports a worker that dies, and runs the next script', async () => {
     const { outcome } = await run('while (true) {}', { maxSteps: 0 }, () => ports[0].terminate());
     assert.ok(outcome.kind === 'crashed');

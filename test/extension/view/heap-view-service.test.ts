@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
-import type { Box, Playback, Scene } from '../../../src/extension/panel/messages';
+import type { Box, Playback, Scene, Tally } from '../../../src/extension/panel/messages';
 import { HeapViewService } from '../../../src/extension/view/heap-view-service';
-import { Execution } from '../../../src/gc/execution';
+import { COLLECTOR_NAMES, type CollectorName, Execution } from '../../../src/gc/execution';
 
-function serve(text: string) {
+function serve(text: string, collector?: CollectorName) {
   const service = new HeapViewService();
-  service.open({ file: 'test.heap', text }, {});
+  service.open({ file: 'test.heap', text }, { overrides: { collector } });
   return service;
 }
 
@@ -20,22 +20,24 @@ async function show(service: HeapViewService, collection = 0): Promise<Playback 
 const overlap = (a: Box, b: Box) =>
   a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 
-function assertSound({ scene, steps, record }: Playback & { scene: Scene }) {
+function assertSound({ scene, steps, record, collector }: Playback & { scene: Scene }) {
   const objects = scene.cards.filter(({ role }) => role === 'object');
-  const count = (event: 'marked' | 'freed') => objects.filter(({ fate }) => fate[event]).length;
+  const count = (event: 'marked' | 'freed') => objects.filter(({ fate }) => (fate[event] ?? 0) > 0).length;
+  const inThisPause = (tally: Tally) => (tally.at(-1)?.[1] ?? 0) - (tally[0]?.[0] === 0 ? tally[0][1] : 0);
   const grouped = (event: 'marked' | 'freed') =>
-    scene.groups.reduce((sum, { progress }) => sum + (progress[event].at(-1)?.[1] ?? 0), 0);
+    scene.groups.reduce((sum, { progress }) => sum + inThisPause(progress[event]), 0);
   assert.equal(count('marked') + grouped('marked'), record.marked);
   assert.equal(count('freed') + grouped('freed'), record.freed);
   assert.deepEqual([steps.at(-1)?.marked, steps.at(-1)?.freed], [record.marked, record.freed]);
-  assert.deepEqual([...new Set(steps.map(({ phase }) => phase))], ['before', 'mark', 'sweep', 'done']);
+  if (collector === 'mark-sweep')
+    assert.deepEqual([...new Set(steps.map(({ phase }) => phase))], ['before', 'mark', 'sweep', 'done']);
   steps.slice(1).forEach((step, before) => assert.ok(step.time > steps[before].time, step.sentence));
 
   const boxes = [...scene.rootGroups, ...scene.cards, ...scene.groups].map(({ box }) => box);
   boxes.forEach((box, index) => assert.ok(!boxes.slice(0, index).some((other) => overlap(box, other))));
   for (const { id, fate, title } of scene.cards) {
     const waysIn = scene.edges.filter(({ to, followed }) => to === id && followed !== undefined);
-    if (fate.marked) assert.equal(waysIn.length, 1, `the way to ${title}`);
+    if ((fate.reached ?? 0) > 0) assert.equal(waysIn.length, 1, `the way to ${title}`);
   }
 }
 
@@ -159,6 +161,26 @@ describe('the heap view service', () => {
       const shown = await show(serve(text));
       assertSound(shown);
       assert.ok(JSON.stringify(shown).length < 250_000, `${JSON.stringify(shown).length} characters`);
+    });
+  }
+
+  for (const collector of COLLECTOR_NAMES.slice(1)) {
+    it(`keeps its answers small for many holders of one object under ${collector}`, async () => {
+      const text = `const hub = label(pair(), "hub");
+        let head = null;
+        for (let i = 0; i < 60000; i++) head = pair(hub, head);
+        head = null;
+        gc();`;
+      const execution = new Execution({ file: 'test.heap', text }, { overrides: { collector } });
+      execution.run();
+      const { collections } = execution;
+      const busiest = collections.reduce((a, b) => (b.freed > a.freed ? b : a));
+      const service = serve(text, collector);
+      for (const index of new Set([Math.min(1, busiest.index), busiest.index])) {
+        const shown = await show(service, index);
+        assertSound(shown);
+        assert.ok(JSON.stringify(shown).length < 250_000, `${JSON.stringify(shown).length} characters`);
+      }
     });
   }
 

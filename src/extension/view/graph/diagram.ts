@@ -8,7 +8,8 @@ import {
   type Root,
   type TracedCollection,
 } from '../../../gc/execution';
-import type { Card, Edge, RootGroup, Row } from '../../panel/messages';
+import type { Card, Edge, EventTime, RootGroup, Row, Traits } from '../../panel/messages';
+import { type CollectorFacts, factsOf } from '../collectors/collector-facts';
 import { StoppedHeap } from '../stop-seeker';
 import { chooseFields, shortlist } from './card-fields';
 import type { Folding } from './folding';
@@ -45,7 +46,7 @@ export interface Diagram {
   readonly undrawnEdges: number;
 }
 
-type EdgeStart = Pick<DiagramEdge, 'from' | 'group' | 'row' | 'weak'>;
+type EdgeStart = Pick<DiagramEdge, 'from' | 'group' | 'row' | 'weak' | 'mark'>;
 
 const ROOT_GROUPS: readonly [Root['group'], string][] = [
   ['globals', 'Globals'],
@@ -54,14 +55,15 @@ const ROOT_GROUPS: readonly [Root['group'], string][] = [
   ['engine', 'Engine'],
 ];
 
-/** `fieldPages` gives, by id, the page of its fields that a card is turned to. */
+/** `fieldPages` gives, by id, the page of its fields that a card is turned to. `times` are those of the steps. */
 export function describeDiagram(
   collection: TracedCollection,
   folding: Folding,
   groups: readonly DiagramGroup[],
   fieldPages: ReadonlyMap<number, number>,
+  times: readonly EventTime[],
 ): Diagram {
-  return { ...new DiagramBuilder(collection, folding, fieldPages).build(), groups };
+  return { ...new DiagramBuilder(collection, folding, fieldPages).build(times), groups };
 }
 
 function note(text: string, kind: Row['kind'] = 'note'): Row {
@@ -70,6 +72,7 @@ function note(text: string, kind: Row['kind'] = 'note'): Row {
 
 class DiagramBuilder {
   private readonly heap: HeapSnapshot;
+  private readonly facts: CollectorFacts;
   private readonly edges = new Map<string, DiagramEdge>();
   /** Cards and groups that have an edge for the way the collector reached them. */
   private readonly explained = new Set<number>();
@@ -83,11 +86,13 @@ class DiagramBuilder {
     private readonly fieldPages: ReadonlyMap<number, number>,
   ) {
     this.heap = collection.heap;
+    this.facts = factsOf(collection);
   }
 
-  build(): Omit<Diagram, 'groups'> {
+  build(times: readonly EventTime[]): Omit<Diagram, 'groups'> {
     const rootGroups = this.describeRoots();
-    const cards = this.folding.cards.map((node) => this.describeCard(node));
+    const traits = this.facts.traitsOf(this.folding.cards, times);
+    const cards = this.folding.cards.map((node, index) => this.describeCard(node, traits[index]));
     this.addUnlistedLinks(cards);
     const undrawnEdges = Math.max(0, this.extraEdges - MAX_EXTRA_EDGES);
     return { rootGroups, cards, edges: [...this.edges.values()], undrawnEdges };
@@ -118,14 +123,24 @@ class DiagramBuilder {
     );
     const shown = new Set(shortlist(listed, MAX_ROOT_ROWS, followed));
     const rows: Row[] = [];
-    const link = (source: string, root: Root): void =>
-      this.addEdge(source, { group, row: rows.length - 1, weak: false }, NO_NODE, root.node, followed(root));
+    const link = (source: string, root: Root): void => {
+      const mark = root.isFalse ? ({ kind: 'false-pointer', from: 0 } as const) : undefined;
+      this.addEdge(
+        source,
+        { group, row: rows.length - 1, weak: false, mark },
+        NO_NODE,
+        root.node,
+        followed(root),
+      );
+    };
     let frame: string | undefined;
     for (const root of shown) {
       if (root.frame !== undefined && root.frame !== frame)
         rows.push(note(`in ${clipped(root.frame, MAX_NAME_LENGTH)}`));
       frame = root.frame;
-      rows.push({ name: clipped(root.name, MAX_NAME_LENGTH), text: '', kind: 'reference' });
+      const name = clipped(root.name, MAX_NAME_LENGTH);
+      if (root.isFalse) rows.push({ name, text: `${this.heap.address(root.node)}`, kind: 'false-pointer' });
+      else rows.push({ name, text: '', kind: 'reference' });
       link(`${root.group}/${root.frame ?? ''}/${root.name}`, root);
     }
     if (shown.size < roots.length) rows.push(note(counted(roots.length - shown.size, 'more root')));
@@ -136,7 +151,7 @@ class DiagramBuilder {
     return rows;
   }
 
-  private describeCard(node: number): DiagramCard {
+  private describeCard(node: number, traits: Traits): DiagramCard {
     const { heap, folding } = this;
     const id = heap.id(node);
     const page = this.fieldPages.get(id) ?? 0;
@@ -167,6 +182,7 @@ class DiagramBuilder {
       subtitle: label === undefined ? `#${id}` : clipped(heap.typeName(node), MAX_TEXT_LENGTH),
       rows,
       fate: this.collection.fate(node),
+      traits,
       location: heap.allocatedAt(node),
       descendants: folding.forest.size[node] - 1,
     };
@@ -200,6 +216,9 @@ class DiagramBuilder {
       const parent = folding.forest.parent[node];
       if (parent !== NO_NODE && !this.isJoined(parent, node)) link(parent, node, false);
     }
+    for (const { holder, node } of this.facts.shadings) {
+      if (holder !== NO_NODE && !this.isJoined(holder, node)) link(holder, node, false);
+    }
     for (const { holder, target } of findGroupLinks(collection, folding)) {
       if (!this.isJoined(holder, target)) link(holder, target, false);
     }
@@ -229,6 +248,7 @@ class DiagramBuilder {
     let key = `${source}>${to}`;
     while (this.edges.has(key)) key += '+';
     this.edges.set(key, {
+      mark: start.weak ? undefined : this.facts.markOf(holder, target),
       ...start,
       key,
       to,

@@ -1,9 +1,13 @@
 import type { TracedCollection } from '../../../gc/execution';
+import { factsOf } from '../collectors/collector-facts';
 import type { Folding } from './folding';
 
 const CLOSED = 2 ** 31 - 1;
 
-/** The sets of garbage objects that hold each other. A ring through the engine's own objects is the language's doing. */
+/**
+ * The sets of garbage objects that hold each other. A ring through the engine's own objects is the language's doing,
+ * and matters only to counting, which leaks it too. One that the pause takes for alive is left out.
+ */
 export class GarbageRings {
   /** Ring after ring; each ends at its entry in `ends`. */
   private readonly members: number[] = [];
@@ -36,8 +40,12 @@ export class GarbageRings {
     const { collection } = this;
     const { heap } = collection;
     const { count, edgeStart, edgeTarget } = heap;
+    const facts = factsOf(collection);
+    const isCounting = collection.recording.counts !== undefined;
     const admits = (node: number): boolean =>
-      !heap.retention.isReachable(node) && (heap.role(node) === 'object' || collection.isPart(node));
+      !heap.retention.isReachable(node) &&
+      (isCounting || heap.role(node) === 'object' || collection.isPart(node)) &&
+      !facts.isSpared(node);
     const [number, low, nextEdge, trail, open] = Array.from({ length: 5 }, () => new Int32Array(count));
     const holdsItself = new Uint8Array(count);
     let [searched, depth, openCount] = [0, 0, 0];

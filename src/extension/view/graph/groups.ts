@@ -6,10 +6,11 @@ import {
   type TracedCollection,
 } from '../../../gc/execution';
 import type { EventTime, Group, Row, Tally } from '../../panel/messages';
+import { leaksOf } from '../collectors/leaks';
 import type { Cluster, Folding } from './folding';
 
 const MAX_TYPE_LENGTH = 20;
-const EVENTS = ['reached', 'marked', 'kept', 'freed'] as const;
+const EVENTS = ['reached', 'marked', 'kept', 'freed', 'passed'] as const;
 
 export type DiagramGroup = Omit<Group, 'box'>;
 
@@ -22,7 +23,7 @@ export function describeGroups(
 ): DiagramGroup[] {
   if (folding.clusters.length === 0) return [];
   const { heap } = collection;
-  const { objects, tally } = countEvents(collection, folding, times);
+  const { objects, leaked, tally } = countEvents(collection, folding, times);
   return folding.clusters.flatMap((cluster, index): DiagramGroup[] => {
     if (cluster.size === 0) return [];
     return [
@@ -39,7 +40,9 @@ export function describeGroups(
           marked: tally(index, 1),
           kept: tally(index, 2),
           freed: tally(index, 3),
+          passed: tally(index, 4),
         },
+        leaked: leaked[index],
         fate: collection.fate(cluster.firstMembers[0]),
       },
     ];
@@ -51,22 +54,31 @@ function countEvents(
   collection: TracedCollection,
   { clusters, clusterOf }: Folding,
   times: readonly EventTime[],
-): { objects: Int32Array; tally: (cluster: number, event: number) => Tally } {
+): { objects: Int32Array; leaked: Int32Array; tally: (cluster: number, event: number) => Tally } {
   const { heap } = collection;
   const stepAt = new Uint16Array(times[times.length - 1] + 1);
   for (let step = 1; step < times.length; step++) stepAt.fill(step, times[step - 1] + 1, times[step] + 1);
   const objects = new Int32Array(clusters.length);
+  const leaked = new Int32Array(clusters.length);
+  const leaks = leaksOf(collection);
   const counts = new Int32Array(clusters.length * EVENTS.length * times.length);
   const start = (cluster: number, event: number): number => (cluster * EVENTS.length + event) * times.length;
+  // What an earlier pause did counts from the first step.
+  const add = (cluster: number, event: number, time: EventTime | undefined): void => {
+    if (time !== undefined) counts[start(cluster, event) + stepAt[Math.max(0, time)]]++;
+  };
   for (let node = 0; node < heap.count; node++) {
     const cluster = clusterOf[node];
     if (cluster < 0 || heap.role(node) !== 'object') continue;
     objects[cluster]++;
     const { reached, marked, kept, freed } = collection.fate(node);
-    if (reached) counts[start(cluster, 0) + stepAt[reached]]++;
-    if (marked) counts[start(cluster, 1) + stepAt[marked]]++;
-    if (kept) counts[start(cluster, 2) + stepAt[kept]]++;
-    if (freed) counts[start(cluster, 3) + stepAt[freed]]++;
+    const passed = marked ?? kept ?? freed;
+    add(cluster, 0, reached ?? passed);
+    add(cluster, 1, marked);
+    add(cluster, 2, kept);
+    add(cluster, 3, freed);
+    add(cluster, 4, passed);
+    if (leaks?.[node] && !freed) leaked[cluster]++;
   }
   const tally = (cluster: number, event: number): Tally => {
     let total = 0;
@@ -75,7 +87,7 @@ function countEvents(
       return count === 0 ? [] : [[time, (total += count)]];
     });
   };
-  return { objects, tally };
+  return { objects, leaked, tally };
 }
 
 function wordingOf(heap: HeapSnapshot, cluster: Cluster, objects: number): Pick<Group, 'title' | 'rows'> {

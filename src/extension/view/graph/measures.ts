@@ -1,4 +1,4 @@
-import type { Box, Row } from '../../panel/messages';
+import type { Box, Row, Traits } from '../../panel/messages';
 import { type DiagramCard, type DiagramRoots, HEADER_ROW } from './diagram';
 import type { DiagramGroup } from './groups';
 
@@ -15,6 +15,7 @@ const MIN_GROUP_WIDTH = 176;
 const MAX_GROUP_WIDTH = 340;
 /** A group's bar, and its counts of marked and of freed members. */
 const PROGRESS_ROWS = 2;
+const NOTE_CHARACTER_WIDTH = 6.1;
 const ROOT_GROUP_GAP = 12;
 const BOTTOM_PADDING = 4;
 
@@ -47,9 +48,28 @@ export function rowMiddle(row: number): number {
   return row === HEADER_ROW ? HEADER_HEIGHT / 2 : HEADER_HEIGHT + (row + 0.5) * ROW_HEIGHT;
 }
 
-export function cardSize({ title, subtitle, rows }: DiagramCard): Size {
+/** The longest that the strip at a card's foot gets, in characters, an icon counting as three. 0 for no strip. */
+function footLength({ counts, isCondemned, generation, address, move, isFalselyKept }: Traits): number {
+  if (counts) return `count ${counts[0][1]} → ${counts[0][1]}`.length + 2;
+  if (isCondemned !== undefined) return '.white. ...barrier'.length;
+  if (address === undefined) return 0;
+  if (isFalselyKept !== undefined) return `at ${address} ... garbage`.length;
+  // Room for a move whether or not there is one, so that the card keeps its size from one collection to the next.
+  const journey = 'at  → '.length + 2 * Math.max(3, `${Math.max(address, move?.to ?? 0)}`.length);
+  return journey + (generation ? ' promoted'.length : 0);
+}
+
+export function cardSize({ title, subtitle, rows, traits }: DiagramCard): Size {
   const header = HEADER_PADDING + cells(title) * TITLE_CHARACTER_WIDTH + cells(subtitle) * CHARACTER_WIDTH;
-  return { width: widthFor(MIN_CARD_WIDTH, [header, ...rows.map(rowWidth)]), height: heightFor(rows) };
+  const foot = footLength(traits);
+  return {
+    width: widthFor(MIN_CARD_WIDTH, [
+      header,
+      ROW_PADDING + foot * NOTE_CHARACTER_WIDTH,
+      ...rows.map(rowWidth),
+    ]),
+    height: heightFor(rows) + (foot > 0 ? ROW_HEIGHT : 0),
+  };
 }
 
 export function groupSize({ title, rows, objects }: DiagramGroup): Size {

@@ -1,5 +1,6 @@
 import type { Card, Edge, Group, Params, RootGroup, Scene, Standing } from '../../panel/messages';
-import { buildPlayback, type TracedCollection } from '../../../gc/execution';
+import { buildPlayback, NO_NODE, type TracedCollection } from '../../../gc/execution';
+import { factsOf } from '../collectors/collector-facts';
 import { StoppedHeap } from '../stop-seeker';
 import { outlineRing } from './dead-rings';
 import { describeDiagram, type Diagram } from './diagram';
@@ -36,11 +37,17 @@ export class SceneBuilder {
     const followed = [...new Set([...watched, ...steps.flatMap(({ subject }) => subject ?? [])])];
     const nodesOf = findNodes(collection, [...opened, ...folded, ...revealed, ...followed, ...changed]);
     const shown = [...opened, ...(stopped?.changedIds(SHOWN_PER_CHANGE) ?? [])];
-    const wishes = { opened: nodesOf(shown), folded: nodesOf(folded), revealed: nodesOf(revealed) };
+    const shaded = factsOf(collection).shadings.slice(-SHOWN_PER_CHANGE);
+    const stores = shaded.flatMap(({ node, holder }) => (holder === NO_NODE ? [node] : [node, holder]));
+    const wishes = {
+      opened: [...nodesOf(shown), ...stores],
+      folded: nodesOf(folded),
+      revealed: nodesOf(revealed),
+    };
     const folding = new Folding(heap, forest, chooseVisibleObjects(heap, forest, wishes));
     const times = steps.map(({ time }) => time);
     const groups = describeGroups(collection, folding, times, nodesOf(followed));
-    const diagram = describeDiagram(collection, folding, groups, new Map(fieldPages));
+    const diagram = describeDiagram(collection, folding, groups, new Map(fieldPages), times);
     const ringIds = rings.places(folding);
     const standings = stopped && findStandings(stopped, folding, nodesOf(changed));
 
@@ -52,7 +59,8 @@ export class SceneBuilder {
       layout = await layOut(shapes, this.keepsOrder ? this.last?.layout : undefined);
       this.last = { layout, folds: key };
     }
-    return place(diagram, ringIds, layout, standings);
+    const { collector } = collection.recording;
+    return { collector, kind: collection.record.kind, ...place(diagram, ringIds, layout, standings) };
   }
 
   private structureOf(collection: TracedCollection): { forest: Forest; rings: GarbageRings } {
@@ -97,7 +105,7 @@ function place(
   rings: readonly number[][],
   { width, height, boxes, routes }: Layout,
   standings: ReadonlyMap<number, Standing> | undefined,
-): Scene {
+): Omit<Scene, 'collector' | 'kind'> {
   const column = placed(boxes, ROOTS);
   const groupBoxes = rootColumn(diagram.rootGroups).boxes;
   const rootGroups = diagram.rootGroups.map((group, index): RootGroup => {
@@ -114,8 +122,8 @@ function place(
     standing: standings?.get(group.id),
     box: placed(boxes, group.id),
   }));
-  const edges = diagram.edges.map(({ key, from, to, weak, followed }): Edge => {
-    return { key, from, to, weak, followed, points: placed(routes, key) };
+  const edges = diagram.edges.map(({ key, from, to, weak, followed, mark }): Edge => {
+    return { key, from, to, weak, followed, mark, points: placed(routes, key) };
   });
   return {
     width,

@@ -1,5 +1,12 @@
-import { clipped, type HeapSnapshot, NO_NODE, type TracedCollection } from '../../../gc/execution';
-import type { FieldLine, Inspected, ObjectName, Page, PageOfObject } from '../../panel/messages';
+import {
+  buildPlayback,
+  clipped,
+  type HeapSnapshot,
+  NO_NODE,
+  type TracedCollection,
+} from '../../../gc/execution';
+import type { FieldLine, Inspected, ObjectName, Page, PageOfObject, Params } from '../../panel/messages';
+import { factsOf } from '../collectors/collector-facts';
 import { StoppedHeap } from '../stop-seeker';
 
 export const PAGE_SIZE = 20;
@@ -9,17 +16,19 @@ export function objectName(heap: HeapSnapshot, node: number): ObjectName {
   return { id: heap.id(node), name: clipped(heap.name(node), MAX_NAME_LENGTH) };
 }
 
-export function inspectObject(collection: TracedCollection, { id }: { id: number }): Inspected {
+export function inspectObject(collection: TracedCollection, { id, around }: Params<'inspect'>): Inspected {
   const { heap } = collection;
   const node = heap.nodeOfId(id);
   if (node === NO_NODE) {
     // Ids are handed out in order.
     return { absent: id > (heap.graph.heap.provenance?.lastId ?? 0) ? 'unborn' : 'freed' };
   }
+  const times = buildPlayback(collection, around).steps.map(({ time }) => time);
   return {
     ...objectName(heap, node),
     type: clipped(heap.typeName(node), MAX_NAME_LENGTH),
     fate: collection.fate(node),
+    traits: factsOf(collection).traitsOf([node], times)[0],
     standing: collection instanceof StoppedHeap ? collection.standing(node) : undefined,
     address: heap.address(node),
     bytes: heap.size(node),

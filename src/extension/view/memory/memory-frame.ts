@@ -1,6 +1,13 @@
-import { clipped, type HeapSnapshot, NO_NODE, type TracedCollection } from '../../../gc/execution';
+import {
+  clipped,
+  type CollectorName,
+  type HeapSnapshot,
+  NO_NODE,
+  type TracedCollection,
+} from '../../../gc/execution';
 import type {
   ArenaExtent,
+  EventTime,
   MemoryBlock,
   MemoryFrame,
   MemoryRange,
@@ -8,65 +15,91 @@ import type {
   Params,
   Span,
 } from '../../panel/messages';
-import { ArenaHistory, type Release } from './arena-history';
+import type { ArenaHistory } from './arena-history';
+import { CompactedArena } from './compacted-arena';
+import { CopiedArena } from './copied-arena';
 import { FreeListSummary } from './free-list-summary';
+import { SweptArena } from './swept-arena';
 
 /** The longest range that is given block by block. */
 const MAX_BLOCK_RANGE = 64 * 1024;
 const MAX_CELLS = 4096;
 const MAX_NAME_LENGTH = 40;
 
+const ARENAS: Readonly<Record<CollectorName, new (collection: TracedCollection) => ArenaHistory>> = {
+  'mark-sweep': SweptArena,
+  'mark-sweep-recursive': SweptArena,
+  conservative: SweptArena,
+  refcount: SweptArena,
+  incremental: SweptArena,
+  'mark-compact': CompactedArena,
+  copying: CopiedArena,
+  generational: CompactedArena,
+};
+
 const histories = new WeakMap<TracedCollection, ArenaHistory>();
 
-export function arenaExtent({ heap }: TracedCollection, { id }: Params<'arena'>): ArenaExtent {
-  const node = id === undefined ? NO_NODE : heap.nodeOfId(id);
-  return { end: heap.end, address: node === NO_NODE ? undefined : heap.address(node) };
+function historyOf(collection: TracedCollection): ArenaHistory {
+  const history = histories.get(collection) ?? new ARENAS[collection.recording.collector](collection);
+  histories.set(collection, history);
+  return history;
 }
 
-/** One walk of the arena as it is at that moment gives the picture, the figures and the free lists. */
+export function arenaExtent(collection: TracedCollection, { id }: Params<'arena'>): ArenaExtent {
+  const { heap } = collection;
+  const node = id === undefined ? NO_NODE : heap.nodeOfId(id);
+  return { end: historyOf(collection).extent, address: node === NO_NODE ? undefined : heap.address(node) };
+}
+
+/** One walk of the arena as it is at that moment gives the picture and the figures. */
 export function buildMemoryFrame(
   collection: TracedCollection,
   { time, range }: Params<'memory'>,
 ): MemoryFrame {
   const { heap } = collection;
-  const history = histories.get(collection) ?? new ArenaHistory(collection);
-  histories.set(collection, history);
-
+  const history = historyOf(collection);
   const wantsBlocks = range.cellBytes === undefined && range.to - range.from <= MAX_BLOCK_RANGE;
   const cells = wantsBlocks ? undefined : new Cells(range);
   const lists = new FreeListSummary(heap, wantsBlocks ? range : undefined);
-  if (!history.hasSweepStarted(time)) {
-    for (const { address, size } of heap.listedFreeBlocks()) lists.append(address, size);
-  }
+  for (const { address, size } of history.listedFreeBlocks(time)) lists.append(address, size);
 
   const blocks: MemoryBlock[] = [];
-  const figures = { used: 0, free: 0, largestFree: 0, unused: 0 };
-  let cursor = heap.start;
-  history.forEachBlock(time, (address, size, state, node, release) => {
-    if (state === 'unused') figures.unused += size;
+  const figures = { used: 0, free: 0, largestFree: 0, unused: 0, idle: 0 };
+  history.forEachBlock(time, (address, size, state, node, isMerged) => {
+    if (state === 'unused' || state === 'idle') figures[state] += size;
     else if (state === 'free' || state === 'freed') {
       figures.free += size;
       figures.largestFree = Math.max(figures.largestFree, size);
     } else figures.used += size;
 
-    if (release) cursor = release.address + release.size;
-    else if (state === 'kept' || state === 'freed') cursor = address + size;
-    if (release && state === 'free') lists.append(address, size);
-
     if (address >= range.to || address + size <= range.from) return;
     if (cells) return cells.add(address, size, state);
     const link = lists.links.get(address);
-    const merged = release && mergedFrom(history, release, range);
-    blocks.push({ address, size, state, link, merged, ...identify(heap, node) });
+    const merged = isMerged ? mergedFrom(heap, { address, size }, range) : undefined;
+    const journey = node === NO_NODE ? {} : journeyOf(collection, node, address, state, time);
+    blocks.push({ address, size, state, link, merged, ...journey, ...identify(heap, node) });
   });
 
   return {
     blocks,
     cells: cells?.all ?? [],
-    cursor: history.isSweeping(time) ? cursor : undefined,
+    ...history.landmarks(time),
     figures: { ...figures, fragmentation: figures.free && 1 - figures.largestFree / figures.free },
     freeLists: lists.lists(),
   };
+}
+
+function journeyOf(
+  collection: TracedCollection,
+  node: number,
+  address: number,
+  state: MemoryState,
+  time: EventTime,
+): Pick<MemoryBlock, 'forward' | 'origin'> {
+  const origin = collection.heap.address(node);
+  if (origin !== address) return { origin };
+  const isForwarded = (collection.forwardedAt(node) ?? Infinity) <= time && state !== 'kept';
+  return isForwarded ? { forward: collection.destination(node) } : {};
 }
 
 function identify(heap: HeapSnapshot, node: number): Pick<MemoryBlock, 'name' | 'owner' | 'isPart'> {
@@ -80,10 +113,10 @@ function identify(heap: HeapSnapshot, node: number): Pick<MemoryBlock, 'name' | 
   return { name: clipped(heap.preview(node), MAX_NAME_LENGTH), owner, isPart: true };
 }
 
-function mergedFrom(history: ArenaHistory, release: Release, range: MemoryRange): MemoryBlock['merged'] {
-  const first = Math.max(release.firstBlock + 1, history.blockAt(range.from));
-  const end = Math.min(release.firstBlock + release.pieces, history.blockAt(range.to));
-  return { pieces: release.pieces, seams: [...history.addresses.subarray(first, end)] };
+/** The blocks that the space was at the start. */
+function mergedFrom(heap: HeapSnapshot, { address, size }: Span, range: MemoryRange): MemoryBlock['merged'] {
+  const [from, to] = [Math.max(address + 1, range.from), Math.min(address + size, range.to)];
+  return { pieces: heap.blocksBetween(address, address + size), seams: heap.startsBetween(from, to) };
 }
 
 /** Equal stretches of a range, each with the bytes that it has in each state. */

@@ -20,6 +20,7 @@ const STEPS_PER_SLICE = 2_000_000;
 interface Survey {
   /** Script objects that are alive. */
   readonly objects: number;
+  readonly isWhatStays: boolean;
   readonly census: Census;
   readonly retained: RetainedSizes;
 }
@@ -80,6 +81,7 @@ export class Summariser {
       })
       .sort((a, b) => measure(b) - measure(a) || b.retained - a.retained);
     return {
+      isWhatStays: survey.isWhatStays,
       objects: survey.objects,
       bytes: rows.reduce((sum, { bytes }) => sum + bytes, 0),
       rows: rows.slice(0, MAX_ROWS),
@@ -112,8 +114,11 @@ export class Summariser {
     remember(this.censuses, index, census);
     yield;
     const retained = yield* measureRetained(heap, census, membership);
-    const objects = collection instanceof StoppedHeap ? countLive(heap) : collection.record.marked;
-    return remember(this.surveys, index, { objects, census, retained });
+    const { kind, marked } = collection.record;
+    const isWhole = !(collection instanceof StoppedHeap) && (kind === 'full' || kind === 'major');
+    const isWhatStays = isWhole && collection.recording.damage === undefined;
+    const objects = isWhatStays ? marked : countLive(heap);
+    return remember(this.surveys, index, { objects, isWhatStays, census, retained });
   }
 
   private *lookBack(index: number): Sliced<Census> {

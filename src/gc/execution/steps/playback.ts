@@ -45,6 +45,7 @@ class StepBuilder {
   private phase: Phase = 'before';
   private time: EventTime = 0;
   private stepsInPhase = 0;
+  private untold: CollectorEvent | undefined;
   private readonly total = { marked: 0, kept: 0, freed: 0 };
 
   // The open step.
@@ -67,7 +68,11 @@ class StepBuilder {
 
   add(event: CollectorEvent, time: EventTime): void {
     if (event.type === 'phase') return this.enter(event.phase, time);
+    // A recursive call's `reach` is told with the `mark` that follows, so it is no part of the step before.
+    if (event.type === 'reach' && this.narrator.isSilent('reach')) return void (this.untold = event);
     if (event.type !== 'release' && !this.collection.isPart(event.node)) this.apply(event);
+    if (this.untold) this.worklist.apply(this.untold);
+    this.untold = undefined;
     this.worklist.apply(event);
     this.time = time;
   }

@@ -42,6 +42,9 @@ export interface Playback {
   readonly batched: boolean;
 }
 
+/** How far a collector has got with a block. */
+export type Progress = 'unreached' | 'worklist' | 'marked' | 'kept' | 'freed';
+
 /** The time by which each thing has happened to a block; absent if it never does. A survivor that moves is kept then. */
 export interface Fate {
   readonly reached?: EventTime;

@@ -3,7 +3,7 @@ import type { HeapSnapshot } from '../../analysis/snapshot';
 import type { CollectorEvent } from '../event-log';
 import type { CollectionRecording } from '../recording';
 import type { CollectionRecord } from '../report';
-import { EARLIER, type EventTime, type Fate, type Phase } from './step';
+import { EARLIER, type EventTime, type Fate, type Phase, type Progress } from './step';
 
 /** How the collector first came to a node: from an object (never a part of one), from a root, or in an earlier pause. */
 export interface Discovery {
@@ -25,6 +25,8 @@ export class TracedCollection {
   private readonly reachedByRoot: Int32Array;
   /** In bytes; 0 for a node that is given no address. */
   private readonly destinations: Int32Array;
+  private readonly forwarded: Int32Array;
+  private readonly returned: Int32Array;
   /** In the order that they started. */
   readonly phases: Phase[] = [];
   /** Whether it starts from what earlier pauses settled. */
@@ -37,7 +39,8 @@ export class TracedCollection {
     this.times = { reached: perNode(), marked: perNode(), kept: perNode(), freed: perNode() };
     this.reachedFrom = perNode().fill(NO_NODE);
     this.reachedByRoot = perNode().fill(NO_NODE);
-    this.destinations = perNode();
+    [this.destinations, this.forwarded, this.returned] = [perNode(), perNode(), perNode()];
+    recording.forEachStaleMark((node) => (this.times.reached[node] = this.times.marked[node] = EARLIER));
     recording.forEachColour((node, colour) => {
       this.isResumed = true;
       this.times.reached[node] = EARLIER;
@@ -81,6 +84,29 @@ export class TracedCollection {
     };
   }
 
+  progressAt(node: number, time: EventTime): Progress {
+    const { reached, marked, kept, freed } = this.times;
+    if (freed[node] !== 0 && freed[node] <= time) return 'freed';
+    if (kept[node] !== 0 && kept[node] <= time) return 'kept';
+    if (marked[node] !== 0 && marked[node] <= time) return 'marked';
+    return reached[node] !== 0 && reached[node] <= time ? 'worklist' : 'unreached';
+  }
+
+  /** Of the old generation, in a collection that leaves that alone. */
+  isPassedOver(node: number): boolean {
+    return this.record.kind === 'minor' && this.times.kept[node] === EARLIER;
+  }
+
+  /** When it got its forwarding address. */
+  forwardedAt(node: number): EventTime | undefined {
+    return this.forwarded[node] || undefined;
+  }
+
+  /** When the recursive call for it was over. */
+  returnedAt(node: number): EventTime | undefined {
+    return this.returned[node] || undefined;
+  }
+
   /** Where a moving collector puts a survivor. */
   destination(node: number): number | undefined {
     return this.destinations[node] || undefined;
@@ -113,10 +139,14 @@ export class TracedCollection {
       case 'forward':
       case 'move':
         this.destinations[event.node] = event.address;
+        this.forwarded[event.node] ||= time;
         if (this.phases.at(-1) === 'move') this.times.kept[event.node] = time;
         break;
       case 'mark':
         this.times.marked[event.node] = time;
+        break;
+      case 'return':
+        this.returned[event.node] = time;
         break;
       case 'keep':
         this.times.kept[event.node] = time;

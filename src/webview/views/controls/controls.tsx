@@ -23,9 +23,13 @@ export function Controls({ store }: { store: Store }): VNode {
   );
 }
 
-function causeOf({ reason, location }: CollectionRecord): string {
-  if (reason === 'end') return 'end of script';
-  return reason === 'explicit' ? `gc() on line ${location.line}` : `line ${location.line} allocates`;
+function causeOf({ reason, kind, location: { line } }: CollectionRecord): string {
+  const cause = {
+    end: 'end of script',
+    explicit: `gc() on line ${line}`,
+    allocation: kind === 'release' ? `release on line ${line}` : `line ${line} allocates`,
+  }[reason];
+  return kind === 'full' || kind === 'release' ? cause : `${kind}: ${cause}`;
 }
 
 function CollectionPicker({ store }: { store: Store }): VNode {

@@ -18,6 +18,7 @@ const SECTIONS: Record<string, readonly Entry[]> = {
     ['Show or hide the details', 'D'],
     ['Clear the selection', 'Esc'],
     ['Run again', 'R'],
+    ['Compare the collectors', 'C'],
   ],
   'In the graph and the memory map': [
     ['Previous, next object', '↑', '↓'],

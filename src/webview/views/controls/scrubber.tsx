@@ -2,7 +2,19 @@ import type { VNode } from 'preact';
 import type { Phase, Step } from '../../../extension/panel/messages';
 import type { Store } from '../../store/store';
 
-const PHASE_TITLES: Record<Phase, string> = { before: 'Start', mark: 'Mark', sweep: 'Sweep', done: 'Done' };
+const PHASE_TITLES: Record<Phase, string> = {
+  before: 'Start',
+  mark: 'Mark',
+  sweep: 'Sweep',
+  forward: 'Forward',
+  update: 'Update',
+  move: 'Move',
+  copy: 'Copy',
+  flip: 'Flip',
+  release: 'Release',
+  merge: 'Merge',
+  done: 'Done',
+};
 
 interface Stretch {
   readonly phase: Phase;
@@ -26,8 +38,8 @@ export function Scrubber({ store }: { store: Store }): VNode {
   const index = Math.max(0, store.stepIndex.value);
   const last = Math.max(1, steps.length - 1);
   const phase = store.phase.value;
-  // A step is the arrival at its place on the slider, so the first has no length and the last ends the sweep.
-  const stretches = stretchesOf(steps).filter(({ phase }) => phase === 'mark' || phase === 'sweep');
+  // A step is the arrival at its place on the slider, so the first has no length and the last ends the last phase.
+  const stretches = stretchesOf(steps).filter(({ phase }) => phase !== 'before' && phase !== 'done');
   const spans = stretches.map(({ phase, first }, order) => ({
     phase,
     from: order === 0 ? 0 : first,
@@ -47,7 +59,7 @@ export function Scrubber({ store }: { store: Store }): VNode {
               '--progress': `${100 * Math.min(1, Math.max(0, (index - from) / (to - from)))}%`,
             }}
           >
-            {PHASE_TITLES[each]}
+            <span>{PHASE_TITLES[each]}</span>
           </div>
         ))}
       </div>

@@ -1,5 +1,6 @@
 import { toggleDetails } from '../../shell/details-layout';
 import type { Store } from '../../store/store';
+import { openComparison } from '../collectors/collector-bar';
 import { isKeyHelpOpen } from './key-help';
 
 const SHORTCUTS: Partial<Record<string, (store: Store) => void>> = {
@@ -20,6 +21,7 @@ const SHORTCUTS: Partial<Record<string, (store: Store) => void>> = {
   },
   d: toggleDetails,
   r: (store) => store.execute({ type: 'run' }),
+  c: openComparison,
   '?': () => (isKeyHelpOpen.value = true),
   Escape: (store) => store.select([]),
 };
@@ -28,6 +30,10 @@ const SHORTCUTS: Partial<Record<string, (store: Store) => void>> = {
 export function listenForShortcuts(store: Store): void {
   document.addEventListener('keydown', (event) => {
     if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (store.comparison.value?.isOpen) {
+      if (event.key === 'Escape') store.showComparison(false);
+      return;
+    }
     const perform = SHORTCUTS[event.key.length === 1 ? event.key.toLowerCase() : event.key];
     if (!perform || store.collection.value === undefined || belongsToControl(event)) return;
     event.preventDefault();

@@ -1,7 +1,19 @@
 import type { VNode } from 'preact';
-import type { Box, Card, DeadRing, RootGroup, Row, Standing } from '../../../extension/panel/messages';
-import { LOOKS, type ObjectState } from '../../object-state';
+import type {
+  Box,
+  Card,
+  DeadRing,
+  EventTime,
+  ObjectState,
+  RootGroup,
+  Row,
+  Standing,
+} from '../../../extension/panel/messages';
+import type { Look } from '../../object-state';
 import { Icon } from '../../widgets/icon';
+import { CardFoot } from './card-foot';
+
+const FALSE_POINTER = 'A false pointer: this number happens to equal an address';
 
 export function placement({ x, y, width, height }: Box): Record<string, string> {
   return { translate: `${x}px ${y}px`, width: `${width}px`, height: `${height}px` };
@@ -31,7 +43,12 @@ export function Rows({ rows, onTurn }: { rows: readonly Row[]; onTurn?: (by: 1 |
             <Icon name={kind === 'more' ? 'chevron-down' : 'chevron-up'} />
           </div>
         ) : (
-          <div key={index} class="card-row" data-kind={kind}>
+          <div
+            key={index}
+            class="card-row"
+            data-kind={kind}
+            title={kind === 'false-pointer' ? FALSE_POINTER : undefined}
+          >
             <span class="card-field">{name}</span> <span class="card-value">{text}</span>
           </div>
         ),
@@ -70,13 +87,16 @@ export interface CardActions {
 interface ObjectCardProps extends Emphasis {
   readonly card: Card;
   readonly state: ObjectState | Standing;
+  readonly look: Look;
+  readonly time: EventTime;
+  readonly since: EventTime;
   readonly isFolded: boolean;
   readonly actions: CardActions;
 }
 
 export function ObjectCard(props: ObjectCardProps): VNode {
   const { card, state, isSubject, isSelected, isOnPath, hasCursor, isFolded, actions } = props;
-  const { icon, label } = LOOKS[state];
+  const { icon, label } = props.look;
   const description = `${card.title} ${card.subtitle}: ${label.toLowerCase()}`;
   return (
     <div
@@ -110,20 +130,18 @@ export function ObjectCard(props: ObjectCardProps): VNode {
         </span>
       )}
       <Rows rows={card.rows} onTurn={(by) => actions.turnFields(card, by)} />
+      <CardFoot card={card} time={props.time} since={props.since} />
     </div>
   );
 }
 
-export function RingOutline({ ring }: { ring: DeadRing }): VNode {
+export function RingOutline({ ring, leaks }: { ring: DeadRing; leaks: boolean }): VNode {
+  const name = leaks ? 'leak: unreachable cycle' : 'unreachable cycle';
   return (
     <>
       {ring.outlines.map((box, index) => (
-        <div key={index} class="dead-ring" style={placement(box)}>
-          {index === 0 && (
-            <span>
-              {ring.ids.length === 1 && ring.ids[0] < 0 ? 'unreachable cycle inside' : 'unreachable cycle'}
-            </span>
-          )}
+        <div key={index} class="dead-ring" data-leaks={leaks} style={placement(box)}>
+          {index === 0 && <span>{ring.ids.length === 1 && ring.ids[0] < 0 ? `${name} inside` : name}</span>}
         </div>
       ))}
     </>

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Edge, Point } from '../../../extension/panel/messages';
+import type { Edge, EdgeMark, Point } from '../../../extension/panel/messages';
 
 /** `scanned` once the collector has looked along it; `followed` while it is the way of the current step. */
 export type EdgeState = 'plain' | 'scanned' | 'followed' | 'dead';
@@ -7,6 +7,13 @@ export type EdgeState = 'plain' | 'scanned' | 'followed' | 'dead';
 const CORNER_RADIUS = 7;
 const ARROW_LENGTH = 7;
 const ARROW_HALF_WIDTH = 3.5;
+
+/** Drawn in a disc around the origin: a question mark, a flash and a bookmark. */
+const GLYPHS: Record<EdgeMark['kind'], string> = {
+  'false-pointer': 'M-2 -1.6a2 2 0 1 1 2.8 1.8q-.8 .4 -.8 1.2M0 2.8v1.2',
+  barrier: 'M1 -4L-2.2 .6H0L-1 4L2.2 -.6H0z',
+  remembered: 'M-2 -3h4v6l-2 -1.8l-2 1.8z',
+};
 
 function towards(from: Point, to: Point, distance: number): string {
   const length = Math.hypot(to.x - from.x, to.y - from.y) || 1;
@@ -28,11 +35,13 @@ function roundedPath(points: readonly Point[]): string {
 /** Every edge leaves a row on the right and arrives at a card from the left. */
 export function EdgeLine({
   edge,
+  mark,
   state,
   isSelected,
   isOnPath,
 }: {
   edge: Edge;
+  mark: EdgeMark | undefined;
   state: EdgeState;
   isSelected: boolean;
   isOnPath: boolean;
@@ -45,15 +54,24 @@ export function EdgeLine({
       data-to={edge.to}
       data-progress={state}
       data-weak={edge.weak}
+      data-mark={mark?.kind}
+      data-gone={mark?.isGone}
       data-selected={isSelected}
       data-path={isOnPath}
     >
       <path
         class="edge-line"
         d={roundedPath(edge.points)}
-        pathLength={state === 'followed' ? 1 : undefined}
+        pathLength={state === 'followed' && !mark ? 1 : undefined}
       />
-      <circle cx={start.x} cy={start.y} r={3} />
+      {mark ? (
+        <g class="edge-mark" transform={`translate(${start.x} ${start.y})`}>
+          <circle r={6.5} />
+          <path d={GLYPHS[mark.kind]} />
+        </g>
+      ) : (
+        <circle cx={start.x} cy={start.y} r={3} />
+      )}
       <path
         class="edge-arrow"
         d={`M${end.x} ${end.y}l${-ARROW_LENGTH} ${-ARROW_HALF_WIDTH}v${2 * ARROW_HALF_WIDTH}z`}

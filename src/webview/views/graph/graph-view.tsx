@@ -1,6 +1,14 @@
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import type { Card, Folds, Group, Scene, Selection, Viewport } from '../../../extension/panel/messages';
+import type {
+  Card,
+  Folds,
+  Group,
+  Phase,
+  Scene,
+  Selection,
+  Viewport,
+} from '../../../extension/panel/messages';
 import type { Store } from '../../store/store';
 import { useResource } from '../../store/use-resource';
 import { IconButton } from '../../widgets/buttons';
@@ -15,6 +23,7 @@ import { highlightOf, isChanged, isGroup, type Place, placeOf, placesInOrder } f
 import { SearchBox } from './search-box';
 
 const MAX_WATCHED = 200;
+const AFTER_MARKING: readonly Phase[] = ['sweep', 'forward', 'flip'];
 
 export function GraphView({ store }: { store: Store }): VNode | null {
   const graph = useResource<'graph'>(store, () => {
@@ -36,7 +45,9 @@ export function GraphView({ store }: { store: Store }): VNode | null {
       time: store.position.value.time,
       since: store.steps.value[store.stepIndex.value - 1]?.time ?? 0,
       subject: step.subject,
-      isMarkingOver: step.phase === 'sweep' || step.phase === 'done',
+      isMarkingOver: store.steps.value.some(
+        ({ phase, time }) => time <= step.time && AFTER_MARKING.includes(phase),
+      ),
     };
     shown.current = { scene: latest.value, moment };
   }

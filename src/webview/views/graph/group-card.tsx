@@ -1,10 +1,20 @@
 import type { VNode } from 'preact';
-import type { EventTime, Group, Standing, Tally } from '../../../extension/panel/messages';
-import { type ObjectState, STANDING_LOOKS, stateAt } from '../../object-state';
+import type { EventTime, Group, ObjectState, Scene, Standing } from '../../../extension/panel/messages';
+import { formatCount } from '../../../gc/analysis/wording';
+import { countAt, STANDING_LOOKS, stateAt } from '../../object-state';
 import { Icon } from '../../widgets/icon';
 import { cardElementId, type Emphasis, placement, Rows } from './cards';
 
-const BAR_ORDER: readonly ObjectState[] = ['kept', 'freed', 'marked', 'worklist', 'unreached'];
+const BAR_ORDER: readonly ObjectState[] = [
+  'old',
+  'kept',
+  'freed',
+  'leaked',
+  'marked',
+  'worklist',
+  'unreached',
+];
+const BEHIND_FIRST: readonly ObjectState[] = ['worklist', 'leaked', 'unreached', 'marked', 'kept', 'old'];
 
 const GROUP_STANDINGS: Record<Standing, string> = {
   allocated: 'some allocated',
@@ -14,43 +24,56 @@ const GROUP_STANDINGS: Record<Standing, string> = {
   garbage: 'garbage',
 };
 
-function countAt(tally: Tally, now: EventTime): number {
-  return tally.findLast(([time]) => time <= now)?.[1] ?? 0;
-}
-
-function membersByState({ progress, objects }: Group, now: EventTime): Record<ObjectState, number> {
-  const [reached, marked, kept, freed] = [
+function membersByState(
+  { progress, objects, leaked }: Group,
+  { kind }: Scene,
+  now: EventTime,
+): Record<ObjectState, number> {
+  const [reached, passed, kept, freed] = [
     progress.reached,
-    progress.marked,
+    progress.passed,
     progress.kept,
     progress.freed,
   ].map((tally) => countAt(tally, now));
+  const old = kind === 'minor' ? countAt(progress.kept, 0) : 0;
   return {
-    unreached: objects - reached - freed,
-    worklist: reached - marked,
-    marked: marked - kept,
-    kept,
+    unreached: objects - reached - leaked,
+    worklist: reached - passed,
+    marked: passed - kept - freed,
+    kept: kept - old,
     freed,
+    old,
+    leaked,
   };
 }
 
 /** That of the members who are furthest behind, except that a group which is being marked is on the worklist. */
-function groupStateAt(group: Group, now: EventTime): ObjectState {
+function groupStateAt(group: Group, members: Record<ObjectState, number>, now: EventTime): ObjectState {
   if (group.objects === 0) return stateAt(group.fate, now);
-  const { unreached, worklist, marked, kept } = membersByState(group, now);
-  if (worklist > 0 || (unreached > 0 && marked > 0)) return 'worklist';
-  if (unreached > 0) return 'unreached';
-  return marked > 0 ? 'marked' : kept > 0 ? 'kept' : 'freed';
+  if (members.unreached > 0 && members.marked > 0) return 'worklist';
+  return BEHIND_FIRST.find((state) => members[state] > 0) ?? 'freed';
+}
+
+function describeMembers(members: Record<ObjectState, number>, { collector }: Scene): string {
+  const { worklist, marked, kept, freed, old, leaked } = members;
+  const count = (amount: number, word: string): string => `${formatCount(amount)} ${word}`;
+  if (collector === 'refcount') return `${count(leaked, 'leaked')} · ${count(freed, 'freed')}`;
+  if (collector === 'copying')
+    return `${count(worklist + marked + kept, 'copied')} · ${count(freed, 'freed')}`;
+  if (old > 0 && members.unreached + worklist + marked + kept + freed === 0) return count(old, 'old');
+  return `${count(marked + kept, 'marked')} · ${count(freed, 'freed')}`;
 }
 
 interface GroupCardProps extends Emphasis {
   readonly group: Group;
+  readonly scene: Scene;
   readonly time: EventTime;
   readonly onOpen: (group: Group) => void;
 }
 
 export function GroupCard({
   group,
+  scene,
   time,
   isSubject,
   isSelected,
@@ -59,9 +82,7 @@ export function GroupCard({
   onOpen,
 }: GroupCardProps): VNode {
   const { standing } = group;
-  const members = membersByState(group, time);
-  const [marked, freed] = [members.marked + members.kept, members.freed];
-  const counts = `${marked.toLocaleString('en-US')} marked · ${freed.toLocaleString('en-US')} freed`;
+  const members = membersByState(group, scene, time);
   return (
     <div
       id={cardElementId(group.id)}
@@ -71,7 +92,7 @@ export function GroupCard({
       aria-selected={isSelected}
       title={group.size > group.firstIds.length ? `Open the next ${group.firstIds.length}` : 'Open'}
       data-id={group.id}
-      data-state={standing ?? groupStateAt(group, time)}
+      data-state={standing ?? groupStateAt(group, members, time)}
       data-subject={isSubject}
       data-path={isOnPath}
       data-cursor={hasCursor}
@@ -88,7 +109,9 @@ export function GroupCard({
           <span key={state} data-state={state} style={{ flexGrow: `${members[state]}` }} />
         ))}
       </div>
-      <div class="card-row group-counts">{standing ? GROUP_STANDINGS[standing] : counts}</div>
+      <div class="card-row group-counts">
+        {standing ? GROUP_STANDINGS[standing] : describeMembers(members, scene)}
+      </div>
     </div>
   );
 }

@@ -1,18 +1,40 @@
 import type { VNode } from 'preact';
-import type { Scene } from '../../../extension/panel/messages';
-import { STANDING_LOOKS, STATE_LOOKS } from '../../object-state';
+import type { EdgeMark, Scene } from '../../../extension/panel/messages';
+import { type Look, STANDING_LOOKS } from '../../object-state';
+import { vocabularyOf } from '../../vocabulary';
 import { Icon } from '../../widgets/icon';
 
+const MARKS: Record<EdgeMark['kind'], Look> = {
+  'false-pointer': { label: 'False pointer', icon: 'question' },
+  barrier: { label: 'Barrier', icon: 'zap' },
+  remembered: { label: 'Remembered', icon: 'bookmark' },
+};
+/** Listed whether or not the scene has one, so that the legend keeps its height. */
+const MARK_OF: Partial<Record<Scene['collector'], EdgeMark['kind']>> = {
+  conservative: 'false-pointer',
+  incremental: 'barrier',
+  generational: 'remembered',
+};
+
 export function Legend({ scene }: { scene: Scene }): VNode {
+  const { looks, states } = vocabularyOf(scene.collector, scene.kind);
+  const entries = scene.isBetweenStatements
+    ? Object.entries(STANDING_LOOKS)
+    : states.map((state): [string, Look] => [state, looks[state]]);
+  const mark = MARK_OF[scene.collector];
   return (
     <ul class="legend" aria-label="Legend">
-      {Object.entries(scene.isBetweenStatements ? STANDING_LOOKS : STATE_LOOKS).map(
-        ([state, { icon, label }]) => (
-          <li key={state} data-state={state}>
-            <Icon name={icon} />
-            {label}
-          </li>
-        ),
+      {entries.map(([state, { icon, label }]) => (
+        <li key={state} data-state={state}>
+          <Icon name={icon} />
+          {label}
+        </li>
+      ))}
+      {mark && (
+        <li data-mark={mark}>
+          <Icon name={MARKS[mark].icon} />
+          {MARKS[mark].label}
+        </li>
       )}
       {scene.edges.some(({ weak }) => weak) && (
         <li>

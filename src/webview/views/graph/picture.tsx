@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import type { Edge, EventTime, Fate, Folds, Group, Scene } from '../../../extension/panel/messages';
 import { hasHappened, stateAt } from '../../object-state';
+import { vocabularyOf } from '../../vocabulary';
 import { type CardActions, cardElementId, type Emphasis, ObjectCard, RingOutline, RootCard } from './cards';
 import { EdgeLine, type EdgeState } from './edges';
 import { isFolded } from './folds';
@@ -40,6 +41,11 @@ export function Picture({ scene, moment, folds, highlight, active, actions }: Pi
   const { time, since, isMarkingOver } = moment;
   const fates = new Map(scene.cards.map(({ id, fate }) => [id, fate]));
   for (const group of scene.groups) fates.set(group.id, fateOfGroup(group));
+  const vocabulary = vocabularyOf(scene.collector, scene.kind);
+  const isCounting = scene.collector === 'refcount';
+  /** What a minor collection takes for alive, it does not scan. */
+  const isUnscanned = (fate: Fate | undefined): boolean =>
+    scene.kind === 'minor' && hasHappened(fate?.kept, 0);
   const { selected, path } = highlight;
   const subject = placeOf(scene, moment.subject)?.id;
   const emphasis = (id: number): Emphasis => ({
@@ -55,11 +61,13 @@ export function Picture({ scene, moment, folds, highlight, active, actions }: Pi
     const [source, target] = [from === undefined ? undefined : fates.get(from), fates.get(to)];
     if (hasHappened(source?.freed, time) || hasHappened(target?.freed, time)) return 'dead';
     if (hasHappened(followed, time)) return hasHappened(followed, since) ? 'scanned' : 'followed';
+    if (isUnscanned(source) || isUnscanned(target)) return 'plain';
     const hasLooked = !weak && (!source || hasHappened(source.marked, time));
     return hasLooked && hasHappened(target?.reached, time) ? 'scanned' : 'plain';
   }
 
   const edges = scene.edges
+    .filter(({ mark }) => !mark?.isGone || hasHappened(mark.from, time))
     .map((edge) => ({ edge, state: edgeState(edge) }))
     .sort(
       (a, b) =>
@@ -69,8 +77,8 @@ export function Picture({ scene, moment, folds, highlight, active, actions }: Pi
 
   return (
     <>
-      {(isMarkingOver || scene.isBetweenStatements) &&
-        scene.rings.map((ring) => <RingOutline key={ring.ids[0]} ring={ring} />)}
+      {(isMarkingOver || isCounting || scene.isBetweenStatements) &&
+        scene.rings.map((ring) => <RingOutline key={ring.ids[0]} ring={ring} leaks={isCounting} />)}
       {scene.rootGroups.map((group) => (
         <RootCard key={group.title} group={group} />
       ))}
@@ -82,18 +90,31 @@ export function Picture({ scene, moment, folds, highlight, active, actions }: Pi
         aria-multiselectable
         tabIndex={0}
       >
-        {scene.cards.map((card) => (
-          <ObjectCard
-            key={card.id}
-            card={card}
-            state={card.standing ?? stateAt(card.fate, time)}
-            isFolded={isFolded(folds, card.id)}
-            actions={actions}
-            {...emphasis(card.id)}
-          />
-        ))}
+        {scene.cards.map((card) => {
+          const state = card.standing ?? stateAt(card.fate, time, card.traits);
+          return (
+            <ObjectCard
+              key={card.id}
+              card={card}
+              state={state}
+              look={vocabulary.looks[state]}
+              time={time}
+              since={since}
+              isFolded={isFolded(folds, card.id)}
+              actions={actions}
+              {...emphasis(card.id)}
+            />
+          );
+        })}
         {scene.groups.map((group) => (
-          <GroupCard key={group.id} group={group} time={time} onOpen={actions.open} {...emphasis(group.id)} />
+          <GroupCard
+            key={group.id}
+            group={group}
+            scene={scene}
+            time={time}
+            onOpen={actions.open}
+            {...emphasis(group.id)}
+          />
         ))}
       </div>
       <svg key={`${scene.width} ${scene.height}`} class="graph-edges" aria-hidden="true">
@@ -101,6 +122,7 @@ export function Picture({ scene, moment, folds, highlight, active, actions }: Pi
           <EdgeLine
             key={edge.key}
             edge={edge}
+            mark={hasHappened(edge.mark?.from, time) ? edge.mark : undefined}
             state={state}
             isSelected={selected.has(edge.from) || selected.has(edge.to)}
             isOnPath={isOnPath(edge)}

@@ -1,8 +1,9 @@
-import type { VNode } from 'preact';
+import { Fragment, type VNode } from 'preact';
 import type { Liveness, ObjectDetails } from '../../../extension/panel/messages';
 import type { Store } from '../../store/store';
 import { counted, formatBytes } from '../../../gc/analysis/wording';
-import { formatAddress } from '../memory/quantities';
+import { countAt, hasHappened } from '../../object-state';
+import { addressFormat } from '../memory/quantities';
 import { LineLink } from './parts';
 
 interface FactsProps {
@@ -12,7 +13,7 @@ interface FactsProps {
 }
 
 export function Facts({ store, object, liveness }: FactsProps): VNode {
-  const { id, type, address, bytes, bytesWithParts, allocatedAt } = object;
+  const { id, type, bytes, bytesWithParts, allocatedAt } = object;
   return (
     <dl class="inspector-facts">
       <dt>Made by</dt>
@@ -25,8 +26,7 @@ export function Facts({ store, object, liveness }: FactsProps): VNode {
           </dd>
         </>
       )}
-      <dt>Address</dt>
-      <dd class="detail-code">{formatAddress(address)}</dd>
+      <CollectorFacts store={store} object={object} />
       <dt>Size</dt>
       <dd>
         {formatBytes(bytes)}
@@ -35,6 +35,41 @@ export function Facts({ store, object, liveness }: FactsProps): VNode {
       <dt title="What would be freed along with it, itself included">Retains</dt>
       <dd>{describeRetained(liveness)}</dd>
     </dl>
+  );
+}
+
+/** Those that change from step to step. */
+function CollectorFacts({ store, object: { address, fate, traits } }: Omit<FactsProps, 'liveness'>): VNode {
+  const { time } = store.position.value;
+  const { move, counts, generation, isRemembered, colour, barrier } = traits;
+  const format = addressFormat(store.collector.value);
+  let place = format(address);
+  if (move && move.to !== address && hasHappened(move.forwarded, time)) {
+    place = hasHappened(move.arrived, time)
+      ? `${format(move.to)}, moved from ${place}`
+      : `${place}, forwarded to ${format(move.to)}`;
+  }
+  const isPromoted = generation === 'young' && hasHappened(fate.kept, time);
+  const facts = {
+    Count: counts && counted(countAt(counts, time), 'reference'),
+    Generation: isPromoted ? 'old, just promoted' : isRemembered ? 'old, in the remembered set' : generation,
+    Colour: colour,
+    Barrier: barrier && hasHappened(barrier.time, time) && `shaded it when line ${barrier.line} stored it`,
+  };
+  return (
+    <>
+      <dt>Address</dt>
+      <dd class="detail-code">{place}</dd>
+      {Object.entries(facts).map(
+        ([name, text]) =>
+          text && (
+            <Fragment key={name}>
+              <dt>{name}</dt>
+              <dd>{text}</dd>
+            </Fragment>
+          ),
+      )}
+    </>
   );
 }
 

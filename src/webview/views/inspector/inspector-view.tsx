@@ -2,7 +2,7 @@ import { useComputed, useSignal } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import type { Selection } from '../../../extension/panel/messages';
-import { LOOKS, stateAt } from '../../object-state';
+import { stateAt } from '../../object-state';
 import type { Store } from '../../store/store';
 import { IconButton } from '../../widgets/buttons';
 import { Icon } from '../../widgets/icon';
@@ -100,7 +100,7 @@ interface DetailsProps {
 function ObjectDetails({ store, id, follow }: DetailsProps): VNode {
   const inspected = useBackgroundResource<'inspect'>(store, (collection) => ({
     name: 'inspect',
-    params: { collection, id },
+    params: { collection, id, around: store.around.value },
   }));
   // Asked second, because in a big heap it takes far longer than the rest.
   const liveness = useBackgroundResource<'liveness'>(
@@ -110,11 +110,12 @@ function ObjectDetails({ store, id, follow }: DetailsProps): VNode {
   const state = useComputed(() => {
     const object = inspected.steady.value;
     if (!object || 'absent' in object) return undefined;
-    return object.standing ?? stateAt(object.fate, store.position.value.time);
+    return object.standing ?? stateAt(object.fate, store.position.value.time, object.traits);
   }).value;
   useHighlightedPath(store, id, liveness.current.value);
 
   const object = inspected.steady.value;
+  const { looks } = store.vocabulary.value;
   const isDebugging = store.stop.value !== undefined;
   if (!object) return <div class="inspector-empty" aria-busy="true" />;
   if ('absent' in object) {
@@ -133,8 +134,8 @@ function ObjectDetails({ store, id, follow }: DetailsProps): VNode {
         <h2 class="inspector-name">{object.name}</h2>
         {state && (
           <span class="inspector-state" data-state={state}>
-            <Icon name={LOOKS[state].icon} />
-            {LOOKS[state].label}
+            <Icon name={looks[state].icon} />
+            {looks[state].label}
           </span>
         )}
       </div>

@@ -14,8 +14,9 @@ interface WhyAliveProps {
 
 export function WhyAlive({ store, liveness, follow }: WhyAliveProps): VNode {
   if (!liveness?.alive) {
+    const what = !liveness ? 'alive' : liveness.isSpared ? 'kept' : 'garbage';
     return (
-      <Section title={liveness ? 'Why is this garbage?' : 'Why is this alive?'}>
+      <Section title={`Why is this ${what}?`}>
         <div aria-busy={!liveness}>
           <Note>{liveness?.reason ?? 'Looking for a path from a root…'}</Note>
         </div>

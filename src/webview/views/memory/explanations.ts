@@ -1,44 +1,30 @@
-import type { MemoryBlock, MemoryCell, MemoryState } from '../../../extension/panel/messages';
+import type { MemoryBlock, MemoryCell, MemoryFrame } from '../../../extension/panel/messages';
 import { counted, formatBytes } from '../../../gc/analysis/wording';
-import { STATE_LOOKS } from '../../object-state';
-import { formatAddress, formatShare } from './quantities';
-
-/** In the order that a cell stacks them, from the bottom. */
-export const MEMORY_STATES: readonly MemoryState[] = [
-  'unreached',
-  'worklist',
-  'marked',
-  'kept',
-  'freed',
-  'free',
-  'unused',
-];
-
-export function labelOf(state: MemoryState, isCollecting: boolean): string {
-  if (state === 'unreached' && !isCollecting) return 'In use';
-  if (state === 'free') return 'Free block';
-  return state === 'unused' ? 'Unused' : STATE_LOOKS[state].label;
-}
+import { formatShare } from './quantities';
+import { type MapTerms, MEMORY_STATES } from './terms';
 
 export interface Explanation {
   readonly title: string;
   readonly text: string;
 }
 
-const MEANINGS = {
-  unreached: 'Unreached: its mark bit is clear.',
-  worklist: 'On the worklist: its mark bit is set, and its fields are still to be followed.',
-  marked: 'Marked: its mark bit is set, so it will survive.',
-  kept: 'Kept: the sweep found it marked and passed on.',
-  freed: 'Freed: it becomes one free block with its dead and free neighbours.',
-};
-
-export function explainBlock(block: MemoryBlock, isSweeping: boolean, isCollecting: boolean): Explanation {
-  const { state, address, size, merged, link, owner } = block;
+export function explainBlock(
+  block: MemoryBlock,
+  { cursor, spaces }: MemoryFrame,
+  terms: MapTerms,
+): Explanation {
+  const { state, address, size, merged, link, owner, forward, origin } = block;
+  const { formatAddress } = terms;
   const place = `${formatBytes(size)} at ${formatAddress(address)}`;
+  if (state === 'idle')
+    return { title: `Idle, ${place}`, text: 'Kept empty, so that a copy of all that is alive will fit.' };
+  if (state === 'free' && terms.moves)
+    return { title: `Gap, ${place}`, text: 'The next survivor slides down to its start.' };
+  if (state === 'unused' && terms.moves)
+    return { title: `Unused, ${place}`, text: 'New blocks go at its start.' };
   if (state === 'unused') {
     const returned = merged
-      ? ` The sweep gave back ${counted(merged.pieces, 'block')} at the end of the arena.`
+      ? ` The ${terms.sweeps ? 'sweep' : 'collector'} gave back ${counted(merged.pieces, 'block')} at the end of the arena.`
       : '';
     return {
       title: `Unused, ${place}`,
@@ -46,30 +32,34 @@ export function explainBlock(block: MemoryBlock, isSweeping: boolean, isCollecti
     };
   }
   if (state === 'free') {
-    const origin = merged && merged.pieces > 1 ? `Coalesced from ${counted(merged.pieces, 'block')}. ` : '';
-    const unlisted = isSweeping
-      ? 'On no list until the sweep comes to it.'
-      : 'On no list: allocation is using it up.';
+    const history = merged && merged.pieces > 1 ? `Coalesced from ${counted(merged.pieces, 'block')}. ` : '';
+    const unlisted =
+      address >= (cursor ?? Infinity)
+        ? 'On no list until the sweep comes to it.'
+        : 'On no list: allocation is using it up.';
     const listed =
       link?.next === undefined
         ? 'Last on its free list.'
         : `Next on its free list: ${formatAddress(link.next)}.`;
-    return { title: `Free block, ${place}`, text: origin + (link ? listed : unlisted) };
+    return { title: `Free block, ${place}`, text: history + (link ? listed : unlisted) };
   }
   const whole = block.isPart && owner ? `Part of ${owner.name}. ` : '';
+  const space = spaces.find((each) => address >= each.address && address < each.address + each.size);
+  const coming = origin === undefined ? '' : ` It was at ${formatAddress(origin)}.`;
+  const going = forward === undefined ? '' : ` Its forwarding address is ${formatAddress(forward)}.`;
   return {
-    title: `${block.name}, ${place}`,
-    text: whole + (isCollecting ? MEANINGS[state] : 'In use until a collection frees it.'),
+    title: `${block.name}, ${place}${space ? `, in ${space.name.endsWith('-space') ? '' : 'the '}${space.name}` : ''}`,
+    text: whole + terms.meaning(state) + coming + going,
   };
 }
 
-export function explainCell({ address, size, bytes }: MemoryCell, isCollecting: boolean): Explanation {
+export function explainCell({ address, size, bytes }: MemoryCell, terms: MapTerms): Explanation {
   const shares = MEMORY_STATES.flatMap((state) => {
     const amount = bytes[state];
-    return amount ? `${labelOf(state, isCollecting)} ${formatShare(amount / size)}. ` : [];
+    return amount ? `${terms.label(state)} ${formatShare(amount / size)}. ` : [];
   });
   return {
-    title: `${formatBytes(size)} at ${formatAddress(address)}`,
+    title: `${formatBytes(size)} at ${terms.formatAddress(address)}`,
     text: `${shares.join('')}Click or press Enter to zoom in.`,
   };
 }

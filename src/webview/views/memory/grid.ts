@@ -5,6 +5,8 @@ export const GUTTER = 74;
 export const ROW_HEIGHT = 27;
 export const BITS_HEIGHT = 7;
 export const BLOCK_HEIGHT = 19;
+/** Below each row, for the names of spaces and pointers. */
+export const CAPTION_HEIGHT = 14;
 const RIGHT_MARGIN = 12;
 
 const MAX_ROWS = 32;
@@ -31,6 +33,7 @@ export interface Segment extends Point {
 /** Where addresses are on the canvas. With no zoom, the whole arena fits. */
 export class Grid {
   readonly rows: number;
+  readonly rowHeight: number;
   readonly rowBytes: number;
   readonly pixelsPerByte: number;
   readonly range: MemoryRange;
@@ -41,9 +44,11 @@ export class Grid {
     readonly size: Size,
     readonly arenaEnd: number,
     zoom?: MemoryZoom,
+    private readonly hasCaptions = false,
   ) {
+    this.rowHeight = ROW_HEIGHT + (hasCaptions ? CAPTION_HEIGHT : 0);
     const width = Math.max(MIN_CELL_WIDTH, size.width - GUTTER - RIGHT_MARGIN);
-    const room = Math.max(1, Math.min(MAX_ROWS, Math.floor(size.height / ROW_HEIGHT)));
+    const room = Math.max(1, Math.min(MAX_ROWS, Math.floor(size.height / this.rowHeight)));
     const closest = scaleOfAtLeast(width / MAX_PIXELS_PER_BYTE);
     const widest = Math.max(closest, scaleOfAtLeast(arenaEnd / room));
     this.rowBytes = Math.min(widest, Math.max(closest, zoom?.rowBytes ?? widest));
@@ -72,12 +77,20 @@ export class Grid {
   pointOf(address: number): Point {
     const offset = address - this.range.from;
     const x = GUTTER + Math.round((offset % this.rowBytes) * this.pixelsPerByte);
-    return { x, y: Math.floor(offset / this.rowBytes) * ROW_HEIGHT };
+    return { x, y: Math.floor(offset / this.rowBytes) * this.rowHeight };
+  }
+
+  /** For a pointer, which may also be just past the last row. */
+  pointAtOrEndOf(address: number): Point | undefined {
+    if (this.contains(address)) return this.pointOf(address);
+    if (address !== this.range.to) return undefined;
+    const [{ x, y, width }] = this.segments({ address: address - 1, size: 1 });
+    return { x: x + width, y };
   }
 
   addressAt({ x, y }: Point): number | undefined {
     const inRow = Math.floor((x - GUTTER) / this.pixelsPerByte);
-    const address = this.range.from + Math.floor(y / ROW_HEIGHT) * this.rowBytes + inRow;
+    const address = this.range.from + Math.floor(y / this.rowHeight) * this.rowBytes + inRow;
     return inRow >= 0 && inRow < this.rowBytes && this.contains(address) ? address : undefined;
   }
 
@@ -97,7 +110,12 @@ export class Grid {
   /** Closer by so many scales, with `anchor` staying in its row. Undefined once all of the arena fits. */
   zoomed(steps: number, anchor: number): MemoryZoom | undefined {
     const wanted = SCALES[Math.max(0, Math.min(SCALES.length - 1, SCALES.indexOf(this.rowBytes) - steps))];
-    const { rowBytes, canZoomOut } = new Grid(this.size, this.arenaEnd, { from: 0, rowBytes: wanted });
+    const { rowBytes, canZoomOut } = new Grid(
+      this.size,
+      this.arenaEnd,
+      { from: 0, rowBytes: wanted },
+      this.hasCaptions,
+    );
     const row = Math.floor((anchor - this.range.from) / this.rowBytes);
     return canZoomOut ? { rowBytes, from: anchor - row * rowBytes } : undefined;
   }

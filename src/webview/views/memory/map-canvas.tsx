@@ -4,12 +4,12 @@ import type { MemoryFrame } from '../../../extension/panel/messages';
 import { counted, formatBytes } from '../../../gc/analysis/wording';
 import type { Store } from '../../store/store';
 import { IconButton } from '../../widgets/buttons';
-import { explainBlock, explainCell, labelOf, MEMORY_STATES } from './explanations';
+import { explainBlock, explainCell } from './explanations';
 import { BITS_HEIGHT, BLOCK_HEIGHT, type Grid, ROW_HEIGHT } from './grid';
 import { type MapNavigator, ZOOM_STEP } from './map-navigator';
 import { paintMap, spanAt } from './paint';
 import { appearance, Palette } from './palette';
-import { formatAddress } from './quantities';
+import { type MapTerms, MEMORY_STATES } from './terms';
 
 const TIP_WIDTH = 280;
 const TIP_HEIGHT = 64;
@@ -18,18 +18,23 @@ interface MapProps {
   readonly navigator: MapNavigator;
   readonly grid: Grid;
   readonly frame: MemoryFrame;
-  readonly isCollecting: boolean;
+  readonly terms: MapTerms;
 }
 
 export function MapCanvas(props: MapProps & { store: Store; selectedAddress?: number }): VNode {
-  const { store, navigator, grid, frame, isCollecting, selectedAddress } = props;
+  const { store, navigator, grid, frame, terms, selectedAddress } = props;
   const canvas = useRef<HTMLCanvasElement>(null);
   const { ids } = store.selection.value;
   useLayoutEffect(() => {
     if (!canvas.current) return;
-    const palette = new Palette(canvas.current, grid.size.width, grid.rows * ROW_HEIGHT + 1);
-    paintMap(palette, grid, frame, { ids: new Set(ids), address: selectedAddress });
-  }, [grid, frame, ids, selectedAddress, appearance.value]);
+    const palette = new Palette(
+      canvas.current,
+      grid.size.width,
+      grid.rows * grid.rowHeight + 1,
+      terms.isTricolour,
+    );
+    paintMap(palette, grid, terms, frame, { ids: new Set(ids), address: selectedAddress });
+  }, [grid, terms, frame, ids, selectedAddress, appearance.value]);
 
   function point({ offsetX: x, offsetY: y }: MouseEvent): void {
     navigator.probe.value = grid.addressAt({ x, y });
@@ -43,7 +48,7 @@ export function MapCanvas(props: MapProps & { store: Store; selectedAddress?: nu
         class="memory-canvas"
         role="application"
         aria-roledescription="memory map"
-        aria-label={describeMap(grid, frame, isCollecting)}
+        aria-label={describeMap(grid, frame, terms)}
         tabIndex={0}
         onPointerMove={point}
         onPointerLeave={leave}
@@ -59,7 +64,7 @@ export function MapCanvas(props: MapProps & { store: Store; selectedAddress?: nu
           class="memory-scroll"
           type="range"
           aria-label="First address shown"
-          aria-valuetext={formatAddress(grid.range.from)}
+          aria-valuetext={terms.formatAddress(grid.range.from)}
           max={(Math.ceil(grid.arenaEnd / grid.rowBytes) - grid.rows) * grid.rowBytes}
           step={grid.rowBytes}
           value={grid.range.from}
@@ -67,19 +72,17 @@ export function MapCanvas(props: MapProps & { store: Store; selectedAddress?: nu
           onKeyDown={(event) => event.stopPropagation()}
         />
       )}
-      <Probe navigator={navigator} grid={grid} frame={frame} isCollecting={isCollecting} />
+      <Probe navigator={navigator} grid={grid} frame={frame} terms={terms} />
     </>
   );
 }
 
 /** Laid over the canvas, so that moving the pointer repaints nothing. */
-function Probe({ navigator, grid, frame, isCollecting }: MapProps): VNode {
+function Probe({ navigator, grid, frame, terms }: MapProps): VNode {
   const address = navigator.probe.value;
   const [block, cell] = [spanAt(frame.blocks, address), spanAt(frame.cells, address)];
   const span = block ?? cell;
-  const explanation = block
-    ? explainBlock(block, frame.cursor !== undefined, isCollecting)
-    : cell && explainCell(cell, isCollecting);
+  const explanation = block ? explainBlock(block, frame, terms) : cell && explainCell(cell, terms);
   if (!span || !explanation || address === undefined || !grid.contains(address))
     return <div aria-live="polite" />;
 
@@ -87,7 +90,7 @@ function Probe({ navigator, grid, frame, isCollecting }: MapProps): VNode {
   const left = `${Math.max(4, Math.min(x, grid.size.width - TIP_WIDTH - 4))}px`;
   const isAbove = y >= TIP_HEIGHT && y + ROW_HEIGHT + TIP_HEIGHT > grid.size.height;
   const side = isAbove ? { bottom: `${grid.size.height - y}px` } : { top: `${y + ROW_HEIGHT + 2}px` };
-  const next = spanAt(frame.blocks, block?.link?.next);
+  const next = spanAt(frame.blocks, block?.link?.next ?? block?.forward);
   const rings = [span, ...(next ? [next] : [])].flatMap((ringed) =>
     grid.segments(ringed).map(({ x, y, width }) => (
       <div
@@ -141,17 +144,22 @@ export function ZoomControls({ navigator, grid }: { navigator: MapNavigator; gri
   );
 }
 
-function describeMap({ range }: Grid, { blocks, cells, cursor }: MemoryFrame, isCollecting: boolean): string {
+function describeMap(
+  { range }: Grid,
+  { blocks, cells, cursor, pointers }: MemoryFrame,
+  terms: MapTerms,
+): string {
   const contents = MEMORY_STATES.flatMap((state) => {
     const count = blocks.filter((block) => block.state === state).length;
     const bytes = cells.reduce((sum, cell) => sum + (cell.bytes[state] ?? 0), 0);
     if (state === 'unused' || count + bytes === 0) return [];
-    return `${labelOf(state, isCollecting)}: ${count > 0 ? counted(count, 'block') : formatBytes(bytes)}.`;
+    return `${terms.label(state)}: ${count > 0 ? counted(count, 'block') : formatBytes(bytes)}.`;
   });
   return [
-    `Memory from ${formatAddress(range.from)} to ${formatAddress(range.to)}.`,
+    `Memory from ${terms.formatAddress(range.from)} to ${terms.formatAddress(range.to)}.`,
     ...contents,
-    ...(cursor === undefined ? [] : [`The sweep is at ${formatAddress(cursor)}.`]),
+    ...(cursor === undefined ? [] : [`The sweep is at ${terms.formatAddress(cursor)}.`]),
+    ...pointers.map(({ name, address }) => `The ${name} pointer is at ${terms.formatAddress(address)}.`),
     'Up and Down read it out, and Enter selects or zooms in.',
   ].join(' ');
 }

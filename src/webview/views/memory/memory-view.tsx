@@ -4,12 +4,13 @@ import { useEffect, useRef } from 'preact/hooks';
 import type { Store } from '../../store/store';
 import { useResource } from '../../store/use-resource';
 import { useSize } from '../../widgets/use-size';
-import { Figures, FreeLists, MemoryLegend } from './figures';
+import { Figures, FreeLists, Landmarks, MemoryLegend } from './figures';
 import { Grid } from './grid';
 import { MapCanvas, ZoomControls } from './map-canvas';
 import { MapNavigator } from './map-navigator';
 import './memory.css';
 import { watchAppearance } from './palette';
+import { MapTerms } from './terms';
 import { useFrame } from './use-frame';
 
 export function MemoryView({ store }: { store: Store }): VNode {
@@ -27,8 +28,15 @@ export function MemoryView({ store }: { store: Store }): VNode {
     const answer = arena.latest.value;
     return answer?.params.collection === store.collection.value ? answer?.value.end : undefined;
   });
+  const kind = useComputed(() => store.playback.latest.value?.value.record.kind);
+  const terms = useComputed(
+    () => new MapTerms(store.collector.value, kind.value, store.isBetweenStatements.value),
+  );
+  const moves = useComputed(() => terms.value.moves);
   const grid = useComputed(() =>
-    size.value && end.value !== undefined ? new Grid(size.value, end.value, zoom.value) : undefined,
+    size.value && end.value !== undefined
+      ? new Grid(size.value, end.value, zoom.value, moves.value)
+      : undefined,
   );
   const shown = useFrame(store, grid);
 
@@ -37,11 +45,11 @@ export function MemoryView({ store }: { store: Store }): VNode {
   useEffect(() => navigator.follow(selectedAddress), [selectedAddress]);
 
   const frame = shown.value?.frame;
-  const isCollecting = !store.isBetweenStatements.value;
+  const Lists = moves.value ? Landmarks : FreeLists;
   return (
     <div class="memory" onKeyDown={(event) => navigator.press(event)}>
       <div class="memory-top">
-        <Figures figures={frame?.figures} />
+        <Figures figures={frame?.figures} terms={terms.value} />
         <ZoomControls navigator={navigator} grid={grid.value} />
       </div>
       <div class="memory-area" ref={area}>
@@ -50,13 +58,13 @@ export function MemoryView({ store }: { store: Store }): VNode {
             store={store}
             navigator={navigator}
             selectedAddress={selectedAddress}
-            isCollecting={isCollecting}
+            terms={terms.value}
             {...shown.value}
           />
         )}
       </div>
-      <FreeLists frame={frame} onChoose={(address) => navigator.show(address)} />
-      <MemoryLegend cellBytes={frame?.cells.at(0)?.size} isCollecting={isCollecting} />
+      <Lists frame={frame} terms={terms.value} onChoose={(address) => navigator.show(address)} />
+      <MemoryLegend cellBytes={frame?.cells.at(0)?.size} terms={terms.value} />
     </div>
   );
 }

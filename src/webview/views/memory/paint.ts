@@ -6,10 +6,10 @@ import type {
   Span,
 } from '../../../extension/panel/messages';
 import { formatBytes } from '../../../gc/analysis/wording';
-import { MEMORY_STATES } from './explanations';
+import { paintCaptions } from './captions';
 import { BITS_HEIGHT, BLOCK_HEIGHT, type Grid, GUTTER, ROW_HEIGHT, type Segment } from './grid';
 import type { Palette } from './palette';
-import { formatAddress } from './quantities';
+import { type MapTerms, MEMORY_STATES } from './terms';
 
 const HEADER_BYTES = 8;
 const BIT_SIZE = 5;
@@ -21,8 +21,14 @@ export interface Highlights {
   readonly address?: number;
 }
 
-export function paintMap(palette: Palette, grid: Grid, frame: MemoryFrame, selected: Highlights): void {
-  const painter = new Painter(palette, grid);
+export function paintMap(
+  palette: Palette,
+  grid: Grid,
+  terms: MapTerms,
+  frame: MemoryFrame,
+  selected: Highlights,
+): void {
+  const painter = new Painter(palette, grid, terms);
   painter.addresses();
   for (const cell of frame.cells) painter.cell(cell);
   for (const block of frame.blocks) painter.block(block);
@@ -31,6 +37,7 @@ export function paintMap(palette: Palette, grid: Grid, frame: MemoryFrame, selec
   const cell = spanAt(frame.cells, selected.address);
   if (cell) painter.outline(cell);
   if (frame.cursor !== undefined) painter.cursor(frame.cursor);
+  paintCaptions(palette, grid, frame);
 }
 
 export function paintSwatch(palette: Palette, state: MemoryState, width: number, height: number): void {
@@ -53,6 +60,7 @@ class Painter {
   constructor(
     private readonly palette: Palette,
     private readonly grid: Grid,
+    private readonly terms: MapTerms,
   ) {
     this.pen = palette.pen;
     this.pen.textBaseline = 'middle';
@@ -64,8 +72,13 @@ class Painter {
     pen.fillStyle = palette.colour('--quiet');
     pen.textAlign = 'right';
     for (let row = 0; row < grid.rows; row++) {
-      const y = row * ROW_HEIGHT + BITS_HEIGHT + BLOCK_HEIGHT / 2;
-      pen.fillText(formatAddress(grid.range.from + row * grid.rowBytes), GUTTER - 6, y, GUTTER - 8);
+      const y = row * grid.rowHeight + BITS_HEIGHT + BLOCK_HEIGHT / 2;
+      pen.fillText(
+        this.terms.formatAddress(grid.range.from + row * grid.rowBytes),
+        GUTTER - 6,
+        y,
+        GUTTER - 8,
+      );
     }
     pen.textAlign = 'left';
   }
@@ -82,17 +95,18 @@ class Painter {
       pen.strokeRect(x + 0.5, y + BITS_HEIGHT + 0.5, width - 2, BLOCK_HEIGHT - 1);
     }
     if (block.merged) this.seams(block, block.merged.seams);
-    if (state !== 'unused') {
+    const hasHeader = state !== 'unused' && state !== 'idle' && !(state === 'free' && this.terms.moves);
+    if (hasHeader) {
       pen.fillStyle = colour;
       for (const { x, y, width } of grid.segments({ address, size: HEADER_BYTES })) {
         pen.globalAlpha = state === 'unreached' ? 0.4 : 1;
         pen.fillRect(x, y + BITS_HEIGHT, width - 1, BLOCK_HEIGHT);
       }
       pen.globalAlpha = 1;
-      if (state !== 'free' && grid.contains(address))
+      if (state !== 'free' && this.terms.hasMarkBits && grid.contains(address))
         this.markBit(address, state === 'worklist' || state === 'marked');
     }
-    const header = state === 'unused' ? 0 : HEADER_BYTES;
+    const header = hasHeader ? HEADER_BYTES : 0;
     const body = grid.segments({ address: address + header, size: block.size - header });
     if (body.length > 0)
       this.label(
@@ -116,7 +130,7 @@ class Painter {
       pen.strokeRect(x + 0.5, bottom + 0.5, width - 2, Math.max(0.1, height - 1));
     }
     const marked = (cell.bytes.marked ?? 0) + (cell.bytes.worklist ?? 0);
-    if (marked === 0) return;
+    if (marked === 0 || !this.terms.hasMarkBits) return;
     pen.fillStyle = palette.colour('--text');
     pen.fillRect(x, y + BITS_HEIGHT - 3, Math.max(1, (marked / cell.size) * (width - 1)), 2);
   }
@@ -136,10 +150,10 @@ class Painter {
   }
 
   cursor(address: number): void {
-    const { pen, grid } = this;
-    const [last] = grid.segments({ address: address - 1, size: 1 });
-    if (!grid.contains(address) && address !== grid.range.to) return;
-    const { x, y } = grid.contains(address) ? grid.pointOf(address) : { x: last.x + last.width, y: last.y };
+    const { pen } = this;
+    const point = this.grid.pointAtOrEndOf(address);
+    if (!point) return;
+    const { x, y } = point;
     pen.fillStyle = this.palette.colour('--text');
     pen.fillRect(x - 2, y, 2, ROW_HEIGHT);
     pen.beginPath();
@@ -173,7 +187,7 @@ class Painter {
     if (width < MIN_LABEL_WIDTH) return;
     const { pen, palette } = this;
     pen.font = `${block.isPart ? 'italic ' : ''}10px ${palette.font}`;
-    const text = labelsFor(block).find((label) => pen.measureText(label).width <= width - 6);
+    const text = labelsFor(block, this.terms).find((label) => pen.measureText(label).width <= width - 6);
     if (text === undefined) return;
     const middle = y + BITS_HEIGHT + BLOCK_HEIGHT / 2;
     pen.fillStyle = palette.colour('--surface');
@@ -184,8 +198,12 @@ class Painter {
 }
 
 /** From the fullest to the shortest. */
-function labelsFor({ state, name, size, link, merged }: MemoryBlock): string[] {
-  if (state === 'unused') return merged ? ['unused: given back by the sweep', 'unused'] : ['unused'];
+function labelsFor({ state, name, size, link, merged, forward }: MemoryBlock, terms: MapTerms): string[] {
+  const { formatAddress } = terms;
+  if (state === 'unused')
+    return merged ? [`unused: given back${terms.sweeps ? ' by the sweep' : ''}`, 'unused'] : ['unused'];
+  if (state === 'idle') return ['idle: kept for the next copy', 'idle'];
+  if (state === 'free' && terms.moves) return [`gap ${formatBytes(size)}`, 'gap'];
   if (state === 'free') {
     const bytes = formatBytes(size);
     const next = link?.next === undefined ? '' : ` → ${formatAddress(link.next)}`;
@@ -194,5 +212,7 @@ function labelsFor({ state, name, size, link, merged }: MemoryBlock): string[] {
   }
   const id = /#\d+$/.exec(name) ?? [];
   const cuts = [24, 16, 12, 8, 6, 4].filter((length) => length < name.length - 1);
-  return [name, ...id, ...cuts.map((length) => `${[...name].slice(0, length).join('')}…`)];
+  const names = [name, ...id, ...cuts.map((length) => `${[...name].slice(0, length).join('')}…`)];
+  if (forward === undefined) return names;
+  return [...names, ''].map((each) => `${each}→${formatAddress(forward)}`).concat(names);
 }

@@ -3,8 +3,16 @@ import type { MemoryState } from '../../../extension/panel/messages';
 
 const TILE = 6;
 
-/** The strokes of each state's pattern, as x1, y1, x2, y2 in a tile, and how strongly its colour fills it. */
-const LOOKS: Record<MemoryState, { variable: string; tint: number; strokes: number[][] }> = {
+interface Look {
+  readonly variable: string;
+  /** How strongly its colour, or else `fill`, fills it. */
+  readonly tint: number;
+  readonly fill?: string;
+  /** Its pattern, as x1, y1, x2, y2 in a tile. */
+  readonly strokes: readonly (readonly number[])[];
+}
+
+const LOOKS: Record<MemoryState, Look> = {
   unreached: { variable: '--unreached', tint: 0.16, strokes: [] },
   worklist: {
     variable: '--worklist',
@@ -25,7 +33,24 @@ const LOOKS: Record<MemoryState, { variable: string; tint: number; strokes: numb
     ],
   },
   free: { variable: '--root', tint: 0, strokes: [[0, 6, 6, 0]] },
+  old: {
+    variable: '--old',
+    tint: 0.2,
+    strokes: [
+      [0, 2.5, 6, 2.5],
+      [2.5, 0, 2.5, 6],
+    ],
+  },
+  forwarded: { variable: '--worklist', tint: 0, strokes: [[0, 0, 6, 6]] },
+  idle: { variable: '--outline', tint: 0, strokes: [[2, 2.5, 3, 2.5]] },
   unused: { variable: '--line', tint: 0, strokes: [] },
+};
+
+const TRICOLOUR: Record<MemoryState, Look> = {
+  ...LOOKS,
+  unreached: { ...LOOKS.unreached, tint: 1, fill: '--white' },
+  worklist: { ...LOOKS.worklist, tint: 1, fill: '--grey' },
+  marked: { ...LOOKS.marked, tint: 1, fill: '--black' },
 };
 
 /** Goes up when a canvas must be painted again: the theme or the screen's density has changed. */
@@ -53,6 +78,7 @@ export function watchAppearance(): () => void {
 export class Palette {
   readonly pen: CanvasRenderingContext2D;
   readonly font: string;
+  private readonly looks: Record<MemoryState, Look>;
   private readonly colours = new Map<string, string>();
   private readonly fills = new Map<MemoryState, CanvasPattern | string>();
 
@@ -60,7 +86,9 @@ export class Palette {
     private readonly canvas: HTMLCanvasElement,
     width: number,
     height: number,
+    isTricolour: boolean,
   ) {
+    this.looks = isTricolour ? TRICOLOUR : LOOKS;
     this.pen = scaledPen(canvas, width, height);
     canvas.style.width = `${width}px`;
     canvas.style.height = `${height}px`;
@@ -78,7 +106,7 @@ export class Palette {
   }
 
   stateColour(state: MemoryState): string {
-    return this.colour(LOOKS[state].variable);
+    return this.colour(this.looks[state].variable);
   }
 
   stateFill(state: MemoryState): CanvasPattern | string {
@@ -90,11 +118,13 @@ export class Palette {
   private createFill(state: MemoryState): CanvasPattern | string {
     const tile = document.createElement('canvas');
     const pen = scaledPen(tile, TILE, TILE);
-    pen.fillStyle = pen.strokeStyle = this.stateColour(state);
-    pen.globalAlpha = LOOKS[state].tint;
+    const { variable, fill = variable, tint, strokes } = this.looks[state];
+    pen.fillStyle = this.colour(fill);
+    pen.strokeStyle = this.colour(variable);
+    pen.globalAlpha = tint;
     pen.fillRect(0, 0, TILE, TILE);
     pen.globalAlpha = 0.6;
-    for (const [x1, y1, x2, y2] of LOOKS[state].strokes) {
+    for (const [x1, y1, x2, y2] of strokes) {
       pen.moveTo(x1, y1);
       pen.lineTo(x2, y2);
     }

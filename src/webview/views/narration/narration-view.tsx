@@ -1,43 +1,54 @@
 import type { VNode } from 'preact';
-import type { Step } from '../../../extension/panel/messages';
-import { STATE_LOOKS } from '../../object-state';
+import type { ShownPlayback, Step } from '../../../extension/panel/messages';
+import { formatCount } from '../../../gc/analysis/wording';
 import type { Store } from '../../store/store';
 import { Icon } from '../../widgets/icon';
 import { ChangesView } from '../stop/changes-view';
 import './narration.css';
 import { Outcome } from './outcome';
 
+/** One that may need scrolling, which the keyboard can do only with the focus on it. */
+const LONG_SENTENCE = 100;
+
 /** The current step in words, beside the worklist and the counts so far; at the end, what it all came to. */
 export function NarrationView({ store }: { store: Store }): VNode {
   const stop = store.stop.value;
   if (stop?.kind === 'script') return <ChangesView store={store} stop={stop} />;
   const step = store.step.value;
-  const record = step?.phase === 'done' ? store.shownPlayback.value?.record : undefined;
+  const playback = store.playback.latest.value?.value;
+  const { looks, marked } = store.vocabulary.value;
   const waiting = store.failure.value === undefined ? 'Replaying the script up to this collection…' : '';
   return (
     <div class="narration">
-      <p class="narration-sentence" role="status" aria-live="polite" data-waiting={!step}>
+      <p
+        class="narration-sentence"
+        role="status"
+        aria-live="polite"
+        data-waiting={!step}
+        tabIndex={step && step.sentence.length > LONG_SENTENCE ? 0 : undefined}
+      >
         {step?.sentence ?? waiting}
       </p>
-      {record ? (
-        <Outcome record={record} />
+      {playback && step?.phase === 'done' ? (
+        <Outcome playback={playback} />
       ) : (
         <div class="narration-facts">
-          <Worklist store={store} step={step} />
-          <Count state="marked" count={step?.marked ?? 0} />
-          <Count state="freed" count={step?.freed ?? 0} />
+          <Worklist store={store} title={playback?.worklistTitle ?? 'Worklist'} step={step} />
+          {playback?.record.depth && <Depth {...playback.record.depth} />}
+          {marked && <Count state="marked" icon={looks.marked.icon} word={marked} count={step?.marked} />}
+          <Count state="freed" icon={looks.freed.icon} word="freed" count={step?.freed} />
         </div>
       )}
     </div>
   );
 }
 
-function Worklist({ store, step }: { store: Store; step: Step | undefined }): VNode {
+function Worklist({ store, title, step }: { store: Store; title: string; step: Step | undefined }): VNode {
   const size = step?.worklistSize ?? 0;
   return (
-    <div class="worklist" role="group" aria-label="Worklist">
-      <span class="worklist-title" title="Reached but not yet marked. The first is next.">
-        Worklist <b>{size.toLocaleString('en-US')}</b>
+    <div class="worklist" role="group" aria-label={title}>
+      <span class="worklist-title" title={store.vocabulary.value.worklistMeaning}>
+        {title} <b>{size.toLocaleString('en-US')}</b>
       </span>
       <div class="worklist-items">
         {step?.worklist.map(({ id, name }) => (
@@ -50,11 +61,29 @@ function Worklist({ store, step }: { store: Store; step: Step | undefined }): VN
   );
 }
 
-function Count({ state, count }: { state: 'marked' | 'freed'; count: number }): VNode {
+function Depth({ stack, worklist }: NonNullable<ShownPlayback['record']['depth']>): VNode {
+  return (
+    <span
+      class="narration-depth"
+      title="The most calls that are open at once, and the most that a worklist would hold"
+    >
+      deepest <b>{formatCount(stack)}</b>, worklist <b>{formatCount(worklist)}</b>
+    </span>
+  );
+}
+
+interface CountProps {
+  readonly state: 'marked' | 'freed';
+  readonly icon: string;
+  readonly word: string;
+  readonly count: number | undefined;
+}
+
+function Count({ state, icon, word, count = 0 }: CountProps): VNode {
   return (
     <span class="narration-count" data-state={state}>
-      <Icon name={STATE_LOOKS[state].icon} />
-      <b>{count.toLocaleString('en-US')}</b> {state}
+      <Icon name={icon} />
+      <b>{count.toLocaleString('en-US')}</b> {word}
     </span>
   );
 }

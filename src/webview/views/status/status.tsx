@@ -23,7 +23,7 @@ function noticeOf(store: Store, run: RunState | undefined): Notice {
         tone: 'info',
         icon: 'type-hierarchy-sub',
         title: 'No heap to show yet',
-        advice: 'Open a .heap file and run it to watch the collector mark and sweep its objects.',
+        advice: 'Open a .heap file and run it to watch the collector at work on its objects.',
         actions: [runAction],
       };
     case 'running':

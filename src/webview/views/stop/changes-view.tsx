@@ -16,11 +16,11 @@ export function ChangesView({ store, stop }: { store: Store; stop: Stop }): VNod
   const shown = useRef<{ sentence: string; changes?: Changes } | undefined>(undefined);
   const playback = store.playback.current.value;
   if (playback) {
-    const { changes } = playback;
+    const { changes, collectorNote } = playback;
     const sentence = changes
       ? describeChanges(changes, stop.cause)
       : `This is the heap at line ${stop.location.line}.`;
-    shown.current = { sentence, changes };
+    shown.current = { sentence: collectorNote ? `${sentence} ${collectorNote}` : sentence, changes };
   }
   const { sentence, changes } = shown.current ?? {};
   const waiting = store.failure.value === undefined ? 'Replaying the script up to this stop…' : '';

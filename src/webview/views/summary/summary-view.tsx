@@ -32,7 +32,11 @@ export function SummaryView({ store }: { store: Store }): VNode {
   const isDebugging = store.stop.value !== undefined;
   // From stop to stop the figures just change, which blinks less than dimming them each time.
   const isOutdated = !isDebugging && shown?.collection !== store.collection.value;
-  const keeper = isDebugging ? 'The roots keep' : `Collection ${(shown?.collection ?? 0) + 1} keeps`;
+  const number = (shown?.collection ?? 0) + 1;
+  const ofRun = summary?.isWhatStays
+    ? `Collection ${number} keeps`
+    : `At collection ${number}, the roots keep`;
+  const keeper = isDebugging ? 'The roots keep' : ofRun;
 
   const groupings = (
     <div class="summary-groupings">

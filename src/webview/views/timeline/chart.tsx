@@ -5,6 +5,7 @@ const HEAP_HEIGHT = 26;
 const PAUSE_HEIGHT = 10;
 export const CHART_HEIGHT = HEAP_HEIGHT + PAUSE_HEIGHT + 4;
 const MAX_BAR_WIDTH = 8;
+const MIN_SPIKE_HEIGHT = 3;
 
 interface ChartProps {
   readonly buckets: readonly TimelineBucket[];
@@ -34,9 +35,13 @@ export function Chart({ buckets, width, current, hovered }: ChartProps): VNode {
   );
   const outline = `M0,${floor}${teeth.join('')}`;
   const barWidth = Math.max(1, Math.min(MAX_BAR_WIDTH, slot - 2));
-  const bars = buckets.map(({ pauseMs }, index) => {
+  // A collection of the whole heap is a bar, and a minor one, a slice or a release is a spike.
+  const [bars, spikes]: string[][] = [[], []];
+  buckets.forEach(({ pauseMs, kinds }, index) => {
     const height = Math.max(1, (PAUSE_HEIGHT * pauseMs) / (most.pauseMs || 1));
-    return `M${middle(index) - barWidth / 2},${floor + 2}h${barWidth}v${height}h${-barWidth}z`;
+    const top = `M${middle(index) - barWidth / 2},${floor + 2}h${barWidth}`;
+    if (kinds.includes('full') || kinds.includes('major')) bars.push(`${top}v${height}h${-barWidth}z`);
+    else spikes.push(`${top}l${-barWidth / 2},${Math.max(MIN_SPIKE_HEIGHT, height)}z`);
   });
   const band = (index: number, name: string, bandWidth: number): VNode | false =>
     index >= 0 && (
@@ -57,6 +62,7 @@ export function Chart({ buckets, width, current, hovered }: ChartProps): VNode {
       <path class="timeline-axis" d={`M0,${floor + 0.5}H${width}`} />
       <path class="timeline-heap" d={outline} />
       <path class="timeline-pauses" d={bars.join('')} />
+      <path class="timeline-spikes" d={spikes.join('')} />
       {band(current, 'timeline-current', barWidth + 6)}
     </svg>
   );

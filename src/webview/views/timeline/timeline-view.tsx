@@ -7,6 +7,7 @@ import type { Store } from '../../store/store';
 import { useResource } from '../../store/use-resource';
 import { Icon } from '../../widgets/icon';
 import { useSize } from '../../widgets/use-size';
+import { formatPause } from '../memory/quantities';
 import { Chart, CHART_HEIGHT, maxima } from './chart';
 import './timeline.css';
 import { useTimeline } from './use-timeline';
@@ -116,24 +117,30 @@ export function TimelineView({ store }: { store: Store }): VNode {
   );
 }
 
-function bucketOf({ index, liveBytes, freedBytes, freed, pauseMs }: CollectionRecord): TimelineBucket {
+function bucketOf({ index, kind, liveBytes, freedBytes, freed, pauseMs }: CollectionRecord): TimelineBucket {
   const peakBytes = liveBytes + freedBytes;
-  return { first: index, last: index, slowest: index, peakBytes, lowBytes: liveBytes, freed, pauseMs };
+  return {
+    first: index,
+    last: index,
+    slowest: index,
+    peakBytes,
+    lowBytes: liveBytes,
+    freed,
+    kinds: [kind],
+    pauseMs,
+  };
 }
 
-function describeBucket({ first, last, peakBytes, lowBytes, freed, pauseMs }: TimelineBucket): string {
+function describeBucket({ first, last, peakBytes, lowBytes, freed, kinds, pauseMs }: TimelineBucket): string {
+  const kind = kinds.every((each) => each === 'full') ? '' : ` (${kinds.join(', ')})`;
   const [from, to] = [formatCount(first + 1), formatCount(last + 1)];
   const [peak, low, pause] = [formatBytes(peakBytes), formatBytes(lowBytes), formatPause(pauseMs)];
-  if (first === last) return `GC ${from}: ${peak} → ${low}, freed ${formatCount(freed)}, pause ${pause}`;
-  return `GC ${from}–${to}: ${low} to ${peak}, longest ${pause}`;
+  if (first === last)
+    return `GC ${from}${kind}: ${peak} → ${low}, freed ${formatCount(freed)}, pause ${pause}`;
+  return `GC ${from}–${to}${kind}: ${low} to ${peak}, longest ${pause}`;
 }
 
 function describeRun({ buckets, totalPauseMs }: Timeline): string {
   const collections = counted((buckets.at(-1)?.last ?? -1) + 1, 'collection');
   return `${collections}, peak ${formatBytes(maxima(buckets).bytes)}, paused ${formatPause(totalPauseMs)}`;
-}
-
-function formatPause(ms: number): string {
-  if (ms < 0.005) return `${Math.round(ms * 1000)} µs`;
-  return `${ms < 100 ? ms.toFixed(ms < 10 ? 2 : 1) : formatCount(Math.round(ms))} ms`;
 }

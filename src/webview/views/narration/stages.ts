@@ -1,0 +1,81 @@
+import type { ObjectState, ShownPlayback } from '../../../extension/panel/messages';
+import { counted } from '../../../gc/analysis/wording';
+
+export type Portion = readonly [state: ObjectState, count: number];
+
+/** The heap at one point of a pause. */
+export interface Stage {
+  readonly title: string;
+  readonly portions: readonly Portion[];
+  readonly objects: string;
+  readonly bytes: number;
+}
+
+/** Several counts share a narrow box. The sentence above has them in full. */
+const brief = new Intl.NumberFormat('en-US', { notation: 'compact' }).format;
+
+function stage(title: string, bytes: number, ...parts: [ObjectState, number, word?: string][]): Stage {
+  const objects = parts.flatMap(([, count, word]) => (word ? `${brief(count)} ${word}` : [])).join(', ');
+  return { title, bytes, objects, portions: parts.map(([state, count]) => [state, count]) };
+}
+
+/** The same objects two or three times over, in the states that the graph showed them in. */
+export function stagesOf({ collector, record, totals }: ShownPlayback): Stage[] {
+  const { before, after, leakedBytes } = totals;
+  const { kept, freed, old } = after;
+  const [held, left] = [record.liveBytes + record.freedBytes, record.liveBytes];
+  const all = Object.values(before).reduce((sum, count) => sum + count);
+
+  if (record.kind === 'release') {
+    const { unreached, leaked } = after;
+    return [
+      stage(
+        'Before',
+        held,
+        ['unreached', all - before.worklist, 'counted'],
+        ['worklist', before.worklist, 'at 0'],
+      ),
+      stage('After release', left, ['unreached', unreached + leaked, 'left'], ['freed', freed, 'freed']),
+      { ...stage('Leaked', leakedBytes, ['leaked', leaked]), objects: counted(leaked, 'object') },
+    ];
+  }
+  if (record.kind === 'slice') {
+    const colours = (title: string, bytes: number, states: typeof before): Stage => {
+      const words: [ObjectState, string][] = [
+        ['unreached', 'white'],
+        ['worklist', 'grey'],
+        ['marked', 'black'],
+        ['kept', 'kept'],
+        ['freed', 'freed'],
+      ];
+      const parts = words.filter(([state]) => states[state] > 0 || (all === 0 && state === 'unreached'));
+      return stage(
+        title,
+        bytes,
+        ...parts.map(([state, word]): [ObjectState, number, string] => [state, states[state], word]),
+      );
+    };
+    return [colours('Before', held, before), colours('After the slice', left, after)];
+  }
+  if (record.kind === 'minor') {
+    return [
+      stage('Before', held, ['old', old, 'old'], ['unreached', all - old, 'young']),
+      stage('After mark', held, ['old', old], ['marked', kept, 'marked'], ['unreached', freed, 'not']),
+      stage('Promotion', left, ['old', old], ['kept', kept, 'promoted'], ['freed', freed, 'freed']),
+    ];
+  }
+  const slides = collector === 'mark-compact' || collector === 'generational';
+  const isCopying = collector === 'copying';
+  return [
+    { ...stage('Before', held, ['unreached', kept], ['unreached', freed]), objects: counted(all, 'object') },
+    isCopying
+      ? stage('After copy', held + left, ['marked', kept, 'copied'], ['unreached', freed, 'not'])
+      : stage('After mark', held, ['marked', kept, 'marked'], ['unreached', freed, 'not']),
+    stage(
+      `After ${isCopying ? 'flip' : slides ? 'move' : 'sweep'}`,
+      left,
+      ['kept', kept, 'kept'],
+      ['freed', freed, 'freed'],
+    ),
+  ];
+}
