@@ -60,6 +60,7 @@ describe('the collectors in the editor', () => {
     const { panel } = editor;
     await editor.runCommand('Heap Script: Compare Collectors');
     assert.equal(await panel.locator('tbody[data-name=refcount] td:last-child').innerText(), '2');
+    await editor.page.locator('.tab', { hasText: 'Heap: compared.heap' }).waitFor();
     await editor.screenshot('collectors-compare');
     await panel.getByRole('button', { name: 'copying' }).click();
     await panel.locator('#app[data-collector=copying] .card').first().waitFor();
@@ -69,6 +70,19 @@ describe('the collectors in the editor', () => {
     await panel.getByText('Running under mark-sweep, 1 of 8.').waitFor();
     await panel.getByRole('button', { name: 'Cancel' }).click();
     await panel.getByText('The comparison was cancelled.').waitFor();
+  });
+
+  it('opens a fault’s run on the damage, which is also an error in Problems', async () => {
+    const file = '19-fault-no-barrier.heap';
+    const editor = await startWith(file, readFileSync(`examples/${file}`, 'utf8'));
+    const { panel } = editor;
+    await editor.runCommand('Heap Script: Run GC');
+    await eventually(async () =>
+      assert.ok((await editor.problems()).some((each) => each.file === file && each.severity === 'error')),
+    );
+    await editor.closeBottomPanel();
+    await panel.locator('.narration-sentence', { hasText: 'The verifier stops the script' }).waitFor();
+    await editor.screenshot('collectors-fault');
   });
 
   for (const [example, step, collector] of MOMENTS) {

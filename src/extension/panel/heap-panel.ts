@@ -22,7 +22,6 @@ export class HeapPanel implements DebugPanel, vscode.Disposable {
   private readonly serializer: vscode.Disposable;
   private panel: vscode.WebviewPanel | undefined;
   private links: EditorLinks | undefined;
-  private title = 'Heap';
   /** Each launch opens the panel once. After that, a user who closes or hides it is left alone. */
   private readonly openedFor = new WeakSet<Debuggee>();
   private saveTimer: ReturnType<typeof setTimeout> | undefined;
@@ -30,7 +29,11 @@ export class HeapPanel implements DebugPanel, vscode.Disposable {
   constructor(private readonly context: vscode.ExtensionContext) {
     this.controller = new PanelController({
       heap: this.worker,
-      post: (message) => void this.panel?.webview.postMessage(message),
+      post: (message) => {
+        if (!this.panel) return;
+        this.panel.title = this.controller.title;
+        void this.panel.webview.postMessage(message);
+      },
       execute: (command) =>
         void this.links
           ?.execute(command)
@@ -51,21 +54,20 @@ export class HeapPanel implements DebugPanel, vscode.Disposable {
   show(): void {
     if (this.panel) return this.panel.visible ? undefined : this.panel.reveal(undefined, true);
     const where = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
-    this.attach(vscode.window.createWebviewPanel(VIEW_TYPE, this.title, where, this.webviewOptions()));
+    this.attach(
+      vscode.window.createWebviewPanel(VIEW_TYPE, this.controller.title, where, this.webviewOptions()),
+    );
   }
 
   begin(uri: vscode.Uri, script: Script, layers: OptionLayers): void {
-    this.nameAfter(script);
     this.controller.begin(uri.toString(), script, layers);
   }
 
   beginComparison(uri: vscode.Uri, script: Script): PanelComparison {
-    if (this.controller.scriptUri === undefined) this.nameAfter(script);
     return this.controller.beginComparison(uri.toString(), script);
   }
 
   showStop(debuggee: Debuggee, event: StopEvent, cause: Cause | undefined, moves: boolean): void {
-    this.nameAfter(debuggee.script);
     this.controller.showStop(debuggee, event, cause, moves);
     if (!this.openedFor.has(debuggee)) this.show();
     this.openedFor.add(debuggee);
@@ -109,11 +111,6 @@ export class HeapPanel implements DebugPanel, vscode.Disposable {
     this.links?.dispose();
     this.serializer.dispose();
     this.worker.dispose();
-  }
-
-  private nameAfter({ file }: Script): void {
-    this.title = `Heap: ${file.split(/[\\/]/).at(-1)}`;
-    if (this.panel) this.panel.title = this.title;
   }
 
   private revive(panel: vscode.WebviewPanel): void {

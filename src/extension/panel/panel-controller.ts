@@ -89,6 +89,12 @@ export class PanelController implements DebugPanel {
     return this.comparison?.state.isOpen ? this.comparison.uri : this.scriptUri;
   }
 
+  /** Names the script that the page is showing. */
+  get title(): string {
+    const script = this.comparison?.state.isOpen ? this.comparison.script : this.session?.script;
+    return script ? `Heap: ${script.file.split(/[\\/]/).at(-1)}` : 'Heap';
+  }
+
   get isDebugging(): boolean {
     return this.debugRun !== undefined;
   }
