@@ -52,7 +52,7 @@ function Picker({ store, setup, isFixed }: { store: Store; setup: Setup; isFixed
         aria-label="Collector"
         title={
           isFixed
-            ? 'A debug session keeps the collector that it started with'
+            ? `${summary} A debug session keeps the collector that it started with.`
             : 'Run again under another collector'
         }
         disabled={isFixed}
@@ -81,8 +81,8 @@ function Picker({ store, setup, isFixed }: { store: Store; setup: Setup; isFixed
           Back to {own}
         </TextButton>
       )}
-      <span class="collector-summary" title={summary}>
-        {summary}
+      <span class="collector-summary" title={isFixed ? undefined : summary}>
+        {!isFixed && summary}
       </span>
     </>
   );
