@@ -51,8 +51,12 @@ describe('debugging in the editor', () => {
   });
 
   afterEach(async () => {
-    if (await editor.page.locator('.debug-toolbar').isVisible()) await toolbar('Stop');
-    await editor.page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
+    // A session that is ending by itself may take its toolbar away between the look and the click.
+    const bar = editor.page.locator('.debug-toolbar');
+    await eventually(async () => {
+      if (await bar.isVisible()) await bar.locator('[aria-label^="Stop"]').click({ timeout: 2000 });
+      await bar.waitFor({ state: 'hidden', timeout: 2000 });
+    });
     await editor.runCommand('Remove All Breakpoints');
   });
 
