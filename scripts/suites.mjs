@@ -1,15 +1,19 @@
 // Finds, bundles and runs the test suites. Each resolves to its counts, `{ passed, failed }`.
 import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { bundleForDevelopment } from './bundle.mjs';
 import { editorEnvironment } from './editor/environment.mjs';
 import { ROOT, runNode, scratchFolder } from './project.mjs';
 
-const UNIT_TESTS = /^test\/(?!editor\/).*\.test\.ts$/;
+const NODE_TESTS = /^test\/(?!editor\/|webview\/).*\.test\.ts$/;
+const PAGE_TESTS = /^test\/webview\/.*\.test\.ts$/;
 const BROWSER_TESTS = /^test\/editor\/.*\.test\.ts$/;
 const HOST_TESTS = /^test\/editor\/host\/.*\.host\.ts$/;
 const HOST_MOCHA = 'test/editor/harness/host-mocha.ts';
 const HOST_LAUNCHER = 'test/editor/harness/host-launcher.ts';
+
+const MOST_JOBS = 4;
 
 const NOTHING = { passed: 0, failed: 0 };
 export const ONE_FAILURE = { passed: 0, failed: 1 };
@@ -63,8 +67,14 @@ function runInHost(filters, launch) {
   return files.length === 0 ? NOTHING : runBundled([...files, HOST_MOCHA, HOST_LAUNCHER], launch);
 }
 
+/** The page tests share one browser, which keeps the cores busy by itself, so only the others run side by side. */
 export async function unit(filters = [], mochaArgs = []) {
-  return runMocha(testFiles(UNIT_TESTS, filters), ['--timeout', '60000', ...mochaArgs], process.env);
+  const args = ['--timeout', '60000', ...mochaArgs];
+  const parallel = ['--parallel', '--jobs', String(Math.min(availableParallelism(), MOST_JOBS))];
+  return sum(
+    await runMocha(testFiles(NODE_TESTS, filters), [...parallel, ...args], process.env),
+    await runMocha(testFiles(PAGE_TESTS, filters), args, process.env),
+  );
 }
 
 export async function editor(filters = [], mochaArgs = []) {
