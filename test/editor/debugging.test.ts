@@ -80,6 +80,9 @@ describe('debugging in the editor', () => {
     await shows('allocated', ['note']);
     await shows('changed', ['Emma']);
     await shows('unreachable', ['A', 'B']);
+    await variable('ring')
+      .locator('.value', { hasText: /^null$/ })
+      .waitFor();
     await editor.screenshot('debug-changes');
 
     await page.keyboard.press('F11');
