@@ -26,7 +26,8 @@ describe('debugging in the editor', () => {
     topFrame()
       .locator('.line-number', { hasText: `${line}:` })
       .waitFor();
-  const toolbar = (name: string) => editor.page.locator(`.debug-toolbar [aria-label^="${name}"]`).click();
+  const toolbar = (name: string, options?: { timeout: number }) =>
+    editor.page.locator(`.debug-toolbar [aria-label^="${name}"]`).click(options);
   const panelButton = (name: string) => editor.panel.getByRole('button', { name, exact: true }).click();
 
   async function debugFrom(line: number, name: string, text = SCRIPT): Promise<void> {
@@ -54,7 +55,7 @@ describe('debugging in the editor', () => {
     // A session that is ending by itself may take its toolbar away between the look and the click.
     const bar = editor.page.locator('.debug-toolbar');
     await eventually(async () => {
-      if (await bar.isVisible()) await bar.locator('[aria-label^="Stop"]').click({ timeout: 2000 });
+      if (await bar.isVisible()) await toolbar('Stop', { timeout: 2000 });
       await bar.waitFor({ state: 'hidden', timeout: 2000 });
     });
     await editor.runCommand('Remove All Breakpoints');
