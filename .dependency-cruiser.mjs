@@ -22,7 +22,7 @@ const rules = [
   {
     name: 'engine-runs-anywhere',
     from: { path: '^src/gc/' },
-    to: { pathNot: ['^src/gc/', ACORN, 'node_modules/fastest-levenshtein/'] },
+    to: { pathNot: ['^src/gc/', ACORN, 'node_modules/(fastest-levenshtein|@eslint-community/regexpp)/'] },
   },
   {
     name: 'only-the-compiler-parses',
@@ -31,8 +31,8 @@ const rules = [
   },
   {
     name: 'front-ends-use-execution',
-    from: { path: '^src/(extension|cli|dap)/' },
-    to: { path: '^src/', pathNot: ['^src/$1/', '^src/dap/', '^src/gc/execution/'] },
+    from: { path: '^src/(extension|cli|dap|modules)/' },
+    to: { path: '^src/', pathNot: ['^src/$1/', '^src/(dap|modules)/', '^src/gc/execution/'] },
   },
   {
     name: 'webview-knows-only-messages',

@@ -15,9 +15,9 @@ export function printed(text: string, overrides: Partial<RunOptions> = {}) {
 }
 
 export function sessionOf(text: string, overrides: Partial<RunOptions> = {}, write = (_: string) => void _) {
-  const { unit, file, options, error } = prepare({ file: 'test.heap', text }, { overrides });
-  if (!unit) throw error;
-  return new Session(unit, file, options, write);
+  const prepared = prepare({ file: 'test.heap', text }, { overrides });
+  if (!prepared.unit) throw prepared.error;
+  return new Session(prepared, write);
 }
 
 /** Runs until a collection is due, or the script stops. */

@@ -1,4 +1,5 @@
 import type { Library } from '../vm/library';
+import { binaryLibrary } from './binary';
 import { classLibrary } from './classes';
 import { collectionLibrary } from './collections';
 import { errorLibrary } from './error';
@@ -10,6 +11,8 @@ import { mapLibrary } from './map';
 import { objectLibrary } from './object';
 import { objectPrototypeLibrary } from './object-prototype';
 import { operationLibrary } from './operations';
+import { proxyLibrary } from './proxy';
+import { reflectLibrary } from './reflect';
 import { setLibrary } from './set';
 import { symbolLibrary } from './symbol';
 import { syntaxLibrary } from './syntax';
@@ -36,4 +39,7 @@ export const coreLibraries: Library[] = [
   weakMapLibrary,
   weakSetLibrary,
   weakRefLibrary,
+  proxyLibrary,
+  reflectLibrary,
+  binaryLibrary,
 ];

@@ -1,6 +1,9 @@
 import type { Library } from '../vm/library';
 import { arrayLibrary } from './array';
 import { booleanLibrary } from './boolean';
+import { bigIntLibrary } from './bigint';
+import { dateLibrary } from './date';
+import { regExpLibrary } from './regexp';
 import { jsonLibrary } from './json';
 import { mathLibrary } from './math';
 import { numberLibrary } from './number';
@@ -15,4 +18,7 @@ export const dataLibraries: Library[] = [
   mathLibrary,
   jsonLibrary,
   uriLibrary,
+  regExpLibrary,
+  dateLibrary,
+  bigIntLibrary,
 ];

@@ -2,10 +2,7 @@ import { constant, link, missing, type Library } from '../vm/library';
 import { GLOBAL_OBJECT } from '../vm/registry';
 import { Flag } from '../vm/shapes';
 
-const MISSING_FROM_THE_STANDARD = `
-  ArrayBuffer Atomics BigInt BigInt64Array BigUint64Array DataView Date FinalizationRegistry Float32Array
-  Float64Array Int8Array Int16Array Int32Array Intl Promise Proxy Reflect RegExp SharedArrayBuffer Uint8Array
-  Uint8ClampedArray Uint16Array Uint32Array WebAssembly eval`;
+const MISSING_FROM_THE_STANDARD = `Atomics FinalizationRegistry Intl Promise SharedArrayBuffer WebAssembly eval`;
 
 const MISSING_FROM_NODE = `
   AbortController AbortSignal Blob BroadcastChannel Buffer ByteLengthQueuingStrategy CompressionStream

@@ -44,7 +44,7 @@ export const enum FunctionKind {
   /** Callable and constructible, with a `prototype`. */
   Plain,
   Arrow,
-  /** A method, an accessor, a field initialiser or a static block. */
+  /** Has its own `this`, but cannot be constructed: a method, an initialiser, a generator or an async function. */
   Method,
   BaseConstructor,
   /** Starts with the hole for `this`, and must itself return an object. */
@@ -58,6 +58,9 @@ export const enum FunctionKind {
 export interface FunctionCode extends Span {
   readonly name: string;
   readonly kind: FunctionKind;
+  readonly isStrict: boolean;
+  readonly isAsync: boolean;
+  readonly isGenerator: boolean;
   /** The function's `length` property. */
   readonly arity: number;
   readonly parameterCount: number;

@@ -92,7 +92,7 @@ export function emitEffect(e: Emitter, node: ast.Expression): void {
 /** Jumps to `target` if the truth of the expression is `when`, and else falls through. */
 export function emitBranch(e: Emitter, node: ast.Expression, when: boolean, target: Label): void {
   if (node.type === 'Literal') {
-    if (Boolean(node.value) === when) e.at(node).jump(Op.Jump, target);
+    if (Boolean(node.regex ?? node.value) === when) e.at(node).jump(Op.Jump, target);
   } else if (node.type === 'UnaryExpression' && node.operator === '!') {
     emitBranch(e, node.argument, !when, target);
   } else if (node.type === 'LogicalExpression' && node.operator !== '??') {

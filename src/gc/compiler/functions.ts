@@ -84,6 +84,9 @@ export function compileFunction(unit: UnitBuilder, queued: QueuedFunction): Func
   return {
     name,
     kind,
+    isStrict: info.isStrict,
+    isAsync: info.isAsync,
+    isGenerator: info.isGenerator,
     start: span.start,
     end: span.end,
     arity: firstOptional < 0 ? patterns.length : firstOptional,

@@ -20,7 +20,7 @@ function isArrayIndex(name: string): boolean {
 export function keyOf(node: ast.Expression | ast.PrivateIdentifier, computed: boolean): Key {
   if (node.type === 'PrivateIdentifier') return { type: 'private', name: `#${node.name}` };
   if (node.type === 'Identifier' && !computed) return { type: 'field', name: node.name };
-  if (node.type !== 'Literal') return { type: 'computed', node };
+  if (node.type !== 'Literal' || node.regex) return { type: 'computed', node };
   const name = String(node.value);
   return { type: isArrayIndex(name) ? 'index' : 'field', name };
 }

@@ -18,7 +18,14 @@ export type Element = ast.Expression | ast.SpreadElement | null;
 export function emitLiteral(e: Emitter, node: ast.Literal): void {
   const { value } = node;
   e.at(node);
-  if (typeof value === 'string' || typeof value === 'number') e.constant(value);
+  if (node.regex) {
+    e.constant(node.regex.pattern);
+    e.constant(node.regex.flags);
+    e.runtime('newRegExp', 2);
+  } else if (typeof value === 'bigint') {
+    e.constant(String(value));
+    e.runtime('bigIntLiteral', 1);
+  } else if (typeof value === 'string' || typeof value === 'number') e.constant(value);
   else if (typeof value === 'boolean') e.emit(value ? Op.PushTrue : Op.PushFalse);
   else e.emit(Op.PushNull);
 }

@@ -5,8 +5,6 @@ const MESSAGES = {
   generator: 'Generators are not supported.',
   async: 'Async functions are not supported.',
   await: '`await` is not supported.',
-  regex: 'Regular expression literals are not supported.',
-  bigint: 'BigInt literals are not supported.',
   taggedTemplate: 'Tagged templates are not supported.',
   module: 'Modules (`import` and `export`) are not supported.',
   with: '`with` statements are not supported.',
@@ -19,10 +17,6 @@ export function unsupported(feature: keyof typeof MESSAGES, span: Span): Compile
 /** Throws if the node itself, whatever its children, is valid JavaScript that the VM cannot run. */
 export function refuseUnsupported(node: ast.AnyNode): void {
   switch (node.type) {
-    case 'Literal':
-      if (node.regex) throw unsupported('regex', node);
-      if (node.bigint !== undefined) throw unsupported('bigint', node);
-      return;
     case 'TaggedTemplateExpression':
       throw unsupported('taggedTemplate', node);
     case 'ImportExpression':

@@ -48,6 +48,10 @@ export type RuntimeCall =
   | 'superConstructor'
   /** (returned value) -> whether it stands in for `this`: true for an object, false for undefined, else throws. */
   | 'overridesThis'
+  /** (pattern, flags) -> regular expression. The parser has checked both. */
+  | 'newRegExp'
+  /** (decimal digits) -> bigint */
+  | 'bigIntLiteral'
   /** (error type, message) never returns. */
   | 'throwError';
 

@@ -292,7 +292,7 @@ export class ScopeAnalyser {
       if (member.type === 'PropertyDefinition') {
         const inner = initialiserScope(member.static);
         this.visitKey(member, member.computed ? scope : inner);
-        if (member.computed && key.type !== 'Literal') save(member, '%key');
+        if (member.computed && (key.type !== 'Literal' || key.regex)) save(member, '%key');
         this.visit(member.value, inner);
       } else if (member.kind === 'constructor') {
         construct = this.enterFunction(member.value, kind, scope, member);

@@ -123,6 +123,10 @@ export class FunctionInfo {
   /** What the function is known to store on `this`. */
   readonly instanceKeys = new Set<string>();
 
+  isStrict = true;
+  isAsync = false;
+  isGenerator = false;
+
   constructor(
     readonly kind: FunctionKind,
     readonly source: FunctionSource,

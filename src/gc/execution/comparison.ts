@@ -68,9 +68,9 @@ export function* compareCollectors(
   return { rows, error: rows.every(({ error }) => error) ? rows[0].error : undefined };
 }
 
-function* measure({ unit, file, options }: Runnable): Generator<CollectorName, ComparisonRow> {
-  const session = new Session(unit, file, options, () => undefined);
-  const { heap, vm, collector } = session;
+function* measure(runnable: Runnable): Generator<CollectorName, ComparisonRow> {
+  const session = new Session(runnable, () => undefined);
+  const { heap, vm, collector, options } = session;
   const total = { freed: 0, peakWords: 0, maxPauseMs: 0, totalPauseMs: 0 };
   for (let rested = 0; !session.finished;) {
     const used = heap.usedWords;

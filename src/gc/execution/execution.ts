@@ -27,9 +27,9 @@ export class Execution {
     layers: OptionLayers = {},
     private readonly listener: RunListener = {},
   ) {
-    const { unit, file, options } = (this.prepared = prepare(script, layers));
-    this.options = options;
-    this.session = unit && new Session(unit, file, options, (text) => this.write(text));
+    const prepared = (this.prepared = prepare(script, layers));
+    this.options = prepared.options;
+    this.session = prepared.unit && new Session(prepared, (text) => this.write(text));
     const { session } = this;
     if (!session?.heap.provenance) return;
     const analyst = (this.analyst = new Analyst(
@@ -38,7 +38,7 @@ export class Execution {
       session.vm.freesAtSafepoints,
     ));
     // What a broken collector condemns need not be garbage.
-    if (!options.fault)
+    if (!this.options.fault)
       session.coroner = (...verdict) => analyst.beforeFreeing(session.collectionCount - 1, ...verdict);
   }
 

@@ -13,6 +13,13 @@ export type { Role } from '../analysis/names';
 export type { Reference, Retained, WhyAlive } from '../analysis/retention';
 export type { Field, HeapSnapshot, Root } from '../analysis/snapshot';
 export { clipped, counted, formatBytes, formatCount } from '../analysis/wording';
+export type {
+  ModuleFailure,
+  ModuleFormat,
+  ModuleLoader,
+  ModuleRequest,
+  ModuleSource,
+} from '../vm/modules/loader';
 export type { SourceLocation } from '../vm/source-file';
 export { compareCollectors, type Comparison, type ComparisonRow } from './comparison';
 export { comparisonTable } from './comparison-table';
@@ -32,7 +39,15 @@ export { describeCollection, describeCollector, describeIdleFault } from './desc
 export { DIRECTIVE_KEYS, type DirectiveKey } from './directive';
 export type { CollectorEvent } from './event-log';
 export { checkSyntax, Execution, runScript } from './execution';
-export { checkRanges, OptionError, parseCollector, parseCount, parseFault, parseSize } from './option-values';
+export {
+  checkRanges,
+  OptionError,
+  parseCollector,
+  parseCount,
+  parseDuration,
+  parseFault,
+  parseSize,
+} from './option-values';
 export { COLLECTOR_NAMES, DEFAULT_OPTIONS, FAULT_NAMES } from './options';
 export type { CollectorName, FaultName, OptionLayers, RunOptions } from './options';
 export { prepare } from './prepare';

@@ -6,6 +6,7 @@ import { didYouMean } from './suggestion';
 export class OptionError extends Error {}
 
 const SIZE_UNITS: Readonly<Record<string, number>> = { '': 1, k: 2 ** 10, m: 2 ** 20, g: 2 ** 30 };
+const TIME_UNITS: Readonly<Record<string, number>> = { ms: 1, s: 1000, m: 60_000, min: 60_000, h: 3_600_000 };
 const MIN_HEAP_SIZE = 64;
 const MAX_HEAP_SIZE = 2 ** 30;
 const MAX_CALL_DEPTH = 1_000_000;
@@ -25,6 +26,14 @@ export function parseCount(text: string, least: number): number {
   const count = isCount ? Number(text.replace(/[_,]/g, '')) : NaN;
   if (Number.isSafeInteger(count) && count >= least) return count;
   throw new OptionError(`"${text}" is not a whole number from ${least} to ${Number.MAX_SAFE_INTEGER}.`);
+}
+
+/** `500ms`, `30s`, `5 min`, `2h`, or a bare number of milliseconds. */
+export function parseDuration(text: string): number {
+  const [, amount, unit = 'ms'] = /^(\d[\d_]*(?:\.\d+)?)\s*(ms|s|min|m|h)?$/i.exec(text.trim()) ?? [];
+  const milliseconds = Math.ceil(Number(amount?.replaceAll('_', '')) * TIME_UNITS[unit.toLowerCase()]);
+  if (Number.isSafeInteger(milliseconds)) return milliseconds;
+  throw new OptionError(`"${text}" is not a length of time. Write it as 500ms, 30s, 5min or 2h.`);
 }
 
 export function parseCollector(text: string): CollectorName {

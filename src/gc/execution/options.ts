@@ -13,6 +13,8 @@ export interface RunOptions {
   readonly heapSize: number;
   /** 0 means no limit. */
   readonly maxSteps: number;
+  /** Milliseconds of virtual time, or 0 for no limit. Left out, a limit that only a long-lived timer reaches. */
+  readonly maxTime?: number;
   readonly maxCallDepth: number;
   readonly maxSourceSize: number;
   /** Characters of output that a result keeps. */

@@ -21,8 +21,10 @@ export class Replay {
   private recording: CollectionRecording | undefined;
 
   constructor(script: Script, layers: OptionLayers = {}) {
-    const { unit, file, options } = prepare(script, layers);
-    this.session = unit && new Session(unit, file, { ...options, findings: true }, () => undefined);
+    const prepared = prepare(script, layers);
+    this.session =
+      prepared.unit &&
+      new Session({ ...prepared, options: { ...prepared.options, findings: true } }, () => undefined);
     this.checkpoints = this.session && new Checkpoints(checkpointOf(this.session), CHECKPOINT_BUDGET);
   }
 

@@ -1,5 +1,6 @@
 import type { Finding } from '../analysis/finding';
 import type { CollectionKind } from '../collectors/collector';
+import type { ModuleFormat, ModuleLoader } from '../vm/modules/loader';
 import type { SourceLocation } from '../vm/source-file';
 import type { CollectorName } from './options';
 
@@ -7,6 +8,10 @@ export interface Script {
   /** The name that findings and stacks use for it. */
   readonly file: string;
   readonly text: string;
+  /** By default it goes by the file's extension, and is `heap` for any but `.js`, `.mjs` and `.cjs`. */
+  readonly format?: Exclude<ModuleFormat, 'json'>;
+  /** Without one, the script can import nothing. */
+  readonly load?: ModuleLoader;
 }
 
 export type CollectionReason = 'explicit' | 'allocation' | 'end';

@@ -5,7 +5,6 @@ import { soundRuntime, type Collector, type Coroner, type Need } from '../collec
 import { withFault } from '../collectors/faults';
 import { RecursiveMarkSweep } from '../collectors/mark-sweep-recursive';
 import { RefCount } from '../collectors/refcount';
-import type { Unit } from '../compiler/bytecode';
 import { checkpointFields, restoreAll, type Restore } from '../heap/checkpoint';
 import { Heap } from '../heap/heap';
 import { fromInt, Special, WORD_BYTES, type Site } from '../heap/values';
@@ -16,6 +15,7 @@ import { Halt } from '../vm/signals';
 import type { SourceFile, SourceLocation } from '../vm/source-file';
 import { outOfMemory, outOfSteps } from './limit-halts';
 import type { RunOptions } from './options';
+import type { Runnable } from './prepare';
 import type { CollectionReason, CollectionRecord } from './report';
 import { Verification } from './verification';
 
@@ -43,6 +43,8 @@ export interface PendingCollection {
  * two sessions of one script pass through the same states, however their steps are sliced.
  */
 export class Session {
+  readonly file: SourceFile;
+  readonly options: RunOptions;
   readonly heap: Heap;
   readonly vm: Machine;
   readonly collector: Collector;
@@ -62,12 +64,9 @@ export class Session {
   /** Steps charged for collections and output. */
   overhead = 0;
 
-  constructor(
-    unit: Unit,
-    readonly file: SourceFile,
-    readonly options: RunOptions,
-    write: (text: string) => void,
-  ) {
+  constructor({ unit, file, options }: Runnable, write: (text: string) => void) {
+    this.file = file;
+    this.options = options;
     const sizes = {
       arena: options.heapSize,
       boot: 6 * MB + 8 * file.text.length,

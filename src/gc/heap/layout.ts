@@ -8,6 +8,9 @@ export const enum Kind {
 
   // Raw: nothing after the first two words is a value.
   String,
+  BigInt,
+  /** The contents of an ArrayBuffer. */
+  Bytes,
   Number,
 
   // Weak: see `collectors/weak-references.ts`.
@@ -20,6 +23,8 @@ export const enum Kind {
   Table,
   Accessor,
   Symbol,
+  /** The slots of a suspended call. */
+  Frame,
   Scope,
 
   // From here on, a JavaScript object.
@@ -35,15 +40,32 @@ export const enum Kind {
   Iterator,
   Array,
   Arguments,
+  Date,
+  RegExp,
+  RegExpIterator,
+  ArrayBuffer,
+  TypedArray,
+  DataView,
+  Namespace,
+  Promise,
+  Reaction,
+  Timer,
+  FinalizationRegistry,
+  Registration,
+  Generator,
+  AsyncGenerator,
+  AsyncCall,
+  Proxy,
 
   // From here on, callable.
+  CallableProxy,
   Closure,
   Builtin,
   Bound,
 
   FirstStrong = Rope,
   FirstObject = Object,
-  FirstCallable = Closure,
+  FirstCallable = CallableProxy,
   Last = Bound,
 }
 
@@ -111,6 +133,11 @@ export const enum SymbolField {
   Description,
 }
 
+export const enum FrameField {
+  Count = 1,
+  First,
+}
+
 export const enum ScopeField {
   /** Which of the program's scope layouts names the variables. */
   Layout = 1,
@@ -137,6 +164,11 @@ export const enum PairField {
 export const enum ArrayField {
   Elements = 4,
   Length,
+}
+
+export const enum ArgumentsField {
+  /** How many arguments the call had. In sloppy mode, each of those is one with its parameter. */
+  Given = 6,
 }
 
 /** `Closure` and `Builtin`. `Code` indexes the program's functions or the realm's intrinsics. */
@@ -179,6 +211,29 @@ export const enum IteratorMode {
   ForIn,
 }
 
+const COROUTINE_FIELDS = ['suspended call', 'position', 'status'];
+
+/** For the kinds whose fields need no more than a name each: those names, in order from `ObjectField.First`. */
+export const FIELD_NAMES: Readonly<Partial<Record<Kind, readonly string[]>>> = {
+  [Kind.Date]: ['time'],
+  [Kind.RegExp]: ['source', 'flags'],
+  [Kind.RegExpIterator]: ['matcher', 'searching', 'global', 'unicode'],
+  [Kind.ArrayBuffer]: ['bytes', 'greatest length'],
+  [Kind.TypedArray]: ['buffer', 'offset', 'length', 'type'],
+  [Kind.DataView]: ['buffer', 'offset', 'length'],
+  [Kind.Namespace]: [],
+  [Kind.Promise]: ['reactions', 'count', 'state', 'result'],
+  [Kind.Reaction]: ['on fulfilled', 'on rejected', 'continues', 'value', 'type', 'site'],
+  [Kind.Timer]: ['callback', 'arguments', 'id', 'delay', 'flags', 'site', 'turn'],
+  [Kind.FinalizationRegistry]: ['registrations', 'tokens', 'callback'],
+  [Kind.Registration]: ['target', 'held value', 'same token', 'site'],
+  [Kind.Generator]: COROUTINE_FIELDS,
+  [Kind.AsyncGenerator]: [...COROUTINE_FIELDS, 'requests'],
+  [Kind.AsyncCall]: [...COROUTINE_FIELDS, 'promise'],
+  [Kind.Proxy]: ['target', 'handler'],
+  [Kind.CallableProxy]: ['target', 'handler', 'constructs'],
+};
+
 /** How many fields an object of this kind has before its properties. */
 export function internalFieldCount(kind: Kind): number {
   switch (kind) {
@@ -186,22 +241,24 @@ export function internalFieldCount(kind: Kind): number {
     case Kind.Pair:
       return 0;
     case Kind.Array:
-    case Kind.Arguments:
     case Kind.Closure:
     case Kind.Builtin:
       return 2;
+    case Kind.Arguments:
     case Kind.Bound:
       return 3;
     case Kind.Iterator:
       return 4;
     default:
-      return 1;
+      return FIELD_NAMES[kind]?.length ?? 1;
   }
 }
 
 export const KIND_NAMES: Readonly<Record<Kind, string>> = {
   [Kind.Free]: 'free',
   [Kind.String]: 'string',
+  [Kind.BigInt]: 'bigint',
+  [Kind.Bytes]: 'bytes',
   [Kind.Number]: 'number',
   [Kind.WeakTable]: 'weak table',
   [Kind.WeakCell]: 'weak cell',
@@ -210,6 +267,7 @@ export const KIND_NAMES: Readonly<Record<Kind, string>> = {
   [Kind.Table]: 'table',
   [Kind.Accessor]: 'accessor',
   [Kind.Symbol]: 'symbol',
+  [Kind.Frame]: 'frame',
   [Kind.Scope]: 'scope',
   [Kind.Object]: 'object',
   [Kind.Pair]: 'pair',
@@ -223,6 +281,23 @@ export const KIND_NAMES: Readonly<Record<Kind, string>> = {
   [Kind.Iterator]: 'iterator',
   [Kind.Array]: 'array',
   [Kind.Arguments]: 'arguments',
+  [Kind.Date]: 'Date',
+  [Kind.RegExp]: 'RegExp',
+  [Kind.RegExpIterator]: 'iterator',
+  [Kind.ArrayBuffer]: 'ArrayBuffer',
+  [Kind.TypedArray]: 'TypedArray',
+  [Kind.DataView]: 'DataView',
+  [Kind.Namespace]: 'Module',
+  [Kind.Promise]: 'Promise',
+  [Kind.Reaction]: 'reaction',
+  [Kind.Timer]: 'timer',
+  [Kind.FinalizationRegistry]: 'FinalizationRegistry',
+  [Kind.Registration]: 'registration',
+  [Kind.Generator]: 'Generator',
+  [Kind.AsyncGenerator]: 'AsyncGenerator',
+  [Kind.AsyncCall]: 'async call',
+  [Kind.Proxy]: 'Proxy',
+  [Kind.CallableProxy]: 'Proxy',
   [Kind.Closure]: 'function',
   [Kind.Builtin]: 'function',
   [Kind.Bound]: 'function',

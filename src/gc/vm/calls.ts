@@ -1,5 +1,5 @@
 import { FunctionKind } from '../compiler/bytecode';
-import { ArrayField, BoundField, ElementsField, Kind } from '../heap/layout';
+import { ArgumentsField, ArrayField, BoundField, ElementsField, Kind } from '../heap/layout';
 import { fromInt, isReference, Special, toAddress, type Address, type Value } from '../heap/values';
 import { prototypeFor } from './arguments';
 import { arrayOfSlots, newElements } from './arrays';
@@ -101,7 +101,7 @@ function enter(vm: Machine, callee: LoadedFunction, base: Address, construct: bo
   const self = construct ? initialThis(vm, callee, newTarget) : words[base + Slot.This];
   const extra = Math.max(0, count - callee.parameterCount);
   const rest = hasRest ? arrayOfSlots(vm, vm.sp - extra, extra) : Special.Undefined;
-  const all = usesArguments ? newArguments(vm, first, count) : Special.Undefined;
+  const all = usesArguments ? newArguments(vm, base, callee) : Special.Undefined;
   if (hasRest && callee.file && !callee.code.restIsList) adopt(vm, rest);
 
   if (vm.pc !== TRAMPOLINE) {
@@ -132,7 +132,7 @@ function arrange(
   if (hasRest) words[sp++] = rest;
   if (usesArguments) words[sp++] = all;
   if (usesNewTarget) words[sp++] = newTarget;
-  if (callee.file) vm.callerSite = 0;
+  if (callee.isUsers) vm.callerSite = 0;
   vm.sp = sp;
   vm.nextPc = callee.start;
 }
@@ -150,14 +150,20 @@ function initialThis(vm: Machine, callee: LoadedFunction, newTarget: Value): Val
   return adopt(vm, newObjectOfKind(vm, Kind.Object, prototype, fields || 2));
 }
 
-function newArguments(vm: Machine, first: Address, count: number): Value {
+function newArguments(vm: Machine, base: Address, { code }: LoadedFunction): Value {
+  const first = base + Slot.FirstArgument;
+  const count = vm.sp - first;
   const { heap, realm } = vm;
   const elements = count === 0 ? realm.noElements : newElements(vm, count);
   heap.words.copyWithin(toAddress(elements) + ElementsField.First, first, first + count);
   const all = newObjectOfKind(vm, Kind.Arguments, realm.objectPrototype, 2);
   setField(vm, all, ArrayField.Elements, elements);
   setField(vm, all, ArrayField.Length, fromInt(count));
+  setField(vm, all, ArgumentsField.Given, fromInt(count));
   addProperty(vm, all, realm.lengthKey, fromInt(count), Flag.Hidden);
+  if (code.isStrict)
+    addProperty(vm, all, realm.key('callee'), realm.named('Function.prototype.caller'), Flag.Accessor);
+  else addProperty(vm, all, realm.key('callee'), heap.words[base + Slot.Callee], Flag.Hidden);
   addProperty(vm, all, realm.named('Symbol.iterator'), realm.named('Array.prototype.values'), Flag.Hidden);
   return all;
 }

@@ -2,6 +2,7 @@ import type { Address, Site, Value } from '../heap/values';
 import type { Machine } from './machine';
 import { TRAMPOLINE, type LoadedFunction } from './program';
 import { rangeError } from './signals';
+import type { SourceFile } from './source-file';
 
 /**
  * A call's values are on the stack, from its frame pointer up. How to return from it is in a record of plain
@@ -108,4 +109,15 @@ export function stackTrace(vm: Machine, skip: (frame: ActiveFrame) => boolean = 
     if (sites.push(frame.pc) === TRACE_DEPTH) break;
   }
   return sites;
+}
+
+/** Whether the running instruction is in a function that is not strict. No built-in is. */
+export function isSloppy(vm: Machine): boolean {
+  return vm.program.functionAt(vm.pc)?.code.isStrict === false;
+}
+
+/** The file of the innermost call that is not a built-in's. */
+export function runningFile(vm: Machine): SourceFile | undefined {
+  for (const frame of activeFrames(vm)) if (frame.function?.file) return frame.function.file;
+  return undefined;
 }

@@ -1,4 +1,4 @@
-import { FunctionKind } from '../compiler/bytecode';
+import { FunctionKind, type FunctionCode } from '../compiler/bytecode';
 import { BoundField, FunctionField, Kind } from '../heap/layout';
 import { fromInt, toAddress, toInt, type Value } from '../heap/values';
 import type { Machine } from './machine';
@@ -6,8 +6,19 @@ import { field, newObjectOfShape } from './objects';
 import type { LoadedFunction } from './program';
 import type { Intrinsic } from './registry';
 
+/** What stands before `Function` in the name of its constructor. */
+export function familyOf({
+  isAsync,
+  isGenerator,
+}: FunctionCode): '' | 'Async' | 'Generator' | 'AsyncGenerator' {
+  if (isGenerator) return isAsync ? 'AsyncGenerator' : 'Generator';
+  return isAsync ? 'Async' : '';
+}
+
 export function newClosure(vm: Machine, code: LoadedFunction, scope: Value): Value {
-  const closure = newObjectOfShape(vm, vm.realm.functionShapes.bareClosure, vm.realm.functionPrototype);
+  const family = familyOf(code.code);
+  const prototype = family ? vm.realm.named(`${family}Function.prototype`) : vm.realm.functionPrototype;
+  const closure = newObjectOfShape(vm, vm.realm.functionShapes.bareClosure, prototype);
   vm.heap.words[toAddress(closure) + FunctionField.Code] = fromInt(code.index);
   vm.heap.words[toAddress(closure) + FunctionField.Scope] = scope;
   return closure;
@@ -46,6 +57,12 @@ export function functionArity(vm: Machine, callee: Value): number {
 /** A class's is defined when the class is. */
 export function hasOwnPrototype(vm: Machine, callee: Value): boolean {
   return vm.heap.kindOfValue(callee) === Kind.Closure && codeOf(vm, callee).code.kind === FunctionKind.Plain;
+}
+
+/** The intrinsic name of what a generator function's `prototype` inherits from; undefined for other values. */
+export function generatorPrototypeOf(vm: Machine, callee: Value): string | undefined {
+  const code = vm.heap.kindOfValue(callee) === Kind.Closure ? codeOf(vm, callee).code : undefined;
+  return code?.isGenerator ? `${familyOf(code)}Prototype` : undefined;
 }
 
 export function isClass(vm: Machine, value: Value): boolean {

@@ -1,24 +1,22 @@
 import { FunctionKind } from '../compiler/bytecode';
 import { CALLEE_SCOPE, Op } from '../compiler/opcodes';
 import { FunctionField, Kind, ScopeField } from '../heap/layout';
-import { fromBoolean, isNullish, Special, toAddress, toInt, toReference } from '../heap/values';
+import { isNullish, Special, toAddress, toInt, toReference } from '../heap/values';
 import type { Address, Value } from '../heap/values';
-import { add, finish, get, getPrivate, set, setPrivate } from './access';
+import { finish, get, getPrivate, set, setPrivate } from './access';
 import { append, arrayOfSlots } from './arrays';
 import { call, callIntrinsic } from './calls';
-import { isObject, keyText, toKey, toString, typeOf, type Key } from './conversions';
+import { isObject, toKey, type Key } from './conversions';
 import { describeValue } from './describe';
 import { throwValue } from './exceptions';
 import { Frame, requireStack, Slot } from './frames';
 import { newClosure } from './functions';
-import { cacheGlobal } from './inline-caches';
+import { getName, setName } from './global-names';
 import type { Machine } from './machine';
-import { adopt, isExtensible, newObject } from './objects';
-import * as operators from './operators';
-import { defineProperty, findOwn, findProperty } from './properties';
-import { GLOBAL_OBJECT } from './registry';
-import { Flag } from './shapes';
-import { ScriptError, typeError } from './signals';
+import { defineField, has } from './object-instructions';
+import { adopt, newObject } from './objects';
+import { OPERATOR_INSTRUCTIONS } from './operator-instructions';
+import { typeError } from './signals';
 import { capturedAt, globalAt, localAt, uninitialized } from './variables';
 
 /**
@@ -27,22 +25,12 @@ import { capturedAt, globalAt, localAt, uninitialized } from './variables';
  */
 export type Instruction = (vm: Machine, first: number, second: number) => void;
 
-const { arithmetic, comparison, unaryArithmetic } = operators;
-
 function peek(vm: Machine, depth: number): Value {
   return vm.heap.words[vm.sp - depth];
 }
 
 function push(vm: Machine, value: Value): void {
   vm.heap.words[vm.sp++] = value;
-}
-
-function unary(operator: operators.Operator): Instruction {
-  return (vm) => finish(vm, operator(vm), vm.sp - 1, vm.sp);
-}
-
-function binary(operator: operators.Operator): Instruction {
-  return (vm) => finish(vm, operator(vm), vm.sp - 2, vm.sp - 1);
 }
 
 /** What the script's own code makes is a script object; what a self-hosted built-in makes is not. */
@@ -62,37 +50,6 @@ function keyAt(vm: Machine, depth: number): Key {
   const failing = isNullish(peek(vm, depth + 1)) && isObject(vm, peek(vm, depth));
   if (failing) throw typeError(`Cannot read properties of ${describeValue(vm, peek(vm, depth + 1))}`);
   return toKey(vm, vm.primitiveAt(vm.sp - depth, 'string'));
-}
-
-function getName(vm: Machine, key: Key, required: boolean): void {
-  const global = vm.realm.named(GLOBAL_OBJECT);
-  const property = findProperty(vm, global, key);
-  if (!property && required) throw new ScriptError('ReferenceError', `${keyText(vm, key)} is not defined`);
-  if (property && !(property.flags & Flag.Accessor)) cacheGlobal(vm, property);
-  get(vm, global, key, vm.sp, vm.sp + 1, false);
-}
-
-function setName(vm: Machine, key: Key): void {
-  if (!findProperty(vm, vm.realm.named(GLOBAL_OBJECT), key)) {
-    throw new ScriptError('ReferenceError', `${keyText(vm, key)} is not defined`);
-  }
-  const { sp, frameTop } = vm;
-  set(vm, vm.realm.named(GLOBAL_OBJECT), key, sp - 1, false);
-  if (vm.frameTop === frameTop) vm.sp = sp - 1;
-  else vm.frames[frameTop + Frame.ResumeSp] = sp - 1;
-}
-
-function defineField(vm: Machine, key: Key): void {
-  const object = peek(vm, 2);
-  const existing = findOwn(vm, object, key);
-  if (existing && !(existing.flags & Flag.Configurable))
-    throw typeError(`Cannot redefine property: ${keyText(vm, key)}`);
-  if (!existing && !isExtensible(vm, object)) {
-    throw typeError(`Cannot define property ${keyText(vm, key)}, object is not extensible`);
-  }
-  if (existing) defineProperty(vm, object, key, peek(vm, 1));
-  else add(vm, object, key, peek(vm, 1), true);
-  vm.sp--;
 }
 
 function newScope(vm: Machine, layout: number, parentSlot: number): void {
@@ -196,38 +153,9 @@ const BY_OPCODE: Partial<Record<Op, Instruction>> = {
   [Op.GetPrivate]: (vm) => getPrivate(vm, peek(vm, 2), peek(vm, 1), vm.sp - 2),
   [Op.SetPrivate]: (vm) => setPrivate(vm, peek(vm, 3), peek(vm, 2), vm.sp - 3),
 
-  [Op.Add]: binary(operators.add),
-  [Op.Subtract]: binary(arithmetic((a, b) => a - b)),
-  [Op.Multiply]: binary(arithmetic((a, b) => a * b)),
-  [Op.Divide]: binary(arithmetic((a, b) => a / b)),
-  [Op.Remainder]: binary(arithmetic((a, b) => a % b)),
-  [Op.Power]: binary(arithmetic((a, b) => a ** b)),
-  [Op.BitAnd]: binary(arithmetic((a, b) => a & b)),
-  [Op.BitOr]: binary(arithmetic((a, b) => a | b)),
-  [Op.BitXor]: binary(arithmetic((a, b) => a ^ b)),
-  [Op.ShiftLeft]: binary(arithmetic((a, b) => a << b)),
-  [Op.ShiftRight]: binary(arithmetic((a, b) => a >> b)),
-  [Op.ShiftRightUnsigned]: binary(arithmetic((a, b) => a >>> b)),
-  [Op.Less]: binary(comparison((a, b) => a < b)),
-  [Op.LessOrEqual]: binary(comparison((a, b) => a <= b)),
-  [Op.Greater]: binary(comparison((a, b) => a > b)),
-  [Op.GreaterOrEqual]: binary(comparison((a, b) => a >= b)),
-  [Op.StrictEqual]: binary((vm) => fromBoolean(operators.strictlyEqual(vm))),
-  [Op.StrictNotEqual]: binary((vm) => fromBoolean(!operators.strictlyEqual(vm))),
-  [Op.LooseEqual]: binary((vm) => fromBoolean(operators.looselyEqual(vm))),
-  [Op.LooseNotEqual]: binary((vm) => fromBoolean(!operators.looselyEqual(vm))),
-  [Op.In]: binary(operators.has),
+  ...OPERATOR_INSTRUCTIONS,
+  [Op.In]: has,
   [Op.InstanceOf]: (vm) => callNamed(vm, 'instanceOf', 2),
-
-  [Op.Negate]: unary(unaryArithmetic((a) => -a)),
-  [Op.BitNot]: unary(unaryArithmetic((a) => ~a)),
-  [Op.Increment]: unary(unaryArithmetic((a) => a + 1)),
-  [Op.Decrement]: unary(unaryArithmetic((a) => a - 1)),
-  [Op.ToNumber]: unary(unaryArithmetic((a) => a)),
-  [Op.ToNumeric]: unary(unaryArithmetic((a) => a)),
-  [Op.TypeOf]: unary((vm) => vm.atoms.intern(typeOf(vm, peek(vm, 1)))),
-  [Op.ToText]: unary((vm) => toString(vm, vm.primitiveAt(vm.sp - 1, 'string'))),
-  [Op.ToKey]: unary((vm) => vm.primitiveAt(vm.sp - 1, 'string')),
 
   [Op.Call]: (vm, count) => call(vm, vm.sp - count - Slot.FirstArgument, false),
   [Op.Construct]: (vm, count) => call(vm, vm.sp - count - Slot.FirstArgument, true),

@@ -136,7 +136,7 @@ export function interpret(vm: Machine): void {
         const value = words[--sp];
         if (provenance !== undefined && (hasRawRoots || !isInt(value))) {
           if (isNullish(value)) noteClearing(vm, slot, pc);
-          provenance.stored(slot, pc);
+          provenance.stored(slot, vm.callerSite || pc);
         }
         words[slot] = value;
         pc += 2;
@@ -478,7 +478,7 @@ export function interpret(vm: Machine): void {
         frames[record + Frame.ResumeSp] = base + 1;
         frames[record + Frame.Constructing] = 0;
         vm.frameTop = record + Frame.Words;
-        vm.callerSite = 0;
+        vm.callerSite = target.isUsers ? 0 : vm.callerSite || pc;
         const end = base + Slot.FirstArgument + target.parameterCount;
         while (sp < end) words[sp++] = Special.Undefined;
         sp = end;

@@ -11,6 +11,7 @@ import { Kind } from '../heap/layout';
 import { Special, type Address, type Site, type Value } from '../heap/values';
 import { Arguments } from './arguments';
 import { Atoms } from './atoms';
+import { Clock } from './clock';
 import { fromText } from './conversions';
 import { newError } from './errors';
 import { throwValue } from './exceptions';
@@ -47,6 +48,7 @@ const MAX_SLICE = 2 ** 29;
 export class Machine {
   readonly atoms: Atoms;
   readonly shapes = new Shapes();
+  readonly clock = new Clock();
   readonly realm: Realm;
   readonly program: Program;
   readonly args: Arguments = new Arguments(this);
@@ -197,6 +199,7 @@ export class Machine {
       checkpointFields<Machine>(this, ['hasHadSafepoint']),
       checkpointRange(this.frames, 0, this.frameTop),
       checkpointList(this.registers),
+      this.clock.checkpoint(),
       this.shapes.checkpoint(),
       this.realm.checkpoint(),
       this.program.checkpoint(),

@@ -1,12 +1,8 @@
 import { isNumber, numberOf } from '../heap/numbers';
 import { compareStrings, flatten, isString } from '../heap/strings';
 import { fromBoolean, isNullish, type Value } from '../heap/values';
-import { fromNumber, isObject, isSymbol, join, strictEquals, toKey, toNumber, toString } from './conversions';
-import { keyText } from './conversions';
-import { describeValue } from './describe';
+import { fromNumber, isObject, isSymbol, join, strictEquals, toNumber, toString } from './conversions';
 import type { Machine } from './machine';
-import { findProperty } from './properties';
-import { typeError } from './signals';
 
 // The operators in full. Each takes its operands from the top of the stack and returns its result.
 
@@ -62,14 +58,4 @@ export function looselyEqual(vm: Machine): boolean {
   if (isSymbol(vm, left) || isSymbol(vm, right)) return left === right;
   if (isString(heap, left) && isString(heap, right)) return strictEquals(vm, left, right);
   return toNumber(vm, left) === toNumber(vm, right);
-}
-
-export function has(vm: Machine): Value {
-  const object: Value = vm.heap.words[vm.sp - 1];
-  if (!isObject(vm, object)) {
-    const sought: Value = vm.heap.words[vm.sp - 2];
-    const key = isObject(vm, sought) ? describeValue(vm, sought) : keyText(vm, sought);
-    throw typeError(`Cannot use 'in' operator to search for '${key}' in ${describeValue(vm, object)}`);
-  }
-  return fromBoolean(findProperty(vm, object, toKey(vm, vm.primitiveAt(vm.sp - 2, 'string'))) !== undefined);
 }

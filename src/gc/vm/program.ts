@@ -4,7 +4,7 @@ import { compile } from '../compiler/compile';
 import { Op, OP_LENGTH, OPS, type OperandKind } from '../compiler/opcodes';
 import { checkpointList, checkpointMap, restoreAll, type Restore } from '../heap/checkpoint';
 import { newNumber } from '../heap/numbers';
-import { Special, type Site } from '../heap/values';
+import { Special, type Address, type Site } from '../heap/values';
 import type { Machine } from './machine';
 import { NO_SHAPE } from './shapes';
 import { Halt } from './signals';
@@ -23,7 +23,9 @@ export interface LoadedFunction {
   readonly isTopLevel: boolean;
   readonly parameterCount: number;
   readonly frameSize: number;
-  /** The script's own, and a call of it needs nothing but its arguments. */
+  /** Neither a built-in nor a package's, so its instructions are sites of their own. */
+  readonly isUsers: boolean;
+  /** A call of it needs nothing but its arguments. */
   readonly simple: boolean;
 }
 
@@ -32,6 +34,8 @@ export interface LoadedScope extends ScopeLayout {
 }
 
 export interface LoadedGlobal extends Declaration {
+  /** Where its value is: its own slot, or for an import the exporter's. */
+  readonly slot: Address;
   readonly file: SourceFile | undefined;
 }
 
@@ -51,6 +55,8 @@ export class Program {
   /** In the order of their slots. */
   readonly globals: LoadedGlobal[] = [];
   length = FIRST_FUNCTION;
+  /** Told when a file's code has been added, before any of it runs. A checkpoint leaves it alone. */
+  onLoad: ((file: SourceFile) => void) | undefined = undefined;
   private readonly builtins = new Map<string, LoadedFunction>();
 
   constructor(private readonly vm: Machine) {
@@ -67,7 +73,7 @@ export class Program {
       throw new Halt('limit', 'Too many top-level variables.');
     for (const scope of unit.scopes) this.scopes.push({ ...scope, file });
     for (const global of unit.globals) {
-      this.globals.push({ ...global, file });
+      this.globals.push({ ...global, file, slot: heap.globalsTop });
       heap.words[heap.globalsTop++] = Special.Hole;
     }
 
@@ -104,8 +110,7 @@ export class Program {
     for (const code of unit.functions) {
       const start = this.append(code.code, link);
       const { parameterCount, frameSize, hasRest, usesArguments, usesNewTarget, kind } = code;
-      const simple =
-        !!file && !hasRest && !usesArguments && !usesNewTarget && kind < FunctionKind.BaseConstructor;
+      const simple = !hasRest && !usesArguments && !usesNewTarget && kind < FunctionKind.BaseConstructor;
       const index = this.functions.length;
       const isTopLevel = kind === FunctionKind.Script;
       this.functions.push({
@@ -116,11 +121,13 @@ export class Program {
         file,
         firstScope,
         isTopLevel,
+        isUsers: file?.isPackage === false,
         parameterCount,
         frameSize,
         simple,
       });
     }
+    if (file) this.onLoad?.(file);
     return this.functions[firstFunction];
   }
 

@@ -7,11 +7,12 @@ import type { Address, Value } from '../heap/values';
 import { arrayLength, capacityOf, elementAt, elementsOf, firstElement, hasElements } from './arrays';
 import { isArray, newElements, reserve, storeElement, truncate } from './arrays';
 import { indexOfKey, isPrivateName, isSymbol, type Key } from './conversions';
-import { functionArity, functionName, hasOwnPrototype } from './functions';
+import { functionArity, functionName, generatorPrototypeOf, hasOwnPrototype } from './functions';
 import type { Machine } from './machine';
 import { field, isDictionary, isExtensible, propertiesChanged, prototypeOf } from './objects';
-import { newObject, setField, setShape, shapeOf, watch } from './objects';
+import { newObject, newObjectOfKind, setField, setShape, shapeOf, watch } from './objects';
 import { Flag, Trait, type Shape } from './shapes';
+import { globalAt, uninitialized } from './variables';
 
 // An object's own properties, wherever it keeps them. Nothing here calls a getter or checks what a property's
 // flags allow. Each function allocates before it changes anything that the script could see.
@@ -40,7 +41,9 @@ export function findOwn(vm: Machine, object: Value, key: Key): Property | undefi
   if (shape.traits & Trait.Dictionary) {
     const entry = findEntry(heap, field(vm, object, ObjectField.Properties), key);
     if (entry === NO_ADDRESS) return undefined;
+    if (toInt(heap.words[entry + Entry.Detail]) & Flag.Binding) requireInitialized(vm, entry);
     if (toInt(heap.words[entry + Entry.Detail]) & Flag.Lazy) {
+      if (realm.seemsAbsent(toInt(heap.words[entry + Entry.Value]))) return undefined;
       heap.words[entry + Entry.Value] = realm.get(toInt(heap.words[entry + Entry.Value]));
       heap.words[entry + Entry.Detail] &= ~fromInt(Flag.Lazy);
     }
@@ -80,6 +83,7 @@ export function lookupStart(vm: Machine, value: Value): Value {
   if (vm.heap.kindOfValue(value) >= Kind.FirstObject) return value;
   if (isString(vm.heap, value)) return vm.realm.named('String.prototype');
   if (isNumber(vm.heap, value)) return vm.realm.named('Number.prototype');
+  if (vm.heap.kindOfValue(value) === Kind.BigInt) return vm.realm.named('BigInt.prototype');
   return vm.realm.named(isSymbol(vm, value) ? 'Symbol.prototype' : 'Boolean.prototype');
 }
 
@@ -146,6 +150,8 @@ export function addProperty(vm: Machine, object: Value, key: Key, value: Value, 
     (index < 0 ? addToShape(vm, object, key, value, flags) : addElement(vm, object, index, value, flags));
   if (!compact) {
     makeDictionary(vm, object);
+    // It may take the place of a built-in that only seemed absent.
+    if (!heap.isCollectable(object)) deleteKey(heap, toAddress(object), ObjectField.Properties, key);
     addEntry(heap, toAddress(object), ObjectField.Properties, Kind.Table, key, value, flags);
     propertiesChanged(vm, object);
   }
@@ -222,6 +228,8 @@ function completeFunction(vm: Machine, callee: Value): void {
     addProperty(vm, prototype, realm.constructorKey, callee, Flag.Hidden);
     watch(vm, prototype);
   }
+  const generators = generatorPrototypeOf(vm, callee);
+  if (generators) watch(vm, (prototype = newObjectOfKind(vm, Kind.Object, realm.named(generators))));
   const store = heap.isCollectable(callee) ? newElements(vm, 4) : heap.inBootSpace(() => newElements(vm, 4));
   const first = toAddress(store) + ElementsField.First;
   heap.words[first] = fromInt(functionArity(vm, callee));
@@ -329,5 +337,15 @@ function entryProperty(vm: Machine, object: Value, entry: Address): Property {
   const { words } = vm.heap;
   const block = toAddress(field(vm, object, ObjectField.Properties));
   const flags = toInt(words[entry + Entry.Detail]);
+  if (flags & Flag.Binding) {
+    const slot = toInt(words[entry + Entry.Value]);
+    const value = words[slot] === Special.Hole ? Special.Undefined : words[slot];
+    return { holder: object, key: words[entry + Entry.Key], flags: Flag.Enumerable, value, block, slot };
+  }
   return propertyAt(vm, object, words[entry + Entry.Key], flags, block, entry + Entry.Value);
+}
+
+function requireInitialized(vm: Machine, binding: Address): void {
+  const slot = toInt(vm.heap.words[binding + Entry.Value]);
+  if (vm.heap.words[slot] === Special.Hole) throw uninitialized(globalAt(vm, slot));
 }

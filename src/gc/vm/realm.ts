@@ -1,3 +1,4 @@
+import { Op } from '../compiler/opcodes';
 import { checkpointRange, type Restore } from '../heap/checkpoint';
 import { ArrayField, ContentField, FunctionField, Kind, ObjectField } from '../heap/layout';
 import { newNumber } from '../heap/numbers';
@@ -5,6 +6,7 @@ import { appendEntry, newTable } from '../heap/tables';
 import { fromBoolean, fromInt, Special, type Value } from '../heap/values';
 import { newElements } from './arrays';
 import type { Key } from './conversions';
+import { runningFile } from './frames';
 import type { Member, ObjectDefinition } from './library';
 import type { Machine } from './machine';
 import { newAccessor, newObjectOfShape, newSymbol, setField, watch } from './objects';
@@ -74,6 +76,14 @@ export class Realm {
       this.values[index] = this.vm.heap.inBootSpace(() => this.create(this.registry.intrinsics[index]));
     }
     return this.values[index];
+  }
+
+  /** Code that looks for a feature, by `typeof` or from a package, is told that what the VM lacks is not there. */
+  seemsAbsent(index: number): boolean {
+    const { vm } = this;
+    if (this.registry.intrinsics[index].member?.type !== 'missing') return false;
+    const op = vm.program.opAt(vm.pc);
+    return op === Op.GetNameOrUndefined || (op !== Op.GetName && runningFile(vm)?.isPackage === true);
   }
 
   /** The key for a fixed name, such as `value` or `@@iterator`. */

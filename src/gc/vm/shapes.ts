@@ -11,6 +11,8 @@ export const enum Flag {
   Accessor = 8,
   /** A built-in not yet made: the slot holds its number. Only dictionaries have these. */
   Lazy = 16,
+  /** An export of a module's namespace: the slot holds the address of its variable. Only in dictionaries. */
+  Binding = 32,
   /** As for a method. */
   Hidden = Writable | Configurable,
   Ordinary = Writable | Enumerable | Configurable,

@@ -26,6 +26,8 @@ export class SourceFile {
   constructor(
     readonly name: string,
     readonly text: string,
+    /** Someone else's code, whose doings are put down to the user's call that led there. */
+    readonly isPackage = false,
   ) {}
 
   locate({ start, end }: Span): SourceLocation {

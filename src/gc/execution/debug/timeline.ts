@@ -30,11 +30,14 @@ export class Timeline {
   private furthest = 0;
   private captured: string[] | undefined;
 
-  constructor({ unit, file, options }: Runnable, print: (text: string, location: SourceLocation) => void) {
-    const session: Session = new Session(unit, file, { ...options, findings: true }, (text) => {
-      if (this.captured) this.captured.push(text);
-      else if (this.steps > this.furthest) print(text, session.locate(session.vm.site));
-    });
+  constructor(runnable: Runnable, print: (text: string, location: SourceLocation) => void) {
+    const session: Session = new Session(
+      { ...runnable, options: { ...runnable.options, findings: true } },
+      (text) => {
+        if (this.captured) this.captured.push(text);
+        else if (this.steps > this.furthest) print(text, session.locate(session.vm.site));
+      },
+    );
     this.session = session;
     this.traps = new Traps(session.vm);
     this.checkpoints = new Checkpoints(this.save(), CHECKPOINT_BUDGET);

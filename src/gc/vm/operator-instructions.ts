@@ -1,0 +1,48 @@
+import { Op } from '../compiler/opcodes';
+import { fromBoolean } from '../heap/values';
+import { finish } from './access';
+import { toString, typeOf } from './conversions';
+import type { Instruction } from './instructions';
+import * as operators from './operators';
+
+const { arithmetic, comparison, unaryArithmetic } = operators;
+
+function unary(operator: operators.Operator): Instruction {
+  return (vm) => finish(vm, operator(vm), vm.sp - 1, vm.sp);
+}
+
+function binary(operator: operators.Operator): Instruction {
+  return (vm) => finish(vm, operator(vm), vm.sp - 2, vm.sp - 1);
+}
+
+export const OPERATOR_INSTRUCTIONS: Partial<Record<Op, Instruction>> = {
+  [Op.Add]: binary(operators.add),
+  [Op.Subtract]: binary(arithmetic((a, b) => a - b)),
+  [Op.Multiply]: binary(arithmetic((a, b) => a * b)),
+  [Op.Divide]: binary(arithmetic((a, b) => a / b)),
+  [Op.Remainder]: binary(arithmetic((a, b) => a % b)),
+  [Op.Power]: binary(arithmetic((a, b) => a ** b)),
+  [Op.BitAnd]: binary(arithmetic((a, b) => a & b)),
+  [Op.BitOr]: binary(arithmetic((a, b) => a | b)),
+  [Op.BitXor]: binary(arithmetic((a, b) => a ^ b)),
+  [Op.ShiftLeft]: binary(arithmetic((a, b) => a << b)),
+  [Op.ShiftRight]: binary(arithmetic((a, b) => a >> b)),
+  [Op.ShiftRightUnsigned]: binary(arithmetic((a, b) => a >>> b)),
+  [Op.Less]: binary(comparison((a, b) => a < b)),
+  [Op.LessOrEqual]: binary(comparison((a, b) => a <= b)),
+  [Op.Greater]: binary(comparison((a, b) => a > b)),
+  [Op.GreaterOrEqual]: binary(comparison((a, b) => a >= b)),
+  [Op.StrictEqual]: binary((vm) => fromBoolean(operators.strictlyEqual(vm))),
+  [Op.StrictNotEqual]: binary((vm) => fromBoolean(!operators.strictlyEqual(vm))),
+  [Op.LooseEqual]: binary((vm) => fromBoolean(operators.looselyEqual(vm))),
+  [Op.LooseNotEqual]: binary((vm) => fromBoolean(!operators.looselyEqual(vm))),
+  [Op.Negate]: unary(unaryArithmetic((a) => -a)),
+  [Op.BitNot]: unary(unaryArithmetic((a) => ~a)),
+  [Op.Increment]: unary(unaryArithmetic((a) => a + 1)),
+  [Op.Decrement]: unary(unaryArithmetic((a) => a - 1)),
+  [Op.ToNumber]: unary(unaryArithmetic((a) => a)),
+  [Op.ToNumeric]: unary(unaryArithmetic((a) => a)),
+  [Op.TypeOf]: unary((vm) => vm.atoms.intern(typeOf(vm, vm.heap.words[vm.sp - 1]))),
+  [Op.ToText]: unary((vm) => toString(vm, vm.primitiveAt(vm.sp - 1, 'string'))),
+  [Op.ToKey]: unary((vm) => vm.primitiveAt(vm.sp - 1, 'string')),
+};
