@@ -1,0 +1,12 @@
+// Usage: node scripts/test262.mjs CHECKOUT [FOLDER...] [--jobs N] [--failures FILE]
+import { join } from 'node:path';
+import { bundleForDevelopment } from './bundle.mjs';
+import { runNode, scratchFolder } from './project.mjs';
+
+const outdir = scratchFolder('test262');
+if (!(await bundleForDevelopment(['test/test262/main.ts'], outdir))) process.exit(1);
+// npm starts a script in the project's root, and says in INIT_CWD where the user's paths start from.
+const cwd = process.env.INIT_CWD ?? process.cwd();
+process.exitCode = await runNode([join(outdir, 'test', 'test262', 'main.js'), ...process.argv.slice(2)], {
+  cwd,
+});
