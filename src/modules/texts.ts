@@ -1,0 +1,42 @@
+import { decodeSource, EncodingError, formatBytes } from '../gc/execution';
+import type { FileSystem } from './file-system';
+import { ModuleError } from './module-error';
+
+/** Reads files as text. What the editor holds unsaved wins over the disk. */
+export class Texts {
+  private readonly unsaved: ReadonlyMap<string, string>;
+
+  constructor(
+    private readonly files: FileSystem,
+    unsaved: Readonly<Record<string, string>>,
+    private readonly nameOf: (path: string) => string,
+  ) {
+    this.unsaved = new Map(Object.entries(unsaved).map(([path, text]) => [files.realPath(path), text]));
+  }
+
+  read(path: string, limit: number): string {
+    const text = this.unsaved.get(this.files.realPath(path));
+    if (text !== undefined && text.length > limit) throw this.tooLarge(path, limit);
+    if (text !== undefined) return text;
+    const content = this.files.read(path, limit);
+    if (content === 'too-large') throw this.tooLarge(path, limit);
+    if (content === 'unreadable') throw new ModuleError('EACCES', `${this.nameOf(path)} could not be read.`);
+    try {
+      return decodeSource(content);
+    } catch (error) {
+      if (!(error instanceof EncodingError)) throw error;
+      throw new ModuleError(
+        'ERR_ENCODING_INVALID_ENCODED_DATA',
+        `${this.nameOf(path)} is not text in UTF-8 or UTF-16.`,
+      );
+    }
+  }
+
+  private tooLarge(path: string, limit: number): ModuleError {
+    return new ModuleError(
+      'ERR_FS_FILE_TOO_LARGE',
+      `${this.nameOf(path)} is larger than ${formatBytes(limit)}. ` +
+        'Raise the limit with --max-source-size or the heapscript.maxSourceSize setting.',
+    );
+  }
+}
