@@ -6,6 +6,7 @@ import {
   OptionError,
   parseCollector,
   parseCount,
+  parseDuration,
   parseFault,
   parseSize,
   type RunOptions,
@@ -61,6 +62,7 @@ const FLAGS: Record<string, Flag> = {
   fault: { type: 'string', example: 'no-barrier', sets: (value) => ({ fault: parseFault(value) }) },
   'heap-size': { type: 'string', example: '4KB', sets: (value) => ({ heapSize: parseSize(value) }) },
   'max-steps': { type: 'string', example: '1000000', sets: (value) => ({ maxSteps: parseCount(value, 0) }) },
+  'max-time': { type: 'string', example: '5min', sets: (value) => ({ maxTime: parseDuration(value) }) },
   'max-call-depth': {
     type: 'string',
     example: '50000',

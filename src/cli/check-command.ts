@@ -24,12 +24,7 @@ export async function check(
     for (const { severity } of report.findings) tally[severity]++;
     if (format !== 'text') reports.push(report);
     else if (report.findings.length > 0) {
-      await printFindings(
-        terminal,
-        'out',
-        report.findings,
-        'script' in reading ? reading.script.text : undefined,
-      );
+      await printFindings(terminal, 'out', report.findings, 'script' in reading ? reading : undefined);
       terminal.out('\n');
       terminal.flush();
     }

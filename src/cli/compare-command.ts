@@ -29,6 +29,6 @@ export async function compare(
         .join(''),
     );
   if (!error) return ExitStatus.Fine;
-  await printFindings(terminal, 'err', [error], reading.script.text);
+  await printFindings(terminal, 'err', [error], reading);
   return ExitStatus.Failed;
 }

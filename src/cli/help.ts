@@ -27,8 +27,10 @@ Options
                              ${FAULT_NAMES.join(', ')}
   --heap-size SIZE           Such as 4KB or 64MB (default ${formatBytes(heapSize)})
   --max-steps N              Stop after N steps; 0 for no limit (default ${maxSteps})
+  --max-time TIME            Run timers for this much virtual time, such as 30s;
+                             0 for no limit (default: 1min, if they keep firing)
   --max-call-depth N         Calls that may be open at once (default ${maxCallDepth})
-  --max-source-size SIZE     The largest script to accept (default ${formatBytes(maxSourceSize)})
+  --max-source-size SIZE     The largest file to accept (default ${formatBytes(maxSourceSize)})
   --max-output SIZE          Cut the script's output here (default: ${formatBytes(maxOutput)} for
                              check, never for run)
   --stress                   Collect after every allocation

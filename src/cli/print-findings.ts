@@ -1,3 +1,4 @@
+import type { Project } from '../modules/project';
 import type { ReportedFinding } from './read-script';
 import type { Terminal } from './terminal';
 
@@ -6,7 +7,7 @@ export async function printFindings(
   terminal: Terminal,
   stream: 'out' | 'err',
   findings: readonly ReportedFinding[],
-  source?: string,
+  project?: Project,
 ): Promise<void> {
   if (findings.length === 0) return;
   const { appearanceOf } = await import('./appearance');
@@ -14,5 +15,7 @@ export async function printFindings(
   const { isatty } = await import('node:tty');
   // Touching one of Node's streams would make a pipe non-blocking.
   const screen = isatty(stream === 'out' ? 1 : 2) ? process[`std${stream}`] : {};
-  terminal[stream](formatFindings(findings, source, appearanceOf(screen, process.env)));
+  terminal[stream](
+    formatFindings(findings, (file) => project?.textOf(file), appearanceOf(screen, process.env)),
+  );
 }

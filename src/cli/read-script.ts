@@ -1,12 +1,8 @@
 import { closeSync, openSync, readSync } from 'node:fs';
-import {
-  decodeSource,
-  DEFAULT_OPTIONS,
-  EncodingError,
-  type Finding,
-  formatBytes,
-  type Script,
-} from '../gc/execution';
+import { isAbsolute, relative, resolve } from 'node:path';
+import { decodeSource, DEFAULT_OPTIONS, EncodingError, type Finding, formatBytes } from '../gc/execution';
+import { nodeFileSystem, portablePath } from '../modules/node-file-system';
+import { Project } from '../modules/project';
 import { systemErrorCode, whenReady } from './system-call';
 
 /** What the engine finds, or the one thing that only a front end can. */
@@ -18,7 +14,7 @@ export interface Refusal {
   readonly refusal: ReportedFinding;
 }
 
-export type Reading = { readonly script: Script } | Refusal;
+export type Reading = Project | Refusal;
 
 export const STDIN_NAME = '<stdin>';
 const STDIN = 0;
@@ -37,7 +33,7 @@ export function readScript(path: string, maxSourceSize = DEFAULT_OPTIONS.maxSour
   const file = path === '-' ? STDIN_NAME : path;
   try {
     const bytes = readUpTo(path, maxSourceSize);
-    if (bytes) return { script: { file, text: decodeSource(bytes) } };
+    if (bytes) return projectOf(path, { file, text: decodeSource(bytes) }, maxSourceSize);
     const limit = formatBytes(maxSourceSize);
     return refusal(
       file,
@@ -50,6 +46,18 @@ export function readScript(path: string, maxSourceSize = DEFAULT_OPTIONS.maxSour
     const code = systemErrorCode(error);
     return refusal(file, 'unreadable-file', READ_ERRORS[code] ?? `This file could not be read (${code}).`);
   }
+}
+
+/** Other files are named as the script was: from the working directory, or in full. */
+function projectOf(path: string, script: { file: string; text: string }, maxSourceSize: number): Project {
+  // What is behind a pipe, as in `<(command)`, has no folder of its own either.
+  const hasFile = path !== '-' && nodeFileSystem.kindOf(portablePath(path)) === 'file';
+  return new Project(script, {
+    ...(hasFile ? { path: portablePath(path) } : { folder: portablePath('.') }),
+    files: nodeFileSystem,
+    nameOf: (other) => (isAbsolute(path) ? resolve(other) : relative('.', other)),
+    maxSourceSize,
+  });
 }
 
 export function refusal(

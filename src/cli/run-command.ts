@@ -43,7 +43,7 @@ export async function run({ file, overrides, trace }: RunRequest, terminal: Term
   }
   log.flush();
   const { findings, failed } = execution.result();
-  await printFindings(terminal, 'err', findings, reading.script.text);
+  await printFindings(terminal, 'err', findings, reading);
   return failed ? ExitStatus.Failed : ExitStatus.Fine;
 }
 

@@ -8,22 +8,26 @@ const SEVERITY_COLOURS = { error: 'red', warning: 'yellow', information: 'cyan' 
 const INDENT = '    ';
 
 /**
- * The findings of one script, whose text is `source` if it could be read. Only a finding's first line
+ * The findings of one script, whose files' text `textOf` gives. Only a finding's first line
  * starts at the margin, so each is one match for tools that read locations.
  */
 export function formatFindings(
   findings: readonly ReportedFinding[],
-  source: string | undefined,
+  textOf: (file: string) => string | undefined,
   appearance: Appearance,
 ): string {
-  const sourceLines = source === undefined ? [] : splitLines(source);
+  const lines = new Map<string, string[]>();
+  for (const file of new Set(findings.map((finding) => finding.file))) {
+    const text = textOf(file);
+    if (text !== undefined) lines.set(file, splitLines(text));
+  }
   const { colours } = appearance;
   const format = (finding: ReportedFinding): string => {
     const highlight = colours[SEVERITY_COLOURS[finding.severity]];
     const heading =
       `${colours.bold(printable(place(finding)))}: ${highlight(finding.severity)}: ` +
       `${printable(finding.message)} ${colours.dim(`[${finding.code}]`)}`;
-    const frame = codeFrame(sourceLines, finding, appearance, highlight);
+    const frame = codeFrame(lines.get(finding.file) ?? [], finding, appearance, highlight);
     return [heading, ...frame, ...notes(finding).map((note) => INDENT + printable(note)), ''].join('\n');
   };
   return findings.map(format).join('\n');

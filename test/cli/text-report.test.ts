@@ -15,7 +15,7 @@ const at = (line: number, message: string) => ({
 function notes(finding: Partial<ReportedFinding>) {
   const base = { ...at(1, 'x.left holds it'), objects: 0, bytes: 0, path: [], related: [] };
   const whole: ReportedFinding = { code: 'growing-leak', severity: 'warning', ...base, ...finding };
-  const text = formatFindings([whole], undefined, appearanceOf({}, {}));
+  const text = formatFindings([whole], () => undefined, appearanceOf({}, {}));
   return text
     .split('\n')
     .slice(1, -1)
