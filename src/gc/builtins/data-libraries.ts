@@ -4,6 +4,7 @@ import { booleanLibrary } from './boolean';
 import { bigIntLibrary } from './bigint';
 import { dateLibrary } from './date';
 import { regExpLibrary } from './regexp';
+import { regExpIteratorLibrary } from './regexp/iterator';
 import { jsonLibrary } from './json';
 import { mathLibrary } from './math';
 import { numberLibrary } from './number';
@@ -19,6 +20,7 @@ export const dataLibraries: Library[] = [
   jsonLibrary,
   uriLibrary,
   regExpLibrary,
+  regExpIteratorLibrary,
   dateLibrary,
   bigIntLibrary,
 ];

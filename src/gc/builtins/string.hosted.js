@@ -14,8 +14,66 @@ function stringRaw(template, ...values) {
 // The method with which a pattern object does the work itself, if it has one.
 function stringPatternMethod(pattern, symbol) {
   const method = $isObject(pattern) ? (pattern[symbol] ?? undefined) : undefined;
-  if (method !== undefined) $arrayCheckCallback(method);
+  if (method !== undefined) $requireMethod(method);
   return method;
+}
+
+function stringIncludes(pattern, position) {
+  return $stringCallWithLiteral('includes', this, pattern, position);
+}
+
+function stringStartsWith(pattern, position) {
+  return $stringCallWithLiteral('startsWith', this, pattern, position);
+}
+
+function stringEndsWith(pattern, position) {
+  return $stringCallWithLiteral('endsWith', this, pattern, position);
+}
+
+function stringCallWithLiteral(name, subject, pattern, position) {
+  $stringCheckReceiver(subject, name);
+  const text = `${subject}`;
+  if ($regExpIsPattern(pattern)) {
+    $throwError('TypeError', `First argument to String.prototype.${name} must not be a regular expression`);
+  }
+  return $stringCallOriginal(name, text, `${pattern}`, position);
+}
+
+function stringMatch(pattern) {
+  $stringCheckReceiver(this, 'match');
+  return $stringApplyPattern(this, pattern, Symbol.match, '');
+}
+
+function stringMatchAll(pattern) {
+  $stringCheckReceiver(this, 'matchAll');
+  $stringRequireGlobal(pattern, 'matchAll');
+  return $stringApplyPattern(this, pattern, Symbol.matchAll, 'g');
+}
+
+function stringSearch(pattern) {
+  $stringCheckReceiver(this, 'search');
+  return $stringApplyPattern(this, pattern, Symbol.search, '');
+}
+
+function stringApplyPattern(subject, pattern, symbol, flags) {
+  const method = $stringPatternMethod(pattern, symbol);
+  if (method) return $call(method, pattern, subject);
+  const text = `${subject}`;
+  const regExp = $regExpCreate(pattern === undefined ? '' : `${pattern}`, flags);
+  return $call($requireMethod(regExp[symbol]), regExp, text);
+}
+
+function stringRequireGlobal(pattern, name) {
+  if (!$regExpIsPattern(pattern)) return;
+  const { flags } = pattern;
+  if (flags === undefined || flags === null) {
+    $throwError(
+      'TypeError',
+      `The .flags property of the argument to String.prototype.${name} cannot be null or undefined`,
+    );
+  }
+  if ($regExpHasFlag(`${flags}`, 'g')) return;
+  $throwError('TypeError', `String.prototype.${name} called with a non-global RegExp argument`);
 }
 
 function stringSplit(separator, limit) {
@@ -31,6 +89,7 @@ function stringReplace(pattern, replacement) {
 
 function stringReplaceAll(pattern, replacement) {
   $stringCheckReceiver(this, 'replaceAll');
+  $stringRequireGlobal(pattern, 'replaceAll');
   return $stringSubstitute(this, pattern, replacement, true);
 }
 

@@ -3,27 +3,21 @@ import { allocateString, firstUnit, stringLength } from '../heap/strings';
 import { fromBoolean, fromInt, isNullish, Special, type Value } from '../heap/values';
 import { SELF, type Arguments } from '../vm/arguments';
 import { arrayOf } from '../vm/arrays';
-import {
-  checkStringLength,
-  fromText,
-  isObject,
-  isSymbol,
-  join,
-  keyText,
-  toBoolean,
-  toString,
-} from '../vm/conversions';
+import { checkStringLength, fromText, isObject, isSymbol, join, keyText, toString } from '../vm/conversions';
 import { describeValue } from '../vm/describe';
-import { constant, defineClass, link, method, missing } from '../vm/library';
+import { constant, defineClass, link, method } from '../vm/library';
 import type { Library, Member, Members, Native } from '../vm/library';
 import type { Machine } from '../vm/machine';
 import { adopt } from '../vm/objects';
-import { getWithoutCalling } from '../vm/properties';
 import { rangeError, typeError } from '../vm/signals';
 import { withScriptErrors } from './host-errors';
 import { newIterator } from './iterators';
 import { DEFAULT_LOCALE, LOCALE_COST, localeOptionsFrom, localesFrom } from './locales';
 import { thisPrimitive, wrapIfConstructing } from './primitive-wrappers';
+import { RegExpFlag } from './regexp/flags';
+import { flagsOf, isRegExp } from './regexp/objects';
+import * as withRegExp from './regexp/string-methods';
+import type { PatternMethod } from './regexp/string-methods';
 import { find, matchesAt, replace, slice, split } from './string-search';
 import hosted from './string.hosted.js';
 
@@ -33,21 +27,22 @@ type StringMethod = (vm: Machine, args: Arguments, text: Value, length: number) 
 const WHITESPACE = /\s/;
 const LONE_SURROGATES = /\p{Surrogate}/gu;
 const COMPARE_COST = 40;
-const HTML_METHODS = [
-  'anchor',
-  'big',
-  'blink',
-  'bold',
-  'fixed',
-  'fontcolor',
-  'fontsize',
-  'italics',
-  'link',
-  'small',
-  'strike',
-  'sub',
-  'sup',
-];
+/** The tag of each, and the attribute that its argument is for. */
+const HTML_METHODS: Readonly<Record<string, string>> = {
+  anchor: 'a name',
+  big: 'big',
+  blink: 'blink',
+  bold: 'b',
+  fixed: 'tt',
+  fontcolor: 'font color',
+  fontsize: 'font size',
+  italics: 'i',
+  link: 'a href',
+  small: 'small',
+  strike: 'strike',
+  sub: 'sub',
+  sup: 'sup',
+};
 
 let defaultCollator: Intl.Collator | undefined;
 
@@ -127,27 +122,27 @@ function concat(vm: Machine, args: Arguments): Value {
   return result;
 }
 
-function literalPattern(vm: Machine, args: Arguments, name: string): Value {
-  const pattern = args.at(0);
-  if (isObject(vm, pattern) && toBoolean(vm, getWithoutCalling(vm, pattern, vm.realm.key('@@match')))) {
-    throw typeError(`First argument to String.prototype.${name} must not be a regular expression`);
-  }
-  return args.string(0);
-}
-
-function includes(vm: Machine, args: Arguments, text: Value, length: number): Value {
-  return fromBoolean(
-    find(vm.heap, text, literalPattern(vm, args, 'includes'), clamp(args.integer(1), length)) >= 0,
+/** The hosted twin makes sure that an object is no regular expression. */
+function literalMethod(name: string, hostedName: string, body: StringMethod): Member {
+  const native = onText(name, body);
+  return method(
+    1,
+    (vm, args) => (isObject(vm, args.at(0)) ? Special.Fallback : native(vm, args)),
+    hostedName,
   );
 }
 
+function includes(vm: Machine, args: Arguments, text: Value, length: number): Value {
+  return fromBoolean(find(vm.heap, text, args.string(0), clamp(args.integer(1), length)) >= 0);
+}
+
 function startsWith(vm: Machine, args: Arguments, text: Value, length: number): Value {
-  const pattern = literalPattern(vm, args, 'startsWith');
+  const pattern = args.string(0);
   return fromBoolean(matchesAt(vm.heap, text, pattern, clamp(args.integer(1), length)));
 }
 
 function endsWith(vm: Machine, args: Arguments, text: Value, length: number): Value {
-  const pattern = literalPattern(vm, args, 'endsWith');
+  const pattern = args.string(0);
   const end = clamp(args.integer(1, length), length);
   return fromBoolean(matchesAt(vm.heap, text, pattern, end - stringLength(vm.heap, pattern)));
 }
@@ -256,12 +251,35 @@ function localeCompare(vm: Machine, args: Arguments): Value {
   return fromInt(withScriptErrors(() => left.localeCompare(right, locales, options)));
 }
 
-/** The native twin leaves objects, which may be callbacks or have methods of their own for this, to the hosted one. */
-function patternMethod(name: string, hostedName: string, body: StringMethod): Member {
-  const native = onText(name, body);
-  const twin: Native = (vm, args) =>
-    isObject(vm, args.at(0)) || isObject(vm, args.at(1)) ? Special.Fallback : native(vm, args);
-  return method(2, twin, hostedName);
+/** The natives take primitives and untouched regular expressions. Any other object may do the work itself. */
+function patternMethod(
+  name: string,
+  hostedName: string,
+  onRegExp: PatternMethod,
+  body?: StringMethod,
+): Member {
+  const native = body && onText(name, body);
+  const twin: Native = (vm, args) => {
+    if (isRegExp(vm, args.at(0)) && !isNullish(args.self)) return onRegExp(vm, args, args.at(0), SELF);
+    return !native || isObject(vm, args.at(0)) || isObject(vm, args.at(1))
+      ? Special.Fallback
+      : native(vm, args);
+  };
+  return method(body ? 2 : 1, twin, hostedName);
+}
+
+const replaceAllMatches: PatternMethod = (vm, args, regExp, textIndex) =>
+  flagsOf(vm, regExp) & RegExpFlag.Global
+    ? withRegExp.replace(vm, args, regExp, textIndex)
+    : Special.Fallback;
+
+function htmlMethod([name, markup]: [string, string]): [string, Member] {
+  const [tag, attribute = ''] = markup.split(' ');
+  const body: StringMethod = (vm, args) => {
+    const detail = attribute && ` ${attribute}="${args.text(0).replaceAll('"', '&quot;')}"`;
+    return fromText(vm, `<${tag}${detail}>${args.text(SELF)}</${tag}>`);
+  };
+  return [name, method(attribute ? 1 : 0, onText(name, body))];
 }
 
 function replaceUpTo(limit: number): StringMethod {
@@ -293,8 +311,6 @@ export const stringLibrary: Library = {
         charAt: [1, charAt],
         charCodeAt: [1, charCodeAt],
         codePointAt: [1, codePointAt],
-        endsWith: [1, endsWith],
-        includes: [1, includes],
         indexOf: [1, indexOf],
         isWellFormed: [0, (_vm, args) => fromBoolean(args.text(SELF).search(LONE_SURROGATES) < 0)],
         lastIndexOf: [1, lastIndexOf],
@@ -308,7 +324,6 @@ export const stringLibrary: Library = {
           (vm, args, text, length) =>
             slice(vm, text, args.position(0, length), args.position(1, length, length)),
         ],
-        startsWith: [1, startsWith],
         substr: [2, substr],
         substring: [2, substring],
         toLocaleLowerCase: [0, convertForLocale('toLocaleLowerCase')],
@@ -321,14 +336,22 @@ export const stringLibrary: Library = {
         trimStart: [0, trim('start')],
       }),
       concat: method(1, concat),
-      replace: patternMethod('replace', 'stringReplace', replaceUpTo(1)),
-      replaceAll: patternMethod('replaceAll', 'stringReplaceAll', replaceUpTo(Infinity)),
-      split: patternMethod('split', 'stringSplit', (vm, args, text) => splitText(vm, args, text, 0)),
+      endsWith: literalMethod('endsWith', 'stringEndsWith', endsWith),
+      includes: literalMethod('includes', 'stringIncludes', includes),
+      startsWith: literalMethod('startsWith', 'stringStartsWith', startsWith),
+      match: patternMethod('match', 'stringMatch', withRegExp.match),
+      matchAll: method(1, 'stringMatchAll'),
+      replace: patternMethod('replace', 'stringReplace', withRegExp.replace, replaceUpTo(1)),
+      replaceAll: patternMethod('replaceAll', 'stringReplaceAll', replaceAllMatches, replaceUpTo(Infinity)),
+      search: patternMethod('search', 'stringSearch', withRegExp.search),
+      split: patternMethod('split', 'stringSplit', withRegExp.split, (vm, args, text) =>
+        splitText(vm, args, text, 0),
+      ),
       toString: method(0, (vm, args) => thisPrimitive(vm, args, 'String', 'toString')),
       trimLeft: link('String.prototype.trimStart'),
       trimRight: link('String.prototype.trimEnd'),
       valueOf: method(0, (vm, args) => thisPrimitive(vm, args, 'String', 'valueOf')),
-      ...missing('match', 'matchAll', 'search', ...HTML_METHODS),
+      ...Object.fromEntries(Object.entries(HTML_METHODS).map(htmlMethod)),
       '@@iterator': method(
         0,
         onText('[Symbol.iterator]', (vm, _args, text) => newIterator(vm, text, IteratorMode.String)),
@@ -340,6 +363,9 @@ export const stringLibrary: Library = {
       if (isNullish(args.at(0))) checkReceiver(args.at(0), args.text(1));
       return Special.Undefined;
     },
+    // (name, this, ...arguments)
+    stringCallOriginal: (vm, args) =>
+      args.forward(vm.realm.named(`String.prototype.${args.text(0)}`), args.at(1), args.from(2)),
     stringFind: (vm, args) => fromInt(find(vm.heap, args.string(0), args.string(1), args.integer(2))),
     stringSlice: (vm, args) => slice(vm, args.string(0), args.integer(1), args.integer(2)),
     stringReplaceText: (vm, args) =>

@@ -42,7 +42,8 @@ export function checkpointList<T>(list: T[]): Restore {
   const copy = list.slice();
   return () => {
     list.length = copy.length;
-    copy.forEach((item, i) => (list[i] = item));
+    // A hole is put back too, as undefined.
+    for (let i = 0; i < copy.length; i++) list[i] = copy[i];
   };
 }
 

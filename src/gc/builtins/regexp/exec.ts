@@ -1,0 +1,109 @@
+import { ArrayField, Kind } from '../../heap/layout';
+import { firstUnit, stringLength } from '../../heap/strings';
+import { fromInt, Special, type Value } from '../../heap/values';
+import { arrayOf, newElements, storeElement } from '../../vm/arrays';
+import { fromText, toKey } from '../../vm/conversions';
+import type { Machine } from '../../vm/machine';
+import { adopt, newObjectOfKind, setField } from '../../vm/objects';
+import { addProperty } from '../../vm/properties';
+import { slice } from '../string-search';
+import { RegExpFlag } from './flags';
+import { noteMatch } from './last-match';
+import { search, type Captures } from './matcher';
+import { flagsOf, programOf, setLastIndex } from './objects';
+import type { Program } from './program';
+
+const RESULT_COST = 60;
+
+/** Makes a method's result of a match. */
+export type Outcome = (captures: Captures, program: Program) => Value;
+
+/** A search that the script can learn of through `RegExp.lastMatch`. */
+export function find(
+  vm: Machine,
+  program: Program,
+  text: Value,
+  from: number,
+  sticky: boolean,
+): Captures | undefined {
+  if (from > stringLength(vm.heap, text)) return undefined;
+  const captures = search(vm.heap, program, text, from, sticky);
+  if (captures) noteMatch(vm, text, captures, program.groupCount);
+  return captures;
+}
+
+/** The standard's RegExpBuiltinExec: null, or the outcome, which is made before `lastIndex` moves. */
+export function execute(vm: Machine, regExp: Value, text: Value, lastIndex: number, outcome: Outcome): Value {
+  const flags = flagsOf(vm, regExp);
+  const program = programOf(vm, regExp);
+  const from = flags & RegExpFlag.Resuming ? Math.max(0, lastIndex) : 0;
+  const captures = find(vm, program, text, from, (flags & RegExpFlag.Sticky) !== 0);
+  const result = captures ? outcome(captures, program) : Special.Null;
+  if (flags & RegExpFlag.Resuming) setLastIndex(vm, regExp, captures ? captures[1] : 0);
+  return result;
+}
+
+/** What `exec` returns. */
+export function executeForArray(vm: Machine, regExp: Value, text: Value, lastIndex: number): Value {
+  return execute(vm, regExp, text, lastIndex, (captures, program) => {
+    const groups: Value[] = [];
+    for (let group = 0; group < program.groupCount; group++) groups.push(captured(vm, text, captures, group));
+    const result = newResultArray(vm, groups);
+    addProperty(vm, result, vm.atoms.intern('index'), fromInt(captures[0]));
+    addProperty(vm, result, vm.atoms.intern('input'), text);
+    addNamedGroups(vm, result, program, groups);
+    if (flagsOf(vm, regExp) & RegExpFlag.HasIndices) {
+      addProperty(vm, result, vm.atoms.intern('indices'), newIndices(vm, captures, program));
+    }
+    vm.heap.work += RESULT_COST;
+    return result;
+  });
+}
+
+/** The text of a group, or undefined. */
+export function captured(vm: Machine, text: Value, captures: ArrayLike<number>, group: number): Value {
+  vm.heap.work += 8;
+  const start = captures[group * 2];
+  return start < 0 ? Special.Undefined : slice(vm, text, start, captures[group * 2 + 1]);
+}
+
+/** The index after the character at `index`. */
+export function nextIndex({ heap }: Machine, text: Value, index: number, unicode: boolean): number {
+  if (!unicode || index + 1 >= stringLength(heap, text)) return index + 1;
+  const at = firstUnit(text) + index;
+  return (heap.units[at] & 0xfc00) === 0xd800 && (heap.units[at + 1] & 0xfc00) === 0xdc00
+    ? index + 2
+    : index + 1;
+}
+
+/** An array with room in itself for the properties of a match. */
+function newResultArray(vm: Machine, values: readonly Value[]): Value {
+  const elements = newElements(vm, values.length);
+  const array = newObjectOfKind(vm, Kind.Array, vm.realm.arrayPrototype, 4);
+  setField(vm, array, ArrayField.Elements, elements);
+  setField(vm, array, ArrayField.Length, fromInt(values.length));
+  for (let i = 0; i < values.length; i++) storeElement(vm, array, i, values[i]);
+  return adopt(vm, array);
+}
+
+function addNamedGroups(vm: Machine, array: Value, { groupNames }: Program, values: readonly Value[]): void {
+  let groups: Value = Special.Undefined;
+  if (groupNames.size > 0) {
+    groups = adopt(vm, newObjectOfKind(vm, Kind.Object, Special.Null, groupNames.size));
+    for (const [name, group] of groupNames)
+      addProperty(vm, groups, toKey(vm, fromText(vm, name)), values[group]);
+    vm.heap.work += groupNames.size * 30;
+  }
+  addProperty(vm, array, vm.atoms.intern('groups'), groups);
+}
+
+function newIndices(vm: Machine, captures: Captures, program: Program): Value {
+  const spans = Array.from({ length: program.groupCount }, (_, group) => {
+    const [start, end] = captures.subarray(group * 2);
+    return start < 0 ? Special.Undefined : adopt(vm, arrayOf(vm, [fromInt(start), fromInt(end)]));
+  });
+  vm.heap.work += spans.length * 30;
+  const indices = newResultArray(vm, spans);
+  addNamedGroups(vm, indices, program, spans);
+  return indices;
+}

@@ -1,0 +1,64 @@
+import type { Heap } from '../../heap/heap';
+import { firstUnit, hashOfString, readString, stringLength } from '../../heap/strings';
+import type { Value } from '../../heap/values';
+import { withScriptErrors } from '../host-errors';
+import { BoundedCache } from './bounded-cache';
+import { compilePattern } from './compiler';
+import { RegExpFlag, type Flags } from './flags';
+import type { Program } from './program';
+import { compilingCost, parsePattern } from './syntax';
+
+// Compiled patterns are found by their text, so a regular expression in the heap needs no link to the host.
+// Nothing here charges differently for a pattern that is in the cache, or a replay would differ from the run.
+
+interface Compiled {
+  /** The source, two code units to a word, but for an odd last one. */
+  readonly words: Int32Array;
+  readonly flags: Flags;
+  readonly program: Program;
+}
+
+const ENTRY_WEIGHT = 200;
+const cache = new BoundedCache<number, Compiled>(2 ** 21);
+
+/** Throws a `SyntaxError` unless the flat string is a pattern. */
+export function checkPattern(heap: Heap, source: Value, flags: Flags): void {
+  const text = readString(heap, source);
+  if (!cached(heap, source, flags & RegExpFlag.Compiled)) parsePattern(text, flags);
+  heap.work += compilingCost(text);
+}
+
+export function programFor(heap: Heap, source: Value, allFlags: Flags): Program {
+  const flags = allFlags & RegExpFlag.Compiled;
+  heap.work += stringLength(heap, source) >> 4;
+  const known = cached(heap, source, flags);
+  if (known) return known;
+
+  const text = heap.inBootSpace(() => readString(heap, source));
+  const pattern = parsePattern(text, allFlags);
+  const program = withScriptErrors(() => compilePattern(pattern, flags));
+  const first = firstUnit(source) >> 1;
+  const words = heap.words.slice(first, first + (text.length >> 1));
+  cache.set(
+    keyOf(heap, source, flags),
+    { words, flags, program },
+    ENTRY_WEIGHT + text.length + program.code.length,
+  );
+  return program;
+}
+
+function keyOf(heap: Heap, source: Value, flags: Flags): number {
+  return (hashOfString(heap, source) >> 2) ^ flags;
+}
+
+function cached(heap: Heap, source: Value, flags: Flags): Program | undefined {
+  const entry = cache.get(keyOf(heap, source, flags));
+  const length = stringLength(heap, source);
+  if (entry?.flags !== flags || entry.program.source.length !== length) return undefined;
+  const { words, program } = entry;
+  const first = firstUnit(source);
+  for (let i = 0; i < words.length; i++) if (words[i] !== heap.words[(first >> 1) + i]) return undefined;
+  return length & 1 && heap.units[first + length - 1] !== program.source.charCodeAt(length - 1)
+    ? undefined
+    : program;
+}
