@@ -18,10 +18,13 @@ export interface Outcome extends Verdict {
 
 const overrides: Partial<RunOptions> = {
   findings: false,
-  heapSize: 64 * 2 ** 20,
+  // The host collects its own garbage each time that it has reserved some tens of megabytes.
+  heapSize: 2 ** 20,
   maxCallDepth: 1000,
   maxSteps: 200_000_000,
 };
+
+const LARGE_HEAP = 256 * 2 ** 20;
 
 const PASSED: Verdict = { status: 'passed' };
 
@@ -70,7 +73,11 @@ export class Suite {
     const text =
       this.harness.preludeFor(source, metadata) + (format === 'module' ? source : withGlobalThis(source));
     const script: Script = { file: path, text, format, load: this.load };
-    const { findings, output } = runScript(script, { overrides });
+    let result = runScript(script, { overrides });
+    if (result.findings.some(({ code }) => code === 'out-of-memory')) {
+      result = runScript(script, { overrides: { ...overrides, heapSize: LARGE_HEAP } });
+    }
+    const { findings, output } = result;
     const error = findings.find(({ severity }) => severity === 'error');
     const verdict = judgeRun(metadata, error, output);
     const need = verdict.status === 'failed' && refusedNeed(error, verdict.reason ?? '');
