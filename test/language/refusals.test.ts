@@ -52,7 +52,6 @@ describe('syntax that the VM does not have', () => {
 
 describe('a standard built-in that the VM does not have', () => {
   const cases = [
-    ['new Proxy({}, {})', 'Proxy'],
     ['Promise.resolve()', 'Promise'],
     ['new RegExp("a")', 'RegExp'],
     ['new Uint8Array(4)', 'Uint8Array'],

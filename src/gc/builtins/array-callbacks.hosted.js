@@ -127,7 +127,7 @@ function arrayFlatten(target, next, source, length, levels, callback, self) {
     if (!(i in source)) continue;
     const element = callback === undefined ? source[i] : $call(callback, self, source[i], i, source);
     if (levels > 0 && $arrayIsArray(element))
-      next = $arrayFlatten(target, next, element, element.length, levels - 1);
+      next = $arrayFlatten(target, next, element, $arrayToLength(element.length), levels - 1);
     else $arrayPut(target, next++, element);
   }
   return next;

@@ -10,6 +10,7 @@ import { accessor, constant, defineClass, link, method } from '../vm/library';
 import type { Library, Member, Native } from '../vm/library';
 import type { Machine } from '../vm/machine';
 import { adopt, setField, setPrototype } from '../vm/objects';
+import { standsForArray } from '../vm/proxies';
 import { Flag } from '../vm/shapes';
 import { rangeError, typeError } from '../vm/signals';
 import callbacks from './array-callbacks.hosted.js';
@@ -77,7 +78,7 @@ function arrayIsBeingJoined(vm: Machine, args: Arguments): Value {
 const intrinsics: Record<string, Native> = {
   arrayIsBeingJoined,
   arrayPut: dense.put,
-  arrayIsArray: (vm, args) => fromBoolean(isArray(vm, args.at(0))),
+  arrayIsArray: (vm, args) => fromBoolean(standsForArray(vm, args.at(0))),
   arrayCreate: (vm, args) => adopt(vm, arrayOfLength(vm, args.at(0))),
   arraySpeciesCreate: (vm, args) =>
     dense.makesPlainArrays(vm, args.at(0)) ? adopt(vm, arrayOfLength(vm, args.at(1))) : Special.Fallback,

@@ -2,7 +2,12 @@ function createSubclass(constructor, parent) {
   return $extendClass(constructor, parent, parent.prototype);
 }
 
-function callSuperSetter(setter, value) {
-  $call(setter, this, value);
+function assignThroughSuper(base, key, value, self, throws) {
+  $setWithReceiver(base, key, value, self, throws);
   return value;
+}
+
+function defineFieldOnProxy(proxy, key, value) {
+  $createDataProperty(proxy, key, value);
+  return proxy;
 }

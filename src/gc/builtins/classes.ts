@@ -4,12 +4,12 @@ import { fromBoolean, Special, toInt, type Value } from '../heap/values';
 import type { Arguments } from '../vm/arguments';
 import { fromText, isObject, isPrivateName, isSymbol, keyText, toText, type Key } from '../vm/conversions';
 import { describeValue } from '../vm/describe';
+import { isSloppy } from '../vm/frames';
 import { isClass, isConstructor } from '../vm/functions';
 import type { Library } from '../vm/library';
 import type { Machine } from '../vm/machine';
 import {
   field,
-  isExtensible,
   newAccessor,
   newObjectOfKind,
   newSymbol,
@@ -23,14 +23,15 @@ import {
   canAdd,
   defineProperty,
   findOwn,
-  findProperty,
   getWithoutCalling,
   type Property,
 } from '../vm/properties';
+import { isProxy } from '../vm/proxies';
 import { Flag } from '../vm/shapes';
 import { typeError } from '../vm/signals';
 import hosted from './classes.hosted.js';
-import { accessorPart, createDataProperty, defineOwn, isArrayLength } from './descriptors';
+import { accessorPart, defineOwn } from './descriptors';
+import { getWithReceiver, handOver } from './internal-methods';
 
 /** Private names are never freed while the boot space holds fewer words than this: only there can they key a shape. */
 const BOOT_WORDS_FOR_PRIVATE_NAMES = 500_000;
@@ -90,6 +91,8 @@ function defineMember(vm: Machine, args: Arguments): Value {
   const existing = findOwn(vm, object, key);
   if (isPrivateName(vm, key)) {
     definePrivate(vm, object, key, value, kind, existing);
+  } else if (isProxy(vm, object)) {
+    return handOver(vm, args, 'defineFieldOnProxy', object, key, value);
   } else if (existing && key === vm.realm.prototypeKey && kind !== Define.Field && isClass(vm, object)) {
     throw typeError("Classes may not have a static property named 'prototype'");
   } else if (kind === Define.Getter) {
@@ -149,42 +152,23 @@ function getSuper(vm: Machine, args: Arguments): Value {
   const key = args.key(2);
   if (base === Special.Null)
     throw typeError(`Cannot read properties of null (reading '${keyText(vm, key)}')`);
-  const property = findProperty(vm, base, key);
-  if (property && !(property.flags & Flag.Accessor)) return property.value;
-  const getter = accessorPart(vm, property, AccessorField.Getter);
-  return getter === Special.Undefined ? getter : args.forward(getter, args.at(1), []);
+  return getWithReceiver(vm, args, base, key, args.at(1));
 }
 
 function setSuper(vm: Machine, args: Arguments): Value {
   const base = prototypeOf(vm, args.at(0));
-  const self = args.at(1);
   const key = args.key(2);
-  const value = args.at(3);
   if (base === Special.Null) throw typeError(`Cannot set properties of null (setting '${keyText(vm, key)}')`);
-  const inherited = findProperty(vm, base, key);
-  if (inherited && inherited.flags & Flag.Accessor) {
-    const setter = accessorPart(vm, inherited, AccessorField.Setter);
-    if (setter !== Special.Undefined)
-      return args.forward(vm.realm.named('callSuperSetter'), self, [setter, value]);
-    throw typeError(
-      `Cannot set property ${keyText(vm, key)} of ${describeValue(vm, self)} which has only a getter`,
-    );
-  }
-
-  const own = isObject(vm, self) ? findOwn(vm, self, key) : undefined;
-  if ([inherited, own].some((property) => property && !(property.flags & Flag.Writable))) {
-    throw typeError(
-      `Cannot assign to read only property '${keyText(vm, key)}' of object '${describeValue(vm, self)}'`,
-    );
-  }
-  if (own) {
-    defineOwn(vm, self, key, { value: isArrayLength(vm, self, key) ? args.primitive(3, 'number') : value });
-  } else if (isObject(vm, self) && isExtensible(vm, self)) {
-    createDataProperty(vm, self, key, value);
-  } else {
-    throw typeError(`Cannot add property ${keyText(vm, key)}, object is not extensible`);
-  }
-  return value;
+  return handOver(
+    vm,
+    args,
+    'assignThroughSuper',
+    base,
+    key,
+    args.at(3),
+    args.at(1),
+    fromBoolean(!isSloppy(vm)),
+  );
 }
 
 function overridesThis(vm: Machine, args: Arguments): Value {

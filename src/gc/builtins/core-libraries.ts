@@ -5,6 +5,7 @@ import { collectionLibrary } from './collections';
 import { errorLibrary } from './error';
 import { functionLibrary } from './function';
 import { globalLibrary } from './global';
+import { internalMethodLibrary } from './internal-methods';
 import { iterationLibrary } from './iteration';
 import { iteratorLibrary } from './iterators';
 import { mapLibrary } from './map';
@@ -24,6 +25,7 @@ import { weakSetLibrary } from './weak-set';
 export const coreLibraries: Library[] = [
   globalLibrary,
   operationLibrary,
+  internalMethodLibrary,
   syntaxLibrary,
   classLibrary,
   iterationLibrary,

@@ -1,10 +1,12 @@
-import { AccessorField } from '../heap/layout';
+import { AccessorField, Kind } from '../heap/layout';
 import { fromBoolean, Special, type Value } from '../heap/values';
+import { notShortened } from '../vm/access';
 import { arrayLength, isArray } from '../vm/arrays';
 import {
   fromNumber,
   isCallable,
   isObject,
+  isSymbol,
   keyText,
   sameValue,
   toBoolean,
@@ -13,7 +15,7 @@ import {
 } from '../vm/conversions';
 import { describeValue } from '../vm/describe';
 import type { Machine } from '../vm/machine';
-import { field, newAccessor, newObject } from '../vm/objects';
+import { field, newAccessor, newObjectOfKind } from '../vm/objects';
 import {
   addProperty,
   canAdd,
@@ -36,6 +38,9 @@ export interface Descriptor {
   readonly get?: Value;
   readonly set?: Value;
 }
+
+/** Why a change cannot be made, or undefined if it has been. */
+export type Refusal = string | undefined;
 
 const FIELDS = ['enumerable', 'configurable', 'value', 'writable', 'get', 'set'];
 
@@ -64,40 +69,82 @@ export function readDescriptor(vm: Machine, attributes: Value): Descriptor | und
   };
 }
 
-/** The object that `Object.getOwnPropertyDescriptor` gives, not yet adopted. */
-export function describeProperty(vm: Machine, { flags, value }: Property): Value {
-  const object = newObject(vm, 4);
-  const add = (name: string, content: Value): void => addProperty(vm, object, vm.realm.key(name), content);
+/** For a copy made by `snapshotDescriptor`, which has no getters. */
+export function readSnapshot(vm: Machine, snapshot: Value): Descriptor {
+  return readDescriptor(vm, snapshot) ?? {};
+}
+
+export function descriptorOf(vm: Machine, { holder, key, flags, value }: Property): Descriptor {
+  const enumerable = (flags & Flag.Enumerable) !== 0;
+  const configurable = (flags & Flag.Configurable) !== 0;
   if (flags & Flag.Accessor) {
-    add('get', field(vm, value, AccessorField.Getter));
-    add('set', field(vm, value, AccessorField.Setter));
-  } else {
-    add('value', value);
-    add('writable', fromBoolean((flags & Flag.Writable) !== 0));
+    const [get, set] = [field(vm, value, AccessorField.Getter), field(vm, value, AccessorField.Setter)];
+    return { get, set, enumerable, configurable };
   }
-  add('enumerable', fromBoolean((flags & Flag.Enumerable) !== 0));
-  add('configurable', fromBoolean((flags & Flag.Configurable) !== 0));
+  return {
+    value,
+    writable: (flags & Flag.Writable) !== 0 || isExport(vm, holder, key),
+    enumerable,
+    configurable,
+  };
+}
+
+/** With the standard's defaults for the fields that it leaves out. */
+export function completed(descriptor: Descriptor): Descriptor {
+  const { enumerable = false, configurable = false, writable = false } = descriptor;
+  const { value = Special.Undefined, get = Special.Undefined, set = Special.Undefined } = descriptor;
+  return {
+    enumerable,
+    configurable,
+    ...(describesAccessor(descriptor) ? { get, set } : { value, writable }),
+  };
+}
+
+/** The standard's FromPropertyDescriptor. The object is not yet adopted. */
+export function descriptorObject(vm: Machine, descriptor: Descriptor, prototype: Value): Value {
+  const object = newObjectOfKind(vm, Kind.Object, prototype, 4);
+  for (const name of ['value', 'writable', 'get', 'set', 'enumerable', 'configurable'] as const) {
+    const content = descriptor[name];
+    if (content === undefined) continue;
+    addProperty(
+      vm,
+      object,
+      vm.realm.key(name),
+      typeof content === 'boolean' ? fromBoolean(content) : content,
+    );
+  }
   return object;
 }
 
-export function isArrayLength(vm: Machine, object: Value, key: Key): boolean {
-  return key === vm.realm.lengthKey && isArray(vm, object);
+/** The object that `Object.getOwnPropertyDescriptor` gives, not yet adopted. */
+export function describeProperty(vm: Machine, property: Property): Value {
+  return descriptorObject(vm, descriptorOf(vm, property), vm.realm.objectPrototype);
 }
 
-/** The standard's CreateDataPropertyOrThrow. */
+/** Whether giving the property this value would convert an object, which takes the script's code. */
+export function convertsValue(vm: Machine, object: Value, key: Key, value: Value | undefined): boolean {
+  return value !== undefined && isObject(vm, value) && isArrayLength(vm, object, key);
+}
+
+/** The standard's CreateDataPropertyOrThrow, but not for a proxy. */
 export function createDataProperty(vm: Machine, object: Value, key: Key, value: Value): void {
   if (!findOwn(vm, object, key) && canAdd(vm, object, key)) addProperty(vm, object, key, value);
   else defineOwn(vm, object, key, { value, writable: true, enumerable: true, configurable: true });
 }
 
-/** The standard's DefinePropertyOrThrow. An array's new length must already be a primitive. */
+/** The standard's DefinePropertyOrThrow, but not for a proxy, nor where `convertsValue` holds. */
 export function defineOwn(vm: Machine, object: Value, key: Key, descriptor: Descriptor): void {
+  const refusal = tryDefineOwn(vm, object, key, descriptor);
+  if (refusal !== undefined) throw typeError(refusal);
+}
+
+export function tryDefineOwn(vm: Machine, object: Value, key: Key, descriptor: Descriptor): Refusal {
   if (isArrayLength(vm, object, key)) return defineLength(vm, object, descriptor);
   const current = findOwn(vm, object, key);
-  if (current) checkChange(vm, current, descriptor);
-  else if (!canAdd(vm, object, key)) {
-    throw typeError(`Cannot define property ${keyText(vm, key)}, object is not extensible`);
-  }
+  if (current && !allows(vm, current, descriptor)) return notRedefinable(vm, key);
+  if (!current && !canAdd(vm, object, key))
+    return `Cannot define property ${keyText(vm, key)}, object is not extensible`;
+  if (isExport(vm, object, key)) return descriptor.writable === false ? notRedefinable(vm, key) : undefined;
 
   const old = current?.flags ?? Flag.None;
   const flag = (wanted: boolean | undefined, bit: Flag): Flag =>
@@ -112,6 +159,7 @@ export function defineOwn(vm: Machine, object: Value, key: Key, descriptor: Desc
     const value = descriptor.value ?? (current && !(old & Flag.Accessor) ? current.value : Special.Undefined);
     defineProperty(vm, object, key, value, shared | flag(descriptor.writable, Flag.Writable));
   }
+  return undefined;
 }
 
 /** A property's getter or setter; undefined if it has none, or is no accessor. */
@@ -119,37 +167,49 @@ export function accessorPart(vm: Machine, property: Property | undefined, part: 
   return property && property.flags & Flag.Accessor ? field(vm, property.value, part) : Special.Undefined;
 }
 
-function defineLength(vm: Machine, array: Value, descriptor: Descriptor): void {
+/** Whether a property that `current` describes in full may be changed as `wanted` says. */
+export function isCompatible(vm: Machine, current: Descriptor, wanted: Descriptor): boolean {
+  if (current.configurable) return true;
+  const { configurable, enumerable, value, writable, get = current.get, set = current.set } = wanted;
+  if (configurable || enumerable === !current.enumerable) return false;
+  if (current.value === undefined)
+    return !describesData(wanted) && get === current.get && set === current.set;
+  if (describesAccessor(wanted)) return false;
+  if (current.writable) return true;
+  return !writable && (value === undefined || sameValue(vm, value, current.value));
+}
+
+function allows(vm: Machine, current: Property, wanted: Descriptor): boolean {
+  if (current.flags & Flag.Configurable) return true;
+  const keepsValue = wanted.value === undefined || sameValue(vm, wanted.value, current.value);
+  if (!keepsValue && isExport(vm, current.holder, current.key)) return false;
+  return isCompatible(vm, descriptorOf(vm, current), wanted);
+}
+
+function defineLength(vm: Machine, array: Value, descriptor: Descriptor): Refusal {
   const { value } = descriptor;
   const length = value === undefined || isObject(vm, value) ? arrayLength(vm, array) : toNumber(vm, value);
   if (length >>> 0 !== length) throw rangeError('Invalid array length');
   const current = findOwn(vm, array, vm.realm.lengthKey);
   const wanted = value === undefined ? undefined : fromNumber(vm, length >>> 0);
-  if (current) checkChange(vm, current, { ...descriptor, value: wanted });
+  if (current && !allows(vm, current, { ...descriptor, value: wanted }))
+    return notRedefinable(vm, current.key);
   const reached = setArrayLength(vm, array, length >>> 0);
   if (descriptor.writable === false) restrict(vm, array, Trait.FixedLength);
-  if (!reached) throw typeError(`Cannot delete property '${arrayLength(vm, array) - 1}' of [object Array]`);
+  return reached ? undefined : notShortened(vm, array);
 }
 
-function checkChange(vm: Machine, current: Property, descriptor: Descriptor): void {
-  if (!(current.flags & Flag.Configurable) && !suitsFixedProperty(vm, current, descriptor)) {
-    throw typeError(`Cannot redefine property: ${keyText(vm, current.key)}`);
-  }
+function isArrayLength(vm: Machine, object: Value, key: Key): boolean {
+  return key === vm.realm.lengthKey && isArray(vm, object);
 }
 
-function suitsFixedProperty(vm: Machine, current: Property, descriptor: Descriptor): boolean {
-  const { configurable, enumerable, value, writable, get, set } = descriptor;
-  if (configurable || enumerable === !(current.flags & Flag.Enumerable)) return false;
-  if (current.flags & Flag.Accessor) {
-    return (
-      !describesData(descriptor) &&
-      (get === undefined || get === accessorPart(vm, current, AccessorField.Getter)) &&
-      (set === undefined || set === accessorPart(vm, current, AccessorField.Setter))
-    );
-  }
-  if (describesAccessor(descriptor)) return false;
-  if (current.flags & Flag.Writable) return true;
-  return !writable && (value === undefined || sameValue(vm, value, current.value));
+/** A module's export is said to be writable, though only the module can write it. */
+function isExport(vm: Machine, object: Value, key: Key): boolean {
+  return vm.heap.kindOfValue(object) === Kind.Namespace && !isSymbol(vm, key);
+}
+
+function notRedefinable(vm: Machine, key: Key): string {
+  return `Cannot redefine property: ${keyText(vm, key)}`;
 }
 
 function describesAccessor({ get, set }: Descriptor): boolean {

@@ -1,12 +1,17 @@
 function functionApply(self, arrayLike) {
+  return $callWithList(this, self, $argumentList(arrayLike));
+}
+
+function argumentList(arrayLike) {
   const count = $argumentCount(arrayLike.length);
   const list = $newList();
   for (let i = 0; i < count; i++) $appendToList(list, arrayLike[i]);
-  return $callWithList(this, self, list);
+  return list;
 }
 
 function functionBind(self, ...values) {
-  return $newBound(this, self, values, $hasOwnKey(this, 'length') ? this.length : 0, this.name);
+  const prototype = $getPrototypeOf(this);
+  return $newBound(this, self, values, prototype, $hasOwnKey(this, 'length') ? this.length : 0, this.name);
 }
 
 function functionHasInstance(value) {
@@ -22,4 +27,11 @@ function instanceOf(value, target) {
   if (typeof target !== 'function')
     $throwError('TypeError', "Right-hand side of 'instanceof' is not callable");
   return $call(functionHasInstance, target, value);
+}
+
+function hasPrototype(object, prototype) {
+  for (let link = $getPrototypeOf(object); link !== null; link = $getPrototypeOf(link)) {
+    if (link === prototype) return true;
+  }
+  return false;
 }

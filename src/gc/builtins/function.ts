@@ -1,17 +1,18 @@
 import { BoundField, ElementsField, Kind } from '../heap/layout';
 import { isNumber, numberOf } from '../heap/numbers';
 import { isString } from '../heap/strings';
-import { fromBoolean, fromInt, isNullish, Special, toAddress, type Value } from '../heap/values';
+import { fromInt, isNullish, Special, toAddress, type Value } from '../heap/values';
 import type { Arguments } from '../vm/arguments';
 import { arrayLength, firstElement, noteReading, isDense, newElements } from '../vm/arrays';
 import { fromNumber, fromText, isCallable, isObject, join } from '../vm/conversions';
 import { describeValue } from '../vm/describe';
 import { requireStack } from '../vm/frames';
-import { functionArity, functionName, functionSource } from '../vm/functions';
+import { codeOf, functionArity, functionName, functionSource, hasOwnPrototype } from '../vm/functions';
 import { accessor, defineClass, link, method, type Library } from '../vm/library';
 import type { Machine } from '../vm/machine';
 import { adopt, field, newObjectOfKind, prototypeOf, setField, shapeOf } from '../vm/objects';
 import { addProperty, findOwn, getWithoutCalling } from '../vm/properties';
+import { isProxy } from '../vm/proxies';
 import { Flag, Trait } from '../vm/shapes';
 import { typeError, unsupported } from '../vm/signals';
 import hosted from './function.hosted.js';
@@ -50,6 +51,12 @@ function arrayLikeValues(vm: Machine, object: Value): Value[] | undefined {
   return values.includes(Special.Fallback) ? undefined : values;
 }
 
+/** The standard's CreateListFromArrayLike. A dense array will do as it is. */
+function argumentList(vm: Machine, args: Arguments): Value {
+  if (!isObject(vm, args.at(0))) throw typeError('CreateListFromArrayLike called on non-object');
+  return isDense(vm, args.at(0)) ? args.at(0) : Special.Fallback;
+}
+
 /** (an array-like's `length`) -> that as an integer, if the stack has room for so many arguments. */
 function argumentCount(vm: Machine, args: Arguments): Value {
   const count = Math.max(0, args.integer(0));
@@ -60,6 +67,7 @@ function argumentCount(vm: Machine, args: Arguments): Value {
 function bind(vm: Machine, args: Arguments): Value {
   const target = args.self;
   if (!isCallable(vm, target)) throw typeError('Bind must be called on a function');
+  if (isProxy(vm, target)) return Special.Fallback;
   const { lengthKey, nameKey } = vm.realm;
   let length: Value;
   let name: Value;
@@ -71,20 +79,21 @@ function bind(vm: Machine, args: Arguments): Value {
     name = getWithoutCalling(vm, target, nameKey);
     if (length === Special.Fallback || name === Special.Fallback) return Special.Fallback;
   }
-  return newBound(vm, target, args.at(0), args.from(1), length, name);
+  return newBound(vm, target, args.at(0), args.from(1), prototypeOf(vm, target), length, name);
 }
 
-/** `length` and `name` are the target's, of whatever type. */
+/** `prototype`, `length` and `name` are the target's, the last two of whatever type. */
 function newBound(
   vm: Machine,
   target: Value,
   self: Value,
   values: Value[],
+  prototype: Value,
   length: Value,
   name: Value,
 ): Value {
   const { heap, realm } = vm;
-  const bound = newObjectOfKind(vm, Kind.Bound, prototypeOf(vm, target), 2);
+  const bound = newObjectOfKind(vm, Kind.Bound, prototype, 2);
   setField(vm, bound, BoundField.Target, target);
   setField(vm, bound, BoundField.This, self);
   if (values.length > 0) {
@@ -133,7 +142,7 @@ function instanceOf(vm: Machine, args: Arguments): Value {
 }
 
 function hasPrototype(vm: Machine, object: Value, prototype: Value): Value {
-  if (isObject(vm, prototype)) return fromBoolean(inheritsFrom(vm, object, prototype));
+  if (isObject(vm, prototype)) return inheritsFrom(vm, object, prototype);
   throw typeError(`Function has non-object prototype '${describeValue(vm, prototype)}' in instanceof check`);
 }
 
@@ -144,7 +153,9 @@ function boundTarget(vm: Machine, args: Arguments): Value {
     : Special.Undefined;
 }
 
-function refuseAccess(): Value {
+/** Node shows a running sloppy function's caller and arguments. Here both are always null, as when it is idle. */
+function readRestricted(vm: Machine, { self }: Arguments): Value {
+  if (hasOwnPrototype(vm, self) && !codeOf(vm, self).code.isStrict) return Special.Null;
   throw typeError(
     "'caller', 'callee', and 'arguments' properties may not be accessed on strict mode functions or the arguments objects for calls to them",
   );
@@ -157,9 +168,10 @@ export const functionLibrary: Library = {
     instanceOf,
     boundTarget,
     argumentCount,
+    argumentList,
     hasPrototype: (vm, args) => hasPrototype(vm, args.at(0), args.at(1)),
     newBound: (vm, args) =>
-      newBound(vm, args.at(0), args.at(1), elementValues(vm, args.at(2)), args.at(3), args.at(4)),
+      newBound(vm, args.at(0), args.at(1), elementValues(vm, args.at(2)), args.at(3), args.at(4), args.at(5)),
   },
   objects: defineClass('Function', {
     length: 1,
@@ -168,8 +180,8 @@ export const functionLibrary: Library = {
     },
     prototypeIs: { inherits: 'Object.prototype', function: { length: 0, native: () => Special.Undefined } },
     prototype: {
-      arguments: accessor(refuseAccess, refuseAccess),
-      caller: accessor(refuseAccess, refuseAccess),
+      arguments: accessor(readRestricted, readRestricted),
+      caller: accessor(readRestricted, readRestricted),
       apply: method(2, apply, 'functionApply'),
       bind: method(1, bind, 'functionBind'),
       call: method(1, (_vm, args) => args.forward(args.self, args.at(0), args.from(1))),

@@ -13,7 +13,7 @@ function throwNotIterable(value) {
   $throwError('TypeError', `${$describeWithType(value)} is not iterable (${reason})`);
 }
 
-function stepIteration(iteration) {
+function stepIteration(iteration, skipsValue) {
   if ($isBuiltinIterator(iteration)) return $stepArrayLike(iteration);
   if (iteration.done) return $endOfIteration();
   // An iterator that throws is not closed, so it counts as done until it has given a value.
@@ -23,7 +23,7 @@ function stepIteration(iteration) {
   const result = $call(next, iteration.iterator);
   if (!$isObject(result)) $throwError('TypeError', `Iterator result ${$describe(result)} is not an object`);
   if (result.done) return $endOfIteration();
-  const value = result.value;
+  const value = skipsValue ? undefined : result.value;
   iteration.done = false;
   return value;
 }
@@ -31,6 +31,11 @@ function stepIteration(iteration) {
 function iterationValue(iteration) {
   const value = $stepIteration(iteration);
   return $isEndOfIteration(value) ? undefined : value;
+}
+
+// An elision in an array pattern, which does not read the result's `value`.
+function skipIteration(iteration) {
+  $stepIteration(iteration, true);
 }
 
 function iterationRest(iteration) {
@@ -66,4 +71,33 @@ function abortIteration(iteration) {
 function appendAll(array, iterable) {
   for (const value of iterable) $appendToList(array, value);
   return array;
+}
+
+// `for...in` where there is a proxy. As in Node, it is asked whether a key is enumerable when that key's turn comes.
+function iterateKeys(value) {
+  const object = $toObject(value);
+  const names = $newList();
+  const seen = { __proto__: null };
+  for (let link = object; link !== null; link = $getPrototypeOf(link)) {
+    const keys = $ownPropertyKeys(link);
+    for (let i = 0; i < keys.length; i++) {
+      const key = keys[i];
+      if (typeof key === 'symbol' || seen[key]) continue;
+      seen[key] = true;
+      if ($isProxy(link) || $hasEnumerableKey(link, key)) $appendToList(names, key);
+    }
+  }
+  return { iterator: { object, names, index: 0 }, next: nextEnumerableName, done: false };
+}
+
+function nextEnumerableName() {
+  while (this.index < this.names.length) {
+    const key = this.names[this.index++];
+    let descriptor;
+    for (let link = this.object; link !== null; link = $getPrototypeOf(link)) {
+      if ((descriptor = $getOwnProperty(link, key))) break;
+    }
+    if (descriptor?.enumerable) return { value: `${key}`, done: false };
+  }
+  return { value: undefined, done: true };
 }

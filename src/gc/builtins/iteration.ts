@@ -8,6 +8,7 @@ import type { Library } from '../vm/library';
 import type { Machine } from '../vm/machine';
 import { field, setField } from '../vm/objects';
 import { findProperty, getWithoutCalling, lookupStart } from '../vm/properties';
+import { reachesProxy } from '../vm/proxies';
 import { forInKeys } from './enumeration';
 import hosted from './iteration.hosted.js';
 import { familyOf, isIterator, modeOf, newIterator, stepIterator } from './iterators';
@@ -67,6 +68,7 @@ function iterate(vm: Machine, args: Arguments): Value {
 function iterateKeys(vm: Machine, args: Arguments): Value {
   if (isNullish(args.at(0))) return newIterator(vm, Special.Undefined, IteratorMode.ForIn);
   const object = toObject(vm, args.at(0));
+  if (reachesProxy(vm, object)) return Special.Fallback;
   const iterator = newIterator(vm, arrayOf(vm, forInKeys(vm, object)), IteratorMode.ForIn);
   setField(vm, iterator, IteratorField.Extra, object);
   return iterator;
@@ -127,6 +129,7 @@ export const iterationLibrary: Library = {
     iterateKeys,
     stepIteration,
     iterationValue,
+    skipIteration: iterationValue,
     closeIteration,
     abortIteration: closeIteration,
     appendAll,

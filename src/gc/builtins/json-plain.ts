@@ -1,3 +1,4 @@
+import { isBigInt } from '../heap/bigints';
 import { Kind } from '../heap/layout';
 import { isNumber, numberOf } from '../heap/numbers';
 import { isString, readString } from '../heap/strings';
@@ -58,7 +59,7 @@ class PlainWriter {
   write(value: Value): boolean {
     const { vm, open } = this;
     const { heap } = vm;
-    if (value === Special.Fallback || !this.spend()) return false;
+    if (value === Special.Fallback || isBigInt(heap, value) || !this.spend()) return false;
     if (!isObject(vm, value)) {
       const isNull = isNumber(heap, value) && !Number.isFinite(numberOf(heap, value));
       this.emit(isString(heap, value) ? quote(vm, value) : isNull ? 'null' : toText(vm, value));

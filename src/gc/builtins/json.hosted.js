@@ -8,7 +8,7 @@ function jsonRevive(holder, name, reviver) {
   const value = holder[name];
   if ($isObject(value)) {
     const keys = $arrayIsArray(value) ? undefined : $enumerableKeys(value);
-    const count = keys ? keys.length : value.length;
+    const count = keys ? keys.length : $arrayToLength(value.length);
     for (let i = 0; i < count; i++) {
       const key = keys ? keys[i] : i;
       $jsonSetRevived(value, key, $jsonRevive(value, key, reviver));
@@ -17,14 +17,10 @@ function jsonRevive(holder, name, reviver) {
   return $call(reviver, holder, `${name}`, value);
 }
 
+// A property that the reviver has locked stays as it is.
 function jsonSetRevived(object, key, value) {
-  try {
-    if (value === undefined) delete object[key];
-    else $createDataProperty(object, key, value);
-  } catch (error) {
-    // A property that the reviver has locked stays as it is.
-    if (!(error instanceof TypeError)) throw error;
-  }
+  if (value === undefined) $deleteOwnProperty(object, key, false);
+  else $defineOwnProperty(object, key, $ordinaryDescriptor(value), false);
 }
 
 function jsonStringify(value, replacer, space) {
@@ -43,13 +39,13 @@ function jsonPrimitive(value) {
   const content = $jsonUnwrap(value);
   if (typeof content === 'number') return +value;
   if (typeof content === 'string') return `${value}`;
-  return typeof content === 'boolean' ? content : value;
+  return typeof content === 'boolean' || typeof content === 'bigint' ? content : value;
 }
 
 function jsonAllowedKeys(list) {
   const keys = $newList();
   const seen = { __proto__: null };
-  for (let i = 0, length = list.length; i < length; i++) {
+  for (let i = 0, length = $arrayToLength(list.length); i < length; i++) {
     const item = list[i];
     const type = typeof $jsonUnwrap(item);
     if (type !== 'string' && type !== 'number') continue;
@@ -63,7 +59,7 @@ function jsonAllowedKeys(list) {
 // Undefined for a value that JSON leaves out.
 function jsonSerialise(state, holder, name, depth, lineStart) {
   let value = holder[name];
-  if ($isObject(value)) {
+  if ($isObject(value) || typeof value === 'bigint') {
     const toJSON = value.toJSON;
     if (typeof toJSON === 'function') value = $call(toJSON, value, `${name}`);
   }
@@ -72,6 +68,7 @@ function jsonSerialise(state, holder, name, depth, lineStart) {
   if (typeof value === 'string') return $jsonQuote(value);
   if (typeof value === 'number') return value - value === 0 ? `${value}` : 'null';
   if (typeof value === 'boolean' || value === null) return `${value}`;
+  if (typeof value === 'bigint') $throwError('TypeError', 'Do not know how to serialize a BigInt');
   if (typeof value !== 'object') return undefined;
 
   const { open, gap } = state;
@@ -81,7 +78,7 @@ function jsonSerialise(state, holder, name, depth, lineStart) {
   $arrayPut(state.names, depth, name);
 
   const keys = $arrayIsArray(value) ? undefined : (state.allowed ?? $enumerableKeys(value));
-  const count = keys ? keys.length : value.length;
+  const count = keys ? keys.length : $arrayToLength(value.length);
   const itemStart = gap && lineStart + gap;
   let text = '';
   for (let i = 0; i < count; i++) {

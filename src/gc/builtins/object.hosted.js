@@ -42,7 +42,8 @@ function objectFromEntries(entries) {
 }
 
 function objectDefineProperty(object, key, attributes) {
-  return $applyDescriptor(object, $toPropertyKey(key), $snapshotDescriptor(attributes));
+  $defineOwnProperty(object, $toPropertyKey(key), $snapshotDescriptor(attributes), true);
+  return object;
 }
 
 function objectDefineProperties(object, properties) {
@@ -53,31 +54,94 @@ function objectDefineProperties(object, properties) {
   for (let i = 0; i < keys.length; i++) {
     $appendToList(pending, $hasEnumerableKey(source, keys[i]) && $snapshotDescriptor(source[keys[i]]));
   }
-  for (let i = 0; i < keys.length; i++) if (pending[i]) $applyDescriptor(object, keys[i], pending[i]);
+  for (let i = 0; i < keys.length; i++) if (pending[i]) $defineOwnProperty(object, keys[i], pending[i], true);
   return object;
 }
 
-// Runs a descriptor's getters, in the standard's order, and leaves a copy that native code can read.
-function snapshotDescriptor(attributes) {
-  if (!$isObject(attributes)) $checkDescriptor(attributes);
-  const copy = { __proto__: null };
-  if ('enumerable' in attributes) copy.enumerable = attributes.enumerable;
-  if ('configurable' in attributes) copy.configurable = attributes.configurable;
-  if ('value' in attributes) copy.value = attributes.value;
-  if ('writable' in attributes) copy.writable = attributes.writable;
-  if ('get' in attributes) copy.get = attributes.get;
-  if (copy.get !== undefined && typeof copy.get !== 'function') $checkDescriptor(copy);
-  if ('set' in attributes) copy.set = attributes.set;
-  $checkDescriptor(copy);
-  return copy;
+function objectGetOwnPropertyDescriptor(object, key) {
+  const descriptor = $getOwnProperty(object, $toPropertyKey(key));
+  return descriptor && $descriptorForScript(descriptor);
 }
 
-function applyDescriptor(object, key, snapshot) {
-  if ($isObject(snapshot.value) && $isArrayLength(object, key)) {
-    // The standard converts a new length twice, and the two must agree.
-    const length = snapshot.value >>> 0;
-    if (length !== +snapshot.value) $throwError('RangeError', 'Invalid array length');
-    snapshot.value = length;
+// The rest are for proxies.
+
+function objectGetOwnPropertyDescriptors(proxy) {
+  const keys = $ownPropertyKeys(proxy);
+  const result = $adopt({});
+  for (let i = 0; i < keys.length; i++) {
+    const descriptor = $objectGetOwnPropertyDescriptor(proxy, keys[i]);
+    if (descriptor) $createDataProperty(result, keys[i], descriptor);
   }
-  return $defineFromSnapshot(object, key, snapshot);
+  return result;
+}
+
+function objectGetOwnPropertyNames(proxy) {
+  return $keysForScript($ownPropertyKeys(proxy), true, false);
+}
+
+function objectGetOwnPropertySymbols(proxy) {
+  return $keysForScript($ownPropertyKeys(proxy), false, true);
+}
+
+function keysForScript(keys, names, symbols) {
+  const result = $adopt($newList());
+  for (let i = 0; i < keys.length; i++) {
+    if (typeof keys[i] === 'symbol' ? symbols : names) $appendToList(result, $trapKey(keys[i]));
+  }
+  return result;
+}
+
+function objectKeys(proxy) {
+  return $adopt($enumerableKeys(proxy));
+}
+
+function objectSetPrototypeOf(proxy, prototype) {
+  $setPrototypeOf(proxy, $requirePrototype(prototype), true);
+  return proxy;
+}
+
+function objectPreventExtensions(proxy) {
+  $preventExtensions(proxy, true);
+  return proxy;
+}
+
+function objectSeal(proxy) {
+  return $lockProxy(proxy, false);
+}
+
+function objectFreeze(proxy) {
+  return $lockProxy(proxy, true);
+}
+
+function lockProxy(proxy, freezes) {
+  $preventExtensions(proxy, true);
+  const keys = $ownPropertyKeys(proxy);
+  for (let i = 0; i < keys.length; i++) {
+    const change = { __proto__: null, configurable: false };
+    if (freezes) {
+      const current = $getOwnProperty(proxy, keys[i]);
+      if (current === undefined) continue;
+      if ('value' in current) change.writable = false;
+    }
+    $defineOwnProperty(proxy, keys[i], change, true);
+  }
+  return proxy;
+}
+
+function objectIsSealed(proxy) {
+  return $isProxyLocked(proxy, false);
+}
+
+function objectIsFrozen(proxy) {
+  return $isProxyLocked(proxy, true);
+}
+
+function isProxyLocked(proxy, frozen) {
+  if ($isExtensible(proxy)) return false;
+  const keys = $ownPropertyKeys(proxy);
+  for (let i = 0; i < keys.length; i++) {
+    const current = $getOwnProperty(proxy, keys[i]);
+    if (current && (current.configurable || (frozen && current.writable))) return false;
+  }
+  return true;
 }

@@ -4,16 +4,17 @@ import { prototypeFor, type Arguments } from '../vm/arguments';
 import { arrayOf } from '../vm/arrays';
 import { fromKey, isObject, isSymbol, sameValue, toKey } from '../vm/conversions';
 import { describeValue } from '../vm/describe';
-import { link, method, type Library, type Member } from '../vm/library';
+import { link, method, type Library, type Member, type Native } from '../vm/library';
 import type { Machine } from '../vm/machine';
 import { adopt, newObject, newObjectOfKind, prototypeOf } from '../vm/objects';
 import { addProperty, findOwn, lookupStart, ownKeys } from '../vm/properties';
 import { Flag } from '../vm/shapes';
 import { typeError } from '../vm/signals';
-import { defineOwn, describeProperty, isArrayLength, readDescriptor } from './descriptors';
+import { convertsValue, defineOwn, describeProperty, readDescriptor } from './descriptors';
 import { arrayOfKeys, dataProperties, enumerableNames } from './enumeration';
 import { Integrity, isLocked, lock } from './integrity';
-import { changePrototype, toScriptObject } from './object-prototype';
+import { setPrototypeOf, unlessProxy } from './internal-methods';
+import { toScriptObject } from './object-prototype';
 import hosted from './object.hosted.js';
 import { toObject } from './wrappers';
 
@@ -46,9 +47,7 @@ function defineProperty(vm: Machine, args: Arguments): Value {
   if (!isObject(vm, object)) throw typeError('Object.defineProperty called on non-object');
   const key = args.key(1);
   const descriptor = readDescriptor(vm, args.at(2));
-  if (!descriptor) return Special.Fallback;
-  if (isArrayLength(vm, object, key) && isObject(vm, descriptor.value ?? Special.Undefined))
-    return Special.Fallback;
+  if (!descriptor || convertsValue(vm, object, key, descriptor.value)) return Special.Fallback;
   defineOwn(vm, object, key, descriptor);
   return object;
 }
@@ -81,10 +80,36 @@ function adoptWithParts(vm: Machine, whole: Value, parts: readonly Value[]): Val
 }
 
 function listKeys(symbols: boolean): Member {
-  return method(1, (vm, args) => {
+  const native: Native = (vm, args) => {
     const keys = ownKeys(vm, toObject(vm, args.at(0))).filter((key) => isSymbol(vm, key) === symbols);
     return adopt(vm, arrayOfKeys(vm, keys));
-  });
+  };
+  return twins(1, native, symbols ? 'objectGetOwnPropertySymbols' : 'objectGetOwnPropertyNames');
+}
+
+function keys(vm: Machine, args: Arguments): Value {
+  return adopt(vm, arrayOfKeys(vm, enumerableNames(vm, toObject(vm, args.at(0)))));
+}
+
+function hasOwn(vm: Machine, args: Arguments): Value {
+  return fromBoolean(findOwn(vm, toObject(vm, args.at(0)), args.key(1)) !== undefined);
+}
+
+function locker(level: Integrity, hostedName: string): Member {
+  return twins(1, (vm, args) => lock(vm, args.at(0), level), hostedName);
+}
+
+function lockTester(level: Integrity, hostedName: string): Member {
+  return twins(1, (vm, args) => fromBoolean(isLocked(vm, args.at(0), level)), hostedName);
+}
+
+function isExtensible(vm: Machine, args: Arguments): Value {
+  return fromBoolean(!isLocked(vm, args.at(0), Integrity.NotExtensible));
+}
+
+/** A method whose self-hosted twin also takes every call on a proxy. */
+function twins(length: number, native: Native, hostedName: string): Member {
+  return method(length, unlessProxy(native), hostedName);
 }
 
 function values(vm: Machine, args: Arguments): Value {
@@ -107,10 +132,10 @@ function getPrototypeOf(vm: Machine, args: Arguments): Value {
     : lookupStart(vm, value);
 }
 
-function setPrototypeOf(vm: Machine, args: Arguments): Value {
+function changePrototype(vm: Machine, args: Arguments): Value {
   if (isNullish(args.at(0))) throw typeError('Object.setPrototypeOf called on null or undefined');
   const prototype = requirePrototype(vm, args.at(1));
-  if (isObject(vm, args.at(0))) changePrototype(vm, args.at(0), prototype);
+  if (isObject(vm, args.at(0))) setPrototypeOf(vm, args.at(0), prototype, Special.True);
   return args.at(0);
 }
 
@@ -118,9 +143,8 @@ export const objectLibrary: Library = {
   hosted,
   globals: { Object: link('Object') },
   intrinsics: {
-    defineFromSnapshot: defineProperty,
+    requirePrototype: (vm, args) => requirePrototype(vm, args.at(0)),
     toScriptObject: (vm, args) => toScriptObject(vm, args.at(0)),
-    isArrayLength: (vm, args) => fromBoolean(isArrayLength(vm, args.at(0), args.key(1))),
     checkDescriptor: (vm, args) => fromBoolean(readDescriptor(vm, args.at(0)) !== undefined),
   },
   objects: {
@@ -129,31 +153,27 @@ export const objectLibrary: Library = {
       members: {
         prototype: link('Object.prototype', Flag.None),
         assign: method(2, 'objectAssign'),
-        getOwnPropertyDescriptor: method(2, getOwnPropertyDescriptor),
-        getOwnPropertyDescriptors: method(1, getOwnPropertyDescriptors),
+        getOwnPropertyDescriptor: twins(2, getOwnPropertyDescriptor, 'objectGetOwnPropertyDescriptor'),
+        getOwnPropertyDescriptors: twins(1, getOwnPropertyDescriptors, 'objectGetOwnPropertyDescriptors'),
         getOwnPropertyNames: listKeys(false),
         getOwnPropertySymbols: listKeys(true),
-        hasOwn: method(2, (vm, args) => fromBoolean(!!findOwn(vm, toObject(vm, args.at(0)), args.key(1)))),
+        hasOwn: twins(2, hasOwn, 'hasOwnKey'),
         is: method(2, (vm, args) => fromBoolean(sameValue(vm, args.at(0), args.at(1)))),
-        preventExtensions: method(1, (vm, args) => lock(vm, args.at(0), Integrity.NotExtensible)),
-        seal: method(1, (vm, args) => lock(vm, args.at(0), Integrity.Sealed)),
+        preventExtensions: locker(Integrity.NotExtensible, 'objectPreventExtensions'),
+        seal: locker(Integrity.Sealed, 'objectSeal'),
         create: method(2, create),
         defineProperties: method(2, 'objectDefineProperties'),
-        defineProperty: method(3, defineProperty, 'objectDefineProperty'),
-        freeze: method(1, (vm, args) => lock(vm, args.at(0), Integrity.Frozen)),
-        getPrototypeOf: method(1, getPrototypeOf),
-        setPrototypeOf: method(2, setPrototypeOf),
-        isExtensible: method(1, (vm, args) =>
-          fromBoolean(!isLocked(vm, args.at(0), Integrity.NotExtensible)),
-        ),
-        isFrozen: method(1, (vm, args) => fromBoolean(isLocked(vm, args.at(0), Integrity.Frozen))),
-        isSealed: method(1, (vm, args) => fromBoolean(isLocked(vm, args.at(0), Integrity.Sealed))),
-        keys: method(1, (vm, args) =>
-          adopt(vm, arrayOfKeys(vm, enumerableNames(vm, toObject(vm, args.at(0))))),
-        ),
-        entries: method(1, entries, 'objectEntries'),
+        defineProperty: twins(3, defineProperty, 'objectDefineProperty'),
+        freeze: locker(Integrity.Frozen, 'objectFreeze'),
+        getPrototypeOf: twins(1, getPrototypeOf, 'getPrototypeOf'),
+        setPrototypeOf: twins(2, changePrototype, 'objectSetPrototypeOf'),
+        isExtensible: twins(1, isExtensible, 'isExtensible'),
+        isFrozen: lockTester(Integrity.Frozen, 'objectIsFrozen'),
+        isSealed: lockTester(Integrity.Sealed, 'objectIsSealed'),
+        keys: twins(1, keys, 'objectKeys'),
+        entries: twins(1, entries, 'objectEntries'),
         fromEntries: method(1, 'objectFromEntries'),
-        values: method(1, values, 'objectValues'),
+        values: twins(1, values, 'objectValues'),
       },
     },
   },

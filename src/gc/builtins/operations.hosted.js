@@ -25,3 +25,28 @@ function describeWithType(value) {
   const shown = value === null || typeof value === 'number' || typeof value === 'boolean';
   return shown ? `${typeof value} ${value}` : typeof value;
 }
+
+function newTargetStandIn(newTarget) {
+  return { __proto__: null, prototype: newTarget.prototype, constructor: newTarget };
+}
+
+function enumerableKeys(proxy) {
+  const keys = $ownPropertyKeys(proxy);
+  const names = $newList();
+  for (let i = 0; i < keys.length; i++) {
+    if (typeof keys[i] !== 'symbol' && $hasEnumerableKey(proxy, keys[i])) $appendToList(names, `${keys[i]}`);
+  }
+  return names;
+}
+
+function hasOwnKey(proxy, key) {
+  return $getOwnProperty(proxy, $toPropertyKey(key)) !== undefined;
+}
+
+function hasEnumerableKey(proxy, key) {
+  return $getOwnProperty(proxy, $toPropertyKey(key))?.enumerable === true;
+}
+
+function createDataProperty(object, key, value) {
+  $defineOwnProperty(object, $toPropertyKey(key), $ordinaryDescriptor(value), true);
+}

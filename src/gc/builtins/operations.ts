@@ -1,16 +1,18 @@
 import { fromBoolean, Special } from '../heap/values';
 import { prototypeFor } from '../vm/arguments';
-import { append, arrayOf, newArray } from '../vm/arrays';
-import { fromText, isObject } from '../vm/conversions';
+import { append, newArray } from '../vm/arrays';
+import { fromText, isObject, sameValue } from '../vm/conversions';
 import { describeValue } from '../vm/describe';
 import { isConstructor } from '../vm/functions';
 import type { Library } from '../vm/library';
 import { adopt } from '../vm/objects';
-import { findOwn, ownKeys } from '../vm/properties';
+import { findOwn } from '../vm/properties';
+import { isProxy } from '../vm/proxies';
 import { ScriptError, type ErrorType } from '../vm/signals';
-import { createDataProperty } from './descriptors';
+import { convertsValue, createDataProperty } from './descriptors';
 import { arrayOfKeys, enumerableNames, isEnumerable } from './enumeration';
 import { NATIVE_ERROR_TYPES } from './error';
+import { unlessProxy } from './internal-methods';
 import hosted from './operations.hosted.js';
 import { toObject } from './wrappers';
 
@@ -28,19 +30,21 @@ export const operationLibrary: Library = {
     isConstructor: (vm, args) => fromBoolean(isConstructor(vm, args.at(0))),
     toObject: (vm, args) => toObject(vm, args.at(0)),
     prototypeFor: (vm, args) => prototypeFor(vm, args.at(0), args.text(1)),
-    enumerableKeys: (vm, args) => arrayOfKeys(vm, enumerableNames(vm, args.at(0))),
-    hasOwnKey: (vm, args) => fromBoolean(findOwn(vm, args.at(0), args.key(1)) !== undefined),
-    hasEnumerableKey: (vm, args) => fromBoolean(isEnumerable(vm, args.at(0), args.key(1))),
-    // In these two an index stays a number, so equal keys are equal by `===`.
+    isSameValue: (vm, args) => fromBoolean(sameValue(vm, args.at(0), args.at(1))),
+    enumerableKeys: unlessProxy((vm, args) => arrayOfKeys(vm, enumerableNames(vm, args.at(0)))),
+    hasOwnKey: unlessProxy((vm, args) => fromBoolean(findOwn(vm, args.at(0), args.key(1)) !== undefined)),
+    hasEnumerableKey: unlessProxy((vm, args) => fromBoolean(isEnumerable(vm, args.at(0), args.key(1)))),
+    // An index stays a number, so equal keys are equal by `===`.
     toPropertyKey: (_vm, args) => args.key(0),
-    ownPropertyKeys: (vm, args) => arrayOf(vm, ownKeys(vm, args.at(0))),
     newList: (vm) => newArray(vm),
     appendToList(vm, args) {
       append(vm, args.at(0), args.at(1));
       return Special.Undefined;
     },
     createDataProperty(vm, args) {
-      createDataProperty(vm, args.at(0), args.key(1), args.at(2));
+      const key = args.key(1);
+      if (isProxy(vm, args.at(0)) || convertsValue(vm, args.at(0), key, args.at(2))) return Special.Fallback;
+      createDataProperty(vm, args.at(0), key, args.at(2));
       return Special.Undefined;
     },
     throwError(_vm, args) {

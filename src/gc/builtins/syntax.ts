@@ -1,15 +1,17 @@
 import { Op, OP_LENGTH } from '../compiler/opcodes';
-import { isNullish, Special, type Value } from '../heap/values';
+import { fromBoolean, isNullish, Special, type Value } from '../heap/values';
 import type { Arguments } from '../vm/arguments';
 import { isObject, keyText, strictEquals, toKey, toText, type Key } from '../vm/conversions';
-import { describeValue } from '../vm/describe';
+import { isSloppy } from '../vm/frames';
 import type { Library } from '../vm/library';
 import type { Machine } from '../vm/machine';
 import { setPrototype } from '../vm/objects';
-import { defineProperty, deleteProperty, ownKeys } from '../vm/properties';
+import { defineProperty, ownKeys } from '../vm/properties';
+import { isProxy } from '../vm/proxies';
 import { typeError } from '../vm/signals';
 import { dataProperties } from './enumeration';
 import { elementValues } from './function';
+import { deleteOwnProperty, handOver } from './internal-methods';
 import hosted from './syntax.hosted.js';
 import { toObject } from './wrappers';
 
@@ -20,6 +22,7 @@ function copyProperties(vm: Machine, args: Arguments): Value {
   const excluded: Key[] = [];
   for (let index = 2; index < args.count; index++) excluded.push(args.key(index));
   const source = toObject(vm, args.at(1));
+  if (isProxy(vm, source)) return Special.Fallback;
   const keys = ownKeys(vm, source, true).filter(
     (key) => !excluded.some((other) => strictEquals(vm, key, other)),
   );
@@ -47,11 +50,12 @@ function firstKeyOfPattern({ program, pc }: Machine): Key | undefined {
     : undefined;
 }
 
-function deleteOrThrow(vm: Machine, args: Arguments): Value {
+function deleteProperty(vm: Machine, args: Arguments): Value {
   const object = toObject(vm, args.at(0));
   const key = args.key(1);
-  if (deleteProperty(vm, object, key)) return Special.True;
-  throw typeError(`Cannot delete property '${keyText(vm, key)}' of ${describeValue(vm, object)}`);
+  const throws = fromBoolean(!isSloppy(vm));
+  if (isProxy(vm, object)) return handOver(vm, args, 'deleteOwnProperty', object, key, throws);
+  return deleteOwnProperty(vm, object, key, throws);
 }
 
 function setLiteralPrototype(vm: Machine, args: Arguments): Value {
@@ -67,7 +71,7 @@ export const syntaxLibrary: Library = {
     copyProperties,
     requireDestructurable,
     setLiteralPrototype,
-    deleteProperty: deleteOrThrow,
+    deleteProperty,
     callWithList: (vm, args) => args.forward(args.at(0), args.at(1), elementValues(vm, args.at(2))),
     constructWithList: (vm, args) =>
       args.forward(args.at(0), args.at(1), elementValues(vm, args.at(2)), true),

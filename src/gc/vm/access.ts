@@ -1,17 +1,36 @@
 import { AccessorField } from '../heap/layout';
 import { firstUnit, flatten, isString, stringLength } from '../heap/strings';
-import { fromInt, isInt, isNullish, Special, toInt, type Address, type Value } from '../heap/values';
-import { isArray } from './arrays';
-import { fromText, isObject, keyText, toNumber, toText, typeOf, type Key } from './conversions';
+import {
+  fromBoolean,
+  fromInt,
+  isInt,
+  isNullish,
+  Special,
+  toInt,
+  type Address,
+  type Value,
+} from '../heap/values';
+import { arrayLength, isArray } from './arrays';
+import {
+  fromText,
+  isObject,
+  isPrivateName,
+  keyText,
+  toNumber,
+  toText,
+  typeOf,
+  type Key,
+} from './conversions';
 import { describeValue } from './describe';
-import { startCall } from './frames';
+import { isSloppy, startCall } from './frames';
 import { cacheAddition, cacheRead, cacheWrite } from './inline-caches';
 import type { Machine } from './machine';
 import { field, isExtensible, shapeOf } from './objects';
 import { addProperty, canAdd, findOwn, findProperty, lookupStart } from './properties';
 import { setArrayLength, writeProperty, type Property } from './properties';
+import { behindProxies, isProxy } from './proxies';
 import { Flag } from './shapes';
-import { rangeError, typeError, type ScriptError } from './signals';
+import { rangeError, typeError } from './signals';
 
 // Reading and writing properties as the script does: through prototypes, getters and setters. Each function
 // here finishes the current instruction, leaving its result in the slot `result` and the stack cut to `end`.
@@ -49,24 +68,25 @@ export function set(vm: Machine, receiver: Value, key: Key, result: Address, cac
     throw typeError(`Cannot set properties of ${toText(vm, receiver)} (setting '${keyText(vm, key)}')`);
   }
   if (isString(vm.heap, receiver) && ownOfString(vm, receiver, key) !== Special.Hole) {
-    throw readOnly(vm, receiver, key);
+    return refuse(vm, readOnly, receiver, key, result);
   }
   const property = findProperty(vm, lookupStart(vm, receiver), key);
   if (property && property.flags & Flag.Accessor) {
-    if (callSetter(vm, property, receiver, result)) return;
-    throw typeError(
-      `Cannot set property ${keyText(vm, key)} of ${describeValue(vm, receiver)} which has only a getter`,
-    );
+    if (isProxy(vm, property.holder))
+      return setByCall(vm, 'proxySet', property.holder, receiver, key, result);
+    if (!callSetter(vm, property, receiver, result)) refuse(vm, noSetter, receiver, key, result);
+    return;
   }
-  if (property && !(property.flags & Flag.Writable)) throw readOnly(vm, receiver, key);
-  if (!isObject(vm, receiver)) {
-    const subject = `${typeOf(vm, receiver)} '${describeValue(vm, receiver)}'`;
-    throw typeError(`Cannot create property '${keyText(vm, key)}' on ${subject}`);
-  }
+  if (property && !(property.flags & Flag.Writable)) return refuse(vm, readOnly, receiver, key, result);
+  if (!isObject(vm, receiver)) return refuse(vm, notCreatable, receiver, key, result);
   if (property?.holder !== receiver) {
-    add(vm, receiver, key, value, cache);
+    if (!canAdd(vm, receiver, key)) return refuse(vm, notAddable, receiver, key, result);
+    addAllowed(vm, receiver, key, value, cache);
   } else if (key === vm.realm.lengthKey && isArray(vm, receiver)) {
-    assignLength(vm, receiver);
+    if (isObject(vm, value)) return setByCall(vm, 'setWithReceiver', receiver, receiver, key, result);
+    const length = toNumber(vm, value);
+    if (length >>> 0 !== length) throw rangeError('Invalid array length');
+    if (!setArrayLength(vm, receiver, length >>> 0)) return refuse(vm, notShortened, receiver, key, result);
   } else {
     writeProperty(vm, property, value);
     if (cache) cacheWrite(vm, property);
@@ -110,13 +130,8 @@ export function setPrivate(vm: Machine, receiver: Value, name: Key, result: Addr
 
 /** Adds an ordinary property, or throws if the object takes no more. */
 export function add(vm: Machine, object: Value, key: Key, value: Value, cache: boolean): void {
-  if (!canAdd(vm, object, key)) {
-    if (isExtensible(vm, object)) throw readOnly(vm, object, vm.realm.lengthKey);
-    throw typeError(`Cannot add property ${keyText(vm, key)}, object is not extensible`);
-  }
-  const before = shapeOf(vm, object);
-  addProperty(vm, object, key, value);
-  if (cache) cacheAddition(vm, object, before);
+  if (!canAdd(vm, object, key)) throw typeError(notAddable(vm, object, key));
+  addAllowed(vm, object, key, value, cache);
 }
 
 export function finish(vm: Machine, value: Value, result: Address, end: Address): void {
@@ -124,11 +139,41 @@ export function finish(vm: Machine, value: Value, result: Address, end: Address)
   vm.sp = end;
 }
 
+function addAllowed(vm: Machine, object: Value, key: Key, value: Value, cache: boolean): void {
+  const before = shapeOf(vm, object);
+  addProperty(vm, object, key, value);
+  if (cache) cacheAddition(vm, object, before);
+}
+
+/** Ends an assignment that cannot be made, which only sloppy code is not told of. */
+function refuse(vm: Machine, explain: typeof readOnly, receiver: Value, key: Key, result: Address): void {
+  if (!isSloppy(vm)) throw typeError(explain(vm, receiver, key));
+  finish(vm, vm.heap.words[vm.sp - 1], result, result + 1);
+}
+
+/** Leaves the assignment to an intrinsic that takes (target, key, value, receiver, throws). */
+function setByCall(
+  vm: Machine,
+  name: string,
+  target: Value,
+  receiver: Value,
+  key: Key,
+  result: Address,
+): void {
+  const value: Value = vm.heap.words[vm.sp - 1];
+  const callee = vm.realm.named(name);
+  const values = [target, key, value, receiver, fromBoolean(!isSloppy(vm))];
+  finish(vm, value, result, result + 1);
+  startCall(vm, callee, Special.Undefined, values, vm.sp, vm.sp);
+}
+
 function callGetter(vm: Machine, property: Property, receiver: Value, result: Address, end: Address): void {
-  const getter = field(vm, property.value, AccessorField.Getter);
+  const { holder, key } = property;
+  const isTrapped = isProxy(vm, holder) && !isPrivateName(vm, key);
+  const getter = isTrapped ? vm.realm.named('proxyGet') : field(vm, property.value, AccessorField.Getter);
   if (getter === Special.Undefined) return finish(vm, getter, result, end);
   vm.sp = end;
-  startCall(vm, getter, receiver, [], result, end);
+  startCall(vm, getter, receiver, isTrapped ? [holder, key, receiver] : [], result, end);
 }
 
 /** False if there is no setter. */
@@ -141,14 +186,6 @@ function callSetter(vm: Machine, property: Property, receiver: Value, result: Ad
   return true;
 }
 
-function assignLength(vm: Machine, array: Value): void {
-  const length = toNumber(vm, vm.primitiveAt(vm.sp - 1, 'number'));
-  if (length >>> 0 !== length) throw rangeError('Invalid array length');
-  if (setArrayLength(vm, array, length >>> 0)) return;
-  const kept = toNumber(vm, findOwn(vm, array, vm.realm.lengthKey)?.value ?? 0);
-  throw typeError(`Cannot delete property '${kept - 1}' of [object Array]`);
-}
-
 /** A string's length or one of its characters; otherwise the hole. */
 function ownOfString(vm: Machine, string: Value, key: Key): Value {
   const { heap } = vm;
@@ -157,7 +194,26 @@ function ownOfString(vm: Machine, string: Value, key: Key): Value {
   return fromText(vm, String.fromCharCode(heap.units[firstUnit(flatten(heap, string)) + toInt(key)]));
 }
 
-function readOnly(vm: Machine, receiver: Value, key: Key): ScriptError {
-  const subject = `${typeOf(vm, receiver)} '${describeValue(vm, receiver)}'`;
-  return typeError(`Cannot assign to read only property '${keyText(vm, key)}' of ${subject}`);
+// Why an assignment is refused, in Node's words.
+
+export function readOnly(vm: Machine, receiver: Value, key: Key): string {
+  const subject = `${typeOf(vm, receiver)} '${describeValue(vm, behindProxies(vm, receiver))}'`;
+  return `Cannot assign to read only property '${keyText(vm, key)}' of ${subject}`;
+}
+
+export function noSetter(vm: Machine, receiver: Value, key: Key): string {
+  return `Cannot set property ${keyText(vm, key)} of ${describeValue(vm, behindProxies(vm, receiver))} which has only a getter`;
+}
+
+export function notCreatable(vm: Machine, primitive: Value, key: Key): string {
+  return `Cannot create property '${keyText(vm, key)}' on ${typeOf(vm, primitive)} '${describeValue(vm, primitive)}'`;
+}
+
+export function notAddable(vm: Machine, object: Value, key: Key): string {
+  if (isExtensible(vm, object)) return readOnly(vm, object, vm.realm.lengthKey);
+  return `Cannot add property ${keyText(vm, key)}, object is not extensible`;
+}
+
+export function notShortened(vm: Machine, array: Value): string {
+  return `Cannot delete property '${arrayLength(vm, array) - 1}' of [object Array]`;
 }

@@ -78,10 +78,21 @@ export class Arguments {
   }
 }
 
+/**
+ * Reading the `prototype` of this `new.target` takes the script's code. `calls.ts` has it read, puts a stand-in
+ * with that `prototype` in the place of `new.target`, and runs the instruction again.
+ */
+export class NeedsPrototype extends Error {
+  constructor(readonly newTarget: Value) {
+    super('A prototype must be read first.');
+  }
+}
+
 /** What an object made for `newTarget` inherits from: its `prototype`, or else the named intrinsic. */
 export function prototypeFor(vm: Machine, newTarget: Value, fallback: string): Value {
   const prototype = isObject(vm, newTarget)
     ? getWithoutCalling(vm, newTarget, vm.realm.prototypeKey)
     : newTarget;
+  if (prototype === Special.Fallback) throw new NeedsPrototype(newTarget);
   return isObject(vm, prototype) ? prototype : vm.realm.named(fallback);
 }

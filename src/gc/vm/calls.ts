@@ -1,16 +1,16 @@
 import { FunctionKind } from '../compiler/bytecode';
 import { ArgumentsField, ArrayField, BoundField, ElementsField, Kind } from '../heap/layout';
 import { fromInt, isReference, Special, toAddress, type Address, type Value } from '../heap/values';
-import { prototypeFor } from './arguments';
+import { NeedsPrototype, prototypeFor } from './arguments';
 import { arrayOfSlots, newElements } from './arrays';
 import { describeValue } from './describe';
-import { Frame, pushFrame, requireStack, Slot } from './frames';
+import { Frame, pushFrame, requireStack, Slot, startCall } from './frames';
 import { codeOf, intrinsicOf, isConstructor } from './functions';
 import type { Behaviour } from './library';
 import type { Machine } from './machine';
 import { adopt, field, newObjectOfKind, prototypeOf, setField } from './objects';
 import { TRAMPOLINE, type LoadedFunction } from './program';
-import { addProperty } from './properties';
+import { addProperty, getWithoutCalling } from './properties';
 import { Flag } from './shapes';
 import { typeError } from './signals';
 
@@ -27,9 +27,34 @@ export function call(vm: Machine, base: Address, construct: boolean): void {
   }
   vm.heap.usage?.calling(vm.pc);
   vm.heap.usage?.touched(toAddress(callee));
+  if (!construct) return dispatch(vm, callee, kind, base, false);
+  try {
+    dispatch(vm, callee, kind, base, true);
+  } catch (signal) {
+    readPrototype(vm, signal, base + Slot.This);
+  }
+}
+
+/** If the signal asks for it. The `new.target` is in the slot `from` or above. */
+function readPrototype(vm: Machine, signal: unknown, from: Address): void {
+  if (!(signal instanceof NeedsPrototype)) throw signal;
+  const slot = from + vm.heap.words.subarray(from, vm.sp).indexOf(signal.newTarget);
+  vm.nextPc = vm.pc;
+  startCall(vm, vm.realm.named('newTargetStandIn'), Special.Undefined, [signal.newTarget], slot, vm.sp);
+}
+
+/** The `new.target` that a value is, or stands in for. */
+function trueNewTarget(vm: Machine, value: Value): Value {
+  return vm.heap.kindOfValue(value) === Kind.Object
+    ? getWithoutCalling(vm, value, vm.realm.constructorKey)
+    : value;
+}
+
+function dispatch(vm: Machine, callee: Value, kind: Kind, base: Address, construct: boolean): void {
   if (kind === Kind.Closure) return enter(vm, codeOf(vm, callee), base, construct);
 
   const { args } = vm;
+  const { words } = vm.heap;
   args.first = base + Slot.FirstArgument;
   args.self = construct ? Special.Undefined : words[base + Slot.This];
   args.newTarget = construct ? words[base + Slot.This] : Special.Undefined;
@@ -37,6 +62,7 @@ export function call(vm: Machine, base: Address, construct: boolean): void {
   args.count = vm.sp - args.first;
   if (isReference(args.self)) vm.heap.usage?.touched(toAddress(args.self));
   if (kind === Kind.Bound) return callBound(vm, callee, construct);
+  if (kind === Kind.CallableProxy) return callProxy(vm, callee, construct);
   const hosted = tryNative(vm, intrinsicOf(vm, callee).function);
   if (hosted) enter(vm, hosted, base, construct);
 }
@@ -48,7 +74,12 @@ export function callIntrinsic(vm: Machine, index: number, count: number): void {
   args.first = args.resultSlot = base;
   args.count = count;
   args.self = args.newTarget = Special.Undefined;
-  const hosted = tryNative(vm, vm.realm.registry.intrinsics[index].function);
+  let hosted: LoadedFunction | undefined;
+  try {
+    hosted = tryNative(vm, vm.realm.registry.intrinsics[index].function);
+  } catch (signal) {
+    readPrototype(vm, signal, base);
+  }
   if (!hosted) return;
   const callee = vm.realm.get(index);
   requireStack(vm, vm.sp + Slot.FirstArgument);
@@ -72,6 +103,12 @@ function tryNative(vm: Machine, behaviour: Behaviour | undefined): LoadedFunctio
     vm.sp = resultSlot + 1;
   }
   return undefined;
+}
+
+function callProxy(vm: Machine, proxy: Value, construct: boolean): void {
+  const { args } = vm;
+  const values = [proxy, construct ? args.newTarget : args.self, arrayOfSlots(vm, args.first, args.count)];
+  args.forward(vm.realm.named(construct ? 'proxyConstruct' : 'proxyApply'), Special.Undefined, values);
 }
 
 function callBound(vm: Machine, bound: Value, construct: boolean): void {
@@ -109,7 +146,7 @@ function enter(vm: Machine, callee: LoadedFunction, base: Address, construct: bo
     pushFrame(vm, base, base, base + 1, construct);
   }
   words[base + Slot.This] = self;
-  arrange(vm, callee, base, rest, all, newTarget);
+  arrange(vm, callee, base, rest, all, construct ? trueNewTarget(vm, newTarget) : newTarget);
 }
 
 /** Gives the frame that was just pushed the slots that `FunctionCode` promises. */

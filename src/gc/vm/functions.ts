@@ -1,9 +1,10 @@
 import { FunctionKind, type FunctionCode } from '../compiler/bytecode';
 import { BoundField, FunctionField, Kind } from '../heap/layout';
-import { fromInt, toAddress, toInt, type Value } from '../heap/values';
+import { fromInt, Special, toAddress, toInt, type Value } from '../heap/values';
 import type { Machine } from './machine';
 import { field, newObjectOfShape } from './objects';
 import type { LoadedFunction } from './program';
+import { ProxyField } from './proxies';
 import type { Intrinsic } from './registry';
 
 /** What stands before `Function` in the name of its constructor. */
@@ -34,9 +35,9 @@ export function intrinsicOf(vm: Machine, builtin: Value): Intrinsic {
 
 /** The name that a closure or built-in was made with, whatever its `name` property says now. */
 export function functionName(vm: Machine, callee: Value): string {
-  return vm.heap.kindOfValue(callee) === Kind.Closure
-    ? codeOf(vm, callee).code.name
-    : intrinsicOf(vm, callee).title;
+  const kind = vm.heap.kindOfValue(callee);
+  if (kind === Kind.Closure) return codeOf(vm, callee).code.name;
+  return kind === Kind.Builtin ? intrinsicOf(vm, callee).title : '';
 }
 
 /** What `Function.prototype.toString` gives. */
@@ -46,7 +47,7 @@ export function functionSource(vm: Machine, callee: Value): string {
     const { file, code } = codeOf(vm, callee);
     if (file) return file.text.slice(code.start, code.end);
   }
-  return `function ${kind === Kind.Bound ? '' : functionName(vm, callee)}() { [native code] }`;
+  return `function ${functionName(vm, callee)}() { [native code] }`;
 }
 
 export function functionArity(vm: Machine, callee: Value): number {
@@ -72,7 +73,10 @@ export function isClass(vm: Machine, value: Value): boolean {
 }
 
 export function isConstructor(vm: Machine, value: Value): boolean {
-  while (vm.heap.kindOfValue(value) === Kind.Bound) value = field(vm, value, BoundField.Target);
+  for (; vm.heap.kindOfValue(value) === Kind.Bound; vm.heap.work++)
+    value = field(vm, value, BoundField.Target);
+  if (vm.heap.kindOfValue(value) === Kind.CallableProxy)
+    return field(vm, value, ProxyField.Constructs) === Special.True;
   if (vm.heap.kindOfValue(value) === Kind.Builtin)
     return intrinsicOf(vm, value).function?.constructs === true;
   return hasOwnPrototype(vm, value) || isClass(vm, value);

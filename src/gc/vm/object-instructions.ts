@@ -1,16 +1,22 @@
-import { fromBoolean, type Value } from '../heap/values';
+import { fromBoolean, Special, type Value } from '../heap/values';
 import { add, finish } from './access';
 import { isObject, keyText, toKey, type Key } from './conversions';
 import { describeValue } from './describe';
+import { startCall } from './frames';
 import type { Machine } from './machine';
 import { isExtensible } from './objects';
 import { defineProperty, findOwn, findProperty } from './properties';
+import { isProxy } from './proxies';
 import { Flag } from './shapes';
 import { typeError } from './signals';
 
 export function defineField(vm: Machine, key: Key): void {
   const object: Value = vm.heap.words[vm.sp - 2];
   const value: Value = vm.heap.words[vm.sp - 1];
+  if (isProxy(vm, object)) {
+    const callee = vm.realm.named('createDataProperty');
+    return startCall(vm, callee, Special.Undefined, [object, key, value], vm.sp - 1, vm.sp - 1);
+  }
   const existing = findOwn(vm, object, key);
   if (existing && !(existing.flags & Flag.Configurable))
     throw typeError(`Cannot redefine property: ${keyText(vm, key)}`);
@@ -30,5 +36,9 @@ export function has(vm: Machine): void {
     throw typeError(`Cannot use 'in' operator to search for '${key}' in ${describeValue(vm, object)}`);
   }
   const found = findProperty(vm, object, toKey(vm, vm.primitiveAt(vm.sp - 2, 'string')));
+  if (found && isProxy(vm, found.holder)) {
+    const callee = vm.realm.named('proxyHas');
+    return startCall(vm, callee, Special.Undefined, [found.holder, found.key], vm.sp - 2, vm.sp - 1);
+  }
   finish(vm, fromBoolean(found !== undefined), vm.sp - 2, vm.sp - 1);
 }

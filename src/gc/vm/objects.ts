@@ -99,6 +99,7 @@ export function setPrototype(vm: Machine, object: Value, prototype: Value): bool
   }
   if (prototype !== Special.Null) watch(vm, prototype);
   setField(vm, object, ObjectField.Prototype, prototype);
+  if (object === vm.realm.arrayPrototype) vm.arraysInheritElements = true;
   propertiesChanged(vm, object);
   return true;
 }

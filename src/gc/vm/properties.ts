@@ -11,6 +11,7 @@ import { functionArity, functionName, generatorPrototypeOf, hasOwnPrototype } fr
 import type { Machine } from './machine';
 import { field, isDictionary, isExtensible, propertiesChanged, prototypeOf } from './objects';
 import { newObject, newObjectOfKind, setField, setShape, shapeOf, watch } from './objects';
+import { isProxy } from './proxies';
 import { Flag, Trait, type Shape } from './shapes';
 import { globalAt, uninitialized } from './variables';
 
@@ -62,13 +63,18 @@ export function findOwn(vm: Machine, object: Value, key: Key): Property | undefi
   return found && shapeProperty(vm, object, found);
 }
 
-/** On the object or its prototypes. */
+/**
+ * On the object or its prototypes. Only the script can say what a proxy has, so a search that reaches one ends
+ * with an accessor that has neither getter nor setter, and whose holder is the proxy.
+ */
 export function findProperty(vm: Machine, object: Value, key: Key): Property | undefined {
-  for (; object !== Special.Null; object = prototypeOf(vm, object), vm.heap.work++) {
-    const property = findOwn(vm, object, key);
+  for (let next = object; next !== Special.Null; next = prototypeOf(vm, object), vm.heap.work++) {
+    const property = findOwn(vm, (object = next), key);
     if (property) return property;
   }
-  return undefined;
+  if (!isProxy(vm, object)) return undefined;
+  const value = vm.realm.named('ProxyInstance.property');
+  return { holder: object, key, flags: Flag.Accessor, value, block: NO_ADDRESS, slot: NO_ADDRESS };
 }
 
 /** `object[key]` where that needs no call, and `Special.Fallback` where it does. */
