@@ -1,6 +1,7 @@
 import { isNumber, numberOf } from '../heap/numbers';
 import { isString } from '../heap/strings';
 import { isBoolean, Special, type Value } from '../heap/values';
+import { arrayLength, elementAt, isArray } from '../vm/arrays';
 import { isObject, isSymbol, toText } from '../vm/conversions';
 import type { Machine } from '../vm/machine';
 import { getWithoutCalling, ownKeys } from '../vm/properties';
@@ -12,10 +13,15 @@ export const DEFAULT_LOCALE = 'en-US';
 /** Steps for setting up one of the host's collators or formatters. */
 export const LOCALE_COST = 5000;
 
+const MAX_LOCALES = 100;
+
 export function localesFrom(vm: Machine, locale: Value): string[] {
   if (locale === Special.Undefined) return [DEFAULT_LOCALE];
-  if (!isString(vm.heap, locale)) throw unsupported('A locale that is not a string');
-  return [toText(vm, locale), DEFAULT_LOCALE];
+  const count = isArray(vm, locale) ? Math.min(arrayLength(vm, locale), MAX_LOCALES) : undefined;
+  const locales =
+    count === undefined ? [locale] : Array.from({ length: count }, (_, i) => elementAt(vm, locale, i));
+  if (!locales.every((name) => isString(vm.heap, name))) throw unsupported('A locale that is not a string');
+  return [...locales.map((name) => toText(vm, name)), DEFAULT_LOCALE];
 }
 
 export function localeOptionsFrom(vm: Machine, options: Value): Record<string, unknown> {

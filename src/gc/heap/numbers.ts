@@ -10,6 +10,13 @@ export function newNumber(heap: Heap, number: number): Value {
   return toReference(block);
 }
 
+/** For a number that is too large for a small integer, and is only to be computed once there is room for it. */
+export function newLargeNumber(heap: Heap, compute: () => number): Value {
+  const block = heap.allocate(Kind.Number, 4);
+  heap.doubles[(block >> 1) + 1] = compute();
+  return toReference(block);
+}
+
 export function isNumber(heap: Heap, value: Value): boolean {
   return isInt(value) || heap.kindOfValue(value) === Kind.Number;
 }

@@ -31,7 +31,7 @@ function generator(seed: number) {
     const text = several(9, () => pick(CHARACTERS)).join('');
     // Against the standard, V8 tries a pattern in the middle of a pair, where an assertion can match.
     const splitsPairs = flags.includes('u') && /\\[B12]|\(\?<?!/.test(source);
-    return [source, flags, splitsPairs ? text.replaceAll('😀', 'S') : text];
+    return [source, splitsPairs ? flags.replace('u', '') : flags, text];
   };
 }
 
