@@ -2,7 +2,7 @@ import { Kind } from '../heap/layout';
 import { isNumber, numberOf } from '../heap/numbers';
 import { fromBoolean, Special, type Value } from '../heap/values';
 import type { Arguments } from '../vm/arguments';
-import { fromNumber, fromText } from '../vm/conversions';
+import { fromNumber, fromText, toNumeric } from '../vm/conversions';
 import { constant, defineClass, link, method, type Library, type Member } from '../vm/library';
 import type { Machine } from '../vm/machine';
 import { withScriptErrors } from './host-errors';
@@ -21,6 +21,11 @@ const CONSTANTS = [
   'MIN_SAFE_INTEGER',
   'EPSILON',
 ] as const;
+
+function construct(vm: Machine, args: Arguments): Value {
+  const number = args.count > 0 ? Number(toNumeric(vm, args.primitive(0, 'number'))) : 0;
+  return wrapIfConstructing(vm, args, 'Number', fromNumber(vm, number));
+}
 
 function predicate(test: (number: number) => boolean): Member {
   return method(1, (vm, args) => fromBoolean(isNumber(vm.heap, args.at(0)) && test(args.number(0))));
@@ -59,8 +64,7 @@ export const numberLibrary: Library = {
   },
   objects: defineClass('Number', {
     length: 1,
-    native: (vm, args) =>
-      wrapIfConstructing(vm, args, 'Number', fromNumber(vm, args.count > 0 ? args.number(0) : 0)),
+    native: construct,
     statics: {
       isFinite: predicate(Number.isFinite),
       isInteger: predicate(Number.isInteger),

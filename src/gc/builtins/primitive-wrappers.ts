@@ -7,7 +7,7 @@ import { adopt, contentOf, setPrototype } from '../vm/objects';
 import { typeError } from '../vm/signals';
 import { toObject } from './wrappers';
 
-type WrapperClass = 'String' | 'Number' | 'Boolean';
+type WrapperClass = 'String' | 'Number' | 'Boolean' | 'BigInt';
 
 /** The result of `Number(x)`, or of `new Number(x)`. */
 export function wrapIfConstructing(

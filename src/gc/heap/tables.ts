@@ -1,3 +1,4 @@
+import { hashOfBigInt, sameBigInt } from './bigints';
 import type { Heap } from './heap';
 import { Kind } from './layout';
 import { numberOf } from './numbers';
@@ -58,7 +59,7 @@ export function findEntry(heap: Heap, table: Value, key: Value): Address {
   const { words } = heap;
   const block = toAddress(table);
   const kind = heap.kindOfValue(key);
-  const byContent = kind === Kind.String || kind === Kind.Number;
+  const byContent = kind === Kind.String || kind === Kind.Number || kind === Kind.BigInt;
   for (let link = words[bucketOf(heap, block, key)]; link !== 0;) {
     const entry = block + toInt(link);
     const other = words[entry + Entry.Key];
@@ -254,6 +255,8 @@ function hashOf(heap: Heap, key: Value): number {
       return key;
     case Kind.String:
       return hashOfString(heap, key);
+    case Kind.BigInt:
+      return hashOfBigInt(heap, key);
     case Kind.Number: {
       const high = heap.words[toAddress(key) + 3];
       return Number.isNaN(numberOf(heap, key)) ? 0 : heap.words[toAddress(key) + 2] ^ high ^ (high >>> 16);
@@ -264,6 +267,7 @@ function hashOf(heap: Heap, key: Value): number {
 }
 
 function sameContent(heap: Heap, kind: Kind, a: Value, b: Value): boolean {
+  if (kind === Kind.BigInt) return sameBigInt(heap, a, b);
   if (kind === Kind.Number) return Object.is(numberOf(heap, a), numberOf(heap, b));
   return hashOfString(heap, a) === hashOfString(heap, b) && compareStrings(heap, a, b) === 0;
 }

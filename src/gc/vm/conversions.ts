@@ -1,10 +1,12 @@
+import { bigIntOf, digitCount, isBigInt, sameBigInt } from '../heap/bigints';
 import { Kind, SymbolField } from '../heap/layout';
 import { isNumber, newNumber, numberOf } from '../heap/numbers';
 import { compareStrings, concatenate, firstUnit, flatten, isString } from '../heap/strings';
 import { MAX_STRING_LENGTH, newString, readString, stringLength } from '../heap/strings';
-import { fitsInt, fromInt, isInt, Special, toAddress, toInt, type Value } from '../heap/values';
+import { fitsInt, fromInt, isBoolean, isInt, Special, toAddress, toInt, type Value } from '../heap/values';
+import { bigIntText, parseBigInt } from './bigint-arithmetic';
 import type { Machine } from './machine';
-import { rangeError, typeError } from './signals';
+import { rangeError, ScriptError, typeError } from './signals';
 
 // The standard's conversions and comparisons, for primitives. Objects are converted by `vm.primitiveAt`.
 
@@ -33,6 +35,7 @@ export function typeOf(vm: Machine, value: Value): string {
   if (isNumber(vm.heap, value)) return 'number';
   if (isString(vm.heap, value)) return 'string';
   if (isSymbol(vm, value)) return 'symbol';
+  if (isBigInt(vm.heap, value)) return 'bigint';
   return isCallable(vm, value) ? 'function' : 'object';
 }
 
@@ -44,6 +47,8 @@ export function toBoolean({ heap }: Machine, value: Value): boolean {
       return stringLength(heap, value) > 0;
     case Kind.Number:
       return Boolean(numberOf(heap, value));
+    case Kind.BigInt:
+      return digitCount(heap, value) > 0;
     default:
       return true;
   }
@@ -52,8 +57,24 @@ export function toBoolean({ heap }: Machine, value: Value): boolean {
 export function toNumber(vm: Machine, primitive: Value): number {
   if (isNumber(vm.heap, primitive)) return numberOf(vm.heap, primitive);
   if (isSymbol(vm, primitive)) throw typeError('Cannot convert a Symbol value to a number');
+  if (isBigInt(vm.heap, primitive)) throw typeError('Cannot convert a BigInt value to a number');
   if (isString(vm.heap, primitive)) return Number(toText(vm, primitive));
   return primitive === Special.Undefined ? NaN : primitive === Special.True ? 1 : 0;
+}
+
+export function toNumeric(vm: Machine, primitive: Value): number | bigint {
+  return isBigInt(vm.heap, primitive) ? bigIntOf(vm.heap, primitive) : toNumber(vm, primitive);
+}
+
+/** The standard's ToBigInt, which takes no numbers. */
+export function toBigInt(vm: Machine, primitive: Value): bigint {
+  if (isBigInt(vm.heap, primitive)) return bigIntOf(vm.heap, primitive);
+  if (isBoolean(primitive)) return BigInt(primitive === Special.True);
+  const text = keyText(vm, primitive);
+  if (!isString(vm.heap, primitive)) throw typeError(`Cannot convert ${text} to a BigInt`);
+  const integer = parseBigInt(vm, text);
+  if (integer === undefined) throw new ScriptError('SyntaxError', `Cannot convert ${text} to a BigInt`);
+  return integer;
 }
 
 /** A host string. Allocates nothing in the heap. */
@@ -64,6 +85,7 @@ export function toText(vm: Machine, primitive: Value): string {
   }
   if (isNumber(heap, primitive)) return String(numberOf(heap, primitive));
   if (isSymbol(vm, primitive)) throw typeError('Cannot convert a Symbol value to a string');
+  if (isBigInt(heap, primitive)) return bigIntText(vm, primitive);
   if (primitive === Special.Undefined) return 'undefined';
   return primitive === Special.Null ? 'null' : String(primitive === Special.True);
 }
@@ -128,6 +150,7 @@ export function keyText(vm: Machine, key: Key): string {
 export function strictEquals({ heap }: Machine, a: Value, b: Value): boolean {
   if (isNumber(heap, a)) return isNumber(heap, b) && numberOf(heap, a) === numberOf(heap, b);
   if (a === b) return true;
+  if (isBigInt(heap, a)) return isBigInt(heap, b) && sameBigInt(heap, a, b);
   if (!isString(heap, a) || !isString(heap, b) || stringLength(heap, a) !== stringLength(heap, b))
     return false;
   return compareStrings(heap, flatten(heap, a), flatten(heap, b)) === 0;

@@ -1,9 +1,11 @@
 import { Op } from '../compiler/opcodes';
 import { fromBoolean } from '../heap/values';
 import { finish } from './access';
+import { divide, power, remainder, shiftLeft } from './bigint-arithmetic';
 import { toString, typeOf } from './conversions';
 import type { Instruction } from './instructions';
 import * as operators from './operators';
+import { typeError } from './signals';
 
 const { arithmetic, comparison, unaryArithmetic } = operators;
 
@@ -15,19 +17,54 @@ function binary(operator: operators.Operator): Instruction {
   return (vm) => finish(vm, operator(vm), vm.sp - 2, vm.sp - 1);
 }
 
+function refuseUnsignedShift(): never {
+  throw typeError('BigInts have no unsigned right shift, use >> instead');
+}
+
 export const OPERATOR_INSTRUCTIONS: Partial<Record<Op, Instruction>> = {
   [Op.Add]: binary(operators.add),
-  [Op.Subtract]: binary(arithmetic((a, b) => a - b)),
-  [Op.Multiply]: binary(arithmetic((a, b) => a * b)),
-  [Op.Divide]: binary(arithmetic((a, b) => a / b)),
-  [Op.Remainder]: binary(arithmetic((a, b) => a % b)),
-  [Op.Power]: binary(arithmetic((a, b) => a ** b)),
-  [Op.BitAnd]: binary(arithmetic((a, b) => a & b)),
-  [Op.BitOr]: binary(arithmetic((a, b) => a | b)),
-  [Op.BitXor]: binary(arithmetic((a, b) => a ^ b)),
-  [Op.ShiftLeft]: binary(arithmetic((a, b) => a << b)),
-  [Op.ShiftRight]: binary(arithmetic((a, b) => a >> b)),
-  [Op.ShiftRightUnsigned]: binary(arithmetic((a, b) => a >>> b)),
+  [Op.Subtract]: binary(
+    arithmetic(
+      (a, b) => a - b,
+      (a, b) => a - b,
+    ),
+  ),
+  [Op.Multiply]: binary(
+    arithmetic(
+      (a, b) => a * b,
+      (a, b) => a * b,
+      true,
+    ),
+  ),
+  [Op.Divide]: binary(arithmetic((a, b) => a / b, divide, true)),
+  [Op.Remainder]: binary(arithmetic((a, b) => a % b, remainder, true)),
+  [Op.Power]: binary(arithmetic((a, b) => a ** b, power, true)),
+  [Op.BitAnd]: binary(
+    arithmetic(
+      (a, b) => a & b,
+      (a, b) => a & b,
+    ),
+  ),
+  [Op.BitOr]: binary(
+    arithmetic(
+      (a, b) => a | b,
+      (a, b) => a | b,
+    ),
+  ),
+  [Op.BitXor]: binary(
+    arithmetic(
+      (a, b) => a ^ b,
+      (a, b) => a ^ b,
+    ),
+  ),
+  [Op.ShiftLeft]: binary(arithmetic((a, b) => a << b, shiftLeft)),
+  [Op.ShiftRight]: binary(
+    arithmetic(
+      (a, b) => a >> b,
+      (a, b) => shiftLeft(a, -b),
+    ),
+  ),
+  [Op.ShiftRightUnsigned]: binary(arithmetic((a, b) => a >>> b, refuseUnsignedShift)),
   [Op.Less]: binary(comparison((a, b) => a < b)),
   [Op.LessOrEqual]: binary(comparison((a, b) => a <= b)),
   [Op.Greater]: binary(comparison((a, b) => a > b)),
@@ -36,12 +73,37 @@ export const OPERATOR_INSTRUCTIONS: Partial<Record<Op, Instruction>> = {
   [Op.StrictNotEqual]: binary((vm) => fromBoolean(!operators.strictlyEqual(vm))),
   [Op.LooseEqual]: binary((vm) => fromBoolean(operators.looselyEqual(vm))),
   [Op.LooseNotEqual]: binary((vm) => fromBoolean(!operators.looselyEqual(vm))),
-  [Op.Negate]: unary(unaryArithmetic((a) => -a)),
-  [Op.BitNot]: unary(unaryArithmetic((a) => ~a)),
-  [Op.Increment]: unary(unaryArithmetic((a) => a + 1)),
-  [Op.Decrement]: unary(unaryArithmetic((a) => a - 1)),
-  [Op.ToNumber]: unary(unaryArithmetic((a) => a)),
-  [Op.ToNumeric]: unary(unaryArithmetic((a) => a)),
+  [Op.Negate]: unary(
+    unaryArithmetic(
+      (a) => -a,
+      (a) => -a,
+    ),
+  ),
+  [Op.BitNot]: unary(
+    unaryArithmetic(
+      (a) => ~a,
+      (a) => ~a,
+    ),
+  ),
+  [Op.Increment]: unary(
+    unaryArithmetic(
+      (a) => a + 1,
+      (a) => a + 1n,
+    ),
+  ),
+  [Op.Decrement]: unary(
+    unaryArithmetic(
+      (a) => a - 1,
+      (a) => a - 1n,
+    ),
+  ),
+  [Op.ToNumber]: unary(operators.plus),
+  [Op.ToNumeric]: unary(
+    unaryArithmetic(
+      (a) => a,
+      (a) => a,
+    ),
+  ),
   [Op.TypeOf]: unary((vm) => vm.atoms.intern(typeOf(vm, vm.heap.words[vm.sp - 1]))),
   [Op.ToText]: unary((vm) => toString(vm, vm.primitiveAt(vm.sp - 1, 'string'))),
   [Op.ToKey]: unary((vm) => vm.primitiveAt(vm.sp - 1, 'string')),

@@ -1,3 +1,4 @@
+import { isBigInt } from '../../heap/bigints';
 import { AccessorField } from '../../heap/layout';
 import { isNumber, numberOf } from '../../heap/numbers';
 import { isString, readString, stringLength } from '../../heap/strings';
@@ -77,6 +78,7 @@ export class Inspector {
   private primitive(value: Value, room = this.options.breakLength - this.indent - 4): string {
     const { heap } = this.vm;
     if (isNumber(heap, value)) return numberText(numberOf(heap, value));
+    if (isBigInt(heap, value)) return `${keyText(this.vm, value)}n`;
     if (!isString(heap, value)) return keyText(this.vm, value);
     const text = readString(heap, value, this.exhausted ? MIN_SPLIT_STRING : this.options.maxStringLength);
     const cut = stringLength(heap, value) - text.length;
@@ -206,7 +208,10 @@ export class Inspector {
   private rows(array: Value, entries: readonly string[]): string[] | undefined {
     const { vm, reader } = this;
     const cells = entries.length - Number(entries.length > this.options.maxArrayLength);
-    const numeric = entries.every((_, index) => isNumber(vm.heap, reader.ownValue(array, fromInt(index))));
+    const numeric = entries.every((_, index) => {
+      const value = reader.ownValue(array, fromInt(index));
+      return isNumber(vm.heap, value) || isBigInt(vm.heap, value);
+    });
     return inColumns(entries, cells, numeric, this.page);
   }
 
