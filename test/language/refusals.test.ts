@@ -54,7 +54,6 @@ describe('a standard built-in that the VM does not have', () => {
   const cases = [
     ['Promise.resolve()', 'Promise'],
     ['new RegExp("a")', 'RegExp'],
-    ['new Uint8Array(4)', 'Uint8Array'],
     ['eval("1")', 'eval'],
     ['new Function("return 1")', 'Function'],
     ['setTimeout(print, 0)', 'setTimeout'],

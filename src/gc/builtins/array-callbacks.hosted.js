@@ -69,8 +69,8 @@ function arrayFindLastIndex(callback, self) {
   return $arraySearch($arrayReceiver(this, 'findLastIndex'), callback, self, -1, true);
 }
 
-function arraySearch(object, callback, self, step, wantsIndex) {
-  const length = $arrayToLength(object.length);
+function arraySearch(object, callback, self, step, wantsIndex, length) {
+  length ??= $arrayToLength(object.length);
   $arrayCheckCallback(callback);
   const end = step > 0 ? length : -1;
   for (let i = step > 0 ? 0 : length - 1; i !== end; i += step) {

@@ -1,5 +1,5 @@
 import type { Library } from '../vm/library';
-import { binaryLibrary } from './binary';
+import { binaryLibraries } from './binary';
 import { classLibrary } from './classes';
 import { collectionLibrary } from './collections';
 import { errorLibrary } from './error';
@@ -43,5 +43,5 @@ export const coreLibraries: Library[] = [
   weakRefLibrary,
   proxyLibrary,
   reflectLibrary,
-  binaryLibrary,
+  ...binaryLibraries,
 ];

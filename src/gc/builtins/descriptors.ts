@@ -28,6 +28,7 @@ import {
 } from '../vm/properties';
 import { Flag, Trait } from '../vm/shapes';
 import { rangeError, typeError } from '../vm/signals';
+import { hasTypedElement, isElementKey, setTypedElement } from '../vm/typed-arrays';
 
 /** The standard's property descriptor. A field that is left out leaves that part of the property alone. */
 export interface Descriptor {
@@ -123,7 +124,11 @@ export function describeProperty(vm: Machine, property: Property): Value {
 
 /** Whether giving the property this value would convert an object, which takes the script's code. */
 export function convertsValue(vm: Machine, object: Value, key: Key, value: Value | undefined): boolean {
-  return value !== undefined && isObject(vm, value) && isArrayLength(vm, object, key);
+  return (
+    value !== undefined &&
+    isObject(vm, value) &&
+    (isArrayLength(vm, object, key) || isElementKey(vm, object, key))
+  );
 }
 
 /** The standard's CreateDataPropertyOrThrow, but not for a proxy. */
@@ -140,6 +145,7 @@ export function defineOwn(vm: Machine, object: Value, key: Key, descriptor: Desc
 
 export function tryDefineOwn(vm: Machine, object: Value, key: Key, descriptor: Descriptor): Refusal {
   if (isArrayLength(vm, object, key)) return defineLength(vm, object, descriptor);
+  if (isElementKey(vm, object, key)) return defineTypedElement(vm, object, key, descriptor);
   const current = findOwn(vm, object, key);
   if (current && !allows(vm, current, descriptor)) return notRedefinable(vm, key);
   if (!current && !canAdd(vm, object, key))
@@ -197,6 +203,15 @@ function defineLength(vm: Machine, array: Value, descriptor: Descriptor): Refusa
   const reached = setArrayLength(vm, array, length >>> 0);
   if (descriptor.writable === false) restrict(vm, array, Trait.FixedLength);
   return reached ? undefined : notShortened(vm, array);
+}
+
+function defineTypedElement(vm: Machine, array: Value, key: Key, descriptor: Descriptor): Refusal {
+  if (!hasTypedElement(vm, array, key)) return 'Invalid typed array index';
+  const { value, writable = true, enumerable = true, configurable = true } = descriptor;
+  if (!writable || !enumerable || !configurable || describesAccessor(descriptor))
+    return notRedefinable(vm, key);
+  if (value !== undefined) setTypedElement(vm, array, key, value);
+  return undefined;
 }
 
 function isArrayLength(vm: Machine, object: Value, key: Key): boolean {

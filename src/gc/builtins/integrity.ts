@@ -2,11 +2,14 @@ import { ObjectField } from '../heap/layout';
 import { Entry, forEachEntry } from '../heap/tables';
 import { fromInt, type Value } from '../heap/values';
 import { isArray } from '../vm/arrays';
+import { isResizable, ViewField } from '../vm/buffers';
 import { isObject, isPrivateName } from '../vm/conversions';
 import type { Machine } from '../vm/machine';
 import { field, isExtensible, propertiesChanged, shapeOf } from '../vm/objects';
 import { restrict, storedProperties } from '../vm/properties';
 import { Flag, Trait } from '../vm/shapes';
+import { typeError } from '../vm/signals';
+import { isTypedArray, typedArrayLength } from '../vm/typed-arrays';
 
 /** How far an object is locked, as the flags that none of its properties has. */
 export const enum Integrity {
@@ -19,6 +22,11 @@ export function lock(vm: Machine, value: Value, level: Integrity): Value {
   if (!isObject(vm, value)) return value;
   const { heap } = vm;
   restrict(vm, value, Trait.NotExtensible);
+  if (level !== Integrity.NotExtensible && hasTypedElements(vm, value)) {
+    throw typeError(
+      `Cannot ${level === Integrity.Frozen ? 'freeze' : 'seal'} array buffer views with elements`,
+    );
+  }
   if (level === Integrity.Frozen && isArray(vm, value)) restrict(vm, value, Trait.FixedLength);
   // A restricted object is a dictionary, so every property's flags are in its table.
   forEachEntry(heap, field(vm, value, ObjectField.Properties), (entry) => {
@@ -34,7 +42,14 @@ export function isLocked(vm: Machine, value: Value, level: Integrity): boolean {
   if (!isObject(vm, value)) return true;
   if (isExtensible(vm, value)) return false;
   if (level === Integrity.NotExtensible) return true;
+  if (hasTypedElements(vm, value)) return false;
   const lengthCanChange = isArray(vm, value) && !(shapeOf(vm, value).traits & Trait.FixedLength);
   if (level === Integrity.Frozen && lengthCanChange) return false;
   return storedProperties(vm, value).every(({ key, flags }) => !(flags & level) || isPrivateName(vm, key));
+}
+
+/** A typed array that has elements, or may come to have some. Those are always configurable. */
+function hasTypedElements(vm: Machine, object: Value): boolean {
+  if (!isTypedArray(vm, object)) return false;
+  return typedArrayLength(vm, object) > 0 || isResizable(vm, field(vm, object, ViewField.Buffer));
 }

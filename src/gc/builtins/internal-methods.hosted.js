@@ -18,6 +18,12 @@ function ordinaryDescriptor(value) {
 // For a proxy, or a property that converts its value when that is an object.
 function defineOwnProperty(object, key, descriptor, throws) {
   if ($isProxy(object)) return $proxyDefine(object, key, descriptor, throws);
+  if ($isTypedArray(object)) {
+    const { value } = descriptor;
+    delete descriptor.value;
+    if (!$defineOwnProperty(object, key, descriptor, throws)) return false;
+    return $setWithReceiver(object, key, value, object, throws);
+  }
   // The standard converts an array's new length twice, and the two must agree.
   const length = descriptor.value >>> 0;
   if (length !== +descriptor.value) $throwError('RangeError', 'Invalid array length');

@@ -20,6 +20,7 @@ import {
 import { isProxy } from '../vm/proxies';
 import { Flag, Trait } from '../vm/shapes';
 import { typeError } from '../vm/signals';
+import { hasTypedElement, isElementKey, setTypedElement } from '../vm/typed-arrays';
 import { accessorPart, completed, convertsValue, descriptorObject, descriptorOf } from './descriptors';
 import { isCompatible, readSnapshot, tryDefineOwn, type Refusal } from './descriptors';
 import hosted from './internal-methods.hosted.js';
@@ -60,8 +61,13 @@ export function getWithReceiver(
 /** The target, key and value are the first three arguments. */
 export function setWithReceiver(vm: Machine, args: Arguments, receiver: Value, throws: Value): Value {
   const key = args.key(1);
+  const target = args.at(0);
   const value = args.at(2);
-  const found = findProperty(vm, args.at(0), key);
+  if (isElementKey(vm, target, key)) {
+    if (receiver === target) setTypedElement(vm, target, key, args.primitive(2, 'number'));
+    if (receiver === target || !hasTypedElement(vm, target, key)) return Special.True;
+  }
+  const found = findProperty(vm, target, key);
   if (found && found.flags & Flag.Accessor) {
     if (isProxy(vm, found.holder))
       return handOver(vm, args, 'proxySet', found.holder, key, value, receiver, throws);

@@ -28,6 +28,7 @@ const STRING: BuiltinIterable = { method: 'String.prototype.@@iterator', mode: I
 const ITERABLES = new Map<Kind, BuiltinIterable>([
   [Kind.Array, ARRAY],
   [Kind.Arguments, ARRAY],
+  [Kind.TypedArray, { method: 'TypedArray.prototype.values', mode: IteratorMode.ArrayValues }],
   [Kind.String, STRING],
   [Kind.Rope, STRING],
   [Kind.Map, { method: 'Map.prototype.entries', mode: IteratorMode.MapEntries }],

@@ -21,6 +21,7 @@ import { contentOf, field, newObject, newObjectOfKind, setField } from '../vm/ob
 import { addProperty, defineProperty, findProperty, getWithoutCalling } from '../vm/properties';
 import { Flag } from '../vm/shapes';
 import { typeError } from '../vm/signals';
+import { isTypedArray, validLength } from '../vm/typed-arrays';
 import hosted from './iterators.hosted.js';
 
 /** The intrinsic names of one kind of iterator's prototype and its `next`. */
@@ -92,7 +93,7 @@ function finish(vm: Machine, iterator: Value): Value {
 
 function stepArray(vm: Machine, iterator: Value, source: Value, mode: IteratorMode): Value {
   const index = positionOf(vm, iterator);
-  const length = isArray(vm, source) ? arrayLength(vm, source) : plainLength(vm, source);
+  const length = isArray(vm, source) ? arrayLength(vm, source) : iteratedLength(vm, source);
   if (length === undefined) return Special.Fallback;
   if (index >= length) return finish(vm, iterator);
 
@@ -105,6 +106,10 @@ function stepArray(vm: Machine, iterator: Value, source: Value, mode: IteratorMo
   }
   moveTo(vm, iterator, index + 1);
   return value;
+}
+
+function iteratedLength(vm: Machine, source: Value): number | undefined {
+  return isTypedArray(vm, source) ? validLength(vm, source, 'next') : plainLength(vm, source);
 }
 
 /** An array-like's `length`, if it needs neither a call nor a conversion. */

@@ -31,6 +31,7 @@ import { setArrayLength, writeProperty, type Property } from './properties';
 import { behindProxies, isProxy } from './proxies';
 import { Flag } from './shapes';
 import { rangeError, typeError } from './signals';
+import { isElementKey, setTypedElement, typedElement } from './typed-arrays';
 
 // Reading and writing properties as the script does: through prototypes, getters and setters. Each function
 // here finishes the current instruction, leaving its result in the slot `result` and the stack cut to `end`.
@@ -51,6 +52,7 @@ export function get(
     }
     throw typeError(`Cannot read properties of ${toText(vm, receiver)} (reading '${keyText(vm, key)}')`);
   }
+  if (isElementKey(vm, receiver, key)) return finish(vm, typedElement(vm, receiver, key), result, end);
   let value = isString(heap, receiver) ? ownOfString(vm, receiver, key) : Special.Hole;
   if (value === Special.Hole) {
     const property = findProperty(vm, lookupStart(vm, receiver), key);
@@ -69,6 +71,11 @@ export function set(vm: Machine, receiver: Value, key: Key, result: Address, cac
   }
   if (isString(vm.heap, receiver) && ownOfString(vm, receiver, key) !== Special.Hole) {
     return refuse(vm, readOnly, receiver, key, result);
+  }
+  if (isElementKey(vm, receiver, key)) {
+    if (isObject(vm, value)) return setByCall(vm, 'setWithReceiver', receiver, receiver, key, result);
+    setTypedElement(vm, receiver, key, value);
+    return finish(vm, value, result, result + 1);
   }
   const property = findProperty(vm, lookupStart(vm, receiver), key);
   if (property && property.flags & Flag.Accessor) {

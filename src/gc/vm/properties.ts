@@ -13,6 +13,8 @@ import { field, isDictionary, isExtensible, propertiesChanged, prototypeOf } fro
 import { newObject, newObjectOfKind, setField, setShape, shapeOf, watch } from './objects';
 import { isProxy } from './proxies';
 import { Flag, Trait, type Shape } from './shapes';
+import { rangeError } from './signals';
+import { isElementKey, isTypedArray, typedArrayLength, typedElement } from './typed-arrays';
 import { globalAt, uninitialized } from './variables';
 
 // An object's own properties, wherever it keeps them. Nothing here calls a getter or checks what a property's
@@ -24,7 +26,7 @@ export interface Property {
   readonly flags: Flag;
   /** For an accessor, its `Accessor` block. */
   readonly value: Value;
-  /** Where the value is, until the holder's properties next change. */
+  /** Where the value is, until the holder's properties next change. A typed array's element is nowhere. */
   readonly block: Address;
   readonly slot: Address;
 }
@@ -39,6 +41,7 @@ export function findOwn(vm: Machine, object: Value, key: Key): Property | undefi
   const shape = shapeOf(vm, object);
   heap.usage?.touched(toAddress(object));
   if (key === realm.lengthKey && shape.kind === Kind.Array) return lengthProperty(vm, object);
+  if (shape.kind === Kind.TypedArray && isInt(key)) return typedProperty(vm, object, key);
   if (shape.traits & Trait.Dictionary) {
     const entry = findEntry(heap, field(vm, object, ObjectField.Properties), key);
     if (entry === NO_ADDRESS) return undefined;
@@ -70,7 +73,7 @@ export function findOwn(vm: Machine, object: Value, key: Key): Property | undefi
 export function findProperty(vm: Machine, object: Value, key: Key): Property | undefined {
   for (let next = object; next !== Special.Null; next = prototypeOf(vm, object), vm.heap.work++) {
     const property = findOwn(vm, (object = next), key);
-    if (property) return property;
+    if (property || isElementKey(vm, object, key)) return property;
   }
   if (!isProxy(vm, object)) return undefined;
   const value = vm.realm.named('ProxyInstance.property');
@@ -128,6 +131,9 @@ export function ownKeys(vm: Machine, object: Value, enumerableOnly = false): Key
   }
   indices.sort((a, b) => indexOfKey(vm, a) - indexOfKey(vm, b));
   for (const index of storedIndices(vm, object)) indices.push(fromInt(index));
+  const typed = isTypedArray(vm, object) ? typedArrayLength(vm, object) : 0;
+  if (typed > MAX_PRESIZED) throw rangeError('Too many properties to enumerate');
+  for (let index = 0; index < typed; index++, vm.heap.work++) indices.push(fromInt(index));
   return indices.concat(names, symbols);
 }
 
@@ -138,7 +144,7 @@ export function writeProperty(vm: Machine, { block, slot }: Property, value: Val
 
 /** Whether `addProperty` is allowed. */
 export function canAdd(vm: Machine, object: Value, key: Key): boolean {
-  if (!isExtensible(vm, object)) return false;
+  if (!isExtensible(vm, object) || isElementKey(vm, object, key)) return false;
   return !(shapeOf(vm, object).traits & Trait.FixedLength) || indexOfKey(vm, key) < arrayLength(vm, object);
 }
 
@@ -191,7 +197,7 @@ export function defineProperty(
 export function deleteProperty(vm: Machine, object: Value, key: Key): boolean {
   const property = findOwn(vm, object, key);
   if (!property) return true;
-  if (!(property.flags & Flag.Configurable)) return false;
+  if (!(property.flags & Flag.Configurable) || isElementKey(vm, object, key)) return false;
   if (isInt(key) && !isDictionary(vm, object)) {
     writeProperty(vm, property, Special.Hole);
   } else {
@@ -332,6 +338,12 @@ function lengthProperty(vm: Machine, array: Value): Property {
 function elementProperty(vm: Machine, array: Value, index: number): Property {
   const slot = firstElement(vm, array) + index;
   return propertyAt(vm, array, fromInt(index), Flag.Ordinary, elementsOf(vm, array), slot);
+}
+
+function typedProperty(vm: Machine, array: Value, key: Key): Property | undefined {
+  const value = typedElement(vm, array, key);
+  if (value === Special.Undefined) return undefined;
+  return { holder: array, key, flags: Flag.Ordinary, value, block: NO_ADDRESS, slot: NO_ADDRESS };
 }
 
 function shapeProperty(vm: Machine, object: Value, { key, flags, offset }: Shape): Property {

@@ -1,0 +1,118 @@
+import { Kind } from '../../heap/layout';
+import { numberOf } from '../../heap/numbers';
+import { fromBoolean, fromInt, Special, type Value } from '../../heap/values';
+import { prototypeFor, type Arguments } from '../../vm/arguments';
+import { BufferField, bufferLength, bytesOf, isResizable, newBuffer, newBytes } from '../../vm/buffers';
+import { fromNumber, isObject } from '../../vm/conversions';
+import { describeValue } from '../../vm/describe';
+import { accessor, constant, defineClass, link, method, type Library, type Member } from '../../vm/library';
+import type { Machine } from '../../vm/machine';
+import { adopt, field, setField } from '../../vm/objects';
+import { Flag } from '../../vm/shapes';
+import { rangeError, typeError } from '../../vm/signals';
+import { receiver, SPECIES } from '../collections';
+import hosted from './array-buffer.hosted.js';
+
+/** A resizable buffer reserves nothing, so this only refuses what no engine could give. */
+const MAX_RESIZABLE = 2 ** 35;
+
+/** The standard's ToIndex. */
+export function toIndex(args: Arguments, at: number, problem: (given: number) => string): number {
+  const index = args.integer(at);
+  if (index < 0 || index > Number.MAX_SAFE_INTEGER) throw rangeError(problem(index));
+  return index;
+}
+
+function lengthAt(args: Arguments, at: number): number {
+  return toIndex(args, at, () => 'Array buffer allocation failed');
+}
+
+function construct(vm: Machine, args: Arguments): Value {
+  if (args.newTarget === Special.Undefined) throw typeError("Constructor ArrayBuffer requires 'new'");
+  const length = lengthAt(args, 0);
+  if (isObject(vm, args.at(1))) return Special.Fallback;
+  return adopt(vm, newBuffer(vm, length, prototypeFor(vm, args.newTarget, 'ArrayBuffer.prototype')));
+}
+
+/** (length, greatest length or undefined, new.target) */
+function newArrayBuffer(vm: Machine, args: Arguments): Value {
+  const length = lengthAt(args, 0);
+  const problem = (): string => 'Invalid array buffer max length';
+  const greatest = args.at(1) === Special.Undefined ? undefined : toIndex(args, 1, problem);
+  if (greatest !== undefined && greatest < length) throw rangeError(problem());
+  const buffer = newBuffer(vm, length, prototypeFor(vm, args.at(2), 'ArrayBuffer.prototype'));
+  if (greatest !== undefined) {
+    if (greatest > MAX_RESIZABLE) throw rangeError(problem());
+    setField(vm, buffer, BufferField.MaxLength, fromNumber(vm, greatest));
+  }
+  return adopt(vm, buffer);
+}
+
+function maxByteLength(vm: Machine, buffer: Value): Value {
+  return isResizable(vm, buffer)
+    ? field(vm, buffer, BufferField.MaxLength)
+    : fromInt(bufferLength(vm, buffer));
+}
+
+function incompatible(vm: Machine, name: string, value: Value): Error {
+  return typeError(
+    `Method ArrayBuffer.prototype.${name} called on incompatible receiver ${describeValue(vm, value)}`,
+  );
+}
+
+function resize(vm: Machine, args: Arguments): Value {
+  const buffer = receiver(vm, args, Kind.ArrayBuffer, 'resize');
+  if (!isResizable(vm, buffer)) throw incompatible(vm, 'resize', buffer);
+  const length = args.integer(0);
+  if (length < 0 || length > numberOf(vm.heap, maxByteLength(vm, buffer))) {
+    throw rangeError('ArrayBuffer.prototype.resize: Invalid length parameter');
+  }
+  const kept = bytesOf(vm, buffer).subarray(0, length);
+  setField(vm, buffer, BufferField.Bytes, newBytes(vm, length));
+  bytesOf(vm, buffer).set(kept);
+  return Special.Undefined;
+}
+
+/** (buffer) -> its length, for `slice`. */
+function slicedLength(vm: Machine, args: Arguments): Value {
+  if (vm.heap.kindOfValue(args.at(0)) !== Kind.ArrayBuffer) throw incompatible(vm, 'slice', args.at(0));
+  return fromInt(bufferLength(vm, args.at(0)));
+}
+
+/** (target, source, start, count), of which as much as the source still has. */
+function copyBytes(vm: Machine, args: Arguments): Value {
+  const start = args.integer(2);
+  const bytes = bytesOf(vm, args.at(1)).subarray(start, start + args.integer(3));
+  bytesOf(vm, args.at(0)).set(bytes);
+  vm.heap.work += bytes.length >> 5;
+  return args.at(0);
+}
+
+function isView(vm: Machine, args: Arguments): Value {
+  const kind = vm.heap.kindOfValue(args.at(0));
+  return fromBoolean(kind === Kind.TypedArray || kind === Kind.DataView);
+}
+
+function getter(name: string, read: (vm: Machine, buffer: Value) => Value): Member {
+  return accessor((vm, args) => read(vm, receiver(vm, args, Kind.ArrayBuffer, name)));
+}
+
+export const arrayBufferLibrary: Library = {
+  hosted,
+  globals: { ArrayBuffer: link('ArrayBuffer') },
+  intrinsics: { newArrayBuffer, slicedLength, copyBytes },
+  objects: defineClass('ArrayBuffer', {
+    length: 1,
+    native: construct,
+    hosted: 'arrayBufferConstruct',
+    statics: { isView: method(1, isView), ...SPECIES },
+    prototype: {
+      byteLength: getter('byteLength', (vm, buffer) => fromInt(bufferLength(vm, buffer))),
+      slice: method(2, 'arrayBufferSlice'),
+      maxByteLength: getter('maxByteLength', maxByteLength),
+      resizable: getter('resizable', (vm, buffer) => fromBoolean(isResizable(vm, buffer))),
+      resize: method(1, resize),
+      '@@toStringTag': constant('ArrayBuffer', Flag.Configurable),
+    },
+  }),
+};
