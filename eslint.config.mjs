@@ -21,6 +21,25 @@ export default defineConfig(
   },
   { files: ['**/*.{mjs,cjs}'], languageOptions: { globals: globals.node } },
   {
+    // These programs do on purpose what the rules forbid, to show that it works as on Node.
+    files: ['test/language/programs/**'],
+    rules: Object.fromEntries(
+      [
+        'undef',
+        'octal',
+        'dupe-args',
+        'delete-var',
+        'func-assign',
+        'import-assign',
+        'redeclare',
+        'unreachable',
+        'unused-vars',
+        'useless-assignment',
+        'unassigned-vars',
+      ].map((rule) => [`no-${rule}`, 'off']),
+    ),
+  },
+  {
     // Built-ins written in the script language: the VM supplies their globals and calls their functions.
     files: ['src/gc/**/*.hosted.js'],
     languageOptions: { sourceType: 'script', parserOptions: { ecmaFeatures: { impliedStrict: true } } },

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Execution } from '../../src/gc/execution';
 import { COLLECTOR_NAMES, type RunOptions } from '../../src/gc/execution/options';
-import { outputInNode } from './node-oracle';
+import { outputInNode, outputInNodeProcess } from './node-oracle';
 
 const FOLDER = join(process.cwd(), 'test', 'language');
 const STRESS = { stress: true, verify: true, heapSize: 2 ** 22 };
@@ -25,7 +25,7 @@ describe('the language', function () {
       const text = readFileSync(join(FOLDER, file), 'utf8');
       let expected = '';
       before(() => {
-        expected = outputInNode(text);
+        expected = file.startsWith('async-') ? outputInNodeProcess(text) : outputInNode(text);
         assert.notEqual(expected, '', 'A script must print something.');
       });
 

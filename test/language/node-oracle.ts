@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { Console } from 'node:console';
 import { Writable } from 'node:stream';
 import { runInNewContext } from 'node:vm';
@@ -18,4 +19,10 @@ export function outputInNode(text: string): string {
   const console = new Console({ stdout, colorMode: false });
   runInNewContext(`${PRELUDE}(function () { 'use strict'; ${text}\n})();`, { console, print: console.log });
   return output;
+}
+
+/** The same, for a script that needs Node's event loop. */
+export function outputInNodeProcess(text: string): string {
+  const input = `(function (print) { 'use strict'; ${text}\n})(console.log);`;
+  return execFileSync(process.execPath, ['-'], { input, encoding: 'utf8' });
 }

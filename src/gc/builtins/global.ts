@@ -1,8 +1,9 @@
-import { constant, link, missing, type Library } from '../vm/library';
+import { constant, link, method, missing, type Library } from '../vm/library';
 import { GLOBAL_OBJECT } from '../vm/registry';
 import { Flag } from '../vm/shapes';
+import { unsupported } from '../vm/signals';
 
-const MISSING_FROM_THE_STANDARD = `Atomics FinalizationRegistry Intl Promise SharedArrayBuffer WebAssembly eval`;
+const MISSING_FROM_THE_STANDARD = `Atomics Intl SharedArrayBuffer WebAssembly`;
 
 const MISSING_FROM_NODE = `
   AbortController AbortSignal Blob BroadcastChannel Buffer ByteLengthQueuingStrategy CompressionStream
@@ -12,9 +13,8 @@ const MISSING_FROM_NODE = `
   ReadableByteStreamController ReadableStream ReadableStreamBYOBReader ReadableStreamBYOBRequest
   ReadableStreamDefaultController ReadableStreamDefaultReader Request Response SubtleCrypto TextDecoder
   TextDecoderStream TextEncoder TextEncoderStream TransformStream TransformStreamDefaultController URL
-  URLSearchParams WritableStream WritableStreamDefaultController WritableStreamDefaultWriter __dirname
-  __filename atob btoa clearImmediate clearInterval clearTimeout crypto exports fetch module performance process
-  queueMicrotask require setImmediate setInterval setTimeout structuredClone`;
+  URLSearchParams WritableStream WritableStreamDefaultController WritableStreamDefaultWriter atob btoa
+  crypto fetch structuredClone`;
 
 export const globalLibrary: Library = {
   globals: {
@@ -23,6 +23,9 @@ export const globalLibrary: Library = {
     undefined: constant(undefined),
     NaN: constant(NaN),
     Infinity: constant(Infinity),
+    eval: method(1, () => {
+      throw unsupported('`eval`');
+    }),
     '@@toStringTag': constant('global', Flag.Configurable),
     ...missing(...`${MISSING_FROM_THE_STANDARD}${MISSING_FROM_NODE}`.trim().split(/\s+/)),
   },

@@ -106,7 +106,7 @@ export class Assembler {
 
   jump(op: Op, label: Label): void {
     const live = this.reachable;
-    this.arrive(label, op === Op.Jump ? this.depth : this.depth - 1);
+    this.arrive(label, this.depth + (op === Op.Jump ? 0 : op === Op.Suspend ? 1 : -1));
     this.emit(op, label.offset);
     if (live && label.offset === UNKNOWN) label.patches.push(this.offset - 1);
   }

@@ -6,9 +6,29 @@ export interface Unit {
   readonly scopes: readonly ScopeLayout[];
   /** Top-level variables. Each starts as the hole. */
   readonly globals: readonly Declaration[];
+  /** Undefined unless it is an ES module. */
+  readonly module?: ModuleInterface;
+  /** Whether it can lead to other files. */
+  readonly mayLoad: boolean;
   readonly comments: readonly Comment[];
   /** Where the first statement starts, or the length of the text if there is none. */
   readonly firstStatement: number;
+}
+
+/** What an ES module takes from others and gives to them. Variables are indexes into the unit's `globals`. */
+export interface ModuleInterface {
+  readonly requests: readonly (Span & { readonly specifier: string })[];
+  readonly imports: ReadonlyMap<number, Imported>;
+  readonly exports: ReadonlyMap<string, number | Imported>;
+  /** The requests of its `export * from`. */
+  readonly stars: readonly number[];
+}
+
+export interface Imported extends Span {
+  /** An index into `requests`. */
+  readonly request: number;
+  /** Undefined for the whole namespace. */
+  readonly name: string | undefined;
 }
 
 /** UTF-16 offsets into the source text. */
@@ -61,6 +81,8 @@ export interface FunctionCode extends Span {
   readonly isStrict: boolean;
   readonly isAsync: boolean;
   readonly isGenerator: boolean;
+  /** For a generator or an async function: the slot of the object that stands for the call. */
+  readonly coroutineSlot: number;
   /** The function's `length` property. */
   readonly arity: number;
   readonly parameterCount: number;

@@ -110,6 +110,11 @@ export function emitOptionalChain(e: Emitter, node: ast.ChainExpression, asCalle
 export function emitDelete(e: Emitter, node: ast.UnaryExpression): void {
   const { argument } = node;
   const target = argument.type === 'ChainExpression' ? argument.expression : argument;
+  if (target.type === 'Identifier') {
+    if (e.scope.lookup(target.name)) return e.at(node).emit(Op.PushFalse);
+    e.at(node).constant(target.name);
+    return e.runtime('deleteName', 1);
+  }
   if (target.type !== 'MemberExpression') {
     e.value(argument);
     e.emit(Op.Pop);
@@ -131,6 +136,17 @@ export function emitDelete(e: Emitter, node: ast.UnaryExpression): void {
   };
   if (argument.type === 'ChainExpression') withShortCircuit(e, Op.PushTrue, remove);
   else remove();
+}
+
+export function emitTaggedTemplate(e: Emitter, node: ast.TaggedTemplateExpression): void {
+  const { quasis, expressions } = node.quasi;
+  emitChain(e, node.tag, true);
+  e.at(node).constant(JSON.stringify(quasis.map(({ value }) => [value.cooked, value.raw])));
+  e.runtime('templateObject', 1);
+  for (const expression of expressions) e.value(expression);
+  e.at(node)
+    .about(subjectOf(node.tag))
+    .emit(Op.Call, expressions.length + 1);
 }
 
 export function emitNew(e: Emitter, node: ast.NewExpression): void {

@@ -54,6 +54,7 @@ export class Emitter extends Assembler {
   scope: Scope;
   /** Holds the innermost scope object. */
   scopeSlot = CALLEE_SCOPE;
+  coroutineSlot = 0;
   returnTo: Destination = { label: undefined, depth: 0, guards: 0, carriesValue: true };
 
   constructor(

@@ -1,8 +1,17 @@
 import type * as ast from 'acorn';
 import { Label } from './assembler';
 import { emitAssignment, emitUpdate } from './assignments';
-import { emitChain, emitDelete, emitNew, emitOptionalChain, emitSuperCall } from './chains';
+import {
+  emitChain,
+  emitDelete,
+  emitNew,
+  emitOptionalChain,
+  emitSuperCall,
+  emitTaggedTemplate,
+} from './chains';
 import { emitClass } from './classes';
+import { emitAwait, emitYield } from './coroutines';
+import { emitDelegation } from './delegation';
 import type { Emitter, InferredName } from './emitter';
 import { emitArray, emitLiteral, emitObject, emitTemplate } from './literals';
 import { Op } from './opcodes';
@@ -22,7 +31,23 @@ export function emitValue(e: Emitter, node: ast.Expression, name: InferredName):
       e.at(node);
       return e.scope.lookup(THIS) ? loadKnown(e, THIS) : e.emit(Op.PushUndefined);
     case 'MetaProperty':
-      return loadKnown(e.at(node), NEW_TARGET);
+      return node.meta.name === 'new'
+        ? loadKnown(e.at(node), NEW_TARGET)
+        : e.at(node).runtime('importMeta', 0);
+    case 'ImportExpression':
+      e.unit.mayLoad = true;
+      e.value(node.source);
+      if (node.options) emitEffect(e, node.options);
+      return e.at(node).runtime('importDynamically', 1);
+    case 'AwaitExpression':
+      e.value(node.argument);
+      return emitAwait(e.at(node));
+    case 'YieldExpression':
+      if (node.argument) e.value(node.argument);
+      else e.at(node).emit(Op.PushUndefined);
+      return node.delegate ? emitDelegation(e.at(node)) : emitYield(e.at(node));
+    case 'TaggedTemplateExpression':
+      return emitTaggedTemplate(e, node);
     case 'TemplateLiteral':
       return emitTemplate(e, node);
     case 'ArrayExpression':

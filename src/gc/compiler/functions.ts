@@ -3,6 +3,7 @@ import { Label } from './assembler';
 import { closeScope, enterScope, hoistFunctions, nameSlot } from './blocks';
 import { FunctionKind, type FunctionCode, type Span } from './bytecode';
 import { bindThis, emitInitialiser, initialiseInstance, pushSuperConstructor } from './classes';
+import { emitAsyncCall, emitGenerator } from './coroutines';
 import { Emitter, type Visitors } from './emitter';
 import { emitValue } from './expressions';
 import { Op } from './opcodes';
@@ -10,6 +11,7 @@ import { bindPattern, inferredName } from './patterns';
 import { ARGUMENTS, CALLEE, NEW_TARGET, THIS, type Variable } from './scopes';
 import { lastCharacter } from './spans';
 import { emitStatement } from './statements';
+import { emitTopLevel } from './top-level';
 import type { QueuedFunction, UnitBuilder } from './unit-builder';
 import { destinationHere, exitTo } from './unwinding';
 import { initVariable, loadKnown, loadVariable } from './variables';
@@ -33,50 +35,9 @@ export function compileFunction(unit: UnitBuilder, queued: QueuedFunction): Func
   const patterns = source.type === 'written' ? source.node.params : [];
   const forwards = source.type === 'default-constructor' && kind === FunctionKind.DerivedConstructor;
   const hasRest = patterns.at(-1)?.type === 'RestElement';
-  const head = headOfFunction(e, span);
-
-  const calleeSlot = e.reserve();
-  const implicit: Delivery[] = [
-    { slot: calleeSlot, variable: info.self?.needed ? info.self : scope.needed(CALLEE) },
-    { slot: e.reserve(), variable: scope.needed(THIS) },
-  ];
-  const parameters = patterns.map((pattern) => ({
-    pattern,
-    slot: e.reserve(),
-    variable: namedBy(e, pattern),
-  }));
-  const forwardedSlot = forwards ? e.reserve() : undefined;
-  for (const variable of [scope.needed(ARGUMENTS), scope.needed(NEW_TARGET)]) {
-    if (variable) implicit.push({ slot: e.reserve(), variable });
-  }
-
-  // What needs no other place stays in the slot where it arrives.
-  const resident = [...implicit.filter(isUncaptured), ...parameters.filter(isUncaptured).filter(needsNoHole)];
-  for (const { variable, slot } of resident) if (variable) variable.index = slot;
-
-  const outer = enterScope(e, scope, head);
-  for (const delivery of implicit) moveToScope(e.at(head), delivery);
-  const epilogue = kind === FunctionKind.DerivedConstructor ? new Label() : undefined;
-  if (epilogue) e.returnTo = destinationHere(e, epilogue, true);
-  if (kind === FunctionKind.BaseConstructor) initialiseInstance(e.at(head));
-  for (const parameter of parameters) bindParameter(e, parameter);
-
-  const inner = info.body === scope ? undefined : enterScope(e, info.body, head);
-  if (inner) inheritParameters(e);
-  hoistFunctions(e);
-  if (forwardedSlot === undefined) emitBody(e);
-  else forwardToSuper(e.at(head), forwardedSlot);
-
-  e.at(lastCharacter(source.node));
-  if (epilogue) loadKnown(e.at(head), THIS);
-  else e.emit(Op.PushUndefined);
-  e.emit(Op.Return);
-  if (inner) closeScope(e, inner);
-  if (epilogue) emitDerivedReturn(e.at(head), epilogue);
-  closeScope(e, outer);
-  for (const { variable, slot } of resident) if (variable) nameSlot(e, variable, slot, 0);
-  const receiver = scope.needed(THIS);
-  if (receiver?.captured && !epilogue) nameSlot(e, receiver, calleeSlot + 1, 0);
+  const isTopLevel = source.type === 'script';
+  if (isTopLevel) emitTopLevel(e, source.node);
+  else emitFunction(e, patterns, forwards, headOfFunction(e, span, source.node));
 
   const firstOptional = patterns.findIndex(
     ({ type }) => type === 'AssignmentPattern' || type === 'RestElement',
@@ -84,30 +45,104 @@ export function compileFunction(unit: UnitBuilder, queued: QueuedFunction): Func
   return {
     name,
     kind,
-    isStrict: info.isStrict,
+    isStrict: scope.isStrict,
     isAsync: info.isAsync,
     isGenerator: info.isGenerator,
+    coroutineSlot: e.coroutineSlot,
     start: span.start,
     end: span.end,
     arity: firstOptional < 0 ? patterns.length : firstOptional,
-    parameterCount: hasRest ? patterns.length - 1 : patterns.length,
+    parameterCount: isTopLevel && unit.module ? 1 : patterns.length - Number(hasRest),
     hasRest: hasRest || forwards,
     restIsList: forwards,
-    usesArguments: scope.needed(ARGUMENTS) !== undefined,
-    usesNewTarget: scope.needed(NEW_TARGET) !== undefined,
-    expectedFields: kind === FunctionKind.Method || kind === FunctionKind.Script ? 0 : info.instanceKeys.size,
+    usesArguments: implicitVariable(e, ARGUMENTS) !== undefined,
+    usesNewTarget: implicitVariable(e, NEW_TARGET) !== undefined,
+    expectedFields: kind === FunctionKind.Method || isTopLevel ? 0 : info.instanceKeys.size,
     locals: e.locals,
     scopeSlots: e.scopeSlots,
     ...e.assemble(),
   };
 }
 
-function headOfFunction(e: Emitter, span: Span): Span {
-  const { source } = e.info;
-  if (source.type === 'script') return { start: span.start, end: span.start };
+/** In sloppy code, an arrow function or the top level may declare an `arguments` of its own. */
+function implicitVariable({ info }: Emitter, name: string): Variable | undefined {
+  return info.kind === FunctionKind.Arrow || info.kind === FunctionKind.Script
+    ? undefined
+    : info.scope.needed(name);
+}
+
+function emitFunction(e: Emitter, patterns: readonly ast.Pattern[], forwards: boolean, head: Span): void {
+  const { info } = e;
+  const { source, scope, kind } = info;
+  const receiver = scope.needed(THIS);
+  const calleeSlot = e.reserve();
+  const thisSlot = e.reserve();
+  const implicit: Delivery[] = [
+    { slot: calleeSlot, variable: info.self?.needed ? info.self : scope.needed(CALLEE) },
+    { slot: thisSlot, variable: receiver },
+  ];
+  const parameters = patterns.map((pattern) => ({
+    pattern,
+    slot: e.reserve(),
+    variable: namedBy(e, pattern),
+  }));
+  const forwardedSlot = forwards ? e.reserve() : undefined;
+  for (const variable of [implicitVariable(e, ARGUMENTS), implicitVariable(e, NEW_TARGET)]) {
+    if (variable) implicit.push({ slot: e.reserve(), variable });
+  }
+
+  // What needs no other place stays in the slot where it arrives.
+  const resident = [...implicit.filter(isUncaptured), ...parameters.filter(isUncaptured).filter(needsNoHole)];
+  for (const { variable, slot } of resident) if (variable) variable.index = slot;
+  if (receiver && receiver.firstUse !== Infinity && !scope.isStrict) coerceThis(e.at(head), thisSlot);
+
+  const end = lastCharacter(source.node);
+  const epilogue = kind === FunctionKind.DerivedConstructor ? new Label() : undefined;
+  const emitStatements = (): void => {
+    if (forwardedSlot === undefined) emitBody(e);
+    else forwardToSuper(e.at(head), forwardedSlot);
+    if (epilogue) loadKnown(e.at(head), THIS);
+    else e.at(end).emit(Op.PushUndefined);
+    if (epilogue) e.emit(Op.Return);
+    else exitTo(e, e.returnTo);
+  };
+  const emitInScope = (): void => {
+    const outer = enterScope(e, scope, head);
+    for (const delivery of implicit) moveToScope(e.at(head), delivery);
+    if (epilogue) e.returnTo = destinationHere(e, epilogue, true);
+    if (kind === FunctionKind.BaseConstructor) initialiseInstance(e.at(head));
+    for (const parameter of parameters) bindParameter(e, parameter);
+
+    const inner = info.body === scope ? undefined : enterScope(e, info.body, head);
+    if (inner) inheritParameters(e);
+    hoistFunctions(e);
+    if (info.isGenerator) emitGenerator(e, head, emitStatements);
+    else emitStatements();
+    if (inner) closeScope(e, inner);
+    if (epilogue) emitDerivedReturn(e.at(head), epilogue);
+    closeScope(e, outer);
+  };
+  if (info.isAsync && !info.isGenerator) emitAsyncCall(e, head, true, emitInScope);
+  else emitInScope();
+
+  for (const { variable, slot } of resident) if (variable) nameSlot(e, variable, slot, 0);
+  if (receiver?.captured && !epilogue) nameSlot(e, receiver, thisSlot, 0);
+}
+
+function headOfFunction(e: Emitter, span: Span, node: ast.Function | ast.Class): Span {
   // A constructor's span is its whole class.
-  const isConstructor = span.end !== source.node.end;
-  return e.head(isConstructor ? source.node : span, source.node.body);
+  const isConstructor = span.end !== node.end;
+  return e.head(isConstructor ? node : span, node.body);
+}
+
+function coerceThis(e: Emitter, slot: number): void {
+  const isObject = new Label();
+  e.copy(slot);
+  e.jump(Op.JumpIfObject, isObject);
+  e.copy(slot);
+  e.runtime('sloppyThis', 1);
+  e.emit(Op.InitLocal, slot);
+  e.bind(isObject);
 }
 
 /** The variable of a parameter that is not destructured. */
@@ -165,9 +200,6 @@ function inheritParameters(e: Emitter): void {
 function emitBody(e: Emitter): void {
   const { source } = e.info;
   switch (source.type) {
-    case 'script':
-      for (const statement of source.node.body) e.statement(statement);
-      return;
     case 'fields':
     case 'static':
       return emitInitialiser(e, source.node, source.type === 'static');

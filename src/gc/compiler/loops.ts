@@ -2,6 +2,7 @@ import type * as ast from 'acorn';
 import { Label } from './assembler';
 import { enterScope, leaveScope, leaveScopeWithValue } from './blocks';
 import { emitDeclaration, storeModeOf } from './declarations';
+import { closeAsyncOn, stepAsync } from './delegation';
 import type { Destination, Emitter } from './emitter';
 import { emitBranch, emitEffect } from './expressions';
 import { Op } from './opcodes';
@@ -81,7 +82,8 @@ export function emitForEach(
   e.value(right);
   leaveScopeWithValue(e, subjectScope);
   e.at(right).about(subjectOf(right));
-  e.runtime(node.type === 'ForOfStatement' ? 'iterate' : 'iterateKeys', 1);
+  const isAsync = node.type === 'ForOfStatement' && node.await;
+  e.runtime(isAsync ? 'openAsyncIterator' : node.type === 'ForOfStatement' ? 'iterate' : 'iterateKeys', 1);
 
   const slot = e.top;
   const next = new Label();
@@ -100,12 +102,16 @@ export function emitForEach(
 
   e.bind(next);
   e.beginStatement(left);
-  e.at(head).emit(Op.IterateNext, slot);
-  e.jump(Op.JumpIfDone, done);
+  if (isAsync) {
+    stepAsync(e.at(head), slot, done);
+  } else {
+    e.at(head).emit(Op.IterateNext, slot);
+    e.jump(Op.JumpIfDone, done);
+  }
   if (node.type === 'ForOfStatement') {
     const exits = guarded(e, slot + 1, emitRound);
     e.jump(Op.Jump, next);
-    closeIterationOn(e, exits, slot);
+    (isAsync ? closeAsyncOn : closeIterationOn)(e, exits, slot);
   } else {
     emitRound();
     e.jump(Op.Jump, next);

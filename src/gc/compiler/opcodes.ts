@@ -125,12 +125,13 @@ export const enum Op {
   ToKey,
 
   Jump,
-  /** value -> (and so for the next four) */
+  /** value -> (and so for the next five) */
   JumpIfTrue,
   JumpIfFalse,
   JumpIfNullish,
   JumpIfNotNullish,
   JumpIfNotUndefined,
+  JumpIfObject,
 
   /** callee this `argc` arguments -> result */
   Call,
@@ -148,12 +149,21 @@ export const enum Op {
   IterateNext,
   /** value -> value; or, on the end marker, pops it and jumps. */
   JumpIfDone,
+  /** Saves the frame, but for its top value, in the call's coroutine. It is resumed at the target: -> value `Resume` */
+  Suspend,
   Debugger,
 
   /** The VM's own: calls or constructs with all that the current frame holds. Never compiled. */
   Invoke,
   /** Stands in for another instruction while a debugger wants to stop before it. Never compiled. */
   Trap,
+}
+
+/** How a suspended call is to go on. */
+export const enum Resume {
+  Next,
+  Throw,
+  Return,
 }
 
 export const OP_COUNT = Op.Trap + 1;
@@ -278,6 +288,7 @@ export const OPS: Readonly<Record<Op, OpInfo>> = {
   [Op.JumpIfNullish]: op('JumpIfNullish', -1, ['target']),
   [Op.JumpIfNotNullish]: op('JumpIfNotNullish', -1, ['target']),
   [Op.JumpIfNotUndefined]: op('JumpIfNotUndefined', -1, ['target']),
+  [Op.JumpIfObject]: op('JumpIfObject', -1, ['target']),
   [Op.Call]: op('Call', (argc) => -1 - argc, ['argc']),
   [Op.Construct]: op('Construct', (argc) => -1 - argc, ['argc']),
   [Op.Runtime]: op('Runtime', (argc) => 1 - argc, ['intrinsic', 'argc']),
@@ -286,6 +297,7 @@ export const OPS: Readonly<Record<Op, OpInfo>> = {
   [Op.Rethrow]: op('Rethrow', -2),
   [Op.IterateNext]: op('IterateNext', 1, ['slot']),
   [Op.JumpIfDone]: op('JumpIfDone', 0, ['target']),
+  [Op.Suspend]: op('Suspend', 0, ['target']),
   [Op.Debugger]: op('Debugger', 0),
   [Op.Invoke]: op('Invoke', 0),
   [Op.Trap]: op('Trap', 0),

@@ -1,6 +1,6 @@
 import { Parser, tokenizer, type Expression, type Options, type Position, type Program } from 'acorn';
 import { CompileError, type Comment, type Span } from './bytecode';
-import { isStackOverflow, nestedTooDeeply, unsupported } from './refusals';
+import { isStackOverflow, nestedTooDeeply, refuseWith } from './refusals';
 
 /** The parts of acorn's plugin interface that are used here, which its own types leave out. */
 declare module 'acorn' {
@@ -9,6 +9,7 @@ declare module 'acorn' {
     end: number;
     lastTokStart: number;
     lastTokEnd: number;
+    inModule: boolean;
     catchStackOverflow<T>(parse: () => T): T;
     enterScope(flags: number): void;
     currentScope(): Record<'var' | 'lexical' | 'functions', NameList>;
@@ -82,10 +83,39 @@ class ScriptParser extends Parser {
   }
 }
 
-export function parse(
-  text: string,
-  options: Partial<Options> = {},
-): { program: Program; comments: Comment[] } {
+export interface Parsed {
+  readonly program: Program;
+  readonly comments: Comment[];
+}
+
+/** `heap` is a strict script or else a module. `ambiguous` is CommonJS or else a module. */
+export type Format = 'heap' | 'module' | 'commonjs' | 'ambiguous';
+
+const MODULE: Partial<Options> = { sourceType: 'module' };
+const COMMON_JS: Partial<Options> = { strict: false, allowReturnOutsideFunction: true };
+
+export function parseFile(text: string, format: Format): Parsed {
+  if (format === 'ambiguous') return parseEither(text, COMMON_JS, MODULE);
+  if (format !== 'heap') return parse(text, format === 'module' ? MODULE : COMMON_JS);
+  // As a script, `await (x)` would be a call.
+  return /\b(?:import|export|await)\b/.test(text) ? parseEither(text, MODULE, {}) : parse(text);
+}
+
+/** If both readings fail, the one that got further is taken to be what was meant. */
+function parseEither(text: string, ...readings: Partial<Options>[]): Parsed {
+  const errors: CompileError[] = [];
+  for (const options of readings) {
+    try {
+      return parse(text, options);
+    } catch (error) {
+      if (!(error instanceof CompileError) || error.code === 'limit') throw error;
+      errors.push(error);
+    }
+  }
+  throw errors.reduce((first, second) => (second.span.start > first.span.start ? second : first));
+}
+
+export function parse(text: string, options: Partial<Options> = {}): Parsed {
   const comments: Comment[] = [];
   const parser = new ScriptParser(text, comments, options);
   try {
@@ -99,20 +129,15 @@ export function parse(
   }
 }
 
-/** Some of what a script cannot parse is good JavaScript elsewhere, and deserves to be named. */
 function explain(message: string, position: number, parser: Parser): CompileError {
   const { input } = parser;
   const span = tokenAt(input, position);
-  const token = input.slice(span.start, span.end);
-  if (message.startsWith("'with' in strict mode")) return unsupported('with', span);
-  if (/^'import' and 'export' may appear only|^Cannot use 'import.meta'/.test(message)) {
-    return unsupported('module', span);
-  }
-  if (message === 'Unexpected token') {
-    const previous = { start: parser.lastTokStart, end: parser.lastTokEnd };
-    const previousToken = input.slice(previous.start, previous.end);
-    if (previousToken === 'for' && token === 'await') return unsupported('await', span);
-    if (previousToken === 'await' && input[previous.start - 1] !== '.') return unsupported('await', previous);
+  if (message.startsWith("'with' in strict mode")) return refuseWith(span);
+  const previous = { start: parser.lastTokStart, end: parser.lastTokEnd };
+  const followsAwait =
+    input.slice(previous.start, previous.end) === 'await' && input[previous.start - 1] !== '.';
+  if (message === 'Unexpected token' && followsAwait && !parser.inModule) {
+    return new CompileError('syntax-error', "Cannot use keyword 'await' outside an async function", previous);
   }
   return new CompileError('syntax-error', message, span);
 }

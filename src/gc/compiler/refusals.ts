@@ -1,32 +1,11 @@
 import type * as ast from 'acorn';
 import { CompileError, type Span } from './bytecode';
 
-const MESSAGES = {
-  generator: 'Generators are not supported.',
-  async: 'Async functions are not supported.',
-  await: '`await` is not supported.',
-  taggedTemplate: 'Tagged templates are not supported.',
-  module: 'Modules (`import` and `export`) are not supported.',
-  with: '`with` statements are not supported.',
-};
-
-export function unsupported(feature: keyof typeof MESSAGES, span: Span): CompileError {
-  return new CompileError('unsupported', MESSAGES[feature], { start: span.start, end: span.end });
-}
-
-/** Throws if the node itself, whatever its children, is valid JavaScript that the VM cannot run. */
-export function refuseUnsupported(node: ast.AnyNode): void {
-  switch (node.type) {
-    case 'TaggedTemplateExpression':
-      throw unsupported('taggedTemplate', node);
-    case 'ImportExpression':
-      throw unsupported('module', node);
-  }
-}
-
-export function refuseUnsupportedFunction(node: ast.Function, head: Span): void {
-  if (node.async) throw unsupported('async', head);
-  if (node.generator) throw unsupported('generator', head);
+export function refuseWith({ start }: Span): CompileError {
+  return new CompileError('unsupported', '`with` statements are not supported.', {
+    start,
+    end: start + 'with'.length,
+  });
 }
 
 /** For a node that parsing or scope analysis should have refused. */

@@ -52,8 +52,65 @@ export type RuntimeCall =
   | 'newRegExp'
   /** (decimal digits) -> bigint */
   | 'bigIntLiteral'
+  /** (JSON of its cooked and raw strings) -> the one template object of this place in the code. */
+  | 'templateObject'
+  /** (a `this` that is no object) -> what a sloppy function sees instead. */
+  | 'sloppyThis'
+  /** (value, arguments, index) -> value. A sloppy function's store to a parameter shows in `arguments`. */
+  | 'storeArgument'
+  /** (the parameter's own value, arguments, index) -> its value as `arguments` has it. */
+  | 'loadArgument'
+  /** (name) -> whether the global object is now without that property. */
+  | 'deleteName'
+  | CoroutineCall
+  | ModuleCall
   /** (error type, message) never returns. */
   | 'throwError';
+
+type CoroutineCall =
+  /** (callee) -> a generator or an async generator. */
+  | 'newGenerator'
+  /** () -> the coroutine of an async function. */
+  | 'newAsyncCall'
+  /** (value) -> { value, done: false } */
+  | 'yieldResult'
+  /** (generator, value) -> { value, done: true } */
+  | 'finishGenerator'
+  /** (value, coroutine) -> what the call returns meanwhile. Has the coroutine resumed once the value settles. */
+  | 'awaitValue'
+  /** (coroutine, value) -> its promise */
+  | 'finishAsyncCall'
+  /** (coroutine, exception, origin) -> its promise */
+  | 'failAsyncCall'
+  /** (value, async generator) -> undefined. Answers the oldest request, as do the next two. */
+  | 'asyncYield'
+  /** (async generator, value) -> undefined */
+  | 'finishAsyncGenerator'
+  /** (async generator, exception, origin) -> undefined */
+  | 'failAsyncGenerator'
+  /** (iterable) -> { iterator, next } */
+  | 'openIterator'
+  | 'openAsyncIterator'
+  /** (that record, `Resume`) -> the iterator's method for it, or undefined. */
+  | 'iteratorMethod'
+  /** (value) -> value. Throws unless it is an object. */
+  | 'requireResult';
+
+/** Each is about the module whose code calls it. */
+type ModuleCall =
+  /** (name) -> the first value of `require`, `module`, `this` and the like. */
+  | 'moduleVariable'
+  /** () -> undefined. Loads and links all that it imports, and hoists their functions and its own. */
+  | 'instantiateModule'
+  /** (index of a request) -> undefined */
+  | 'evaluateImport'
+  /** () -> a promise, if the body must wait for an import and will be called again; otherwise undefined. */
+  | 'deferBody'
+  /** (exception) -> undefined. Whatever imports it from now on is thrown the same. */
+  | 'failModule'
+  /** (specifier) -> promise */
+  | 'importDynamically'
+  | 'importMeta';
 
 /** How `defineMember` defines. */
 export const enum Define {

@@ -1,6 +1,6 @@
 import type * as ast from 'acorn';
 import { FunctionKind, type Span } from './bytecode';
-import { refuseUnsupported, refuseUnsupportedFunction } from './refusals';
+import { refuseWith } from './refusals';
 import {
   Analysis,
   CALLEE,
@@ -12,9 +12,20 @@ import {
   type Variable,
   type VariableKind,
 } from './scopes';
+import { hasUseStrict, SloppyAnalysis } from './sloppy-analysis';
 import { headOf } from './spans';
 
 export const HOME = '%home';
+
+/** What a file's format puts around its code. */
+export interface TopLevel {
+  readonly isStrict: boolean;
+  readonly imports: Iterable<ast.Identifier>;
+  /** Variables that are there if the file wants them, such as `require`. */
+  readonly given: readonly string[];
+}
+
+const BARE: TopLevel = { isStrict: true, imports: [], given: [] };
 
 /**
  * Finds every scope and variable, and which variables an inner function captures. It also refuses what the VM
@@ -28,32 +39,49 @@ export class ScopeAnalyser {
   private readonly found: { node: ast.AnyNode; scope: Scope }[] = [];
   private readonly references: { name: string; scope: Scope; at: Span }[] = [];
   private readonly namedExpressions: { info: FunctionInfo; id: ast.Identifier }[] = [];
+  private readonly sloppy = new SloppyAnalysis();
 
   constructor(private readonly text: string) {}
 
-  analyseScript(node: ast.Program, outer?: Scope): FunctionInfo {
+  analyseScript(node: ast.Program, outer?: Scope, { isStrict, imports, given } = BARE): FunctionInfo {
     const info = new FunctionInfo(FunctionKind.Script, { type: 'script', node }, outer);
-    this.visitAll(node.body, info.scope);
-    this.finish();
+    const { scope } = info;
+    scope.isStrict = isStrict || hasUseStrict(node.body);
+    for (const id of imports) scope.declare(id.name, 'const', id);
+    this.visitAll(node.body, scope);
+    this.walk();
+    for (const name of given) {
+      const own = scope.variables.get(name);
+      // In CommonJS they are parameters, which a `var` does not clear.
+      if (own && (isStrict || own.kind !== 'var')) continue;
+      info.given.push(own ?? scope.declareOnDemand(name, 'var', { start: 0, end: 0 }));
+    }
+    this.resolve();
     return info;
   }
 
   analyseHosted(node: ast.FunctionDeclaration): FunctionInfo {
     const info = this.enterFunction(node, FunctionKind.Method, undefined);
-    this.finish();
+    this.walk();
+    this.resolve();
     return info;
   }
 
-  private finish(): void {
+  private walk(): void {
     const worklist = this.found.splice(0).reverse();
     for (let item = worklist.pop(); item; item = worklist.pop()) {
       this.enter(item.node, item.scope);
       for (let child = this.found.pop(); child; child = this.found.pop()) worklist.push(child);
     }
+    this.sloppy.promoteBlockFunctions(this.analysis);
+  }
+
+  private resolve(): void {
     for (const { info, id } of this.namedExpressions) {
       if (!info.scope.variables.has(id.name)) info.self = info.scope.declareOnDemand(id.name, 'const', id);
     }
     for (const { name, scope, at } of this.references) scope.lookup(name)?.use(scope, at);
+    this.sloppy.mapArguments(this.analysis.functions.values());
   }
 
   private visit(node: ast.AnyNode | null | undefined, scope: Scope): void {
@@ -79,8 +107,11 @@ export class ScopeAnalyser {
   }
 
   private enter(node: ast.AnyNode, scope: Scope): void {
-    refuseUnsupported(node);
+    if (!scope.isStrict) this.sloppy.see(node, scope);
+    if (awaits(node)) scope.owner.isAsync = true;
     switch (node.type) {
+      case 'WithStatement':
+        throw refuseWith(node);
       case 'Literal':
       case 'BreakStatement':
       case 'ContinueStatement':
@@ -92,7 +123,8 @@ export class ScopeAnalyser {
       case 'ThisExpression':
         return this.refer(THIS, scope, node);
       case 'MetaProperty':
-        return this.refer(NEW_TARGET, scope, node);
+        if (node.meta.name === 'new') this.refer(NEW_TARGET, scope, node);
+        return;
       case 'MemberExpression':
         if (node.object.type === 'Super') {
           scope.owner.receiver.home?.use(scope, node);
@@ -212,14 +244,12 @@ export class ScopeAnalyser {
     this.visit(node.body, inner);
   }
 
-  private enterFunction(
-    node: ast.Function,
-    kind: FunctionKind,
-    outer: Scope | undefined,
-    definition: Span = node,
-  ): FunctionInfo {
-    refuseUnsupportedFunction(node, headOf(this.text, definition, node.body));
-    const info = new FunctionInfo(kind, { type: 'written', node }, outer);
+  private enterFunction(node: ast.Function, kind: FunctionKind, outer: Scope | undefined): FunctionInfo {
+    const isCoroutine = kind === FunctionKind.Plain && (node.async || node.generator);
+    const info = new FunctionInfo(isCoroutine ? FunctionKind.Method : kind, { type: 'written', node }, outer);
+    info.isAsync = node.async;
+    info.isGenerator = node.generator;
+    info.scope.isStrict ||= node.body.type === 'BlockStatement' && hasUseStrict(node.body.body);
     this.analysis.functions.set(node, info);
     const withExpressions = node.params.map((param) => this.declarePattern(param, 'parameter', info.scope));
     if (withExpressions.includes(true)) info.body = new Scope(info.scope, info, true);
@@ -246,7 +276,7 @@ export class ScopeAnalyser {
     for (const property of node.properties) {
       if (isMethod(property)) {
         this.visitKey(property, scope);
-        this.enterFunction(property.value, FunctionKind.Method, scope, property).home = home;
+        this.enterFunction(property.value, FunctionKind.Method, scope).home = home;
       } else {
         this.visit(property, scope);
       }
@@ -255,6 +285,7 @@ export class ScopeAnalyser {
 
   private enterClass(node: ast.Class, outer: Scope): void {
     const scope = this.open(node, outer);
+    scope.isStrict = true;
     const head = headOf(this.text, node, node.body);
     const binding = node.id ? scope.declareOnDemand(node.id.name, 'const', node.id) : undefined;
     const home = scope.declareOnDemand(HOME, 'const', head);
@@ -295,11 +326,11 @@ export class ScopeAnalyser {
         if (member.computed && (key.type !== 'Literal' || key.regex)) save(member, '%key');
         this.visit(member.value, inner);
       } else if (member.kind === 'constructor') {
-        construct = this.enterFunction(member.value, kind, scope, member);
+        construct = this.enterFunction(member.value, kind, scope);
       } else {
         this.visitKey(member, onInstance ? initialiserScope(false) : scope);
         if (onInstance) save(member, '%method');
-        const method = this.enterFunction(member.value, FunctionKind.Method, scope, member);
+        const method = this.enterFunction(member.value, FunctionKind.Method, scope);
         method.home = member.static ? staticHome : home;
       }
     }
@@ -325,6 +356,10 @@ export class ScopeAnalyser {
       saved,
     });
   }
+}
+
+function awaits(node: ast.AnyNode): boolean {
+  return node.type === 'AwaitExpression' || (node.type === 'ForOfStatement' && node.await);
 }
 
 function isNode(value: unknown): value is ast.AnyNode {

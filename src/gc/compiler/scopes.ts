@@ -12,6 +12,13 @@ export const UNPLACED = -1;
 /** A `var` starts as undefined. The others start as the hole, unless the call delivers their value. */
 export type VariableKind = 'var' | 'let' | 'const' | 'parameter';
 
+export interface Mapping {
+  readonly all: Variable;
+  readonly position: number;
+  /** Whether anything might write to `arguments`, so that the parameter must be read from there. */
+  readonly mayChange: boolean;
+}
+
 export class Variable {
   /** False while an on-demand variable has no use: it then gets no storage. */
   needed = true;
@@ -21,6 +28,8 @@ export class Variable {
   firstUse = Infinity;
   /** Set during code generation: an index into the globals or the scope object, or else a frame slot. */
   index = UNPLACED;
+  /** For a sloppy function's parameter that is one with an element of `arguments`. */
+  mapping: Mapping | undefined;
 
   constructor(
     readonly name: string,
@@ -60,6 +69,7 @@ export class Scope {
   level = 0;
   /** Set during code generation: the frame slot of its scope object, if it has one. */
   slot = UNPLACED;
+  isStrict: boolean;
 
   constructor(
     readonly parent: Scope | undefined,
@@ -67,6 +77,7 @@ export class Scope {
     holdsVars: boolean,
   ) {
     this.varScope = holdsVars || !parent ? this : parent.varScope;
+    this.isStrict = parent?.isStrict ?? true;
   }
 
   /** The parser has refused illegal redeclarations, so a repeated name is the same variable. */
@@ -123,7 +134,8 @@ export class FunctionInfo {
   /** What the function is known to store on `this`. */
   readonly instanceKeys = new Set<string>();
 
-  isStrict = true;
+  /** For the top level: the variables that the module system fills, such as `require`. */
+  readonly given: Variable[] = [];
   isAsync = false;
   isGenerator = false;
 
@@ -173,4 +185,6 @@ export class Analysis {
   readonly subjectScopes = new NodeTable<Scope>();
   readonly functions = new NodeTable<FunctionInfo>();
   readonly classes = new NodeTable<ClassInfo>();
+  /** For a function declared in a block of sloppy code: the `var` of the same name that it also sets. */
+  readonly promoted = new NodeTable<Variable>();
 }

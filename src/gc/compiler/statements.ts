@@ -2,6 +2,7 @@ import type * as ast from 'acorn';
 import { Label } from './assembler';
 import { emitBlock, enterScope, enterScopeUnderValue, hoistFunctions, leaveScope } from './blocks';
 import { emitClass } from './classes';
+import { emitReturn } from './coroutines';
 import { emitDeclaration } from './declarations';
 import type { Emitter } from './emitter';
 import { emitBranch, emitEffect } from './expressions';
@@ -11,7 +12,7 @@ import { enterScopeBinding } from './patterns';
 import { unexpectedNode } from './refusals';
 import { firstCharacter, lastCharacter } from './spans';
 import { destinationHere, emitFinally, exitTo } from './unwinding';
-import { storeIdentifier } from './variables';
+import { initVariable, loadKnown, storeIdentifier } from './variables';
 
 /** `labels` are those written directly before the statement. */
 export function emitStatement(
@@ -21,8 +22,9 @@ export function emitStatement(
 ): void {
   switch (node.type) {
     case 'EmptyStatement':
-    case 'FunctionDeclaration':
       return;
+    case 'FunctionDeclaration':
+      return promote(e, node);
     case 'BlockStatement':
       return emitBlock(e, node);
     case 'IfStatement':
@@ -55,8 +57,11 @@ export function emitStatement(
     case 'ContinueStatement':
       return emitJump(e, node);
     case 'ReturnStatement':
-      if (node.argument) e.value(node.argument);
-      else e.emit(Op.PushUndefined);
+      if (node.argument) {
+        e.value(node.argument);
+        return emitReturn(e.at(node));
+      }
+      e.emit(Op.PushUndefined);
       return exitTo(e.at(node), e.returnTo);
     case 'ThrowStatement':
       e.value(node.argument);
@@ -66,6 +71,14 @@ export function emitStatement(
     default:
       throw unexpectedNode(node);
   }
+}
+
+/** In sloppy code, a function that is declared in a block is also known outside it from here on. */
+function promote(e: Emitter, node: ast.FunctionDeclaration): void {
+  const variable = e.analysis.promoted.get(node);
+  if (!variable) return;
+  loadKnown(e.at(node.id), node.id.name);
+  initVariable(e, variable);
 }
 
 /** Loops over an `else if` ladder, which may be longer than the host's stack is deep. */

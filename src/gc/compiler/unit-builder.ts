@@ -1,4 +1,5 @@
 import type { Declaration, ScopeLayout, Span } from './bytecode';
+import type { ModuleSyntax } from './module-syntax';
 import type { Analysis, FunctionInfo } from './scopes';
 
 /** A function that has its index in the unit, and is compiled after the one that makes it. */
@@ -15,6 +16,7 @@ export class UnitBuilder {
   readonly scopes: ScopeLayout[] = [];
   readonly globals: Declaration[] = [];
   readonly functions: QueuedFunction[] = [];
+  mayLoad = false;
   /** The node entered last, to blame if the host's stack runs out. */
   reached: Span = { start: 0, end: 0 };
   private readonly constantIndexes = new Map<string | number | null, number>();
@@ -23,6 +25,10 @@ export class UnitBuilder {
     readonly text: string,
     readonly analysis: Analysis,
     readonly hosted: boolean,
+    /** Undefined unless it is an ES module. */
+    readonly module?: ModuleSyntax,
+    /** Nothing imports it, so an error at its top level is uncaught. */
+    readonly isMain = true,
   ) {}
 
   constant(value: string | number): number {

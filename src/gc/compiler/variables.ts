@@ -2,7 +2,7 @@ import type * as ast from 'acorn';
 import { CompileError, type Span } from './bytecode';
 import type { Emitter } from './emitter';
 import { Op } from './opcodes';
-import type { Variable } from './scopes';
+import type { Mapping, Variable } from './scopes';
 
 /** `init` gives a variable its first value; `assign` must find it initialised and not constant. */
 export type StoreMode = 'init' | 'assign';
@@ -49,8 +49,10 @@ export function loadIdentifier(e: Emitter, node: ast.Identifier, forTypeof = fal
   const { name } = node;
   const variable = e.scope.lookup(name);
   e.at(node);
-  if (variable) loadVariable(e, variable);
-  else if (name === 'undefined') e.emit(Op.PushUndefined);
+  if (variable) {
+    loadVariable(e, variable);
+    if (variable.mapping?.mayChange) useMapping(e, variable.mapping, 'loadArgument');
+  } else if (name === 'undefined') e.emit(Op.PushUndefined);
   else if (name === 'NaN' || name === 'Infinity') e.constant(Number(name));
   else if (e.unit.hosted) e.emitNamed(Op.PushIntrinsic, name.replace(/^\$/, ''));
   else e.emitNamed(forTypeof ? Op.GetNameOrUndefined : Op.GetName, name);
@@ -65,12 +67,23 @@ export function storeIdentifier(e: Emitter, node: ast.Identifier, mode: StoreMod
       throw new CompileError('syntax-error', `The intrinsic ${node.name} cannot be assigned to.`, node);
     }
     e.emitNamed(Op.SetName, node.name);
+  } else if (variable === variable.scope.owner.self && !e.scope.isStrict) {
+    e.emit(Op.Pop);
   } else if (mode === 'assign' && variable.kind === 'const') {
     // Reading it first lets an uninitialised constant throw its ReferenceError instead.
     loadVariable(e, variable);
     e.emit(Op.Drop, 2);
     e.throwError('TypeError', 'Assignment to constant variable.');
   } else {
+    if (variable.mapping && mode === 'assign') useMapping(e, variable.mapping, 'storeArgument');
     access(e, variable, mode);
   }
+}
+
+/** value -> value */
+function useMapping(e: Emitter, { all, position }: Mapping, call: 'loadArgument' | 'storeArgument'): void {
+  if (!all.captured && all.scope.owner !== e.info) return;
+  loadVariable(e, all);
+  e.constant(position);
+  e.runtime(call, 3);
 }

@@ -1,9 +1,24 @@
 import { CompileError, type Comment, type Span } from '../compiler/bytecode';
-import { checkRanges, OptionError, parseCollector, parseCount, parseFault, parseSize } from './option-values';
+import {
+  checkRanges,
+  OptionError,
+  parseCollector,
+  parseCount,
+  parseDuration,
+  parseFault,
+  parseSize,
+} from './option-values';
 import type { RunOptions } from './options';
 import { didYouMean } from './suggestion';
 
-export const DIRECTIVE_KEYS = ['collector', 'fault', 'size', 'max-steps', 'max-call-depth'] as const;
+export const DIRECTIVE_KEYS = [
+  'collector',
+  'fault',
+  'size',
+  'max-steps',
+  'max-time',
+  'max-call-depth',
+] as const;
 export type DirectiveKey = (typeof DIRECTIVE_KEYS)[number];
 
 const PARSERS: Record<DirectiveKey, (value: string) => Partial<RunOptions>> = {
@@ -11,12 +26,13 @@ const PARSERS: Record<DirectiveKey, (value: string) => Partial<RunOptions>> = {
   fault: (value) => ({ fault: parseFault(value) }),
   size: (value) => ({ heapSize: parseSize(value) }),
   'max-steps': (value) => ({ maxSteps: parseCount(value, 0) }),
+  'max-time': (value) => ({ maxTime: parseDuration(value) }),
   'max-call-depth': (value) => ({ maxCallDepth: parseCount(value, 1) }),
 };
 
 const OPENING = /^[\s*/]*heap\s*:/;
 /** A word, and perhaps `= value`. A unit may stand apart from its number, as in `4 KB`. */
-const SETTING = /([^\s=,]*)(?:\s*(=)\s*(\d[\d._]*\s+[kmg]?i?b\b|[^\s,]*))?/dgi;
+const SETTING = /([^\s=,]*)(?:\s*(=)\s*(\d[\d._]*\s+(?:[kmg]?i?b|ms|s|min|h)\b|[^\s,]*))?/dgi;
 const COMMENT_OPENER_LENGTH = 2;
 
 /** The options that `// heap: key=value ...` comments set. Throws `CompileError` at a wrong key or value. */

@@ -11,7 +11,7 @@ export function compileFinding(file: SourceFile, { code, message, span }: Compil
   return errorFinding(code, message, file.locate(span), []);
 }
 
-export function haltFinding(session: Session, { code, message, sites = [] }: Halt): Finding {
+export function haltFinding(session: Session, { code, message, sites = [], location }: Halt): Finding {
   const [origin = 0, ...stack] = sites;
   const related = stack.map((site) => {
     const name = callerName(session.vm, site);
@@ -20,7 +20,12 @@ export function haltFinding(session: Session, { code, message, sites = [] }: Hal
   const depth = formatCount(session.options.maxCallDepth);
   const remedy = ` (the limit is ${depth} calls; raise it with --max-call-depth or the heapscript.maxCallDepth setting)`;
   const overflowed = message === `RangeError: ${STACK_OVERFLOW}`;
-  return errorFinding(code, overflowed ? message + remedy : message, session.locate(origin), related);
+  return errorFinding(
+    code,
+    overflowed ? message + remedy : message,
+    location ?? session.locate(origin),
+    related,
+  );
 }
 
 function topLevelOrAnonymous({ vm }: Session, site: number): string {

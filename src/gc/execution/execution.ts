@@ -67,12 +67,15 @@ export class Execution {
   }
 
   result(): RunResult {
-    const { file, unit, error } = this.prepared;
+    const { file, error } = this.prepared;
     const { session } = this;
     const failure = error ? compileFinding(file, error) : session?.halt && haltFinding(session, session.halt);
-    const findings = withoutSuppressed(this.analyst?.findings() ?? [], file, unit?.comments ?? []).sort(
-      byPlace,
-    );
+    const findings = (session?.vm.modules.sources.all ?? [])
+      .reduce(
+        (kept, source) => withoutSuppressed(kept, source.file, source.unit?.comments ?? []),
+        this.analyst?.findings() ?? [],
+      )
+      .sort((a, b) => Number(b.file === file.name) - Number(a.file === file.name) || byPlace(a, b));
     return {
       file: file.name,
       collector: this.options.collector,
@@ -130,6 +133,7 @@ export function runScript(script: Script, layers?: OptionLayers, listener?: RunL
 }
 
 function byPlace(a: Finding, b: Finding): number {
+  if (a.file !== b.file) return a.file < b.file ? -1 : 1;
   return a.line - b.line || a.column - b.column;
 }
 

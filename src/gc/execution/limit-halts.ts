@@ -1,6 +1,7 @@
-import { formatBytes, formatCount } from '../analysis/wording';
+import { counted, formatBytes, formatCount } from '../analysis/wording';
 import type { Heap, HeapFull } from '../heap/heap';
 import { WORD_BYTES } from '../heap/values';
+import type { Machine } from '../vm/machine';
 import { Halt } from '../vm/signals';
 import type { RunOptions } from './options';
 
@@ -32,4 +33,15 @@ export function outOfSteps({ maxSteps }: RunOptions): Halt {
     'limit',
     `The script was still running here after ${formatCount(maxSteps)} steps. ${remedy}`,
   );
+}
+
+export function outOfTime({ agenda, clock }: Machine): Halt {
+  const seconds = Number((clock.elapsed / 1000).toFixed(3));
+  const elapsed = seconds >= 100 ? formatCount(Math.round(seconds)) : seconds;
+  const progress = `after ${elapsed} s of virtual time and ${counted(agenda.timersFired, 'callback')}`;
+  const remedy =
+    'If it is meant to, raise --max-time, "// heap: max-time=..." or the heapscript.maxTime setting (0: no limit).';
+  return new Halt('limit', `This timer was still keeping the script running ${progress}. ${remedy}`, [
+    agenda.overtimeAt,
+  ]);
 }

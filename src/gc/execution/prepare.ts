@@ -1,6 +1,8 @@
 import { formatBytes } from '../analysis/wording';
 import { CompileError, type Unit } from '../compiler/bytecode';
 import { compile } from '../compiler/compile';
+import type { Format } from '../compiler/parse';
+import { Sources } from '../vm/modules/sources';
 import { SourceFile } from '../vm/source-file';
 import { readDirectives } from './directive';
 import { checkRanges, OptionError } from './option-values';
@@ -8,16 +10,24 @@ import { DEFAULT_OPTIONS, type OptionLayers, type RunOptions } from './options';
 import type { Script } from './report';
 
 export type Prepared = { readonly file: SourceFile; readonly options: RunOptions } & (
-  | { readonly unit: Unit; readonly error?: undefined }
+  | { readonly unit: Unit; readonly sources: Sources; readonly error?: undefined }
   | { readonly unit?: undefined; readonly error: CompileError }
 );
 
 export type Runnable = Extract<Prepared, { unit: Unit }>;
 
 const START = { start: 0, end: 0 };
+const FORMATS = new Map<string, Format>([
+  ['.js', 'ambiguous'],
+  ['.mjs', 'module'],
+  ['.cjs', 'commonjs'],
+]);
 
 /** Compiles a script and settles its options. */
-export function prepare({ file: name, text }: Script, { settings, overrides }: OptionLayers): Prepared {
+export function prepare(
+  { file: name, text, format, load }: Script,
+  { settings, overrides }: OptionLayers,
+): Prepared {
   const file = new SourceFile(name, text);
   let options = layered(settings, overrides);
   try {
@@ -26,17 +36,21 @@ export function prepare({ file: name, text }: Script, { settings, overrides }: O
       const remedy = 'Raise it with --max-source-size or the heapscript.maxSourceSize setting.';
       throw new CompileError('limit', `The script is ${sizes}. ${remedy}`, START);
     }
-    const unit = compile(text);
+    const unit = compile(text, format ?? formatOf(name));
     const directives = readDirectives(unit.comments.filter((comment) => comment.end <= unit.firstStatement));
     options = layered(settings, directives, overrides);
     checkRanges(options);
-    return { file, options, unit };
+    return { file, options, unit, sources: new Sources({ file, unit }, load, options.maxSourceSize) };
   } catch (error) {
     if (error instanceof OptionError)
       return { file, options, error: new CompileError('limit', error.message, START) };
     if (error instanceof CompileError) return { file, options, error };
     throw error;
   }
+}
+
+function formatOf(file: string): Format {
+  return FORMATS.get(/\.\w+$/.exec(file)?.[0] ?? '') ?? 'heap';
 }
 
 function layered(...layers: (Partial<RunOptions> | undefined)[]): RunOptions {

@@ -13,7 +13,7 @@ import { EngineRoot, Machine } from '../vm/machine';
 import { Pause } from '../vm/pause';
 import { Halt } from '../vm/signals';
 import type { SourceFile, SourceLocation } from '../vm/source-file';
-import { outOfMemory, outOfSteps } from './limit-halts';
+import { outOfMemory, outOfSteps, outOfTime } from './limit-halts';
 import type { RunOptions } from './options';
 import type { Runnable } from './prepare';
 import type { CollectionReason, CollectionRecord } from './report';
@@ -64,13 +64,15 @@ export class Session {
   /** Steps charged for collections and output. */
   overhead = 0;
 
-  constructor({ unit, file, options }: Runnable, write: (text: string) => void) {
+  constructor({ unit, file, options, sources }: Runnable, write: (text: string) => void) {
     this.file = file;
     this.options = options;
+    // Files are loaded as the script runs, and the memory for their constants and variables cannot grow.
+    const sourceSize = unit.mayLoad ? options.maxSourceSize : file.text.length;
     const sizes = {
       arena: options.heapSize,
-      boot: 6 * MB + 8 * file.text.length,
-      globals: MB / 4 + WORD_BYTES * unit.globals.length,
+      boot: 6 * MB + 8 * sourceSize,
+      globals: (unit.mayLoad ? 4 * MB : MB / 4) + WORD_BYTES * unit.globals.length,
       stack: MB + 256 * options.maxCallDepth,
     };
     const heap = (this.heap = new Heap(sizes, options.findings));
@@ -81,7 +83,7 @@ export class Session {
         write(text);
       },
     };
-    this.vm = new Machine(heap, standardLibrary(), host, options.maxCallDepth);
+    this.vm = new Machine(heap, standardLibrary(), host, sources, options);
     const runtime = soundRuntime(heap, (...verdict) => {
       const started = performance.now();
       this.coroner?.(...verdict);
@@ -90,7 +92,7 @@ export class Session {
     this.collector = new COLLECTORS[options.collector].Collector(withFault(runtime, options.fault));
     this.vm.freesAtSafepoints = this.collector instanceof RefCount;
     this.schedule();
-    this.guarded(() => this.vm.start(unit, file));
+    this.guarded(() => this.vm.start());
   }
 
   /** Runs the script until the steps are used, a collection is due, or it cannot go on. */
@@ -105,6 +107,7 @@ export class Session {
       if (pause === Pause.HeapFull && vm.shortage && vm.repeatedShortage)
         throw outOfMemory(this.heap, options, vm.shortage);
       if (pause === Pause.Returned) {
+        if (vm.startEventLoop()) return;
         vm.setEngineRoot(EngineRoot.KeptTargets, Special.Undefined);
         this.request('end', 'full', 0);
       } else if (pause === Pause.OutOfSteps) {
@@ -208,6 +211,8 @@ export class Session {
       ...(hasDepth && { depth: { stack: collector.greatestDepth, worklist: this.worklistPeak } }),
     };
     this.halt = this.verification?.judge(site);
+    if (reason === 'end' && vm.agenda.overtimeAt !== 0) this.halt ??= outOfTime(vm);
+    vm.agenda.hasCollected = true;
     this.pauseMs = 0;
     this.pending = this.verification = undefined;
     this.finished = reason === 'end' || this.halt !== undefined;

@@ -12,7 +12,7 @@ export function withoutSuppressed(
   comments: readonly Comment[],
 ): Finding[] {
   const suppressed = new Set<string>();
-  for (const comment of findings.length > 0 ? comments : []) {
+  for (const comment of findings.some((finding) => finding.file === file.name) ? comments : []) {
     const match = /^\s*heap-ignore-(next-line|file)(?![\w-])(.*?)(?:--.*)?$/s.exec(comment.text);
     if (!match) continue;
     const line = match[1] === 'file' ? WHOLE_FILE : file.locate(comment).endLine + 1;

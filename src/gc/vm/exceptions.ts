@@ -26,7 +26,16 @@ export function throwValue(vm: Machine, exception: Value, origin: Site): void {
     vm.heap.work += 16;
   }
   const stack = vm.heap.kindOfValue(exception) === Kind.Error ? sitesOfError(vm, exception) : stackTrace(vm);
-  throw new Halt('runtime-error', describeException(vm, exception), [origin, ...stack]);
+  throw uncaught(vm, exception, [origin, ...stack]);
+}
+
+/** `remark` says how it came to be uncaught. */
+export function uncaught(vm: Machine, exception: Value, sites: Site[], remark = ''): Halt {
+  const headline = describeException(vm, exception);
+  const verdict = vm.verdicts.get(headline);
+  if (!verdict || verdict.code === 'runtime-error')
+    return new Halt('runtime-error', headline + remark, sites, verdict?.location);
+  return new Halt(verdict.code, headline.replace(/^\w+: /, ''), sites, verdict.location);
 }
 
 /** Whether an exception thrown now would be caught, and not just pass through `finally` blocks. */

@@ -7,10 +7,11 @@ import { finish, get, getPrivate, set, setPrivate } from './access';
 import { append, arrayOfSlots } from './arrays';
 import { call, callIntrinsic } from './calls';
 import { isObject, toKey, type Key } from './conversions';
+import { suspend } from './coroutines';
 import { describeValue } from './describe';
 import { throwValue } from './exceptions';
 import { Frame, requireStack, Slot } from './frames';
-import { newClosure } from './functions';
+import { codeOf, newClosure } from './functions';
 import { getName, setName } from './global-names';
 import type { Machine } from './machine';
 import { defineField, has } from './object-instructions';
@@ -35,7 +36,9 @@ function push(vm: Machine, value: Value): void {
 
 /** What the script's own code makes is a script object; what a self-hosted built-in makes is not. */
 function created(vm: Machine, object: Value): Value {
-  return vm.callerSite === 0 ? adopt(vm, object) : object;
+  if (vm.callerSite === 0) return adopt(vm, object);
+  const callee: Value = vm.heap.words[vm.fp + Slot.Callee];
+  return vm.heap.kindOfValue(callee) === Kind.Closure && codeOf(vm, callee).file ? adopt(vm, object) : object;
 }
 
 function scopeIn(vm: Machine, slot: number): Value {
@@ -164,6 +167,7 @@ const BY_OPCODE: Partial<Record<Op, Instruction>> = {
   [Op.Throw]: (vm) => throwValue(vm, peek(vm, 1), vm.site),
   [Op.Rethrow]: (vm) => throwValue(vm, peek(vm, 2), toInt(peek(vm, 1))),
   [Op.IterateNext]: stepIteration,
+  [Op.Suspend]: suspend,
   [Op.Debugger]: () => undefined,
 };
 

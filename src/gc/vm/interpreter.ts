@@ -434,6 +434,9 @@ export function interpret(vm: Machine): void {
       case Op.JumpIfNotUndefined:
         pc = words[--sp] === Special.Undefined ? pc + 2 : code[pc + 1];
         continue;
+      case Op.JumpIfObject:
+        pc = heap.kindOfValue(words[--sp]) >= Kind.FirstObject ? code[pc + 1] : pc + 2;
+        continue;
       case Op.JumpIfDone:
         if (words[sp - 1] === Special.Done) {
           sp--;

@@ -1,4 +1,3 @@
-import type { Unit } from '../compiler/bytecode';
 import {
   checkpointFields,
   checkpointList,
@@ -8,23 +7,25 @@ import {
 } from '../heap/checkpoint';
 import { HeapFull, type Heap } from '../heap/heap';
 import { Kind } from '../heap/layout';
-import { Special, type Address, type Site, type Value } from '../heap/values';
+import { fromBoolean, Special, type Address, type Site, type Value } from '../heap/values';
+import { Agenda } from './agenda';
 import { Arguments } from './arguments';
 import { Atoms } from './atoms';
 import { Clock } from './clock';
 import { fromText } from './conversions';
-import { newError } from './errors';
+import { describeException, newError } from './errors';
 import { throwValue } from './exceptions';
-import { Frame, startCall } from './frames';
-import { newClosure } from './functions';
+import { Frame, runningFile, startCall } from './frames';
 import { interpret } from './interpreter';
+import { Modules } from './modules/modules';
+import type { Sources } from './modules/sources';
 import { Pause } from './pause';
-import { Program } from './program';
+import { Program, TRAMPOLINE } from './program';
+import { addProperty } from './properties';
 import { Realm } from './realm';
 import type { Registry } from './registry';
 import { Shapes } from './shapes';
-import { NeedsPrimitive, NeedsSafepoint, ScriptError, type Hint } from './signals';
-import type { SourceFile } from './source-file';
+import { Halt, NeedsPrimitive, NeedsSafepoint, ScriptError, type Hint, type Verdict } from './signals';
 
 /** Roots that belong to the engine, in the first slots of the stack. */
 export const enum EngineRoot {
@@ -32,6 +33,17 @@ export const enum EngineRoot {
   KeptTargets,
   /** A Map behind `Symbol.for`, or undefined. */
   SymbolRegistry,
+  /** The ends of the queue of promise jobs, and of that of `process.nextTick`. Each job links to the next. */
+  FirstJob,
+  LastJob,
+  FirstTick,
+  LastTick,
+  /** A Map of the pending timers, by id. */
+  Timers,
+  /** A Map from each rejected promise that has no handler yet to the site that rejected it. */
+  Rejections,
+  /** A WeakSet of the finalization registries. */
+  Registries,
   Count,
 }
 
@@ -40,15 +52,23 @@ export interface Host {
   write(text: string): void;
 }
 
+export interface Limits {
+  readonly maxCallDepth: number;
+  readonly maxTime?: number;
+}
+
 /** Steps charged for an instruction that leaves by a host exception, which takes microseconds. */
 const SIGNAL_COST = 1000;
 const MAX_SLICE = 2 ** 29;
+const MAX_VERDICTS = 1000;
 
 /** The state of a running script. The interpreter keeps the registers in locals, and puts them here to stop. */
 export class Machine {
   readonly atoms: Atoms;
   readonly shapes = new Shapes();
   readonly clock = new Clock();
+  readonly agenda: Agenda;
+  readonly modules: Modules;
   readonly realm: Realm;
   readonly program: Program;
   readonly args: Arguments = new Arguments(this);
@@ -89,13 +109,18 @@ export class Machine {
   unwindLimit = 0;
   /** Numbers that built-ins keep between calls, such as the state of `Math.random`. */
   readonly registers: number[] = [];
+  /** By the first line of the error that each is for, so that it survives being caught and thrown again. */
+  readonly verdicts = new Map<string, Verdict>();
 
   constructor(
     readonly heap: Heap,
     registry: Registry,
     readonly host: Host,
-    maxCallDepth: number,
+    sources: Sources,
+    { maxCallDepth, maxTime }: Limits,
   ) {
+    this.agenda = new Agenda(maxTime);
+    this.modules = new Modules(this, sources);
     this.frames = new Int32Array((maxCallDepth + 1) * Frame.Words);
     this.sp = heap.stackTop = heap.stackStart + EngineRoot.Count;
     heap.words.fill(Special.Undefined, heap.stackStart, this.sp);
@@ -114,13 +139,29 @@ export class Machine {
     return this.callerSite || this.pc;
   }
 
-  start(unit: Unit, file: SourceFile): void {
-    const main = this.heap.inBootSpace(() =>
-      newClosure(this, this.program.load(unit, file), Special.Undefined),
-    );
-    startCall(this, main, Special.Undefined, [], this.sp, this.sp);
-    this.pc = this.nextPc;
-    this.heap.stackTop = this.sp;
+  start(): void {
+    this.enter(this.modules.entryOf(this.modules.loadMain()), []);
+  }
+
+  /** Once the top level has returned. False if it left nothing to do. */
+  startEventLoop(): boolean {
+    const { agenda } = this;
+    const waiting = [
+      EngineRoot.FirstJob,
+      EngineRoot.FirstTick,
+      EngineRoot.Timers,
+      EngineRoot.Rejections,
+      EngineRoot.Registries,
+    ];
+    const isIdle =
+      agenda.mainWaitsAt === 0 && waiting.every((root) => this.engineRoot(root) === Special.Undefined);
+    if (agenda.isClosed || isIdle) return false;
+    agenda.isClosed = true;
+    this.pc = TRAMPOLINE;
+    this.enter(this.realm.named('runEventLoop'), [
+      fromBoolean(this.modules.at(0).unit?.module !== undefined),
+    ]);
+    return true;
   }
 
   /** Throws `Halt` if the script cannot go on. */
@@ -199,12 +240,20 @@ export class Machine {
       checkpointFields<Machine>(this, ['hasHadSafepoint']),
       checkpointRange(this.frames, 0, this.frameTop),
       checkpointList(this.registers),
+      this.agenda.checkpoint(),
+      this.modules.checkpoint(),
       this.clock.checkpoint(),
       this.shapes.checkpoint(),
       this.realm.checkpoint(),
       this.program.checkpoint(),
       () => this.atoms.dropCache(),
     );
+  }
+
+  private enter(callee: Value, values: Value[]): void {
+    startCall(this, callee, Special.Undefined, values, this.sp, this.sp);
+    this.pc = this.nextPc;
+    this.heap.stackTop = this.sp;
   }
 
   private recover(signal: unknown): void {
@@ -221,7 +270,13 @@ export class Machine {
     if (signal instanceof ScriptError) this.pendingError = signal;
     else if (signal instanceof NeedsPrimitive) this.convert(signal);
     else if (signal instanceof NeedsSafepoint) this.pauseBeforeRetry();
+    else if (signal instanceof Halt && this.isRefusalInPackage(signal)) this.pendingError = catchable(signal);
     else throw signal;
+  }
+
+  /** Packages try a feature and fall back, so there a refusal is an error like any other. */
+  private isRefusalInPackage({ code, sites }: Halt): boolean {
+    return code === 'unsupported' && !sites && runningFile(this)?.isPackage === true;
   }
 
   private pauseBeforeRetry(): void {
@@ -241,10 +296,13 @@ export class Machine {
     }
   }
 
-  private throwPending({ type, message }: ScriptError): void {
+  private throwPending({ type, message, code, verdict }: ScriptError): void {
     this.heap.site = this.site;
     this.heap.work = 0;
     const error = newError(this, this.realm.named(`${type}.prototype`), fromText(this, message));
+    if (code) addProperty(this, error, this.realm.key('code'), fromText(this, code));
+    if (verdict && this.verdicts.size < MAX_VERDICTS)
+      this.verdicts.set(describeException(this, error), verdict);
     this.pendingError = this.shortage = undefined;
     const { site } = this;
     throwValue(this, error, site);
@@ -254,4 +312,8 @@ export class Machine {
     this.pause = Pause.Safepoint;
     this.pauseSite = site;
   }
+}
+
+function catchable({ code, message }: Halt): ScriptError {
+  return new ScriptError('Error', message, undefined, { code });
 }

@@ -4,7 +4,7 @@ import { compile } from '../compiler/compile';
 import { Op, OP_LENGTH, OPS, type OperandKind } from '../compiler/opcodes';
 import { checkpointList, checkpointMap, restoreAll, type Restore } from '../heap/checkpoint';
 import { newNumber } from '../heap/numbers';
-import { Special, type Address, type Site } from '../heap/values';
+import { Special, type Address, type Site, type Value } from '../heap/values';
 import type { Machine } from './machine';
 import { NO_SHAPE } from './shapes';
 import { Halt } from './signals';
@@ -57,6 +57,8 @@ export class Program {
   length = FIRST_FUNCTION;
   /** Told when a file's code has been added, before any of it runs. A checkpoint leaves it alone. */
   onLoad: ((file: SourceFile) => void) | undefined = undefined;
+  /** By site: the one object that a tagged template passes. */
+  readonly templates = new Map<Site, Value>();
   private readonly builtins = new Map<string, LoadedFunction>();
 
   constructor(private readonly vm: Machine) {
@@ -69,13 +71,8 @@ export class Program {
     const firstFunction = this.functions.length;
     const firstScope = this.scopes.length;
     const firstGlobal = heap.globalsTop;
-    if (firstGlobal + unit.globals.length > heap.stackStart)
-      throw new Halt('limit', 'Too many top-level variables.');
     for (const scope of unit.scopes) this.scopes.push({ ...scope, file });
-    for (const global of unit.globals) {
-      this.globals.push({ ...global, file, slot: heap.globalsTop });
-      heap.words[heap.globalsTop++] = Special.Hole;
-    }
+    for (const global of unit.globals) this.addGlobal(global, file);
 
     const constants = new Map<number, number>();
     const constant = (index: number): number => {
@@ -129,6 +126,33 @@ export class Program {
     }
     if (file) this.onLoad?.(file);
     return this.functions[firstFunction];
+  }
+
+  /** It starts as the hole. */
+  addGlobal(variable: Declaration, file: SourceFile | undefined): Address {
+    const { heap } = this.vm;
+    if (heap.globalsTop === heap.stackStart) throw new Halt('limit', 'Too many top-level variables.');
+    this.globals.push({ ...variable, file, slot: heap.globalsTop });
+    heap.words[heap.globalsTop] = Special.Hole;
+    return heap.globalsTop++;
+  }
+
+  /** Points a unit's imports, given by their own slots, at the slots of their exporters. */
+  bindImports(entry: LoadedFunction, exporters: ReadonlyMap<Address, Address>): void {
+    const { code, globals } = this;
+    for (const [own, slot] of exporters) {
+      const index = own - this.vm.heap.globalsStart;
+      globals[index] = { ...globals[index], slot };
+    }
+    for (const { start, code: compiled } of this.functions.slice(
+      entry.index,
+      entry.index + entry.unit.functions.length,
+    )) {
+      for (let at = 0; at < compiled.code.length; at += OP_LENGTH[compiled.code[at]]) {
+        const operand = start + at + 1;
+        if (compiled.code[at] === Op.GetGlobal) code[operand] = exporters.get(code[operand]) ?? code[operand];
+      }
+    }
   }
 
   /** A self-hosted function, loaded when it is first called. */
@@ -189,6 +213,7 @@ export class Program {
       checkpointList(this.scopes),
       checkpointList(this.globals),
       checkpointMap(this.builtins),
+      checkpointMap(this.templates),
     );
   }
 

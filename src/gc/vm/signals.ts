@@ -1,13 +1,23 @@
 import type { Address, Site } from '../heap/values';
+import type { SourceLocation } from './source-file';
 
 export type ErrorType =
   'Error' | 'TypeError' | 'RangeError' | 'ReferenceError' | 'SyntaxError' | 'URIError' | 'EvalError';
+
+/** How an error is reported if nothing catches it, where that is not as a `runtime-error` at its `throw`. */
+export interface Verdict {
+  readonly code: HaltCode;
+  readonly location?: SourceLocation;
+}
 
 /** Thrown by the VM or a native function to throw an error of that type in the script. */
 export class ScriptError extends Error {
   constructor(
     readonly type: ErrorType,
     message: string,
+    /** The error's `code` property. */
+    readonly code?: string,
+    readonly verdict?: Verdict,
   ) {
     super(message);
   }
@@ -39,7 +49,8 @@ export class NeedsPrimitive extends Error {
 /** The instruction is to run again after a safepoint. */
 export class NeedsSafepoint extends Error {}
 
-export type HaltCode = 'unsupported' | 'runtime-error' | 'out-of-memory' | 'limit' | 'heap-corruption';
+export type HaltCode =
+  'syntax-error' | 'unsupported' | 'runtime-error' | 'out-of-memory' | 'limit' | 'heap-corruption';
 
 /** Ends the run. The script cannot catch it. */
 export class Halt extends Error {
@@ -48,6 +59,8 @@ export class Halt extends Error {
     message: string,
     /** The offending code, then the script's stack, innermost first. Left out, it is where the script is now. */
     readonly sites?: readonly Site[],
+    /** Stands in for the first site, for code that never ran. */
+    readonly location?: SourceLocation,
   ) {
     super(message);
   }

@@ -1,0 +1,117 @@
+import { Resume } from '../../compiler/opcodes';
+import { Kind } from '../../heap/layout';
+import { Entry, nextEntry } from '../../heap/tables';
+import { fromBoolean, fromInt, Special, toInt, type Value } from '../../heap/values';
+import type { Arguments } from '../../vm/arguments';
+import { arrayOf } from '../../vm/arrays';
+import { fromNumber } from '../../vm/conversions';
+import { resume } from '../../vm/coroutines';
+import { sitesOfError } from '../../vm/errors';
+import { uncaught } from '../../vm/exceptions';
+import { method, type Library } from '../../vm/library';
+import { EngineRoot, type Machine } from '../../vm/machine';
+import { contentOf, field } from '../../vm/objects';
+import { Halt } from '../../vm/signals';
+import { elementValues } from '../function';
+import hosted from './event-loop.hosted.js';
+import { deadRegistrations } from './finalization';
+import { dequeue, enqueue, Job, newReaction, ReactionField, type Queue } from './jobs';
+import { resultOf } from './promise-state';
+import { requireCallback, takeTimer, TimerField } from './timers';
+
+/** (callback, ...values) */
+export function queueCallback(vm: Machine, args: Arguments, queue: Queue): Value {
+  const job = newReaction(
+    vm,
+    Job.Callback,
+    requireCallback(vm, args.at(0)),
+    Special.Undefined,
+    Special.Undefined,
+  );
+  const hasValues = queue === EngineRoot.FirstTick && args.count > 1;
+  enqueue(vm, job, hasValues ? arrayOf(vm, args.from(1)) : Special.Undefined, false, queue);
+  return Special.Undefined;
+}
+
+function valuesIn(vm: Machine, list: Value): Value[] {
+  return list === Special.Undefined ? [] : elementValues(vm, list);
+}
+
+/** The job's record is let go before it runs, so that it keeps nothing alive that the job itself does not. */
+function runJob(vm: Machine, args: Arguments, queue: Queue): Value {
+  const job = dequeue(vm, queue);
+  const type = toInt(field(vm, job, ReactionField.Type));
+  const isRejected = (type & Job.Rejected) !== 0;
+  const handler = field(vm, job, isRejected ? ReactionField.OnRejected : ReactionField.OnFulfilled);
+  const continues = field(vm, job, ReactionField.Continues);
+  const value = field(vm, job, ReactionField.Value);
+  const mode = isRejected ? Resume.Throw : Resume.Next;
+  const call = (name: string, ...values: Value[]): Value =>
+    args.forward(vm.realm.named(name), Special.Undefined, values);
+  vm.callerSite = toInt(field(vm, job, ReactionField.Site));
+  switch (type & Job.TypeMask) {
+    case Job.Then:
+      return call('runReaction', handler, value, continues, fromBoolean(isRejected));
+    case Job.Follow:
+      return call('callWithResolvers', continues, handler, value);
+    case Job.Callback:
+      return args.forward(handler, Special.Undefined, valuesIn(vm, value));
+    default:
+      if (vm.heap.kindOfValue(continues) === Kind.AsyncCall) return resume(vm, continues, value, mode);
+      return call('continueAsyncGenerator', continues, value, fromInt(mode));
+  }
+}
+
+/** As on Node, a rejection that nothing has handled by the time the queues are empty ends the script. */
+function endTurn(vm: Machine): Value {
+  vm.setEngineRoot(EngineRoot.KeptTargets, Special.Undefined);
+  const rejections = vm.engineRoot(EngineRoot.Rejections);
+  if (rejections === Special.Undefined) return Special.Undefined;
+  const entry = nextEntry(vm.heap, contentOf(vm, rejections), { index: 0, serial: 0 });
+  const reason = resultOf(vm, vm.heap.words[entry + Entry.Key]);
+  const stack = vm.heap.kindOfValue(reason) === Kind.Error ? sitesOfError(vm, reason) : [];
+  const origin =
+    stack.find((site) => vm.program.functionAt(site)?.isUsers) ?? toInt(vm.heap.words[entry + Entry.Value]);
+  throw uncaught(vm, reason, [origin, ...stack], ' (a rejected promise that nothing handles)');
+}
+
+/** Starts the next finalizers or timer, which then give true. False once the script is over. */
+function runTask(vm: Machine, args: Arguments): Value {
+  const { agenda, realm } = vm;
+  const dead = agenda.hasCollected ? deadRegistrations(vm) : [];
+  const list = dead.length > 0 ? arrayOf(vm, dead) : undefined;
+  const timer = list === undefined ? takeTimer(vm) : undefined;
+  agenda.hasCollected = false;
+  if (list !== undefined) return args.forward(realm.named('finalizeAll'), Special.Undefined, [list]);
+  if (timer !== undefined) {
+    vm.callerSite = toInt(field(vm, timer, TimerField.Site));
+    return args.forward(realm.named('runTimer'), Special.Undefined, [timer]);
+  }
+  if (agenda.mainWaitsAt === 0 || agenda.overtimeAt !== 0) return Special.False;
+  const message = 'The top level is still waiting here, but nothing is left that could settle the promise.';
+  throw new Halt('runtime-error', message, [agenda.mainWaitsAt]);
+}
+
+function callTimer(vm: Machine, args: Arguments): Value {
+  const timer = args.at(0);
+  return args.forward(
+    field(vm, timer, TimerField.Callback),
+    timer,
+    valuesIn(vm, field(vm, timer, TimerField.Arguments)),
+  );
+}
+
+export const eventLoopLibrary: Library = {
+  hosted,
+  globals: { queueMicrotask: method(1, (vm, args) => queueCallback(vm, args, EngineRoot.FirstJob)) },
+  intrinsics: {
+    endTurn,
+    runTask,
+    callTimer,
+    wholeMilliseconds: (vm) => fromNumber(vm, Math.floor(vm.clock.elapsed)),
+    hasJob: (vm) => fromBoolean(vm.engineRoot(EngineRoot.FirstJob) !== Special.Undefined),
+    hasTick: (vm) => fromBoolean(vm.engineRoot(EngineRoot.FirstTick) !== Special.Undefined),
+    runJob: (vm, args) => runJob(vm, args, EngineRoot.FirstJob),
+    runTick: (vm, args) => runJob(vm, args, EngineRoot.FirstTick),
+  },
+};

@@ -1,0 +1,38 @@
+import { constant, link, type Members, type ObjectDefinition } from '../../vm/library';
+import { Flag } from '../../vm/shapes';
+import { unsupported } from '../../vm/signals';
+
+/** The constructor and prototype of one sort of function; and for generators, the prototype of what they make. */
+export function defineFunctionFamily(
+  family: 'Async' | 'Generator' | 'AsyncGenerator',
+  generators?: { readonly inherits: string; readonly members: Members },
+): Record<string, ObjectDefinition> {
+  const name = `${family}Function`;
+  const native = (): never => {
+    throw unsupported(`The \`${name}\` constructor`);
+  };
+  const tagged = (tag: string, constructor: string): Members => ({
+    constructor: link(constructor, Flag.Configurable),
+    '@@toStringTag': constant(tag, Flag.Configurable),
+  });
+  return {
+    [name]: {
+      inherits: 'Function',
+      function: { length: 1, native, constructs: true },
+      members: { prototype: link(`${name}.prototype`, Flag.None) },
+    },
+    [`${name}.prototype`]: {
+      inherits: 'Function.prototype',
+      members: {
+        ...(generators && { prototype: link(`${family}Prototype`, Flag.Configurable) }),
+        ...tagged(name, name),
+      },
+    },
+    ...(generators && {
+      [`${family}Prototype`]: {
+        inherits: generators.inherits,
+        members: { ...tagged(family, `${name}.prototype`), ...generators.members },
+      },
+    }),
+  };
+}

@@ -1,0 +1,196 @@
+import { Kind } from '../../heap/layout';
+import { isString } from '../../heap/strings';
+import { fromBoolean, fromInt, isInt, Special, toAddress, toInt, type Value } from '../../heap/values';
+import type { Appointment } from '../../vm/agenda';
+import type { Arguments } from '../../vm/arguments';
+import { arrayOf } from '../../vm/arrays';
+import { fromNumber, isCallable, toKey, toNumber } from '../../vm/conversions';
+import { describeValue } from '../../vm/describe';
+import { defineClass, method, type Library, type Member, type Members } from '../../vm/library';
+import { EngineRoot, type Machine } from '../../vm/machine';
+import { adopt, field, newObjectOfKind, setField } from '../../vm/objects';
+import { ScriptError, unsupported } from '../../vm/signals';
+import { receiver } from '../collections';
+import { countInRoot, deleteFromRoot, getFromRoot, putInRoot } from './root-tables';
+
+export const enum TimerField {
+  /** Undefined once it is cleared. */
+  Callback = 4,
+  /** A list, or undefined. */
+  Arguments,
+  Id,
+  Delay,
+  Flags,
+  Site,
+  /** Which of the agenda's appointments with it still stands. */
+  Turn,
+}
+
+const enum Timer {
+  Once = 0,
+  Repeats = 1,
+  Immediate = 2,
+  Unreferenced = 4,
+}
+
+const MAX_DELAY = 2 ** 31 - 1;
+/** Milliseconds that a turn of the event loop takes, so that immediates cannot keep a timer waiting for ever. */
+const TURN_LENGTH = 0.01;
+
+export function requireCallback(vm: Machine, callback: Value): Value {
+  if (isCallable(vm, callback)) return callback;
+  const message = `The "callback" argument must be of type function. Received ${describeValue(vm, callback)}`;
+  throw new ScriptError('TypeError', message, 'ERR_INVALID_ARG_TYPE');
+}
+
+function is(vm: Machine, timer: Value, flag: Timer): boolean {
+  return (toInt(field(vm, timer, TimerField.Flags)) & flag) !== 0;
+}
+
+function isPending(vm: Machine, timer: Value): boolean {
+  return getFromRoot(vm, EngineRoot.Timers, field(vm, timer, TimerField.Id)) === timer;
+}
+
+function timerFor(vm: Machine, { id, turn }: Appointment): Value | undefined {
+  const timer = getFromRoot(vm, EngineRoot.Timers, fromInt(id));
+  return timer !== Special.Undefined && toInt(field(vm, timer, TimerField.Turn)) === turn ? timer : undefined;
+}
+
+/** Its delay is counted from `since`. */
+function arm(vm: Machine, timer: Value, since = vm.clock.elapsed): void {
+  const { agenda } = vm;
+  const id = field(vm, timer, TimerField.Id);
+  if (!isPending(vm, timer)) {
+    putInRoot(vm, EngineRoot.Timers, id, timer);
+    if (!is(vm, timer, Timer.Unreferenced)) agenda.referenced++;
+  }
+  const turn = ++agenda.serial;
+  vm.heap.words[toAddress(timer) + TimerField.Turn] = fromInt(turn);
+  // As on Node, the shortest timeouts of the top level are due by the time the loop starts.
+  const due = is(vm, timer, Timer.Immediate)
+    ? Math.max(since, 1) + TURN_LENGTH
+    : Math.floor(since) + toNumber(vm, field(vm, timer, TimerField.Delay));
+  agenda.add({ due, turn, id: toInt(id) });
+  vm.heap.work += 20;
+  if (agenda.size > 2 * countInRoot(vm, EngineRoot.Timers) + 64)
+    agenda.keepOnly((each) => timerFor(vm, each) !== undefined);
+}
+
+function disarm(vm: Machine, timer: Value): void {
+  if (!isPending(vm, timer)) return;
+  deleteFromRoot(vm, EngineRoot.Timers, field(vm, timer, TimerField.Id));
+  if (!is(vm, timer, Timer.Unreferenced)) vm.agenda.referenced--;
+}
+
+function setTimer(vm: Machine, args: Arguments, flags: Timer): Value {
+  const callback = requireCallback(vm, args.at(0));
+  const isImmediate = flags === Timer.Immediate;
+  const asked = isImmediate ? 0 : args.number(1);
+  const delay = fromNumber(vm, asked >= 1 && asked <= MAX_DELAY ? Math.trunc(asked) : 1);
+  const values = args.from(isImmediate ? 1 : 2);
+  const list = values.length > 0 ? arrayOf(vm, values) : Special.Undefined;
+  const timer = newObjectOfKind(
+    vm,
+    Kind.Timer,
+    vm.realm.named(isImmediate ? 'Immediate.prototype' : 'Timeout.prototype'),
+  );
+  const id = fromInt(vm.agenda.serial + 1);
+  vm.heap.words.set(
+    [callback, list, id, delay, fromInt(flags), fromInt(vm.site)],
+    toAddress(timer) + TimerField.Callback,
+  );
+  arm(vm, timer);
+  return adopt(vm, timer);
+}
+
+/** Takes a timer, or its id. */
+function clear(vm: Machine, handle: Value): Value {
+  const id = isString(vm.heap, handle) ? toKey(vm, handle) : handle;
+  const timer = isInt(id) ? getFromRoot(vm, EngineRoot.Timers, id) : handle;
+  if (vm.heap.kindOfValue(timer) !== Kind.Timer) return Special.Undefined;
+  disarm(vm, timer);
+  setField(vm, timer, TimerField.Callback, Special.Undefined);
+  setField(vm, timer, TimerField.Arguments, Special.Undefined);
+  return Special.Undefined;
+}
+
+/** Moves the clock on to the next timer, and gives that. Undefined if the script is over, or has run out of time. */
+export function takeTimer(vm: Machine): Value | undefined {
+  const { agenda } = vm;
+  for (let next = agenda.first; next && agenda.referenced > 0; next = agenda.first) {
+    const timer = timerFor(vm, next);
+    if (timer !== undefined && agenda.isTooLate(next.due)) {
+      agenda.overtimeAt = toInt(field(vm, timer, TimerField.Site));
+      return undefined;
+    }
+    if (timer !== undefined && !is(vm, timer, Timer.Repeats)) disarm(vm, timer);
+    agenda.removeFirst();
+    vm.heap.work += 20;
+    if (timer === undefined) continue;
+    vm.clock.advanceTo(next.due);
+    vm.heap.usage?.touched(toAddress(timer));
+    agenda.timersFired++;
+    if (is(vm, timer, Timer.Repeats)) agenda.intervalsFired++;
+    return timer;
+  }
+  return undefined;
+}
+
+/** (timer, when its callback began). An interval takes its next turn after those that the callback has taken. */
+function repeatTimer(vm: Machine, args: Arguments): Value {
+  const timer = args.at(0);
+  if (is(vm, timer, Timer.Repeats) && isPending(vm, timer)) arm(vm, timer, args.number(1));
+  return Special.Undefined;
+}
+
+function timerMethod(name: string, act: (vm: Machine, timer: Value) => Value): Member {
+  return method(0, (vm, args) => act(vm, receiver(vm, args, Kind.Timer, name)));
+}
+
+function setReferenced(vm: Machine, timer: Value, isReferenced: boolean): Value {
+  if (is(vm, timer, Timer.Unreferenced) !== isReferenced) return timer;
+  vm.heap.words[toAddress(timer) + TimerField.Flags] ^= fromInt(Timer.Unreferenced);
+  if (isPending(vm, timer)) vm.agenda.referenced += isReferenced ? 1 : -1;
+  return timer;
+}
+
+const SHARED_METHODS: Members = {
+  ref: timerMethod('ref', (vm, timer) => setReferenced(vm, timer, true)),
+  unref: timerMethod('unref', (vm, timer) => setReferenced(vm, timer, false)),
+  hasRef: timerMethod('hasRef', (vm, timer) => fromBoolean(!is(vm, timer, Timer.Unreferenced))),
+};
+
+function refuseConstruction(): never {
+  throw unsupported('Making a timer with `new`');
+}
+
+export const timerLibrary: Library = {
+  globals: {
+    setTimeout: method(2, (vm, args) => setTimer(vm, args, Timer.Once)),
+    setInterval: method(2, (vm, args) => setTimer(vm, args, Timer.Repeats)),
+    setImmediate: method(1, (vm, args) => setTimer(vm, args, Timer.Immediate)),
+    clearTimeout: method(1, (vm, args) => clear(vm, args.at(0))),
+    clearInterval: method(1, (vm, args) => clear(vm, args.at(0))),
+    clearImmediate: method(1, (vm, args) => clear(vm, args.at(0))),
+  },
+  intrinsics: { repeatTimer },
+  objects: {
+    ...defineClass('Immediate', { length: 0, native: refuseConstruction, prototype: SHARED_METHODS }),
+    ...defineClass('Timeout', {
+      length: 0,
+      native: refuseConstruction,
+      prototype: {
+        ...SHARED_METHODS,
+        refresh: timerMethod('refresh', (vm, timer) => {
+          if (field(vm, timer, TimerField.Callback) !== Special.Undefined) arm(vm, timer);
+          return timer;
+        }),
+        close: timerMethod('close', (vm, timer) => {
+          clear(vm, timer);
+          return timer;
+        }),
+        '@@toPrimitive': timerMethod('toPrimitive', (vm, timer) => field(vm, timer, TimerField.Id)),
+      },
+    }),
+  },
+};

@@ -1,0 +1,156 @@
+import { BoundField, Kind } from '../../heap/layout';
+import { isString } from '../../heap/strings';
+import { fromBoolean, fromInt, Special, toInt, type Value } from '../../heap/values';
+import type { Arguments } from '../../vm/arguments';
+import { fromText, isObject, toText } from '../../vm/conversions';
+import { accessor, method, type Library } from '../../vm/library';
+import type { Machine } from '../../vm/machine';
+import { DEFAULT } from '../../vm/modules/linker';
+import { Progress, type Module } from '../../vm/modules/modules';
+import { newNamespace } from '../../vm/modules/namespaces';
+import { adopt, newObject, newObjectOfKind, setField } from '../../vm/objects';
+import { addProperty, defineProperty, getWithoutCalling } from '../../vm/properties';
+import { Flag } from '../../vm/shapes';
+import { ScriptError, unsupported } from '../../vm/signals';
+import hosted from './common-js.hosted.js';
+
+// Self-hosted code knows a module by its index.
+
+export function moduleAt(vm: Machine, index: Value): Module {
+  return vm.modules.at(toInt(index));
+}
+
+export function folderOf(file: string): string {
+  const end = Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\'));
+  return end < 0 ? '.' : file.slice(0, Math.max(1, end));
+}
+
+function moduleObject(vm: Machine, module: Module): Value {
+  const { atoms, realm } = vm;
+  return vm.modules.keep(module, 'module', () => {
+    const object = newObjectOfKind(vm, Kind.Object, realm.named('ModulePrototype'), 4);
+    const exports = newObject(vm);
+    addProperty(vm, object, realm.key('id'), atoms.intern(module.index === 0 ? '.' : module.file.name));
+    addProperty(vm, object, realm.key('exports'), exports);
+    addProperty(vm, object, realm.key('filename'), atoms.intern(module.file.name));
+    addProperty(vm, object, realm.key('loaded'), Special.False);
+    adopt(vm, exports);
+    return object;
+  });
+}
+
+/** The module that a `module` object stands for. */
+function moduleOf(vm: Machine, object: Value): Module {
+  const name = isObject(vm, object) ? getWithoutCalling(vm, object, vm.realm.key('filename')) : object;
+  return (isString(vm.heap, name) && vm.modules.named(toText(vm, name))) || vm.modules.running;
+}
+
+/** It holds nothing but its module's index, so it lives in the boot space. */
+function requireOf(vm: Machine, module: Module): Value {
+  const { realm } = vm;
+  const bind = (intrinsic: string, name: string): Value => {
+    const bound = newObjectOfKind(vm, Kind.Bound, realm.functionPrototype, 6);
+    setField(vm, bound, BoundField.Target, realm.named(intrinsic));
+    setField(vm, bound, BoundField.This, fromInt(module.index));
+    addProperty(vm, bound, realm.lengthKey, fromInt(1), Flag.Configurable);
+    addProperty(vm, bound, realm.nameKey, vm.atoms.intern(name), Flag.Configurable);
+    return bound;
+  };
+  const make = (): Value => {
+    const require = bind('requireModule', 'require');
+    addProperty(vm, require, realm.key('resolve'), bind('resolveModule', 'resolve'));
+    for (const key of ['main', 'cache'])
+      addProperty(vm, require, realm.key(key), realm.named(`RequireFunction.${key}`), Flag.Accessor);
+    return require;
+  };
+  return vm.modules.keep(module, 'require', () => vm.heap.inBootSpace(make));
+}
+
+function moduleVariable(vm: Machine, args: Arguments): Value {
+  const module = vm.modules.running;
+  const name = args.text(0);
+  if (name === 'require') return requireOf(vm, module);
+  if (name === '__filename') return vm.atoms.intern(module.file.name);
+  if (name === '__dirname') return vm.atoms.intern(folderOf(module.file.name));
+  const object = moduleObject(vm, module);
+  return name === 'module' ? object : getWithoutCalling(vm, object, vm.realm.key('exports'));
+}
+
+function specifierOf(vm: Machine, value: Value): string {
+  const specifier = isString(vm.heap, value) ? toText(vm, value) : undefined;
+  if (specifier) return specifier;
+  throw new ScriptError(
+    'TypeError',
+    'The "id" argument must be a string that is not empty',
+    'ERR_INVALID_ARG_TYPE',
+  );
+}
+
+/** (module, whether it ran to its end). One that threw is run afresh when it is next asked for. */
+function endCommonJs(vm: Machine, args: Arguments): Value {
+  const module = moduleAt(vm, args.at(0));
+  if (args.at(1) === Special.True) {
+    defineProperty(vm, moduleObject(vm, module), vm.realm.key('loaded'), Special.True);
+  } else {
+    module.progress = Progress.NotRun;
+    vm.heap.words[vm.modules.slotOf(module, 'module')] = Special.Hole;
+  }
+  return Special.Undefined;
+}
+
+/** (ES module, its namespace) -> what `require` gives for it. */
+function requiredNamespace(vm: Machine, args: Arguments): Value {
+  const module = moduleAt(vm, args.at(0));
+  if (!module.unit?.module?.exports.has(DEFAULT)) return args.at(1);
+  return vm.modules.keep(module, 'required', () => newNamespace(vm, module, true));
+}
+
+export const commonJsLibrary: Library = {
+  hosted,
+  intrinsics: {
+    moduleVariable,
+    endCommonJs,
+    requiredNamespace,
+    moduleObject: (vm, args) => moduleObject(vm, moduleAt(vm, args.at(0))),
+    isEsModule: (vm, args) => fromBoolean(moduleAt(vm, args.at(0)).unit?.module !== undefined),
+    moduleName: (vm, args) => vm.atoms.intern(moduleAt(vm, args.at(0)).file.name),
+    findRequired: (vm, args) =>
+      fromInt(vm.modules.request(specifierOf(vm, args.at(1)), moduleAt(vm, args.at(0)), 'require').index),
+    resolveModule: (vm, args) =>
+      fromText(
+        vm,
+        vm.modules.sources.resolve(specifierOf(vm, args.at(0)), moduleAt(vm, args.self).file, 'require').file,
+      ),
+    parseJsonModule: (vm, args) =>
+      args.forward(vm.realm.named('JSON.parse'), Special.Undefined, [
+        fromText(vm, moduleAt(vm, args.at(0)).file.text),
+      ]),
+    refuseAsyncModule(vm, args) {
+      const message = `require() cannot be used on an ESM graph with top-level await. Use import() for ${moduleAt(vm, args.at(0)).file.name} instead.`;
+      throw new ScriptError('Error', message, 'ERR_REQUIRE_ASYNC_MODULE');
+    },
+  },
+  objects: {
+    RequireFunction: {
+      members: {
+        main: accessor((vm) =>
+          vm.modules.at(0).unit?.module ? Special.Undefined : moduleObject(vm, vm.modules.at(0)),
+        ),
+        cache: accessor(() => {
+          throw unsupported('`require.cache`');
+        }),
+      },
+    },
+    ModulePrototype: {
+      members: {
+        require: method(1, (vm, args) =>
+          args.forward(requireOf(vm, moduleOf(vm, args.self)), Special.Undefined, args.from(0)),
+        ),
+        parent: accessor((vm, { self }) => {
+          const { parent } = moduleOf(vm, self);
+          return parent === undefined ? Special.Null : moduleObject(vm, vm.modules.at(parent));
+        }),
+      },
+    },
+  },
+};

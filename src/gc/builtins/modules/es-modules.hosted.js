@@ -1,0 +1,97 @@
+function instantiateModule() {
+  const entries = $linkModule();
+  for (let i = 0; i < entries.length; i++) $call(entries[i], undefined, true);
+  $publishExports();
+}
+
+// Gives a promise if the module is still waiting, or was when it failed.
+function runEsModule(module) {
+  return $unfinishedEvaluation(
+    module,
+    $beginModule(module) ? $call($moduleEntry(module), undefined) : undefined,
+  );
+}
+
+function runImported(module) {
+  if ($isEsModule(module)) return $runEsModule(module);
+  $runCommonJs(module);
+  $markImported(module);
+  $publishExports();
+}
+
+function evaluateImport(request) {
+  $runImported($requestedModule($runningModule(), request));
+}
+
+function deferBody() {
+  const module = $runningModule();
+  let promise;
+  let waiting = 0;
+  for (let request = $requestCount(module) - 1; request >= 0; request--) {
+    const unfinished = $unfinishedEvaluation($requestedModule(module, request), undefined);
+    if (unfinished === undefined) continue;
+    promise ??= $newInnerPromise();
+    waiting++;
+    $noteWaiting(module, true);
+    $react(
+      unfinished,
+      () => {
+        if (--waiting !== 0) return;
+        $noteWaiting(module, false);
+        try {
+          $resolvePromise(promise, $call($moduleEntry(module), undefined, false));
+        } catch (error) {
+          $rejectPromise(promise, error);
+        }
+      },
+      (error) => {
+        if (waiting > 0) $rejectPromise(promise, error);
+        waiting = -1;
+      },
+    );
+  }
+  return promise;
+}
+
+// Copies what is wanted of each CommonJS module that has run, which may take its getters.
+function publishExports() {
+  for (let module = $nextIndebted(); module !== undefined; module = $nextIndebted()) {
+    const exports = $moduleObject(module).exports;
+    const names = $takeWantedNames(module, exports);
+    for (let i = 0; i < names.length; i++) {
+      const name = names[i];
+      if (name === 'default') $supplyExport(module, name, exports);
+      else if ($isObject(exports) && name in exports) $supplyExport(module, name, exports[name]);
+    }
+    $checkSupplied(module);
+  }
+  $makeDueNamespaces();
+}
+
+function namespaceOf(module) {
+  if ($wantNamespace(module) === undefined) $publishExports();
+  return $wantNamespace(module);
+}
+
+function importDynamically(value) {
+  const importer = $runningModule();
+  const promise = $newPromise();
+  const fail = (error) => $rejectPromise(promise, error);
+  const load = (specifier) => {
+    try {
+      const module = $findImported(importer, specifier);
+      const finish = () => $resolvePromise(promise, $namespaceOf(module));
+      const unfinished = $runImported(module);
+      if (unfinished === undefined) finish();
+      else $react(unfinished, finish, fail);
+    } catch (error) {
+      fail(error);
+    }
+  };
+  try {
+    $react($resolvePromise($newInnerPromise(), `${value}`), load, undefined);
+  } catch (error) {
+    fail(error);
+  }
+  return promise;
+}

@@ -1,0 +1,166 @@
+import { Kind } from '../../heap/layout';
+import { fromBoolean, fromInt, Special, toInt, type Value } from '../../heap/values';
+import type { Arguments } from '../../vm/arguments';
+import { arrayOf } from '../../vm/arrays';
+import { fromText, isObject, isSymbol, keyText } from '../../vm/conversions';
+import { throwValue } from '../../vm/exceptions';
+import type { Library } from '../../vm/library';
+import type { Machine } from '../../vm/machine';
+import { copyOf, DEFAULT, link, requestedBy, unlinkedGraph, wantNamespace } from '../../vm/modules/linker';
+import { Progress } from '../../vm/modules/modules';
+import { makeDueNamespaces } from '../../vm/modules/namespaces';
+import { newObjectOfKind } from '../../vm/objects';
+import { addProperty, ownKeys } from '../../vm/properties';
+import { ScriptError } from '../../vm/signals';
+import { PromiseState, stateOf } from '../async/promise-state';
+import { folderOf, moduleAt } from './common-js';
+import hosted from './es-modules.hosted.js';
+
+/** () -> the entries of the modules that it has linked, whose functions are now to be hoisted. */
+function linkModule(vm: Machine): Value {
+  const { modules } = vm;
+  const graph = unlinkedGraph(vm, modules.running);
+  const entries = arrayOf(
+    vm,
+    [...graph.keys()].map((module) => modules.entryOf(module)),
+  );
+  link(vm, graph);
+  return entries;
+}
+
+/** (module) -> whether it is for the caller to run. If it has failed, it throws the same again. */
+function beginModule(vm: Machine, args: Arguments): Value {
+  const module = moduleAt(vm, args.at(0));
+  if (module.progress === Progress.Failed) {
+    throwValue(vm, vm.heap.words[vm.modules.slotOf(module, 'outcome')], vm.site);
+    return Special.Forwarded;
+  }
+  const isNew = module.progress === Progress.NotRun;
+  module.progress = Progress.Begun;
+  return fromBoolean(isNew);
+}
+
+function failModule(vm: Machine, args: Arguments): Value {
+  const module = vm.modules.running;
+  module.progress = Progress.Failed;
+  vm.heap.words[vm.modules.slotOf(module, 'outcome')] = args.at(0);
+  return Special.Undefined;
+}
+
+/** (module, the promise of its top level if that is new) -> that promise, unless it is fulfilled. */
+function unfinishedEvaluation(vm: Machine, args: Arguments): Value {
+  const module = moduleAt(vm, args.at(0));
+  if (!module.unit?.module) return Special.Undefined;
+  const { words } = vm.heap;
+  const slot = vm.modules.slotOf(module, 'outcome');
+  if (args.at(1) !== Special.Undefined) words[slot] = args.at(1);
+  const isAsync = module.progress === Progress.Begun && vm.heap.kindOfValue(words[slot]) === Kind.Promise;
+  return isAsync && stateOf(vm, words[slot]) !== PromiseState.Fulfilled ? words[slot] : Special.Undefined;
+}
+
+/** (module, whether its body is waiting for an import) */
+function noteWaiting(vm: Machine, args: Arguments): Value {
+  if (toInt(args.at(0)) === 0) vm.agenda.mainWaitsAt = args.at(1) === Special.True ? vm.site : 0;
+  return Special.Undefined;
+}
+
+/** () -> a CommonJS module that has been imported, and that names are wanted of; or undefined. */
+function nextIndebted({ modules }: Machine): Value {
+  const index = [...modules.indebted].find((candidate) => modules.at(candidate).isImported);
+  return index === undefined ? Special.Undefined : fromInt(index);
+}
+
+/** (module, its exports) -> the names to read. */
+function takeWantedNames(vm: Machine, args: Arguments): Value {
+  const module = moduleAt(vm, args.at(0));
+  const exports = args.at(1);
+  const hasOwnNames =
+    module.wantsAll && module.unit && vm.heap.kindOfValue(exports) !== Kind.Array && isObject(vm, exports);
+  const own = hasOwnNames ? ownKeys(vm, exports, true).filter((key) => !isSymbol(vm, key)) : [];
+  const all = module.wantsAll ? [...new Set([DEFAULT, ...own.map((key) => keyText(vm, key))])] : [];
+  const names = new Set([...all, ...module.wants.map(({ name }) => name)]);
+  const list = arrayOf(
+    vm,
+    [...names].map((name) => fromText(vm, name)),
+  );
+  if (module.wantsAll) module.names = all;
+  module.wantsAll = false;
+  vm.modules.indebted.delete(module.index);
+  return list;
+}
+
+/** (module, name, value) */
+function supplyExport(vm: Machine, args: Arguments): Value {
+  const module = moduleAt(vm, args.at(0));
+  const name = args.text(1);
+  const slots = module.wants.filter((want) => want.name === name).map(({ slot }) => slot);
+  for (const slot of [copyOf(vm, module, name), ...slots]) {
+    if (vm.heap.words[slot] !== Special.Hole) continue;
+    vm.heap.words[slot] = args.at(2);
+    vm.heap.provenance?.stored(slot, vm.site);
+  }
+  return Special.Undefined;
+}
+
+function checkSupplied(vm: Machine, args: Arguments): Value {
+  const module = moduleAt(vm, args.at(0));
+  const lacking = module.wants.find(
+    ({ slot, isRequired }) => isRequired && vm.heap.words[slot] === Special.Hole,
+  );
+  module.wants = [];
+  if (!lacking) return Special.Undefined;
+  const message = `Named export '${lacking.name}' not found. ${module.file.name} is a CommonJS module that does not export it.`;
+  throw new ScriptError('SyntaxError', message, undefined, { code: 'syntax-error' });
+}
+
+function importMeta(vm: Machine): Value {
+  const module = vm.modules.running;
+  const { name } = module.file;
+  return vm.modules.keep(module, 'meta', () => {
+    const meta = newObjectOfKind(vm, Kind.Object, Special.Null, 3);
+    const url = `file:///${name
+      .replaceAll('\\', '/')
+      .replace(/^\//, '')
+      .replace(/[\p{L} %#?]/gu, encodeURIComponent)}`;
+    for (const [key, text] of Object.entries({ dirname: folderOf(name), filename: name, url })) {
+      addProperty(vm, meta, vm.realm.key(key), vm.atoms.intern(text));
+    }
+    return meta;
+  });
+}
+
+export const esModuleLibrary: Library = {
+  hosted,
+  intrinsics: {
+    linkModule,
+    beginModule,
+    failModule,
+    unfinishedEvaluation,
+    noteWaiting,
+    nextIndebted,
+    takeWantedNames,
+    supplyExport,
+    checkSupplied,
+    importMeta,
+    runningModule: (vm) => fromInt(vm.modules.running.index),
+    moduleEntry: (vm, args) => vm.modules.entryOf(moduleAt(vm, args.at(0))),
+    requestCount: (vm, args) => fromInt(moduleAt(vm, args.at(0)).requested?.length ?? 0),
+    requestedModule: (vm, args) =>
+      fromInt(requestedBy(vm, moduleAt(vm, args.at(0)), toInt(args.at(1))).index),
+    findImported: (vm, args) =>
+      fromInt(vm.modules.request(args.text(1), moduleAt(vm, args.at(0)), 'import').index),
+    // Undefined if it is yet to be made.
+    wantNamespace(vm, args) {
+      const namespace: Value = vm.heap.words[wantNamespace(vm, moduleAt(vm, args.at(0)))];
+      return namespace === Special.Hole ? Special.Undefined : namespace;
+    },
+    markImported(vm, args) {
+      moduleAt(vm, args.at(0)).isImported = true;
+      return Special.Undefined;
+    },
+    makeDueNamespaces(vm) {
+      makeDueNamespaces(vm);
+      return Special.Undefined;
+    },
+  },
+};

@@ -1,0 +1,27 @@
+import type { Library } from '../vm/library';
+import { asyncFunctionLibrary } from './async/async-functions';
+import { eventLoopLibrary } from './async/event-loop';
+import { finalizationLibrary } from './async/finalization';
+import { generatorLibrary } from './async/generators';
+import { promiseLibrary } from './async/promise';
+import { timerLibrary } from './async/timers';
+import { commonJsLibrary } from './modules/common-js';
+import { esModuleLibrary } from './modules/es-modules';
+import { processLibrary } from './process';
+import { sloppyModeLibrary } from './sloppy-mode';
+import { templateLibrary } from './templates';
+
+/** What a program runs in: coroutines, the event loop and modules. */
+export const runtimeLibraries: Library[] = [
+  generatorLibrary,
+  asyncFunctionLibrary,
+  promiseLibrary,
+  eventLoopLibrary,
+  timerLibrary,
+  finalizationLibrary,
+  commonJsLibrary,
+  esModuleLibrary,
+  processLibrary,
+  sloppyModeLibrary,
+  templateLibrary,
+];

@@ -1,0 +1,149 @@
+import type { Unit } from '../../compiler/bytecode';
+import { checkpointMap, checkpointSet, restoreAll, type Restore } from '../../heap/checkpoint';
+import { Special, type Address, type Value } from '../../heap/values';
+import { runningFile } from '../frames';
+import { newClosure } from '../functions';
+import type { Machine } from '../machine';
+import type { LoadedFunction } from '../program';
+import type { SourceFile } from '../source-file';
+import type { ModuleRequest } from './loader';
+import type { Source, Sources } from './sources';
+
+export const enum Progress {
+  NotRun,
+  /** Running, or finished. */
+  Begun,
+  Failed,
+}
+
+/** A name that an ES module imports from a CommonJS one, to be copied once that has run. */
+export interface Want {
+  readonly name: string;
+  readonly slot: Address;
+  /** False if another module behind the same `export *` may have it. */
+  readonly isRequired: boolean;
+}
+
+/** One file of a run. Its arrays are replaced and never changed, so that a shallow copy is a checkpoint. */
+export interface Module {
+  readonly index: number;
+  readonly file: SourceFile;
+  /** These two are undefined for JSON. */
+  readonly unit: Unit | undefined;
+  readonly entry: LoadedFunction | undefined;
+  readonly firstGlobal: Address;
+  /** The module that first asked for it. */
+  readonly parent: number | undefined;
+  progress: Progress;
+  /** For an ES module, once it is linked: the module behind each of its requests. */
+  requested: readonly number[] | undefined;
+  /** For the others: whether an import of it has finished, what is wanted of it, and all its names if those were. */
+  isImported: boolean;
+  wants: readonly Want[];
+  wantsAll: boolean;
+  names: readonly string[] | undefined;
+}
+
+/** Steps charged for each character that is loaded. */
+const LOAD_COST = 20;
+
+/** The files that a run has loaded. What each holds on to is in top-level variables, which are roots. */
+export class Modules {
+  private records: Module[] = [];
+  private readonly byName = new Map<string, number>();
+  private readonly slots = new Map<string, Address>();
+  /** Modules that something wants names of, and modules whose namespace is wanted but not yet made. */
+  readonly indebted = new Set<number>();
+  readonly namespacesDue = new Set<number>();
+
+  constructor(
+    private readonly vm: Machine,
+    readonly sources: Sources,
+  ) {}
+
+  at(index: number): Module {
+    return this.records[index];
+  }
+
+  named(name: string): Module | undefined {
+    const index = this.byName.get(name);
+    return index === undefined ? undefined : this.records[index];
+  }
+
+  /** The one whose code is running. A debugger's code counts as the script's own. */
+  get running(): Module {
+    return this.named(runningFile(this.vm)?.name ?? '') ?? this.records[0];
+  }
+
+  loadMain(): Module {
+    const main = this.add(this.sources.main, undefined);
+    main.progress = Progress.Begun;
+    return main;
+  }
+
+  /** Loads the module if that is still to do. Throws the error that the script is to see. */
+  request(specifier: string, importer: Module, how: ModuleRequest): Module {
+    const source = this.sources.load(specifier, importer.file, how);
+    const known = this.named(source.file.name);
+    if (!known) this.vm.heap.work += source.file.text.length * LOAD_COST;
+    return known ?? this.add(source, importer.index);
+  }
+
+  /** A function that runs the module's top level. */
+  entryOf({ entry }: Module): Value {
+    const { vm } = this;
+    return entry ? vm.heap.inBootSpace(() => newClosure(vm, entry, Special.Undefined)) : Special.Undefined;
+  }
+
+  /** A top-level variable that the engine keeps for a module. It is made on demand, and starts as the hole. */
+  slotOf({ index, file }: Module, name: string): Address {
+    const key = `${index} ${name}`;
+    let slot = this.slots.get(key);
+    if (slot === undefined) {
+      slot = this.vm.program.addGlobal({ name: `%${name}`, constant: true, start: 0, end: 0 }, file);
+      this.slots.set(key, slot);
+    }
+    return slot;
+  }
+
+  /** The value of such a variable, which `make` gives the first time. */
+  keep(module: Module, name: string, make: () => Value): Value {
+    const { words } = this.vm.heap;
+    const slot = this.slotOf(module, name);
+    if (words[slot] === Special.Hole) words[slot] = make();
+    return words[slot];
+  }
+
+  checkpoint(): Restore {
+    const saved = this.records.map((record) => ({ ...record }));
+    return restoreAll(
+      () => (this.records = saved.map((record) => ({ ...record }))),
+      checkpointMap(this.byName),
+      checkpointMap(this.slots),
+      checkpointSet(this.indebted),
+      checkpointSet(this.namespacesDue),
+    );
+  }
+
+  private add({ file, unit }: Source, parent: number | undefined): Module {
+    const { heap, program } = this.vm;
+    const firstGlobal = heap.globalsTop;
+    const module: Module = {
+      index: this.records.length,
+      file,
+      unit,
+      entry: unit && heap.inBootSpace(() => program.load(unit, file)),
+      firstGlobal,
+      parent,
+      progress: Progress.NotRun,
+      requested: undefined,
+      isImported: false,
+      wants: [],
+      wantsAll: false,
+      names: undefined,
+    };
+    this.records.push(module);
+    this.byName.set(file.name, module.index);
+    return module;
+  }
+}

@@ -1,0 +1,47 @@
+import { Kind, ObjectField } from '../../heap/layout';
+import { appendEntry, newTable } from '../../heap/tables';
+import { fromInt, Special, type Value } from '../../heap/values';
+import { toKey } from '../conversions';
+import type { Machine } from '../machine';
+import { newObjectOfShape, setField } from '../objects';
+import { Flag, Trait } from '../shapes';
+import { DEFAULT, resolveExport, starClosure } from './linker';
+import type { Module } from './modules';
+
+/** Makes each wanted namespace whose names are all known by now. */
+export function makeDueNamespaces(vm: Machine): void {
+  const { modules } = vm;
+  for (const index of modules.namespacesDue) {
+    const module = modules.at(index);
+    if (![...starClosure(vm, module)].every(({ unit, names }) => unit?.module ?? names)) continue;
+    modules.keep(module, 'namespace', () => newNamespace(vm, module, false));
+    modules.namespacesDue.delete(index);
+  }
+}
+
+/** It holds only the addresses of variables, so it lives in the boot space. `forRequire` adds `__esModule`. */
+export function newNamespace(vm: Machine, module: Module, forRequire: boolean): Value {
+  const { heap, atoms, realm } = vm;
+  const names = new Set<string>();
+  for (const member of starClosure(vm, module)) {
+    for (const name of member.unit?.module?.exports.keys() ?? member.names ?? []) {
+      if (member === module || name !== DEFAULT) names.add(name);
+    }
+  }
+  const marker = forRequire && !names.has('__esModule') ? '__esModule' : undefined;
+  if (marker) names.add(marker);
+  return heap.inBootSpace(() => {
+    const table = newTable(heap, Kind.Table, names.size + 1);
+    for (const name of [...names].sort()) {
+      const key = toKey(vm, atoms.intern(name));
+      const slot = name === marker ? undefined : resolveExport(vm, module, name);
+      if (slot === undefined) appendEntry(heap, table, key, Special.True, Flag.Enumerable);
+      else if (typeof slot === 'number') appendEntry(heap, table, key, fromInt(slot), Flag.Binding);
+    }
+    appendEntry(heap, table, realm.key('@@toStringTag'), atoms.intern('Module'), Flag.None);
+    const shape = vm.shapes.root(Kind.Namespace, 0, Trait.Dictionary | Trait.NotExtensible);
+    const namespace = newObjectOfShape(vm, shape, Special.Null);
+    setField(vm, namespace, ObjectField.Properties, table);
+    return namespace;
+  });
+}

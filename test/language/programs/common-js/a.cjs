@@ -1,0 +1,3 @@
+exports.early = 1;
+exports.b = require('./b.cjs');
+this.late = require.main === module || typeof module.parent;

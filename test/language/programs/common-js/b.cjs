@@ -1,0 +1,2 @@
+var exports;
+exports.seen = Object.keys(require('./a.cjs'));

@@ -1,0 +1,2 @@
+console.log('runs again');
+throw new RangeError('no');

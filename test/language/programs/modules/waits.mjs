@@ -1,0 +1,2 @@
+console.log('waiting');
+export const value = await new Promise((resolve) => setTimeout(resolve, 1, 'waited'));
