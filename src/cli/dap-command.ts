@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { HeapDebugAdapter } from '../dap/adapter';
 import { DebuggerError, type Script } from '../gc/execution';
+import { nodeFileSystem } from '../modules/node-file-system';
 import { readScript } from './read-script';
 
 function readProgram(path: string): Script {
@@ -11,7 +12,7 @@ function readProgram(path: string): Script {
 
 /** The adapter ends the process when the client disconnects or closes the pipe. */
 export function serveDebugAdapter(): void {
-  const adapter = new HeapDebugAdapter(readProgram);
+  const adapter = new HeapDebugAdapter(nodeFileSystem, readProgram);
   adapter.start(process.stdin, process.stdout);
   process.stdin.on('end', () => adapter.shutdown());
 }

@@ -27,7 +27,8 @@ function publicFinding(finding: ReportedFinding): object {
 function publicCollection(record: CollectionRecord): object {
   const { reason, kind, location, marked, freed, freedBytes, liveBytes, depth } = record;
   const pauseMs = rounded(record.pauseMs);
-  return { reason, kind, line: location.line, marked, freed, freedBytes, liveBytes, pauseMs, depth };
+  const { file, line } = location;
+  return { reason, kind, file, line, marked, freed, freedBytes, liveBytes, pauseMs, depth };
 }
 
 function publicRow(row: ComparisonRow): object {

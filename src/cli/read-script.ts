@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { isAbsolute, relative, resolve } from 'node:path';
 import { decodeSource, DEFAULT_OPTIONS, EncodingError, type Finding, formatBytes } from '../gc/execution';
-import { nodeFileSystem, portablePath } from '../modules/node-file-system';
+import { nodeFileSystem } from '../modules/node-file-system';
 import { Project } from '../modules/project';
 import { systemErrorCode, whenReady } from './system-call';
 
@@ -51,9 +51,9 @@ export function readScript(path: string, maxSourceSize = DEFAULT_OPTIONS.maxSour
 /** Other files are named as the script was: from the working directory, or in full. */
 function projectOf(path: string, script: { file: string; text: string }, maxSourceSize: number): Project {
   // What is behind a pipe, as in `<(command)`, has no folder of its own either.
-  const hasFile = path !== '-' && nodeFileSystem.kindOf(portablePath(path)) === 'file';
+  const hasFile = path !== '-' && nodeFileSystem.kindOf(nodeFileSystem.absolute(path)) === 'file';
   return new Project(script, {
-    ...(hasFile ? { path: portablePath(path) } : { folder: portablePath('.') }),
+    ...(hasFile ? { path } : { folder: '.' }),
     files: nodeFileSystem,
     nameOf: (other) => (isAbsolute(path) ? resolve(other) : relative('.', other)),
     maxSourceSize,

@@ -1,12 +1,14 @@
 import { DebugSession, Event, Response } from '@vscode/debugadapter';
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { Debuggee, DebuggerError, describeCollection, type Stop, type Work } from '../gc/execution';
+import type { FileSystem } from '../modules/file-system';
+import type { Project } from '../modules/project';
 import { BreakpointBook } from './breakpoint-book';
 import { CAPABILITIES } from './capabilities';
 import { Client, THREAD_ID } from './client';
 import type { Handlers } from './handlers';
 import { inspectionHandlers } from './inspection';
-import { layersOf, scriptOf, type ScriptReader } from './launch';
+import { layersOf, projectOf, type ScriptReader } from './launch';
 import type { CustomEvents, LaunchAttributes } from './protocol';
 import { References } from './references';
 import { RunControl } from './run-control';
@@ -19,13 +21,21 @@ const noFiles: ScriptReader = (path) => {
 export class HeapDebugAdapter extends DebugSession {
   private readonly client = new Client((event, body) => this.sendEvent(new Event(event, body)));
   private readonly references = new References(() => this.run.stopped);
-  private readonly run: RunControl = new RunControl(this.client, () => this.references.clear());
+  private readonly run: RunControl = new RunControl(
+    this.client,
+    () => this.references.clear(),
+    () => this.tellOfModules(),
+  );
   private readonly book: BreakpointBook;
   private readonly handlers: Handlers;
   private attributes: LaunchAttributes = {};
+  private project: Project | undefined;
   private isConfigured = false;
 
-  constructor(private readonly read: ScriptReader = noFiles) {
+  constructor(
+    private readonly files: FileSystem,
+    private readonly read: ScriptReader = noFiles,
+  ) {
     super();
     this.book = new BreakpointBook(this.client, read);
     this.handlers = {
@@ -138,24 +148,33 @@ export class HeapDebugAdapter extends DebugSession {
   }
 
   private launch(attributes: LaunchAttributes): void {
+    const project = projectOf(attributes, this.files, this.read);
+    const { file, text, format } = project.script;
     const launched: CustomEvents['heapscript/launched'] = {
-      script: scriptOf(attributes, this.read),
+      script: { file, text, format },
       layers: layersOf(attributes),
     };
-    const debuggee = Debuggee.launch(launched.script, launched.layers, (text, location) =>
-      this.run.print(text, location),
+    const debuggee = Debuggee.launch(project.script, launched.layers, (output, location) =>
+      this.run.print(output, location),
     );
     if (!(debuggee instanceof Debuggee)) {
-      const { file, line, column, message } = debuggee;
+      const { line, column, message } = debuggee;
       this.client.print('stderr', `${message}\n`, debuggee);
       throw new DebuggerError(`${file}:${line}:${column}: ${message}`);
     }
     this.attributes = attributes;
+    this.project = project;
     debuggee.breakpoints.enabled = attributes.noDebug !== true;
     this.run.attach(debuggee);
-    this.book.attach(debuggee, attributes.stopOnCollection === true);
+    this.book.attach(debuggee, project, attributes.stopOnCollection === true);
     this.client.send('heapscript/launched', launched);
     this.begin();
+  }
+
+  private tellOfModules(): void {
+    const news = this.project?.takeNews();
+    if (news) this.client.send('heapscript/loaded', news);
+    this.book.verifyLoaded();
   }
 
   private begin(): void {

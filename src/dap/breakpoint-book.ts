@@ -8,6 +8,7 @@ import {
   type Watched,
   type WatchRequest,
 } from '../gc/execution';
+import type { Project } from '../modules/project';
 import type { Client } from './client';
 import type { Handlers } from './handlers';
 import type { ScriptReader } from './launch';
@@ -20,7 +21,7 @@ export class BreakpointBook {
   /** Set by a command, which cannot add to the client's own list. */
   private readonly freed = new Map<number, WatchRequest>();
   private readonly ids = new Map<string, number>();
-  private run: { debuggee: Debuggee; stopOnCollection: boolean } | undefined;
+  private run: { debuggee: Debuggee; project: Project; stopOnCollection: boolean } | undefined;
 
   constructor(
     private readonly client: Client,
@@ -49,9 +50,8 @@ export class BreakpointBook {
     breakpointLocations: ({ source: { path = '' }, line, endLine = line }) => {
       const debuggee = this.run?.debuggee ?? this.rehearsal(path);
       const places =
-        debuggee?.code
-          .statementsIn(nameIn(debuggee, path))
-          .map(({ location }) => this.client.place(location)) ?? [];
+        debuggee?.code.statementsIn(this.nameOf(path)).map(({ location }) => this.client.place(location)) ??
+        [];
       return {
         breakpoints: places
           .filter((at) => line <= at.line && at.line <= endLine)
@@ -87,17 +87,24 @@ export class BreakpointBook {
   };
 
   /** Ids and addresses belong to one run, so data and instruction breakpoints do not carry over. */
-  attach(debuggee: Debuggee, stopOnCollection: boolean): void {
+  attach(debuggee: Debuggee, project: Project, stopOnCollection: boolean): void {
     for (const { id } of this.data)
       this.client.send('breakpoint', { reason: 'removed', breakpoint: { id, verified: false } });
     this.data = [];
     this.freed.clear();
-    this.run = { debuggee, stopOnCollection };
+    this.run = { debuggee, project, stopOnCollection };
     this.applyFilters();
     for (const [path, requests] of this.lines) {
       for (const breakpoint of this.setLines(debuggee, path, requests))
         this.client.send('breakpoint', { reason: 'changed', breakpoint });
     }
+  }
+
+  /** Tells the client of the breakpoints whose file has now been loaded. */
+  verifyLoaded(): void {
+    const settled = this.run?.debuggee.breakpoints.settlePending() ?? [];
+    for (const breakpoint of this.replies(settled, settled))
+      this.client.send('breakpoint', { reason: 'changed', breakpoint });
   }
 
   /** Returns whether it is now set. */
@@ -125,13 +132,32 @@ export class BreakpointBook {
 
   private setLines(debuggee: Debuggee | undefined, path: string, requests: LineRequest[]): Dap.Breakpoint[] {
     debuggee?.breakpointsChanged();
-    return this.replies(requests, debuggee?.breakpoints.setLines(nameIn(debuggee, path), requests));
+    const file = this.nameOf(path);
+    // Through links, several of the client's paths may be one file.
+    const all = [...this.lines].flatMap(([other, each]) => (this.nameOf(other) === file ? each : []));
+    return this.replies(requests, debuggee?.breakpoints.setLines(file, all));
+  }
+
+  /** The run's name for the file at this path. Windows clients differ in their slashes and the case of the drive. */
+  private nameOf(path: string): string {
+    if (!this.run) return path;
+    const { script, loaded } = this.run.project;
+    const plain = (name: string): string =>
+      /^[a-z]:/i.test(name) ? name.replaceAll('\\', '/').toLowerCase() : name;
+    return (
+      [script, ...loaded.files].find(({ file }) => plain(file) === plain(path))?.file ??
+      this.run.project.nameAt(path)
+    );
   }
 
   /** Before the launch, a file is compiled just to see where its statements are. */
   private rehearsal(path: string): Debuggee | undefined {
     try {
-      const launched = Debuggee.launch(this.read(path), {}, () => undefined);
+      const launched = Debuggee.launch(
+        { ...this.read(path), file: path, load: undefined },
+        {},
+        () => undefined,
+      );
       return launched instanceof Debuggee ? launched : undefined;
     } catch (error) {
       if (error instanceof DebuggerError) return undefined;
@@ -147,6 +173,8 @@ export class BreakpointBook {
       const result = results.find((each) => each.id === id);
       if (!result) return { id, verified: false, reason: this.run ? 'failed' : 'pending' };
       if (result.problem) return { id, verified: false, reason: 'failed', message: result.problem };
+      if (result.isPending)
+        return { id, verified: false, reason: 'pending', message: 'The script has not loaded this file.' };
       const place = result.location && this.client.place(result.location);
       return { id, verified: true, source: place?.source, line: place?.line, column: place?.column };
     });
@@ -158,15 +186,6 @@ export class BreakpointBook {
     this.ids.set(key, id);
     return id;
   }
-}
-
-/** The run's name for the file at this path. Windows clients differ in their slashes and the case of the drive. */
-function nameIn(debuggee: Debuggee, path: string): string {
-  const plain = (name: string): string =>
-    /^[a-z]:/i.test(name) ? name.replaceAll('\\', '/').toLowerCase() : name;
-  return (
-    debuggee.code.functions.find(({ file }) => file && plain(file.name) === plain(path))?.file?.name ?? path
-  );
 }
 
 export function dataIdOf(watched: Watched): string {

@@ -9,6 +9,8 @@ import type {
   Script,
   SourceLocation,
 } from '../gc/execution';
+import type { Loaded } from '../modules/loaded';
+import type { ScriptPlace } from '../modules/project';
 
 export interface LaunchAttributes {
   readonly program?: string;
@@ -18,9 +20,11 @@ export interface LaunchAttributes {
   readonly fault?: string;
   readonly heapSize?: string | number;
   readonly maxSteps?: number;
+  readonly maxTime?: string | number;
   readonly noDebug?: boolean;
-  /** From the extension: the editor's text, which may be unsaved or have no file, and the user's settings. */
+  /** From the extension: the editor's text, which may be unsaved or have no file, where it is, and the user's settings. */
   readonly text?: string;
+  readonly place?: ScriptPlace;
   readonly settings?: Partial<RunOptions>;
 }
 
@@ -40,6 +44,8 @@ export interface StopEvent {
 export interface CustomEvents {
   /** At each start and restart, before any stop. */
   'heapscript/launched': { readonly script: Script; readonly layers: OptionLayers };
+  /** Before a stop, when the run has asked for modules since the last. */
+  'heapscript/loaded': Loaded;
   /** With each `stopped` event, and after each edit. */
   'heapscript/stop': StopEvent;
 }

@@ -23,6 +23,8 @@ export class RunControl {
   constructor(
     private readonly client: Client,
     private readonly leaving: () => void,
+    /** Called when the run may have loaded files, before anything is said of where it is. */
+    private readonly advanced: () => void,
   ) {}
 
   get live(): Debuggee {
@@ -56,6 +58,7 @@ export class RunControl {
       try {
         const { done, value } = work.next();
         this.flush();
+        this.advanced();
         if (!done) return void setTimeout(advance);
         this.work = undefined;
         this.report(value);
@@ -102,6 +105,7 @@ export class RunControl {
 
   /** Tells the heap view where the run is. */
   announce(collectedAt?: number): void {
+    this.advanced();
     const { stopped, live, lastStop } = this;
     const description = lastStop?.description ?? stopped.narration ?? `Paused on ${lastStop?.reason}`;
     const [{ location }] = stopped.stack();

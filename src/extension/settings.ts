@@ -3,6 +3,7 @@ import {
   OptionError,
   parseCollector,
   parseCount,
+  parseDuration,
   parseSize,
   type RunOptions,
 } from '../gc/execution';
@@ -34,6 +35,7 @@ export function readSettings(valueOf: (name: string) => unknown): Partial<RunOpt
   read('collector', parseCollector);
   read('heapSize', parseSize);
   read('maxSteps', (text) => parseCount(text, 0));
+  read('maxTime', (text) => (text.trim() === '' ? undefined : parseDuration(text)));
   read('maxCallDepth', (text) => parseCount(text, 1));
   read('maxSourceSize', parseSize);
   read('maxOutput', parseSize);

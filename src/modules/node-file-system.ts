@@ -2,12 +2,16 @@ import { closeSync, constants, fstatSync, openSync, readSync, realpathSync, stat
 import { resolve, sep } from 'node:path';
 import type { FileSystem } from './file-system';
 
-/** A path of this machine, as `FileSystem` writes it. */
-export function portablePath(path: string): string {
-  return resolve(path).replaceAll(sep, '/');
+function absolute(path: string): string {
+  // Editors write a drive's letter in either case, and a file must have one name.
+  return resolve(path)
+    .replaceAll(sep, '/')
+    .replace(/^[A-Z]:/, (drive) => drive.toLowerCase());
 }
 
 export const nodeFileSystem: FileSystem = {
+  absolute,
+
   kindOf(path) {
     try {
       const stats = statSync(path, { throwIfNoEntry: false });
@@ -19,7 +23,7 @@ export const nodeFileSystem: FileSystem = {
 
   realPath(path) {
     try {
-      return portablePath(realpathSync(path));
+      return absolute(realpathSync(path));
     } catch {
       return path;
     }

@@ -1,26 +1,29 @@
 import { DEFAULT_OPTIONS } from '../gc/execution';
 import type { ModuleFailure, ModuleFormat, ModuleRequest, ModuleSource, Script } from '../gc/execution';
 import type { FileSystem } from './file-system';
+import { type Loaded, type LoadedFile, requestKey } from './loaded';
 import { Manifests } from './manifests';
 import { ModuleError } from './module-error';
 import { ancestors, extensionOf, folderOf, installedPackageOf, isInside, resolvePath } from './paths';
 import { Resolver } from './resolver';
 import { Texts } from './texts';
 
-/** Where a script is. It is plain data, so that it can be sent to a worker. */
+/** Where a script is, in the host's own paths. It is JSON, so that it can be sent to a worker. */
 export interface ScriptPlace {
   /** Undefined for a script that has no file. */
   readonly path?: string;
   /** The workspace folder. A script with no file imports from here. */
   readonly folder?: string;
+  /** What goes before names from the workspace folder, where there are several. */
+  readonly folderName?: string;
   /** The editor's text of files that have changed since they were saved, by path. */
   readonly unsaved?: Readonly<Record<string, string>>;
 }
 
 export interface ProjectOptions extends ScriptPlace {
   readonly files: FileSystem;
-  /** What findings call the file at a real path. No two may have the same name. */
-  readonly nameOf: (path: string) => string;
+  /** What findings call the file at a path. By default, its path from the workspace folder, or else in full. */
+  readonly nameOf?: (path: string) => string;
   readonly maxSourceSize?: number;
 }
 
@@ -41,14 +44,26 @@ export class Project {
   /** The script's real path, and the folder that it imports from. */
   private readonly path: string | undefined;
   private readonly folder: string | undefined;
+  private readonly workspace: string | undefined;
+  /** The folders around the script as the user names them, each with its real path. */
+  private readonly spellings: (readonly [spelt: string, real: string])[];
   private readonly sources = new Map<string, ModuleSource>();
   private readonly paths = new Map<string, string>();
+  private readonly loadedFiles: LoadedFile[] = [];
+  private readonly answers = new Map<string, string | ModuleFailure>();
+  private told: { files: number; answers: number } | undefined;
 
   constructor(
     { file, text }: Pick<Script, 'file' | 'text'>,
     private readonly options: ProjectOptions,
   ) {
-    const { files, nameOf, path, folder } = options;
+    const { files } = options;
+    const [path, folder] = [options.path, options.folder].map((each) => each && files.absolute(each));
+    const nameOf = (other: string): string => this.nameOf(other);
+    this.workspace = folder;
+    this.spellings = [...(folder ? [folder] : []), ...(path ? ancestors(folderOf(path)) : [])].map(
+      (spelt) => [spelt, files.realPath(spelt)],
+    );
     this.texts = new Texts(files, options.unsaved ?? {}, nameOf);
     // A limit that is set low for scripts is not meant for their manifests.
     const manifestLimit = Math.max(this.limit, DEFAULT_OPTIONS.maxSourceSize);
@@ -58,7 +73,7 @@ export class Project {
     this.folder = this.path ? folderOf(this.path) : folder && files.realPath(folder);
 
     const format = this.mainFormat();
-    if (this.path) this.keep(this.path, { file, text, format, isPackage: false });
+    if (this.path) this.keep(this.path, { file, text, format: format ?? 'heap', isPackage: false });
     this.script = { file, text, format, load: (...request) => this.load(...request) };
   }
 
@@ -68,11 +83,40 @@ export class Project {
     return this.sources.get(this.paths.get(file) ?? '')?.text;
   }
 
+  /** What the run calls the file at one of the host's paths, or would if it loaded it. */
+  nameAt(hostPath: string): string {
+    const { files } = this.options;
+    const path = files.realPath(files.absolute(hostPath));
+    return this.sources.get(path)?.file ?? this.nameOf(path);
+  }
+
+  get loaded(): Loaded {
+    return { format: this.script.format, files: this.loadedFiles, answers: [...this.answers] };
+  }
+
+  /** What `loaded` has gained since this was last called. The first call always has something. */
+  takeNews(): Loaded | undefined {
+    const { told } = this;
+    if (told?.answers === this.answers.size) return undefined;
+    const { format, files, answers } = this.loaded;
+    this.told = { files: files.length, answers: answers.length };
+    return { format, files: files.slice(told?.files), answers: answers.slice(told?.answers) };
+  }
+
   private get limit(): number {
     return this.options.maxSourceSize ?? DEFAULT_OPTIONS.maxSourceSize;
   }
 
   private load(specifier: string, importer: string, how: ModuleRequest): ModuleSource | ModuleFailure {
+    const key = requestKey(specifier, importer, how);
+    const known = this.answers.get(key);
+    const earlier = typeof known === 'string' ? this.sources.get(this.paths.get(known) ?? '') : known;
+    const answer = earlier ?? this.find(specifier, importer, how);
+    this.answers.set(key, 'file' in answer ? answer.file : answer);
+    return answer;
+  }
+
+  private find(specifier: string, importer: string, how: ModuleRequest): ModuleSource | ModuleFailure {
     const importerPath = this.paths.get(importer);
     const folder = importerPath ? folderOf(importerPath) : this.folder;
     try {
@@ -83,7 +127,11 @@ export class Project {
         );
       }
       const path = this.resolver.resolve({ specifier, how, folder, importer });
-      return this.sources.get(path) ?? this.keep(path, this.read(path));
+      const known = this.sources.get(path);
+      if (known) return known;
+      const source = this.read(path);
+      this.loadedFiles.push({ ...source, path: this.spell(path) });
+      return this.keep(path, source);
     } catch (error) {
       if (error instanceof ModuleError) return { code: error.code, message: error.message };
       // Such as a stack overflow in a manifest that nests without end.
@@ -94,6 +142,21 @@ export class Project {
     }
   }
 
+  /** An editor takes a path through a link and the real one for two documents, and has opened the former. */
+  private spell(path: string): string {
+    const [spelt, real] = this.spellings.find(([, folder]) => isInside(folder, path)) ?? [];
+    return spelt && real ? resolvePath(spelt, `./${path.slice(real.length)}`) : path;
+  }
+
+  private nameOf(realPath: string): string {
+    const { workspace, options } = this;
+    const path = this.spell(realPath);
+    if (options.nameOf) return options.nameOf(path);
+    if (workspace === undefined || !isInside(workspace, path)) return path;
+    const name = path.slice(workspace.length).replace(/^\//, '');
+    return options.folderName === undefined ? name : `${options.folderName}/${name}`;
+  }
+
   private keep(path: string, source: ModuleSource): ModuleSource {
     this.sources.set(path, source);
     this.paths.set(source.file, path);
@@ -101,7 +164,7 @@ export class Project {
   }
 
   private read(path: string): ModuleSource {
-    const file = this.options.nameOf(path);
+    const file = this.nameOf(path);
     const format = this.formatOf(path);
     if (format === undefined) {
       throw new ModuleError(
@@ -126,9 +189,10 @@ export class Project {
     return format === 'ambiguous' ? (this.manifests.around(folderOf(path))?.type ?? format) : format;
   }
 
-  private mainFormat(): NonNullable<Script['format']> {
+  private mainFormat(): Script['format'] {
+    if (!this.path) return undefined;
     try {
-      const format = this.path ? this.formatOf(this.path) : undefined;
+      const format = this.formatOf(this.path);
       return format === undefined || format === 'json' ? 'heap' : format;
     } catch (error) {
       // A broken manifest is reported by the first import that needs it.
@@ -138,7 +202,8 @@ export class Project {
   }
 
   private isInProject(path: string): boolean {
-    const { files, folder: workspace } = this.options;
+    const { workspace } = this;
+    const { files } = this.options;
     if (workspace !== undefined && isInside(files.realPath(workspace), path)) return true;
     if (this.folder === undefined) return false;
     const isRoot = (folder: string): boolean =>

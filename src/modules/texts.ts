@@ -11,7 +11,9 @@ export class Texts {
     unsaved: Readonly<Record<string, string>>,
     private readonly nameOf: (path: string) => string,
   ) {
-    this.unsaved = new Map(Object.entries(unsaved).map(([path, text]) => [files.realPath(path), text]));
+    this.unsaved = new Map(
+      Object.entries(unsaved).map(([path, text]) => [files.realPath(files.absolute(path)), text]),
+    );
   }
 
   read(path: string, limit: number): string {

@@ -8,6 +8,8 @@ const thread = { threadId: 1 };
 export class Session extends DebugClient {
   output = [];
   events = [];
+  /** What the adapter has said of the breakpoints in other files, in order. */
+  placed = [];
   program = '';
   stopped;
 
@@ -15,6 +17,7 @@ export class Session extends DebugClient {
     super(CLI, 'dap', 'heapscript');
     this.defaultTimeout = 30_000;
     this.on('output', ({ body }) => this.output.push(body));
+    this.on('breakpoint', ({ body }) => this.placed.push(body.breakpoint));
     this.on('heapscript/stop', ({ body }) => this.events.push(body));
   }
 
@@ -23,30 +26,42 @@ export class Session extends DebugClient {
   }
 
   /** Resolves at the first stop, or at the end. */
-  async open(text, { breakpoints = [], filters = ['uncaught'], ...attributes } = {}) {
+  async open(
+    text,
+    { breakpoints = [], files = {}, inFiles = {}, filters = ['uncaught'], ...attributes } = {},
+  ) {
     this.program = join(this.cli.folder, this.cli.write('script.heap', text));
+    for (const [name, content] of Object.entries(files)) this.cli.write(name, content);
     await Promise.all([this.waitForEvent('initialized'), this.initializeRequest()]);
     await this.launchRequest({ program: this.program, ...attributes });
     await this.setLines(...breakpoints);
+    for (const [name, lines] of Object.entries(inFiles))
+      this.placed.push(...(await this.setLinesIn(name, ...lines)));
     await this.setExceptionBreakpointsRequest({ filters });
     return this.go('configurationDone');
   }
 
-  async setLines(...lines) {
+  setLines(...lines) {
+    return this.setLinesIn('script.heap', ...lines);
+  }
+
+  async setLinesIn(name, ...lines) {
+    const source = { path: join(this.cli.folder, name) };
     const breakpoints = lines.map((each) => (typeof each === 'number' ? { line: each } : each));
-    return (await this.ask('setBreakpoints', { source: { path: this.program }, breakpoints })).breakpoints;
+    return (await this.ask('setBreakpoints', { source, breakpoints })).breakpoints;
   }
 
   async ask(command, args = {}) {
     return (await this.send(command, { ...thread, ...args })).body;
   }
 
-  /** Gives `reason line`, or `exit code`. */
+  /** Gives `reason line`, with the file unless that is the script, or `exit code`. */
   async go(command, args = {}) {
     const [event] = await Promise.all([this.nextHalt(), this.ask(command, args)]);
     if (event.event === 'exited') return `exit ${event.body.exitCode}`;
     this.stopped = event.body;
-    return `${event.body.reason} ${(await this.frames())[0].line}`;
+    const [{ line, source }] = await this.frames();
+    return `${event.body.reason} ${/^(script\.heap|<console>)$/.test(source.name) ? '' : `${source.name}:`}${line}`;
   }
 
   nextHalt() {

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { RunService } from '../../src/extension/run/run-service';
 import { COLLECTOR_NAMES } from '../../src/gc/execution';
+import { nodeFileSystem } from '../../src/modules/node-file-system';
 import { type HeapPage, openHeapPage } from './harness';
 import { startAudit } from './harness/audit';
 
@@ -13,7 +14,10 @@ const begin = (view: HeapPage, text: string) =>
 
 async function compare(view: HeapPage, text: string) {
   const comparison = begin(view, text);
-  const service = new RunService({ batch() {}, comparing: (name) => comparison.reached(name) });
+  const service = new RunService(
+    { batch() {}, comparing: (name) => comparison.reached(name) },
+    nodeFileSystem,
+  );
   comparison.finish({ kind: 'finished', ...service.compare(comparison.script, {}) });
   await view.settled();
   return comparison;

@@ -7,7 +7,7 @@ type Message = DebugProtocol.Response | DebugProtocol.Event;
 /** What only the editor knows about a launch. It is read again for each restart. */
 export type LaunchExtras = (
   launch: LaunchAttributes,
-) => Promise<Pick<LaunchAttributes, 'text' | 'settings' | 'collector'>>;
+) => Promise<Pick<LaunchAttributes, 'text' | 'place' | 'settings' | 'collector'>>;
 
 /** Stands in the extension host for the adapter in a worker, and answers for it if the worker dies. */
 export class AdapterProxy {

@@ -4,6 +4,7 @@ import type { LaunchAttributes } from '../../dap/protocol';
 import { withoutLinks } from '../notification-text';
 import { chooseScript, NothingToRunError, scriptName } from '../run/choose-script';
 import { requestRun } from '../run/run-request';
+import { placeOf } from '../run/script-place';
 
 export const DEBUG_TYPE = 'heapscript';
 
@@ -60,7 +61,7 @@ export function uriOf(program: string): vscode.Uri {
 export async function readLaunch({
   program,
   collector,
-}: LaunchAttributes): Promise<Pick<LaunchAttributes, 'text' | 'settings' | 'collector'>> {
+}: LaunchAttributes): Promise<Pick<LaunchAttributes, 'text' | 'place' | 'settings' | 'collector'>> {
   if (typeof program !== 'string') return {};
   const document = await vscode.workspace.openTextDocument(uriOf(program)).then(undefined, () => undefined);
   // The adapter then tries the file itself, and says what is wrong with it.
@@ -68,6 +69,7 @@ export async function readLaunch({
   const { script, layers } = requestRun(document);
   return {
     text: script.text,
+    place: placeOf(document.uri),
     settings: layers.settings,
     collector: collector ?? layers.overrides?.collector,
   };

@@ -3,6 +3,7 @@ import * as vscode from 'vscode';
 import type { CustomRequests, VariableArguments } from '../../dap/protocol';
 import { withoutLinks } from '../notification-text';
 import type { HeapPanel } from '../panel/heap-panel';
+import { uriOfPath } from '../run/script-place';
 import { spawnWorker } from '../worker/start-worker';
 import { AdapterProxy } from './adapter-proxy';
 import { DEBUG_TYPE, readLaunch, registerConfigurations, uriOf } from './configurations';
@@ -51,7 +52,9 @@ export class Debugging implements vscode.Disposable {
     const isScript = document
       ? /^(heapscript|javascript)$/.test(document.languageId)
       : uri?.scheme === 'file';
-    return !isScript || uri?.toString() === scriptOf(session).toString();
+    const isLoaded = (path: string): boolean => uriOfPath(path) === uri?.toString();
+    const paths = this.followers.get(session.id)?.loadedPaths ?? [];
+    return !isScript || uri?.toString() === scriptOf(session).toString() || paths.some(isLoaded);
   }
 
   async collect(): Promise<void> {

@@ -1,7 +1,8 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { CustomEvents, StopEvent } from '../../dap/protocol';
 import type { EventTime } from '../../gc/execution';
-import type { Cause } from '../panel/messages';
+import type { Loaded } from '../../modules/loaded';
+import type { Cause, Line } from '../panel/messages';
 import type { Debuggee, DebugPanel } from '../panel/debug-run';
 
 /** The requests that set the script going, and whether each goes forward by one line at most. */
@@ -19,10 +20,11 @@ const MAX_REMEMBERED_STOPS = 10_000;
 export class SessionFollower {
   isPaused = false;
   private debuggee: Debuggee | undefined;
+  private loaded: Loaded[] = [];
   private last: { readonly event: StopEvent; readonly cause: Cause | undefined } | undefined;
   private isSingleStep = false;
   /** The line of each stop so far, by the run's clock. */
-  private readonly lines = new Map<number, number>();
+  private readonly lines = new Map<number, Line>();
   /** One seek is out at a time and the newest wish goes next, so dragging the scrubber leaves no queue. */
   private sought: EventTime | undefined;
   private wished: EventTime | undefined;
@@ -32,6 +34,11 @@ export class SessionFollower {
     private readonly panel: DebugPanel,
     private readonly requestSeek: (time: EventTime) => PromiseLike<unknown>,
   ) {}
+
+  /** Of the files that the script has loaded. */
+  get loadedPaths(): string[] {
+    return this.loaded.flatMap(({ files }) => files.map(({ path }) => path));
+  }
 
   heardRequest({ command }: DebugProtocol.Request): void {
     const isSingleStep = MOTIONS[command];
@@ -45,6 +52,7 @@ export class SessionFollower {
     if (!('event' in message)) {
       if (!message.success && MOTIONS[message.command] !== undefined) this.setPaused(this.last !== undefined);
     } else if (message.event === 'heapscript/launched') this.launched(message.body);
+    else if (message.event === 'heapscript/loaded') this.loaded.push(message.body);
     else if (message.event === 'heapscript/stop') this.stopped(message.body);
     else if (message.event === 'terminated') this.ended();
   }
@@ -62,7 +70,8 @@ export class SessionFollower {
 
   private launched({ script, layers }: CustomEvents['heapscript/launched']): void {
     const earlier = this.debuggee;
-    this.debuggee = { uri: this.uri(), script, layers, seek: (time) => this.seek(time) };
+    const loaded = (this.loaded = []);
+    this.debuggee = { uri: this.uri(), script, layers, loaded, seek: (time) => this.seek(time) };
     this.last = this.sought = this.wished = undefined;
     this.isPaused = false;
     this.lines.clear();
@@ -80,7 +89,7 @@ export class SessionFollower {
     this.last = { event, cause };
     this.sought = this.wished = undefined;
     this.isPaused = true;
-    this.lines.set(steps, event.location.line);
+    this.lines.set(steps, { file: event.location.file, line: event.location.line });
     for (const oldest of this.lines.keys()) {
       if (this.lines.size <= MAX_REMEMBERED_STOPS) break;
       this.lines.delete(oldest);
@@ -94,7 +103,7 @@ export class SessionFollower {
     if (last && last.event.since === since && last.event.moment.steps === moment.steps) return last.cause;
     const line = since === undefined ? undefined : this.lines.get(since);
     if (line === undefined) return undefined;
-    return { line, isSingleStep: this.isSingleStep && since === last?.event.moment.steps };
+    return { ...line, isSingleStep: this.isSingleStep && since === last?.event.moment.steps };
   }
 
   private seek(time: EventTime): void {

@@ -1,9 +1,10 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { HeapDebugAdapter } from '../../dap/adapter';
+import { nodeFileSystem } from '../../modules/node-file-system';
 import { hostPort } from '../worker/node-port';
 
 const host = hostPort();
-const adapter = new HeapDebugAdapter();
+const adapter = new HeapDebugAdapter(nodeFileSystem);
 adapter.onDidSendMessage((message) => host.post(message));
 // The host passes on only what the editor's debugger sent.
 host.onMessage((message) => adapter.handleMessage(message as DebugProtocol.ProtocolMessage));

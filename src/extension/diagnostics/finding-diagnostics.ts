@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { Finding, Severity, SourceLocation } from '../../gc/execution';
+import type { ShownFinding } from '../results/finished-run';
 import type { ScriptResults } from '../results/script-results';
 import { explanationLink } from './explanations';
 
@@ -20,13 +21,18 @@ export function showDiagnostics(results: ScriptResults): vscode.Disposable {
   return vscode.Disposable.from(listener, collection);
 }
 
-export function toDiagnostic(finding: Finding, uri: vscode.Uri): vscode.Diagnostic {
+export function toDiagnostic(finding: Finding | ShownFinding, uri: vscode.Uri): vscode.Diagnostic {
+  const uriOf = ({ file }: SourceLocation): vscode.Uri =>
+    'origin' in finding ? vscode.Uri.parse(finding.origin.files.uriOf(file)) : uri;
   const diagnostic = new vscode.Diagnostic(toRange(finding), finding.message, SEVERITIES[finding.severity]);
   diagnostic.source = 'heapscript';
   diagnostic.code = { value: finding.code, target: explanationLink(finding.code) };
   diagnostic.relatedInformation = finding.related.map(
     (related) =>
-      new vscode.DiagnosticRelatedInformation(new vscode.Location(uri, toRange(related)), related.message),
+      new vscode.DiagnosticRelatedInformation(
+        new vscode.Location(uriOf(related), toRange(related)),
+        related.message,
+      ),
   );
   return diagnostic;
 }

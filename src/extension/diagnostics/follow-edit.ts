@@ -12,19 +12,28 @@ export interface Edit {
   readonly text: string;
 }
 
-/** Moves findings along with the code they are about, and drops those whose code was changed. */
-export function followEdit<Item extends Finding>(findings: readonly Item[], edit: Edit): Item[] {
+/** Moves findings along with the code they are about, and drops those whose code was changed. The edit is in `file`, if they are in several. */
+export function followEdit<Item extends Finding>(
+  findings: readonly Item[],
+  edit: Edit,
+  file?: string,
+): Item[] {
   // The repair for a syntax error is often far from the place where the parser noticed it.
-  const lasting = findings.filter(({ code }) => code !== 'syntax-error');
-  return movePlaces(lasting, edit);
+  const lasting = findings.filter(
+    (finding) => finding.code !== 'syntax-error' || (file ?? finding.file) !== finding.file,
+  );
+  return movePlaces(lasting, edit, file);
 }
 
 /** Moves each place, and the places related to it, or drops those that the edit reaches into. */
 export function movePlaces<Item extends SourceLocation & Pick<Finding, 'related'>>(
   items: readonly Item[],
   edit: Edit,
+  file?: string,
 ): Item[] {
-  const move = mover(edit);
+  const moveInFile = mover(edit);
+  const move = <Place extends SourceLocation>(at: Place): Place[] =>
+    (file ?? at.file) === at.file ? moveInFile(at) : [at];
   return items.flatMap(move).map((item) => ({ ...item, related: item.related.flatMap(move) }));
 }
 

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
-import type { ScriptResults, ShownFinding } from '../results/script-results';
+import type { ShownFinding } from '../results/finished-run';
+import type { ScriptResults } from '../results/script-results';
 import { RUNNABLE } from '../run/choose-script';
 import type { RunCommand } from '../run/run-command';
 import type { SyntaxWorker } from '../syntax/syntax-worker';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { toRange } from '../diagnostics/finding-diagnostics';
-import type { LineHint } from '../results/line-hints';
+import type { ShownHint } from '../results/finished-run';
 import type { ScriptResults } from '../results/script-results';
 import { RUNNABLE } from '../run/choose-script';
 import { hintLabel, whyAlive } from './hint-text';
@@ -28,7 +28,7 @@ export class AllocationHints implements vscode.InlayHintsProvider, vscode.HoverP
     return this.hintsOn(document, start.line, end.line).map((hint) => {
       const inlay = new vscode.InlayHint(document.lineAt(hint.line - 1).range.end, hintLabel(hint));
       inlay.paddingLeft = true;
-      inlay.tooltip = explain(hint, document.uri);
+      inlay.tooltip = explain(hint);
       return inlay;
     });
   }
@@ -39,7 +39,7 @@ export class AllocationHints implements vscode.InlayHintsProvider, vscode.HoverP
     const range = toRange(hint);
     // At the line's end the pointer is on the inlay hint, which has this text already.
     if (position.isBefore(range.start) || position.isAfterOrEqual(range.end)) return undefined;
-    return new vscode.Hover(explain(hint, document.uri), range);
+    return new vscode.Hover(explain(hint), range);
   }
 
   dispose(): void {
@@ -47,7 +47,7 @@ export class AllocationHints implements vscode.InlayHintsProvider, vscode.HoverP
   }
 
   /** Text typed before or after a line's code, such as `//`, makes it another line than the one that ran. */
-  private hintsOn(document: vscode.TextDocument, first: number, last: number): LineHint[] {
+  private hintsOn(document: vscode.TextDocument, first: number, last: number): ShownHint[] {
     const end = Math.min(last + 1, document.lineCount);
     return this.results
       .hints(document.uri)
@@ -57,8 +57,12 @@ export class AllocationHints implements vscode.InlayHintsProvider, vscode.HoverP
   }
 }
 
-function explain(hint: LineHint, uri: vscode.Uri): vscode.MarkdownString {
+function explain(hint: ShownHint): vscode.MarkdownString {
   return new vscode.MarkdownString(
-    whyAlive(hint, ({ line, column }) => uri.with({ fragment: `L${line},${column}` }).toString()),
+    whyAlive(hint, ({ file, line, column }) =>
+      vscode.Uri.parse(hint.files.uriOf(file))
+        .with({ fragment: `L${line},${column}` })
+        .toString(),
+    ),
   );
 }

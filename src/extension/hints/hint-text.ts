@@ -13,9 +13,13 @@ export function whyAlive(hint: LineHint, addressOf: (place: SourceLocation) => s
   const fate = live === 0 ? 'none was' : `${formatCount(live)} ${live === 1 ? 'was' : 'were'}`;
   const summary = `This line made **${counted(allocated, 'object')}**; **${fate} alive** when the last run ended.`;
   if (!example) return summary;
+  const title = ({ file, line }: SourceLocation): string =>
+    `Line ${line}${file === hint.file ? '' : ` of ${plain(file)}`}`;
   const links = related
     .slice(0, MAX_LINKS)
-    .map((place) => `- [Line ${place.line}](${addressOf(place)}): ${plain(place.message)}`);
+    .map(
+      (place) => `- [${title(place)}](${addressOf(place).replace(/[()]/g, '\\$&')}): ${plain(place.message)}`,
+    );
   if (related.length > MAX_LINKS) links.push(`- and ${counted(related.length - MAX_LINKS, 'more link')}`);
   const subject = live === 1 ? plain(example.name) : `The nearest to a root, ${plain(example.name)},`;
   return [summary, `${subject} is held by:`, codeBlock(example.path), links.join('\n')]

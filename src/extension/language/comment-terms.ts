@@ -52,6 +52,15 @@ const KEYS: Record<DirectiveKey, Omit<KeyTerm, 'name'>> = {
     description: `How many steps the script may take before it is stopped as an endless loop. \`0\` means no limit. The default is ${formatCount(DEFAULT_OPTIONS.maxSteps)}.`,
     values: terms({ '1_000_000': 'Stops an endless loop almost at once.', '0': 'No limit.' }),
   },
+  'max-time': {
+    description:
+      'How much virtual time timers may run for, such as `30s`. `0` means no limit. By default a script ends after one virtual minute, but only once intervals have fired 1,000 times or timers 10,000 times.',
+    values: terms({
+      '10s': 'Ends an interval early.',
+      '1h': 'An hour, which passes in no real time.',
+      '0': 'No limit.',
+    }),
+  },
   'max-call-depth': {
     description: `How many calls may be open at once. One more throws a \`RangeError\`. The default is ${formatCount(DEFAULT_OPTIONS.maxCallDepth)}.`,
     values: terms({

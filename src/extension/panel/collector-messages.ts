@@ -18,7 +18,7 @@ export interface Traits {
   /** Found dead, and waiting for the lazy sweep. */
   readonly isCondemned?: boolean;
   /** The store that made the write barrier shade it, and when that is told. */
-  readonly barrier?: { readonly time: EventTime; readonly line: number };
+  readonly barrier?: { readonly time: EventTime; readonly lineName: string };
   /** Nothing but a false pointer keeps it. */
   readonly isFalselyKept?: boolean;
   readonly generation?: 'young' | 'old';

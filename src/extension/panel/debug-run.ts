@@ -1,5 +1,6 @@
 import type { StopEvent } from '../../dap/protocol';
 import type { EventTime, OptionLayers, Script } from '../../gc/execution';
+import type { Loaded } from '../../modules/loaded';
 import type { StopTarget } from '../view/stop-seeker';
 import type { Cause, DebugState, Stop } from './messages';
 
@@ -8,6 +9,8 @@ export interface Debuggee {
   readonly uri: string;
   readonly script: Script;
   readonly layers: OptionLayers;
+  /** Grows as the run loads modules. */
+  readonly loaded: readonly Loaded[];
   /** Moves the debugger within the collection that it is in. */
   seek(time: EventTime): void;
 }

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { EditorCommand, SourceLocation } from './messages';
 import type { PanelController } from './panel-controller';
 
-/** Ties the script's text editors to an open panel, in both directions. It ends when the panel closes. */
+/** Ties the text editors of a run's files to an open panel, in both directions. It ends when the panel closes. */
 export class EditorLinks implements vscode.Disposable {
   private readonly marker = vscode.window.createTextEditorDecorationType({
     isWholeLine: true,
@@ -53,8 +53,10 @@ export class EditorLinks implements vscode.Disposable {
         return vscode.commands.executeCommand('heapscript.debug', uri);
       case 'step':
         return vscode.commands.executeCommand(`workbench.action.debug.${command.motion}`);
-      case 'reveal':
-        if (uri) await this.reveal(uri, command.location);
+      case 'reveal': {
+        const target = this.controller.files?.named(command.location.file);
+        if (target) await this.reveal(vscode.Uri.parse(target.uri), command.location);
+      }
     }
   }
 
@@ -66,24 +68,22 @@ export class EditorLinks implements vscode.Disposable {
     for (const subscription of this.subscriptions) subscription.dispose();
   }
 
-  private isScript(uri: vscode.Uri): boolean {
-    return uri.toString() === this.controller.scriptUri;
-  }
-
   private compare(document: vscode.TextDocument): void {
-    if (this.isScript(document.uri)) this.controller.scriptEdited(document.getText());
-    this.controller.comparisonOf(document.uri.toString())?.scriptEdited(document.getText());
+    const uri = document.uri.toString();
+    if (this.controller.files?.at(uri)) this.controller.scriptEdited(document.getText(), uri);
+    this.controller.comparisonOf(uri)?.scriptEdited(document.getText(), uri);
   }
 
   private followCursor({ textEditor, selections, kind }: vscode.TextEditorSelectionChangeEvent): void {
-    if (!this.isScript(textEditor.document.uri)) return;
+    const file = this.controller.files?.at(textEditor.document.uri.toString())?.file;
+    if (file === undefined) return;
     const { Keyboard, Mouse } = vscode.TextEditorSelectionChangeKind;
     const isByHand = kind === Keyboard || kind === Mouse;
     // The debugger moves the cursor at every stop.
     if (!isByHand && this.controller.isDebugging) return;
     if (!isByHand && (this.revealsUnderWay > 0 || this.revealed?.isEqual(selections[0]))) return;
     this.revealed = undefined;
-    this.controller.cursorMoved(selections[0].active.line + 1);
+    this.controller.cursorMoved(selections[0].active.line + 1, file);
   }
 
   private async reveal(uri: vscode.Uri, { line, column, endLine, endColumn }: SourceLocation): Promise<void> {
@@ -91,17 +91,17 @@ export class EditorLinks implements vscode.Disposable {
     this.revealed = selection;
     this.revealsUnderWay++;
     try {
-      const viewColumn = this.columnForScript();
+      const viewColumn = this.columnFor(uri);
       await vscode.window.showTextDocument(uri, { viewColumn, selection, preserveFocus: true });
     } finally {
       this.revealsUnderWay--;
     }
   }
 
-  /** Where the script is in sight, else where it has a tab, else any column but the panel's. */
-  private columnForScript(): vscode.ViewColumn {
+  /** Where the file is in sight, else where it has a tab, else any column but the panel's. */
+  private columnFor(uri: vscode.Uri): vscode.ViewColumn {
     const holdsScript = (tab: vscode.Tab | undefined): boolean =>
-      tab?.input instanceof vscode.TabInputText && this.isScript(tab.input.uri);
+      tab?.input instanceof vscode.TabInputText && tab.input.uri.toString() === uri.toString();
     const groups = vscode.window.tabGroups.all.filter((group) => group.viewColumn !== this.panel.viewColumn);
     const group =
       groups.find(({ activeTab }) => holdsScript(activeTab)) ??
@@ -116,7 +116,7 @@ export class EditorLinks implements vscode.Disposable {
     for (const editor of vscode.window.visibleTextEditors) {
       const { document } = editor;
       const marks: vscode.DecorationOptions[] = [];
-      if (lineMarker && this.isScript(document.uri)) {
+      if (lineMarker?.uri === document.uri.toString()) {
         const { end } = document.lineAt(Math.min(lineMarker.line, document.lineCount) - 1).range;
         const renderOptions = { after: { contentText: lineMarker.text } };
         marks.push({ range: new vscode.Range(end, end), renderOptions });

@@ -1,8 +1,11 @@
 import * as vscode from 'vscode';
 import type { StopEvent } from '../../dap/protocol';
 import type { CollectionRecord, Finding, OptionLayers, RunResult, Script } from '../../gc/execution';
+import type { Loaded } from '../../modules/loaded';
 import { withoutLinks } from '../notification-text';
 import { chooseCollector, forgetChosenCollectors } from '../run/chosen-collectors';
+import type { RunFiles } from '../run/run-files';
+import { uriOfPath } from '../run/script-place';
 import type { Debuggee, DebugPanel } from './debug-run';
 import { EditorLinks } from './editor-links';
 import type { Cause, DebugState, PageMessage } from './messages';
@@ -12,7 +15,7 @@ import { PanelController, type SavedPanel } from './panel-controller';
 import { ViewWorker } from './view-worker';
 
 const VIEW_TYPE = 'heapscript.heapView';
-const SAVED_STATE_KEY = 'heapView.v1';
+const SAVED_STATE_KEY = 'heapView.v2';
 const SAVE_DELAY_MS = 500;
 
 /** Joins the panel's controller to VS Code: the webview, the editor and the workspace's storage. */
@@ -29,6 +32,7 @@ export class HeapPanel implements DebugPanel, vscode.Disposable {
   constructor(private readonly context: vscode.ExtensionContext) {
     this.controller = new PanelController({
       heap: this.worker,
+      uriOfPath,
       post: (message) => {
         if (!this.panel) return;
         this.panel.title = this.controller.title;
@@ -80,6 +84,15 @@ export class HeapPanel implements DebugPanel, vscode.Disposable {
   inspect(id: number): void {
     this.controller.inspect(id);
     this.show();
+  }
+
+  addModules(loaded: Loaded): void {
+    this.controller.addModules(loaded);
+  }
+
+  /** Whether the run on show read just these texts. */
+  hasRun(files: RunFiles): boolean {
+    return this.controller.files?.hasSameTexts(files) ?? false;
   }
 
   addCollections(records: readonly CollectionRecord[]): void {

@@ -38,9 +38,10 @@ export type {
 
 export type RunStatus = 'running' | 'finished' | 'failed' | 'cancelled' | 'crashed';
 
+export type Line = Pick<SourceLocation, 'file' | 'line'>;
+
 /** The stop that a stop's changes are counted from. */
-export interface Cause {
-  readonly line: number;
+export interface Cause extends Line {
   /** Whether that line alone has run since. */
   readonly isSingleStep: boolean;
 }
@@ -72,7 +73,7 @@ export interface RunState {
   readonly setup?: Setup;
   /** So far. The records themselves are pulled with the `collections` query. */
   readonly collectionCount: number;
-  /** Whether the script's text now differs from what ran. */
+  /** Whether the text of the script, or of a file that it loaded, now differs from what ran. */
   readonly isOutOfDate?: boolean;
   /** Absent until the script has ended. They are pulled with the `findings` query. */
   readonly findingCount?: number;
@@ -92,7 +93,7 @@ export interface Selection {
   /** The first is the one in focus. */
   readonly ids: readonly number[];
   /** Set when the editor's cursor chose them. `ids` may be only the first of the `total`. */
-  readonly madeOn?: { readonly line: number; readonly total: number };
+  readonly madeOn?: Line & { readonly total: number };
   /** A path to highlight, from the root down. */
   readonly pathIds?: readonly number[];
 }
@@ -408,7 +409,7 @@ export interface SummaryParams extends InCollection {
 export interface HeapQueries {
   arena: { params: InCollection & { readonly id?: number }; result: ArenaExtent };
   memory: { params: Position & { readonly range: MemoryRange }; result: MemoryFrame };
-  madeOnLine: { params: InCollection & { readonly line: number }; result: MadeOnLine };
+  madeOnLine: { params: InCollection & Line; result: MadeOnLine };
   playback: { params: InPlayback; result: ShownPlayback };
   inspect: { params: OfObject & InPlayback; result: Inspected };
   liveness: { params: OfObject; result: Liveness };
@@ -478,5 +479,5 @@ export type HostMessage =
   /** The debugger has moved. Unlike `sync`, it leaves the last picture up until the next is ready. */
   | { readonly type: 'stop'; readonly run: RunState; readonly position: Position; readonly playing: boolean }
   | { readonly type: 'select'; readonly id: number }
-  | { readonly type: 'cursor'; readonly line: number }
+  | { readonly type: 'cursor'; readonly line: Line }
   | { readonly type: 'reply'; readonly id: number; readonly reply: Reply<Result<QueryName>> };

@@ -1,6 +1,8 @@
 import { clipped, COLLECTOR_NAMES, describeCollector } from '../../gc/execution';
 import type { CollectorName, Finding, Script } from '../../gc/execution';
+import type { RunFiles } from '../run/run-files';
 import type { CompareOutcome } from '../run/runner';
+import { lineName } from '../view/lines/line-name';
 import type { ComparisonState } from './messages';
 
 const MAX_PROBLEM_LENGTH = 400;
@@ -12,6 +14,7 @@ export class PanelComparison {
   constructor(
     readonly uri: string,
     readonly script: Script,
+    readonly files: RunFiles,
     private readonly changed: () => void,
   ) {
     const progress = progressAt(COLLECTOR_NAMES[0]);
@@ -25,6 +28,8 @@ export class PanelComparison {
   finish(outcome: CompareOutcome): void {
     if (outcome.kind === 'cancelled') return this.update({ status: 'cancelled' });
     if (outcome.kind === 'crashed') return this.update({ status: 'crashed', problem: outcome.reason });
+    this.files.add(outcome.loaded.files);
+    const describe = (error: Finding): string => describeError(error, this.script);
     const rows = outcome.rows.map(({ error, ...figures }) => ({
       ...figures,
       summary: describeCollector(figures.collector),
@@ -33,8 +38,9 @@ export class PanelComparison {
     this.update({ status: 'finished', rows, problem: outcome.error && describe(outcome.error) });
   }
 
-  scriptEdited(text: string): void {
-    const isOutOfDate = text !== this.script.text;
+  scriptEdited(text: string, uri = this.uri): void {
+    this.files.compare(uri, text);
+    const { isOutOfDate } = this.files;
     if (isOutOfDate !== (this.state.isOutOfDate ?? false)) this.update({ isOutOfDate });
   }
 
@@ -52,6 +58,7 @@ export function progressAt(collector: CollectorName): NonNullable<ComparisonStat
   return { collector, done: COLLECTOR_NAMES.indexOf(collector), total: COLLECTOR_NAMES.length };
 }
 
-function describe({ line, message }: Finding): string {
-  return `Line ${line} stopped the script: ${clipped(message, MAX_PROBLEM_LENGTH)}`;
+function describeError(error: Finding, script: Script): string {
+  const line = lineName(error, script.file).replace('line', 'Line');
+  return `${line} stopped the script: ${clipped(error.message, MAX_PROBLEM_LENGTH)}`;
 }

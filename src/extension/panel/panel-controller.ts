@@ -1,5 +1,7 @@
 import type { StopEvent } from '../../dap/protocol';
 import type { CollectionRecord, Finding, OptionLayers, RunResult, Script } from '../../gc/execution';
+import type { Loaded } from '../../modules/loaded';
+import { RunFiles } from '../run/run-files';
 import { listFindings, pageOfFindings } from '../view/summary/finding-list';
 import { buildTimeline } from '../view/memory/timeline';
 import type { StopTarget } from '../view/stop-seeker';
@@ -27,6 +29,7 @@ import { PanelComparison } from './panel-comparison';
 /** The view service, wherever it runs. */
 export interface HeapSource {
   open(script: Script, layers: OptionLayers): void;
+  addModules(loaded: Loaded): void;
   setup(): Promise<Setup>;
   /** Turns the open script into a debugger's run, whose heap `index` is at `target`. */
   stopAt(index: number, target: StopTarget): void;
@@ -35,6 +38,7 @@ export interface HeapSource {
 
 export interface Surroundings {
   readonly heap: HeapSource;
+  uriOfPath(path: string): string;
   post(message: HostMessage): void;
   execute(command: EditorCommand): void;
   /** Something that `save` returns has changed. */
@@ -45,6 +49,7 @@ interface Session {
   readonly uri: string;
   readonly script: Script;
   readonly layers: OptionLayers;
+  readonly loaded: Loaded[];
   run: RunState;
   records: CollectionRecord[];
   findings?: ListedFinding[];
@@ -56,7 +61,7 @@ export interface SavedPanel {
   readonly view: ViewState;
 }
 
-/** A note for the end of a line of the script. */
+/** A note for the end of a line. */
 export interface LineMarker {
   readonly uri: string;
   readonly line: number;
@@ -74,19 +79,17 @@ function initialView(preferences: Preferences): ViewState {
 /** Owns the panel's state and answers its page. It knows nothing of VS Code, so tests run it as it is. */
 export class PanelController implements DebugPanel {
   private session: Session | undefined;
+  /** Those of the run on show. */
+  files: RunFiles | undefined;
   private debugRun: DebugRun | undefined;
   private comparison: PanelComparison | undefined;
   private view = initialView({ speed: 1 });
 
   constructor(private readonly surroundings: Surroundings) {}
 
-  get scriptUri(): string | undefined {
-    return this.session?.uri;
-  }
-
   /** The script that the page's commands are about. */
   get commandUri(): string | undefined {
-    return this.comparison?.state.isOpen ? this.comparison.uri : this.scriptUri;
+    return this.comparison?.state.isOpen ? this.comparison.uri : this.session?.uri;
   }
 
   /** Names the script that the page is showing. */
@@ -105,18 +108,25 @@ export class PanelController implements DebugPanel {
     const record = session?.records[this.view.position.collection];
     if (!session || !record || session.run.isOutOfDate) return undefined;
     const when = record.reason === 'end' ? 'ran when the script ended' : 'started here';
-    return { uri: session.uri, line: record.location.line, text: `← collection ${record.index + 1} ${when}` };
+    const { file, line } = record.location;
+    return {
+      uri: this.files?.uriOf(file) ?? session.uri,
+      line,
+      text: `← collection ${record.index + 1} ${when}`,
+    };
   }
 
-  scriptEdited(text: string): void {
-    if (!this.session) return;
-    const isOutOfDate = text !== this.session.script.text;
+  /** `uri` is that of the script, or of a file that it loaded. */
+  scriptEdited(text: string, uri = this.session?.uri): void {
+    if (!this.session || !this.files || uri === undefined) return;
+    this.files.compare(uri, text);
+    const { isOutOfDate } = this.files;
     if (isOutOfDate !== (this.session.run.isOutOfDate ?? false)) this.updateRun({ isOutOfDate });
   }
 
   /** The comparison may be of another script than the run. */
   comparisonOf(uri: string): PanelComparison | undefined {
-    return this.comparison?.uri === uri ? this.comparison : undefined;
+    return this.comparison?.files.at(uri) ? this.comparison : undefined;
   }
 
   beginComparison(uri: string, script: Script): PanelComparison {
@@ -124,13 +134,19 @@ export class PanelController implements DebugPanel {
       if (this.comparison === comparison)
         this.surroundings.post({ type: 'comparison', comparison: comparison.state });
     };
-    const comparison: PanelComparison = (this.comparison = new PanelComparison(uri, script, announce));
+    const comparison: PanelComparison = (this.comparison = new PanelComparison(
+      uri,
+      script,
+      this.filesOf(uri, script),
+      announce,
+    ));
     announce();
     return comparison;
   }
 
-  cursorMoved(line: number): void {
-    if (this.session && !this.session.run.isOutOfDate) this.surroundings.post({ type: 'cursor', line });
+  cursorMoved(line: number, file = this.session?.script.file): void {
+    if (file === undefined || this.session?.run.isOutOfDate) return;
+    this.surroundings.post({ type: 'cursor', line: { file, line } });
   }
 
   begin(uri: string, script: Script, layers: OptionLayers): void {
@@ -148,6 +164,7 @@ export class PanelController implements DebugPanel {
       this.session = this.nextSession(uri, script, layers);
       this.openHeap(this.session);
     }
+    for (const loaded of debuggee.loaded.slice(this.session.loaded.length)) this.learn(this.session, loaded);
     if (moves) this.leaveComparison(uri, script);
     const { stop, target } = this.debugRun.arrive(event, cause);
     if (target) this.surroundings.heap.stopAt(stop.index, target);
@@ -172,6 +189,10 @@ export class PanelController implements DebugPanel {
     const preferences = { ...this.view.preferences, detailsTab: 'Inspector', detailsOpen: true };
     this.view = { ...this.view, selection: { ids: [id] }, preferences };
     this.surroundings.post({ type: 'select', id });
+  }
+
+  addModules(loaded: Loaded): void {
+    if (this.session && !this.debugRun) this.learn(this.session, loaded);
   }
 
   addCollections(records: readonly CollectionRecord[]): void {
@@ -202,7 +223,7 @@ export class PanelController implements DebugPanel {
   /** Goes to the finding's collection and highlights its objects. False if the run on show cannot have made it. */
   showFinding({ file, evidence }: Finding): boolean {
     const { session } = this;
-    if (!evidence || session?.script.file !== file || !session.records[evidence.collection]) return false;
+    if (!evidence || !this.files?.named(file) || !session?.records[evidence.collection]) return false;
     this.comparison?.setOpen(false);
     this.view = {
       position: { collection: evidence.collection, time: 0 },
@@ -227,7 +248,8 @@ export class PanelController implements DebugPanel {
   save(): SavedPanel | undefined {
     const { session, view } = this;
     if (!session || this.debugRun || session.records.length > MAX_SAVED_RECORDS) return undefined;
-    return session.script.text.length > MAX_SAVED_CHARACTERS ? undefined : { session, view };
+    const characters = this.files?.all.reduce((sum, { text }) => sum + text.length, 0) ?? 0;
+    return characters > MAX_SAVED_CHARACTERS ? undefined : { session, view };
   }
 
   restore({ session, view }: SavedPanel): void {
@@ -297,7 +319,7 @@ export class PanelController implements DebugPanel {
       idleFault: undefined,
     };
     const run: RunState = { id, file: script.file, status: 'running', setup, collectionCount: 0 };
-    return { uri, script, layers, run, records: [] };
+    return { uri, script, layers, loaded: [], run, records: [] };
   }
 
   private nextView(uri: string): ViewState {
@@ -317,6 +339,8 @@ export class PanelController implements DebugPanel {
   private openHeap(session: Session): void {
     const { heap } = this.surroundings;
     heap.open(session.script, session.layers);
+    this.files = this.filesOf(session.uri, session.script);
+    for (const loaded of session.loaded.splice(0)) this.learn(session, loaded);
     // Whatever goes wrong here goes wrong again for the first query, whose error the page shows.
     heap.setup().then(
       (setup) => this.session === session && this.updateRun({ setup }),
@@ -324,11 +348,22 @@ export class PanelController implements DebugPanel {
     );
   }
 
+  private filesOf(uri: string, script: Script): RunFiles {
+    return new RunFiles(uri, script, (path) => this.surroundings.uriOfPath(path));
+  }
+
+  private learn(session: Session, loaded: Loaded): void {
+    session.loaded.push(loaded);
+    this.files?.add(loaded.files);
+    this.surroundings.heap.addModules(loaded);
+  }
+
   /** Its figures are kept for as long as the runs are of the same text. */
   private leaveComparison(uri: string, { text }: Script): void {
     const { comparison } = this;
     if (!comparison) return;
-    if (comparison.uri === uri && comparison.script.text === text) return comparison.setOpen(false);
+    if (comparison.uri === uri && comparison.script.text === text && !comparison.files.isOutOfDate)
+      return comparison.setOpen(false);
     this.comparison = undefined;
     this.surroundings.post({ type: 'comparison' });
   }

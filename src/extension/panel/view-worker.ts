@@ -1,4 +1,5 @@
 import type { OptionLayers, Script } from '../../gc/execution';
+import type { Loaded } from '../../modules/loaded';
 import type { HeapViewService } from '../view/heap-view-service';
 import type { StopTarget } from '../view/stop-seeker';
 import type { WorkerConnection } from '../worker/connection';
@@ -10,13 +11,20 @@ import type { HeapSource } from './panel-controller';
 export class ViewWorker implements HeapSource {
   private worker = this.start();
   private opened: { readonly script: Script; readonly layers: OptionLayers } | undefined;
+  private loaded: Loaded[] = [];
   private stop: readonly [index: number, target: StopTarget] | undefined;
 
   open(script: Script, layers: OptionLayers): void {
     this.opened = { script, layers };
+    this.loaded = [];
     this.stop = undefined;
     if (!this.worker.alive) this.worker = this.start();
     this.worker.remote.open(script, layers).catch(leaveToNextQuery);
+  }
+
+  addModules(loaded: Loaded): void {
+    this.loaded.push(loaded);
+    this.worker.remote.addModules(loaded).catch(leaveToNextQuery);
   }
 
   setup(): Promise<Setup> {
@@ -29,9 +37,10 @@ export class ViewWorker implements HeapSource {
   }
 
   query(query: Query<keyof HeapQueries>): Promise<Reply<Result<QueryName>>> {
-    const { opened, stop } = this;
+    const { opened, loaded, stop } = this;
     if (!this.worker.alive && opened) {
       this.open(opened.script, opened.layers);
+      for (const each of loaded) this.addModules(each);
       if (stop) this.stopAt(...stop);
     }
     return this.worker.remote.query(query);

@@ -31,7 +31,9 @@ export class ResultStatusItem implements vscode.Disposable {
     const { activeTextEditor, visibleTextEditors } = vscode.window;
     // The heap view and the output take the focus without the user having left the script.
     const editors = activeTextEditor?.viewColumn ? [activeTextEditor] : visibleTextEditors;
-    const uri = editors.map(({ document }) => document.uri).find((file) => this.results.lastRun(file));
+    const uri = editors
+      .flatMap(({ document }) => [document.uri, ...this.results.importersOf(document.uri)])
+      .find((file) => this.results.lastRun(file));
     const run = uri && this.results.lastRun(uri);
     if (!uri || !run) return this.item.hide();
     const { icon, text, detail, action } = describe(run);

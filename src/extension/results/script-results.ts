@@ -1,16 +1,11 @@
 import * as vscode from 'vscode';
 import type { Finding } from '../../gc/execution';
-import { type Edit, followEdit, movePlaces } from '../diagnostics/follow-edit';
+import { followEdit } from '../diagnostics/follow-edit';
 import { filesInTab, hasTab } from '../open-tabs';
 import { isSameRun, type RunRequest } from '../run/run-request';
 import type { RunOutcome } from '../run/runner';
-import { type LineHint, lineHints } from './line-hints';
+import { type DocumentEdit, FinishedRun, type ShownFinding, type ShownHint } from './finished-run';
 import { type RunStatus, statusOf } from './run-status';
-
-/** A finding where its code is now. `origin` stays the same object however often it moves. */
-export interface ShownFinding extends Finding {
-  readonly origin: { readonly request: RunRequest; readonly reported: Finding };
-}
 
 export interface LastRun {
   /** Missing if the run could not start. */
@@ -19,55 +14,74 @@ export interface LastRun {
   isEdited: boolean;
 }
 
-interface FileState {
+interface ScriptState {
   readonly uri: vscode.Uri;
-  findings: readonly ShownFinding[];
-  hints: readonly LineHint[];
+  finished?: FinishedRun;
   /** What compiling alone found: at most one. */
   compileErrors: readonly Finding[];
   lastRun?: LastRun;
-  /** While a run is under way, the edits made since it took the text. */
-  edits?: Edit[];
+  /** While a run is under way, the edits made since it took the text. It may yet load any document. */
+  edits?: DocumentEdit[];
 }
 
-/** What is known about each open script, kept on the code it is about as that is edited. */
+/** What is known from each open script, kept on the code it is about, in whichever file, as that is edited. */
 export class ScriptResults implements vscode.Disposable {
-  private readonly files = new Map<string, FileState>();
+  /** The one that finished last comes last. */
+  private readonly scripts = new Map<string, ScriptState>();
   private readonly changed = new vscode.EventEmitter<vscode.Uri>();
+  /** Fires for each document whose results may have changed. */
   readonly onDidChange = this.changed.event;
   private readonly subscriptions = vscode.Disposable.from(
     this.changed,
     vscode.workspace.onDidChangeTextDocument((event) => this.follow(event)),
-    vscode.workspace.onDidCloseTextDocument(({ uri }) => this.forget(uri.toString())),
+    vscode.workspace.onDidOpenTextDocument((document) => this.opened(document)),
+    vscode.workspace.onDidCloseTextDocument((document) => this.closed(document)),
     vscode.window.tabGroups.onDidChangeTabs(({ closed }) => {
       for (const file of closed.flatMap(filesInTab)) if (!hasTab(file)) this.forget(file);
     }),
   );
 
-  /** Those of the last run that finished. */
+  /** Those in the document, from the last finished run of each script. Of two in one place, the newer. */
   findings(uri: vscode.Uri): readonly ShownFinding[] {
-    return this.files.get(uri.toString())?.findings ?? [];
+    return this.runsOf(uri).reduce<ShownFinding[]>(
+      (newer, run) => [...newer, ...without(run.findingsIn(uri.toString()), newer)],
+      [],
+    );
   }
 
-  /** The run's findings, and the compiler's error unless the run met it too. */
-  problems(uri: vscode.Uri): readonly Finding[] {
+  /** Those of the script's last finished run, in every file. */
+  findingsOfRun(script: vscode.Uri): readonly ShownFinding[] {
+    return this.scripts.get(script.toString())?.finished?.findings ?? [];
+  }
+
+  /** The runs' findings, and the compiler's error unless a run met it too. */
+  problems(uri: vscode.Uri): readonly (Finding | ShownFinding)[] {
     const findings = this.findings(uri);
-    return [...findings, ...without(this.files.get(uri.toString())?.compileErrors ?? [], findings)];
+    return [...findings, ...without(this.scripts.get(uri.toString())?.compileErrors ?? [], findings)];
   }
 
-  hints(uri: vscode.Uri): readonly LineHint[] {
-    return this.files.get(uri.toString())?.hints ?? [];
+  /** From the last run that loaded the document. */
+  hints(uri: vscode.Uri): readonly ShownHint[] {
+    return this.runsOf(uri).at(0)?.hintsIn(uri.toString()) ?? [];
   }
 
   lastRun(uri: vscode.Uri): Readonly<LastRun> | undefined {
-    return this.files.get(uri.toString())?.lastRun;
+    return this.scripts.get(uri.toString())?.lastRun;
+  }
+
+  /** The other scripts whose last finished run loaded the document, the newest first. */
+  importersOf(uri: vscode.Uri): vscode.Uri[] {
+    return this.runsOf(uri).flatMap(({ request }) =>
+      request.uri.toString() === uri.toString() ? [] : request.uri,
+    );
   }
 
   /** Whether this very run is on show, untouched by edits, or on its way. */
   covers(request: RunRequest): boolean {
-    const last = this.lastRun(request.uri);
+    const { lastRun: last, finished } = this.scripts.get(request.uri.toString()) ?? {};
     if (!last || last.isEdited || !isSameRun(last.request, request)) return false;
-    return last.status.kind === 'running' || last.status.kind === 'finished';
+    // Only a run can tell whether the disk still gives what it gave.
+    return last.status.kind === 'running' || (last.status.kind === 'finished' && !finished?.usedDisk);
   }
 
   /**
@@ -75,10 +89,10 @@ export class ScriptResults implements vscode.Disposable {
    * returns. That is ignored if by then the file was closed or a newer run took it.
    */
   expect(request: RunRequest): (outcome: RunOutcome) => void {
-    const { uri, script } = request;
+    const { uri } = request;
     const state = this.stateOf(uri);
     const run: LastRun = { request, status: { kind: 'running' }, isEdited: false };
-    const edits: Edit[] = [];
+    const edits: DocumentEdit[] = [];
     state.lastRun = run;
     state.edits = edits;
     this.changed.fire(uri);
@@ -86,15 +100,13 @@ export class ScriptResults implements vscode.Disposable {
       if (this.lastRun(uri) !== run) return;
       state.edits = undefined;
       run.status = statusOf(outcome);
-      if (outcome.kind === 'finished') {
-        const findings = outcome.result.findings.map((reported) => ({
-          ...reported,
-          origin: { request, reported },
-        }));
-        state.findings = edits.reduce<ShownFinding[]>(followEdit, findings);
-        state.hints = edits.reduce<LineHint[]>(movePlaces, lineHints(script, outcome.allocations));
-      }
-      this.changed.fire(uri);
+      this.update(state, () => {
+        if (outcome.kind !== 'finished') return;
+        state.finished = new FinishedRun(request, outcome);
+        for (const edit of edits) if (state.finished.follow(edit)) run.isEdited = true;
+        this.scripts.delete(uri.toString());
+        this.scripts.set(uri.toString(), state);
+      });
     };
   }
 
@@ -110,55 +122,95 @@ export class ScriptResults implements vscode.Disposable {
   setCompileError(uri: vscode.Uri, error: Finding | undefined): void {
     const state = this.stateOf(uri);
     // A run's copy of the old error goes with it.
-    state.findings = without(state.findings, state.compileErrors);
+    this.drop(uri, (finding) => state.compileErrors.some((old) => isSamePlace(old, finding)));
     state.compileErrors = error ? [error] : [];
     this.changed.fire(uri);
   }
 
   /** Takes away what a new comment suppresses, so that the user need not wait for the next run. */
-  dismiss({ origin, code }: ShownFinding, scope: 'line' | 'file'): void {
-    const state = this.files.get(origin.request.uri.toString());
-    if (!state) return;
-    const line = state.findings.find((finding) => finding.origin === origin)?.line;
-    state.findings = state.findings.filter(
-      (finding) => finding.code !== code || (scope === 'line' && finding.line !== line),
-    );
-    this.changed.fire(state.uri);
+  dismiss({ origin, code, file }: ShownFinding, scope: 'line' | 'file'): void {
+    const uri = vscode.Uri.parse(origin.files.uriOf(file));
+    const line = this.findings(uri).find((finding) => finding.origin === origin)?.line;
+    this.drop(uri, (finding) => finding.code === code && (scope === 'file' || finding.line === line));
+    this.changed.fire(uri);
   }
 
   dispose(): void {
     this.subscriptions.dispose();
   }
 
-  private stateOf(uri: vscode.Uri): FileState {
-    const state = this.files.get(uri.toString()) ?? { uri, findings: [], hints: [], compileErrors: [] };
-    this.files.set(uri.toString(), state);
+  private stateOf(uri: vscode.Uri): ScriptState {
+    const state = this.scripts.get(uri.toString()) ?? { uri, compileErrors: [] };
+    this.scripts.set(uri.toString(), state);
     return state;
   }
 
-  private follow({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
-    const state = this.files.get(document.uri.toString());
-    if (!state || contentChanges.length === 0) return;
-    for (const change of contentChanges) {
-      state.edits?.push(change);
-      state.findings = followEdit(state.findings, change);
-      state.compileErrors = followEdit(state.compileErrors, change);
-      state.hints = movePlaces(state.hints, change);
-    }
-    if (state.lastRun) state.lastRun.isEdited = true;
-    this.changed.fire(state.uri);
+  /** Newest first. */
+  private runsOf(uri: vscode.Uri): FinishedRun[] {
+    return [...this.scripts.values()]
+      .flatMap(({ finished }) => (finished?.files.at(uri.toString()) ? finished : []))
+      .reverse();
   }
 
-  private forget(file: string): void {
-    const state = this.files.get(file);
-    this.files.delete(file);
-    if (state) this.changed.fire(state.uri);
+  private drop(uri: vscode.Uri, isUnwanted: (finding: Finding) => boolean): void {
+    for (const run of this.runsOf(uri)) run.drop(uri.toString(), isUnwanted);
+  }
+
+  /** Tells of every document that showed something of the script's before the change, or does after it. */
+  private update(state: ScriptState, change: () => void): void {
+    const before = state.finished?.documents ?? [];
+    change();
+    for (const uri of new Set([state.uri.toString(), ...before, ...(state.finished?.documents ?? [])]))
+      this.changed.fire(uri === state.uri.toString() ? state.uri : vscode.Uri.parse(uri));
+  }
+
+  private follow({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
+    // An output channel is a document too, and changes all the time.
+    if (contentChanges.length === 0 || document.uri.scheme === 'output') return;
+    const uri = document.uri.toString();
+    const edits = contentChanges.map((edit) => ({ uri, edit }));
+    for (const state of [...this.scripts.values()]) {
+      state.edits?.push(...edits);
+      const isOwn = uri === state.uri.toString();
+      if (!isOwn && !state.finished?.files.at(uri)) continue;
+      this.update(state, () => {
+        for (const each of edits) {
+          state.finished?.follow(each);
+          if (isOwn) state.compileErrors = followEdit(state.compileErrors, each.edit);
+        }
+        if (state.lastRun) state.lastRun.isEdited = true;
+      });
+    }
+  }
+
+  /** A file that no editor held may have changed on disk, with no edit to follow. */
+  private opened(document: vscode.TextDocument): void {
+    const uri = document.uri.toString();
+    for (const state of [...this.scripts.values()]) {
+      const { finished, lastRun } = state;
+      if (!finished?.files.at(uri)) continue;
+      this.update(state, () => {
+        if (finished.dropIfChanged(uri, document.getText()) && lastRun) lastRun.isEdited = true;
+      });
+    }
+  }
+
+  private closed(document: vscode.TextDocument): void {
+    this.forget(document.uri.toString());
+    for (const run of this.runsOf(document.uri)) run.noteText(document.uri.toString(), document.getText());
+  }
+
+  private forget(script: string): void {
+    const state = this.scripts.get(script);
+    if (state) this.update(state, () => this.scripts.delete(script));
   }
 }
 
 function without<Item extends Finding>(findings: readonly Item[], others: readonly Finding[]): Item[] {
-  return findings.filter(
-    ({ code, line, column }) =>
-      !others.some((other) => other.code === code && other.line === line && other.column === column),
-  );
+  return findings.filter((finding) => !others.some((other) => isSamePlace(other, finding)));
+}
+
+/** For two findings in one document. */
+function isSamePlace(a: Finding, b: Finding): boolean {
+  return a.code === b.code && a.line === b.line && a.column === b.column;
 }

@@ -3,7 +3,7 @@ import { hasTab } from '../open-tabs';
 import type { ScriptResults } from '../results/script-results';
 import { type CheckOn, readCheckOn, SettingError } from '../settings';
 import { DocumentTimers } from './document-timers';
-import { requestRun, type RunRequest } from './run-request';
+import { placedScript, requestRun, type RunRequest } from './run-request';
 import type { Runner } from './runner';
 
 const IDLE_DELAY_MS = 1000;
@@ -25,9 +25,13 @@ export class BackgroundChecks implements vscode.Disposable {
   ) {
     this.subscriptions = vscode.Disposable.from(
       this.idle,
-      vscode.workspace.onDidSaveTextDocument((document) => this.enqueue(document)),
+      vscode.workspace.onDidSaveTextDocument((document) => {
+        for (const script of this.affectedBy(document)) this.enqueue(script);
+      }),
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-        if (contentChanges.length > 0 && checkOn(document) === 'idle') this.idle.restart(document);
+        if (contentChanges.length === 0) return;
+        for (const script of this.affectedBy(document))
+          if (checkOn(script) === 'idle') this.idle.restart(script);
       }),
       // A newer run has taken the file, or it was closed.
       results.onDidChange(() => this.abort((request) => results.lastRun(request.uri)?.request !== request)),
@@ -42,6 +46,15 @@ export class BackgroundChecks implements vscode.Disposable {
   dispose(): void {
     this.cancel();
     this.subscriptions.dispose();
+  }
+
+  /** The document, and the scripts that loaded it when they last ran. */
+  private affectedBy(document: vscode.TextDocument): vscode.TextDocument[] {
+    const importers = this.results.importersOf(document.uri).map(String);
+    return [
+      document,
+      ...vscode.workspace.textDocuments.filter(({ uri }) => importers.includes(uri.toString())),
+    ];
   }
 
   private enqueue(document: vscode.TextDocument): void {
@@ -78,7 +91,7 @@ export class BackgroundChecks implements vscode.Disposable {
     const record = this.results.expect(request);
     const run = new AbortController();
     this.running.set(request, run);
-    const outcome = await this.runner.run(request.script, request.layers, () => undefined, run.signal);
+    const outcome = await this.runner.run(placedScript(request), request.layers, () => undefined, run.signal);
     this.running.delete(request);
     record(outcome);
     this.startWaiting();

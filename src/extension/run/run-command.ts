@@ -1,16 +1,18 @@
 import * as vscode from 'vscode';
 import { COLLECTOR_NAMES, type CollectorName, formatBytes, formatCount } from '../../gc/execution';
 import { withoutLinks } from '../notification-text';
+import { keepTab } from '../open-tabs';
 import type { HeapPanel } from '../panel/heap-panel';
 import { progressAt } from '../panel/panel-comparison';
-import type { ScriptResults, ShownFinding } from '../results/script-results';
+import type { ShownFinding } from '../results/finished-run';
+import type { ScriptResults } from '../results/script-results';
 import { SettingError } from '../settings';
 import { chooseScript, NothingToRunError } from './choose-script';
 import { chooseCollector } from './chosen-collectors';
 import type { RunBatch } from './run-batch';
 import type { RunOutput } from './run-output';
 import { RunProgress } from './run-progress';
-import { isSameRun, requestRun, type RunRequest } from './run-request';
+import { isSameRun, placedScript, requestRun, type RunRequest } from './run-request';
 import type { Runner, RunOutcome } from './runner';
 
 /** "Run GC" and "Compare Collectors": one at a time, shown in the heap view, the output and the editor. */
@@ -51,16 +53,19 @@ export class RunCommand implements vscode.Disposable {
 
   /** Runs the script into the heap view first, unless that already holds the run that made the finding. */
   async showInHeapView(finding: ShownFinding): Promise<void> {
-    const { request, reported } = finding.origin;
-    if (isSameRun(this.inPanel, request) && this.panel.showFinding(reported)) return;
+    const { request, files, reported } = finding.origin;
+    if (isSameRun(this.inPanel, request) && this.panel.hasRun(files) && this.panel.showFinding(reported))
+      return;
     const before = this.inPanel;
     await this.run(request.uri);
     const { inPanel } = this;
     // The run was refused, cancelled or overtaken, and has said so itself.
     if (inPanel === before || inPanel?.uri.toString() !== request.uri.toString()) return;
     const onLine = this.results
-      .findings(request.uri)
-      .filter(({ code, line }) => code === finding.code && line === finding.line);
+      .findingsOfRun(request.uri)
+      .filter(
+        ({ code, file, line }) => code === finding.code && file === finding.file && line === finding.line,
+      );
     const again = onLine.find(({ column }) => column === finding.column) ?? onLine.at(0);
     if (again && this.panel.showFinding(again)) return;
     void vscode.window.showInformationMessage('The script has changed, and no longer has that finding.');
@@ -98,7 +103,8 @@ export class RunCommand implements vscode.Disposable {
     return run;
   }
 
-  private async performComparison({ uri, script, layers }: RunRequest): Promise<void> {
+  private async performComparison(request: RunRequest): Promise<void> {
+    const { uri, script, layers } = request;
     const run = this.takeOver(uri);
     this.panel.show();
     const comparison = this.panel.beginComparison(uri, script);
@@ -108,7 +114,7 @@ export class RunCommand implements vscode.Disposable {
       progress.report(`${collector}, ${done + 1} of ${total}`);
       comparison.reached(collector);
     };
-    const outcome = await this.runner.compare(script, layers, showCollector, run.signal);
+    const outcome = await this.runner.compare(placedScript(request), layers, showCollector, run.signal);
     progress.dispose();
     if (this.current === run) this.setCurrent(undefined);
     comparison.finish(outcome);
@@ -128,9 +134,11 @@ export class RunCommand implements vscode.Disposable {
     const showBatch = (batch: RunBatch): void => {
       progress.report(`${formatCount(batch.steps)} steps, heap ${formatBytes(batch.usedBytes)}`);
       this.output.append(batch.output);
+      if (batch.loaded) this.panel.addModules(batch.loaded);
+      if (batch.loaded?.files.length) keepTab(uri);
       if (batch.collections.length > 0) this.panel.addCollections(batch.collections);
     };
-    const outcome = await this.runner.run(script, layers, showBatch, run.signal);
+    const outcome = await this.runner.run(placedScript(request), layers, showBatch, run.signal);
     progress.dispose();
     record(outcome);
 

@@ -3,8 +3,10 @@ import type { OptionLayers, Script } from '../../gc/execution';
 import { readSettings } from '../settings';
 import { scriptName } from './choose-script';
 import { chosenCollector } from './chosen-collectors';
+import type { PlacedScript } from './run-service';
+import { placeOf } from './script-place';
 
-/** A document's text, settings and chosen collector at one moment, which is all that a run depends on. */
+/** A document's text, settings and chosen collector at one moment, which with its modules is all that a run depends on. */
 export interface RunRequest {
   readonly uri: vscode.Uri;
   readonly script: Script;
@@ -29,7 +31,12 @@ export function scriptOf(document: vscode.TextDocument): Script {
   return { file: scriptName(document.uri), text: document.getText() };
 }
 
-/** Runs are deterministic, so equal requests give the same objects the same ids. */
+/** With what a worker needs to find its modules, as they are now. */
+export function placedScript({ uri, script }: RunRequest): PlacedScript {
+  return { ...script, place: placeOf(uri) };
+}
+
+/** Runs are deterministic, so equal requests that load the same modules give the same objects the same ids. */
 export function isSameRun(a: RunRequest | undefined, b: RunRequest): boolean {
   return (
     a?.uri.toString() === b.uri.toString() &&

@@ -12,6 +12,9 @@ import {
   runScript,
   type Script,
 } from '../../gc/execution';
+import type { FileSystem } from '../../modules/file-system';
+import type { Loaded } from '../../modules/loaded';
+import { Project, type ScriptPlace } from '../../modules/project';
 import { type Suppressions, suppressions } from '../diagnostics/suppression-edits';
 import type { WorkerNotifications } from '../worker/protocol';
 
@@ -20,14 +23,27 @@ const BATCH_INTERVAL_MS = 100;
 /** The result has every collection, so those that a batch has no room for can wait. */
 const COLLECTIONS_PER_BATCH = 2_000;
 
+/** Without a place, it can import nothing. */
+export interface PlacedScript extends Script {
+  readonly place?: ScriptPlace;
+}
+
+export interface CompareReport extends Comparison {
+  readonly loaded: Loaded;
+}
+
 export interface RunReport {
+  readonly loaded: Loaded;
   readonly result: RunResult;
   readonly allocations: readonly LineAllocation[];
 }
 
 /** Reads and runs scripts inside a worker. The host cancels one by terminating the worker. */
 export class RunService {
-  constructor(private readonly notify: WorkerNotifications) {}
+  constructor(
+    private readonly notify: WorkerNotifications,
+    private readonly files: FileSystem,
+  ) {}
 
   /** Loads the engine and its built-ins, so that the first real run need not. */
   warmUp(): void {
@@ -42,16 +58,18 @@ export class RunService {
     return suppressions(text, line, code);
   }
 
-  compare(script: Script, layers: OptionLayers): Comparison {
-    const work = compareCollectors(script, layers);
+  compare(script: PlacedScript, layers: OptionLayers): CompareReport {
+    const project = this.open(script, layers);
+    const work = compareCollectors(project.script, layers);
     for (let last: CollectorName | undefined; ;) {
       const { done, value } = work.next();
-      if (done) return value;
+      if (done) return { ...value, loaded: project.loaded };
       if (value !== last) this.notify.comparing((last = value));
     }
   }
 
-  run(script: Script, layers: OptionLayers): RunReport {
+  run(script: PlacedScript, layers: OptionLayers): RunReport {
+    const project = this.open(script, layers);
     let output = '';
     let printed = 0;
     let sentCollections = 0;
@@ -62,7 +80,8 @@ export class RunService {
         sentCollections,
         sentCollections + COLLECTIONS_PER_BATCH,
       );
-      this.notify.batch({ output, collections, steps: execution.steps, usedBytes: execution.usedBytes });
+      const { steps, usedBytes } = execution;
+      this.notify.batch({ loaded: project.takeNews(), output, collections, steps, usedBytes });
       output = '';
       sentCollections += collections.length;
       sentAt = performance.now();
@@ -73,7 +92,7 @@ export class RunService {
       if (hasFirstCollection || performance.now() - sentAt >= BATCH_INTERVAL_MS) send();
     };
 
-    const execution: Execution = new Execution(script, layers, {
+    const execution: Execution = new Execution(project.script, layers, {
       // A slice with many collections in it can take seconds.
       collection: sendIfDue,
       output: (text) => {
@@ -87,7 +106,15 @@ export class RunService {
 
     while (!execution.run(SLICE_STEPS)) sendIfDue();
     send();
-    return { result: execution.result(), allocations: execution.allocations() };
+    return { result: execution.result(), allocations: execution.allocations(), loaded: project.loaded };
+  }
+
+  private open(script: PlacedScript, { settings }: OptionLayers): Project {
+    return new Project(script, {
+      ...script.place,
+      files: this.files,
+      maxSourceSize: settings?.maxSourceSize,
+    });
   }
 }
 

@@ -1,7 +1,7 @@
-import type { CollectorName, Comparison, OptionLayers, Script } from '../../gc/execution';
+import type { CollectorName, OptionLayers } from '../../gc/execution';
 import type { WorkerConnection } from '../worker/connection';
 import type { RunBatch } from './run-batch';
-import type { RunReport, RunService } from './run-service';
+import type { CompareReport, PlacedScript, RunReport, RunService } from './run-service';
 
 type Outcome<Report> =
   | ({ readonly kind: 'finished' } & Report)
@@ -9,7 +9,7 @@ type Outcome<Report> =
   | { readonly kind: 'crashed'; readonly reason: string };
 
 export type RunOutcome = Outcome<RunReport>;
-export type CompareOutcome = Outcome<Comparison>;
+export type CompareOutcome = Outcome<CompareReport>;
 
 /** From the end of a run: long enough for its first picture to have the processor to itself. */
 const SPARE_DELAY_MS = 500;
@@ -26,7 +26,7 @@ export class Runner {
 
   /** Never rejects. No batch arrives once `signal` has been aborted. */
   run(
-    script: Script,
+    script: PlacedScript,
     layers: OptionLayers,
     onBatch: (batch: RunBatch) => void,
     signal: AbortSignal,
@@ -39,7 +39,7 @@ export class Runner {
 
   /** Like `run`, under each collector in turn. */
   compare(
-    script: Script,
+    script: PlacedScript,
     layers: OptionLayers,
     onCollector: (collector: CollectorName) => void,
     signal: AbortSignal,

@@ -1,4 +1,5 @@
 import { buildPlayback, type OptionLayers, type Script, type TracedCollection } from '../../gc/execution';
+import { type Loaded, RecordedModules } from '../../modules/loaded';
 import type { HeapQueries, Params, Query, Reply, Result, Setup } from '../panel/messages';
 import { CollectionSeeker } from './collection-seeker';
 import { factsOf } from './collectors/collector-facts';
@@ -55,7 +56,7 @@ interface Run {
 
 /** Answers the heap view's questions about any collection of a run, or a debugger's stop, by replaying the script up to it. */
 export class HeapViewService {
-  private source: readonly [Script, OptionLayers] | undefined;
+  private source: { readonly modules: RecordedModules; readonly layers: OptionLayers } | undefined;
   /** Made by the first query or stop, which tells what sort of run it is. */
   private run: Run | undefined;
   /** Let go of before the replay moves, which tells work done in slices to stop. */
@@ -72,12 +73,17 @@ export class HeapViewService {
   open(script: Script, layers: OptionLayers): void {
     this.run?.seeker.close();
     this.run = this.shown = undefined;
-    this.source = [script, layers];
+    this.source = { modules: new RecordedModules(script), layers };
+  }
+
+  /** Must come before any question about a time after the run loaded them. */
+  addModules(loaded: Loaded): void {
+    this.source?.modules.add(loaded);
   }
 
   async setup(): Promise<Setup> {
     if (!this.source) throw new Error('No script has been run.');
-    return readSetup(...this.source);
+    return readSetup(this.source.modules.script, this.source.layers);
   }
 
   stopAt(index: number, target: StopTarget): void {
@@ -99,11 +105,14 @@ export class HeapViewService {
 
   private start(isDebugging: boolean): Run {
     if (!this.source) throw new Error('No script has been run.');
+    const { modules, layers } = this.source;
     const isOnShow = (collection: TracedCollection): boolean => collection === this.shown?.collection;
     return {
-      seeker: isDebugging ? new StopSeeker(...this.source) : new CollectionSeeker(...this.source),
+      seeker: isDebugging
+        ? new StopSeeker(modules.script, layers)
+        : new CollectionSeeker(modules.script, layers),
       handlers: createHandlers(
-        new Summariser(...this.source, isOnShow, !isDebugging),
+        new Summariser(modules, layers, isOnShow, !isDebugging),
         new SceneBuilder(isDebugging),
       ),
     };

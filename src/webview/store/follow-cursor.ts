@@ -7,13 +7,13 @@ export function followCursor(store: Store): void {
   const made = new Resource<'madeOnLine'>(store, () => {
     const [collection, line] = [store.collection.value, store.cursorLine.value];
     if (collection === undefined || line === undefined) return undefined;
-    return { name: 'madeOnLine', params: { collection, line } };
+    return { name: 'madeOnLine', params: { collection, file: line.file, line: line.line } };
   });
 
   effect(() => {
     const [answer, line] = [made.current.value, store.cursorLine.value];
     if (answer && line !== undefined && answer.total > 0) {
-      store.selection.value = { ids: answer.ids, madeOn: { line, total: answer.total } };
+      store.selection.value = { ids: answer.ids, madeOn: { ...line, total: answer.total } };
     } else if ((answer || line === undefined) && store.selection.peek().madeOn) {
       // A line that made nothing ends a highlight, but leaves alone what the user picked.
       store.selection.value = { ids: [] };

@@ -3,6 +3,7 @@ import type {
   ComparisonState,
   EditorCommand,
   HostMessage,
+  Line,
   Phase,
   Position,
   Preferences,
@@ -29,7 +30,7 @@ export class Store implements ResourceContext {
   readonly playing = signal(false);
   readonly selection = signal<Selection>({ ids: [] });
   /** The editor's line, for as long as the selection follows it. */
-  readonly cursorLine = signal<number>();
+  readonly cursorLine = signal<Line>();
   readonly preferences = signal<Preferences>({ speed: 1 });
 
   /** Where the debugger is, if the run is its. */
@@ -113,7 +114,7 @@ export class Store implements ResourceContext {
       this.position.value = message.view.position;
       this.playing.value = message.view.playing;
       this.selection.value = message.view.selection;
-      this.cursorLine.value = message.view.selection.madeOn?.line;
+      this.cursorLine.value = message.view.selection.madeOn;
       this.preferences.value = message.view.preferences;
       this.reload();
     });

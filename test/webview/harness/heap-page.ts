@@ -37,6 +37,7 @@ export class HeapPage {
   ) {
     this.controller = new PanelController({
       heap: this.service,
+      uriOfPath: (path) => `file://${path}`,
       post: (message) => this.deliver(message),
       execute: (command) => void this.commands.push(command),
       changed: () => {},

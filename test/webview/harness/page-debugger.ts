@@ -3,12 +3,13 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import { HeapDebugAdapter } from '../../../src/dap/adapter';
 import type { LaunchAttributes, StopEvent } from '../../../src/dap/protocol';
 import { SessionFollower } from '../../../src/extension/debug/session-follower';
+import { nodeFileSystem } from '../../../src/modules/node-file-system';
 import type { HeapPage } from './heap-page';
 
 /** The real debug adapter, followed by a page as it is in the editor. */
 export class PageDebugger {
   readonly stops: StopEvent[] = [];
-  private readonly adapter = new HeapDebugAdapter();
+  private readonly adapter = new HeapDebugAdapter(nodeFileSystem);
   private readonly follower: SessionFollower;
   private readonly responders = new Map<number, (response: DebugProtocol.Response) => void>();
   private onStop = () => {};

@@ -11,6 +11,7 @@ import type { Colour, EdgeMark, Traits } from '../../panel/messages';
 import { StoppedHeap } from '../stop-seeker';
 import { leaksOf } from './leaks';
 import { totalsOf } from './totals';
+import { lineName, scriptOf } from '../lines/line-name';
 
 const MAX_NAME_LENGTH = 40;
 const COLOURS = { unreached: 'white', worklist: 'grey', marked: 'black' } as const;
@@ -19,7 +20,7 @@ const COLOURS = { unreached: 'white', worklist: 'grey', marked: 'black' } as con
 export interface Shading {
   readonly node: number;
   readonly holder: number;
-  readonly line: number;
+  readonly lineName: string;
   readonly time: EventTime;
 }
 
@@ -44,7 +45,7 @@ export class CollectorFacts {
     const shading = ({ node, from, site }: BarrierEvent): Shading => ({
       node,
       holder: heap.owner(from),
-      line: recording.locate(site).line,
+      lineName: lineName(recording.locate(site), scriptOf(collection)),
       time: Math.max(0, collection.fate(node).reached ?? 0),
     });
     this.shadings = recording
@@ -92,7 +93,7 @@ export class CollectorFacts {
     const last = shadings.at(-1);
     if (last) {
       const others = shadings.length > 1 ? `, and ${counted(shadings.length - 1, 'other')} before` : '';
-      return `The write barrier shaded ${name(last.node)} when line ${last.line} stored it into ${name(last.holder)}${others}.`;
+      return `The write barrier shaded ${name(last.node)} when ${last.lineName} stored it into ${name(last.holder)}${others}.`;
     }
     if (collection.heap.unswept) return 'The lazy sweep is under way.';
     const { worklist, marked, leaked } = totalsOf(collection).before;
@@ -122,7 +123,7 @@ export class CollectorFacts {
         return {
           colour: collection instanceof StoppedHeap ? this.colourOf(node) : undefined,
           isCondemned: heap.isCondemned(node),
-          barrier: shading && { time: shading.time, line: shading.line },
+          barrier: shading && { time: shading.time, lineName: shading.lineName },
         };
       }
       case 'mark-compact':

@@ -1,12 +1,7 @@
-import {
-  clipped,
-  formatCount,
-  type HeapSnapshot,
-  NO_NODE,
-  type TracedCollection,
-} from '../../../gc/execution';
+import { clipped, formatCount, NO_NODE, type TracedCollection } from '../../../gc/execution';
 import type { EventTime, Group, Row, Tally } from '../../panel/messages';
 import { leaksOf } from '../collectors/leaks';
+import { lineName, scriptOf } from '../lines/line-name';
 import type { Cluster, Folding } from './folding';
 
 const MAX_TYPE_LENGTH = 20;
@@ -29,7 +24,7 @@ export function describeGroups(
     return [
       {
         id: folding.placeOf(cluster.firstMembers[0]),
-        ...wordingOf(heap, cluster, objects[index]),
+        ...wordingOf(collection, cluster, objects[index]),
         size: cluster.size,
         objects: objects[index],
         parent: cluster.parent === NO_NODE ? undefined : heap.id(cluster.parent),
@@ -90,7 +85,12 @@ function countEvents(
   return { objects, leaked, tally };
 }
 
-function wordingOf(heap: HeapSnapshot, cluster: Cluster, objects: number): Pick<Group, 'title' | 'rows'> {
+function wordingOf(
+  collection: TracedCollection,
+  cluster: Cluster,
+  objects: number,
+): Pick<Group, 'title' | 'rows'> {
+  const { heap } = collection;
   const { size, heads, firstMembers } = cluster;
   const [first] = firstMembers;
   const type = clipped(heap.typeName(first), MAX_TYPE_LENGTH);
@@ -107,7 +107,8 @@ function wordingOf(heap: HeapSnapshot, cluster: Cluster, objects: number): Pick<
     title = `${formatCount(size)} of several types`;
   }
   if (objects < size) notes.push(`scopes and prototypes: ${formatCount(size - objects)}`);
-  const line = cluster.headsShareSite ? heap.allocatedAt(first)?.line : undefined;
-  if (line !== undefined) notes.push(`${heads === 1 && size > 1 ? 'first ' : ''}made on line ${line}`);
+  const made = cluster.headsShareSite ? heap.allocatedAt(first) : undefined;
+  if (made)
+    notes.push(`${heads === 1 && size > 1 ? 'first ' : ''}made on ${lineName(made, scriptOf(collection))}`);
   return { title, rows: notes.map((name): Row => ({ name, text: '', kind: 'note' })) };
 }

@@ -10,8 +10,8 @@ export const NO_GROUP = -1;
 /** The live objects of one line, or of one constructor. */
 export interface Group {
   readonly index: number;
-  /** The line's number (0 for built-in code) or the constructor's name: the same in every collection. */
-  readonly key: number | string;
+  /** The line and its file (empty for built-in code) or the constructor's name: the same in every collection. */
+  readonly key: string;
   readonly location: SourceLocation | undefined;
   count: number;
   bytes: number;
@@ -44,7 +44,7 @@ export function* takeCensus(heap: HeapSnapshot): Sliced<{ census: Census; member
     const known = sites.get(heap.site(node));
     if (known) return known;
     const location = heap.allocatedAt(node);
-    const line = location?.line ?? 0;
+    const line = location ? `${location.line}:${location.file}` : '';
     const group = lines.get(line) ?? addGroup(lines, lineList, line, location);
     sites.set(heap.site(node), group);
     return group;

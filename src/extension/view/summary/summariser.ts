@@ -3,10 +3,11 @@ import {
   type HeapSnapshot,
   type OptionLayers,
   Replay,
-  type Script,
   type TracedCollection,
 } from '../../../gc/execution';
-import type { Params, Summary, SummaryOrder, SummaryRow } from '../../panel/messages';
+import type { RecordedModules } from '../../../modules/loaded';
+import type { Grouping, Params, Summary, SummaryOrder, SummaryRow } from '../../panel/messages';
+import { lineName } from '../lines/line-name';
 import { StoppedHeap } from '../stop-seeker';
 import { type Census, type Group, takeCensus } from './census';
 import { measureRetained, type RetainedSizes } from './retained-sizes';
@@ -40,11 +41,11 @@ export class Summariser {
   private readonly lookingBack = new WeakMap<TracedCollection, Promise<Census | undefined>>();
   /** A replay of its own, so that looking back leaves the collection on show where it is. */
   private replay: Replay | undefined;
-  private lines: string[] | undefined;
+  private readonly lines = new Map<string, string[]>();
 
   /** `isOnShow` must turn false before a collection's heap is spoiled, and stay so. */
   constructor(
-    private readonly script: Script,
+    private readonly modules: RecordedModules,
     private readonly layers: OptionLayers,
     private readonly isOnShow: (collection: TracedCollection) => boolean,
     /** Whether each heap is the collection after the last. A debugger's stops are not. */
@@ -71,7 +72,7 @@ export class Summariser {
       .map((group): SummaryRow => {
         const { count, bytes } = before?.[by].get(group.key) ?? { count: 0, bytes: 0 };
         return {
-          ...this.describe(group),
+          ...this.describe(group, by),
           count: group.count,
           bytes: group.bytes,
           retained: survey.retained.groups[by][group.index],
@@ -91,11 +92,14 @@ export class Summariser {
     };
   }
 
-  private describe({ key, location }: Group): Pick<SummaryRow, 'title' | 'code' | 'location'> {
-    if (typeof key === 'string') return { title: clipped(key, MAX_TEXT_LENGTH) };
+  private describe({ key, location }: Group, by: Grouping): Pick<SummaryRow, 'title' | 'code' | 'location'> {
+    if (by === 'type') return { title: clipped(key, MAX_TEXT_LENGTH) };
     if (!location) return { title: 'Built-in code' };
-    this.lines ??= this.script.text.split(/\r\n?|\n/);
-    return { title: `Line ${key}`, code: clipped(this.lines[key - 1].trim(), MAX_TEXT_LENGTH), location };
+    const { file, line } = location;
+    const lines = this.lines.get(file) ?? this.modules.textOf(file).split(/\r\n?|\n/);
+    this.lines.set(file, lines);
+    const title = lineName(location, this.modules.script.file).replace('line', 'Line');
+    return { title, code: clipped(lines.at(line - 1)?.trim() ?? '', MAX_TEXT_LENGTH), location };
   }
 
   private once<Value>(
@@ -122,7 +126,7 @@ export class Summariser {
   }
 
   private *lookBack(index: number): Sliced<Census> {
-    this.replay ??= new Replay(this.script, this.layers);
+    this.replay ??= new Replay(this.modules.script, this.layers);
     for (;;) {
       const recording = this.replay.seek(index, STEPS_PER_SLICE);
       yield;

@@ -4,8 +4,11 @@ import { isReference, NO_ADDRESS, Special, toAddress, type Address, type Value }
 import { activeFrames, Slot, type ActiveFrame } from '../../vm/frames';
 import type { Machine } from '../../vm/machine';
 import type { LoadedFunction } from '../../vm/program';
+import type { SourceFile, SourceLocation } from '../../vm/source-file';
 
 // The script's calls, and the variables that each can see.
+
+export const CONSOLE_FILE = '<console>';
 
 export interface ScriptFrame extends ActiveFrame {
   readonly function: LoadedFunction;
@@ -28,8 +31,27 @@ export function scriptFrame(vm: Machine, index: number): ScriptFrame | undefined
   return undefined;
 }
 
-export function globalBindings({ program, heap }: Machine): Binding[] {
-  return program.globals.map((global, i) => ({ ...global, slot: heap.globalsStart + i, scope: NO_ADDRESS }));
+/** The file whose top-level variables the frame sees. Code from the console, or none, sees the script's. */
+export function fileOf({ program }: Machine, frame: ScriptFrame | undefined): SourceFile | undefined {
+  const own = frame?.function.file;
+  return own && own.name !== CONSOLE_FILE ? own : program.functions.find(({ file }) => file)?.file;
+}
+
+/** `line 4` in the script itself, and `line 4 of cache.js` in another file. */
+export function lineName(vm: Machine, { file, line }: SourceLocation): string {
+  return file === fileOf(vm, undefined)?.name
+    ? `line ${line}`
+    : `line ${line} of ${file.replace(/^.*[\\/]/, '')}`;
+}
+
+/** Those of the frame's file with its imports, then those declared in the console. */
+export function globalBindings(vm: Machine, frame: ScriptFrame | undefined): Binding[] {
+  const own = fileOf(vm, frame);
+  const { globals } = vm.program;
+  return [
+    ...globals.filter(({ file }) => file === own),
+    ...globals.filter(({ file }) => file?.name === CONSOLE_FILE),
+  ].map((global) => ({ ...global, scope: NO_ADDRESS }));
 }
 
 export function scopeBindings({ program, heap }: Machine, scope: Address): Binding[] {
@@ -84,8 +106,12 @@ export function findBinding(
     const captured = scopeBindings(vm, scope).find(named);
     if (captured) return captured;
   }
-  const index = vm.program.globals.findLastIndex(named);
-  return index < 0 ? undefined : { slot: vm.heap.globalsStart + index };
+  const { globals } = vm.program;
+  const own = fileOf(vm, frame);
+  return (
+    globals.findLast((global) => named(global) && global.file?.name === CONSOLE_FILE) ??
+    globals.findLast((global) => named(global) && global.file === own)
+  );
 }
 
 function inRange<T extends { from: number; to: number; slot: number }>(

@@ -1,5 +1,6 @@
 import { Op } from '../../compiler/opcodes';
 import type { Site } from '../../heap/values';
+import type { LoadedFunction } from '../../vm/program';
 import type { SourceLocation } from '../../vm/source-file';
 import type { CodeMap } from './code-map';
 import { Trigger, type TriggerOptions } from './trigger';
@@ -13,15 +14,16 @@ export interface SiteRequest extends TriggerOptions {
   readonly site: Site;
 }
 
-/** One with a `problem` never stops. */
+/** One with a `problem` never stops. One that `isPending` waits for its file to be loaded. */
 export interface SetBreakpoint {
   readonly id: number;
   readonly location?: SourceLocation;
   readonly problem?: string;
+  readonly isPending?: boolean;
 }
 
 export interface CodeBreakpoint extends SetBreakpoint {
-  readonly site?: Site;
+  readonly request: LineRequest | SiteRequest;
   readonly trigger: Trigger;
   readonly isOnInstruction: boolean;
 }
@@ -49,16 +51,31 @@ export class Breakpoints {
   }
 
   setLines(file: string, requests: readonly LineRequest[]): SetBreakpoint[] {
-    return this.set(file, requests, ({ line, column }) => {
-      const statement = this.code.nearest(file, line, column);
-      return statement ?? { problem: 'This file has no statement that the running script could stop at.' };
-    });
+    return this.set(file, requests, (request) => this.place(file, request));
   }
 
   setInstructions(requests: readonly SiteRequest[]): SetBreakpoint[] {
     return this.set(INSTRUCTIONS, requests, ({ site }) => {
       const [listed] = this.code.list(site, 0, 1);
-      return listed?.site === site ? listed : { problem: 'No instruction of the script starts here.' };
+      return listed?.site === site
+        ? { location: listed.location }
+        : { problem: 'No instruction of the script starts here.' };
+    });
+  }
+
+  /** Those that were pending, and whose file has been loaded since. */
+  settlePending(): SetBreakpoint[] {
+    return [...this.groups].flatMap(([file, breakpoints]) => {
+      if (
+        typeof file !== 'string' ||
+        !breakpoints.some(({ isPending }) => isPending) ||
+        !this.code.isLoaded(file)
+      )
+        return [];
+      return this.setLines(
+        file,
+        breakpoints.flatMap(({ request }) => ('line' in request ? request : [])),
+      );
     });
   }
 
@@ -66,30 +83,65 @@ export class Breakpoints {
     return this.bySite.get(site) ?? [];
   }
 
-  sites(): Site[] {
+  /** Going back unloads files, and after an edit they may load elsewhere, so sites last for one journey. */
+  forgetSites(): void {
+    this.bySite = new Map();
+  }
+
+  /** Where to stop in these functions. `at` knows those sites from now on. */
+  sitesIn(functions: readonly LoadedFunction[]): Site[] {
+    const { code } = this;
+    const sites: Site[] = [];
+    const add = (site: Site | undefined, breakpoint: CodeBreakpoint): void => {
+      if (site === undefined || breakpoint.problem) return;
+      this.bySite.set(site, [...this.at(site), breakpoint]);
+      sites.push(site);
+    };
+    const files = new Set(functions.map(({ file }) => file?.name));
+    for (const [group, breakpoints] of this.groups) {
+      if (breakpoints.length === 0 || (typeof group === 'string' && !files.has(group))) continue;
+      const starts = new Set(group === INSTRUCTIONS ? code.instructions(functions, () => true) : []);
+      for (const each of breakpoints) {
+        const { request } = each;
+        if ('line' in request) add(code.nearest(String(group), request.line, request.column)?.site, each);
+        else if (starts.has(request.site)) add(request.site, each);
+      }
+    }
     const throws = this.filters.caught || this.filters.uncaught;
     return [
-      ...this.bySite.keys(),
-      ...this.code.instructions((op) => op === Op.Debugger || (throws && op === Op.Throw)),
+      ...sites,
+      ...code.instructions(functions, (op) => op === Op.Debugger || (throws && op === Op.Throw)),
     ];
   }
 
-  private set<Request extends TriggerOptions>(
+  private place(file: string, { line, column }: LineRequest): Omit<SetBreakpoint, 'id'> {
+    if (!this.code.isLoaded(file)) return { isPending: true };
+    const location = this.code.nearest(file, line, column)?.location;
+    return location
+      ? { location }
+      : { problem: 'This file has no statement that the running script could stop at.' };
+  }
+
+  private set<Request extends LineRequest | SiteRequest>(
     group: string | symbol,
     requests: readonly Request[],
-    resolve: (request: Request) => Pick<CodeBreakpoint, 'site' | 'location' | 'problem'>,
+    resolve: (request: Request) => Omit<SetBreakpoint, 'id'>,
   ): SetBreakpoint[] {
     const earlier = new Map(this.groups.get(group)?.map((each) => [each.id, each.trigger]));
     const breakpoints = requests.map((request): CodeBreakpoint => {
       const trigger = earlier.get(request.id) ?? new Trigger(request);
-      const { site, location, problem = trigger.problem } = resolve(request);
-      return { id: request.id, trigger, site, location, problem, isOnInstruction: group === INSTRUCTIONS };
+      const { location, isPending, problem = trigger.problem } = resolve(request);
+      return {
+        id: request.id,
+        request,
+        trigger,
+        location,
+        isPending,
+        problem,
+        isOnInstruction: group === INSTRUCTIONS,
+      };
     });
     this.groups.set(group, breakpoints);
-    this.bySite = new Map();
-    for (const each of this.all) {
-      if (each.site !== undefined && !each.problem) this.bySite.set(each.site, [...this.at(each.site), each]);
-    }
     return breakpoints;
   }
 }

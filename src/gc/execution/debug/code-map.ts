@@ -1,10 +1,10 @@
-import type { Span } from '../../compiler/bytecode';
+import type { FunctionCode, Span } from '../../compiler/bytecode';
 import { formatInstruction, instructionsOf } from '../../compiler/disassemble';
 import type { Op } from '../../compiler/opcodes';
 import type { Site } from '../../heap/values';
 import type { LoadedFunction, Program } from '../../vm/program';
 import { lastAtMost, type SourceLocation } from '../../vm/source-file';
-import { CONSOLE_FILE } from './evaluation';
+import { CONSOLE_FILE } from './bindings';
 
 export interface Statement {
   readonly location: SourceLocation;
@@ -21,14 +21,29 @@ export interface ListedInstruction {
   readonly symbol: string | undefined;
 }
 
-/** The script's own code, as places to stop. */
+/** The code of the files that are loaded now, as places to stop. */
 export class CodeMap {
   private readonly statementsByFunction = new WeakMap<LoadedFunction, Statement[]>();
+  /** By the file's first function, since a file that is loaded again may be somewhere else. */
+  private readonly statementsByFile = new WeakMap<LoadedFunction, Statement[]>();
+  private readonly offsets = new WeakMap<FunctionCode, number[]>();
 
   constructor(private readonly program: Program) {}
 
   get functions(): LoadedFunction[] {
-    return this.program.functions.filter(({ file }) => file && file.name !== CONSOLE_FILE);
+    return this.program.functions.filter(isInFile);
+  }
+
+  isLoaded(file: string): boolean {
+    return this.program.functions.some((loaded) => loaded.file?.name === file);
+  }
+
+  /** Quicker than `statementsOf`, as it locates nothing. */
+  statementSites(functions: readonly LoadedFunction[]): Site[] {
+    const sites: Site[] = [];
+    for (const { start, code } of functions.filter(isInFile))
+      for (let at = 0; at < code.statements.length; at += 3) sites.push(start + code.statements[at]);
+    return sites;
   }
 
   statementsOf(loaded: LoadedFunction): Statement[] {
@@ -45,10 +60,15 @@ export class CodeMap {
 
   /** In the order of the text. */
   statementsIn(file: string): Statement[] {
-    return this.functions
-      .filter((loaded) => loaded.file?.name === file)
-      .flatMap((loaded) => this.statementsOf(loaded))
-      .sort((a, b) => compare(a.location, b.location));
+    const functions = this.functions.filter((loaded) => loaded.file?.name === file);
+    if (functions.length === 0) return [];
+    const statements =
+      this.statementsByFile.get(functions[0]) ??
+      functions
+        .flatMap((loaded) => this.statementsOf(loaded))
+        .sort((a, b) => compare(a.location, b.location));
+    this.statementsByFile.set(functions[0], statements);
+    return statements;
   }
 
   statementAt(site: Site): Statement | undefined {
@@ -85,14 +105,24 @@ export class CodeMap {
     );
   }
 
-  instructions(accepts: (op: Op, operand: number, loaded: LoadedFunction) => boolean): Site[] {
-    return this.functions.flatMap((loaded) =>
-      instructionsOf(loaded.code)
-        .map(({ offset }) => loaded.start + offset)
-        .filter((site) =>
-          accepts(loaded.code.code[site - loaded.start], this.program.code[site + 1], loaded),
-        ),
-    );
+  instructions(
+    functions: readonly LoadedFunction[],
+    accepts: (op: Op, operand: number, loaded: LoadedFunction) => boolean,
+  ): Site[] {
+    const sites: Site[] = [];
+    for (const loaded of functions.filter(isInFile)) {
+      const { start, code } = loaded;
+      const offsets = this.offsets.get(code) ?? instructionsOf(code).map(({ offset }) => offset);
+      this.offsets.set(code, offsets);
+      for (const offset of offsets)
+        if (accepts(code.code[offset], this.program.code[start + offset + 1], loaded))
+          sites.push(start + offset);
+    }
+    return sites;
+  }
+
+  sitesOf(functions: readonly LoadedFunction[], wanted: Op): Site[] {
+    return this.instructions(functions, (op) => op === wanted);
   }
 
   /** `count` instructions, from `skip` after the one at `site`. Undefined stands for one beyond the script's code. */
@@ -117,6 +147,10 @@ export class CodeMap {
       };
     });
   }
+}
+
+function isInFile({ file }: LoadedFunction): boolean {
+  return file !== undefined && file.name !== CONSOLE_FILE;
 }
 
 export function hex(address: number): string {

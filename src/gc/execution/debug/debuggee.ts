@@ -5,6 +5,7 @@ import { prepare, type Runnable } from '../prepare';
 import { CollectionRecording } from '../recording';
 import type { CollectionRecord, RunListener, Script } from '../report';
 import { Breakpoints } from './breakpoints';
+import { CaughtThrows } from './caught-throws';
 import { CodeMap } from './code-map';
 import { CollectorStops } from './collector-stops';
 import { backwardGoal, forwardGoal, type ScriptStep } from './goals';
@@ -36,6 +37,9 @@ export class Debuggee {
   since: number | undefined;
   private readonly timeline: Timeline;
   private readonly traveller: Traveller;
+  private readonly throws: CaughtThrows;
+  /** The clock at the last stop at an exception that nothing catches. */
+  private uncaughtAt = Infinity;
   /** Where the unbroken run of steps that led here stopped, so that Step Back undoes just what a step did. */
   private footprints: Footprint[] = [];
   /** While it searches the past: where to return if that is given up. */
@@ -47,7 +51,8 @@ export class Debuggee {
     this.code = new CodeMap(timeline.session.vm.program);
     this.breakpoints = new Breakpoints(this.code);
     this.watchpoints = new Watchpoints(timeline.session.vm, this.code);
-    this.traveller = new Traveller(timeline, this.breakpoints, this.watchpoints, print);
+    this.throws = new CaughtThrows(timeline.session.vm);
+    this.traveller = new Traveller(timeline, this.breakpoints, this.watchpoints, this.throws, print);
   }
 
   /** The error, if the script cannot start. */
@@ -212,11 +217,20 @@ export class Debuggee {
     const wasOver = session.finished;
     const stop = yield* this.traveller.forward(journey);
     const { halt } = session;
-    // An uncaught exception has had its stop, where it was thrown.
-    const isNews = halt && !wasOver && halt.code !== 'runtime-error';
+    // An uncaught exception has mostly had its stop, where it was thrown.
+    const isNews = halt && !wasOver && this.uncaughtAt > this.timeline.steps;
     if (stop || !isNews || !this.breakpoints.enabled || !this.breakpoints.filters.uncaught)
       return yield* this.arrive(stop);
+    const thrownAt = halt.code === 'runtime-error' ? this.throws.blame() : undefined;
+    if (thrownAt !== undefined) return yield* this.returnToThrow(thrownAt);
     return { reason: 'exception', moment: this.settle({ steps: this.timeline.steps }) };
+  }
+
+  private *returnToThrow(steps: number): Work<Stop> {
+    this.footprints = [];
+    this.since = undefined;
+    const description = 'Paused on a rejection that nothing handles';
+    return yield* this.arrive({ reason: 'exception', moment: { steps }, description });
   }
 
   /** With nothing to stop for in the past, it stops at the first statement. */
@@ -250,9 +264,10 @@ export class Debuggee {
     const collector =
       moment.time === undefined ? undefined : new CollectorStops(new CollectionRecording(timeline.session));
     this.stopped = new StoppedRun(
-      { timeline, code: this.code, restore, collector, edited: () => this.edited() },
+      { timeline, code: this.code, throws: this.throws, restore, collector, edited: () => this.edited() },
       moment,
     );
+    if (!timeline.session.halt && this.stopped.thrown?.isCaught === false) this.uncaughtAt = moment.steps;
     return moment;
   }
 
@@ -263,6 +278,8 @@ export class Debuggee {
   }
 
   private edited(): void {
+    this.throws.forget();
+    if (this.uncaughtAt > this.timeline.steps) this.uncaughtAt = Infinity;
     for (const { trigger } of [...this.breakpoints.all, ...this.watchpoints.all])
       trigger.edited(this.timeline.steps);
   }

@@ -16,6 +16,7 @@ import { Halt, ScriptError } from '../../vm/signals';
 import { SourceFile } from '../../vm/source-file';
 import type { Session } from '../session';
 import {
+  CONSOLE_FILE,
   globalBindings,
   innermostScope,
   localBindings,
@@ -35,7 +36,8 @@ export interface Evaluation {
   readonly effect: 'none' | 'edit' | 'spoilt';
 }
 
-export const CONSOLE_FILE = '<console>';
+export { CONSOLE_FILE };
+
 const MAX_STEPS = 200_000_000;
 
 /** Says why the code cannot be run to its end here. */
@@ -91,7 +93,7 @@ function runInFrame(session: Session, index: number, text: string, effects: Effe
   const lent = (frame ? localBindings(vm, frame) : []).filter(({ scope }) => scope === NO_ADDRESS);
   const outer = innermostScope(vm, frame);
   const unit = compileFragment(text, {
-    globals: globalBindings(vm).map((global) => [global, global.slot - heap.globalsTop]),
+    globals: globalBindings(vm, frame).map((global) => [global, global.slot - heap.globalsTop]),
     scopes: [
       ...scopeChain(vm, outer)
         .reverse()

@@ -1,7 +1,9 @@
-import { Frame } from '../../vm/frames';
+import { Op } from '../../compiler/opcodes';
+import { isReference, toAddress, type ObjectId, type Site } from '../../heap/values';
+import { activeFrames, Frame } from '../../vm/frames';
 import type { Machine } from '../../vm/machine';
 import type { LoadedFunction } from '../../vm/program';
-import { scriptFrames } from './bindings';
+import { scriptFrame } from './bindings';
 import type { CodeMap } from './code-map';
 import type { Granularity } from './stop';
 import type { Goal } from './traveller';
@@ -10,62 +12,129 @@ import type { Goal } from './traveller';
 
 export type ScriptStep = 'in' | 'over' | 'out';
 
+const beforeTheEnd: Goal['atCollection'] = ({ reason }) => (reason === 'end' ? 'before' : undefined);
+
 export function forwardGoal(vm: Machine, code: CodeMap, step: ScriptStep, granularity: Granularity): Goal {
   const calls = callsOf(vm);
   const leaves = granularity === 'line' ? leavesLine(vm, calls[0]) : (): boolean => true;
   if (step === 'in') {
     return {
-      sites: placesIn(code, code.functions, granularity),
+      sitesIn: (functions) => placesIn(code, functions, granularity),
       isReached: leaves,
       atCollection: ({ reason }) =>
         reason === 'explicit' ? 'inside' : reason === 'end' ? 'before' : undefined,
     };
   }
-  const places = new Set(placesIn(code, openFunctions(vm, code), granularity));
+  const nextJob: Goal = {
+    sitesIn: (functions) => placesIn(code, functions, granularity),
+    isReached: () => true,
+    atCollection: beforeTheEnd,
+  };
+  const outermost = calls.at(-1);
+  if (!outermost) return nextJob;
+
+  // What these call in turn has no trap in it, and runs at full speed.
+  const open = [...new Set(calls.map((call) => call.function))];
+  const places = new Set(placesIn(code, open, granularity));
   const caller = calls.at(1);
-  let depth = step === 'over' ? (calls.at(0)?.depth ?? 0) : (caller?.depth ?? 0);
+  const sites = [
+    ...places,
+    ...(caller ? [caller.resumeAt] : []),
+    ...code.sitesOf(open, Op.Suspend),
+    ...code.sitesOf([outermost.function], Op.Return),
+    ...handlersUnderScript(vm),
+  ];
+  let depth = (step === 'out' ? (caller ?? outermost) : calls[0]).depth;
   return {
-    sites: caller ? [...places, caller.resumeAt] : [...places],
+    sitesIn: (functions) => (functions.includes(outermost.function) ? sites : []),
     isReached: () => {
       if (vm.frameTop > depth) return false;
       depth = vm.frameTop;
-      return step === 'out' || (places.has(vm.pc) && leaves());
+      if (depth < outermost.depth) return nextJob;
+      if (step === 'out' ? caller : places.has(vm.pc) && leaves()) return true;
+      const op = vm.program.opAt(vm.pc);
+      if (op === Op.Suspend)
+        return resumption(vm, () =>
+          forwardGoal(vm, code, step === 'out' && !scriptFrame(vm, 1) ? 'out' : 'over', granularity),
+        );
+      return op === Op.Return && depth === outermost.depth ? nextJob : false;
     },
-    atCollection: ({ reason }) => (reason === 'end' ? 'before' : undefined),
+    atCollection: beforeTheEnd,
   };
 }
 
 /** The mirror of Step Over: it passes the calls that have returned. Backwards by instruction, it passes nothing. */
 export function backwardGoal(vm: Machine, code: CodeMap, granularity: Granularity): Goal {
-  const call = callsOf(vm).at(0);
-  const depth = granularity === 'instruction' ? Infinity : (call?.depth ?? Frame.Words);
+  const calls = callsOf(vm);
+  const call = calls.at(0);
+  const anywhere: Goal['sitesIn'] = (functions) => placesIn(code, functions, granularity);
+  if (granularity === 'instruction') return { sitesIn: anywhere, isReached: () => true };
+
+  const starts = call && code.statementsOf(call.function).at(0)?.site;
+  // Before a job, or the end, comes the last statement of whichever job ran before.
+  if (!call || (calls.length === 1 && starts !== undefined && call.pc <= starts)) {
+    const hasJobs = vm.agenda.isClosed;
+    return {
+      sitesIn: (functions) => anywhere(functions.filter(({ isTopLevel }) => hasJobs || isTopLevel)),
+      isReached: () => !scriptFrame(vm, 1),
+    };
+  }
+
   const leaves = granularity === 'line' ? leavesLine(vm, call) : (): boolean => true;
-  const functions = granularity === 'instruction' ? code.functions : openFunctions(vm, code);
+  const open = new Set(calls.map((each) => each.function.index));
+  const coroutine = call.pc === starts ? undefined : coroutineOf(vm);
   return {
-    sites: placesIn(code, functions, granularity),
-    isReached: () => vm.frameTop <= depth && leaves(),
+    sitesIn: (functions) => anywhere(functions.filter(({ index }) => open.has(index))),
+    isReached: () => (coroutine ? coroutineOf(vm) === coroutine : vm.frameTop <= call.depth) && leaves(),
   };
 }
 
-/** A step that passes calls can end only in these, so what they call in turn runs at full speed. */
-function openFunctions(vm: Machine, code: CodeMap): LoadedFunction[] {
-  const open = [...scriptFrames(vm)].map((frame) => frame.function);
-  return [...new Set([...open, ...code.functions.filter(({ isTopLevel }) => isTopLevel)])];
+/** The running call is about to be suspended. It may go on at any depth, so it is known by its coroutine. */
+function resumption(vm: Machine, then: () => Goal): Goal {
+  const coroutine = coroutineOf(vm);
+  const owner = vm.program.functionAt(vm.pc);
+  const target = vm.program.code[vm.pc + 1];
+  return {
+    sitesIn: (functions) => (owner && functions.includes(owner) ? [target] : []),
+    isReached: () => coroutineOf(vm) === coroutine && then(),
+    atCollection: beforeTheEnd,
+  };
+}
+
+/** The id of the object that stands for the script's innermost call, if that can be suspended. */
+function coroutineOf(vm: Machine): ObjectId | undefined {
+  const frame = scriptFrame(vm, 0);
+  const slot = frame?.function.code.coroutineSlot ?? 0;
+  if (!frame || slot <= 0 || frame.fp + slot >= frame.end) return undefined;
+  const value = vm.heap.words[frame.fp + slot];
+  return isReference(value) ? vm.heap.provenance?.idOf(toAddress(value)) : undefined;
+}
+
+/** Where an exception goes that leaves all the script's calls, as one that rejects a promise does. */
+function handlersUnderScript(vm: Machine): Site[] {
+  const frames = [...activeFrames(vm)];
+  return frames
+    .slice(frames.findLastIndex((frame) => frame.function?.file) + 1)
+    .flatMap(
+      ({ function: loaded }) => loaded?.code.handlers.map(({ target }) => loaded.start + target) ?? [],
+    );
 }
 
 interface Call {
+  readonly function: LoadedFunction;
   /** `frameTop` while its own code runs. */
   readonly depth: number;
   readonly pc: number;
   readonly resumeAt: number;
 }
 
-/** The script's innermost two. */
+/** The script's, innermost first. */
 function callsOf(vm: Machine): Call[] {
   const calls: Call[] = [];
   let [pc, resumeAt] = [vm.pc, vm.pc];
-  for (let depth = vm.frameTop; depth > 0 && calls.length < 2; depth -= Frame.Words) {
-    if (vm.program.functionAt(pc)?.file) calls.push({ depth, pc, resumeAt });
+  for (let depth = vm.frameTop; depth > 0; depth -= Frame.Words) {
+    const loaded = vm.program.functionAt(pc);
+    if (loaded?.file) calls.push({ function: loaded, depth, pc, resumeAt });
     pc = vm.frames[depth - Frame.Words + Frame.CallPc];
     resumeAt = vm.frames[depth - Frame.Words + Frame.ResumePc];
   }
@@ -73,13 +142,15 @@ function callsOf(vm: Machine): Call[] {
 }
 
 function leavesLine(vm: Machine, from: Call | undefined): () => boolean {
-  const line = from && vm.program.locate(from.pc)?.line;
-  return () => vm.frameTop !== from?.depth || vm.program.locate(vm.pc)?.line !== line;
+  const start = from && vm.program.locate(from.pc);
+  return () => {
+    const now = vm.program.locate(vm.pc);
+    return vm.frameTop !== from?.depth || now?.line !== start?.line || now?.file !== start?.file;
+  };
 }
 
-function placesIn(code: CodeMap, functions: readonly LoadedFunction[], granularity: Granularity): number[] {
-  if (granularity !== 'instruction')
-    return functions.flatMap((each) => code.statementsOf(each).map(({ site }) => site));
-  const chosen = new Set(functions);
-  return code.instructions((_op, _operand, loaded) => chosen.has(loaded));
+function placesIn(code: CodeMap, functions: readonly LoadedFunction[], granularity: Granularity): Site[] {
+  return granularity === 'instruction'
+    ? code.instructions(functions, () => true)
+    : code.statementSites(functions);
 }

@@ -1,15 +1,7 @@
 import { nameOf, typeNameOf } from '../../analysis/names';
 import { clipped, formatBytes } from '../../analysis/wording';
 import { formatValue } from '../../builtins/format';
-import {
-  AccessorField,
-  BoundField,
-  FunctionField,
-  Kind,
-  ObjectField,
-  ScopeField,
-  WeakCellField,
-} from '../../heap/layout';
+import { AccessorField, Kind, ObjectField, ScopeField } from '../../heap/layout';
 import { Entry, forEachEntry, tableCount } from '../../heap/tables';
 import {
   isReference,
@@ -27,8 +19,10 @@ import { contentOf, field, isDictionary, prototypeOf } from '../../vm/objects';
 import { findOwn, storedProperties, type Property } from '../../vm/properties';
 import { Flag } from '../../vm/shapes';
 import { Halt } from '../../vm/signals';
-import { scopeBindings, type Binding } from './bindings';
+import { hostArrayOf } from '../../vm/typed-arrays';
+import { lineName, scopeBindings, type Binding } from './bindings';
 import { hex } from './code-map';
+import { hiddenState } from './hidden-state';
 import type { Watched } from './watchpoints';
 
 // What a debugger's Variables view shows. Nothing here runs the script's code.
@@ -177,6 +171,18 @@ function objectChildren(vm: Machine, object: Value, path: string | undefined): C
       Array.from({ length: Math.min(count, length - from) }, (_, i) => element(from + i));
     return { indexedCount: length, indexed, named: properties };
   }
+  if (kind === Kind.TypedArray) {
+    const elements = hostArrayOf(vm, object);
+    // A host's number is shown, as making one of ours could find the heap full.
+    const element = (index: number): Row => {
+      const value = elements[index];
+      const text = typeof value === 'bigint' ? `${value}n` : Object.is(value, -0) ? '-0' : String(value);
+      return { name: String(index), text, type: typeof value, expression: path && `${path}[${index}]` };
+    };
+    const indexed = (from: number, count: number): Row[] =>
+      Array.from({ length: Math.min(count, elements.length - from) }, (_, i) => element(from + i));
+    return { indexedCount: elements.length, indexed, named: properties };
+  }
   if (kind >= Kind.Map && kind <= Kind.WeakSet) {
     const indexedCount = tableCount(heap, contentOf(vm, object));
     return { indexedCount, indexed: (from, count) => entryRows(vm, object, from, count), named: properties };
@@ -227,19 +233,16 @@ function hidden(vm: Machine, name: string, value: Value): Row {
 
 function internals(vm: Machine, object: Value): Row[] {
   const { heap } = vm;
-  const kind = heap.kindOfValue(object);
-  const links: [string, Value][] = [];
-  if (kind === Kind.Closure) links.push(['Scope', field(vm, object, FunctionField.Scope)]);
-  if (kind === Kind.Bound)
-    links.push(
-      ['Target', field(vm, object, BoundField.Target)],
-      ['This', field(vm, object, BoundField.This)],
-    );
-  if (kind === Kind.WeakRef) links.push(['Target', field(vm, contentOf(vm, object), WeakCellField.Target)]);
-  if (kind === Kind.Wrapper) links.push(['Value', contentOf(vm, object)]);
-  const rows = links
-    .filter(([, value]) => value !== Special.Undefined)
-    .map(([name, value]) => hidden(vm, name, value));
+  const rows = hiddenState(vm, object).map(([name, content]): Row => {
+    if (typeof content === 'number') return hidden(vm, name, content);
+    if (typeof content === 'string') return note(`[[${name}]]`, content);
+    // They are in a block that moves, and that no expression can name.
+    const variables = (): Row[] =>
+      bindingRows(vm, content)
+        .named()
+        .map((row) => ({ ...row, expression: undefined, watched: undefined, isWritable: false }));
+    return note(`[[${name}]]`, '', listOf(variables));
+  });
   if (isObject(vm, prototypeOf(vm, object))) rows.push(hidden(vm, 'Prototype', prototypeOf(vm, object)));
   return heap.isCollectable(object) ? [...rows, blockRow(vm, toAddress(object))] : rows;
 }
@@ -247,8 +250,8 @@ function internals(vm: Machine, object: Value): Row[] {
 function blockRow(vm: Machine, block: Address): Row {
   const { heap, program } = vm;
   const size = formatBytes(heap.sizeOf(block) * WORD_BYTES);
-  const line = program.locate(heap.provenance?.siteOf(block) ?? 0)?.line;
+  const made = program.locate(heap.provenance?.siteOf(block) ?? 0);
   const watched = { name: nameOf(vm, block), freed: heap.provenance?.idOf(block) ?? 0 };
-  const text = `${size} at ${hex(block * WORD_BYTES)}${line ? `, made on line ${line}` : ''}`;
+  const text = `${size} at ${hex(block * WORD_BYTES)}${made ? `, made on ${lineName(vm, made)}` : ''}`;
   return { ...note('[[Block]]', text), watched };
 }

@@ -12,13 +12,16 @@ import type { Machine } from '../../vm/machine';
 import type { SourceLocation } from '../../vm/source-file';
 import {
   closedOver,
+  fileOf,
   globalBindings,
+  lineName,
   localBindings,
   scopeBindings,
   scopeChain,
   scriptFrame,
   scriptFrames,
 } from './bindings';
+import type { CaughtThrows } from './caught-throws';
 import { titleOf, type CodeMap } from './code-map';
 import { collectorLists, collectorScopes, type NamedScope } from './collector-scopes';
 import type { CollectorStops } from './collector-stops';
@@ -54,6 +57,7 @@ export interface Answer {
 interface Parts {
   readonly timeline: Timeline;
   readonly code: CodeMap;
+  readonly throws: CaughtThrows;
   /** To the run as it was on stopping. */
   readonly restore: Restore;
   readonly collector: CollectorStops | undefined;
@@ -93,13 +97,13 @@ export class StoppedRun {
     const { halt } = this.parts.timeline.session;
     if (halt) return { text: halt.message, isCaught: false };
     if (vm.pendingError)
-      return { text: `${vm.pendingError.type}: ${vm.pendingError.message}`, isCaught: wouldBeCaught(vm) };
+      return { text: `${vm.pendingError.type}: ${vm.pendingError.message}`, isCaught: this.isCaught };
     if (!this.isAtThrow) return undefined;
     const value = vm.heap.words[vm.sp - 1];
     const stack = vm.heap.kindOfValue(value) === Kind.Error ? stackText(vm, value) : undefined;
     return {
       text: describeException(vm, value).replace(/^Uncaught /, ''),
-      isCaught: wouldBeCaught(vm),
+      isCaught: this.isCaught,
       stack,
     };
   }
@@ -117,8 +121,11 @@ export class StoppedRun {
         site: frame.pc,
       };
     });
-    if (entries.length === 0)
-      entries.push({ name: '(end of script)', location: session.locate(0), site: undefined });
+    if (entries.length === 0) {
+      const name = this.vm.frameTop === 0 ? '(end of script)' : '(event loop)';
+      const site = this.vm.frameTop === 0 ? 0 : this.vm.site;
+      entries.push({ name, location: session.locate(session.halt?.sites?.[0] ?? site), site: undefined });
+    }
     if (!this.collector) return entries;
     const { phase } = this.collector.at(this.moment.time ?? 0);
     const { kind } = this.collector.collection.record;
@@ -134,7 +141,8 @@ export class StoppedRun {
       return collectorScopes(this.parts.timeline.session, collector, this.moment.time ?? 0);
     }
     const frame = scriptFrame(vm, this.callIndex(index));
-    const globals = { name: 'Global', children: bindingRows(vm, globalBindings(vm)) };
+    const title = fileOf(vm, frame) === this.parts.timeline.session.file ? 'Global' : 'Module';
+    const globals = { name: title, children: bindingRows(vm, globalBindings(vm, frame)) };
     if (!frame) return [globals];
     const locals = localBindings(vm, frame);
     const closures = scopeChain(vm, closedOver(vm, frame)).flatMap((scope) => {
@@ -200,7 +208,7 @@ export class StoppedRun {
     const { objects, bytes } = snapshot.retention.retained(node);
     const links = path.references.map(
       ({ name, target, storedAt }) =>
-        `  ${name} holds ${snapshot.name(target)}${storedAt ? `, stored on line ${storedAt.line}` : ''}`,
+        `  ${name} holds ${snapshot.name(target)}${storedAt ? `, stored on ${lineName(this.vm, storedAt)}` : ''}`,
     );
     if (path.omitted > 0) links.splice(links.length / 2, 0, `  (${path.omitted} more links)`);
     return [
@@ -237,6 +245,10 @@ export class StoppedRun {
   forgetLooks(): void {
     this.restore();
     this.version++;
+  }
+
+  private get isCaught(): boolean {
+    return wouldBeCaught(this.vm) && !this.parts.throws.isFatal;
   }
 
   private get isAtThrow(): boolean {

@@ -77,7 +77,7 @@ export class Timeline {
   /** Goes to the first state whose clock is at least `steps`. It clears the traps. */
   *seek(steps: number): Work<void> {
     const { session } = this;
-    this.traps.choose([], false);
+    this.traps.choose(undefined, false);
     const nearest = this.checkpoints.last((saved) => saved.steps <= steps);
     if (steps < this.steps || nearest.steps > this.steps || session.finished) nearest.restore();
     this.arrive();

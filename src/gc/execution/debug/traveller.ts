@@ -1,9 +1,11 @@
 import { Op } from '../../compiler/opcodes';
 import type { Site } from '../../heap/values';
 import { wouldBeCaught } from '../../vm/exceptions';
+import type { LoadedFunction } from '../../vm/program';
 import type { SourceLocation } from '../../vm/source-file';
 import type { PendingCollection } from '../session';
 import type { Breakpoints } from './breakpoints';
+import type { CaughtThrows } from './caught-throws';
 import type { Stop } from './stop';
 import type { Timeline, Work } from './timeline';
 import type { Watchpoint, Watchpoints } from './watchpoints';
@@ -12,9 +14,10 @@ declare const performance: { now(): number };
 
 /** What a step is looking for. */
 export interface Goal {
-  readonly sites: readonly Site[];
-  /** Asked at each of `sites`. */
-  isReached(): boolean;
+  /** Asked of all the functions at the start, and then of each file's as it loads. */
+  sitesIn(functions: readonly LoadedFunction[]): readonly Site[];
+  /** Asked at each of the sites. Another goal takes this one's place. */
+  isReached(): boolean | Goal;
   /** Whether to stop before a collection, and if so whether inside it. */
   atCollection?(pending: PendingCollection): 'inside' | 'before' | undefined;
 }
@@ -27,6 +30,12 @@ export interface Journey {
   readonly isInsideCollection?: boolean;
 }
 
+/** A journey's goal as it now stands, and the sites that it has asked for. */
+interface Pursuit {
+  goal: Goal | undefined;
+  readonly wanted: Set<Site>;
+}
+
 const SLICE_MS = 10;
 const FIRST_WINDOW = 2000;
 
@@ -36,6 +45,7 @@ export class Traveller {
     private readonly timeline: Timeline,
     private readonly breakpoints: Breakpoints,
     private readonly watchpoints: Watchpoints,
+    private readonly throws: CaughtThrows,
     private readonly log: (text: string, location: SourceLocation) => void,
   ) {}
 
@@ -76,18 +86,18 @@ export class Traveller {
     const { timeline, watchpoints } = this;
     const { session } = timeline;
     const breaks = journey.breaks && this.breakpoints.enabled;
-    const wanted = new Set(journey.goal?.sites);
+    const pursuit: Pursuit = { goal: journey.goal, wanted: new Set() };
     let passed = isLive ? timeline.steps : -1;
     const spent = journey.isInsideCollection ? timeline.steps : -1;
     let rested = performance.now();
     this.isStale = true;
     while (!session.finished && timeline.steps < until) {
-      if (this.isStale) this.setTraps(wanted, breaks);
+      if (this.isStale) this.setTraps(pursuit, breaks);
       const { steps } = timeline;
       let stop: Stop | undefined;
       if (session.pending && steps !== passed) {
         passed = steps;
-        stop = this.beforeCollection(session.pending, journey.goal, breaks);
+        stop = this.beforeCollection(session.pending, pursuit.goal, breaks);
       } else if (session.pending) {
         watchpoints.findNewborn();
         timeline.collect();
@@ -101,7 +111,7 @@ export class Traveller {
           stop = dataStop(changed, timeline.steps);
         } else if (isTrapped) {
           passed = timeline.steps;
-          stop = this.atTrap(wanted, journey.goal, breaks, isLive);
+          stop = this.atTrap(pursuit, breaks, isLive);
         }
       }
       if (!stop && performance.now() - rested < SLICE_MS) continue;
@@ -110,11 +120,17 @@ export class Traveller {
     }
   }
 
-  private setTraps(wanted: ReadonlySet<Site>, breaks: boolean): void {
+  private setTraps({ goal, wanted }: Pursuit, breaks: boolean): void {
     const { breakpoints, watchpoints } = this;
     const { caught, uncaught } = breakpoints.filters;
-    const sites = breaks ? [...wanted, ...breakpoints.sites(), ...watchpoints.sites()] : wanted;
-    this.timeline.traps.choose(sites, breaks && (caught || uncaught));
+    const sitesIn = (functions: readonly LoadedFunction[]): readonly Site[] => {
+      const own = goal?.sitesIn(functions) ?? [];
+      for (const site of own) wanted.add(site);
+      return breaks ? [...own, ...breakpoints.sitesIn(functions), ...watchpoints.sitesIn(functions)] : own;
+    };
+    wanted.clear();
+    breakpoints.forgetSites();
+    this.timeline.traps.choose(sitesIn, breaks && (caught || uncaught));
     watchpoints.attach();
     this.isStale = false;
   }
@@ -133,12 +149,7 @@ export class Traveller {
       : undefined;
   }
 
-  private atTrap(
-    wanted: ReadonlySet<Site>,
-    goal: Goal | undefined,
-    breaks: boolean,
-    isLive: boolean,
-  ): Stop | undefined {
+  private atTrap(pursuit: Pursuit, breaks: boolean, isLive: boolean): Stop | undefined {
     const { vm } = this.timeline.session;
     const moment = { steps: vm.steps };
     // An instruction that is tried again has had its stop.
@@ -146,7 +157,9 @@ export class Traveller {
     const op = vm.program.opAt(vm.pc);
     if (breaks && (vm.pendingError || op === Op.Throw)) {
       const { caught, uncaught } = this.breakpoints.filters;
-      if (wouldBeCaught(vm) ? caught : uncaught) return { reason: 'exception', moment };
+      const isCaught = wouldBeCaught(vm) && !this.throws.isFatal;
+      if (isCaught && isLive) this.throws.note();
+      if (isCaught ? caught : uncaught) return { reason: 'exception', moment };
     }
     if (vm.pendingError) return undefined;
     const hit = breaks ? this.firing(this.breakpoints.at(vm.pc), isLive) : [];
@@ -154,7 +167,12 @@ export class Traveller {
       const reason = hit.every((each) => each.isOnInstruction) ? 'instruction breakpoint' : 'breakpoint';
       return { reason, moment, breakpointIds: hit.map(({ id }) => id) };
     }
-    if (wanted.has(vm.pc) && goal?.isReached()) return { reason: 'step', moment };
+    const verdict = pursuit.wanted.has(vm.pc) && pursuit.goal?.isReached();
+    if (verdict === true) return { reason: 'step', moment };
+    if (verdict) {
+      pursuit.goal = verdict;
+      this.isStale = true;
+    }
     if (breaks && op === Op.Debugger)
       return { reason: 'breakpoint', moment, description: 'Paused on a debugger statement' };
     return undefined;

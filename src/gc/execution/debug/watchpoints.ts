@@ -12,6 +12,7 @@ import {
   type Value,
 } from '../../heap/values';
 import type { Machine } from '../../vm/machine';
+import type { LoadedFunction } from '../../vm/program';
 import type { SetBreakpoint } from './breakpoints';
 import type { CodeMap } from './code-map';
 import type { Place } from './moment';
@@ -51,10 +52,10 @@ export class Watchpoints {
   }
 
   /** Variables pass no barrier, so the instructions that set them are trapped. */
-  sites(): Site[] {
+  sitesIn(functions: readonly LoadedFunction[]): Site[] {
     return this.all.flatMap(({ watched }) => {
       if (!('slot' in watched)) return [];
-      return this.code.instructions((op, operand, { index }) =>
+      return this.code.instructions(functions, (op, operand, { index }) =>
         watched.function === undefined
           ? (op === Op.SetGlobal || op === Op.InitGlobal) && operand === watched.slot
           : (op === Op.SetLocal || op === Op.InitLocal) && index === watched.function,

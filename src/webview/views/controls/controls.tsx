@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { CollectionRecord } from '../../../extension/panel/messages';
+import { lineName } from '../../line-name';
 import { SPEEDS, type Store } from '../../store/store';
 import { IconButton, TextButton } from '../../widgets/buttons';
 import './controls.css';
@@ -23,11 +24,11 @@ export function Controls({ store }: { store: Store }): VNode {
   );
 }
 
-function causeOf({ reason, kind, location: { line } }: CollectionRecord): string {
+function causeOf({ reason, kind }: CollectionRecord, line: string): string {
   const cause = {
     end: 'end of script',
-    explicit: `gc() on line ${line}`,
-    allocation: kind === 'release' ? `release on line ${line}` : `line ${line} allocates`,
+    explicit: `gc() on ${line}`,
+    allocation: kind === 'release' ? `release on ${line}` : `${line} allocates`,
   }[reason];
   return kind === 'full' || kind === 'release' ? cause : `${kind}: ${cause}`;
 }
@@ -61,7 +62,7 @@ function CollectionPicker({ store }: { store: Store }): VNode {
           title="Show the line that started this collection (L)"
           onClick={() => store.execute({ type: 'reveal', location: record.location })}
         >
-          {causeOf(record)}
+          {causeOf(record, lineName(store, record.location))}
         </TextButton>
       )}
     </div>

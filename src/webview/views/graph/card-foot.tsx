@@ -71,7 +71,7 @@ function remarkOn(
     return {
       text: 'barrier',
       icon: 'zap',
-      meaning: `The write barrier shaded it when line ${barrier.line} stored it`,
+      meaning: `The write barrier shaded it when ${barrier.lineName} stored it`,
     };
   if (traits.isRemembered)
     return {

@@ -54,7 +54,7 @@ function CollectorFacts({ store, object: { address, fate, traits } }: Omit<Facts
     Count: counts && counted(countAt(counts, time), 'reference'),
     Generation: isPromoted ? 'old, just promoted' : isRemembered ? 'old, in the remembered set' : generation,
     Colour: colour,
-    Barrier: barrier && hasHappened(barrier.time, time) && `shaded it when line ${barrier.line} stored it`,
+    Barrier: barrier && hasHappened(barrier.time, time) && `shaded it when ${barrier.lineName} stored it`,
   };
   return (
     <>

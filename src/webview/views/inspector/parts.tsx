@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { Page, SourceLocation } from '../../../extension/panel/messages';
+import { lineName } from '../../line-name';
 import type { Store } from '../../store/store';
 import { IconButton, TextButton } from '../../widgets/buttons';
 import { formatCount } from '../../../gc/analysis/wording';
@@ -37,7 +38,7 @@ export function LineLink({ store, location }: { store: Store; location: SourceLo
       title="Show this line in the editor"
       onClick={() => store.execute({ type: 'reveal', location })}
     >
-      line {location.line}
+      {lineName(store, location)}
     </TextButton>
   );
 }

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { RunState } from '../../../extension/panel/messages';
+import { lineName } from '../../line-name';
 import type { Store } from '../../store/store';
 import { TextButton } from '../../widgets/buttons';
 import { Icon } from '../../widgets/icon';
@@ -55,7 +56,7 @@ function noticeOf(store: Store, run: RunState | undefined): Notice {
     case 'failed': {
       const location = run.problem?.location;
       const reveal = location && {
-        label: `Go to line ${location.line}`,
+        label: `Go to ${lineName(store, location)}`,
         perform: () => store.execute({ type: 'reveal', location }),
       };
       return {

@@ -1,13 +1,17 @@
-import type { Cause, Changes } from '../../../extension/panel/messages';
+import type { Cause, Changes, Line } from '../../../extension/panel/messages';
 import { counted, formatCount } from '../../../gc/analysis/wording';
 
 /** "Line 4 allocated 1 object, changed 1 and made 2 unreachable." */
-export function describeChanges(changes: Changes, cause: Cause | undefined): string {
+export function describeChanges(
+  changes: Changes,
+  cause: Cause | undefined,
+  nameOf: (line: Line) => string,
+): string {
   const subject = !cause
     ? 'On the way here, the script'
     : cause.isSingleStep
-      ? `Line ${cause.line}`
-      : `Since line ${cause.line}, the script`;
+      ? nameOf(cause).replace('line', 'Line')
+      : `Since ${nameOf(cause)}, the script`;
   const deeds: [count: number, say: (amount: string) => string][] = [
     [changes.allocated.count, (amount) => `allocated ${amount}`],
     [changes.changed.count, (amount) => `changed ${amount}`],

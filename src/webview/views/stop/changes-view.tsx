@@ -3,6 +3,7 @@ import { useRef } from 'preact/hooks';
 import type { Change, Changes, Stop } from '../../../extension/panel/messages';
 import { formatCount } from '../../../gc/analysis/wording';
 import { STANDING_LOOKS } from '../../object-state';
+import { lineName } from '../../line-name';
 import type { Store } from '../../store/store';
 import { Icon } from '../../widgets/icon';
 import { describeChanges } from './change-sentence';
@@ -18,8 +19,8 @@ export function ChangesView({ store, stop }: { store: Store; stop: Stop }): VNod
   if (playback) {
     const { changes, collectorNote } = playback;
     const sentence = changes
-      ? describeChanges(changes, stop.cause)
-      : `This is the heap at line ${stop.location.line}.`;
+      ? describeChanges(changes, stop.cause, (line) => lineName(store, line))
+      : `This is the heap at ${lineName(store, stop.location)}.`;
     shown.current = { sentence: collectorNote ? `${sentence} ${collectorNote}` : sentence, changes };
   }
   const { sentence, changes } = shown.current ?? {};

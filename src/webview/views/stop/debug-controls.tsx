@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { DebugState, Motion } from '../../../extension/panel/messages';
+import { lineName } from '../../line-name';
 import type { Store } from '../../store/store';
 import { IconButton, TextButton } from '../../widgets/buttons';
 import './stop.css';
@@ -28,7 +29,7 @@ export function StopTitle({ store, debug: { activity, stop } }: Props): VNode {
         title="Show this line (L)"
         onClick={() => store.execute({ type: 'reveal', location })}
       >
-        {`at line ${location.line}`}
+        {`at ${lineName(store, location)}`}
       </TextButton>
       {activity === 'paused' && kind === 'collector' && (
         <IconButton

@@ -1,6 +1,7 @@
 import { useSignal } from '@preact/signals';
 import type { VNode } from 'preact';
 import type { Grouping, Summary, SummaryOrder, SummaryRow } from '../../../extension/panel/messages';
+import { lineName } from '../../line-name';
 import type { Store } from '../../store/store';
 import { TextButton } from '../../widgets/buttons';
 import { counted, formatBytes, formatCount } from '../../../gc/analysis/wording';
@@ -91,7 +92,7 @@ function GroupRow({ store, row, hasChange }: { store: Store; row: SummaryRow; ha
             {location && (
               <button
                 class="summary-cut summary-source detail-code"
-                title={`Show line ${location.line} in the editor`}
+                title={`Show ${lineName(store, location)} in the editor`}
                 onClick={() => store.execute({ type: 'reveal', location })}
               >
                 {code}

@@ -1,0 +1,91 @@
+import type { Finding, SourceLocation } from '../../gc/execution';
+import { type Edit, followEdit, movePlaces } from '../diagnostics/follow-edit';
+import { isSameText, RunFiles } from '../run/run-files';
+import type { RunRequest } from '../run/run-request';
+import type { RunReport } from '../run/run-service';
+import { uriOfPath } from '../run/script-place';
+import { type LineHint, lineHints } from './line-hints';
+
+/** A finding where its code is now. `origin` stays the same object however often it moves. */
+export interface ShownFinding extends Finding {
+  readonly origin: { readonly request: RunRequest; readonly files: RunFiles; readonly reported: Finding };
+}
+
+export interface ShownHint extends LineHint {
+  readonly files: RunFiles;
+}
+
+export interface DocumentEdit {
+  readonly uri: string;
+  readonly edit: Edit;
+}
+
+/** One run's findings and hints, in all its files. */
+export class FinishedRun {
+  readonly files: RunFiles;
+  /** Whether it asked for any module, found or not. */
+  readonly usedDisk: boolean;
+  findings: readonly ShownFinding[];
+  private hints: readonly ShownHint[];
+  /** What a document held when it was closed, which is what its places have been moved to fit. */
+  private readonly closedTexts = new Map<string, string>();
+
+  constructor(
+    readonly request: RunRequest,
+    { result, allocations, loaded }: RunReport,
+  ) {
+    const files = (this.files = new RunFiles(request.uri.toString(), request.script, uriOfPath));
+    files.add(loaded.files);
+    this.usedDisk = loaded.answers.length > 0;
+    this.findings = result.findings.map((reported) => ({
+      ...reported,
+      origin: { request, files, reported },
+    }));
+    const allocating = new Set(allocations.map(({ file }) => file));
+    this.hints = files.all
+      .filter(({ file }) => allocating.has(file))
+      .flatMap((file) => lineHints(file, allocations))
+      .map((hint) => ({ ...hint, files }));
+  }
+
+  /** Those that have a finding. */
+  get documents(): string[] {
+    return this.findings.map(({ file }) => this.files.uriOf(file));
+  }
+
+  findingsIn(uri: string): ShownFinding[] {
+    return this.findings.filter((finding) => this.isIn(uri, finding));
+  }
+
+  hintsIn(uri: string): ShownHint[] {
+    return this.hints.filter((hint) => this.isIn(uri, hint));
+  }
+
+  /** Returns whether the run loaded the edited document. */
+  follow({ uri, edit }: DocumentEdit): boolean {
+    const file = this.files.at(uri)?.file;
+    if (file === undefined) return false;
+    this.findings = followEdit(this.findings, edit, file);
+    this.hints = movePlaces(this.hints, edit, file);
+    return true;
+  }
+
+  drop(uri: string, isUnwanted: (finding: Finding) => boolean): void {
+    this.findings = this.findings.filter((finding) => !(this.isIn(uri, finding) && isUnwanted(finding)));
+  }
+
+  noteText(uri: string, text: string): void {
+    this.closedTexts.set(uri, text);
+  }
+
+  /** Returns whether the text is another than that which the places are in. */
+  dropIfChanged(uri: string, text: string): boolean {
+    if (isSameText(text, this.closedTexts.get(uri) ?? this.files.at(uri)?.text ?? text)) return false;
+    const range = { start: { line: 0, character: 0 }, end: { line: Infinity, character: 0 } };
+    return this.follow({ uri, edit: { range, text } });
+  }
+
+  private isIn(uri: string, { file }: SourceLocation): boolean {
+    return this.files.uriOf(file) === uri;
+  }
+}

@@ -1,0 +1,61 @@
+import type { ModuleFailure, ModuleRequest, ModuleSource, Script } from '../gc/execution';
+
+export interface LoadedFile extends ModuleSource {
+  /** Where an editor finds it. */
+  readonly path: string;
+}
+
+/** What a run, or a stretch of one, has learnt from the disk. It is JSON. */
+export interface Loaded {
+  /** The script's own, which its package may have decided. */
+  readonly format?: Script['format'];
+  /** Without the script itself. */
+  readonly files: readonly LoadedFile[];
+  /** The name of a file, or a failure, for each `requestKey`. */
+  readonly answers: readonly (readonly [request: string, answer: string | ModuleFailure])[];
+}
+
+export function requestKey(specifier: string, importer: string, how: ModuleRequest): string {
+  return JSON.stringify([specifier, importer, how]);
+}
+
+/** Answers a replay as the run was answered, whatever has become of the files. It reads none. */
+export class RecordedModules {
+  private format: Script['format'];
+  private readonly files = new Map<string, ModuleSource>();
+  private readonly answers = new Map<string, string | ModuleFailure>();
+
+  constructor(private readonly main: Script) {
+    this.format = main.format;
+  }
+
+  /** It also sees what is added later, so a replay can follow a run that is still under way. */
+  get script(): Script {
+    return { ...this.main, format: this.format, load: (...request) => this.answer(requestKey(...request)) };
+  }
+
+  add({ format, files, answers }: Loaded): void {
+    this.format ??= format;
+    for (const source of files) this.files.set(source.file, source);
+    for (const [request, answer] of answers) this.answers.set(request, answer);
+  }
+
+  textOf(file: string): string {
+    return file === this.main.file ? this.main.text : (this.files.get(file)?.text ?? '');
+  }
+
+  private source(name: string): ModuleSource {
+    const { file, text } = this.main;
+    return this.files.get(name) ?? { file, text, format: this.format ?? 'heap', isPackage: false };
+  }
+
+  private answer(request: string): ModuleSource | ModuleFailure {
+    const answer = this.answers.get(request) ?? NOT_RECORDED;
+    return typeof answer === 'string' ? this.source(answer) : answer;
+  }
+}
+
+const NOT_RECORDED: ModuleFailure = {
+  code: 'MODULE_NOT_FOUND',
+  message: 'The run did not load this module.',
+};
