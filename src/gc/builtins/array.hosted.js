@@ -255,10 +255,11 @@ function arrayReverse() {
   for (let low = 0, high = $arrayToLength(object.length) - 1; low < high; low++, high--) {
     const hasLow = low in object;
     const lowValue = hasLow ? object[low] : undefined;
-    if (high in object) object[low] = object[high];
+    const hasHigh = high in object;
+    if (hasHigh) object[low] = object[high];
     else if (hasLow) delete object[low];
     if (hasLow) object[high] = lowValue;
-    else delete object[high];
+    else if (hasHigh) delete object[high];
   }
   return object;
 }

@@ -31,7 +31,7 @@ import { setArrayLength, writeProperty, type Property } from './properties';
 import { behindProxies, isProxy } from './proxies';
 import { Flag } from './shapes';
 import { rangeError, typeError } from './signals';
-import { isElementKey, setTypedElement, typedElement } from './typed-arrays';
+import { isElementKey, isTypedArray, setTypedElement, typedArrayLength, typedElement } from './typed-arrays';
 
 // Reading and writing properties as the script does: through prototypes, getters and setters. Each function
 // here finishes the current instruction, leaving its result in the slot `result` and the stack cut to `end`.
@@ -176,6 +176,14 @@ function setByCall(
 
 function callGetter(vm: Machine, property: Property, receiver: Value, result: Address, end: Address): void {
   const { holder, key } = property;
+  // Loops read this on every turn, so it is spared the call.
+  if (
+    key === vm.realm.lengthKey &&
+    isTypedArray(vm, receiver) &&
+    property.value === vm.realm.named('TypedArray.prototype.length')
+  ) {
+    return finish(vm, fromInt(typedArrayLength(vm, receiver)), result, end);
+  }
   const isTrapped = isProxy(vm, holder) && !isPrivateName(vm, key);
   const getter = isTrapped ? vm.realm.named('proxyGet') : field(vm, property.value, AccessorField.Getter);
   if (getter === Special.Undefined) return finish(vm, getter, result, end);

@@ -1,13 +1,13 @@
-import { bigIntOf, isBigInt, newBigInt } from '../heap/bigints';
+import { newBigInt } from '../heap/bigints';
 import type { Heap } from '../heap/heap';
 import { Kind } from '../heap/layout';
 import { firstUnit, isString, stringLength } from '../heap/strings';
-import { isBoolean, isInt, Special, toInt, type Value } from '../heap/values';
+import { isInt, Special, toInt, type Value } from '../heap/values';
 import { OUT_OF_BOUNDS, ViewField, viewLength, viewStart } from './buffers';
-import { fromNumber, toNumber, toText, type Key } from './conversions';
+import { fromNumber, toBigInt, toNumber, toText, type Key } from './conversions';
 import type { Machine } from './machine';
 import { field } from './objects';
-import { ScriptError, typeError } from './signals';
+import { typeError } from './signals';
 
 // The elements of typed arrays, read and written through the host's own typed arrays over the heap's memory.
 
@@ -48,6 +48,9 @@ export const ELEMENT_TYPES: readonly ElementType[] = [
   BigInt64Array,
 ];
 
+/** Reading this from the constructors is slow, as no two have the same shape. */
+const SIZES = ELEMENT_TYPES.map((Type) => Type.BYTES_PER_ELEMENT);
+
 /** For each heap, all of its memory as each type. */
 const wholeMemory = new WeakMap<Heap, HostArray[]>();
 
@@ -60,13 +63,17 @@ export function elementTypeOf(vm: Machine, array: Value): ElementType {
   return ELEMENT_TYPES[toInt(field(vm, array, ViewField.Type))];
 }
 
+export function elementSize(vm: Machine, array: Value): number {
+  return SIZES[toInt(field(vm, array, ViewField.Type))];
+}
+
 export function holdsBigInts(type: ElementType): boolean {
   return type === BigInt64Array || type === BigUint64Array;
 }
 
 /** 0 for one that is out of bounds. */
 export function typedArrayLength(vm: Machine, array: Value): number {
-  return Math.max(0, viewLength(vm, array, elementTypeOf(vm, array).BYTES_PER_ELEMENT));
+  return Math.max(0, viewLength(vm, array, elementSize(vm, array)));
 }
 
 export function requireTypedArray(vm: Machine, value: Value): Value {
@@ -76,7 +83,7 @@ export function requireTypedArray(vm: Machine, value: Value): Value {
 
 /** The standard's ValidateTypedArray, for the named method. Returns the length. */
 export function validLength(vm: Machine, value: Value, name: string): number {
-  const length = viewLength(vm, requireTypedArray(vm, value), elementTypeOf(vm, value).BYTES_PER_ELEMENT);
+  const length = viewLength(vm, requireTypedArray(vm, value), elementSize(vm, value));
   if (length !== OUT_OF_BOUNDS) return length;
   throw typeError(`Cannot perform %TypedArray%.prototype.${name} on a detached ArrayBuffer`);
 }
@@ -123,18 +130,6 @@ export function toElement(vm: Machine, type: ElementType, primitive: Value): Ele
   return holdsBigInts(type) ? toBigInt(vm, primitive) : toNumber(vm, primitive);
 }
 
-function toBigInt(vm: Machine, primitive: Value): bigint {
-  if (isBigInt(vm.heap, primitive)) return bigIntOf(vm.heap, primitive);
-  if (isBoolean(primitive)) return primitive === Special.True ? 1n : 0n;
-  const text = toText(vm, primitive);
-  if (!isString(vm.heap, primitive)) throw typeError(`Cannot convert ${text} to a BigInt`);
-  try {
-    return BigInt(text);
-  } catch {
-    throw new ScriptError('SyntaxError', `Cannot convert ${text} to a BigInt`);
-  }
-}
-
 function memoryFor(vm: Machine, array: Value): HostArray {
   const { heap } = vm;
   let views = wholeMemory.get(heap);
@@ -143,5 +138,5 @@ function memoryFor(vm: Machine, array: Value): HostArray {
 }
 
 function positionOf(vm: Machine, array: Value, index: Key): number {
-  return viewStart(vm, array) / elementTypeOf(vm, array).BYTES_PER_ELEMENT + toInt(index);
+  return viewStart(vm, array) / elementSize(vm, array) + toInt(index);
 }

@@ -8,6 +8,7 @@ import { accessor, link, method, type Library, type Member, type Native } from '
 import type { Machine } from '../../vm/machine';
 import { adopt, field } from '../../vm/objects';
 import {
+  elementSize,
   elementTypeOf,
   fromElement,
   holdsBigInts,
@@ -57,7 +58,7 @@ const intrinsics: Record<string, Native> = {
   typedLength: (vm, args) => fromInt(typedArrayLength(vm, requireTypedArray(vm, args.at(0)))),
   typedBuffer: (vm, args) => field(vm, args.at(0), ViewField.Buffer),
   typedOffset: (vm, args) => fromInt(viewOffset(vm, args.at(0))),
-  typedSize: (vm, args) => fromInt(elementTypeOf(vm, args.at(0)).BYTES_PER_ELEMENT),
+  typedSize: (vm, args) => fromInt(elementSize(vm, args.at(0))),
   typedTracksBuffer: (vm, args) => fromBoolean(field(vm, args.at(0), ViewField.Length) === Special.Undefined),
   typedConstructor: (vm, args) => vm.realm.named(elementTypeOf(vm, args.at(0)).name),
   typedConvert: (vm, args) => fromElement(vm, elementAt(vm, args, 1)),
@@ -102,11 +103,11 @@ function getter(read: (vm: Machine, array: Value) => Value): Member {
 }
 
 function byteLength(vm: Machine, array: Value): Value {
-  return fromInt(typedArrayLength(vm, array) * elementTypeOf(vm, array).BYTES_PER_ELEMENT);
+  return fromInt(typedArrayLength(vm, array) * elementSize(vm, array));
 }
 
 function byteOffset(vm: Machine, array: Value): Value {
-  const length = viewLength(vm, array, elementTypeOf(vm, array).BYTES_PER_ELEMENT);
+  const length = viewLength(vm, array, elementSize(vm, array));
   return fromInt(length === OUT_OF_BOUNDS ? 0 : viewOffset(vm, array));
 }
 
