@@ -1,7 +1,8 @@
-// `calls` holds a callee, its `this` and a place for the result, for each call that printing is waiting on.
+// For each call that printing is waiting on, `calls` holds a callee, its `this`, its arguments, what tells it from
+// others of the same two, and a place for the result.
 function consoleCallBack(method, calls, answered, values) {
-  for (let at = answered; at < calls.length; at += 3) {
-    calls[at + 2] = consoleCall(calls[at], calls[at + 1]);
+  for (let at = answered; at < calls.length; at += 5) {
+    calls[at + 4] = $callWithList(calls[at], calls[at + 1], calls[at + 2]);
   }
   return consoleResume(method, calls, values);
 }
@@ -13,4 +14,32 @@ function consoleJson() {
     if (consoleIsCircularity(error)) return '[Circular]';
     throw error;
   }
+}
+
+function consoleInspectCustom(
+  method,
+  depth,
+  showHidden,
+  showProxy,
+  maxArrayLength,
+  maxStringLength,
+  breakLength,
+) {
+  const options = {
+    stylize: $consoleStylizer(),
+    showHidden,
+    depth,
+    colors: false,
+    customInspect: true,
+    showProxy,
+    maxArrayLength,
+    maxStringLength,
+    breakLength,
+    compact: 3,
+    sorted: false,
+    getters: false,
+    numericSeparator: false,
+  };
+  const result = $call(method, this, depth, options, $consoleInspector());
+  return $isObject(result) || result === null ? result : `${result}`;
 }

@@ -6,6 +6,7 @@ import { functionName, functionSource } from './functions';
 import type { Machine } from './machine';
 import { prototypeOf, shapeOf } from './objects';
 import { findOwn } from './properties';
+import { behindProxies } from './proxies';
 import { Flag, Trait } from './shapes';
 
 // Names for values in messages. Nothing here runs the script's code or allocates in the arena.
@@ -13,6 +14,12 @@ import { Flag, Trait } from './shapes';
 const MAX_QUOTED = 200;
 const MAX_SOURCE = 128;
 const OMISSION = '...<omitted>...';
+/** The kinds that have a `toString` of their own, which Node does not name by their class. */
+const TAGS: Readonly<Partial<Record<Kind, string>>> = {
+  [Kind.Array]: 'Array',
+  [Kind.Date]: 'Date',
+  [Kind.RegExp]: 'RegExp',
+};
 
 /** A function's `name`, or the empty string. */
 export function nameOfFunction(vm: Machine, callee: Value): string {
@@ -44,8 +51,10 @@ export function describeValue(vm: Machine, value: Value): string {
   }
   if (isSymbol(vm, value)) return keyText(vm, value);
   if (!isObject(vm, value)) return toText(vm, value);
+  value = behindProxies(vm, value);
   if (isCallable(vm, value)) return abridged(functionSource(vm, value));
-  if (heap.kindOfValue(value) === Kind.Array) return '[object Array]';
+  const tag = TAGS[heap.kindOfValue(value)];
+  if (tag) return `[object ${tag}]`;
   const name = nameOfOwnConstructor(vm, value) || constructorName(vm, value);
   return name ? `#<${name}>` : '[object Object]';
 }

@@ -106,7 +106,7 @@ function modeOf(vm: Machine, iterator: Value): IteratorMode {
   return toInt(field(vm, iterator, IteratorField.Mode));
 }
 
-function* tableEntries(vm: Machine, collection: Value, cursor: Cursor): Generator<[Value, Value]> {
+export function* tableEntries(vm: Machine, collection: Value, cursor: Cursor): Generator<[Value, Value]> {
   const { heap } = vm;
   const table = contentOf(vm, collection);
   for (let at = nextEntry(heap, table, cursor); at !== NO_ADDRESS; at = nextEntry(heap, table, cursor)) {

@@ -1,15 +1,17 @@
 import { isBigInt } from '../../heap/bigints';
-import { AccessorField } from '../../heap/layout';
+import { AccessorField, Kind } from '../../heap/layout';
 import { isNumber, numberOf } from '../../heap/numbers';
 import { isString, readString, stringLength } from '../../heap/strings';
-import { fromInt, Special, type Value } from '../../heap/values';
+import { fromBoolean, fromInt, Special, type Value } from '../../heap/values';
 import { isArray } from '../../vm/arrays';
-import { isCallable, isObject, isSymbol, keyText } from '../../vm/conversions';
+import { fromNumber, isCallable, isObject, isSymbol, keyText } from '../../vm/conversions';
+import { STACK_OVERFLOW } from '../../vm/frames';
 import type { Machine } from '../../vm/machine';
 import { field, prototypeOf } from '../../vm/objects';
 import { findOwn, type Property } from '../../vm/properties';
+import { behindProxies, isProxy, ProxyField } from '../../vm/proxies';
 import { Flag } from '../../vm/shapes';
-import { unsupported } from '../../vm/signals';
+import { rangeError } from '../../vm/signals';
 import { withRemainder, type Nested } from './contents';
 import { inColumns, INDENT, MAX_UNGROUPED, onManyLines, onOneLine, type Listing, type Page } from './lines';
 import { outlineOf, type Outline } from './outline';
@@ -24,8 +26,8 @@ export interface FormatOptions {
   readonly maxArrayLength: number;
   readonly maxStringLength: number;
   readonly showHidden: boolean;
-  /** Ends the run at an object that says how Node should show it, rather than show it another way. */
-  readonly refuseCustom: boolean;
+  readonly showProxy: boolean;
+  readonly customInspect: boolean;
   /** Steps after which whatever is left is only counted. Shared data can be exponentially larger as text. */
   readonly budget: number;
 }
@@ -36,7 +38,8 @@ export const DEFAULT_FORMAT: FormatOptions = {
   maxArrayLength: 100,
   maxStringLength: 10_000,
   showHidden: false,
-  refuseCustom: false,
+  showProxy: false,
+  customInspect: false,
   budget: 100_000_000,
 };
 
@@ -62,7 +65,7 @@ export class Inspector {
   ) {}
 
   format(value: Value): string {
-    const text = isObject(this.vm, value) ? this.object(value) : this.primitive(value);
+    const text = isObject(this.vm, value) ? this.customised(value) : this.primitive(value);
     this.vm.heap.work += VALUE_COST + text.length;
     return text;
   }
@@ -87,11 +90,47 @@ export class Inspector {
     return cut > 0 ? `${quoted}... ${counted(cut, 'more character')}` : quoted;
   }
 
+  /** An object as it asks to be shown, and a proxy as its target, with no trap run. */
+  private customised(object: Value): string {
+    const { vm, reader, options } = this;
+    for (let turn = 0; turn < MAX_DEPTH; turn++) {
+      if (options.showProxy && isProxy(vm, object)) return this.proxy(object);
+      const target = behindProxies(vm, object);
+      if (isProxy(vm, target)) return '<Revoked Proxy>';
+      const method = options.customInspect && !this.exhausted ? reader.customInspection(target) : undefined;
+      const result = method === undefined ? object : this.askToInspect(object, method);
+      if (result === object) return this.object(target);
+      if (result === undefined) return '';
+      if (!isObject(vm, result)) return keyText(vm, result).replaceAll('\n', `\n${' '.repeat(this.indent)}`);
+      object = result;
+    }
+    throw rangeError(STACK_OVERFLOW);
+  }
+
+  private askToInspect(object: Value, method: Value): Value | undefined {
+    const { vm, options, path } = this;
+    const { depth, showHidden, showProxy, maxArrayLength, maxStringLength, breakLength } = options;
+    return this.reader.ask(vm.realm.named('consoleInspectCustom'), object, path.length, () => [
+      method,
+      fromNumber(vm, depth - path.length),
+      ...[showHidden, showProxy].map(fromBoolean),
+      ...[maxArrayLength, maxStringLength, breakLength].map((limit) => fromNumber(vm, limit)),
+    ]);
+  }
+
+  private proxy(proxy: Value): string {
+    const { vm, path } = this;
+    if (path.length > Math.min(this.options.depth, MAX_DEPTH) || this.exhausted) return 'Proxy [Array]';
+    const contents = (show: Nested): string[] =>
+      [ProxyField.Target, ProxyField.Handler].map((part) => show.value(field(vm, proxy, part)));
+    path.push(proxy);
+    const entries = this.entries({ builtin: 'Proxy', contents, properties: [] });
+    path.pop();
+    return this.arrange({ lead: '', open: 'Proxy [', close: ']', entries });
+  }
+
   private object(object: Value): string {
     const { vm, reader, path, circular, options } = this;
-    if (options.refuseCustom && reader.hasCustomInspection(object)) {
-      throw unsupported('Printing through `nodejs.util.inspect.custom`');
-    }
     if (path.includes(object)) {
       if (!circular.includes(object)) circular.push(object);
       return `[Circular *${circular.indexOf(object) + 1}]`;
@@ -111,6 +150,7 @@ export class Inspector {
     const close = outline.isList ? ']' : '}';
     if (!outline.contents && outline.properties.length === 0) return lead || open + close;
     if (tooDeep) {
+      if (outline.brief) return outline.brief;
       const title = typeTitle(identity, outline.builtin);
       return identity.className === undefined ? title : `[${title}]`;
     }
@@ -143,7 +183,9 @@ export class Inspector {
       levels < 0
         ? 'Complex prototype'
         : (this.ancestry(prototype, levels - 1) ??
-          new Inspector(vm, this.reader, { ...this.options, depth: -1 }).format(prototype));
+          new Inspector(vm, this.reader, { ...this.options, depth: -1, customInspect: false }).format(
+            prototype,
+          ));
     return `${isArray(vm, object) ? 'Array' : 'Object'} <${inherited}>`;
   }
 
@@ -196,6 +238,12 @@ export class Inspector {
 
   private propertyValue(property: Property): string {
     const { vm, reader } = this;
+    if (
+      vm.heap.kindOfValue(property.holder) === Kind.Namespace &&
+      vm.heap.words[property.slot] === Special.Hole
+    ) {
+      return '<uninitialized>';
+    }
     if (!(property.flags & Flag.Accessor)) return this.format(property.value);
     if (reader.isUnreadStack(property)) return quote(reader.text(property.holder, 'stack') ?? '');
     const has = (half: AccessorField): boolean => field(vm, property.value, half) !== Special.Undefined;

@@ -1,3 +1,4 @@
+import { isBigInt } from '../../heap/bigints';
 import { isNumber, numberOf } from '../../heap/numbers';
 import { isString } from '../../heap/strings';
 import { Special } from '../../heap/values';
@@ -5,6 +6,7 @@ import type { Arguments } from '../../vm/arguments';
 import { checkStringLength, isCallable, isObject, isSymbol, keyText, toText } from '../../vm/conversions';
 import type { Machine } from '../../vm/machine';
 import { findProperty } from '../../vm/properties';
+import { behindProxies } from '../../vm/proxies';
 import { DEFAULT_FORMAT, Inspector, type FormatOptions } from './inspector';
 import type { Reader } from './reader';
 import { numberText } from './text';
@@ -42,7 +44,7 @@ export class Message {
   }
 
   inspect(index: number, options?: Partial<FormatOptions>): string {
-    return new Inspector(this.vm, this.reader, { ...DEFAULT_FORMAT, refuseCustom: true, ...options }).format(
+    return new Inspector(this.vm, this.reader, { ...DEFAULT_FORMAT, customInspect: true, ...options }).format(
       this.args.at(index),
     );
   }
@@ -50,6 +52,7 @@ export class Message {
   private substitute(specifier: string, index: number): string {
     const { vm, args } = this;
     const symbol = isSymbol(vm, args.at(index));
+    if (isBigInt(vm.heap, args.at(index)) && /[sdi]/.test(specifier)) return this.inspect(index);
     switch (specifier) {
       case '%s':
         return this.asString(index);
@@ -65,7 +68,7 @@ export class Message {
           this.reader.ask(vm.realm.named('consoleJson'), args.at(index)) ?? Special.Undefined,
         );
       case '%o':
-        return this.inspect(index, { showHidden: true, depth: 4 });
+        return this.inspect(index, { showHidden: true, showProxy: true, depth: 4 });
       case '%O':
         return this.inspect(index);
       default:
@@ -80,7 +83,7 @@ export class Message {
     if (isNumber(vm.heap, value)) return numberText(numberOf(vm.heap, value));
     if (!isObject(vm, value)) return keyText(vm, value);
     const converts = ['@@toPrimitive', 'toString'].some((name) => {
-      const method = findProperty(vm, value, vm.realm.key(name));
+      const method = findProperty(vm, behindProxies(vm, value), vm.realm.key(name));
       return method && isCallable(vm, method.value) && vm.heap.isCollectable(method.holder);
     });
     return converts || isCallable(vm, value) ? args.text(index) : this.inspect(index, { depth: 0 });

@@ -7,15 +7,20 @@ import type { Machine } from '../../vm/machine';
 import { contentOf } from '../../vm/objects';
 import { findProperty, type Property } from '../../vm/properties';
 import { Flag } from '../../vm/shapes';
+import { timeOfDate } from '../date';
+import { INVALID_DATE } from '../date/text';
+import { regExpText } from '../regexp/objects';
 import { arrayEntries, collectionEntries, collectionSize, iteratorEntries } from './contents';
 import { iteratorTitle, type Nested } from './contents';
 import type { Reader } from './reader';
-import { errorTitle, functionTitle, typeTitle, wrapperTitle, type Identity } from './titles';
+import { errorTitle, functionTitle, typeTitle, valueTitle, wrapperTitle, type Identity } from './titles';
 
 /** How one object is to be shown, before anything inside it has been looked at. */
 export interface Outline {
   /** Its name when it is too deep to show. */
   readonly builtin: string;
+  /** Stands for it, in place of that name. */
+  readonly brief?: string;
   /** Stands alone if there are no properties. */
   readonly lead?: string;
   /** Stands before the brackets. */
@@ -58,6 +63,17 @@ export function outlineOf(vm: Machine, reader: Reader, subject: Subject): Outlin
       return titled(kind === Kind.WeakMap ? 'WeakMap' : 'WeakSet', () => ['<items unknown>']);
     case Kind.WeakRef:
       return titled('WeakRef');
+    case Kind.RegExp: {
+      const lead = valueTitle(identity, 'RegExp', regExpText(vm, object));
+      return { builtin: 'RegExp', lead, brief: lead, properties };
+    }
+    case Kind.Date: {
+      const time = timeOfDate(vm, object);
+      const text = Number.isNaN(time) ? INVALID_DATE : new Date(time).toISOString();
+      return { builtin: 'Date', lead: valueTitle(identity, 'Date', text), properties };
+    }
+    case Kind.Namespace:
+      return { ...titled('Module', () => []), brief: typeTitle(identity, 'Object') };
     case Kind.Wrapper:
       return wrapperOutline(vm, subject);
     case Kind.Iterator: {
@@ -89,7 +105,7 @@ function listOutline(vm: Machine, { object, identity, properties }: Subject): Ou
 
 function wrapperOutline(vm: Machine, { object, identity, properties, primitive }: Subject): Outline {
   const content = contentOf(vm, object);
-  const type = typeOf(vm, content).replace(/^./, (initial) => initial.toUpperCase());
+  const type = typeOf(vm, content).replace(/^.|(?<=^big)i/g, (initial) => initial.toUpperCase());
   const characters = isString(vm.heap, content) ? stringLength(vm.heap, content) : 0;
   return {
     builtin: type,

@@ -10,8 +10,10 @@ import { findOwn, findProperty, storedProperties, type Property } from '../../vm
 import { Flag, Trait } from '../../vm/shapes';
 import { registered } from '../symbol';
 
-/** The result of calling one of the script's functions on `self`, if it is known. */
-export type Ask = (callee: Value, self: Value) => Value | undefined;
+export const CUSTOM_INSPECTION = 'nodejs.util.inspect.custom';
+
+/** The result of calling a function on `self`, if it is known. `variant` stands for the arguments, if they vary. */
+export type Ask = (callee: Value, self: Value, variant?: number, values?: () => Value[]) => Value | undefined;
 
 /** Reads objects as the formatter needs to, without running the script's code. */
 export class Reader {
@@ -22,7 +24,11 @@ export class Reader {
 
   /** `object[name]`. */
   get(object: Value, name: string): Value {
-    const property = findProperty(this.vm, object, this.vm.realm.key(name));
+    return this.getKey(object, this.vm.realm.key(name));
+  }
+
+  getKey(object: Value, key: Key): Value {
+    const property = findProperty(this.vm, object, key);
     if (!property) return Special.Undefined;
     if (!(property.flags & Flag.Accessor)) return property.value;
     const getter = field(this.vm, property.value, AccessorField.Getter);
@@ -79,11 +85,16 @@ export class Reader {
     return undefined;
   }
 
-  hasCustomInspection(object: Value): boolean {
+  /** The method with which an object says how Node should show it. A prototype has it only for its instances. */
+  customInspection(object: Value): Value | undefined {
     const { vm } = this;
-    const symbol = registered(vm, vm.atoms.intern('nodejs.util.inspect.custom'));
-    const method = symbol === undefined ? undefined : findProperty(vm, object, symbol);
-    return method !== undefined && isCallable(vm, method.value);
+    const symbol = registered(vm, vm.atoms.intern(CUSTOM_INSPECTION));
+    const method = symbol === undefined ? Special.Undefined : this.getKey(object, symbol);
+    if (!isCallable(vm, method)) return undefined;
+    const constructor = this.ownValue(object, vm.realm.constructorKey);
+    const isPrototype =
+      isCallable(vm, constructor) && this.ownValue(constructor, vm.realm.prototypeKey) === object;
+    return isPrototype ? undefined : method;
   }
 
   inherits(object: Value, prototype: Value): boolean {

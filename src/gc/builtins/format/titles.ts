@@ -1,7 +1,8 @@
+import { Kind } from '../../heap/layout';
 import { Special, type Value } from '../../heap/values';
 import { isCallable } from '../../vm/conversions';
 import { nameOfFunction } from '../../vm/describe';
-import { isClass } from '../../vm/functions';
+import { codeOf, familyOf, isClass } from '../../vm/functions';
 import type { Machine } from '../../vm/machine';
 import { prototypeOf } from '../../vm/objects';
 
@@ -23,10 +24,12 @@ export function typeTitle({ className, tag }: Identity, builtin: string, size?: 
 export function functionTitle(vm: Machine, callee: Value, identity: Identity): string {
   const { className } = identity;
   const name = nameOfFunction(vm, callee);
-  const unusual = className === 'Function' ? undefined : className;
+  const family = vm.heap.kindOfValue(callee) === Kind.Closure ? familyOf(codeOf(vm, callee).code) : '';
+  const type = `${family}Function`;
+  const unusual = className === type ? undefined : className;
   if (!isClass(vm, callee)) {
     const orphan = className === undefined ? ' (null prototype)' : '';
-    const title = `[Function${orphan}${name ? `: ${name}` : ' (anonymous)'}]`;
+    const title = `[${type}${orphan}${name ? `: ${name}` : ' (anonymous)'}]`;
     return title + (unusual ? ` ${unusual}` : '') + tagSuffix(identity);
   }
   const parent = prototypeOf(vm, callee);
@@ -34,6 +37,12 @@ export function functionTitle(vm: Machine, callee: Value, identity: Identity): s
   const base = parent === Special.Null ? '[null prototype]' : parentName;
   const details = (unusual ? ` [${unusual}]` : '') + tagSuffix(identity);
   return `[class ${name || '(anonymous)'}${details}${base && ` extends ${base}`}]`;
+}
+
+/** A date or a regular expression, after its class if that is not the usual one. */
+export function valueTitle(identity: Identity, builtin: string, text: string): string {
+  const title = typeTitle(identity, builtin);
+  return title === builtin ? text : `${title} ${text}`;
 }
 
 /** `[Number: 3]`. */

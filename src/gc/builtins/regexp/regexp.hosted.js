@@ -137,14 +137,10 @@ function regExpSearch(subject) {
   $regExpCheckReceiver(this, '@@search');
   const text = `${subject}`;
   const before = this.lastIndex;
-  if (!$regExpSameValue(before, 0)) this.lastIndex = 0;
+  if (!$isSameValue(before, 0)) this.lastIndex = 0;
   const result = $regExpRun(this, text);
-  if (!$regExpSameValue(this.lastIndex, before)) this.lastIndex = before;
+  if (!$isSameValue(this.lastIndex, before)) this.lastIndex = before;
   return result === null ? -1 : result.index;
-}
-
-function regExpSameValue(a, b) {
-  return a === b ? a !== 0 || 1 / a === 1 / b : a !== a && b !== b;
 }
 
 function regExpReplace(subject, replacement) {
