@@ -12,6 +12,7 @@ import { findOwn, type Property } from '../../vm/properties';
 import { behindProxies, isProxy, ProxyField } from '../../vm/proxies';
 import { Flag } from '../../vm/shapes';
 import { rangeError } from '../../vm/signals';
+import { isTypedArray, typedArrayLength } from '../../vm/typed-arrays';
 import { withRemainder, type Nested } from './contents';
 import { inColumns, INDENT, MAX_UNGROUPED, onManyLines, onOneLine, type Listing, type Page } from './lines';
 import { outlineOf, type Outline } from './outline';
@@ -257,6 +258,7 @@ export class Inspector {
     const { vm, reader } = this;
     const cells = entries.length - Number(entries.length > this.options.maxArrayLength);
     const numeric = entries.every((_, index) => {
+      if (isTypedArray(vm, array)) return index < typedArrayLength(vm, array);
       const value = reader.ownValue(array, fromInt(index));
       return isNumber(vm.heap, value) || isBigInt(vm.heap, value);
     });

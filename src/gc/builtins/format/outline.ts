@@ -7,9 +7,11 @@ import type { Machine } from '../../vm/machine';
 import { contentOf } from '../../vm/objects';
 import { findProperty, type Property } from '../../vm/properties';
 import { Flag } from '../../vm/shapes';
+import { elementTypeOf, typedArrayLength } from '../../vm/typed-arrays';
 import { timeOfDate } from '../date';
 import { INVALID_DATE } from '../date/text';
 import { regExpText } from '../regexp/objects';
+import { bufferEntries, dataViewEntries, typedArrayEntries } from './binary';
 import { arrayEntries, collectionEntries, collectionSize, iteratorEntries } from './contents';
 import { iteratorTitle, type Nested } from './contents';
 import type { Reader } from './reader';
@@ -71,6 +73,15 @@ export function outlineOf(vm: Machine, reader: Reader, subject: Subject): Outlin
       const time = timeOfDate(vm, object);
       const text = Number.isNaN(time) ? INVALID_DATE : new Date(time).toISOString();
       return { builtin: 'Date', lead: valueTitle(identity, 'Date', text), properties };
+    }
+    case Kind.ArrayBuffer:
+      return titled('ArrayBuffer', (show) => bufferEntries(vm, object, show));
+    case Kind.DataView:
+      return titled('DataView', (show) => dataViewEntries(vm, object, show));
+    case Kind.TypedArray: {
+      const length = typedArrayLength(vm, object);
+      const contents = length ? (show: Nested) => typedArrayEntries(vm, object, show) : undefined;
+      return { ...titled(elementTypeOf(vm, object).name, contents, length), isList: true };
     }
     case Kind.Namespace:
       return { ...titled('Module', () => []), brief: typeTitle(identity, 'Object') };
