@@ -79,7 +79,10 @@ function stringRequireGlobal(pattern, name) {
 function stringSplit(separator, limit) {
   $stringCheckReceiver(this, 'split');
   const method = $stringPatternMethod(separator, Symbol.split);
-  return method ? $call(method, separator, this, limit) : $stringSplitText(this, separator, limit);
+  if (method) return $call(method, separator, this, limit);
+  const text = `${this}`;
+  const most = limit === undefined ? limit : +limit;
+  return $stringSplitText(text, separator === undefined ? separator : `${separator}`, most);
 }
 
 function stringReplace(pattern, replacement) {

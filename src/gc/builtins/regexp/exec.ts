@@ -1,11 +1,12 @@
-import { ArrayField, Kind } from '../../heap/layout';
+import { ArrayField, ElementsField, Kind } from '../../heap/layout';
 import { firstUnit, stringLength } from '../../heap/strings';
-import { fromInt, Special, type Value } from '../../heap/values';
-import { arrayOf, newElements, storeElement } from '../../vm/arrays';
+import { fromInt, Special, toAddress, type Value } from '../../heap/values';
+import { arrayOf, newElements } from '../../vm/arrays';
 import { fromText, toKey } from '../../vm/conversions';
 import type { Machine } from '../../vm/machine';
-import { adopt, newObjectOfKind, setField } from '../../vm/objects';
+import { adopt, newObjectOfKind, newObjectOfShape } from '../../vm/objects';
 import { addProperty } from '../../vm/properties';
+import { Flag, type Shape } from '../../vm/shapes';
 import { slice } from '../string-search';
 import { RegExpFlag } from './flags';
 import { noteMatch } from './last-match';
@@ -13,7 +14,8 @@ import { search, type Captures } from './matcher';
 import { flagsOf, programOf, setLastIndex } from './objects';
 import type { Program } from './program';
 
-const RESULT_COST = 60;
+const RESULT_COST = 100;
+const RESULT_PROPERTIES = ['index', 'input', 'groups'];
 
 /** Makes a method's result of a match. */
 export type Outcome = (captures: Captures, program: Program) => Value;
@@ -48,10 +50,11 @@ export function executeForArray(vm: Machine, regExp: Value, text: Value, lastInd
   return execute(vm, regExp, text, lastIndex, (captures, program) => {
     const groups: Value[] = [];
     for (let group = 0; group < program.groupCount; group++) groups.push(captured(vm, text, captures, group));
-    const result = newResultArray(vm, groups);
-    addProperty(vm, result, vm.atoms.intern('index'), fromInt(captures[0]));
-    addProperty(vm, result, vm.atoms.intern('input'), text);
-    addNamedGroups(vm, result, program, groups);
+    const result = newResultArray(vm, groups, [
+      fromInt(captures[0]),
+      text,
+      newNamedGroups(vm, program, groups),
+    ]);
     if (flagsOf(vm, regExp) & RegExpFlag.HasIndices) {
       addProperty(vm, result, vm.atoms.intern('indices'), newIndices(vm, captures, program));
     }
@@ -76,25 +79,37 @@ export function nextIndex({ heap }: Machine, text: Value, index: number, unicode
     : index + 1;
 }
 
-/** An array with room in itself for the properties of a match. */
-function newResultArray(vm: Machine, values: readonly Value[]): Value {
+/** Tokenisers make little else, so this fills the new blocks directly. `details` are its `RESULT_PROPERTIES`. */
+function newResultArray(vm: Machine, values: readonly Value[], details: readonly Value[]): Value {
+  const { words } = vm.heap;
+  const shape = resultShape(vm);
   const elements = newElements(vm, values.length);
-  const array = newObjectOfKind(vm, Kind.Array, vm.realm.arrayPrototype, 4);
-  setField(vm, array, ArrayField.Elements, elements);
-  setField(vm, array, ArrayField.Length, fromInt(values.length));
-  for (let i = 0; i < values.length; i++) storeElement(vm, array, i, values[i]);
+  for (let i = 0; i < values.length; i++) words[toAddress(elements) + ElementsField.First + i] = values[i];
+  const array = newObjectOfShape(vm, shape ?? vm.realm.arrayShape, vm.realm.arrayPrototype);
+  const block = toAddress(array);
+  words[block + ArrayField.Elements] = elements;
+  words[block + ArrayField.Length] = fromInt(values.length);
+  for (let i = 0; i < details.length; i++) {
+    if (shape) words[block + shape.offset + 1 - details.length + i] = details[i];
+    else addProperty(vm, array, vm.atoms.intern(RESULT_PROPERTIES[i]), details[i]);
+  }
   return adopt(vm, array);
 }
 
-function addNamedGroups(vm: Machine, array: Value, { groupNames }: Program, values: readonly Value[]): void {
-  let groups: Value = Special.Undefined;
-  if (groupNames.size > 0) {
-    groups = adopt(vm, newObjectOfKind(vm, Kind.Object, Special.Null, groupNames.size));
-    for (const [name, group] of groupNames)
-      addProperty(vm, groups, toKey(vm, fromText(vm, name)), values[group]);
-    vm.heap.work += groupNames.size * 30;
-  }
-  addProperty(vm, array, vm.atoms.intern('groups'), groups);
+/** Undefined if the run has used up its shapes. */
+function resultShape({ shapes, atoms }: Machine): Shape | undefined {
+  let shape: Shape | undefined = shapes.root(Kind.Array, RESULT_PROPERTIES.length + 1);
+  for (const name of RESULT_PROPERTIES) shape &&= shapes.extend(shape, atoms.intern(name), Flag.Ordinary);
+  return shape;
+}
+
+function newNamedGroups(vm: Machine, { groupNames }: Program, values: readonly Value[]): Value {
+  if (groupNames.size === 0) return Special.Undefined;
+  const groups = newObjectOfKind(vm, Kind.Object, Special.Null, groupNames.size);
+  for (const [name, group] of groupNames)
+    addProperty(vm, groups, toKey(vm, fromText(vm, name)), values[group]);
+  vm.heap.work += groupNames.size * 30;
+  return adopt(vm, groups);
 }
 
 function newIndices(vm: Machine, captures: Captures, program: Program): Value {
@@ -103,7 +118,7 @@ function newIndices(vm: Machine, captures: Captures, program: Program): Value {
     return start < 0 ? Special.Undefined : adopt(vm, arrayOf(vm, [fromInt(start), fromInt(end)]));
   });
   vm.heap.work += spans.length * 30;
-  const indices = newResultArray(vm, spans);
-  addNamedGroups(vm, indices, program, spans);
-  return indices;
+  const indices = arrayOf(vm, spans);
+  addProperty(vm, indices, vm.atoms.intern('groups'), newNamedGroups(vm, program, spans));
+  return adopt(vm, indices);
 }

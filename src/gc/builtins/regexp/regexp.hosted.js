@@ -14,7 +14,11 @@ function regExpConstruct(pattern, flags) {
     if (flags === undefined) flags = pattern.flags;
   }
   const prototype = new.target?.prototype;
-  return $regExpCreate(source === undefined ? '' : `${source}`, flags, prototype);
+  return $regExpCreate(
+    source === undefined ? '' : `${source}`,
+    flags === undefined ? '' : `${flags}`,
+    prototype,
+  );
 }
 
 // The standard's IsRegExp.
