@@ -6,6 +6,8 @@ import { indexOfKey } from '../../vm/conversions';
 import type { Machine } from '../../vm/machine';
 import { contentOf, field } from '../../vm/objects';
 import type { Property } from '../../vm/properties';
+import { PromiseState, resultOf, stateOf } from '../async/promise-state';
+import { TimerField } from '../async/timers';
 import { counted } from './text';
 
 // The entries that come before an object's properties.
@@ -95,6 +97,23 @@ export function iteratorEntries(vm: Machine, iterator: Value, show: Nested): str
     else entries.push(show.value(mode === IteratorMode.MapValues ? value : key));
   }
   return withRemainder(entries, remaining);
+}
+
+export function promiseEntry(vm: Machine, promise: Value, show: Nested): string {
+  const state = stateOf(vm, promise);
+  if (state === PromiseState.Pending) return '<pending>';
+  return (state === PromiseState.Rejected ? '<rejected> ' : '') + show.value(resultOf(vm, promise));
+}
+
+/** Node shows its own bookkeeping, which a timer here does not have. */
+export function timerEntries(vm: Machine, timer: Value, show: Nested): string[] {
+  const entry = (name: string, offset: TimerField): string =>
+    `[${name}]: ${show.value(field(vm, timer, offset))}`;
+  return [
+    entry('id', TimerField.Id),
+    entry('delay', TimerField.Delay),
+    entry('callback', TimerField.Callback),
+  ];
 }
 
 export function withRemainder(entries: string[], remaining: number): string[] {

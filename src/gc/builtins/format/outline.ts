@@ -13,7 +13,7 @@ import { INVALID_DATE } from '../date/text';
 import { regExpText } from '../regexp/objects';
 import { bufferEntries, dataViewEntries, typedArrayEntries } from './binary';
 import { arrayEntries, collectionEntries, collectionSize, iteratorEntries } from './contents';
-import { iteratorTitle, type Nested } from './contents';
+import { iteratorTitle, promiseEntry, timerEntries, type Nested } from './contents';
 import type { Reader } from './reader';
 import { errorTitle, functionTitle, typeTitle, valueTitle, wrapperTitle, type Identity } from './titles';
 
@@ -83,6 +83,10 @@ export function outlineOf(vm: Machine, reader: Reader, subject: Subject): Outlin
       const contents = length ? (show: Nested) => typedArrayEntries(vm, object, show) : undefined;
       return { ...titled(elementTypeOf(vm, object).name, contents, length), isList: true };
     }
+    case Kind.Promise:
+      return titled('Promise', (show) => [promiseEntry(vm, object, show)]);
+    case Kind.Timer:
+      return titled('Timeout', (show) => timerEntries(vm, object, show));
     case Kind.Namespace:
       return { ...titled('Module', () => []), brief: typeTitle(identity, 'Object') };
     case Kind.Wrapper:
