@@ -49,7 +49,10 @@ describe('heapscript check', () => {
       'code severity message file line column endLine endColumn objects bytes path related',
     );
     assert.equal(fields(report.findings[0].related[0]), 'file line column message');
-    assert.equal(fields(report.collections[0]), 'reason kind line marked freed freedBytes liveBytes pauseMs');
+    assert.equal(
+      fields(report.collections[0]),
+      'reason kind file line marked freed freedBytes liveBytes pauseMs',
+    );
   });
 
   it('gives the output and each collection as JSON', () => {
