@@ -79,6 +79,13 @@ describe('regular expressions', () => {
     assert.deepEqual(printed(script), ['SyntaxError too large']);
   });
 
+  it('take steps for compiling again when there are too many to keep', () => {
+    const script = (rounds: number) => `
+      const all = Array.from({ length: 3000 }, (_, i) => new RegExp('^' + i));
+      for (let round = 0; round < ${rounds}; round++) for (const pattern of all) pattern.test('');`;
+    assert.ok(run(script(2)).steps - run(script(1)).steps > 1_000_000);
+  });
+
   it('take as many steps whether or not they have been compiled before', () => {
     const steps = () => run(`new RegExp('[x-z]+once', 'i').test('Xonce'); /twice|[é-ü]/.test('ÿ€');`).steps;
     assert.equal(steps(), steps());

@@ -19,7 +19,7 @@ import { execute, executeForArray, nextIndex } from './exec';
 import { flagsText, parseFlags, RegExpFlag, type Flags } from './flags';
 import { LAST_MATCH_CELLS, LAST_MATCH_MEMBERS } from './last-match';
 import { escapedSourceOf, flagsOf, isRegExp, isUntouched, lastIndexOf, newRegExp } from './objects';
-import { regExpText, setLastIndex, setPattern, sourceOf } from './objects';
+import { regExpText, renewPattern, setLastIndex, setPattern, sourceOf } from './objects';
 import { checkPattern } from './programs';
 import hosted from './regexp.hosted.js';
 import { parseTemplate } from './replacement';
@@ -44,7 +44,8 @@ function patternFrom(vm: Machine, args: Arguments): [source: Value, flags: Flags
       : args.string(0);
   const inherited = copies ? flagsOf(vm, pattern) : 0;
   const flags = args.at(1) === Special.Undefined ? inherited : flagsFrom(args.text(1));
-  if (!copies || (flags ^ inherited) & RegExpFlag.Compiled) checkPattern(vm.heap, source, flags);
+  if (!copies || (flags ^ inherited) & RegExpFlag.Compiled) checkPattern(vm, source, flags);
+  else renewPattern(vm, pattern);
   return [source, flags];
 }
 

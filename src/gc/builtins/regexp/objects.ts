@@ -10,16 +10,18 @@ import { Flag } from '../../vm/shapes';
 import { typeError } from '../../vm/signals';
 import { flagsText, type Flags } from './flags';
 import type { Program } from './program';
-import { programFor } from './programs';
+import { currentEra, payForCompiling, programFor } from './programs';
 import { escapeSource } from './syntax';
 
 const enum RegExpField {
   /** A flat string, as it was given. */
   Source = ObjectField.First,
+  /** The flags, and above them the era in which compiling was last paid for. */
   Flags = ObjectField.First + 1,
 }
 
 const PROTOTYPE = 'RegExp.prototype';
+const FLAG_BITS = 8;
 const CHECK_COST = 20;
 
 /** The numbers of each prototype's members, in the order of its table. */
@@ -43,7 +45,7 @@ export function newRegExp(
 
 export function setPattern(vm: Machine, regExp: Value, source: Value, flags: Flags): void {
   setField(vm, regExp, RegExpField.Source, source);
-  setField(vm, regExp, RegExpField.Flags, fromInt(flags));
+  setField(vm, regExp, RegExpField.Flags, fromInt((currentEra(vm) << FLAG_BITS) | flags));
 }
 
 export function sourceOf(vm: Machine, regExp: Value): Value {
@@ -51,10 +53,18 @@ export function sourceOf(vm: Machine, regExp: Value): Value {
 }
 
 export function flagsOf(vm: Machine, regExp: Value): Flags {
-  return toInt(field(vm, regExp, RegExpField.Flags));
+  return toInt(field(vm, regExp, RegExpField.Flags)) & ((1 << FLAG_BITS) - 1);
+}
+
+/** To be called before the pattern is used or copied. */
+export function renewPattern(vm: Machine, regExp: Value): void {
+  if (toInt(field(vm, regExp, RegExpField.Flags)) >> FLAG_BITS === currentEra(vm)) return;
+  payForCompiling(vm, sourceOf(vm, regExp));
+  setPattern(vm, regExp, sourceOf(vm, regExp), flagsOf(vm, regExp));
 }
 
 export function programOf(vm: Machine, regExp: Value): Program {
+  renewPattern(vm, regExp);
   return programFor(vm.heap, sourceOf(vm, regExp), flagsOf(vm, regExp));
 }
 

@@ -1,6 +1,7 @@
 import type { Heap } from '../../heap/heap';
 import { firstUnit, hashOfString, readString, stringLength } from '../../heap/strings';
 import type { Value } from '../../heap/values';
+import type { Machine } from '../../vm/machine';
 import { withScriptErrors } from '../host-errors';
 import { BoundedCache } from './bounded-cache';
 import { compilePattern } from './compiler';
@@ -19,13 +20,30 @@ interface Compiled {
 }
 
 const ENTRY_WEIGHT = 200;
-const cache = new BoundedCache<number, Compiled>(2 ** 21);
+const CAPACITY = 2 ** 20;
+/** The index in `vm.registers` of the weight of all the patterns that the run has paid for. */
+const PAID_WEIGHT = 9;
+
+const cache = new BoundedCache<number, Compiled>(CAPACITY);
 
 /** Throws a `SyntaxError` unless the flat string is a pattern. */
-export function checkPattern(heap: Heap, source: Value, flags: Flags): void {
+export function checkPattern(vm: Machine, source: Value, flags: Flags): void {
+  payForCompiling(vm, source);
+  if (!cached(vm.heap, source, flags & RegExpFlag.Compiled)) parsePattern(textOf(vm.heap, source), flags);
+}
+
+export function payForCompiling({ heap, registers }: Machine, source: Value): void {
   const text = readString(heap, source);
-  if (!cached(heap, source, flags & RegExpFlag.Compiled)) parsePattern(text, flags);
   heap.work += compilingCost(text);
+  registers[PAID_WEIGHT] = (registers[PAID_WEIGHT] ?? 0) + ENTRY_WEIGHT + text.length;
+}
+
+/**
+ * A new era starts whenever the run has paid for half a cache of patterns. One from an earlier era may have to be
+ * compiled again, so it is paid for again. Otherwise a script with too many could be slow without taking steps.
+ */
+export function currentEra({ registers }: Machine): number {
+  return Math.floor((registers[PAID_WEIGHT] ?? 0) / (CAPACITY / 2)) % 2 ** 20;
 }
 
 export function programFor(heap: Heap, source: Value, allFlags: Flags): Program {
@@ -34,17 +52,18 @@ export function programFor(heap: Heap, source: Value, allFlags: Flags): Program 
   const known = cached(heap, source, flags);
   if (known) return known;
 
-  const text = heap.inBootSpace(() => readString(heap, source));
+  const text = textOf(heap, source);
   const pattern = parsePattern(text, allFlags);
   const program = withScriptErrors(() => compilePattern(pattern, flags));
   const first = firstUnit(source) >> 1;
   const words = heap.words.slice(first, first + (text.length >> 1));
-  cache.set(
-    keyOf(heap, source, flags),
-    { words, flags, program },
-    ENTRY_WEIGHT + text.length + program.code.length,
-  );
+  cache.set(keyOf(heap, source, flags), { words, flags, program }, ENTRY_WEIGHT + text.length);
   return program;
+}
+
+/** Free of charge. */
+function textOf(heap: Heap, source: Value): string {
+  return heap.inBootSpace(() => readString(heap, source));
 }
 
 function keyOf(heap: Heap, source: Value, flags: Flags): number {
