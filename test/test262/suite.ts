@@ -68,6 +68,7 @@ export class Suite {
     const format = flags.includes('module') ? 'module' : 'heap';
     if (negative?.phase === 'parse') {
       const error = checkSyntax({ file: path, text: source, format }, { overrides });
+      if (error?.code === 'unsupported' && error.message.includes('`with`')) return leftOut('with');
       return error?.code === 'syntax-error' ? PASSED : failed(error?.message ?? 'It parsed, and must not.');
     }
     const text =

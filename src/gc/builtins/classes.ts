@@ -149,6 +149,9 @@ function hasPrivate(vm: Machine, args: Arguments): Value {
 
 function getSuper(vm: Machine, args: Arguments): Value {
   const base = prototypeOf(vm, args.at(0));
+  // Converting the key may change the prototype, which must not be read again.
+  if (base !== Special.Null && isObject(vm, args.at(2)))
+    return handOver(vm, args, 'getWithReceiver', base, args.at(2), args.at(1));
   const key = args.key(2);
   if (base === Special.Null)
     throw typeError(`Cannot read properties of null (reading '${keyText(vm, key)}')`);
@@ -157,8 +160,9 @@ function getSuper(vm: Machine, args: Arguments): Value {
 
 function setSuper(vm: Machine, args: Arguments): Value {
   const base = prototypeOf(vm, args.at(0));
-  const key = args.key(2);
-  if (base === Special.Null) throw typeError(`Cannot set properties of null (setting '${keyText(vm, key)}')`);
+  if (base === Special.Null)
+    throw typeError(`Cannot set properties of null (setting '${keyText(vm, args.key(2))}')`);
+  const key = args.at(2);
   return handOver(
     vm,
     args,

@@ -6,7 +6,6 @@ import {
   fromNumber,
   isCallable,
   isObject,
-  isSymbol,
   keyText,
   sameValue,
   toBoolean,
@@ -22,6 +21,7 @@ import {
   defineProperty,
   findOwn,
   findProperty,
+  isExport,
   restrict,
   setArrayLength,
   type Property,
@@ -84,6 +84,7 @@ export function descriptorOf(vm: Machine, { holder, key, flags, value }: Propert
   }
   return {
     value,
+    // An export is said to be writable, though only its module can write it.
     writable: (flags & Flag.Writable) !== 0 || isExport(vm, holder, key),
     enumerable,
     configurable,
@@ -216,11 +217,6 @@ function defineTypedElement(vm: Machine, array: Value, key: Key, descriptor: Des
 
 function isArrayLength(vm: Machine, object: Value, key: Key): boolean {
   return key === vm.realm.lengthKey && isArray(vm, object);
-}
-
-/** A module's export is said to be writable, though only the module can write it. */
-function isExport(vm: Machine, object: Value, key: Key): boolean {
-  return vm.heap.kindOfValue(object) === Kind.Namespace && !isSymbol(vm, key);
 }
 
 function notRedefinable(vm: Machine, key: Key): string {

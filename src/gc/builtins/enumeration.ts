@@ -1,4 +1,4 @@
-import { ObjectField } from '../heap/layout';
+import { Kind, ObjectField } from '../heap/layout';
 import { Entry, forEachEntry } from '../heap/tables';
 import { Special, toInt, type Value } from '../heap/values';
 import { arrayOf } from '../vm/arrays';
@@ -13,7 +13,10 @@ const KEY_COST = 8;
 
 /** Own enumerable keys, without symbols. */
 export function enumerableNames(vm: Machine, object: Value): Key[] {
-  return ownKeys(vm, object, true).filter((key) => !isSymbol(vm, key));
+  const names = ownKeys(vm, object, true).filter((key) => !isSymbol(vm, key));
+  // Listing a module's exports throws if one is not yet initialised.
+  if (vm.heap.kindOfValue(object) === Kind.Namespace) for (const name of names) findOwn(vm, object, name);
+  return names;
 }
 
 /** An array of the keys as the script sees them. It is the VM's own. */

@@ -1,12 +1,12 @@
-import { ObjectField } from '../heap/layout';
+import { Kind, ObjectField } from '../heap/layout';
 import { Entry, forEachEntry } from '../heap/tables';
 import { fromInt, type Value } from '../heap/values';
 import { isArray } from '../vm/arrays';
 import { isResizable, ViewField } from '../vm/buffers';
-import { isObject, isPrivateName } from '../vm/conversions';
+import { isObject, isPrivateName, keyText, type Key } from '../vm/conversions';
 import type { Machine } from '../vm/machine';
 import { field, isExtensible, propertiesChanged, shapeOf } from '../vm/objects';
-import { restrict, storedProperties } from '../vm/properties';
+import { ownKeys, restrict, storedProperties } from '../vm/properties';
 import { Flag, Trait } from '../vm/shapes';
 import { typeError } from '../vm/signals';
 import { isTypedArray, typedArrayLength } from '../vm/typed-arrays';
@@ -21,6 +21,8 @@ export const enum Integrity {
 export function lock(vm: Machine, value: Value, level: Integrity): Value {
   if (!isObject(vm, value)) return value;
   const { heap } = vm;
+  const exported = level === Integrity.Frozen ? firstExport(vm, value) : undefined;
+  if (exported !== undefined) throw typeError(`Cannot redefine property: ${keyText(vm, exported)}`);
   restrict(vm, value, Trait.NotExtensible);
   if (level !== Integrity.NotExtensible && hasTypedElements(vm, value)) {
     throw typeError(
@@ -43,6 +45,7 @@ export function isLocked(vm: Machine, value: Value, level: Integrity): boolean {
   if (isExtensible(vm, value)) return false;
   if (level === Integrity.NotExtensible) return true;
   if (hasTypedElements(vm, value)) return false;
+  if (level === Integrity.Frozen && firstExport(vm, value) !== undefined) return false;
   const lengthCanChange = isArray(vm, value) && !(shapeOf(vm, value).traits & Trait.FixedLength);
   if (level === Integrity.Frozen && lengthCanChange) return false;
   return storedProperties(vm, value).every(({ key, flags }) => !(flags & level) || isPrivateName(vm, key));
@@ -52,4 +55,9 @@ export function isLocked(vm: Machine, value: Value, level: Integrity): boolean {
 function hasTypedElements(vm: Machine, object: Value): boolean {
   if (!isTypedArray(vm, object)) return false;
   return typedArrayLength(vm, object) > 0 || isResizable(vm, field(vm, object, ViewField.Buffer));
+}
+
+/** A module can always change its exports, so a namespace that has any is never frozen. */
+function firstExport(vm: Machine, object: Value): Key | undefined {
+  return vm.heap.kindOfValue(object) === Kind.Namespace ? ownKeys(vm, object, true).at(0) : undefined;
 }

@@ -5,7 +5,7 @@ import { describeValue } from './describe';
 import { startCall } from './frames';
 import type { Machine } from './machine';
 import { isExtensible } from './objects';
-import { defineProperty, findOwn, findProperty } from './properties';
+import { defineProperty, findOwn, findProperty, isExport } from './properties';
 import { isProxy } from './proxies';
 import { Flag } from './shapes';
 import { typeError } from './signals';
@@ -35,10 +35,12 @@ export function has(vm: Machine): void {
     const key = isObject(vm, sought) ? describeValue(vm, sought) : keyText(vm, sought);
     throw typeError(`Cannot use 'in' operator to search for '${key}' in ${describeValue(vm, object)}`);
   }
-  const found = findProperty(vm, object, toKey(vm, vm.primitiveAt(vm.sp - 2, 'string')));
+  const key = toKey(vm, vm.primitiveAt(vm.sp - 2, 'string'));
+  if (isExport(vm, object, key)) return finish(vm, Special.True, vm.sp - 2, vm.sp - 1);
+  const found = findProperty(vm, object, key);
   if (found && isProxy(vm, found.holder)) {
     const callee = vm.realm.named('proxyHas');
-    return startCall(vm, callee, Special.Undefined, [found.holder, found.key], vm.sp - 2, vm.sp - 1);
+    return startCall(vm, callee, Special.Undefined, [found.holder, key], vm.sp - 2, vm.sp - 1);
   }
   finish(vm, fromBoolean(found !== undefined), vm.sp - 2, vm.sp - 1);
 }

@@ -80,6 +80,12 @@ export function findProperty(vm: Machine, object: Value, key: Key): Property | u
   return { holder: object, key, flags: Flag.Accessor, value, block: NO_ADDRESS, slot: NO_ADDRESS };
 }
 
+/** Whether this is a module's namespace with that export. Unlike `findOwn`, it does not need the variable to be set. */
+export function isExport(vm: Machine, object: Value, key: Key): boolean {
+  if (vm.heap.kindOfValue(object) !== Kind.Namespace || isSymbol(vm, key)) return false;
+  return findEntry(vm.heap, field(vm, object, ObjectField.Properties), key) !== NO_ADDRESS;
+}
+
 /** `object[key]` where that needs no call, and `Special.Fallback` where it does. */
 export function getWithoutCalling(vm: Machine, object: Value, key: Key): Value {
   const property = findProperty(vm, object, key);
@@ -195,6 +201,7 @@ export function defineProperty(
 
 /** False if the property is not configurable. */
 export function deleteProperty(vm: Machine, object: Value, key: Key): boolean {
+  if (isExport(vm, object, key)) return false;
   const property = findOwn(vm, object, key);
   if (!property) return true;
   if (!(property.flags & Flag.Configurable) || isElementKey(vm, object, key)) return false;
