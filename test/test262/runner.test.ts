@@ -30,6 +30,8 @@ const CASES: Record<string, [source: string, status: string, reason?: string]> =
   'an async test that ends': [test('flags: [async]', '$DONE();'), 'passed'],
   'an async test that fails': [test('flags: [async]', '$DONE("no");'), 'failed', 'no'],
   'an async test that never ends': [test('flags: [async]', ''), 'failed'],
+  'a rejection after the end': [test('', 'Promise.reject(1);'), 'passed'],
+  'a rejection in place of the end': [test('flags: [async]', 'Promise.reject(1);'), 'failed'],
   'a sloppy test': [test('flags: [noStrict]', 'with ({});'), 'not strict'],
   'a use of eval': [test('', 'eval("1");'), 'left out', 'eval'],
   'a use of Function': [test('', 'new Function("");'), 'left out', 'new Function'],
@@ -66,10 +68,10 @@ describe('the test262 runner', () => {
   it('reports a folder against its target', () => {
     const outcomes = suite.find(FOLDER).map((path) => suite.run(path));
     const { text, meetsTargets } = report([FOLDER], outcomes);
-    assert.match(text, /built-ins\/WeakMap +4 +5 +44\.4% +4 +1 +100% MISSED/);
+    assert.match(text, /built-ins\/WeakMap +5 +6 +45\.4% +4 +1 +100% MISSED/);
     assert.match(text, /Left out for needing eval: 1/);
     assert.equal(meetsTargets, false);
-    assert.equal(failureList(outcomes).trimEnd().split('\n').length, 5);
+    assert.equal(failureList(outcomes).trimEnd().split('\n').length, 6);
     const passing = outcomes.filter(({ status }) => status !== 'failed');
     assert.equal(report([FOLDER], passing).meetsTargets, true);
   });

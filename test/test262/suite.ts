@@ -24,6 +24,7 @@ const overrides: Partial<RunOptions> = {
   maxSteps: 200_000_000,
 };
 
+const UNHANDLED_REJECTION = '(a rejected promise that nothing handles)';
 const LARGE_HEAP = 256 * 2 ** 20;
 
 const PASSED: Verdict = { status: 'passed' };
@@ -114,8 +115,10 @@ function judgeRun({ flags, negative }: Metadata, error: Finding | undefined, out
   }
   const asyncFailure = /^Test262:AsyncTestFailure:(.*)/m.exec(output);
   if (asyncFailure) return failed(asyncFailure[1]);
-  if (error) return failed(error.message);
   const isDone = !flags.includes('async') || output.includes('Test262:AsyncTestComplete');
+  // An unhandled rejection ends a run, as on Node, but the standard allows it: a script that is done has passed.
+  const isExcused = isDone && !flags.includes('module') && error?.message.endsWith(UNHANDLED_REJECTION);
+  if (error && !isExcused) return failed(error.message);
   return isDone ? PASSED : failed('It never called $DONE.');
 }
 

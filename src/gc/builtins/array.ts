@@ -2,7 +2,7 @@ import { ArrayField, IteratorMode, Kind } from '../heap/layout';
 import { isNumber, numberOf } from '../heap/numbers';
 import { fromBoolean, isNullish, Special, type Value } from '../heap/values';
 import { prototypeFor, type Arguments } from '../vm/arguments';
-import { arrayOfSlots, isArray, newArray } from '../vm/arrays';
+import { arrayOfSlots, newArray } from '../vm/arrays';
 import { fromNumber, isCallable, isObject } from '../vm/conversions';
 import { describeValue } from '../vm/describe';
 import { activeFrames, Slot } from '../vm/frames';

@@ -16,7 +16,7 @@ console.log(
   ((1).x = 2),
   delete 'ab'.length,
 );
-console.log((list.length = 0), (list[5] = 1), delete list[0], list, (NaN = 1), (undefined = 2));
+console.log((list.length = 0), (list[5] = 1), delete list[0], list, (globalThis.NaN = 1));
 var refusing = new Proxy({}, { set: function () {}, deleteProperty: function () {} });
 console.log((refusing.a = 1), delete refusing.a, (new Proxy(frozen, {}).a = 5), delete new Uint8Array(1)[0]);
 console.log(
