@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
-import { printed, run } from './gc/run';
+import { run } from './gc/run';
 
 describe('the examples', () => {
   for (const name of readdirSync('examples').filter((file) => file.endsWith('.heap'))) {
@@ -19,9 +19,12 @@ describe('the examples', () => {
     it(`${name} prints what its comments say`, () => {
       assert.notEqual(expected.length, 0);
       const sound = text.replace(/fault=\S+/, '');
-      assert.deepEqual(printed(sound, { verify: false }), expected);
-      assert.deepEqual(printed(sound, { verify: true }), expected);
-      assert.deepEqual(printed(sound, { findings: false }), expected);
+      for (const options of [{ verify: false }, { verify: true }, { findings: false }]) {
+        const { output, findings } = run(sound, options);
+        const errors = findings.filter(({ severity }) => severity === 'error').map(({ code }) => code);
+        assert.deepEqual(errors, text.includes('max-time=') ? ['limit'] : []);
+        assert.deepEqual(output.split('\n').slice(0, -1), expected);
+      }
     });
   }
 });

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { COLLECTOR_NAMES, runScript } from '../../src/gc/execution';
-import { nodeFileSystem, portablePath } from '../../src/modules/node-file-system';
+import { nodeFileSystem } from '../../src/modules/node-file-system';
 import { Project } from '../../src/modules/project';
 
 const FOLDER = join(process.cwd(), 'test', 'language', 'programs');
@@ -11,7 +11,7 @@ const FOLDER = join(process.cwd(), 'test', 'language', 'programs');
 describe('a program of several files, or one that is not strict', () => {
   for (const name of readdirSync(FOLDER)) {
     const main = readdirSync(join(FOLDER, name)).find((file) => file.startsWith('main.')) ?? '';
-    const file = portablePath(join(FOLDER, name, main));
+    const file = nodeFileSystem.realPath(join(FOLDER, name, main));
 
     it(`prints what Node prints under each collector, with stress and verify: ${name}`, () => {
       const expected = execFileSync(process.execPath, [file], { encoding: 'utf8' });

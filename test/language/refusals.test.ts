@@ -13,27 +13,10 @@ function failureOf(text: string) {
 }
 
 describe('syntax that the VM does not have', () => {
-  const cases: [code: string, name: RegExp, column: number][] = [
-    ['function* numbers() {}', /Generators/, 1],
-    ['class Tree { *walk() {} }', /Generators/, 14],
-    ['async function load() {}', /Async functions/, 1],
-    ['const load = async () => 1;', /Async functions/, 14],
-    ['await 1;', /await/, 1],
-    ['const word = /a+/;', /Regular expression/, 14],
-    ['const big = 10n;', /BigInt/, 13],
-    ['const text = print`a`;', /Tagged templates/, 14],
-    ['import fs from "fs";', /Modules/, 1],
-    ['export const one = 1;', /Modules/, 1],
-    ['const later = import("fs");', /Modules/, 15],
-  ];
-  for (const [code, name, column] of cases) {
-    it(`is refused before anything runs: ${code}`, () => {
-      const failure = failureOf(`print("ran");\n${code}`);
-      assert.deepEqual([failure.code, failure.line, failure.column], ['unsupported', 2, column]);
-      assert.match(failure.message, name);
-      assert.equal(failure.output, '');
-    });
-  }
+  it('is refused before anything runs', () => {
+    const failure = failureOf('print("ran");\nwith (Math) {}');
+    assert.deepEqual([failure.code, failure.line, failure.column, failure.output], ['unsupported', 2, 1, '']);
+  });
 
   for (const code of [
     'let a; let a;',
@@ -52,14 +35,13 @@ describe('syntax that the VM does not have', () => {
 
 describe('a standard built-in that the VM does not have', () => {
   const cases = [
-    ['Promise.resolve()', 'Promise'],
-    ['new RegExp("a")', 'RegExp'],
     ['eval("1")', 'eval'],
     ['new Function("return 1")', 'Function'],
-    ['setTimeout(print, 0)', 'setTimeout'],
-    ['print({ [Symbol.for("nodejs.util.inspect.custom")]: () => 1 })', 'inspect.custom'],
-    ['console.table([])', 'console.table'],
-    ['"a".match("a")', 'String.prototype.match'],
+    ['(async () => {}).constructor("return 1")', 'AsyncFunction'],
+    ['new Intl.Collator()', 'Intl'],
+    ['fetch("page")', 'fetch'],
+    ['Buffer.from("a")', 'Buffer'],
+    ['process.cwd()', 'process.cwd'],
   ];
   for (const [code, name] of cases) {
     it(`ends the run where it is first used, and cannot be caught: ${code}`, () => {

@@ -4,6 +4,8 @@ import {
   BoundField,
   ContentField,
   ElementsField,
+  FIELD_NAMES,
+  FrameField,
   FunctionField,
 } from '../heap/layout';
 import { IteratorField, Kind, ObjectField, ScopeField, WeakCellField } from '../heap/layout';
@@ -12,12 +14,14 @@ import { Entry, entryOfSlot, forEachEntry } from '../heap/tables';
 import { isInt, Special, toAddress, toInt, toReference, type Address } from '../heap/values';
 import { arrayLength, capacityOf, elementsOf, firstElement, hasElements } from '../vm/arrays';
 import { isObject, isPrivateName, keyText, type Key } from '../vm/conversions';
-import type { Machine } from '../vm/machine';
+import { isCoroutine } from '../vm/coroutines';
+import { EngineRoot, type Machine } from '../vm/machine';
 import { contentOf, isDictionary } from '../vm/objects';
 import { storedProperties } from '../vm/properties';
 import { Flag } from '../vm/shapes';
 import { capturedAt } from '../vm/variables';
 import { preview } from './names';
+import { savedFrame, savedSlotName } from './suspended-calls';
 
 // An object as the script thinks of it: named fields, wherever its backing stores keep them.
 
@@ -46,7 +50,7 @@ export function forEachField(vm: Machine, owner: Address, visit: FieldVisitor): 
     variables.forEach((_, index) => visit(owner, owner + ScopeField.First + index, false));
     return link(ScopeField.Parent);
   }
-  if (kind < Kind.FirstObject) return;
+  if (kind < Kind.FirstObject || kind === Kind.Namespace) return;
 
   visitContent(vm, owner, visit);
   for (const { block, slot, flags, value } of storedProperties(vm, object)) {
@@ -63,7 +67,26 @@ export function forEachField(vm: Machine, owner: Address, visit: FieldVisitor): 
   if (kind === Kind.Closure) link(FunctionField.Scope);
   if (kind === Kind.Bound) [BoundField.Target, BoundField.This].forEach(link);
   if (kind === Kind.Iterator) [IteratorField.Source, IteratorField.Extra].forEach(link);
+  const named = FIELD_NAMES[kind] ?? [];
+  for (let offset = ObjectField.First; offset < ObjectField.First + named.length; offset++) {
+    const held = heap.kindOfValue(heap.words[owner + offset]);
+    if (held === Kind.WeakCell) visitWeakCell(toAddress(heap.words[owner + offset]), visit);
+    else if (!isStore(held)) link(offset);
+  }
   link(ObjectField.Prototype);
+}
+
+/** What such a block holds is shown in its place. */
+function isStore(kind: Kind): boolean {
+  return kind === Kind.Elements || kind === Kind.Table || kind === Kind.Frame;
+}
+
+function visitWeakCell(cell: Address, visit: FieldVisitor): void {
+  visit(cell, cell + WeakCellField.Target, true);
+}
+
+function hasTable(kind: Kind): boolean {
+  return (kind >= Kind.Map && kind <= Kind.WeakSet) || kind === Kind.FinalizationRegistry;
 }
 
 function visitContent(vm: Machine, owner: Address, visit: FieldVisitor): void {
@@ -73,25 +96,32 @@ function visitContent(vm: Machine, owner: Address, visit: FieldVisitor): void {
   const visitStore = (store: Address, from: Address, to: Address): void => {
     for (let slot = from; slot < to; slot++) if (heap.words[slot] !== Special.Hole) visit(store, slot, false);
   };
-  if (hasElements(kind)) {
+  if (hasElements(kind) || kind === Kind.Promise) {
     const first = firstElement(vm, object);
     visitStore(
       elementsOf(vm, object),
       first,
       first + Math.min(arrayLength(vm, object), capacityOf(vm, object)),
     );
-  } else if (kind >= Kind.Map && kind <= Kind.WeakSet) {
+  } else if (hasTable(kind)) {
     const table = contentOf(vm, object);
     const isMap = kind === Kind.Map || kind === Kind.WeakMap;
-    const weak = kind >= Kind.WeakMap;
+    const weak = kind === Kind.WeakMap || kind === Kind.WeakSet;
     forEachEntry(heap, table, (entry) => {
       if (!isMap || isObject(vm, heap.words[entry + Entry.Key]))
         visit(toAddress(table), entry + Entry.Key, weak);
       if (isMap) visit(toAddress(table), entry + Entry.Value, weak);
     });
   } else if (kind === Kind.WeakRef) {
-    const cell = toAddress(contentOf(vm, object));
-    visit(cell, cell + WeakCellField.Target, true);
+    visitWeakCell(toAddress(contentOf(vm, object)), visit);
+  } else if (isCoroutine(kind)) {
+    const frame = savedFrame(vm, owner);
+    for (let i = 0; frame !== undefined && i < heap.words[frame + FrameField.Count]; i++) {
+      const slot = frame + FrameField.First + i;
+      const isVariable = !/^(?:\(|this$)/.test(savedSlotName(vm, owner, frame, slot));
+      if (isVariable ? heap.words[slot] !== Special.Hole : heap.isCollectable(heap.words[slot]))
+        visit(frame, slot, false);
+    }
   } else if (kind === Kind.Wrapper) {
     visit(owner, owner + ContentField.Content, false);
   } else if (kind === Kind.Bound && heap.words[owner + BoundField.Arguments] !== Special.Undefined) {
@@ -113,8 +143,16 @@ export function fieldName(vm: Machine, owner: Address, block: Address, slot: Add
   const isAt = (offset: number): boolean => heap.words[owner + offset] === toReference(block);
   if (hasElements(kind) && isAt(ArrayField.Elements))
     return subscript(String(slot - firstElement(vm, object)));
-  if (kind >= Kind.Map && kind <= Kind.WeakSet && isAt(ContentField.Content)) {
+  if (kind === Kind.Promise && isAt(ArrayField.Elements))
+    return hidden(`reaction ${slot - firstElement(vm, object)}`);
+  if (heap.kindOf(block) === Kind.Frame) {
+    const text = savedSlotName(vm, owner, block, slot);
+    return { syntax: text.startsWith('(') ? 'hidden' : 'variable', text };
+  }
+  if (hasTable(kind) && isAt(ContentField.Content)) {
     const entry = entryOfSlot(heap, block, slot);
+    if (kind === Kind.FinalizationRegistry) return hidden('registration');
+    if (object === vm.engineRoot(EngineRoot.Timers)) return hidden(`timer ${toInt(heap.words[entry])}`);
     if (slot === entry + Entry.Value)
       return { syntax: 'accessor', text: `get(${preview(vm, heap.words[entry])})` };
     return hidden(kind === Kind.Map || kind === Kind.WeakMap ? 'key' : 'member');
@@ -131,9 +169,14 @@ export function fieldName(vm: Machine, owner: Address, block: Address, slot: Add
   const property = isDictionary(vm, object)
     ? undefined
     : storedProperties(vm, object).find((p) => p.slot === slot);
-  return property
-    ? propertyName(vm, property.key)
-    : hidden(internalName(kind, block === owner ? slot - owner : -1));
+  if (property) return propertyName(vm, property.key);
+  const offset =
+    block === owner
+      ? slot - owner
+      : ObjectField.First + (FIELD_NAMES[kind] ?? []).findIndex((_, i) => isAt(ObjectField.First + i));
+  return hidden(
+    FIELD_NAMES[kind]?.[offset - ObjectField.First] ?? internalName(kind, block === owner ? offset : -1),
+  );
 }
 
 function internalName(kind: Kind, offset: number): string {

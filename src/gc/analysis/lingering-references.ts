@@ -105,7 +105,7 @@ export class LingeringReferences {
     const kind = block === NO_ADDRESS ? Kind.Free : vm.heap.kindOf(block);
     const place = kind === Kind.Table ? entryOfSlot(vm.heap, block, slot) + Entry.Value : slot;
     const time = provenance.letGoTime(target);
-    const isKeptByEngine = paths.roots.of(paths.rootSlotOf(node)).group === 'engine';
+    const isKeptByEngine = paths.roots.of(paths.rootSlotOf(node)).isIncidental;
     return !isKeptByEngine && usage.lastTouch(place) < time && provenance.timeOf(slot) < time;
   }
 

@@ -1,12 +1,15 @@
+import { bigIntOf, isBigInt } from '../heap/bigints';
 import type { Heap } from '../heap/heap';
 import { Kind, KIND_NAMES, ScopeField } from '../heap/layout';
 import { isString, readString, stringLength } from '../heap/strings';
 import { numberOf } from '../heap/numbers';
 import { isReference, Special, toAddress, toReference, type Address, type Value } from '../heap/values';
 import { isObject, isSymbol, keyText, toText } from '../vm/conversions';
+import { isCoroutine } from '../vm/coroutines';
 import { constructorName, nameOfFunction, nameOfOwnConstructor } from '../vm/describe';
 import { isClass } from '../vm/functions';
 import type { Machine } from '../vm/machine';
+import { coroutineName } from './suspended-calls';
 
 /**
  * `object`: one of the script's. `internal`: an object that the VM made for itself. `part`: a string, a boxed
@@ -15,6 +18,14 @@ import type { Machine } from '../vm/machine';
 export type Role = 'object' | 'scope' | 'internal' | 'part';
 
 const PREVIEW_LENGTH = 40;
+const NAMED_BY_KIND = new Set([
+  Kind.Pair,
+  Kind.Iterator,
+  Kind.RegExpIterator,
+  Kind.Arguments,
+  Kind.Proxy,
+  Kind.CallableProxy,
+]);
 
 export function roleOf(heap: Heap, block: Address): Role {
   const kind = heap.kindOf(block);
@@ -32,16 +43,18 @@ export function typeNameOf(vm: Machine, block: Address): string {
     const { owner } = vm.program.scopes[vm.heap.words[block + ScopeField.Layout]];
     return owner && !owner.startsWith('%') ? `scope of ${owner}` : 'scope';
   }
+  if (isCoroutine(kind)) return coroutineName(vm, block);
+  if (NAMED_BY_KIND.has(kind)) return KIND_NAMES[kind];
   if (kind >= Kind.FirstCallable) {
     const name = nameOfFunction(vm, object);
     if (name.startsWith('%')) return 'field initialiser';
     return `${isClass(vm, object) ? 'class' : kind === Kind.Closure ? 'closure' : 'function'} ${name}`.trim();
   }
-  if (kind < Kind.FirstObject || kind === Kind.Pair || kind === Kind.Iterator || kind === Kind.Arguments) {
-    return KIND_NAMES[kind];
-  }
+  if (kind < Kind.FirstObject) return KIND_NAMES[kind];
   const prototypeOf = kind === Kind.Object ? nameOfOwnConstructor(vm, object) : '';
-  return prototypeOf ? `${prototypeOf}.prototype` : (constructorName(vm, object) ?? 'Object');
+  return prototypeOf
+    ? `${prototypeOf}.prototype`
+    : (constructorName(vm, object) ?? (kind === Kind.Object ? 'Object' : KIND_NAMES[kind]));
 }
 
 /** Its label, or else its type and id: `Node #12`. */
@@ -62,6 +75,9 @@ export function preview(vm: Machine, value: Value): string {
   }
   if (isSymbol(vm, value)) return keyText(vm, value).slice(0, PREVIEW_LENGTH);
   if (heap.kindOfValue(value) === Kind.Number && Object.is(numberOf(heap, value), -0)) return '-0';
+  // Writing out a large one takes time that grows with the square of its size.
+  if (isBigInt(heap, value))
+    return heap.sizeOf(toAddress(value)) <= 8 ? `${bigIntOf(heap, value)}n` : '(a large bigint)';
   const named = isObject(vm, value) || (isReference(value) && heap.kindOfValue(value) !== Kind.Number);
   return named ? nameOf(vm, toAddress(value)) : toText(vm, value);
 }

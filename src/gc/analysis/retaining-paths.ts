@@ -158,6 +158,8 @@ export function describeLinks(
     const link = links[i];
     const field = name(link);
     const startsAfresh = skipped > 0 && i === PATH_END_LINKS + skipped;
+    const isInCall = link.owner !== NO_ADDRESS && vm.heap.kindOf(link.block) === Kind.Frame;
+    if (isInCall) add(' -> ', `suspended ${typeNameOf(vm, link.owner)}`);
     if (vm.heap.kindOf(link.target) === Kind.Scope && i < links.length - 1) {
       // Scopes are the engine's business: the script sees a closure, and then the variable that it captured.
       const fromClosure = link.owner !== NO_ADDRESS && vm.heap.kindOf(link.owner) === Kind.Closure;

@@ -4,7 +4,7 @@ import { callerName } from '../vm/errors';
 import { activeFrames, Slot, type ActiveFrame } from '../vm/frames';
 import { EngineRoot, type Machine } from '../vm/machine';
 import { lastAtMost } from '../vm/source-file';
-import { globalAt, localAt } from '../vm/variables';
+import { localAt } from '../vm/variables';
 import { fieldName } from './fields';
 
 export interface RootName {
@@ -15,13 +15,28 @@ export interface RootName {
   readonly frame?: string;
   /** For a slot of a built-in that the script has written to, that built-in. */
   readonly builtin?: Address;
+  /** The engine holds it for reasons of its own, so what it keeps is not the script's doing. */
+  readonly isIncidental?: boolean;
 }
 
 export const SCOPE_ROOT = '(scope)';
 
+const ENGINE_ROOTS: Readonly<Record<number, Omit<RootName, 'group'>>> = {
+  [EngineRoot.KeptTargets]: { name: '(WeakRef targets of this job)', isIncidental: true },
+  [EngineRoot.SymbolRegistry]: { name: '(Symbol.for registry)', isIncidental: true },
+  [EngineRoot.FirstJob]: { name: '(next job)' },
+  [EngineRoot.LastJob]: { name: '(last job)' },
+  [EngineRoot.FirstTick]: { name: '(next tick)' },
+  [EngineRoot.LastTick]: { name: '(last tick)' },
+  [EngineRoot.Timers]: { name: '(pending timers)' },
+  [EngineRoot.Rejections]: { name: '(unhandled rejections)', isIncidental: true },
+  [EngineRoot.Registries]: { name: '(finalization registries)', isIncidental: true },
+};
+
 /** Names the slots that `Heap.forEachRoot` visits, for as long as the machine stays where it is. */
 export class RootNames {
   private readonly frames: ActiveFrame[];
+  private imports: Map<Address, string> | undefined;
 
   constructor(private readonly vm: Machine) {
     this.frames = [...activeFrames(vm)].reverse();
@@ -31,12 +46,28 @@ export class RootNames {
     const { vm, frames } = this;
     const { globalsStart, stackStart } = vm.heap;
     if (slot < globalsStart) return this.ofBuiltin(slot);
-    if (slot < stackStart) return { group: 'globals', name: globalAt(vm, slot).name };
-    if (slot === stackStart + EngineRoot.KeptTargets)
-      return { group: 'engine', name: '(WeakRef targets of this job)' };
-    if (slot === stackStart + EngineRoot.SymbolRegistry)
-      return { group: 'engine', name: '(Symbol.for registry)' };
+    if (slot < stackStart) return { group: 'globals', name: this.nameOfGlobal(slot) };
+    if (slot < stackStart + EngineRoot.Count) return { group: 'engine', ...ENGINE_ROOTS[slot - stackStart] };
     return this.ofFrame(frames[lastAtMost(frames.length, (i) => frames[i].fp, slot)], slot);
+  }
+
+  /** A variable of the user's goes by its own name. Any other goes by the name that the user imports it as, if so. */
+  private nameOfGlobal(slot: Address): string {
+    const { globals } = this.vm.program;
+    const { globalsStart } = this.vm.heap;
+    const { name, file } = globals[slot - globalsStart];
+    const isHidden = name.startsWith('%');
+    if (!isHidden && name !== 'default' && !file?.isPackage) return name;
+    this.imports ??= new Map(
+      globals
+        .filter((global, index) => global.slot !== globalsStart + index && !global.file?.isPackage)
+        .map((global) => [global.slot, global.name] as const)
+        .reverse(),
+    );
+    const origin = file?.name.replace(/^.*node_modules[/\\]/, '');
+    if (isHidden || name === 'default')
+      return this.imports.get(slot) ?? `(${name.replace('%', '')} of ${origin})`;
+    return this.imports.get(slot) ?? `${name} (in ${origin})`;
   }
 
   private ofFrame(frame: ActiveFrame, slot: Address): RootName {
@@ -67,6 +98,6 @@ export class RootNames {
         return { group: 'globals', name: syntax === 'accessor' ? `${name}.${text}` : name + text };
       }
     }
-    return { group: 'engine', name: '(built-in)' };
+    return { group: 'engine', name: '(built-in)', isIncidental: true };
   }
 }

@@ -1,7 +1,8 @@
 import { sizesListedWith } from '../heap/free-lists';
 import { ARENA_START } from '../heap/heap';
-import { Kind, KIND_NAMES, ObjectField, ScopeField, MAX_BLOCK_WORDS } from '../heap/layout';
-import { toReference, WORD_BYTES, type Address, type ObjectId, type Site } from '../heap/values';
+import { FunctionField, Kind, KIND_NAMES, ObjectField, ScopeField, MAX_BLOCK_WORDS } from '../heap/layout';
+import { toInt, toReference, WORD_BYTES, type Address, type ObjectId, type Site } from '../heap/values';
+import { CoroutineField, isCoroutine } from '../vm/coroutines';
 import type { Machine } from '../vm/machine';
 import { lastAtMost, type SourceLocation } from '../vm/source-file';
 import { fieldName, forEachField } from './fields';
@@ -156,8 +157,10 @@ export class HeapSnapshot {
     const kind = heap.kindOf(block);
     const keyOf = (detail: number): number => detail * (Kind.Last + 1) + kind;
     if (kind === Kind.Scope) return keyOf(heap.words[block + ScopeField.Layout]);
-    if (kind === Kind.Pair || heap.isCondemned(block)) return kind;
-    if (kind === Kind.Closure) return keyOf(this.site(node));
+    if (kind === Kind.Pair || kind === Kind.Reaction || kind === Kind.Registration || heap.isCondemned(block))
+      return kind;
+    if (kind === Kind.Closure) return keyOf(toInt(heap.words[block + FunctionField.Code]));
+    if (isCoroutine(kind)) return keyOf(heap.words[block + CoroutineField.Position]);
     // Prototypes and the other functions each have a name of their own.
     if (kind >= Kind.FirstCallable || !heap.isScriptObject(block)) return keyOf(-block);
     return keyOf(heap.words[block + ObjectField.Prototype]);

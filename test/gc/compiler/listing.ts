@@ -10,12 +10,12 @@ export function functionNamed(unit: Unit, name: string) {
 }
 
 /** The instructions of the first function of that name; by default, of the top level. */
-export function listing(text: string, name = '', mode: 'script' | 'hosted' = 'script') {
+export function listing(text: string, name = '', mode: 'heap' | 'hosted' = 'heap') {
   const unit = compile(text, mode);
   return instructionsOf(functionNamed(unit, name)).map((instruction) => formatInstruction(unit, instruction));
 }
 
-export function refusal(text: string, mode: 'script' | 'hosted' = 'script') {
+export function refusal(text: string, mode: 'heap' | 'hosted' = 'heap') {
   try {
     compile(text, mode);
   } catch (error) {

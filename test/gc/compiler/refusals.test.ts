@@ -2,31 +2,11 @@ import assert from 'node:assert/strict';
 import { refusal } from './listing';
 
 describe('compiler refusals', () => {
-  const unsupported: [string, RegExp, string][] = [
-    ['function* g() { yield 1; }', /^Generators/, 'function* g()'],
-    ['({ *g() {} })', /^Generators/, '*g()'],
-    ['class A { static async m() {} }', /^Async/, 'static async m()'],
-    ['f(async (x) => await x)', /^Async/, 'async (x) =>'],
-    ['const x = await f();', /await/, 'await'],
-    ['for await (const x of y);', /await/, 'await'],
-    ['if (false) /a+/g.test(s)', /^Regular expression/, '/a+/g'],
-    ['({ 10n: 1 })', /^BigInt/, '10n'],
-    ['function f({ a = 1n }) {}', /^BigInt/, '1n'],
-    ['x = tag`a`', /^Tagged templates/, 'tag`a`'],
-    ['import a from "a";', /^Modules/, 'import'],
-    ['export const a = 1;', /^Modules/, 'export'],
-    ['import("a")', /^Modules/, 'import("a")'],
-    ['import.meta.url', /^Modules/, 'import'],
-    ['with (a) {}', /with/, 'with'],
-    ['function f() { /a/; } 1n;', /^Regular expression/, '/a/'],
-  ];
-  for (const [source, message, place] of unsupported) {
-    it(`names and places what it lacks in: ${source}`, () => {
-      const error = refusal(source);
-      assert.deepEqual([error.code, error.text], ['unsupported', place]);
-      assert.match(error.message, message);
-    });
-  }
+  it('names and places a with statement', () => {
+    const error = refusal('a; with (a) {}');
+    assert.deepEqual([error.code, error.text], ['unsupported', 'with']);
+    assert.match(error.message, /`with`/);
+  });
 
   const malformed: [string, string, number, string][] = [
     ['let a = 1 bcd;', 'Unexpected token', 10, 'bcd'],
@@ -37,6 +17,9 @@ describe('compiler refusals', () => {
     ['f(', 'Unexpected token', 2, ''],
     ['x = 010;', 'Invalid number', 4, '010;'],
     ['delete x;', 'Deleting local variable in strict mode', 0, 'delete'],
+    ['function f() { await g(); }', "Cannot use keyword 'await' outside an async function", 15, 'await'],
+    ['import a from "a"; a b', 'Unexpected token', 21, 'b'],
+    ['var await; a b', 'Unexpected token', 13, 'b'],
     ['a.await b', 'Unexpected token', 8, 'b'],
   ];
   for (const [source, message, start, text] of malformed) {

@@ -6,7 +6,7 @@ import { stringLength } from '../../heap/strings';
 import { toAddress, toReference, type Address, type Site } from '../../heap/values';
 import type { Machine } from '../../vm/machine';
 import { GLOBAL_OBJECT } from '../../vm/registry';
-import { weightOf } from './collections';
+import { mayHoldLeak, weightOf } from './collections';
 
 /** What is reachable of all that one place in the code has made. */
 export interface Population {
@@ -54,7 +54,7 @@ export function takeCensus(
     population.count++;
     if (born < population.oldest) population.oldest = born;
     if (born > population.newest) population.newest = born;
-    if (kind >= Kind.FirstObject && heap.isScriptObject(block)) population.weight += weightOf(vm, block);
+    if (kind >= Kind.FirstObject && mayHoldLeak(vm, block)) population.weight += weightOf(vm, block);
   };
 
   for (let block = ARENA_START; block < heap.top;) {

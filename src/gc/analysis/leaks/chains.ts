@@ -3,6 +3,7 @@ import type { Address, Site } from '../../heap/values';
 import { isConstructing, isPropertyStore, isPropertyDefinition } from '../../vm/sites';
 import { NO_NODE, type Node } from '../heap-graph';
 import { isCounted } from './census';
+import { isTimerTable } from './collections';
 import { UNCLAIMED, type Survey, type Suspect } from './survey';
 
 /** Objects that multiply and hold each other: a list, a tree, a run of closures, or a string built by `+=`. Valid during its visit. */
@@ -53,7 +54,7 @@ interface Joints {
   readonly joints: Map<Site, Node[]>;
 }
 
-function findJoints({ graph, paths, claims, growth, watched: { provenance } }: Survey): Joints {
+function findJoints({ graph, paths, claims, growth, watched: { vm, provenance } }: Survey): Joints {
   const { heap, addresses } = graph;
   const [heads, next, owners] = [0, 1, 2].map(() => new Int32Array(graph.count).fill(NO_NODE));
   const joints = new Map<Site, Node[]>();
@@ -66,6 +67,8 @@ function findJoints({ graph, paths, claims, growth, watched: { provenance } }: S
     const maker = provenance.siteOf(addresses[node]);
     if (claims[node] !== UNCLAIMED || !isCounted(heap.kindOf(addresses[node])) || !growth.multiplies(maker))
       continue;
+    // It was made along with the first timer, but is no link of anything.
+    if (isTimerTable(vm, addresses[node])) continue;
     const head = (heads[node] = owner === NO_NODE || heads[owner] === NO_NODE ? node : heads[owner]);
     if (head === node) continue;
     next[node] = next[head];

@@ -3,20 +3,33 @@ import { Kind, ObjectField } from '../../heap/layout';
 import { Entry, forEachEntry, tableCount } from '../../heap/tables';
 import { toAddress, toReference, type Address, type Value } from '../../heap/values';
 import { arrayLength, capacityOf, firstElement } from '../../vm/arrays';
-import type { Machine } from '../../vm/machine';
+import { EngineRoot, type Machine } from '../../vm/machine';
 import { contentOf, field, isDictionary } from '../../vm/objects';
 
-// The objects that can gain entries without end, seen alike: arrays, Maps, Sets, and objects used as tables.
+// The objects that can gain entries without end, seen alike: arrays, Maps, Sets, objects used as tables, a promise
+// with its reactions, a finalization registry, and the engine's table of timers.
 
 /** `key` is the slot that was written when the entry was added. In an array it is `value`. */
 export type EntryVisitor = (key: Address, value: Address) => void;
+
+export function isTimerTable(vm: Machine, block: Address): boolean {
+  return vm.engineRoot(EngineRoot.Timers) === toReference(block);
+}
+
+/** Whether what an object gathers is the script's doing. */
+export function mayHoldLeak(vm: Machine, block: Address): boolean {
+  return vm.heap.isScriptObject(block) ? vm.heap.kindOf(block) >= Kind.FirstObject : isTimerTable(vm, block);
+}
 
 /** Its hash table; undefined for an array's elements or an object that has none. */
 function tableOf(vm: Machine, owner: Address): Value | undefined {
   const kind = vm.heap.kindOf(owner);
   const object = toReference(owner);
-  if (kind === Kind.Map || kind === Kind.Set) return contentOf(vm, object);
-  return isDictionary(vm, object) ? field(vm, object, ObjectField.Properties) : undefined;
+  if (kind === Kind.Map || kind === Kind.Set || kind === Kind.FinalizationRegistry)
+    return contentOf(vm, object);
+  return kind !== Kind.Promise && isDictionary(vm, object)
+    ? field(vm, object, ObjectField.Properties)
+    : undefined;
 }
 
 /** 0 for an object that is no collection. */
@@ -24,7 +37,10 @@ export function entryCount(vm: Machine, owner: Address): number {
   const table = tableOf(vm, owner);
   if (table !== undefined) return tableCount(vm.heap, table);
   const array = toReference(owner);
-  return vm.heap.kindOf(owner) === Kind.Array ? Math.min(arrayLength(vm, array), capacityOf(vm, array)) : 0;
+  const kind = vm.heap.kindOf(owner);
+  return kind === Kind.Array || kind === Kind.Promise
+    ? Math.min(arrayLength(vm, array), capacityOf(vm, array))
+    : 0;
 }
 
 export function forEachGathered(vm: Machine, owner: Address, visit: EntryVisitor): void {

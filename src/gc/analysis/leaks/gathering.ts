@@ -1,8 +1,11 @@
 import { Kind, WeakCellField } from '../../heap/layout';
+import { numberOf } from '../../heap/numbers';
 import { toReference, type Address, type Site } from '../../heap/values';
+import type { Machine } from '../../vm/machine';
 import { contentOf, field } from '../../vm/objects';
+import { Timer, TimerField, timerIs } from '../../vm/timers';
 import { NO_NODE } from '../heap-graph';
-import { entryCount, forEachGathered, objectOfEntry } from './collections';
+import { entryCount, forEachGathered, isTimerTable, objectOfEntry } from './collections';
 import { History } from './history';
 import type { Survey, Suspect } from './survey';
 
@@ -11,6 +14,8 @@ interface Vote {
   last: number;
 }
 
+/** Milliseconds. A timeout shorter than this is work under way, however many there are. */
+const SOON = 1000;
 const NO_VOTE: [Site, Vote] = [0, { periods: 0, last: 0 }];
 
 /** The history of one collection's entries. */
@@ -29,11 +34,13 @@ export class Gathering {
   ) {
     const { vm, provenance, usage } = survey.watched;
     const born = provenance.timeOf(holder);
+    const isTimers = isTimerTable(vm, holder);
     const entries = (this.entries = new History(entryCount(vm, holder)));
     forEachGathered(vm, holder, (key, value) => {
       const stored = provenance.timeOf(key) || born;
       const object = objectOfEntry(vm.heap, key, value);
-      if (object !== undefined && this.awaitsEndOfJob(object)) return;
+      if (object !== undefined && (this.awaitsEndOfJob(object) || (isTimers && firesSoon(vm, object))))
+        return;
       const isFresh = object !== undefined && survey.growth.multiplies(provenance.siteOf(object));
       const added = isFresh ? Math.min(stored, provenance.timeOf(object)) : stored;
       const read = usage.lastTouch(value) >= stored ? usage.lastTouch(value) : 0;
@@ -60,7 +67,7 @@ export class Gathering {
     if (target === NO_NODE || !paths.isReachable(target)) return false;
     const isAskedAgain =
       growth.periodOf(usage.lastTouch(object)) > growth.periodOf(provenance.timeOf(object));
-    return isAskedAgain && paths.roots.of(paths.rootSlotOf(target)).group === 'engine';
+    return isAskedAgain && paths.roots.of(paths.rootSlotOf(target)).isIncidental === true;
   }
 
   private vote(site: Site, period: number): void {
@@ -79,4 +86,9 @@ export class Gathering {
     if (usage.adds(winner) && winner !== maker && !(this.isCopy && isReplaced)) return winner;
     return usage.adderOf(maker) || (isReplaced && this.survey.storeOf(this.holder)) || winner || maker;
   }
+}
+
+function firesSoon(vm: Machine, block: Address): boolean {
+  const timer = toReference(block);
+  return !timerIs(vm, timer, Timer.Repeats) && numberOf(vm.heap, field(vm, timer, TimerField.Delay)) < SOON;
 }

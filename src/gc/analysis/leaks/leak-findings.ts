@@ -1,5 +1,7 @@
+import { Kind } from '../../heap/layout';
 import { stringLength } from '../../heap/strings';
 import { toReference, WORD_BYTES, type Address, type Site } from '../../heap/values';
+import type { Machine } from '../../vm/machine';
 import { Dominators } from '../dominators';
 import { evidenceOf, MAX_EVIDENCE, type Finding } from '../finding';
 import { NO_NODE } from '../heap-graph';
@@ -7,7 +9,13 @@ import { nameOf } from '../names';
 import { noteAt, notesOnPath } from '../related';
 import type { Link } from '../retaining-paths';
 import { counted, formatBytes, formatCount, objectsAndBytes } from '../wording';
+import { isTimerTable } from './collections';
 import { UNCLAIMED, type Leak, type Survey } from './survey';
+
+const ENTRY_NOUNS: Partial<Record<Kind, string>> = {
+  [Kind.Promise]: 'reaction',
+  [Kind.FinalizationRegistry]: 'registration',
+};
 
 interface Kept {
   objects: number;
@@ -61,8 +69,10 @@ function describe(
     graph.nodeAt(block) === NO_NODE ? [] : paths.linksTo(graph.nodeAt(block));
   const links = linksTo(leak.holder);
   const location = vm.program.locate(leak.site);
-  // What a WeakRef must keep until the job ends, for instance, is not the script's doing.
-  if (!location || (links.length > 0 && paths.roots.of(links[0].slot).group === 'engine')) return undefined;
+  if (!location || (links.length > 0 && paths.roots.of(links[0].slot).isIncidental)) return undefined;
+  // A queue of jobs is work under way.
+  if (vm.heap.kindOf(leak.holder) === Kind.Reaction && paths.roots.of(links[0].slot).group === 'engine')
+    return undefined;
 
   const { segments, text } =
     links.length > 0 ? paths.describe(links) : { segments: ['globalThis'], text: 'globalThis' };
@@ -71,13 +81,15 @@ function describe(
   const example = leak.example !== undefined && nameOf(vm, leak.example);
   const instance = isThroughHolder ? `, such as ${example} at ${paths.describe(onward).text}` : '';
   const size = kept.objects > 0 ? objectsAndBytes(kept.objects, kept.bytes) : formatBytes(kept.bytes);
-  const message = `${headline(survey, leak, text, rounds)} (${size})${instance}.`;
+  const message = `${headline(survey, leak, text, rounds)} (${size})${instance}.${advice(vm, leak)}`;
 
   const allocation = (block: Address | undefined): Site =>
     block === undefined ? 0 : provenance.siteOf(block);
   const related = [
     ...noteAt(vm, allocation(leak.example), `${example} is allocated here`),
-    ...(leak.shape === 'collection' ? noteAt(vm, allocation(leak.holder), `${text} is allocated here`) : []),
+    ...(leak.shape === 'collection' && !isTimerTable(vm, leak.holder)
+      ? noteAt(vm, allocation(leak.holder), `${text} is allocated here`)
+      : []),
     ...notesOnPath(vm, paths, isThroughHolder ? onward : links),
     ...[...leak.alsoAt].flatMap((site) => noteAt(vm, site, 'the same things are also kept here')),
   ];
@@ -98,21 +110,37 @@ function describe(
 }
 
 function headline(
-  { graph }: Survey,
+  { graph, watched: { vm } }: Survey,
   { shape, holder, total, holders }: Leak,
   name: string,
   rounds: number,
 ): string {
   const others = holders > 1 ? `, like ${counted(holders - 1, 'other')} that this adds to,` : '';
-  const subject = `${shape === 'chain' ? `The chain held by ${name}` : name}${others}`;
+  const isTimers = isTimerTable(vm, holder);
+  const subject = `${shape === 'chain' ? `The chain held by ${name}` : isTimers ? 'The list of pending timers' : name}${others}`;
+  const noun = isTimers ? 'timer' : ENTRY_NOUNS[graph.heap.kindOf(holder)];
   const amount =
     shape === 'string'
       ? counted(stringLength(graph.heap, toReference(holder)), 'character')
       : shape === 'chain'
         ? counted(total, 'link')
-        : counted(total, 'entry', 'entries');
+        : noun
+          ? counted(total, noun)
+          : counted(total, 'entry', 'entries');
   const together = holders > 1 && shape !== 'string' ? ' in all' : '';
   return rounds > 0
     ? `${subject} is still growing after ${formatCount(rounds)} rounds, to ${amount}${together}`
     : `${subject} grew throughout the run, to ${amount}${together} that are never used again`;
+}
+
+/** For a holder that the script cannot look into, or that seems to hold nothing: why it does. */
+function advice(vm: Machine, { shape, holder, example }: Leak): string {
+  if (shape !== 'collection') return '';
+  if (isTimerTable(vm, holder)) return ' A timer keeps its callback until it is cleared.';
+  const kind = vm.heap.kindOf(holder);
+  if (kind === Kind.Promise) return ' A promise keeps all that waits for it until it settles.';
+  if (kind === Kind.FinalizationRegistry)
+    return ' A registry keeps each held value until its target is freed.';
+  const isWeakRef = example !== undefined && vm.heap.kindOf(example) === Kind.WeakRef;
+  return isWeakRef ? ' A WeakRef lets its target go, but stays itself until it is removed.' : '';
 }

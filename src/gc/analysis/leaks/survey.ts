@@ -1,4 +1,3 @@
-import { Kind } from '../../heap/layout';
 import type { Provenance } from '../../heap/provenance';
 import type { Usage } from '../../heap/usage';
 import type { Address, Site } from '../../heap/values';
@@ -6,7 +5,7 @@ import type { Machine } from '../../vm/machine';
 import { NO_NODE, type HeapGraph, type Node } from '../heap-graph';
 import { originOf, type RetainingPaths } from '../retaining-paths';
 import { isCounted } from './census';
-import { forEachGathered } from './collections';
+import { forEachGathered, mayHoldLeak } from './collections';
 
 /** A machine whose heap is tracked. */
 export interface Watched {
@@ -133,17 +132,12 @@ export class Survey {
 
   /** The script's reachable objects that nothing has claimed when their turn comes, nearest the roots first. */
   forEachUnclaimedObject(visit: (block: Address) => void): void {
-    const { addresses, heap } = this.graph;
+    const { addresses } = this.graph;
     const { order } = this.paths;
     for (let i = 0; i < order.length; i++) {
       const node = order[i];
       const block = addresses[node];
-      if (
-        this.claims[node] === UNCLAIMED &&
-        heap.isScriptObject(block) &&
-        heap.kindOf(block) >= Kind.FirstObject
-      )
-        visit(block);
+      if (this.claims[node] === UNCLAIMED && mayHoldLeak(this.watched.vm, block)) visit(block);
     }
   }
 

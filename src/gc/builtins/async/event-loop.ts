@@ -12,12 +12,13 @@ import { method, type Library } from '../../vm/library';
 import { EngineRoot, type Machine } from '../../vm/machine';
 import { contentOf, field } from '../../vm/objects';
 import { Halt } from '../../vm/signals';
+import { TimerField } from '../../vm/timers';
 import { elementValues } from '../function';
 import hosted from './event-loop.hosted.js';
 import { deadRegistrations } from './finalization';
 import { dequeue, enqueue, Job, newReaction, ReactionField, type Queue } from './jobs';
 import { resultOf } from './promise-state';
-import { requireCallback, takeTimer, TimerField } from './timers';
+import { requireCallback, takeTimer } from './timers';
 
 /** (callback, ...values) */
 export function queueCallback(vm: Machine, args: Arguments, queue: Queue): Value {

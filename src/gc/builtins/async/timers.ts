@@ -10,28 +10,9 @@ import { defineClass, method, type Library, type Member, type Members } from '..
 import { EngineRoot, type Machine } from '../../vm/machine';
 import { adopt, field, newObjectOfKind, setField } from '../../vm/objects';
 import { ScriptError, unsupported } from '../../vm/signals';
+import { Timer, TimerField, timerIs } from '../../vm/timers';
 import { receiver } from '../collections';
 import { countInRoot, deleteFromRoot, getFromRoot, putInRoot } from './root-tables';
-
-export const enum TimerField {
-  /** Undefined once it is cleared. */
-  Callback = 4,
-  /** A list, or undefined. */
-  Arguments,
-  Id,
-  Delay,
-  Flags,
-  Site,
-  /** Which of the agenda's appointments with it still stands. */
-  Turn,
-}
-
-const enum Timer {
-  Once = 0,
-  Repeats = 1,
-  Immediate = 2,
-  Unreferenced = 4,
-}
 
 const MAX_DELAY = 2 ** 31 - 1;
 /** Milliseconds that a turn of the event loop takes, so that immediates cannot keep a timer waiting for ever. */
@@ -41,10 +22,6 @@ export function requireCallback(vm: Machine, callback: Value): Value {
   if (isCallable(vm, callback)) return callback;
   const message = `The "callback" argument must be of type function. Received ${describeValue(vm, callback)}`;
   throw new ScriptError('TypeError', message, 'ERR_INVALID_ARG_TYPE');
-}
-
-function is(vm: Machine, timer: Value, flag: Timer): boolean {
-  return (toInt(field(vm, timer, TimerField.Flags)) & flag) !== 0;
 }
 
 function isPending(vm: Machine, timer: Value): boolean {
@@ -62,12 +39,12 @@ function arm(vm: Machine, timer: Value, since = vm.clock.elapsed): void {
   const id = field(vm, timer, TimerField.Id);
   if (!isPending(vm, timer)) {
     putInRoot(vm, EngineRoot.Timers, id, timer);
-    if (!is(vm, timer, Timer.Unreferenced)) agenda.referenced++;
+    if (!timerIs(vm, timer, Timer.Unreferenced)) agenda.referenced++;
   }
   const turn = ++agenda.serial;
   vm.heap.words[toAddress(timer) + TimerField.Turn] = fromInt(turn);
   // As on Node, the shortest timeouts of the top level are due by the time the loop starts.
-  const due = is(vm, timer, Timer.Immediate)
+  const due = timerIs(vm, timer, Timer.Immediate)
     ? Math.max(since, 1) + TURN_LENGTH
     : Math.floor(since) + toNumber(vm, field(vm, timer, TimerField.Delay));
   agenda.add({ due, turn, id: toInt(id) });
@@ -79,7 +56,7 @@ function arm(vm: Machine, timer: Value, since = vm.clock.elapsed): void {
 function disarm(vm: Machine, timer: Value): void {
   if (!isPending(vm, timer)) return;
   deleteFromRoot(vm, EngineRoot.Timers, field(vm, timer, TimerField.Id));
-  if (!is(vm, timer, Timer.Unreferenced)) vm.agenda.referenced--;
+  if (!timerIs(vm, timer, Timer.Unreferenced)) vm.agenda.referenced--;
 }
 
 function setTimer(vm: Machine, args: Arguments, flags: Timer): Value {
@@ -123,14 +100,14 @@ export function takeTimer(vm: Machine): Value | undefined {
       agenda.overtimeAt = toInt(field(vm, timer, TimerField.Site));
       return undefined;
     }
-    if (timer !== undefined && !is(vm, timer, Timer.Repeats)) disarm(vm, timer);
+    if (timer !== undefined && !timerIs(vm, timer, Timer.Repeats)) disarm(vm, timer);
     agenda.removeFirst();
     vm.heap.work += 20;
     if (timer === undefined) continue;
     vm.clock.advanceTo(next.due);
     vm.heap.usage?.touched(toAddress(timer));
     agenda.timersFired++;
-    if (is(vm, timer, Timer.Repeats)) agenda.intervalsFired++;
+    if (timerIs(vm, timer, Timer.Repeats)) agenda.intervalsFired++;
     return timer;
   }
   return undefined;
@@ -139,7 +116,7 @@ export function takeTimer(vm: Machine): Value | undefined {
 /** (timer, when its callback began). An interval takes its next turn after those that the callback has taken. */
 function repeatTimer(vm: Machine, args: Arguments): Value {
   const timer = args.at(0);
-  if (is(vm, timer, Timer.Repeats) && isPending(vm, timer)) arm(vm, timer, args.number(1));
+  if (timerIs(vm, timer, Timer.Repeats) && isPending(vm, timer)) arm(vm, timer, args.number(1));
   return Special.Undefined;
 }
 
@@ -148,7 +125,7 @@ function timerMethod(name: string, act: (vm: Machine, timer: Value) => Value): M
 }
 
 function setReferenced(vm: Machine, timer: Value, isReferenced: boolean): Value {
-  if (is(vm, timer, Timer.Unreferenced) !== isReferenced) return timer;
+  if (timerIs(vm, timer, Timer.Unreferenced) !== isReferenced) return timer;
   vm.heap.words[toAddress(timer) + TimerField.Flags] ^= fromInt(Timer.Unreferenced);
   if (isPending(vm, timer)) vm.agenda.referenced += isReferenced ? 1 : -1;
   return timer;
@@ -157,7 +134,7 @@ function setReferenced(vm: Machine, timer: Value, isReferenced: boolean): Value 
 const SHARED_METHODS: Members = {
   ref: timerMethod('ref', (vm, timer) => setReferenced(vm, timer, true)),
   unref: timerMethod('unref', (vm, timer) => setReferenced(vm, timer, false)),
-  hasRef: timerMethod('hasRef', (vm, timer) => fromBoolean(!is(vm, timer, Timer.Unreferenced))),
+  hasRef: timerMethod('hasRef', (vm, timer) => fromBoolean(!timerIs(vm, timer, Timer.Unreferenced))),
 };
 
 function refuseConstruction(): never {
@@ -194,3 +171,4 @@ export const timerLibrary: Library = {
     }),
   },
 };
+export { TimerField };
