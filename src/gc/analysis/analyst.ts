@@ -3,6 +3,7 @@ import type { MarkBitmap } from '../heap/mark-bitmap';
 import type { Provenance } from '../heap/provenance';
 import { Usage } from '../heap/usage';
 import type { Address, Site } from '../heap/values';
+import { runningFile } from '../vm/frames';
 import type { Machine } from '../vm/machine';
 import { allocationsByLine, type LineAllocation } from './allocations';
 import { FalsePointers } from './false-pointers';
@@ -41,6 +42,7 @@ export class Analyst {
     this.watched = { vm, provenance, usage };
     const firstHolders = new FirstHolders(this.watched);
     usage.ownership = (stored, block) => firstHolders.owns(stored, block);
+    usage.isInPackage = () => runningFile(vm)?.isPackage === true;
     this.reachability = new Reachability(vm.heap);
     this.cycles = new UnreachableCycles(vm, ringsLeak);
     this.falsePointers = new FalsePointers(vm);

@@ -14,6 +14,13 @@ function toPrimitive(object, hint) {
   $throwError('TypeError', 'Cannot convert object to primitive value');
 }
 
+// The result takes the object's place, where undefined would pass for an argument that was left out.
+function convertOperand(object, hint) {
+  const primitive = $toPrimitive(object, hint);
+  if (primitive !== undefined || hint === 'default') return primitive;
+  return hint === 'number' ? NaN : 'undefined';
+}
+
 function requireMethod(method) {
   if (typeof method === 'function') return method;
   $throwError('TypeError', `${$describeWithType(method)} is not a function`);

@@ -37,8 +37,8 @@ export function emitValue(e: Emitter, node: ast.Expression, name: InferredName):
     case 'ImportExpression':
       e.unit.mayLoad = true;
       e.value(node.source);
-      if (node.options) emitEffect(e, node.options);
-      return e.at(node).runtime('importDynamically', 1);
+      if (node.options) e.value(node.options);
+      return e.at(node).runtime('importDynamically', node.options ? 2 : 1);
     case 'AwaitExpression':
       e.value(node.argument);
       return emitAwait(e.at(node));

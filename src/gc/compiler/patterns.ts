@@ -87,14 +87,14 @@ function bindArray(e: Emitter, pattern: ast.ArrayPattern, binding: Binding, sour
   e.at(source ?? pattern).about(source && subjectOf(source));
   e.runtime('iterate', 1);
   const slot = e.top;
-  const step = (call: 'iterationValue' | 'iterationRest', at: Span): void => {
+  const step = (call: 'skipIteration' | 'iterationValue' | 'iterationRest', at: Span): void => {
     e.at(at).copy(slot);
     e.runtime(call, 1);
   };
   const exits = guarded(e, e.depth, () => {
     for (const element of pattern.elements) {
       if (!element) {
-        step('iterationValue', pattern);
+        step('skipIteration', pattern);
         e.emit(Op.Pop);
       } else if (element.type === 'RestElement') {
         bindElement(e, element.argument, binding, () => step('iterationRest', element));

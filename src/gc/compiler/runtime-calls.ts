@@ -6,6 +6,8 @@ export type RuntimeCall =
   | 'iterateKeys'
   /** (iteration) -> the next value, or undefined once it is done. */
   | 'iterationValue'
+  /** (iteration) -> a value to pop. Steps it without reading its value. */
+  | 'skipIteration'
   /** (iteration) -> an array of the remaining values. */
   | 'iterationRest'
   /** (iteration) -> undefined. Calls `return` unless the iteration is done or its `next` threw. */
@@ -108,7 +110,7 @@ type ModuleCall =
   | 'deferBody'
   /** (exception) -> undefined. Whatever imports it from now on is thrown the same. */
   | 'failModule'
-  /** (specifier) -> promise */
+  /** (specifier, options) -> promise */
   | 'importDynamically'
   | 'importMeta';
 

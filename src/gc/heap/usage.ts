@@ -9,11 +9,17 @@ const enum Column {
   CallTime,
   /** How many script objects it has made. */
   Made,
-  /** 1 once it has added to a collection. */
+  /** An `Adding`, once it has added to a collection. */
   Adds,
   /** For the collections that it makes, the other place that last added to one. */
   Adder,
   Count,
+}
+
+const enum Adding {
+  Itself = 1,
+  /** In a package, all of whose stores and allocations share the site of the call. */
+  ThroughPackage,
 }
 
 /**
@@ -29,6 +35,7 @@ export class Usage {
   hasLetGo = false;
   /** Whether the variable that was given `block` at `stored` was the first to hold it. */
   ownership: ((stored: Site, block: Address) => boolean) | undefined = undefined;
+  isInPackage: (() => boolean) | undefined = undefined;
 
   constructor(
     words: number,
@@ -117,12 +124,18 @@ export class Usage {
   /** The collection `holder` gained an element, an entry or a property at `site`. */
   added(holder: Address, site: Site): void {
     const maker = this.provenance.siteOf(holder);
-    this.sites[site * Column.Count + Column.Adds] = 1;
+    this.sites[site * Column.Count + Column.Adds] ||= this.isInPackage?.()
+      ? Adding.ThroughPackage
+      : Adding.Itself;
     if (maker !== site) this.sites[maker * Column.Count + Column.Adder] = site;
   }
 
   adds(site: Site): boolean {
-    return this.sites[site * Column.Count + Column.Adds] === 1;
+    return this.sites[site * Column.Count + Column.Adds] !== 0;
+  }
+
+  addsThroughPackage(site: Site): boolean {
+    return this.sites[site * Column.Count + Column.Adds] === Adding.ThroughPackage;
   }
 
   adderOf(maker: Site): Site {

@@ -289,7 +289,7 @@ export class Machine {
     const values = [this.heap.words[slot], this.atoms.intern(hint)];
     this.nextPc = this.pc;
     try {
-      startCall(this, this.realm.named('toPrimitive'), Special.Undefined, values, slot, this.sp);
+      startCall(this, this.realm.named('convertOperand'), Special.Undefined, values, slot, this.sp);
       this.pc = this.nextPc;
     } catch (overflow) {
       this.recover(overflow);

@@ -147,6 +147,16 @@ describe('a package', () => {
     assert.deepEqual(runFiles({ 'main.heap': main, 'own.js': `// heap-ignore-file\n${library}` }).places, []);
   });
 
+  it('that copies its list is blamed at the call that adds, not at the one that swaps the copy in', () => {
+    const source = `
+      let current = [], next = current;
+      export function add(item) { if (next === current) next = current.slice(); next.push(item); }
+      export function publish() { current = next; }`;
+    const main =
+      'import { add, publish } from "pkg.js";\nfor (let i = 0; i < 6; i++) {\n  add({});\n  publish();\n  gc();\n}';
+    assert.deepEqual(runFiles({ 'main.heap': main, 'pkg.js': source }).places, ['growing-leak main.heap:3']);
+  });
+
   it('is known in a path by the name that it is imported as', () => {
     const main = `import store from "pkg.js";\nconst remember = (item) => store.items.push(item);\n${rounds}`;
     for (const source of ['export default { items: [] };', 'module.exports = { items: [] };']) {

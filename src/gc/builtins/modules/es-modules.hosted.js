@@ -73,7 +73,7 @@ function namespaceOf(module) {
   return $wantNamespace(module);
 }
 
-function importDynamically(value) {
+function importDynamically(value, options) {
   const importer = $runningModule();
   const promise = $newPromise();
   const fail = (error) => $rejectPromise(promise, error);
@@ -89,9 +89,25 @@ function importDynamically(value) {
     }
   };
   try {
-    $react($resolvePromise($newInnerPromise(), `${value}`), load, undefined);
+    const specifier = `${value}`;
+    $checkImportOptions(options);
+    $react($resolvePromise($newInnerPromise(), specifier), load, undefined);
   } catch (error) {
     fail(error);
   }
   return promise;
+}
+
+// The attributes must be well formed, but a file's name alone says how it is read.
+function checkImportOptions(options) {
+  if (options === undefined) return;
+  if (!$isObject(options)) $throwError('TypeError', 'The second argument of import() must be an object');
+  const attributes = options.with;
+  if (attributes === undefined) return;
+  if (!$isObject(attributes)) $throwError('TypeError', "The 'with' option must be an object");
+  const keys = $enumerableKeys(attributes);
+  for (let i = 0; i < keys.length; i++) {
+    if (typeof attributes[keys[i]] !== 'string')
+      $throwError('TypeError', 'Import attribute value must be a string');
+  }
 }
