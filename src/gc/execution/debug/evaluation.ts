@@ -2,12 +2,12 @@ import { formatCount } from '../../analysis/wording';
 import { CompileError, type Unit } from '../../compiler/bytecode';
 import { compileFragment } from '../../compiler/fragment';
 import { checkpointFields, restoreAll } from '../../heap/checkpoint';
-import { HeapFull, type Heap } from '../../heap/heap';
+import { HeapFull } from '../../heap/heap';
 import { Kind, ScopeField } from '../../heap/layout';
 import { NO_ADDRESS, Special, toAddress, toReference, type Address, type Value } from '../../heap/values';
 import { startCall } from '../../vm/frames';
 import { newClosure } from '../../vm/functions';
-import type { Machine } from '../../vm/machine';
+import { EngineRoot, type Machine } from '../../vm/machine';
 import { shapeOf } from '../../vm/objects';
 import { Pause } from '../../vm/pause';
 import { DEBUGGER_RETURN } from '../../vm/program';
@@ -174,14 +174,14 @@ class Effects {
     const clock = heap.provenance?.clock ?? 0;
     const isOld = (block: Address): boolean =>
       block >= heap.limit ? block < bootTop : (heap.provenance?.timeOf(block) ?? 0) <= clock;
-    this.before = unwatchedState(heap);
+    this.before = unwatchedState(vm);
     heap.watcher = (block) => {
       if (!this.noted && isOld(block) && !this.isHousekeeping(block)) this.note();
     };
   }
 
   get areVisible(): boolean {
-    return this.noted || unwatchedState(this.vm.heap) !== this.before;
+    return this.noted || unwatchedState(this.vm) !== this.before;
   }
 
   note(): void {
@@ -199,10 +199,13 @@ class Effects {
 }
 
 /** What changes without passing the write barrier. */
-function unwatchedState({ words, globalsStart, globalsTop, labels, expectations }: Heap): string {
+function unwatchedState(vm: Machine): string {
+  const { words, globalsStart, globalsTop, labels, expectations } = vm.heap;
   return JSON.stringify([
     words.subarray(globalsStart, globalsTop).join(),
     [...labels.values()],
     expectations.size,
+    vm.agenda.serial,
+    [EngineRoot.LastJob, EngineRoot.LastTick].map((root) => vm.engineRoot(root)),
   ]);
 }
