@@ -33,7 +33,7 @@ export const RULES: Record<ReportedFinding['code'], Rule> = {
   'syntax-error': {
     severity: 'error',
     summary: 'The script could not be parsed.',
-    description: 'The file is not strict-mode JavaScript in UTF-8 or UTF-16, or its heap directive is wrong.',
+    description: 'The file is not valid JavaScript in UTF-8 or UTF-16, or its heap directive is wrong.',
     repair: 'Correct the code at the reported place.',
   },
   unsupported: {
@@ -58,7 +58,8 @@ export const RULES: Record<ReportedFinding['code'], Rule> = {
     severity: 'error',
     summary: 'The script reached a limit.',
     description: 'The script is larger, or ran for longer, than the options allow.',
-    repair: 'Look for an endless loop, or raise the option that the message names.',
+    repair:
+      'Look for an endless loop or an interval that is never cleared, or raise the option that the message names.',
   },
   'heap-corruption': {
     severity: 'error',

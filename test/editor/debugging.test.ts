@@ -181,6 +181,44 @@ describe('debugging in the editor', () => {
     await panel.locator('#app[data-stop=script]').waitFor();
   });
 
+  it('steps into a module with the heap view following, and reports the finding in it', async () => {
+    editor.writeFile(
+      'lib/cache.mjs',
+      'const kept = [];\nexport function keep(item) {\n  kept.push(item);\n  return kept.length;\n}\n',
+    );
+    const text = `import { keep } from './lib/cache.mjs';
+let item = label({}, "item");
+keep(item);
+expectFreed(item);
+item = null;
+`;
+    await debugFrom(3, 'importer.heap', text);
+    await toolbar('Step Into');
+    await topFrame().locator('.file-name', { hasText: 'cache.mjs' }).waitFor();
+    await editor.panel.getByRole('button', { name: 'at line 3 of cache.mjs' }).waitFor();
+    await toolbar('Step Over');
+    await says('Line 3 of cache.mjs changed 1 object.');
+    // The rows are replaced a moment after the panel has the stop.
+    await eventually(async () => {
+      await openScope('Module');
+      await variable('kept').waitFor({ timeout: 2000 });
+    });
+    await editor.screenshot('debug-module');
+    await toolbar('Continue');
+
+    await panelButton('Run GC');
+    await eventually(async () => {
+      const problems = (await editor.problems()).filter(({ source }) => source === 'heapscript');
+      assert.deepEqual(
+        problems.map(({ file, line, code }) => [file, line, code]),
+        [['cache.mjs', 3, 'lingering-reference']],
+      );
+    });
+    await editor.panel.locator('#app:not([data-stop]) .root-group', { hasText: 'kept' }).waitFor();
+    await editor.screenshot('finding-in-module');
+    await editor.closeBottomPanel();
+  });
+
   it('shows values in the text and under the pointer, and the bytecode', async () => {
     const { page } = editor;
     await debugFrom(5, 'values.heap');

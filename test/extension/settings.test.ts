@@ -18,8 +18,19 @@ describe('settings', () => {
     for (const heapSize of ['4KB', '4 kb', 4096]) assert.deepEqual(read({ heapSize }), { heapSize: 4096 });
   });
 
+  it('take a time as text or as milliseconds', () => {
+    for (const maxTime of ['30s', 30_000]) assert.deepEqual(read({ maxTime }), { maxTime: 30_000 });
+  });
+
   it('name the setting and the value that is wrong', () => {
-    const bad = { collector: 'magic', heapSize: 'huge', maxSteps: -1, maxCallDepth: 2.5, maxOutput: true };
+    const bad = {
+      collector: 'magic',
+      heapSize: 'huge',
+      maxSteps: -1,
+      maxTime: 'soon',
+      maxCallDepth: 2.5,
+      maxOutput: true,
+    };
     for (const [name, value] of Object.entries(bad)) {
       assert.throws(() => read({ [name]: value }), new RegExp(`heapscript\\.${name} is not valid.*${value}`));
     }

@@ -51,7 +51,7 @@ describe('Findings', () => {
   });
 
   it('shows a compile error once, offers no way to suppress it, and drops it when it is repaired', async () => {
-    const document = await open('typing.heap', 'let a;\nasync function f() {}\n');
+    const document = await open('typing.heap', 'let a;\nwith (a) {}\n');
     await expectFindings(document, 'unsupported:2');
     await executeCommand('heapscript.runGC', document.uri);
     assert.deepEqual([findings(document), await fixes(document)], [['unsupported:2'], []]);
@@ -61,6 +61,37 @@ describe('Findings', () => {
     await expectFindings(document, 'syntax-error:2');
     await vscode.languages.setTextDocumentLanguage(document, 'plaintext');
     await expectFindings(document);
+  });
+
+  it('puts findings and hints in the modules that a script loads, from their unsaved text', async () => {
+    const cache = await open('cache.mjs', 'const kept = [];\nexport function keep(item) {\n}\n');
+    await replace(cache, new vscode.Range(2, 0, 2, 0), '  kept.push(item);\n');
+    const text = "import { keep } from './cache.mjs';\nlet a = {};\nkeep(a);\nexpectFreed(a);\na = null;\n";
+    const script = await open('importer.heap', text);
+    await executeCommand('heapscript.runGC', script.uri);
+    assert.deepEqual([findings(script), findings(cache)], [[], ['lingering-reference:3']]);
+    assert.ok((await hints(cache)).includes('1: 1 allocated, 1 live'));
+
+    const allocation = () =>
+      vscode.languages
+        .getDiagnostics(cache.uri)
+        .flatMap(({ relatedInformation = [] }) => relatedInformation)
+        .filter(({ location }) => location.uri.path === script.uri.path)
+        .map(({ location }) => location.range.start.line + 1)[0];
+    await prepend(script, '\n\n');
+    await prepend(cache, '\n');
+    assert.deepEqual([allocation(), findings(cache)], [4, ['lingering-reference:4']]);
+
+    // The finding's own code stays, so only a new check of the importer can clear it.
+    await replace(cache, new vscode.Range(4, 0, 4, 0), '  kept.pop();\n');
+    await cache.save();
+    await expectFindings(cache);
+    await replace(cache, new vscode.Range(4, 0, 5, 0), '');
+    await cache.save();
+    await expectFindings(cache, 'lingering-reference:4');
+    await vscode.window.showTextDocument(script, vscode.ViewColumn.One);
+    await executeCommand('workbench.action.revertAndCloseActiveEditor');
+    await expectFindings(cache);
   });
 
   it('checks on save without opening anything, but not JavaScript, nor when set to manual', async () => {
