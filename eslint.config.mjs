@@ -32,6 +32,7 @@ export default defineConfig(
         'func-assign',
         'import-assign',
         'redeclare',
+        'shadow-restricted-names',
         'unreachable',
         'unused-vars',
         'useless-assignment',

@@ -1,7 +1,7 @@
 import type { Line } from '../extension/panel/messages';
+import { lineName as lineIn } from '../gc/analysis/wording';
 import type { Store } from './store/store';
 
-/** `line 4` in the script itself, and `line 4 of cache.js` in another file. */
-export function lineName(store: Store, { file, line }: Line): string {
-  return file === store.run.value?.file ? `line ${line}` : `line ${line} of ${file.replace(/^.*[\\/]/, '')}`;
+export function lineName(store: Store, line: Line): string {
+  return lineIn(line, store.run.value?.file);
 }

@@ -1,8 +1,7 @@
-import { clipped, COLLECTOR_NAMES, describeCollector } from '../../gc/execution';
+import { lineName, clipped, COLLECTOR_NAMES, describeCollector } from '../../gc/execution';
 import type { CollectorName, Finding, Script } from '../../gc/execution';
 import type { RunFiles } from '../run/run-files';
 import type { CompareOutcome } from '../run/runner';
-import { lineName } from '../view/lines/line-name';
 import type { ComparisonState } from './messages';
 
 const MAX_PROBLEM_LENGTH = 400;

@@ -10,7 +10,7 @@ import type { Watched } from './leaks/survey';
 import { nameOf } from './names';
 import { noteAt, notesOnPath } from './related';
 import { originOf, type Link, type RetainingPaths } from './retaining-paths';
-import { counted, objectsAndBytes } from './wording';
+import { counted, objectsAndBytes, lineName } from './wording';
 
 /** How the script let go of an object: by `expectFreed`, or by clearing the variable that first held it. */
 interface Release {
@@ -67,10 +67,8 @@ export class LingeringReferences {
       .map(({ failures, objects, bytes, subject, holder, release, finding }) => {
         const [who, it] =
           failures === 1 ? [`${subject} was`, 'it'] : [`${counted(failures, 'object')} were`, 'them'];
-        const line = this.watched.vm.program.locate(release.site)?.line;
-        const how = release.isExpected
-          ? 'expected to be freed'
-          : `let go on line ${line} and never used again`;
+        const line = lineName(this.watched.vm.program.locate(release.site) ?? finding, finding.file);
+        const how = release.isExpected ? 'expected to be freed' : `let go on ${line} and never used again`;
         const message = `${who} ${how}, but this keeps ${it} alive (${objectsAndBytes(objects, bytes)}): ${holder}.`;
         return { ...finding, message, objects, bytes };
       });

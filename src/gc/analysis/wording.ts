@@ -25,3 +25,8 @@ export function objectsAndBytes(objects: number, bytes: number): string {
 export function clipped(text: string, length: number): string {
   return text.length <= length ? text : `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, '')}…`;
 }
+
+/** `line 4` in the script itself, and `line 4 of cache.js` in another file. */
+export function lineName({ file, line }: { file: string; line: number }, script: string | undefined): string {
+  return file === script ? `line ${line}` : `line ${line} of ${file.replace(/^.*[\\/]/, '')}`;
+}

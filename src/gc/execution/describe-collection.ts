@@ -4,10 +4,10 @@ import { COLLECTOR_NAMES, type CollectorName, type RunOptions } from './options'
 import type { CollectionRecord } from './report';
 
 export function describeCollection(record: CollectionRecord): string {
-  const { index, reason, kind, location, marked, freed, freedBytes, liveBytes, pauseMs, depth } = record;
+  const { index, reason, kind, where, marked, freed, freedBytes, liveBytes, pauseMs, depth } = record;
   const causes = {
-    explicit: `gc() on line ${location.line}`,
-    allocation: `${kind === 'release' ? 'a count reached zero' : 'allocation'} on line ${location.line}`,
+    explicit: `gc() on ${where}`,
+    allocation: `${kind === 'release' ? 'a count reached zero' : 'allocation'} on ${where}`,
     end: 'end of script',
   };
   const cause = kind === 'full' || kind === 'release' ? causes[reason] : `${kind}, ${causes[reason]}`;

@@ -1,6 +1,7 @@
 import type { Node } from '../analysis/heap-graph';
 import { HeapSnapshot } from '../analysis/snapshot';
 import { PHASES, type Colour, type Phase } from '../collectors/collector';
+import { lineName } from '../analysis/wording';
 import { RefCount } from '../collectors/refcount';
 import { restoreAll } from '../heap/checkpoint';
 import { NO_ADDRESS, WORD_BYTES, type Site } from '../heap/values';
@@ -196,6 +197,7 @@ function standingRecord(session: Session): CollectionRecord {
     reason: 'explicit',
     kind: session.collector.isMidCycle ? 'slice' : 'full',
     location: session.locate(vm.site),
+    where: lineName(session.locate(vm.site), session.file.name),
     step: vm.steps,
     ...sizes,
     pauseMs: 0,

@@ -24,6 +24,8 @@ export interface CollectionRecord {
   readonly kind: CollectionKind;
   /** The code that started it; the last line for the one at the end. */
   readonly location: SourceLocation;
+  /** That place in words: `line 4`, or `line 4 of cache.js`. */
+  readonly where: string;
   /** The VM's clock when it started. */
   readonly step: number;
   readonly marked: number;

@@ -1,4 +1,5 @@
 import { Reachability } from '../analysis/reachability';
+import { lineName } from '../analysis/wording';
 import { standardLibrary } from '../builtins';
 import { COLLECTORS } from '../collectors/catalogue';
 import { soundRuntime, type Collector, type Coroner, type Need } from '../collectors/collector';
@@ -197,11 +198,13 @@ export class Session {
   }: PendingCollection): CollectionRecord {
     const { heap, vm, options, collector } = this;
     const hasDepth = collector instanceof RecursiveMarkSweep && options.findings;
+    const location = this.locate(site);
     const record: CollectionRecord = {
       index,
       reason,
       kind: collector.kind,
-      location: this.locate(site),
+      location,
+      where: lineName(location, this.file.name),
       step: vm.steps,
       marked: collector.markedObjects,
       freed: objectsBefore - heap.scriptObjects,

@@ -1,7 +1,7 @@
 import { fieldName } from '../analysis/fields';
 import { nameOf, roleOf } from '../analysis/names';
 import { RootNames } from '../analysis/roots';
-import { formatBytes } from '../analysis/wording';
+import { formatBytes, lineName } from '../analysis/wording';
 import type { CollectorObserver, Phase } from '../collectors/collector';
 import { isInt, NO_ADDRESS, WORD_BYTES, type Address } from '../heap/values';
 import type { Session } from './session';
@@ -20,7 +20,8 @@ const OPENINGS: Readonly<Record<Phase, string | undefined>> = {
 };
 
 /** Tells one pause as it happens, a sentence for each step. */
-export function traceObserver({ vm, collector }: Session, say: (line: string) => void): CollectorObserver {
+export function traceObserver(session: Session, say: (line: string) => void): CollectorObserver {
+  const { vm, collector } = session;
   const { heap } = vm;
   const roots = new RootNames(vm);
   const reasons = new Map<Address, string>();
@@ -59,7 +60,7 @@ export function traceObserver({ vm, collector }: Session, say: (line: string) =>
     returned: (block) => say(`Returned from ${at(block)}`),
     fired: ({ block, holder, site }) =>
       say(
-        `The write barrier shaded ${at(block)} when line ${vm.program.locate(site)?.line} stored it into ${names.get(holder)}`,
+        `The write barrier shaded ${at(block)} when ${lineName(session.locate(site), session.file.name)} stored it into ${names.get(holder)}`,
       ),
     counted: (block, count) => say(`The count of ${at(block)} falls to ${count}`),
     forwarded: (block, to) => say(`Forwarded ${at(block)} to ${to * WORD_BYTES}`),

@@ -168,6 +168,17 @@ describe('a package', () => {
   });
 });
 
+describe('an import', () => {
+  it('leaves nothing of its own in the heap, and a collection in another file is told by that file', () => {
+    const { collections } = runFiles({ 'main.heap': 'import "a.js";', 'a.js': 'export {};\ngc();' });
+    const told = collections.map(({ where, freedBytes, liveBytes }) => [where, freedBytes, liveBytes]);
+    assert.deepEqual(told, [
+      ['line 2 of a.js', 0, 0],
+      ['line 1', 0, 0],
+    ]);
+  });
+});
+
 describe('require', () => {
   it("gives an ES module's namespace, as Node does", () => {
     const main = 'const a = require("a.js"); print(a.default, a.__esModule, Object.keys(require("b.heap")));';

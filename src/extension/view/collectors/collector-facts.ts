@@ -1,4 +1,5 @@
 import {
+  lineName,
   type BarrierEvent,
   clipped,
   counted,
@@ -11,7 +12,7 @@ import type { Colour, EdgeMark, Traits } from '../../panel/messages';
 import { StoppedHeap } from '../stop-seeker';
 import { leaksOf } from './leaks';
 import { totalsOf } from './totals';
-import { lineName, scriptOf } from '../lines/line-name';
+import { scriptOf } from '../lines/script-name';
 
 const MAX_NAME_LENGTH = 40;
 const COLOURS = { unreached: 'white', worklist: 'grey', marked: 'black' } as const;

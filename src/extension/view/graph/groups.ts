@@ -1,7 +1,7 @@
-import { clipped, formatCount, NO_NODE, type TracedCollection } from '../../../gc/execution';
+import { lineName, clipped, formatCount, NO_NODE, type TracedCollection } from '../../../gc/execution';
 import type { EventTime, Group, Row, Tally } from '../../panel/messages';
 import { leaksOf } from '../collectors/leaks';
-import { lineName, scriptOf } from '../lines/line-name';
+import { scriptOf } from '../lines/script-name';
 import type { Cluster, Folding } from './folding';
 
 const MAX_TYPE_LENGTH = 20;

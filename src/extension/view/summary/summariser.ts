@@ -1,4 +1,5 @@
 import {
+  lineName,
   clipped,
   type HeapSnapshot,
   type OptionLayers,
@@ -7,7 +8,6 @@ import {
 } from '../../../gc/execution';
 import type { RecordedModules } from '../../../modules/loaded';
 import type { Grouping, Params, Summary, SummaryOrder, SummaryRow } from '../../panel/messages';
-import { lineName } from '../lines/line-name';
 import { StoppedHeap } from '../stop-seeker';
 import { type Census, type Group, takeCensus } from './census';
 import { measureRetained, type RetainedSizes } from './retained-sizes';

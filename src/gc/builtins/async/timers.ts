@@ -171,4 +171,3 @@ export const timerLibrary: Library = {
     }),
   },
 };
-export { TimerField };

@@ -7,7 +7,7 @@ import type { Machine } from '../../vm/machine';
 import { contentOf, field } from '../../vm/objects';
 import type { Property } from '../../vm/properties';
 import { PromiseState, resultOf, stateOf } from '../async/promise-state';
-import { TimerField } from '../async/timers';
+import { TimerField } from '../../vm/timers';
 import { counted } from './text';
 
 // The entries that come before an object's properties.

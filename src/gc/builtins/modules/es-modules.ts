@@ -7,12 +7,12 @@ import { throwValue } from '../../vm/exceptions';
 import type { Library } from '../../vm/library';
 import type { Machine } from '../../vm/machine';
 import { copyOf, DEFAULT, link, requestedBy, unlinkedGraph, wantNamespace } from '../../vm/modules/linker';
-import { Progress } from '../../vm/modules/modules';
+import { Progress, type Module } from '../../vm/modules/modules';
 import { makeDueNamespaces } from '../../vm/modules/namespaces';
 import { newObjectOfKind } from '../../vm/objects';
 import { addProperty, ownKeys } from '../../vm/properties';
 import { ScriptError } from '../../vm/signals';
-import { PromiseState, stateOf } from '../async/promise-state';
+import { isPromise, PromiseState, stateOf } from '../async/promise-state';
 import { folderOf, moduleAt } from './common-js';
 import hosted from './es-modules.hosted.js';
 
@@ -20,9 +20,12 @@ import hosted from './es-modules.hosted.js';
 function linkModule(vm: Machine): Value {
   const { modules } = vm;
   const graph = unlinkedGraph(vm, modules.running);
-  const entries = arrayOf(
-    vm,
-    [...graph.keys()].map((module) => modules.entryOf(module)),
+  // In the boot space, so that an import leaves no garbage for the script to see.
+  const entries = vm.heap.inBootSpace(() =>
+    arrayOf(
+      vm,
+      [...graph.keys()].map((module) => modules.entryOf(module)),
+    ),
   );
   link(vm, graph);
   return entries;
@@ -47,15 +50,27 @@ function failModule(vm: Machine, args: Arguments): Value {
   return Special.Undefined;
 }
 
-/** (module, the promise of its top level if that is new) -> that promise, unless it is fulfilled. */
+/** The promise of its top level, if it has one that is not fulfilled. */
+function unfinished(vm: Machine, module: Module): Value {
+  if (!module.unit?.module || module.progress !== Progress.Begun) return Special.Undefined;
+  const outcome: Value = vm.heap.words[vm.modules.slotOf(module, 'outcome')];
+  return isPromise(vm, outcome) && stateOf(vm, outcome) !== PromiseState.Fulfilled
+    ? outcome
+    : Special.Undefined;
+}
+
+/** (module, what its top level gave if it has just been run) -> as `unfinished`. */
 function unfinishedEvaluation(vm: Machine, args: Arguments): Value {
   const module = moduleAt(vm, args.at(0));
-  if (!module.unit?.module) return Special.Undefined;
-  const { words } = vm.heap;
-  const slot = vm.modules.slotOf(module, 'outcome');
-  if (args.at(1) !== Special.Undefined) words[slot] = args.at(1);
-  const isAsync = module.progress === Progress.Begun && vm.heap.kindOfValue(words[slot]) === Kind.Promise;
-  return isAsync && stateOf(vm, words[slot]) !== PromiseState.Fulfilled ? words[slot] : Special.Undefined;
+  if (args.at(1) !== Special.Undefined) vm.heap.words[vm.modules.slotOf(module, 'outcome')] = args.at(1);
+  return unfinished(vm, module);
+}
+
+/** Most modules have nothing to wait for. */
+function deferBody(vm: Machine): Value {
+  const { requested = [] } = vm.modules.running;
+  const mustWait = requested.some((index) => unfinished(vm, vm.modules.at(index)) !== Special.Undefined);
+  return mustWait ? Special.Fallback : Special.Undefined;
 }
 
 /** (module, whether its body is waiting for an import) */
@@ -136,6 +151,7 @@ export const esModuleLibrary: Library = {
     beginModule,
     failModule,
     unfinishedEvaluation,
+    deferBody,
     noteWaiting,
     nextIndebted,
     takeWantedNames,

@@ -1,3 +1,4 @@
+import { lineName as lineIn } from '../../analysis/wording';
 import type { Declaration } from '../../compiler/bytecode';
 import { FunctionField, ScopeField } from '../../heap/layout';
 import { isReference, NO_ADDRESS, Special, toAddress, type Address, type Value } from '../../heap/values';
@@ -37,11 +38,8 @@ export function fileOf({ program }: Machine, frame: ScriptFrame | undefined): So
   return own && own.name !== CONSOLE_FILE ? own : program.functions.find(({ file }) => file)?.file;
 }
 
-/** `line 4` in the script itself, and `line 4 of cache.js` in another file. */
-export function lineName(vm: Machine, { file, line }: SourceLocation): string {
-  return file === fileOf(vm, undefined)?.name
-    ? `line ${line}`
-    : `line ${line} of ${file.replace(/^.*[\\/]/, '')}`;
+export function lineName(vm: Machine, location: SourceLocation): string {
+  return lineIn(location, vm.modules.at(0).file.name);
 }
 
 /** Those of the frame's file with its imports, then those declared in the console. */

@@ -1,11 +1,11 @@
 import { PromiseState, resultOf, stateOf } from '../../builtins/async/promise-state';
-import { TimerField } from '../../builtins/async/timers';
 import { BoundField, FrameField, FunctionField, Kind, WeakCellField } from '../../heap/layout';
 import { Special, toAddress, toInt, type Value } from '../../heap/values';
 import { arrayLength } from '../../vm/arrays';
 import { ViewField } from '../../vm/buffers';
 import { CoroutineField, hasStatus, Status } from '../../vm/coroutines';
 import type { Machine } from '../../vm/machine';
+import { TimerField } from '../../vm/timers';
 import { contentOf, field } from '../../vm/objects';
 import { ProxyField } from '../../vm/proxies';
 import { lineName, localBindings, type Binding } from './bindings';

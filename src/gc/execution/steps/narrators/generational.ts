@@ -7,7 +7,7 @@ import { type Outcome, type WorkPhase } from './narrator';
 export class GenerationalNarrator extends CompactNarrator {
   override before(): string {
     return this.isMinor
-      ? `Line ${this.collection.record.location.line} has filled the nursery, so a minor collection looks at the young objects alone.`
+      ? `${this.line} has filled the nursery, so a minor collection looks at the young objects alone.`
       : `${this.cause}, so a major collection looks at both generations, with ${counted(this.collection.scriptObjects, 'object')} in all.`;
   }
 

@@ -1,4 +1,4 @@
-import { counted, formatCount } from '../../../analysis/wording';
+import { counted, formatCount, lineName } from '../../../analysis/wording';
 import { EARLIER } from '../step';
 import type { ListRules } from '../waiting-list';
 import { Narrator, type Batch, type Outcome, type WorkPhase } from './narrator';
@@ -8,10 +8,10 @@ export class IncrementalNarrator extends Narrator {
   protected override readonly joins = ['turns grey', 'turn grey'] as const;
 
   override before(): string {
-    const { kind, location } = this.collection.record;
+    const { kind } = this.collection.record;
     if (kind === 'full')
       return `${this.cause}, so a whole cycle runs at once, with every object white to begin with.`;
-    return `Line ${location.line} has allocated, so the script waits for one short slice of the collector's work.`;
+    return `${this.line} has allocated, so the script waits for one short slice of the collector's work.`;
   }
 
   override opening(phase: WorkPhase): string {
@@ -30,9 +30,10 @@ export class IncrementalNarrator extends Narrator {
     const { event, holder, joined } = outcome;
     const name = this.name(event.node);
     if (event.type === 'barrier') {
-      const { line } = this.collection.recording.locate(event.site);
+      const { recording } = this.collection;
+      const line = lineName(recording.locate(event.site), recording.locate(0).file);
       const into = this.name(this.collection.discovery(event.node).holder);
-      return `The write barrier fired when line ${line} stored the white ${name} into ${into}, already marked: it turns grey, or it would be missed.`;
+      return `The write barrier fired when ${line} stored the white ${name} into ${into}, already marked: it turns grey, or it would be missed.`;
     }
     if (event.type !== 'mark' || holder !== undefined) return super.tell(outcome);
     const { reached } = this.collection.fate(event.node);

@@ -99,10 +99,15 @@ export class Narrator {
     return `Done: ${this.toll}, and ${counted(left, 'object')} ${left === 1 ? 'survives' : 'survive'}.`;
   }
 
+  /** To start a sentence with. */
+  protected get line(): string {
+    return this.collection.record.where.replace('l', 'L');
+  }
+
   protected get cause(): string {
-    const { reason, location } = this.collection.record;
+    const { reason } = this.collection.record;
     if (reason === 'end') return 'The script has ended';
-    return `Line ${location.line} ${reason === 'explicit' ? 'calls gc()' : 'needs room to allocate'}`;
+    return `${this.line} ${reason === 'explicit' ? 'calls gc()' : 'needs room to allocate'}`;
   }
 
   protected get toll(): string {

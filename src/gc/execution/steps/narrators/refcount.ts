@@ -15,12 +15,10 @@ export class RefCountNarrator extends Narrator {
   override readonly list: ListRules = { title: 'Count is zero', isQueue: false, leavesOn: 'free' };
 
   override before(): string {
-    const { reason, location } = this.collection.record;
+    const { reason, where } = this.collection.record;
     if (reason !== 'allocation')
       return `${this.cause}, but counting never traces: it frees only what has a count of zero.`;
-    return this.hasZeros
-      ? `By line ${location.line}, a count has reached zero.`
-      : `${this.cause}, but no count is zero.`;
+    return this.hasZeros ? `By ${where}, a count has reached zero.` : `${this.cause}, but no count is zero.`;
   }
 
   override opening(phase: WorkPhase): string {
