@@ -1,0 +1,72 @@
+import { formatWithOptions } from 'node:util';
+import { runInNewContext } from 'node:vm';
+import { COLLECTOR_NAMES, runScript, type RunOptions } from '../../src/gc/execution';
+import type { Program } from './program';
+import { Random } from './random';
+
+export type Setup = Partial<RunOptions>;
+
+export interface Difference {
+  /** Shrinking keeps this the same, so that it does not wander off to another fault. */
+  readonly kind: string;
+  readonly detail: string;
+}
+
+const MAX_STEPS = 50_000_000;
+const ROOMY = 2 ** 22;
+
+/** Undefined if the program throws or does not end in time, as one that has been shrunk may. */
+export function outputInNode({ text, isStrict }: Program, timeout: number): string | undefined {
+  let output = '';
+  const log = (...values: unknown[]): void => void (output += `${formatWithOptions({}, ...values)}\n`);
+  // A function of the script's own realm, so that a reaction which is `console.log` joins that realm's jobs.
+  const start = 'const console = { log: (...values) => { log(...values); } }, gc = () => {};';
+  try {
+    const code = `${start}(function () { ${isStrict ? `'use strict';` : ''} ${text}\n})();`;
+    runInNewContext(code, { log }, { timeout, microtaskMode: 'afterEvaluate' });
+    return output;
+  } catch {
+    return undefined;
+  }
+}
+
+/** A plain run, each collector in a heap that is barely enough, and one of them under stress. */
+export function setupsOf(seed: number): Setup[] {
+  const random = new Random(~seed);
+  const stressed = COLLECTOR_NAMES[seed % COLLECTOR_NAMES.length];
+  return [
+    { heapSize: ROOMY, findings: false },
+    ...COLLECTOR_NAMES.map((collector) => ({
+      collector,
+      heapSize: 8192 + 8 * random.below(2048),
+      findings: random.oneIn(2),
+      verify: random.oneIn(2),
+    })),
+    { collector: stressed, heapSize: ROOMY, findings: random.oneIn(2), stress: true, verify: true },
+  ];
+}
+
+export function differenceFrom(expected: string, program: Program, setup: Setup): Difference | undefined {
+  const script = { file: program.isStrict ? 'fuzz.heap' : 'fuzz.cjs', text: program.text };
+  try {
+    const { output, failed, findings } = runScript(script, { overrides: { maxSteps: MAX_STEPS, ...setup } });
+    const failure = failed ? findings.at(-1) : undefined;
+    const { heapSize = ROOMY } = setup;
+    if (failure?.code === 'out-of-memory' && heapSize < ROOMY && expected.startsWith(output)) {
+      return differenceFrom(expected, program, { ...setup, heapSize: heapSize * 2 });
+    }
+    if (failure) return { kind: failure.code, detail: `line ${failure.line}: ${failure.message}` };
+    return output === expected
+      ? undefined
+      : { kind: 'wrong output', detail: firstDifference(expected, output) };
+  } catch (error) {
+    return { kind: 'host exception', detail: error instanceof Error ? `${error.stack}` : String(error) };
+  }
+}
+
+function firstDifference(expected: string, actual: string): string {
+  const [theirs, ours] = [expected.split('\n'), actual.split('\n')];
+  const differing = theirs.findIndex((line, i) => line !== ours[i]);
+  const at = differing < 0 ? theirs.length : differing;
+  return `line ${at + 1} of the output\n  Node: ${theirs[at]}\n  ours: ${ours[at]}`;
+}

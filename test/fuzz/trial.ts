@@ -1,0 +1,29 @@
+import { differenceFrom, outputInNode, setupsOf } from './comparison';
+import { programOf } from './program';
+import { shrink } from './shrink';
+
+const PATIENCE_MS = 10_000;
+/** Shrinking makes endless loops, which must be given up quickly. */
+const SHRINKING_PATIENCE_MS = 100;
+
+/** Compares one seed's program with Node in every setup. Returns a report if they differ. */
+export function tryProgram(seed: number): string | undefined {
+  const program = programOf(seed);
+  const expected = outputInNode(program, PATIENCE_MS);
+  if (expected === undefined) return `Seed ${seed}: Node cannot finish this program.\n${program.text}`;
+
+  for (const setup of setupsOf(seed)) {
+    let difference = differenceFrom(expected, program, setup);
+    if (!difference) continue;
+    const { kind } = difference;
+    const small = shrink(program.text, (text) => {
+      const output = outputInNode({ ...program, text }, SHRINKING_PATIENCE_MS);
+      const found = output === undefined ? undefined : differenceFrom(output, { ...program, text }, setup);
+      if (found?.kind === kind) difference = found;
+      return found?.kind === kind;
+    });
+    const mode = program.isStrict ? 'strict' : 'sloppy';
+    return `Seed ${seed}, ${mode}, ${JSON.stringify(setup)}: ${kind}, ${difference.detail}\n${small}`;
+  }
+  return undefined;
+}
