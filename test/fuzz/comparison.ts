@@ -1,4 +1,4 @@
-import { formatWithOptions } from 'node:util';
+import { format, inspect } from 'node:util';
 import { runInNewContext } from 'node:vm';
 import { COLLECTOR_NAMES, runScript, type RunOptions } from '../../src/gc/execution';
 import type { Program } from './program';
@@ -15,18 +15,18 @@ export interface Difference {
 const MAX_STEPS = 50_000_000;
 const ROOMY = 2 ** 22;
 
-/** Undefined if the program throws or does not end in time, as one that has been shrunk may. */
-export function outputInNode({ text, isStrict }: Program, timeout: number): string | undefined {
+/** What went wrong, if the program throws or does not end in time, as one that has been shrunk may. */
+export function outputInNode({ text, isStrict }: Program, timeout: number): string | Difference {
   let output = '';
-  const log = (...values: unknown[]): void => void (output += `${formatWithOptions({}, ...values)}\n`);
+  const log = (...values: unknown[]): void => void (output += `${format(...values)}\n`);
   // A function of the script's own realm, so that a reaction which is `console.log` joins that realm's jobs.
   const start = 'const console = { log: (...values) => { log(...values); } }, gc = () => {};';
   try {
     const code = `${start}(function () { ${isStrict ? `'use strict';` : ''} ${text}\n})();`;
     runInNewContext(code, { log }, { timeout, microtaskMode: 'afterEvaluate' });
     return output;
-  } catch {
-    return undefined;
+  } catch (error) {
+    return { kind: 'failure in Node', detail: inspect(error) };
   }
 }
 

@@ -147,7 +147,7 @@ export function tryDirective(seed: number): string | undefined {
 function assertLocated(text: string): void {
   const finding = checkSyntax({ file: 'fuzz.heap', text });
   if (!finding) return;
-  const lines = text.split(/\r\n|[\n\r\u2028\u2029]/);
+  const lines = text.split(/\r\n|\n|\r/);
   const isInside = (line: number, column: number): boolean =>
     line >= 1 && line <= lines.length && column >= 1 && column <= lines[line - 1].length + 1;
   const { line, column, endLine, endColumn, message } = finding;

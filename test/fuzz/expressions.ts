@@ -74,8 +74,8 @@ export const EXPRESSIONS: Readonly<Record<string, readonly string[]>> = {
     cut(String.raw\`a\${$s}\\n\`)
     (typeof $v)
     String($n)
-    $n.toString(2 + $x)
-    $n.toFixed($x)
+    ($n).toString(2 + $x)
+    ($n).toFixed($x)
     $b.toString(16)
     $s.slice($n, $n)
     $s.slice($x)
@@ -157,7 +157,7 @@ export const EXPRESSIONS: Readonly<Record<string, readonly string[]>> = {
     #o.%field
     #o.%field
     $o[%key]
-    $v?.%field
+    ($v)?.%field
     $o.next?.next?.[%key]
     ($o.%field = $v)
     ($o.%field %logical= $v)
@@ -212,21 +212,21 @@ export const EXPRESSIONS: Readonly<Record<string, readonly string[]>> = {
     ({ p: $v, q: $v })
     ({ q: $n, p: $n, next: $o })
     ({ %field: $v, [%key]: $v, ...$o })
-    ({ __proto__: $o, %field: $v })
+    ({ __proto__: unwrapped($o), %field: $v })
     ({ p: $n, %method(~v, ~v) $M })
     ({ get %field() $M, set %field(~v) $M })
     ({ q: $v, valueOf() $M })
     new $k($v, $n)
     new #k($n)
     Reflect.construct($k, [$v], $k)
-    Object.create($o)
+    Object.create(unwrapped($o))
     Object.assign({}, $o, $o)
     Object.fromEntries([[%key, $v], [$s, $n]])
     asObject($o.next)
     asObject($a[$x])
     asObject($m.get($v))
     asObject($w.get($o))
-    new Proxy($o, {})
+    wrapped($o, {})
     spy($o)
     ($c ? $o : $o)`),
   m: ['new Map($m)', 'new Map([[$v, $v], [$o, $n]])', '$m.set($v, $v)'],

@@ -44,6 +44,9 @@ function fuzz(first: number, minutes: number): number {
   return failures === 0 ? 0 : 1;
 }
 
+// A program that has been shrunk may leave one in Node, which says nothing about us.
+process.on('unhandledRejection', () => undefined);
+
 const settings = readArguments();
 if (!settings) {
   console.error(USAGE);

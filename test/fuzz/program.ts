@@ -77,10 +77,13 @@ class Writer {
     );
     for (let i = 0; i < 36; i++) {
       if (this.random.oneIn(4)) parts.push(this.expand(this.random.pick(DECLARATIONS), top(0), variables));
-      else parts.push(`fuel = 40; try { ${this.statement(top(OPERANDS))} } catch (error) { caught(error); }`);
+      else
+        parts.push(
+          `fuel = 40; try { ${this.statement(top(OPERANDS))} } catch (error) { caught(error); } fuel = 0;`,
+        );
     }
-    const report = `console.log(${variables.map(({ name }) => name).join(', ')});`;
-    parts.push('fuel = 60; gc();', report);
+    const report = variables.map(({ name }) => `console.log('${name}', ${name});`);
+    parts.push('fuel = 60; gc();', ...report);
     // The same variables are roots at the top level, and locals or captured inside a function.
     const body = parts.join('\n');
     return PRELUDE + (this.random.oneIn(2) ? body : `(function () {\n${body}\n})();`);

@@ -7,11 +7,13 @@ const cut = (x) => typeof x === 'bigint' ? BigInt.asIntN(96, x) : typeof x === '
 const asObject = (x) => typeof x === 'object' && x !== null && !Array.isArray(x) ? x : { r: x };
 const caught = (x) => console.log('caught', x instanceof Error ? x.name : x);
 const counter = (n) => ({ [Symbol.iterator]() { return this; }, next: () => ({ done: n <= 0, value: n-- }), return() { console.log('closed', n); return {}; } });
-const spy = (o) => new Proxy(o, { get: (t, k, r) => k === 'q' ? 'spied' : Reflect.get(t, k, r), set: (t, k, v) => Reflect.set(t, k, v), has: (t, k) => k === 's' || k in t });
+const targets = new WeakMap(), unwrapped = (o) => targets.get(o) ?? o;
+const wrapped = (o, traps) => { const p = new Proxy(unwrapped(o), traps); targets.set(p, unwrapped(o)); return p; };
+const spy = (o) => wrapped(o, { get: (t, k, r) => k === 'q' ? 'spied' : Reflect.get(t, k, r), set: (t, k, v) => Reflect.set(t, k, v), has: (t, k) => k === 's' || k in t });
 class Base { constructor(x) { this.p = x; } m(x) { return x ?? this.q; } }
 `;
 
-/** These leave their variables in scope. None can throw, given leaves for its expressions. */
+/** These leave their variables in scope. None can throw, given no fuel and leaves for its expressions. */
 export const DECLARATIONS = lines(`
   %let ~n = $n;
   %let ~n = $n, ~n = $n;
@@ -113,6 +115,7 @@ export const STATEMENTS: readonly (readonly string[])[] = [
    $k.prototype.%method = $f;
    delete $k.prototype.%method;
    #o.%method = $f;
+   { const heir = Object.create(spy($o)); heir.%field = $n; console.log(heir.%field, %key in heir, Object.keys(heir)); }
    Reflect.defineProperty($o, %key, { value: $v, writable: $c, enumerable: $c, configurable: true });
    Reflect.defineProperty($c ? $o : $k.prototype, %key, { get() $M, set(~v) $M, configurable: true });
    if ($c) Object.%lock($o);
@@ -154,7 +157,7 @@ export const STATEMENTS: readonly (readonly string[])[] = [
 
   `@f = $f;
    console.log(#f($v, $v));
-   for (let ~i = 0; ^1 < 3; ^1++) { @f = () => ^1 + $R$n; console.log(#f()); }
+   for (let ~i = 0; ^1 < 3; ^1++) { @f = () => ^1 + ($R$n); console.log(#f()); }
    { const run = $g($v); console.log(run.next(), run.next($v)); $B console.log(run.return($n), run.next()); }
    { const run = $g($v); run.next(); console.log(run.throw($n)); }
    console.log([...$g($v)]);

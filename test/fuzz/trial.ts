@@ -10,20 +10,21 @@ const SHRINKING_PATIENCE_MS = 100;
 export function tryProgram(seed: number): string | undefined {
   const program = programOf(seed);
   const expected = outputInNode(program, PATIENCE_MS);
-  if (expected === undefined) return `Seed ${seed}: Node cannot finish this program.\n${program.text}`;
+  if (typeof expected !== 'string') return `Seed ${seed}: ${expected.kind}, ${expected.detail}`;
 
   for (const setup of setupsOf(seed)) {
     let difference = differenceFrom(expected, program, setup);
     if (!difference) continue;
-    const { kind } = difference;
+    const { kind, detail } = difference;
     const small = shrink(program.text, (text) => {
       const output = outputInNode({ ...program, text }, SHRINKING_PATIENCE_MS);
-      const found = output === undefined ? undefined : differenceFrom(output, { ...program, text }, setup);
+      const found =
+        typeof output === 'string' ? differenceFrom(output, { ...program, text }, setup) : undefined;
       if (found?.kind === kind) difference = found;
       return found?.kind === kind;
     });
     const mode = program.isStrict ? 'strict' : 'sloppy';
-    return `Seed ${seed}, ${mode}, ${JSON.stringify(setup)}: ${kind}, ${difference.detail}\n${small}`;
+    return `Seed ${seed}, ${mode}, ${JSON.stringify(setup)}: ${kind}, ${detail}\nShrunk: ${difference.detail}\n${small}`;
   }
   return undefined;
 }
