@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { runScript } from '../src/gc/execution';
 import { formatSpread, printTable, spreadOf, timed } from './report';
-import { WORKLOADS } from './workloads';
+import { FULL_SIZE, WORKLOADS } from './workloads';
 
 const ROUNDS = 5;
 
@@ -26,7 +26,7 @@ const LARGE: readonly [name: string, text: string, code: string | undefined][] =
 /** What findings cost: the same script with them and without, in turns. */
 export function benchmarkFindings(): void {
   const programs = WORKLOADS.map(({ name, source, result }) => {
-    return [name, ...compare(`${source}\nprint(result);`, `${result}\n`, undefined)];
+    return [name, ...compare(`${source(FULL_SIZE)}\nprint(result);`, `${result(FULL_SIZE)}\n`, undefined)];
   });
   const large = LARGE.map(([name, text, code]) => [`1,000,000 objects: ${name}`, ...compare(text, '', code)]);
   printTable(`Cost of findings, median (range) of ${ROUNDS} runs`, [

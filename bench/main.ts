@@ -1,12 +1,16 @@
 import { cpus } from 'node:os';
 import { benchmarkCollectors } from './collectors';
+import { benchmarkCommandLine } from './command-line';
 import { benchmarkFindings } from './findings';
 import { benchmarkHeapView } from './heap-view';
 import { benchmarkPauses } from './pauses';
+import { benchmarkPeers } from './peers';
 import { benchmarkStepBack } from './step-back';
 
 const BENCHMARKS: Readonly<Record<string, () => void | Promise<void>>> = {
   pauses: benchmarkPauses,
+  peers: benchmarkPeers,
+  'command-line': benchmarkCommandLine,
   collectors: benchmarkCollectors,
   findings: benchmarkFindings,
   'step-back': benchmarkStepBack,

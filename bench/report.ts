@@ -29,3 +29,7 @@ export function timed(work: () => void): number {
   work();
   return performance.now() - started;
 }
+
+export function formatRatio(ratio: number): string {
+  return ratio >= 100 ? ratio.toFixed(0) : ratio.toPrecision(3);
+}
