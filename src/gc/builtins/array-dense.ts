@@ -1,4 +1,4 @@
-import { ArrayField, ElementsField } from '../heap/layout';
+import { ArrayField, ElementsField, Kind } from '../heap/layout';
 import { isNumber } from '../heap/numbers';
 import { isString, stringLength } from '../heap/strings';
 import {
@@ -26,6 +26,7 @@ import { checkStringLength, fromText, isObject, sameValue, strictEquals, toText 
 import type { Machine } from '../vm/machine';
 import { adopt, isDictionary, prototypeOf, setField } from '../vm/objects';
 import { findOwn, findProperty, getWithoutCalling } from '../vm/properties';
+import { copyElements, replaceRange, reserveFor } from './array-ranges';
 
 // The native twins of Array's methods. Each falls back unless nothing that it does could run the script's code.
 
@@ -61,7 +62,7 @@ export function at(vm: Machine, args: Arguments): Value {
 
 export function push(vm: Machine, args: Arguments): Value {
   const { self, count } = args;
-  if (!isDense(vm, self)) return Special.Fallback;
+  if (!isDenseList(vm, self)) return Special.Fallback;
   const length = arrayLength(vm, self);
   reserve(vm, self, length + count);
   for (let i = 0; i < count; i++) storeElement(vm, self, length + i, args.at(i));
@@ -71,7 +72,7 @@ export function push(vm: Machine, args: Arguments): Value {
 }
 
 export function pop(vm: Machine, { self }: Arguments): Value {
-  if (!isDense(vm, self)) return Special.Fallback;
+  if (!isDenseList(vm, self)) return Special.Fallback;
   const length = arrayLength(vm, self);
   if (length === 0) return Special.Undefined;
   const last = read(vm, self, length - 1);
@@ -80,7 +81,7 @@ export function pop(vm: Machine, { self }: Arguments): Value {
 }
 
 export function shift(vm: Machine, { self }: Arguments): Value {
-  if (!isDense(vm, self)) return Special.Fallback;
+  if (!isDenseList(vm, self)) return Special.Fallback;
   if (arrayLength(vm, self) === 0) return Special.Undefined;
   const first = read(vm, self, 0);
   dropFirst(vm, self);
@@ -88,9 +89,10 @@ export function shift(vm: Machine, { self }: Arguments): Value {
 }
 
 export function unshift(vm: Machine, args: Arguments): Value {
-  if (!isDense(vm, args.self)) return Special.Fallback;
-  reserve(vm, args.self, arrayLength(vm, args.self) + args.count);
-  replaceRange(vm, args.self, 0, 0, args.from(0));
+  if (!isDenseList(vm, args.self)) return Special.Fallback;
+  const replacement = { start: 0, count: 0, items: args.from(0) };
+  reserveFor(vm, args.self, replacement);
+  replaceRange(vm, args.self, replacement);
   return fromInt(arrayLength(vm, args.self));
 }
 
@@ -111,11 +113,11 @@ export function splice(vm: Machine, args: Arguments): Value {
   const length = arrayLength(vm, self);
   const start = args.position(0, length);
   const count = Math.min(Math.max(0, args.count === 1 ? length : args.integer(1)), length - start);
-  const items = args.from(2);
-  reserve(vm, self, length - count + items.length);
+  const replacement = { start, count, items: args.from(2) };
+  reserveFor(vm, self, replacement);
   const removed = newArray(vm, count);
   copyElements(vm, removed, 0, self, start, count);
-  replaceRange(vm, self, start, count, items);
+  replaceRange(vm, self, replacement);
   return adopt(vm, removed);
 }
 
@@ -214,6 +216,17 @@ export function join(vm: Machine, args: Arguments): Value {
   return fromText(vm, texts.join(separator));
 }
 
+/** Dense, or an instance of a subclass that adds no elements, as in `class Queue extends Array`. */
+function isDenseList(vm: Machine, value: Value): boolean {
+  if (isDense(vm, value)) return true;
+  if (!isArray(vm, value) || vm.arraysInheritElements || isDictionary(vm, value)) return false;
+  let link = prototypeOf(vm, value);
+  // A plain object with an index among its keys is always a dictionary.
+  for (; vm.heap.kindOfValue(link) === Kind.Object && !isDictionary(vm, link); vm.heap.work++)
+    link = prototypeOf(vm, link);
+  return link === vm.realm.arrayPrototype && arrayLength(vm, value) <= capacityOf(vm, value);
+}
+
 /** A dense receiver, and no object among the arguments that are to be converted. */
 function isSimpleCall(vm: Machine, args: Arguments, converted: number, alsoConverted = converted): boolean {
   return isDense(vm, args.self) && !isObject(vm, args.at(converted)) && !isObject(vm, args.at(alsoConverted));
@@ -226,36 +239,6 @@ function read(vm: Machine, array: Value, index: number): Value {
 
 function setLength(vm: Machine, array: Value, length: number): void {
   setField(vm, array, ArrayField.Length, fromInt(length));
-}
-
-function copyElements(
-  vm: Machine,
-  target: Value,
-  to: number,
-  source: Value,
-  from: number,
-  count: number,
-): void {
-  if (count === 0) return;
-  vm.heap.moveFields(
-    elementsOf(vm, target),
-    firstElement(vm, target) + to,
-    firstElement(vm, source) + from,
-    count,
-  );
-  if (target !== source) noteReading(vm, source, from, count);
-}
-
-/** The room must have been reserved. */
-function replaceRange(vm: Machine, array: Value, start: number, count: number, items: Value[]): void {
-  const length = arrayLength(vm, array);
-  const growth = items.length - count;
-  if (growth !== 0)
-    copyElements(vm, array, start + items.length, array, start + count, length - start - count);
-  items.forEach((item, i) => storeElement(vm, array, start + i, item));
-  if (growth < 0) truncate(vm, array, length + growth);
-  else setLength(vm, array, length + growth);
-  if (growth > 0) vm.heap.noteAddition(toAddress(array));
 }
 
 function search(vm: Machine, args: Arguments, matches: (element: Value) => boolean): number {
