@@ -3,12 +3,13 @@ import type { Heap } from './heap';
 import { Kind } from './layout';
 import { numberOf } from './numbers';
 import { compareStrings, flatten, hashOfString } from './strings';
-import { fromInt, NO_ADDRESS, Special, toAddress, toInt, toReference } from './values';
+import { fromInt, isInt, NO_ADDRESS, Special, toAddress, toInt, toReference } from './values';
 import type { Address, Value } from './values';
 
 /**
  * The hash table behind Maps, Sets, their weak twins and dictionaries: a row of buckets, then entries in the
  * order they were added. A deleted entry keeps its place, with the hole for a key, until the table is rebuilt.
+ * In place of a value it may hold the index that a run of such entries ends at, so that no run is read twice.
  * The bookkeeping is stored as small integers, so a collector needs no special case for a strong table.
  *
  * A `table` below is what its owner's field holds: a reference, or undefined while it is empty.
@@ -17,8 +18,6 @@ const enum TableField {
   BucketCount = 1,
   Count,
   Used,
-  /** No entry before this one is live, which keeps taking the oldest key constant-time. */
-  FirstLive,
   NextSerial,
   Buckets,
 }
@@ -168,19 +167,26 @@ export function nextEntry(heap: Heap, table: Value, cursor: Cursor): Address {
   const { words } = heap;
   const block = toAddress(table);
   const used = toInt(words[block + TableField.Used]);
-  const firstLive = toInt(words[block + TableField.FirstLive]);
-  const start = Math.max(firstLive, locate(heap, block, used, cursor));
-  for (let index = start; index < used; index++) {
-    const entry = entryAt(heap, block, index);
-    if (words[entry + Entry.Key] === Special.Hole) continue;
-    if (start === firstLive) words[block + TableField.FirstLive] = fromInt(index);
-    heap.work += (index - start) >> 2;
-    heap.usage?.touched(entry + Entry.Value);
-    cursor.index = index + 1;
-    cursor.serial = toInt(words[entry + Entry.Detail]) + 1;
-    return entry;
+  const index = skipDeleted(heap, block, used, locate(heap, block, used, cursor));
+  if (index >= used) return NO_ADDRESS;
+  const entry = entryAt(heap, block, index);
+  heap.usage?.touched(entry + Entry.Value);
+  cursor.index = index + 1;
+  cursor.serial = toInt(words[entry + Entry.Detail]) + 1;
+  return entry;
+}
+
+/** The first index from `start` whose entry is live, or else `used`. */
+function skipDeleted(heap: Heap, block: Address, used: number, start: number): number {
+  const { words } = heap;
+  const first = entryAt(heap, block, 0);
+  let index = start;
+  for (; index < used && words[first + index * Entry.Words + Entry.Key] === Special.Hole; heap.work++) {
+    const end: Value = words[first + index * Entry.Words + Entry.Value];
+    index = isInt(end) ? toInt(end) : index + 1;
   }
-  return NO_ADDRESS;
+  if (index > start) words[first + start * Entry.Words + Entry.Value] = fromInt(index);
+  return index;
 }
 
 function locate(heap: Heap, block: Address, used: number, { serial, index }: Cursor): number {
@@ -219,11 +225,21 @@ function link(heap: Heap, block: Address, key: Value): Address {
   const { words } = heap;
   const entry = entryAt(heap, block, toInt(words[block + TableField.Used]));
   const bucket = bucketOf(heap, block, key);
+  if (words[block + TableField.Count] !== words[block + TableField.Used]) unlinkDeleted(heap, block, bucket);
   words[entry + Entry.Next] = words[bucket];
   words[bucket] = fromInt(entry - block);
   words[block + TableField.Used] += fromInt(1);
   words[block + TableField.Count] += fromInt(1);
   return entry;
+}
+
+/** Or a key that is deleted and added over and over, as in an LRU cache, would make its chain ever longer. */
+function unlinkDeleted({ words }: Heap, block: Address, bucket: Address): void {
+  for (let slot = bucket; words[slot] !== 0;) {
+    const entry = block + toInt(words[slot]);
+    if (words[entry + Entry.Key] === Special.Hole) words[slot] = words[entry + Entry.Next];
+    else slot = entry + Entry.Next;
+  }
 }
 
 function kindOfTable(heap: Heap, table: Value): TableKind {
