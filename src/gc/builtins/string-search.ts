@@ -1,11 +1,11 @@
 import type { Heap } from '../heap/heap';
-import { allocateString, firstUnit, stringLength, substring } from '../heap/strings';
+import { allocateString, firstUnit, startOf, stringLength, substring } from '../heap/strings';
 import type { Value } from '../heap/values';
 import { newArray, storeElement } from '../vm/arrays';
 import { checkStringLength, fromText } from '../vm/conversions';
 import type { Machine } from '../vm/machine';
 
-// Searching and cutting flat strings, on their code units in place.
+// Searching and cutting strings, on their code units in place. A `text` is contiguous, and any other string flat.
 
 /** Up to this length, trying a pattern at each position is still linear. */
 const SHORT_PATTERN = 16;
@@ -17,14 +17,14 @@ export function slice(vm: Machine, text: Value, from: number, to: number): Value
   if (to <= from) return fromText(vm, '');
   if (to - from === stringLength(vm.heap, text)) return text;
   if (to - from > 1) return substring(vm.heap, text, from, to);
-  return fromText(vm, String.fromCharCode(vm.heap.units[firstUnit(text) + from]));
+  return fromText(vm, String.fromCharCode(vm.heap.units[startOf(vm.heap, text) + from]));
 }
 
 export function matchesAt(heap: Heap, text: Value, pattern: Value, position: number): boolean {
   const { units } = heap;
   const length = stringLength(heap, pattern);
   if (position < 0 || position + length > stringLength(heap, text)) return false;
-  const here = firstUnit(text) + position;
+  const here = startOf(heap, text) + position;
   const wanted = firstUnit(pattern);
   let i = 0;
   while (i < length && units[here + i] === units[wanted + i]) i++;
@@ -41,7 +41,7 @@ export function find(heap: Heap, text: Value, pattern: Value, from: number, step
   if (start < 0 || start > last) return -1;
   if (length === 0) return start;
   if (length > SHORT_PATTERN) return findLong(heap, text, pattern, start, step);
-  const base = firstUnit(text);
+  const base = startOf(heap, text);
   const initial = units[firstUnit(pattern)];
   const end = step > 0 ? last + 1 : -1;
   let at = start;
@@ -63,7 +63,7 @@ function findLong(heap: Heap, text: Value, pattern: Value, start: number, step: 
   };
   for (let i = 1; i < length; i++) borders[i] = advance(borders[i - 1], units[wanted + i * step]);
 
-  const origin = firstUnit(text) + start + lead;
+  const origin = startOf(heap, text) + start + lead;
   const available = step > 0 ? stringLength(heap, text) - start : start + length;
   let matched = 0;
   let read = 0;
@@ -114,7 +114,7 @@ export function replace(
   limit: number,
 ): Value {
   const parts = parseTemplate(heap, template, pattern);
-  const base = firstUnit(text);
+  const base = startOf(heap, text);
   const length = stringLength(heap, text);
   const forEachPiece = (visit: (unit: number, count: number) => void): void => {
     let done = 0;

@@ -1,5 +1,5 @@
 import { IteratorMode, Kind } from '../heap/layout';
-import { allocateString, firstUnit, stringLength } from '../heap/strings';
+import { allocateString, contiguous, firstUnit, flatten, startOf, stringLength } from '../heap/strings';
 import { fromBoolean, fromInt, isNullish, Special, type Value } from '../heap/values';
 import { SELF, type Arguments } from '../vm/arguments';
 import { arrayOf } from '../vm/arrays';
@@ -21,7 +21,7 @@ import type { PatternMethod } from './regexp/string-methods';
 import { find, matchesAt, replace, slice, split } from './string-search';
 import hosted from './string.hosted.js';
 
-/** A method's body, given its `this` as a flat string and that string's length. */
+/** A method's body, given its `this` as a contiguous string and that string's length. */
 type StringMethod = (vm: Machine, args: Arguments, text: Value, length: number) => Value;
 
 const WHITESPACE = /\s/;
@@ -54,7 +54,7 @@ function checkReceiver(self: Value, name: string): void {
 function onText(name: string, body: StringMethod): Native {
   return (vm, args) => {
     checkReceiver(args.self, name);
-    const text = args.string(SELF);
+    const text = contiguous(vm.heap, toString(vm, args.primitive(SELF, 'string')));
     return body(vm, args, text, stringLength(vm.heap, text));
   };
 }
@@ -103,13 +103,13 @@ function charAt(vm: Machine, args: Arguments, text: Value, length: number): Valu
 
 function charCodeAt(vm: Machine, args: Arguments, text: Value, length: number): Value {
   const index = args.integer(0);
-  return index >= 0 && index < length ? fromInt(vm.heap.units[firstUnit(text) + index]) : vm.realm.nan;
+  return index >= 0 && index < length ? fromInt(vm.heap.units[startOf(vm.heap, text) + index]) : vm.realm.nan;
 }
 
 function codePointAt({ heap }: Machine, args: Arguments, text: Value, length: number): Value {
   const index = args.integer(0);
   if (index < 0 || index >= length) return Special.Undefined;
-  const unit = firstUnit(text) + index;
+  const unit = startOf(heap, text) + index;
   const pair = String.fromCharCode(heap.units[unit], index + 1 < length ? heap.units[unit + 1] : 0);
   return fromInt(pair.codePointAt(0) ?? 0);
 }
@@ -168,13 +168,13 @@ function substr(vm: Machine, args: Arguments, text: Value, length: number): Valu
   return slice(vm, text, start, start + clamp(args.integer(1, length), length - start));
 }
 
-/** `length` code units, taken from a flat string over and over. */
+/** `length` code units, taken from a contiguous string over and over. */
 function cycle({ heap }: Machine, filler: Value, length: number): Value {
   checkStringLength(length);
   const result = allocateString(heap, length);
   const start = firstUnit(result);
   let done = Math.min(length, stringLength(heap, filler));
-  heap.units.copyWithin(start, firstUnit(filler), firstUnit(filler) + done);
+  heap.units.copyWithin(start, startOf(heap, filler), startOf(heap, filler) + done);
   for (; done < length; done *= 2)
     heap.units.copyWithin(start + done, start, start + Math.min(done, length - done));
   return result;
@@ -202,7 +202,7 @@ function pad(side: 'start' | 'end'): StringMethod {
 function trim(sides: 'start' | 'end' | 'both'): StringMethod {
   return (vm, _args, text, length) => {
     const isSpace = (index: number): boolean =>
-      WHITESPACE.test(String.fromCharCode(vm.heap.units[firstUnit(text) + index]));
+      WHITESPACE.test(String.fromCharCode(vm.heap.units[startOf(vm.heap, text) + index]));
     let start = 0;
     let end = length;
     while (sides !== 'end' && start < end && isSpace(start)) start++;
@@ -354,7 +354,9 @@ export const stringLibrary: Library = {
       ...Object.fromEntries(Object.entries(HTML_METHODS).map(htmlMethod)),
       '@@iterator': method(
         0,
-        onText('[Symbol.iterator]', (vm, _args, text) => newIterator(vm, text, IteratorMode.String)),
+        onText('[Symbol.iterator]', (vm, _args, text) =>
+          newIterator(vm, flatten(vm.heap, text), IteratorMode.String),
+        ),
       ),
     },
   }),
