@@ -74,9 +74,15 @@ export class GrowingLeaks {
       if (found.explainedAt < found.rounds.count && found.rounds.growing.length > 0) {
         found.verdicts = [...this.explain(found, moment), ...found.verdicts];
       }
-      found.verdicts = found.verdicts.filter(
-        ({ series }) => !series || !this.isReadAfter(series, found.rounds),
-      );
+    }
+    const arrays = this.findArrays(
+      new Set(declared.flatMap(({ verdicts }) => verdicts.flatMap(({ series }) => series ?? []))),
+    );
+    for (const found of declared) {
+      found.verdicts = found.verdicts.filter(({ series }) => {
+        const array = series && arrays.get(series);
+        return !array || !this.isReadAfter(array, found.rounds);
+      });
     }
   }
 
@@ -128,16 +134,23 @@ export class GrowingLeaks {
     return only;
   }
 
-  /** Whether the script went through the array, dead or alive by now, after its last round. */
-  private isReadAfter(id: ObjectId, { lastEnd }: Rounds): boolean {
-    const { vm, provenance, usage } = this.watched;
-    let isRead = false;
+  /** Those that are still there, dead or alive. */
+  private findArrays(ids: ReadonlySet<ObjectId>): Map<ObjectId, Address> {
+    const { vm, provenance } = this.watched;
+    const arrays = new Map<ObjectId, Address>();
+    if (ids.size === 0) return arrays;
     vm.heap.forEachIntactBlock((block) => {
-      if (vm.heap.kindOf(block) !== Kind.Array || provenance.idOf(block) !== id) return;
-      let reads = 0;
-      forEachGathered(vm, block, (_key, value) => (reads += Number(usage.lastTouch(value) >= lastEnd)));
-      isRead = reads >= Math.min(2, entryCount(vm, block));
+      if (vm.heap.kindOf(block) === Kind.Array && ids.has(provenance.idOf(block)))
+        arrays.set(provenance.idOf(block), block);
     });
-    return isRead;
+    return arrays;
+  }
+
+  /** Whether the script went through the array after its last round. */
+  private isReadAfter(array: Address, { lastEnd }: Rounds): boolean {
+    const { vm, usage } = this.watched;
+    let reads = 0;
+    forEachGathered(vm, array, (_key, value) => (reads += Number(usage.lastTouch(value) >= lastEnd)));
+    return reads >= Math.min(2, entryCount(vm, array));
   }
 }
