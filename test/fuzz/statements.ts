@@ -69,6 +69,7 @@ export const STATEMENTS: readonly (readonly string[])[] = [
    @b %modest= $b; ^1 = cut(^1);
    @s += $v; ^1 = cut(^1);
    @s = $s;
+   { let long = $s.padEnd(260, 'xyz'), old = long; for (let i = 0; i < 4; i++) { long += $s; console.log(long.at(-1), (old + i).slice(-3)); old = long; long = long.slice($x); } @s = cut(long); console.log(old); }
    [@n, @n] = [$n, $n];
    [@v, $o.%field = $n, ...@a] = $r;
    ({ p: @v, next: { q: @v = $v } = {} } = $o);`,
@@ -136,6 +137,7 @@ export const STATEMENTS: readonly (readonly string[])[] = [
    #a.fill($v, $x);
    #a.copyWithin($x, $x);
    { const ~A = $a; for (let i = 0; i < 30; i++) { ^1.push({ p: i }); if (i % 5) ^1.shift(); } }
+   { const ~A = Array.from({ length: 40 }, (_, i) => [i]); ^1.unshift($v, {}); ^1.splice($x, $x, $v); ^1.push(^1.shift()); console.log(^1.length, ^1.slice(0, 9), ^1.slice(-2)); }
    if ($c && $c) Object.%lock($a);
    #t[$x] = $n;
    #t[$x] %arithmetic= $n;
