@@ -9,6 +9,7 @@ import type { Terminal } from './terminal';
 
 export interface FileReport extends Pick<RunResult, 'file' | 'collector' | 'output' | 'collections'> {
   readonly findings: readonly ReportedFinding[];
+  readonly totals?: RunResult['totals'];
 }
 
 export async function check(
@@ -22,7 +23,8 @@ export async function check(
     const reading = 'path' in found ? readScript(found.path, overrides.maxSourceSize) : found;
     const report = reportOn(reading, overrides);
     for (const { severity } of report.findings) tally[severity]++;
-    if (format !== 'text') reports.push(report);
+    if (format !== 'text')
+      reports.push(format === 'json' ? report : { ...report, output: '', collections: [] });
     else if (report.findings.length > 0) {
       await printFindings(terminal, 'out', report.findings, 'script' in reading ? reading : undefined);
       terminal.out('\n');
@@ -30,7 +32,7 @@ export async function check(
     }
   }
   if (format === 'text') terminal.out(summary(tally, scripts.length));
-  else if (format === 'json') terminal.out(formatJson(reports));
+  else if (format === 'json') for (const piece of formatJson(reports)) terminal.out(piece);
   else terminal.out((await import('./sarif-report')).formatSarif(reports));
   if (tally.error > 0) return ExitStatus.Failed;
   return tally.warning > 0 ? ExitStatus.Warning : ExitStatus.Fine;

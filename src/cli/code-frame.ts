@@ -1,7 +1,7 @@
 import stringWidth from 'string-width';
 import type { SourceLocation } from '../gc/execution';
+import { printable } from '../gc/execution';
 import type { Appearance } from './appearance';
-import { printable } from './printable';
 
 const TAB = '    ';
 const ELLIPSIS = '...';

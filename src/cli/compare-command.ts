@@ -1,9 +1,8 @@
-import { compareCollectors, comparisonTable } from '../gc/execution';
+import { compareCollectors, comparisonTable, printable } from '../gc/execution';
 import type { CompareRequest } from './arguments';
 import { ExitStatus } from './exit-status';
 import { formatComparisonJson } from './json-report';
 import { printFindings } from './print-findings';
-import { printable } from './printable';
 import { readScript } from './read-script';
 import type { Terminal } from './terminal';
 

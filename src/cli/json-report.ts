@@ -1,21 +1,32 @@
 // Each field is named here, so that nothing of the engine's becomes public by accident.
-import type { CollectionRecord, ComparisonRow } from '../gc/execution';
+import { type CollectionRecord, type ComparisonRow, printable } from '../gc/execution';
 import type { FileReport } from './check-command';
 import type { ReportedFinding } from './read-script';
 
-export function formatJson(reports: readonly FileReport[]): string {
-  const elements = reports.map(({ file, collector, output, findings, collections }) => ({
-    file,
-    collector,
-    output,
-    findings: findings.map(publicFinding),
-    collections: collections.map(publicCollection),
-  }));
-  return `${JSON.stringify(elements, undefined, 2)}\n`;
+/** A piece for each file, as all of them could be longer than a string can be. */
+export function* formatJson(reports: readonly FileReport[]): Generator<string> {
+  for (const [index, report] of reports.entries())
+    yield (index === 0 ? '[' : ',') + jsonText([publicReport(report)]).slice(1, -'\n]\n'.length);
+  yield reports.length === 0 ? '[]\n' : '\n]\n';
 }
 
 export function formatComparisonJson(rows: readonly ComparisonRow[]): string {
-  return `${JSON.stringify(rows.map(publicRow), undefined, 2)}\n`;
+  return jsonText(rows.map(publicRow));
+}
+
+/** `JSON.stringify` leaves raw some characters that a terminal obeys. Escaping them changes no value. */
+export function jsonText(value: object): string {
+  return `${JSON.stringify(value, undefined, 2).replace(/[^\n -~]+/g, printable)}\n`;
+}
+
+function publicReport({ file, collector, output, findings, collections, totals }: FileReport): object {
+  const omitted = (totals?.collections ?? 0) - collections.length;
+  return {
+    ...{ file, collector, output },
+    findings: findings.map(publicFinding),
+    collections: collections.map(publicCollection),
+    ...(omitted > 0 && { collectionsOmitted: omitted }),
+  };
 }
 
 function publicFinding(finding: ReportedFinding): object {

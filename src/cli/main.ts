@@ -1,10 +1,10 @@
 import { version } from '../../package.json';
+import { printable } from '../gc/execution';
 import { parseArguments, UsageError } from './arguments';
 import { check } from './check-command';
 import { compare } from './compare-command';
 import { ExitStatus } from './exit-status';
 import { help } from './help';
-import { printable } from './printable';
 import { run } from './run-command';
 import { Terminal } from './terminal';
 

@@ -4,12 +4,12 @@ import {
   describeCollection,
   describeIdleFault,
   Execution,
+  printable,
 } from '../gc/execution';
 import type { RunRequest } from './arguments';
 import { CollectionLog } from './collection-log';
 import { ExitStatus } from './exit-status';
 import { printFindings } from './print-findings';
-import { printable } from './printable';
 import { readScript } from './read-script';
 import type { Terminal } from './terminal';
 

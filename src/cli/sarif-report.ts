@@ -2,8 +2,9 @@ import { isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as Sarif from 'sarif';
 import { version } from '../../package.json';
-import type { SourceLocation } from '../gc/execution';
+import { printable, type SourceLocation } from '../gc/execution';
 import type { FileReport } from './check-command';
+import { jsonText } from './json-report';
 import { type ReportedFinding, STDIN_NAME } from './read-script';
 import { RULES } from './sarif-rules';
 
@@ -24,7 +25,7 @@ export function formatSarif(reports: readonly FileReport[]): string {
     results: findings.map(result),
   };
   const log: Sarif.Log = { $schema: SCHEMA, version: '2.1.0', runs: [run] };
-  return `${JSON.stringify(log, undefined, 2)}\n`;
+  return jsonText(log);
 }
 
 function rules(): Sarif.ReportingDescriptor[] {
@@ -57,7 +58,7 @@ function result(finding: ReportedFinding): Sarif.Result {
 
 /** In SARIF `{0}` is a placeholder and `[text](target)` a link, and a script's text must become neither. */
 function message(text: string): Sarif.Message {
-  const literal = text.replace(/[{}]/g, '$&$&');
+  const literal = printable(text).replace(/[{}]/g, '$&$&');
   return { text: literal.includes('](') ? literal.replace(/[\\[\]]/g, '\\$&') : literal };
 }
 

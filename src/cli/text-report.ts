@@ -1,7 +1,6 @@
-import { counted, type RelatedLocation, type SourceLocation } from '../gc/execution';
+import { counted, printable, type RelatedLocation, type SourceLocation } from '../gc/execution';
 import type { Appearance } from './appearance';
 import { codeFrame, splitLines } from './code-frame';
-import { printable } from './printable';
 import type { ReportedFinding } from './read-script';
 
 const SEVERITY_COLOURS = { error: 'red', warning: 'yellow', information: 'cyan' } as const;

@@ -1,6 +1,14 @@
 import { DebugSession, Event, Response } from '@vscode/debugadapter';
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import { Debuggee, DebuggerError, describeCollection, type Stop, type Work } from '../gc/execution';
+import {
+  Debuggee,
+  DebuggerError,
+  describeCollection,
+  printable,
+  printableLines,
+  type Stop,
+  type Work,
+} from '../gc/execution';
 import type { FileSystem } from '../modules/file-system';
 import type { Project } from '../modules/project';
 import { BreakpointBook } from './breakpoint-book';
@@ -53,10 +61,11 @@ export class HeapDebugAdapter extends DebugSession {
         throw new DebuggerError(`"${request.command}" is not supported.`);
       response.body = this.handlers[request.command as keyof Handlers](request.arguments ?? {});
     } catch (error) {
-      const text =
+      const text = printableLines(
         error instanceof DebuggerError
           ? error.message
-          : `Internal error, not the script's fault: ${String(error)}`;
+          : `Internal error, not the script's fault: ${String(error)}`,
+      );
       const showUser = !['evaluate', 'variables', 'scopes', 'stackTrace', 'completions'].includes(
         request.command,
       );
@@ -159,7 +168,7 @@ export class HeapDebugAdapter extends DebugSession {
     );
     if (!(debuggee instanceof Debuggee)) {
       const { line, column, message } = debuggee;
-      this.client.print('stderr', `${message}\n`, debuggee);
+      this.client.print('stderr', `${printable(message)}\n`, debuggee);
       throw new DebuggerError(`${file}:${line}:${column}: ${message}`);
     }
     this.attributes = attributes;

@@ -1,5 +1,5 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import { CONSOLE_FILE, type SourceLocation } from '../gc/execution';
+import { CONSOLE_FILE, printable, printableLines, type SourceLocation } from '../gc/execution';
 
 export const THREAD_ID = 1;
 
@@ -36,7 +36,7 @@ export class Client {
     const source: Dap.Source =
       file === CONSOLE_FILE
         ? { name: file, presentationHint: 'deemphasize' }
-        : { name: file.replace(/^.*[\\/]/, ''), path: file };
+        : { name: printable(file.replace(/^.*[\\/]/s, '')), path: file };
     return {
       source,
       line: line - down,
@@ -46,7 +46,9 @@ export class Client {
     };
   }
 
-  print(category: 'stdout' | 'stderr' | 'console', output: string, location?: SourceLocation): void {
+  /** A debug console obeys escape sequences, which only the script's own output may use. */
+  print(category: 'stdout' | 'stderr' | 'console', text: string, location?: SourceLocation): void {
+    const output = category === 'stdout' ? text : printableLines(text);
     const { source, line, column } = location ? this.place(location) : ({} as Partial<Place>);
     if (output) this.send('output', { category, output, source, line, column });
   }

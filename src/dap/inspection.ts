@@ -1,5 +1,5 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import { DebuggerError, hex, type Answer, type Row } from '../gc/execution';
+import { type Answer, DebuggerError, hex, printable, printableLines, type Row } from '../gc/execution';
 import { dataIdOf, type BreakpointBook } from './breakpoint-book';
 import type { Client } from './client';
 import type { Handlers } from './handlers';
@@ -68,7 +68,7 @@ export function inspectionHandlers(
         .slice(startFrame, levels ? startFrame + levels : undefined)
         .map(({ name, location, site }, i) => ({
           id: startFrame + i + 1,
-          name,
+          name: printable(name),
           ...client.place(location),
           instructionPointerReference: site === undefined ? undefined : hex(site),
         }));
@@ -77,7 +77,7 @@ export function inspectionHandlers(
     scopes: ({ frameId }) => {
       const frame = frameOf(frameId);
       const scopes = run.stopped.scopes(frame).map(({ name, children, isLocal }, i): Dap.Scope => ({
-        name,
+        name: printable(name),
         variablesReference: references.add(children, frame, () => run.stopped.scopes(frame).at(i)?.children),
         indexedVariables: children.indexedCount || undefined,
         presentationHint: isLocal ? 'locals' : undefined,
@@ -129,8 +129,9 @@ export function inspectionHandlers(
     exceptionInfo: () => {
       const { thrown } = run.stopped;
       if (!thrown) throw new DebuggerError('The script is not stopped at an exception.');
-      const [, typeName = 'Exception', message = thrown.text] = /^(\w+): ([^]*)$/.exec(thrown.text) ?? [];
-      const details = { typeName, message, stackTrace: thrown.stack };
+      const text = printableLines(thrown.text);
+      const [, typeName = 'Exception', message = text] = /^(\w+): ([^]*)$/.exec(text) ?? [];
+      const details = { typeName, message, stackTrace: thrown.stack && printableLines(thrown.stack) };
       return {
         exceptionId: typeName,
         description: message,
@@ -154,7 +155,12 @@ export function inspectionHandlers(
           : 'id' in watched
             ? `${watched.name} of #${watched.id}`
             : watched.name;
-      return { dataId: dataIdOf(watched), description, accessTypes: ['write'], canPersist: false };
+      return {
+        dataId: dataIdOf(watched),
+        description: printable(description),
+        accessTypes: ['write'],
+        canPersist: false,
+      };
     },
     disassemble: ({ memoryReference, offset = 0, instructionOffset = 0, instructionCount }) => {
       if (instructionCount > MAX_INSTRUCTIONS)
@@ -171,9 +177,9 @@ export function inspectionHandlers(
         const { line, column, endLine, endColumn } = place ?? {};
         return {
           address: hex(each.site),
-          instruction: each.text,
+          instruction: printable(each.text),
           instructionBytes,
-          symbol: each.symbol,
+          symbol: each.symbol && printable(each.symbol),
           location: place?.source,
           line,
           column,

@@ -1,5 +1,5 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import { DebuggerError, hex, type Children, type Row, type StoppedRun } from '../gc/execution';
+import { type Children, DebuggerError, hex, printable, type Row, type StoppedRun } from '../gc/execution';
 
 interface Container {
   /** Finds the children again, after the run has been put back to how it was on stopping. */
@@ -33,7 +33,7 @@ export class References {
   show(row: Row, frame: number, find: () => Row | undefined): Shown {
     const { text, type, children, object, expression, isVirtual, isWritable } = row;
     return {
-      value: text,
+      value: printable(text),
       type,
       evaluateName: expression,
       variablesReference: children ? this.add(children, frame, () => find()?.children) : 0,
@@ -64,13 +64,13 @@ export class References {
         i < indexed.length
           ? this.childrenOf(reference)?.indexed(start + i, 1)[0]
           : this.childrenOf(reference)?.named()[firstNamed + i - indexed.length];
-      return { name: row.name, ...this.show(row, frame, find) };
+      return { name: printable(row.name), ...this.show(row, frame, find) };
     });
   }
 
   rowOf(reference: number, name: string): { row: Row; frame: number } {
     const children = this.childrenOf(reference);
-    const isNamed = (row: Row): boolean => row.name === name;
+    const isNamed = (row: Row): boolean => row.name === name || printable(row.name) === name;
     const index = /^\d+$/.test(name) && Number(name) < (children?.indexedCount ?? 0) ? Number(name) : 0;
     const row =
       children?.indexed(index, 1).find(isNamed) ??

@@ -1,7 +1,8 @@
 import {
+  type Debuggee,
   DebuggerError,
   formatBytes,
-  type Debuggee,
+  printable,
   type SourceLocation,
   type Stop,
   type StoppedRun,
@@ -90,12 +91,13 @@ export class RunControl {
     this.leaving();
     this.lastStop = stop;
     const text = stop.reason === 'exception' ? this.stopped.thrown?.text : undefined;
+    const description = stop.description ?? this.stopped.narration;
     const { preserveFocusHint, collectedAt } = extra;
     this.announce(collectedAt);
     this.client.send('stopped', {
       reason: stop.reason,
-      description: stop.description ?? this.stopped.narration,
-      text,
+      description: description && printable(description),
+      text: text && printable(text),
       threadId: THREAD_ID,
       allThreadsStopped: true,
       hitBreakpointIds: stop.breakpointIds,
@@ -130,9 +132,9 @@ export class RunControl {
     const { failure } = this.live;
     if (failure) {
       const stack = failure.related.map(
-        ({ message, file, line, column }) => `    ${message} (${file}:${line}:${column})\n`,
+        ({ message, file, line, column }) => `    ${message} (${printable(file)}:${line}:${column})\n`,
       );
-      this.client.print('stderr', `${failure.message}\n${stack.join('')}`, failure);
+      this.client.print('stderr', `${printable(failure.message)}\n${stack.join('')}`, failure);
     }
     this.end(failure ? FAILED : 0);
   }

@@ -214,8 +214,9 @@ export class PanelController implements DebugPanel {
       problem: { message, location: { file, line, column, endLine, endColumn } },
     });
     // The verifier stops a run at the collection that did the damage.
-    const last = result.collections.length - 1;
-    if (error.code !== 'heap-corruption' || last <= this.view.position.collection) return;
+    const last = result.totals.collections - 1;
+    if (error.code !== 'heap-corruption' || !result.collections[last]) return;
+    if (last <= this.view.position.collection) return;
     this.view = { ...this.view, position: { collection: last, time: 0 } };
     this.sync();
   }

@@ -23,22 +23,19 @@ export function statusOf(outcome: RunOutcome): RunStatus {
   if (outcome.kind === 'crashed') {
     return { kind: 'unchecked', reason: `The engine stopped unexpectedly: ${outcome.reason}` };
   }
-  const { findings, collections, failed } = outcome.result;
+  const { findings, totals, failed } = outcome.result;
   const present = NOUNS.flatMap(([severity, noun]) => {
     const count = findings.filter((finding) => finding.severity === severity).length;
     return count > 0 ? [{ severity, text: counted(count, noun) }] : [];
   });
-  const freed = counted(
-    collections.reduce((sum, record) => sum + record.freed, 0),
-    'object',
-  );
-  const live = formatBytes(collections.at(-1)?.liveBytes ?? 0);
+  const freed = counted(totals.freed, 'object');
+  const live = formatBytes(totals.liveBytes);
   return {
     kind: 'finished',
     gravest: present.at(0)?.severity,
     verdict: present.map(({ text }) => text).join(', ') || 'no findings',
     detail: failed
       ? 'An error stopped the script.'
-      : `${counted(collections.length, 'collection')} freed ${freed}; ${live} live at the end.`,
+      : `${counted(totals.collections, 'collection')} freed ${freed}; ${live} live at the end.`,
   };
 }

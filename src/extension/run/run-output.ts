@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { counted, formatBytes, type RunResult, type SourceLocation } from '../../gc/execution';
+import { counted, formatBytes, printable, type RunResult, type SourceLocation } from '../../gc/execution';
 import type { RunOutcome } from './runner';
 
 /** The "Heap Script" output channel: what the latest run printed, then how it ended. */
@@ -8,7 +8,7 @@ export class RunOutput implements vscode.Disposable {
   private revealed = false;
 
   begin(file: string): void {
-    this.channel.replace(`[Running ${oneLine(file)}]\n`);
+    this.channel.replace(`[Running ${printable(file)}]\n`);
   }
 
   append(text: string): void {
@@ -20,7 +20,7 @@ export class RunOutput implements vscode.Disposable {
   }
 
   end(outcome: RunOutcome): void {
-    this.channel.append(`${closingLines(outcome).map(oneLine).join('\n')}\n`);
+    this.channel.append(`${closingLines(outcome).map(printable).join('\n')}\n`);
   }
 
   dispose(): void {
@@ -38,18 +38,13 @@ function closingLines(outcome: RunOutcome): string[] {
   return [summary(outcome.result), ...findings];
 }
 
-function summary({ collections, failed }: RunResult): string {
+function summary({ totals, failed }: RunResult): string {
   const ending = failed ? 'Stopped by an error' : 'Finished';
-  if (collections.length === 0) return `[${ending}]`;
-  const freed = collections.reduce((sum, record) => sum + record.freed, 0);
-  const live = formatBytes(collections[collections.length - 1].liveBytes);
-  return `[${ending}: ${counted(collections.length, 'collection')} freed ${counted(freed, 'object')}, ${live} live]`;
+  const { collections, freed, liveBytes } = totals;
+  if (collections === 0) return `[${ending}]`;
+  return `[${ending}: ${counted(collections, 'collection')} freed ${counted(freed, 'object')}, ${formatBytes(liveBytes)} live]`;
 }
 
 function place({ file, line, column }: SourceLocation): string {
   return `${file}:${line}:${column}`;
-}
-
-function oneLine(text: string): string {
-  return text.replace(/[\p{Cc}\u2028\u2029]+/gu, ' ');
 }

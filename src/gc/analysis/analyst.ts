@@ -18,8 +18,9 @@ import { Reachability } from './reachability';
 import { RetainingPaths } from './retaining-paths';
 import { UnreachableCycles } from './unreachable-cycles';
 
-/** A run that has failed is not kept waiting for the graph of a heap larger than this many words. */
-const MAX_POST_MORTEM_WORDS = 2 ** 24;
+/** The graph takes up to three times the heap's size, so these do without it in a heap of more words than this. */
+const MAX_POST_MORTEM_WORDS = ARENA_START + 2 ** 26;
+const MAX_HINTED_WORDS = 2 ** 24;
 
 /** Looks at the heap around each collection, and gathers the findings of a run. It changes nothing. */
 export class Analyst {
@@ -30,6 +31,7 @@ export class Analyst {
   private readonly lingering: LingeringReferences;
   private readonly growing: GrowingLeaks;
   private readonly falsePointers: FalsePointers;
+  private hasRunOut = false;
 
   /** `ringsLeak`: the collector never frees a ring, so they are all still there when the run is over. */
   constructor(
@@ -79,8 +81,9 @@ export class Analyst {
     if (this.ringsLeak) this.beforeFreeing(index, this.reachability.trace(), ARENA_START, this.vm.heap.top);
   }
 
-  /** Whatever filled the heap is the likeliest leak of all. */
+  /** Of memory or of steps. What was growing then is the likeliest leak of all. */
   afterRunningOut(lastCollection: number): void {
+    this.hasRunOut = true;
     if (this.vm.heap.top > MAX_POST_MORTEM_WORDS) return;
     this.unnoticed(() => this.growing.atEnd(this.momentOf(lastCollection), this.clock));
   }
@@ -97,12 +100,12 @@ export class Analyst {
   }
 
   allocations(): LineAllocation[] {
-    if (this.vm.heap.top > MAX_POST_MORTEM_WORDS) return [];
+    if (this.vm.heap.top > MAX_HINTED_WORDS) return [];
     return this.unnoticed(() => allocationsByLine(this.watched, this.paths()));
   }
 
   private paths(): RetainingPaths {
-    return new RetainingPaths(this.vm, new HeapGraph(this.vm.heap));
+    return new RetainingPaths(this.vm, new HeapGraph(this.vm.heap), this.hasRunOut);
   }
 
   private momentOf(collection: number): Moment {

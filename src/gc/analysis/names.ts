@@ -10,6 +10,7 @@ import { constructorName, nameOfFunction, nameOfOwnConstructor } from '../vm/des
 import { isClass } from '../vm/functions';
 import type { Machine } from '../vm/machine';
 import { coroutineName } from './suspended-calls';
+import { clipped, printable } from './wording';
 
 /**
  * `object`: one of the script's. `internal`: an object that the VM made for itself. `part`: a string, a boxed
@@ -18,6 +19,7 @@ import { coroutineName } from './suspended-calls';
 export type Role = 'object' | 'scope' | 'internal' | 'part';
 
 const PREVIEW_LENGTH = 40;
+const MAX_TYPE_LENGTH = 200;
 const NAMED_BY_KIND = new Set([
   Kind.Pair,
   Kind.Iterator,
@@ -36,6 +38,10 @@ export function roleOf(heap: Heap, block: Address): Role {
 
 /** What sort of thing a block is, in the script's names: `Node`, `Array`, `closure onTick`, `scope of f`. */
 export function typeNameOf(vm: Machine, block: Address): string {
+  return printable(clipped(rawTypeName(vm, block), MAX_TYPE_LENGTH));
+}
+
+function rawTypeName(vm: Machine, block: Address): string {
   const kind = vm.heap.kindOf(block);
   const object = toReference(block);
   if (vm.heap.isCondemned(block)) return KIND_NAMES[kind];
@@ -57,11 +63,16 @@ export function typeNameOf(vm: Machine, block: Address): string {
     : (constructorName(vm, object) ?? (kind === Kind.Object ? 'Object' : KIND_NAMES[kind]));
 }
 
+export function labelOf(heap: Heap, block: Address): string | undefined {
+  const label = heap.labels.get(block);
+  return label && printable(label);
+}
+
 /** Its label, or else its type and id: `Node #12`. */
 export function nameOf(vm: Machine, block: Address): string {
-  const { labels, provenance, limit } = vm.heap;
+  const { provenance, limit } = vm.heap;
   const id = block < limit ? provenance?.idOf(block) : 0;
-  return labels.get(block) ?? (id ? `${typeNameOf(vm, block)} #${id}` : typeNameOf(vm, block));
+  return labelOf(vm.heap, block) ?? (id ? `${typeNameOf(vm, block)} #${id}` : typeNameOf(vm, block));
 }
 
 /** A few characters that stand for a value. */
@@ -71,9 +82,9 @@ export function preview(vm: Machine, value: Value): string {
   if (isReference(value) && heap.isCondemned(toAddress(value))) return nameOf(vm, toAddress(value));
   if (isString(heap, value)) {
     const cut = stringLength(heap, value) > PREVIEW_LENGTH ? '…' : '';
-    return JSON.stringify(readString(heap, value, PREVIEW_LENGTH) + cut);
+    return printable(JSON.stringify(readString(heap, value, PREVIEW_LENGTH) + cut));
   }
-  if (isSymbol(vm, value)) return keyText(vm, value).slice(0, PREVIEW_LENGTH);
+  if (isSymbol(vm, value)) return printable(keyText(vm, value).slice(0, PREVIEW_LENGTH));
   if (heap.kindOfValue(value) === Kind.Number && Object.is(numberOf(heap, value), -0)) return '-0';
   // Writing out a large one takes time that grows with the square of its size.
   if (isBigInt(heap, value))

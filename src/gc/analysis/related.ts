@@ -12,7 +12,11 @@ export function noteAt(vm: Machine, site: Site, message: string): RelatedLocatio
 }
 
 /** The store that made each link, as far as a path's text shows them. */
-export function notesOnPath(vm: Machine, paths: RetainingPaths, links: readonly Link[]): RelatedLocation[] {
+export function notesOnPath(
+  vm: Machine,
+  paths: Pick<RetainingPaths, 'nameOf'>,
+  links: readonly Link[],
+): RelatedLocation[] {
   const shown = links.toSpliced(PATH_END_LINKS, Math.max(0, links.length - 2 * PATH_END_LINKS));
   return shown
     .filter((link) => vm.heap.kindOf(link.target) !== Kind.Scope)

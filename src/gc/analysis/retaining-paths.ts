@@ -38,9 +38,11 @@ export class RetainingPaths {
   private rootSlots: Int32Array | undefined;
   private rootNames: RootNames | undefined;
 
+  /** `isInterrupted`: the script stopped inside an expression, whose temporaries are near all that it works on. */
   constructor(
     private readonly vm: Machine,
     readonly graph: HeapGraph,
+    isInterrupted = false,
   ) {
     const { count, edgeStart, edgeTarget, edgeSlot } = graph;
     const parent = (this.parent = new Int32Array(count).fill(UNREACHED));
@@ -54,10 +56,13 @@ export class RetainingPaths {
       order[reached++] = node;
     };
     let next = 0;
-    // A false pointer explains only what nothing else does.
-    for (const isFalse of [false, true]) {
+    // Such a temporary, or a false pointer, explains only what nothing else does.
+    const ranks = graph.rootSlots.map((slot, root) =>
+      graph.isFalseRoot(root) ? 2 : Number(isInterrupted && this.roots.isTemporary(slot)),
+    );
+    for (const rank of [0, 1, 2]) {
       graph.rootSlots.forEach((slot, root) => {
-        if (graph.isFalseRoot(root) === isFalse) reach(graph.rootNode(root), NO_NODE, slot);
+        if (ranks[root] === rank) reach(graph.rootNode(root), NO_NODE, slot);
       });
       for (; next < reached; next++) {
         const node = order[next];
@@ -113,14 +118,19 @@ export class RetainingPaths {
   }
 
   nameOf(link: Link): FieldName {
-    if (link.owner !== NO_ADDRESS) return nameOfLink(this.vm, link);
-    const { name } = this.roots.of(link.slot);
-    return { syntax: name.startsWith('(') ? 'hidden' : 'variable', text: name };
+    return nameOfAnyLink(this.vm, this.roots, link);
   }
 
   describe(links: readonly Link[]): PathText {
     return describeLinks(this.vm, links, (link) => this.nameOf(link));
   }
+}
+
+/** Also of a link from a root. */
+export function nameOfAnyLink(vm: Machine, roots: RootNames, link: Link): FieldName {
+  if (link.owner !== NO_ADDRESS) return nameOfLink(vm, link);
+  const { name } = roots.of(link.slot);
+  return { syntax: name.startsWith('(') ? 'hidden' : 'variable', text: name };
 }
 
 export function nameOfLink(vm: Machine, { owner, block, slot }: Link): FieldName {

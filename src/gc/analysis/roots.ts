@@ -6,6 +6,7 @@ import { EngineRoot, type Machine } from '../vm/machine';
 import { lastAtMost } from '../vm/source-file';
 import { localAt } from '../vm/variables';
 import { fieldName } from './fields';
+import { printable } from './wording';
 
 export interface RootName {
   readonly group: 'globals' | 'frames' | 'stack' | 'engine';
@@ -51,6 +52,10 @@ export class RootNames {
     return this.ofFrame(frames[lastAtMost(frames.length, (i) => frames[i].fp, slot)], slot);
   }
 
+  isTemporary(slot: Address): boolean {
+    return slot >= this.vm.heap.stackStart && this.of(slot).group === 'stack';
+  }
+
   /** A variable of the user's goes by its own name. Any other goes by the name that the user imports it as, if so. */
   private nameOfGlobal(slot: Address): string {
     const { globals } = this.vm.program;
@@ -64,7 +69,7 @@ export class RootNames {
         .map((global) => [global.slot, global.name] as const)
         .reverse(),
     );
-    const origin = file?.name.replace(/^.*node_modules[/\\]/, '');
+    const origin = file && printable(file.name.replace(/^.*node_modules[/\\]/, ''));
     if (isHidden || name === 'default')
       return this.imports.get(slot) ?? `(${name.replace('%', '')} of ${origin})`;
     return this.imports.get(slot) ?? `${name} (in ${origin})`;
@@ -73,7 +78,8 @@ export class RootNames {
   private ofFrame(frame: ActiveFrame, slot: Address): RootName {
     const loaded = frame.function;
     if (!loaded?.file) return { group: 'stack', name: '(held by a built-in)' };
-    const call = callerName(this.vm, frame.pc) || (loaded.isTopLevel ? '(top level)' : '(anonymous)');
+    const call =
+      printable(callerName(this.vm, frame.pc)) || (loaded.isTopLevel ? '(top level)' : '(anonymous)');
     const index = slot - frame.fp;
     const offset = frame.pc - loaded.start;
     const variable = localAt(frame, slot)?.name ?? (index === Slot.This ? 'this' : '%');

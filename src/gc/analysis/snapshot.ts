@@ -7,7 +7,7 @@ import type { Machine } from '../vm/machine';
 import { lastAtMost, type SourceLocation } from '../vm/source-file';
 import { fieldName, forEachField } from './fields';
 import { HeapGraph, NO_NODE, type Node } from './heap-graph';
-import { nameOf, preview, roleOf, typeNameOf, type Role } from './names';
+import { labelOf, nameOf, preview, type Role, roleOf, typeNameOf } from './names';
 import { nameOfLink } from './retaining-paths';
 import { Retention } from './retention';
 import { RootNames, type RootName } from './roots';
@@ -167,7 +167,7 @@ export class HeapSnapshot {
   }
 
   label(node: Node): string | undefined {
-    return this.vm.heap.labels.get(this.graph.addresses[node]);
+    return labelOf(this.vm.heap, this.graph.addresses[node]);
   }
 
   name(node: Node): string {

@@ -55,9 +55,12 @@ function addressOf(vm: Machine, args: Arguments): Value {
   return fromNumber(vm, toAddress(subject) * WORD_BYTES);
 }
 
-/** Labels come from the script, so anything that could break a row is escaped. */
+/** Labels come from the script, so anything that could break or reorder a row is escaped. */
 function printable(text: string): string {
-  return text.replace(/[\p{Cc}\u2028\u2029]/gu, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return text.replace(
+    /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu,
+    (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 }
 
 function dumpHeap(vm: Machine): Value {

@@ -1,11 +1,28 @@
+import { findBiggestRetainer, type Retainer } from '../analysis/biggest-retainer';
 import type { ErrorCode, Finding, RelatedLocation } from '../analysis/finding';
-import { formatCount } from '../analysis/wording';
+import {
+  clipped,
+  counted,
+  formatBytes,
+  formatCount,
+  objectsAndBytes,
+  printable,
+  printableLines,
+} from '../analysis/wording';
 import type { CompileError } from '../compiler/bytecode';
+import { WORD_BYTES } from '../heap/values';
 import { callerName } from '../vm/errors';
 import { STACK_OVERFLOW } from '../vm/frames';
+import type { Machine } from '../vm/machine';
 import type { Halt } from '../vm/signals';
 import type { SourceFile, SourceLocation } from '../vm/source-file';
 import type { Session } from './session';
+
+/** A heap with less than this share in use was not filled: one allocation was too large for it. */
+const FILLED = 0.05;
+/** A message can quote a name or a string of any length. */
+const MAX_MESSAGE_LENGTH = 5000;
+const MAX_NAME_LENGTH = 200;
 
 export function compileFinding(file: SourceFile, { code, message, span }: CompileError): Finding {
   return errorFinding(code, message, file.locate(span), []);
@@ -14,18 +31,50 @@ export function compileFinding(file: SourceFile, { code, message, span }: Compil
 export function haltFinding(session: Session, { code, message, sites = [], location }: Halt): Finding {
   const [origin = 0, ...stack] = sites;
   const related = stack.map((site) => {
-    const name = callerName(session.vm, site);
+    const name = printable(clipped(callerName(session.vm, site), MAX_NAME_LENGTH));
     return { ...session.locate(site), message: name ? `in ${name}` : topLevelOrAnonymous(session, site) };
   });
   const depth = formatCount(session.options.maxCallDepth);
   const remedy = ` (the limit is ${depth} calls; raise it with --max-call-depth or the heapscript.maxCallDepth setting)`;
   const overflowed = message === `RangeError: ${STACK_OVERFLOW}`;
-  return errorFinding(
+  const finding = errorFinding(
     code,
     overflowed ? message + remedy : message,
     location ?? session.locate(origin),
     related,
   );
+  return code === 'out-of-memory' ? withRetainer(session, finding) : finding;
+}
+
+function withRetainer({ vm, heap, options }: Session, finding: Finding): Finding {
+  const used = heap.usedWords * WORD_BYTES;
+  const retainer = used >= FILLED * options.heapSize && retainerIfAffordable(vm);
+  if (!retainer) return finding;
+  const { path, type, local, objects, bytes, related } = retainer;
+  const calls = local && local.calls > 1 ? `${counted(local.calls, 'call')} of ` : '';
+  const isNameless = path.segments.length === 1 && path.text.startsWith('(');
+  const holder = isNameless ? `${type} ${path.text}` : `${path.text} (${type})`;
+  const subject = `${holder}${local ? ` in ${calls}${local.frame}` : ''}`;
+  const size = objects > 0 ? objectsAndBytes(objects, bytes) : formatBytes(bytes);
+  const share = `${Math.floor((100 * bytes) / used) || 'under 1'}% of what is in use`;
+  return {
+    ...finding,
+    message: `${finding.message} The biggest retainer is ${subject}, which holds ${size}: ${share}.`,
+    objects,
+    bytes,
+    path: path.segments,
+    related: [...finding.related, ...related],
+  };
+}
+
+/** The host may be as short of memory as the script. */
+function retainerIfAffordable(vm: Machine): Retainer | undefined {
+  try {
+    return findBiggestRetainer(vm);
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
 }
 
 function topLevelOrAnonymous({ vm }: Session, site: number): string {
@@ -34,9 +83,10 @@ function topLevelOrAnonymous({ vm }: Session, site: number): string {
 
 function errorFinding(
   code: ErrorCode,
-  message: string,
+  text: string,
   location: SourceLocation,
   related: RelatedLocation[],
 ): Finding {
+  const message = printableLines(clipped(text, MAX_MESSAGE_LENGTH));
   return { code, severity: 'error', message, ...location, objects: 0, bytes: 0, path: [], related };
 }

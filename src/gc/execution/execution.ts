@@ -4,12 +4,16 @@ import type { Finding } from '../analysis/finding';
 import { formatCount } from '../analysis/wording';
 import { WORD_BYTES } from '../heap/values';
 import { compileFinding, haltFinding } from './error-findings';
+import { cannotReserve, outOfHostRoom } from './limit-halts';
 import type { OptionLayers, RunOptions } from './options';
 import { prepare, type Prepared } from './prepare';
-import type { CollectionRecord, RunListener, RunResult, Script } from './report';
+import type { CollectionRecord, CollectionTotals, RunListener, RunResult, Script } from './report';
 import { Session, type PendingCollection } from './session';
 import { withoutSuppressed } from './suppression';
 import { traceObserver } from './trace';
+
+/** An endless loop around `gc()` makes millions, which would fill the host's memory. */
+const MAX_RECORDS = 250_000;
 
 /** Runs a script once, from start to end, gathering its output, collections and findings. */
 export class Execution {
@@ -18,6 +22,7 @@ export class Execution {
   private readonly session: Session | undefined;
   private readonly analyst: Analyst | undefined;
   private readonly records: CollectionRecord[] = [];
+  private totals: CollectionTotals = { collections: 0, freed: 0, liveBytes: 0 };
   private output = '';
   private outputCut = 0;
 
@@ -28,18 +33,17 @@ export class Execution {
     private readonly listener: RunListener = {},
   ) {
     const prepared = (this.prepared = prepare(script, layers));
-    this.options = prepared.options;
-    this.session = prepared.unit && new Session(prepared, (text) => this.write(text));
-    const { session } = this;
-    if (!session?.heap.provenance) return;
-    const analyst = (this.analyst = new Analyst(
-      session.vm,
-      session.heap.provenance,
-      session.vm.freesAtSafepoints,
-    ));
-    // What a broken collector condemns need not be garbage.
-    if (!this.options.fault)
-      session.coroner = (...verdict) => analyst.beforeFreeing(session.collectionCount - 1, ...verdict);
+    const { file, options } = prepared;
+    this.options = options;
+    if (!prepared.unit) return;
+    try {
+      const session = new Session(prepared, (text) => this.write(text));
+      this.analyst = analystOf(session);
+      this.session = session;
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      this.prepared = { file, options, error: cannotReserve(options) };
+    }
   }
 
   get steps(): number {
@@ -57,11 +61,19 @@ export class Execution {
   /** Runs for about this many steps, of a few nanoseconds each. Returns whether the run is over. */
   run(steps = Infinity): boolean {
     const { session } = this;
+    if (!session) return true;
     const until = this.steps + steps;
-    while (session && !session.finished) {
-      if (session.pending) this.collect(session, session.pending);
-      else if (this.steps < until) this.runScript(session, until);
-      else return false;
+    try {
+      while (!session.finished) {
+        if (session.pending) this.collect(session, session.pending);
+        else if (this.steps < until) this.runScript(session, until);
+        else return false;
+      }
+    } catch (error) {
+      // This is how the host says that it has run out of memory, stack or string length.
+      if (!(error instanceof RangeError)) throw error;
+      session.halt ??= outOfHostRoom(session.vm, error);
+      session.finished = true;
     }
     return true;
   }
@@ -82,6 +94,7 @@ export class Execution {
       output: this.output + (this.outputCut > 0 ? cutNotice(this.outputCut) : ''),
       findings: failure ? [...findings, failure] : findings,
       collections: this.records,
+      totals: this.totals,
       steps: this.steps,
       failed: failure !== undefined,
     };
@@ -98,7 +111,8 @@ export class Execution {
     if (analyst && (this.steps >= analyst.nextTick || session.pending?.reason === 'end' || session.halt)) {
       analyst.tick(this.steps - session.overhead);
     }
-    if (session.halt?.code === 'out-of-memory') analyst?.afterRunningOut(session.collectionCount - 1);
+    if (session.halt?.code === 'out-of-memory' || (session.halt?.code === 'limit' && isOutOfSteps(session)))
+      analyst?.afterRunningOut(session.collectionCount - 1);
     if (session.halt) analyst?.afterLastCollection(session.collectionCount - 1);
   }
 
@@ -108,7 +122,9 @@ export class Execution {
     if (listener.trace) session.collector.observer = traceObserver(session, (line) => listener.trace?.(line));
     const record = session.collect();
     if (reason === 'end') this.analyst?.afterLastCollection(index);
-    this.records.push(record);
+    if (this.records.length < MAX_RECORDS) this.records.push(record);
+    const { freed, liveBytes } = record;
+    this.totals = { collections: index + 1, freed: this.totals.freed + freed, liveBytes };
     listener.collection?.(record);
   }
 
@@ -130,6 +146,20 @@ export function runScript(script: Script, layers?: OptionLayers, listener?: RunL
   const execution = new Execution(script, layers, listener);
   execution.run();
   return execution.result();
+}
+
+function analystOf(session: Session): Analyst | undefined {
+  const { vm, heap, options } = session;
+  if (!heap.provenance) return undefined;
+  const analyst = new Analyst(vm, heap.provenance, vm.freesAtSafepoints);
+  // What a broken collector condemns need not be garbage.
+  if (!options.fault)
+    session.coroner = (...verdict) => analyst.beforeFreeing(session.collectionCount - 1, ...verdict);
+  return analyst;
+}
+
+function isOutOfSteps({ vm, options }: Session): boolean {
+  return options.maxSteps !== 0 && vm.steps >= options.maxSteps;
 }
 
 function byPlace(a: Finding, b: Finding): number {

@@ -12,7 +12,15 @@ export { NO_NODE } from '../analysis/heap-graph';
 export type { Role } from '../analysis/names';
 export type { Reference, Retained, WhyAlive } from '../analysis/retention';
 export type { Field, HeapSnapshot, Root } from '../analysis/snapshot';
-export { clipped, counted, formatBytes, formatCount, lineName } from '../analysis/wording';
+export {
+  clipped,
+  counted,
+  formatBytes,
+  formatCount,
+  lineName,
+  printable,
+  printableLines,
+} from '../analysis/wording';
 export type {
   ModuleFailure,
   ModuleFormat,

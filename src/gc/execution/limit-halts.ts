@@ -1,5 +1,7 @@
 import { counted, formatBytes, formatCount } from '../analysis/wording';
+import { CompileError } from '../compiler/bytecode';
 import type { Heap, HeapFull } from '../heap/heap';
+import { MAX_BLOCK_WORDS } from '../heap/layout';
 import { WORD_BYTES } from '../heap/values';
 import type { Machine } from '../vm/machine';
 import { Halt } from '../vm/signals';
@@ -15,15 +17,31 @@ export function outOfMemory(
   if (space === 'boot')
     return new Halt('limit', 'The script has more constants and names than fit in memory.');
   const used = heap.usedWords * WORD_BYTES;
-  const hasRoom = heapSize - used >= Math.max(bytes, heapSize / 100);
+  const largest = MAX_BLOCK_WORDS * WORD_BYTES;
+  const hasRoom = bytes <= largest && heapSize - used >= Math.max(bytes, heapSize / 100);
   const obstacle =
     collector === 'copying' ? 'a copying collector keeps half of it empty' : 'no free block is that large';
   const state = `${formatBytes(used)} of the ${formatBytes(heapSize)} heap is in use after a collection`;
-  const remedy = 'Raise the limit with --heap-size, "// heap: size=..." or the heapscript.heapSize setting.';
+  const remedy =
+    bytes > largest
+      ? `Whatever the --heap-size, one array or table can take at most ${formatBytes(largest)}.`
+      : 'Raise the limit with --heap-size, "// heap: size=..." or the heapscript.heapSize setting.';
   return new Halt(
     'out-of-memory',
     `Out of memory: this needs ${formatBytes(bytes)}, but ${state}${hasRoom ? `, and ${obstacle}` : ''}. ${remedy}`,
   );
+}
+
+export function cannotReserve({ heapSize, findings }: RunOptions): CompileError {
+  const tracking = findings ? ', which takes four times that with findings on' : '';
+  const remedy = 'Lower --heap-size, "// heap: size=..." or the heapscript.heapSize setting.';
+  const message = `This machine could not reserve memory for a ${formatBytes(heapSize)} heap${tracking}. ${remedy}`;
+  return new CompileError('limit', message, { start: 0, end: 0 });
+}
+
+export function outOfHostRoom({ site }: Machine, { message }: RangeError): Halt {
+  const remedy = 'Work with less data at a time, or lower --heap-size or the heapscript.heapSize setting.';
+  return new Halt('limit', `The engine itself ran out of room here (${message}). ${remedy}`, [site]);
 }
 
 export function outOfSteps({ maxSteps }: RunOptions): Halt {

@@ -37,13 +37,22 @@ export interface CollectionRecord {
   readonly depth?: { readonly stack: number; readonly worklist: number };
 }
 
+/** Of every collection, listed or not. `liveBytes` is after the last. */
+export interface CollectionTotals {
+  readonly collections: number;
+  readonly freed: number;
+  readonly liveBytes: number;
+}
+
 export interface RunResult {
   readonly file: string;
   readonly collector: CollectorName;
   /** Ends with a line that says so when it was cut at `maxOutput`. */
   readonly output: string;
   readonly findings: readonly Finding[];
+  /** Of a great many, only the first ones. */
   readonly collections: readonly CollectionRecord[];
+  readonly totals: CollectionTotals;
   readonly steps: number;
   /** Whether an error finding stopped the script before its end. */
   readonly failed: boolean;
