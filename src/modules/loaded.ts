@@ -15,6 +15,14 @@ export interface Loaded {
   readonly answers: readonly (readonly [request: string, answer: string | ModuleFailure])[];
 }
 
+/** Each is remembered and looks at the disk, so a script that makes up specifiers must be stopped. */
+export const MAX_REQUESTS = 50_000;
+
+export const TOO_MANY_REQUESTS: ModuleFailure = {
+  code: 'ERR_TOO_MANY_MODULES',
+  message: 'The script has asked for modules in more than 50,000 different ways.',
+};
+
 export function requestKey(specifier: string, importer: string, how: ModuleRequest): string {
   return JSON.stringify([specifier, importer, how]);
 }
@@ -50,7 +58,8 @@ export class RecordedModules {
   }
 
   private answer(request: string): ModuleSource | ModuleFailure {
-    const answer = this.answers.get(request) ?? NOT_RECORDED;
+    const answer =
+      this.answers.get(request) ?? (this.answers.size >= MAX_REQUESTS ? TOO_MANY_REQUESTS : NOT_RECORDED);
     return typeof answer === 'string' ? this.source(answer) : answer;
   }
 }

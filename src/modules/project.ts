@@ -1,7 +1,7 @@
 import { DEFAULT_OPTIONS } from '../gc/execution';
 import type { ModuleFailure, ModuleFormat, ModuleRequest, ModuleSource, Script } from '../gc/execution';
 import type { FileSystem } from './file-system';
-import { type Loaded, type LoadedFile, requestKey } from './loaded';
+import { type Loaded, type LoadedFile, MAX_REQUESTS, requestKey, TOO_MANY_REQUESTS } from './loaded';
 import { Manifests } from './manifests';
 import { ModuleError } from './module-error';
 import { ancestors, extensionOf, folderOf, installedPackageOf, isInside, resolvePath } from './paths';
@@ -110,6 +110,7 @@ export class Project {
   private load(specifier: string, importer: string, how: ModuleRequest): ModuleSource | ModuleFailure {
     const key = requestKey(specifier, importer, how);
     const known = this.answers.get(key);
+    if (known === undefined && this.answers.size >= MAX_REQUESTS) return TOO_MANY_REQUESTS;
     const earlier = typeof known === 'string' ? this.sources.get(this.paths.get(known) ?? '') : known;
     const answer = earlier ?? this.find(specifier, importer, how);
     this.answers.set(key, 'file' in answer ? answer.file : answer);

@@ -29,7 +29,7 @@ export class Texts {
       if (!(error instanceof EncodingError)) throw error;
       throw new ModuleError(
         'ERR_ENCODING_INVALID_ENCODED_DATA',
-        `${this.nameOf(path)} is not text in UTF-8 or UTF-16.`,
+        `Cannot read ${this.nameOf(path)}:${error.line}:${error.column}. ${error.message}`,
       );
     }
   }

@@ -103,6 +103,12 @@ describe('heapscript check', () => {
     );
   });
 
+  it('names the legacy code page of an imported file, at its first bad byte', () => {
+    cli.write('legacy.mjs', Buffer.from('\nprint("café");', 'latin1'));
+    const [{ findings }] = cli.json(cli.write('importer.heap', 'import "./legacy.mjs";'));
+    assert.match(findings[0].message, /legacy\.mjs:2:11\. Byte 0xE9 .* legacy code page/);
+  });
+
   it('lets no label or file name drive the terminal or forge a line', () => {
     cli.write('label.heap', RING.replace('"X"', String.raw`"\x1b[2J\x9b\nfake.heap:1:1: error"`));
     const { stdout } = cli.spawn('check', 'label.heap', 'no\x1b[2J\nfake.heap');

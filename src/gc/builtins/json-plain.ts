@@ -16,7 +16,7 @@ const MAX_INDENT = 10;
 /** Deeper or larger data goes to the self-hosted twin, which uses none of the host's stack and can be stopped. */
 const MAX_DEPTH = 64;
 const MAX_VALUES = 1_000_000;
-const VALUE_COST = 30;
+const VALUE_COST = 80;
 
 export function quote(vm: Machine, primitive: Value): string {
   const text = toText(vm, primitive);

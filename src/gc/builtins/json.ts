@@ -1,4 +1,5 @@
-import { fromBoolean, fromInt, Special, type Value } from '../heap/values';
+import { HeapFull } from '../heap/heap';
+import { fromBoolean, fromInt, Special, WORD_BYTES, type Value } from '../heap/values';
 import type { Arguments } from '../vm/arguments';
 import { firstElement, newArray, storeElement } from '../vm/arrays';
 import { fromNumber, fromText, isCallable, toKey, type Key } from '../vm/conversions';
@@ -8,6 +9,7 @@ import type { Machine } from '../vm/machine';
 import { adopt, newObject } from '../vm/objects';
 import { addProperty } from '../vm/properties';
 import { Flag } from '../vm/shapes';
+import { rangeError } from '../vm/signals';
 import { withScriptErrors } from './host-errors';
 import { indentation, quote, stringifyPlainData } from './json-plain';
 import hosted from './json.hosted.js';
@@ -15,15 +17,39 @@ import { unwrap } from './primitive-wrappers';
 
 type Json = null | boolean | number | string | Json[] | { [name: string]: Json };
 
-const VALUE_COST = 20;
+const VALUE_COST = 50;
+const CONTAINER_COST = 150;
+/** The host parses first, into memory of its own that no option limits. A text this long is sized up before. */
+const LONG_TEXT = 2 ** 20;
+const MAX_DEPTH = 1_000_000;
+const LEAST_CONTAINER_BYTES = 24;
 
 function parse(vm: Machine, args: Arguments): Value {
   const text = args.text(0);
-  vm.heap.work += text.length;
+  vm.heap.work += 2 * text.length;
+  if (text.length >= LONG_TEXT) checkRoomFor(vm, text);
   return copyToHeap(
     vm,
     withScriptErrors((): Json => JSON.parse(text)),
   );
+}
+
+function checkRoomFor({ heap }: Machine, text: string): void {
+  let bytes = 0;
+  let depth = 0;
+  let isInString = false;
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at];
+    if (character === '"') isInString = !isInString;
+    else if (isInString) at += Number(character === '\\');
+    else if (character === ',') bytes += WORD_BYTES;
+    else if (character === ']' || character === '}') depth--;
+    else if (character === '[' || character === '{') {
+      bytes += LEAST_CONTAINER_BYTES;
+      if (++depth > MAX_DEPTH) throw rangeError('JSON text can nest at most 1,000,000 levels deep');
+    }
+  }
+  if (bytes > (heap.limit - heap.usedWords) * WORD_BYTES) throw new HeapFull(bytes, 'arena');
 }
 
 /** Breadth first, so the depth of the data does not matter. */
@@ -36,6 +62,7 @@ function copyToHeap(vm: Machine, root: Json): Value {
     if (typeof data === 'boolean') return fromBoolean(data);
     if (typeof data === 'number') return fromNumber(vm, data);
     if (typeof data === 'string') return fromText(vm, data);
+    vm.heap.work += CONTAINER_COST;
     const container = Array.isArray(data)
       ? newArray(vm, data.length)
       : newObject(vm, Object.keys(data).length);

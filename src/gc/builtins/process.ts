@@ -17,6 +17,7 @@ import { queueCallback } from './async/event-loop';
 // As much of Node's `process` and `performance` as says nothing about the host.
 
 const NODE_VERSION = '20.0.0';
+const USAGE_COST = 300;
 
 const MISSING = `
   abort addListener arch argv0 binding chdir config cpuUsage cwd emit emitWarning execArgv execPath features
@@ -37,6 +38,7 @@ function exit(vm: Machine, args: Arguments): Value {
 
 function memoryUsage(vm: Machine): Value {
   vm.awaitSafepoint();
+  vm.heap.work += USAGE_COST;
   const { usedWords, top } = vm.heap;
   const total = top - ARENA_START;
   const usage = newObject(vm, 5);

@@ -10,6 +10,8 @@ declare module 'acorn' {
     lastTokStart: number;
     lastTokEnd: number;
     inModule: boolean;
+    pos: number;
+    getTokenFromCode(code: number): void;
     catchStackOverflow<T>(parse: () => T): T;
     enterScope(flags: number): void;
     currentScope(): Record<'var' | 'lexical' | 'functions', NameList>;
@@ -24,6 +26,10 @@ declare module 'acorn' {
 }
 
 const LANGUAGE: Options = { ecmaVersion: 2025, sourceType: 'script', strict: true, allowHashBang: true };
+
+/** More digits than any BigInt has, in any base. Acorn would spend seconds on converting them. */
+const HUGE_BIGINT = /\d\w{1048579,}(?<=n)/y;
+const [ZERO, NINE] = [0x30, 0x39];
 
 /** Stands in for the arrays in which acorn looks for redeclarations, which would take quadratic time. */
 class NameList {
@@ -53,6 +59,17 @@ class ScriptParser extends Parser {
   /** Acorn's own handler runs a regular expression with the stack still full, which can abort the process. */
   override catchStackOverflow<T>(parse: () => T): T {
     return parse();
+  }
+
+  override getTokenFromCode(code: number): void {
+    if (code >= ZERO && code <= NINE) {
+      HUGE_BIGINT.lastIndex = this.pos;
+      if (HUGE_BIGINT.test(this.input)) {
+        const span = { start: this.pos, end: HUGE_BIGINT.lastIndex };
+        throw new CompileError('limit', 'A BigInt can have at most 1,048,576 bits.', span);
+      }
+    }
+    super.getTokenFromCode(code);
   }
 
   override enterScope(flags: number): void {
@@ -133,6 +150,11 @@ function explain(message: string, position: number, parser: Parser): CompileErro
   const { input } = parser;
   const span = tokenAt(input, position);
   if (message.startsWith("'with' in strict mode")) return refuseWith(span);
+  if (input[position] === '\uFFFD') {
+    // An editor has decoded the file already, and left this for a byte that it could not read.
+    const cause = 'The file is probably in a legacy code page such as Windows-1252';
+    return new CompileError('syntax-error', `${message}. ${cause}: reopen it in that encoding.`, span);
+  }
   const previous = { start: parser.lastTokStart, end: parser.lastTokEnd };
   const followsAwait =
     input.slice(previous.start, previous.end) === 'await' && input[previous.start - 1] !== '.';

@@ -102,6 +102,20 @@ describe('running a script in a worker', () => {
     assert.equal((await run('print("again")')).output, 'again\n');
   });
 
+  it('reports a worker that runs out of memory, and runs the next script', async () => {
+    runner.dispose();
+    const limits = [{ maxOldGenerationSizeMb: 24 }];
+    runner = new Runner(
+      () => new WorkerConnection(spawnNodeWorker(resolve('dist/run-worker.js'), limits.pop())),
+    );
+    const { outcome } = await run(
+      'const all = []; for (let i = 0; ; i++) all.push(label({}, `${i}`.repeat(40)));',
+    );
+    assert.ok(outcome.kind === 'crashed');
+    assert.match(outcome.reason, /ran out of memory.*heapscript\.heapSize/);
+    assert.equal((await run('print("again")')).output, 'again\n');
+  });
+
   it('replaces a spare worker that died while it waited', async () => {
     await new Promise((died) => {
       ports[0].onDeath(died);

@@ -20,6 +20,10 @@ import { dequeue, enqueue, Job, newReaction, ReactionField, type Queue } from '.
 import { resultOf } from './promise-state';
 import { requireCallback, takeTimer } from './timers';
 
+/** Steps for queueing and starting a job, and for a turn of the loop, beyond those of their self-hosted code. */
+const JOB_COST = 120;
+const TURN_COST = 200;
+
 /** (callback, ...values) */
 export function queueCallback(vm: Machine, args: Arguments, queue: Queue): Value {
   const job = newReaction(
@@ -41,6 +45,7 @@ function valuesIn(vm: Machine, list: Value): Value[] {
 /** The job's record is let go before it runs, so that it keeps nothing alive that the job itself does not. */
 function runJob(vm: Machine, args: Arguments, queue: Queue): Value {
   const job = dequeue(vm, queue);
+  vm.heap.work += JOB_COST;
   const type = toInt(field(vm, job, ReactionField.Type));
   const isRejected = (type & Job.Rejected) !== 0;
   const handler = field(vm, job, isRejected ? ReactionField.OnRejected : ReactionField.OnFulfilled);
@@ -79,6 +84,7 @@ function endTurn(vm: Machine): Value {
 /** Starts the next finalizers or timer, which then give true. False once the script is over. */
 function runTask(vm: Machine, args: Arguments): Value {
   const { agenda, realm } = vm;
+  vm.heap.work += TURN_COST;
   const dead = agenda.hasCollected ? deadRegistrations(vm) : [];
   const list = dead.length > 0 ? arrayOf(vm, dead) : undefined;
   const timer = list === undefined ? takeTimer(vm) : undefined;

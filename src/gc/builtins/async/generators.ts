@@ -17,7 +17,11 @@ import delegation from './delegation.hosted.js';
 import { defineFunctionFamily } from './function-families';
 import hosted from './generators.hosted.js';
 
+/** Steps for a result, and for the suspension that comes with it. */
+const RESULT_COST = 40;
+
 function newResult(vm: Machine, value: Value, done: boolean): Value {
+  vm.heap.work += RESULT_COST;
   const result = newObject(vm, 2);
   addProperty(vm, result, vm.atoms.intern('value'), value);
   addProperty(vm, result, vm.atoms.intern('done'), fromBoolean(done));

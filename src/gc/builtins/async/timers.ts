@@ -17,6 +17,8 @@ import { countInRoot, deleteFromRoot, getFromRoot, putInRoot } from './root-tabl
 const MAX_DELAY = 2 ** 31 - 1;
 /** Milliseconds that a turn of the event loop takes, so that immediates cannot keep a timer waiting for ever. */
 const TURN_LENGTH = 0.01;
+/** Steps for putting a timer on the agenda and, later, taking it off. */
+const ARM_COST = 250;
 
 export function requireCallback(vm: Machine, callback: Value): Value {
   if (isCallable(vm, callback)) return callback;
@@ -48,7 +50,7 @@ function arm(vm: Machine, timer: Value, since = vm.clock.elapsed): void {
     ? Math.max(since, 1) + TURN_LENGTH
     : Math.floor(since) + toNumber(vm, field(vm, timer, TimerField.Delay));
   agenda.add({ due, turn, id: toInt(id) });
-  vm.heap.work += 20;
+  vm.heap.work += ARM_COST;
   if (agenda.size > 2 * countInRoot(vm, EngineRoot.Timers) + 64)
     agenda.keepOnly((each) => timerFor(vm, each) !== undefined);
 }

@@ -49,7 +49,8 @@ const MAX_DEPTH = 200;
 /** An object with this many levels below it is never put on one line. */
 const MAX_LEVELS_ON_A_LINE = 3;
 const MIN_SPLIT_STRING = 17;
-const VALUE_COST = 60;
+const VALUE_COST = 120;
+const OBJECT_COST = 1000;
 
 /** Turns one value into text. */
 export class Inspector {
@@ -137,6 +138,7 @@ export class Inspector {
       return `[Circular *${circular.indexOf(object) + 1}]`;
     }
     if (this.exhausted) return isArray(vm, object) ? '[Array]' : '[Object]';
+    vm.heap.work += OBJECT_COST;
     const tooDeep = path.length > Math.min(options.depth, MAX_DEPTH);
     const identity = this.identify(object);
     const outline = outlineOf(vm, reader, {

@@ -1,5 +1,5 @@
 import { BoundField, Kind } from '../../heap/layout';
-import { isString } from '../../heap/strings';
+import { isString, stringLength } from '../../heap/strings';
 import { fromBoolean, fromInt, Special, toInt, type Value } from '../../heap/values';
 import type { Arguments } from '../../vm/arguments';
 import { fromText, isObject, toText } from '../../vm/conversions';
@@ -15,6 +15,10 @@ import { ScriptError, unsupported } from '../../vm/signals';
 import hosted from './common-js.hosted.js';
 
 // Self-hosted code knows a module by its index.
+
+const MAX_SPECIFIER_LENGTH = 1024;
+/** Steps for finding a module that has been asked for before. */
+const REQUEST_COST = 400;
 
 export function moduleAt(vm: Machine, index: Value): Module {
   return vm.modules.at(toInt(index));
@@ -76,8 +80,16 @@ function moduleVariable(vm: Machine, args: Arguments): Value {
   return name === 'module' ? object : getWithoutCalling(vm, object, vm.realm.key('exports'));
 }
 
+/** Specifiers are remembered outside the heap, so their size is bounded. */
+export function specifierText(vm: Machine, string: Value): string {
+  vm.heap.work += REQUEST_COST;
+  if (stringLength(vm.heap, string) <= MAX_SPECIFIER_LENGTH) return toText(vm, string);
+  const message = `A module specifier can have at most ${MAX_SPECIFIER_LENGTH} characters`;
+  throw new ScriptError('TypeError', message, 'ERR_INVALID_MODULE_SPECIFIER');
+}
+
 function specifierOf(vm: Machine, value: Value): string {
-  const specifier = isString(vm.heap, value) ? toText(vm, value) : undefined;
+  const specifier = isString(vm.heap, value) ? specifierText(vm, value) : undefined;
   if (specifier) return specifier;
   throw new ScriptError(
     'TypeError',

@@ -13,7 +13,7 @@ import { newObjectOfKind } from '../../vm/objects';
 import { addProperty, ownKeys } from '../../vm/properties';
 import { ScriptError } from '../../vm/signals';
 import { isPromise, PromiseState, stateOf } from '../async/promise-state';
-import { folderOf, moduleAt } from './common-js';
+import { folderOf, moduleAt, specifierText } from './common-js';
 import hosted from './es-modules.hosted.js';
 
 /** () -> the entries of the modules that it has linked, whose functions are now to be hoisted. */
@@ -164,7 +164,9 @@ export const esModuleLibrary: Library = {
     requestedModule: (vm, args) =>
       fromInt(requestedBy(vm, moduleAt(vm, args.at(0)), toInt(args.at(1))).index),
     findImported: (vm, args) =>
-      fromInt(vm.modules.request(args.text(1), moduleAt(vm, args.at(0)), 'import').index),
+      fromInt(
+        vm.modules.request(specifierText(vm, args.string(1)), moduleAt(vm, args.at(0)), 'import').index,
+      ),
     // Undefined if it is yet to be made.
     wantNamespace(vm, args) {
       const namespace: Value = vm.heap.words[wantNamespace(vm, moduleAt(vm, args.at(0)))];
