@@ -82,10 +82,6 @@ export class Generational extends MarkCompact {
     this.remembered.forEach((holder, slot) => visit(slot, holder));
   }
 
-  protected override shade(block: Address, holder: Address, slot: Address): void {
-    if (block >= this.base) super.shade(block, holder, slot);
-  }
-
   protected override finishMoving(): void {
     super.finishMoving();
     this.boundary = this.heap.top;

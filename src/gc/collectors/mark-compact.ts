@@ -10,8 +10,6 @@ import { MarkSweep } from './mark-sweep';
  * one piece, so allocating is only adding to the top.
  */
 export class MarkCompact extends MarkSweep {
-  /** Blocks below this neither die nor move. */
-  protected base: Address = ARENA_START;
   /** Where the next survivor goes. */
   private free: Address = NO_ADDRESS;
   /** By address, halved. */

@@ -3,6 +3,7 @@ import { Header, Kind } from '../heap/layout';
 import type { MarkBitmap } from '../heap/mark-bitmap';
 import { NO_ADDRESS, toAddress, type Address } from '../heap/values';
 import { Collector, type Need, type Runtime } from './collector';
+import { isPairSized, markPairSized, PAIR_WORDS } from './pair-sized';
 import { WeakReferences } from './weak-references';
 import { Worklist } from './worklist';
 
@@ -15,6 +16,8 @@ import { Worklist } from './worklist';
 export class MarkSweep extends Collector {
   readonly worklist = new Worklist();
   protected readonly weak: WeakReferences;
+  /** Blocks below this neither die nor move. */
+  protected base: Address = ARENA_START;
   /** The next block to be swept. */
   protected cursor: Address = NO_ADDRESS;
   /** Where the dead and free blocks just behind the cursor begin, if there are any. */
@@ -57,11 +60,18 @@ export class MarkSweep extends Collector {
     if (this.heap.isCollectable(value)) this.shade(toAddress(value), holder, slot);
   }
 
-  /** Returns whether all that is reachable is now marked. */
+  /** Returns whether all that is reachable is now marked. Unwatched, it takes a run of pair-sized blocks at once. */
   mark(budget: number): boolean {
     const { heap, worklist, weak } = this;
     for (; budget > 0; budget--) {
       while (worklist.length === 0) if (!weak.scanDeferred()) return true;
+      if (!this.observer && !weak.waiting && isPairSized(heap.words[worklist.top])) {
+        const run = markPairSized(heap, this.marks, worklist, this.base, budget);
+        this.liveWords += run.blocks * PAIR_WORDS;
+        this.markedObjects += run.scriptObjects;
+        budget -= run.blocks - 1;
+        continue;
+      }
       const block = worklist.pop();
       const end = this.visit(block);
       for (let slot = block + Header.Words; slot < end; slot++) {
@@ -77,7 +87,7 @@ export class MarkSweep extends Collector {
   }
 
   protected shade(block: Address, holder: Address, slot: Address): void {
-    if (this.marks.has(block)) return;
+    if (block < this.base || this.marks.has(block)) return;
     this.observer?.reached?.(block, holder, slot);
     this.marks.add(block, this.heap.sizeOf(block));
     this.worklist.push(block);

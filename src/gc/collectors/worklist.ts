@@ -19,6 +19,11 @@ export class Worklist {
     return this.blocks[--this.length];
   }
 
+  /** What `pop` would give. */
+  get top(): Address {
+    return this.blocks[this.length - 1];
+  }
+
   /** From the bottom. */
   at(index: number): Address {
     return this.blocks[index];

@@ -1,4 +1,5 @@
 import { checkpointRange, restoreAll, type Restore } from './checkpoint';
+import { Header } from './layout';
 import type { Address } from './values';
 
 /**
@@ -6,7 +7,7 @@ import type { Address } from './values';
  * and dead runs begin and end from the bitmap alone, 256 bytes of heap at a time.
  */
 export class MarkBitmap {
-  private readonly bits: Int32Array;
+  readonly bits: Int32Array;
 
   constructor(private readonly limit: Address) {
     this.bits = new Int32Array((limit >> 6) + 2);
@@ -57,4 +58,23 @@ export class MarkBitmap {
     for (count -= 32 - offset; count >= 32; count -= 32) bits[index++] = -1;
     bits[index] |= (1 << count) - 1;
   }
+}
+
+/** `has` and `add` in one, for a loop that holds the bits itself. Returns whether the block was unmarked. */
+export function claim(bits: Int32Array, words: Int32Array, block: Address): boolean {
+  let index = block >> 6;
+  const offset = (block >> 1) & 31;
+  const marked = bits[index];
+  if ((marked >> offset) & 1) return false;
+  const count = words[block] >>> Header.SizeShift;
+  if (((offset + count) | 0) < 32) {
+    bits[index] = marked | ((((1 << count) - 1) | 0) << offset);
+    return true;
+  }
+  bits[index] = marked | (-1 << offset);
+  const rest = (offset + count - 32) | 0;
+  if (rest >= 32) bits.fill(-1, index + 1, index + 1 + (rest >> 5));
+  index = (index + 1 + (rest >> 5)) | 0;
+  bits[index] |= (1 << rest) - 1;
+  return true;
 }

@@ -65,6 +65,10 @@ export function toAddress(reference: Value): Address {
   return reference >>> 3;
 }
 
+export function pointsBelow(value: Value, limit: Address): boolean {
+  return (value & 7) === 1 && value >>> 3 < limit;
+}
+
 /** The block that a word would name if its tag were ignored, or `NO_ADDRESS`. There may be no block there. */
 export function asRawAddress(word: Value): Address {
   return (word & 14) === 0 ? word >>> 3 : NO_ADDRESS;
