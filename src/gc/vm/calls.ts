@@ -8,7 +8,7 @@ import { Frame, pushFrame, requireStack, Slot, startCall } from './frames';
 import { codeOf, intrinsicOf, isConstructor } from './functions';
 import type { Behaviour } from './library';
 import type { Machine } from './machine';
-import { adopt, field, newObjectOfKind, prototypeOf, setField } from './objects';
+import { adopt, field, newObjectOfKind, newObjectOfShape, prototypeOf, setField, watch } from './objects';
 import { TRAMPOLINE, type LoadedFunction } from './program';
 import { addProperty, getWithoutCalling } from './properties';
 import { Flag } from './shapes';
@@ -184,7 +184,8 @@ function initialThis(vm: Machine, callee: LoadedFunction, newTarget: Value): Val
     ancestor = prototypeOf(vm, ancestor);
   }
   const prototype = prototypeFor(vm, newTarget, 'Object.prototype');
-  return adopt(vm, newObjectOfKind(vm, Kind.Object, prototype, fields || 2));
+  watch(vm, prototype);
+  return adopt(vm, newObjectOfShape(vm, vm.shapes.plain(fields || 2), prototype));
 }
 
 function newArguments(vm: Machine, base: Address, { code }: LoadedFunction): Value {

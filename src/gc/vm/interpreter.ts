@@ -7,8 +7,10 @@ import {
   IteratorField,
   IteratorMode,
 } from '../heap/layout';
-import { Kind, kindIn, ObjectField, ScopeField, sizeIn } from '../heap/layout';
+import { Kind, kindIn, ObjectField, ScopeField, sizeIn, StringField } from '../heap/layout';
 import {
+  fitsInt,
+  fromInt,
   isInt,
   isNullish,
   isReference,
@@ -20,7 +22,7 @@ import {
 } from '../heap/values';
 import { toBoolean } from './conversions';
 import { Frame, Slot } from './frames';
-import { Cache, Via } from './inline-caches';
+import { Cache, STRING_SHAPE, Via } from './inline-caches';
 import { INSTRUCTIONS } from './instructions';
 import type { Machine } from './machine';
 import { Pause } from './pause';
@@ -33,10 +35,13 @@ const ONE = 2;
 /**
  * The dispatch loop. Each case does the common form of its instruction and `continue`s, or `break`s with nothing
  * changed to the full form in `instructions.ts`. No case allocates, throws or calls the script's code.
+ *
+ * Some cases look ahead and also do the instruction that usually follows, for the fuel that it would have cost. So
+ * the clock is the same, and a debugger's `Trap` there is never passed.
  */
 export function interpret(vm: Machine): void {
   const { heap, frames } = vm;
-  const { words, provenance, usage, barrierFrom, stackLimit, hasRawRoots } = heap;
+  const { words, provenance, usage, barrierFrom, stackLimit } = heap;
   const { functions } = vm.program;
   let { code } = vm.program;
   let { pc, sp, fp, fuel } = vm;
@@ -121,7 +126,7 @@ export function interpret(vm: Machine): void {
         const slot = fp + code[pc + 1];
         if (op === Op.SetLocal && words[slot] === Special.Hole) break;
         const value = words[--sp];
-        if (provenance !== undefined && (hasRawRoots || !isInt(value))) {
+        if (provenance !== undefined && (!isInt(value) || heap.hasRawRoots)) {
           if (isNullish(value) && op === Op.SetLocal) noteClearing(vm, slot, pc);
           provenance.stored(slot, vm.callerSite || pc);
         }
@@ -134,7 +139,7 @@ export function interpret(vm: Machine): void {
         const slot = code[pc + 1];
         if (op === Op.SetGlobal && words[slot] === Special.Hole) break;
         const value = words[--sp];
-        if (provenance !== undefined && (hasRawRoots || !isInt(value))) {
+        if (provenance !== undefined && (!isInt(value) || heap.hasRawRoots)) {
           if (isNullish(value)) noteClearing(vm, slot, pc);
           provenance.stored(slot, vm.callerSite || pc);
         }
@@ -194,9 +199,12 @@ export function interpret(vm: Machine): void {
         const receiver = words[sp - 1];
         if (!isReference(receiver)) break;
         const object = toAddress(receiver);
-        if (words[object + ObjectField.Shape] !== code[pc + Cache.Shape]) break;
         const offset = code[pc + Cache.Offset];
-        if (offset > Via.Self) {
+        if (words[object + ObjectField.Shape] !== code[pc + Cache.Shape]) {
+          const value = shapelessField(vm, object, pc);
+          if (value === Special.Hole) break;
+          words[sp - 1] = value;
+        } else if (offset > Via.Self) {
           words[sp - 1] = words[object + offset];
         } else if (offset < 0) {
           words[sp - 1] = words[toAddress(words[object + ObjectField.Properties]) - offset];
@@ -235,8 +243,13 @@ export function interpret(vm: Machine): void {
           usage?.touched(object);
         }
         words[slot] = value;
-        if (op === Op.SetField) words[sp - 1] = value;
         pc += Cache.Words;
+        if (op === Op.DefineField) continue;
+        words[sp - 1] = value;
+        if (code[pc] !== Op.Pop || fuel === 0) continue;
+        fuel--;
+        sp--;
+        pc++;
         continue;
       }
       case Op.GetElement: {
@@ -349,46 +362,54 @@ export function interpret(vm: Machine): void {
         pc++;
         continue;
       }
-      case Op.Less: {
+      case Op.ShiftLeft: {
         const left = words[sp - 2];
         const right = words[sp - 1];
-        if (!isInt(left | right)) break;
-        words[--sp - 1] = left < right ? Special.True : Special.False;
+        const shifted = toInt(left) << toInt(right);
+        if (!isInt(left | right) || !fitsInt(shifted)) break;
+        words[--sp - 1] = fromInt(shifted);
         pc++;
         continue;
       }
-      case Op.LessOrEqual: {
+      case Op.ShiftRightUnsigned: {
         const left = words[sp - 2];
         const right = words[sp - 1];
-        if (!isInt(left | right)) break;
-        words[--sp - 1] = left <= right ? Special.True : Special.False;
+        if (!isInt(left | right) || left < 0) break;
+        words[--sp - 1] = (left >> toInt(right)) & ~1;
         pc++;
         continue;
       }
-      case Op.Greater: {
-        const left = words[sp - 2];
-        const right = words[sp - 1];
-        if (!isInt(left | right)) break;
-        words[--sp - 1] = left > right ? Special.True : Special.False;
-        pc++;
-        continue;
-      }
-      case Op.GreaterOrEqual: {
-        const left = words[sp - 2];
-        const right = words[sp - 1];
-        if (!isInt(left | right)) break;
-        words[--sp - 1] = left >= right ? Special.True : Special.False;
-        pc++;
-        continue;
-      }
+      case Op.Less:
+      case Op.LessOrEqual:
+      case Op.Greater:
+      case Op.GreaterOrEqual:
       case Op.StrictEqual:
-      case Op.StrictNotEqual: {
+      case Op.StrictNotEqual:
+      case Op.LooseEqual:
+      case Op.LooseNotEqual: {
         const left = words[sp - 2];
         const right = words[sp - 1];
-        if (!isInt(left | right) && mayEqualAnotherWord(words, left) && mayEqualAnotherWord(words, right))
-          break;
-        words[--sp - 1] = (left === right) === (op === Op.StrictEqual) ? Special.True : Special.False;
-        pc++;
+        let holds: boolean;
+        if (op === Op.StrictEqual || op === Op.StrictNotEqual) {
+          if (!isInt(left | right) && needsContents(words, left, right)) break;
+          holds = (left === right) === (op === Op.StrictEqual);
+        } else if (op >= Op.LooseEqual) {
+          if (!isInt(left | right) && !isNullish(left) && !isNullish(right)) break;
+          holds = (left === right || (isNullish(left) && isNullish(right))) === (op === Op.LooseEqual);
+        } else {
+          if (!isInt(left | right)) break;
+          if (op === Op.Less) holds = left < right;
+          else if (op === Op.LessOrEqual) holds = left <= right;
+          else holds = op === Op.Greater ? left > right : left >= right;
+        }
+        const next: Op = code[++pc];
+        if ((next === Op.JumpIfTrue || next === Op.JumpIfFalse) && fuel > 0) {
+          fuel--;
+          sp -= 2;
+          pc = holds === (next === Op.JumpIfTrue) ? code[pc + 1] : pc + 2;
+        } else {
+          words[--sp - 1] = holds ? Special.True : Special.False;
+        }
         continue;
       }
       case Op.Not:
@@ -535,12 +556,36 @@ function suspend(vm: Machine, pc: number, sp: number, fp: number, fuel: number):
   vm.fuel = fuel;
 }
 
+/** An array's or a string's length, or a string's cached method. Otherwise the hole. */
+function shapelessField(
+  { heap: { words }, program: { code }, realm, cacheEpoch }: Machine,
+  block: Address,
+  pc: number,
+): Value {
+  const kind = kindIn(words[block]);
+  const isLength = code[pc + Cache.Key] === realm.lengthKey;
+  if (kind === Kind.Array) return isLength ? words[block + ArrayField.Length] : Special.Hole;
+  if (kind !== Kind.String && kind !== Kind.Rope) return Special.Hole;
+  if (isLength) return fromInt(words[block + StringField.Length]);
+  const isCached = code[pc + Cache.Shape] === STRING_SHAPE && code[pc + Cache.Epoch] === cacheEpoch;
+  return isCached ? words[code[pc + Cache.Target]] : Special.Hole;
+}
+
 function noteClearing({ heap, callerSite }: Machine, slot: Address, pc: number): void {
   const old = heap.words[slot];
   if (callerSite === 0 && heap.isCollectable(old)) heap.usage?.clearing(slot, toAddress(old), pc);
 }
 
-/** True of numbers and strings, which `===` compares by content. */
-function mayEqualAnotherWord(words: Int32Array, value: Value): boolean {
-  return isInt(value) || (isReference(value) && kindIn(words[toAddress(value)]) <= Kind.Rope);
+/** `===` compares numbers, bigints and strings by content. A string's length is its second word. */
+function needsContents(words: Int32Array, left: Value, right: Value): boolean {
+  const leftKind = isReference(left) ? kindIn(words[toAddress(left)]) : Kind.Free;
+  const rightKind = isReference(right) ? kindIn(words[toAddress(right)]) : Kind.Free;
+  if (leftKind === Kind.String && rightKind === Kind.String) {
+    return (
+      left !== right &&
+      words[toAddress(left) + StringField.Length] === words[toAddress(right) + StringField.Length]
+    );
+  }
+  if (leftKind > Kind.Rope || rightKind > Kind.Rope) return false;
+  return (isInt(left) || leftKind !== Kind.Free) && (isInt(right) || rightKind !== Kind.Free);
 }

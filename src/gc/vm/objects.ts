@@ -8,7 +8,7 @@ import { MAX_INLINE_PROPERTIES, Trait, type Shape } from './shapes';
 
 /** All its fields start undefined. */
 export function newObjectOfShape({ heap }: Machine, shape: Shape, prototype: Value): Value {
-  const size = ObjectField.First + internalFieldCount(shape.kind) + shape.inlineCapacity;
+  const { size } = shape;
   const block = heap.allocate(shape.kind, size);
   const { words } = heap;
   words[block + ObjectField.Shape] = shape.word;
@@ -26,7 +26,7 @@ export function newObjectOfKind(vm: Machine, kind: Kind, prototype: Value, prope
 }
 
 export function newObject(vm: Machine, properties = 2): Value {
-  return newObjectOfKind(vm, Kind.Object, vm.realm.objectPrototype, properties);
+  return newObjectOfShape(vm, vm.shapes.plain(properties), vm.realm.objectPrototype);
 }
 
 export function newPair(vm: Machine, left: Value, right: Value): Value {

@@ -17,26 +17,35 @@ function binary(operator: operators.Operator): Instruction {
   return (vm) => finish(vm, operator(vm), vm.sp - 2, vm.sp - 1);
 }
 
+function numeric(op: Parameters<typeof operators.onNumbers>[1], inFull: operators.Operator): Instruction {
+  return (vm) => finish(vm, operators.onNumbers(vm, op) ?? inFull(vm), vm.sp - 2, vm.sp - 1);
+}
+
 function refuseUnsignedShift(): never {
   throw typeError('BigInts have no unsigned right shift, use >> instead');
 }
 
 export const OPERATOR_INSTRUCTIONS: Partial<Record<Op, Instruction>> = {
-  [Op.Add]: binary(operators.add),
-  [Op.Subtract]: binary(
+  [Op.Add]: numeric(Op.Add, operators.add),
+  [Op.Subtract]: numeric(
+    Op.Subtract,
     arithmetic(
       (a, b) => a - b,
       (a, b) => a - b,
     ),
   ),
-  [Op.Multiply]: binary(
+  [Op.Multiply]: numeric(
+    Op.Multiply,
     arithmetic(
       (a, b) => a * b,
       (a, b) => a * b,
       true,
     ),
   ),
-  [Op.Divide]: binary(arithmetic((a, b) => a / b, divide, true)),
+  [Op.Divide]: numeric(
+    Op.Divide,
+    arithmetic((a, b) => a / b, divide, true),
+  ),
   [Op.Remainder]: binary(arithmetic((a, b) => a % b, remainder, true)),
   [Op.Power]: binary(arithmetic((a, b) => a ** b, power, true)),
   [Op.BitAnd]: binary(

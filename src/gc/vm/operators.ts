@@ -1,5 +1,6 @@
+import { Op } from '../compiler/opcodes';
 import { digitCount, isBigInt } from '../heap/bigints';
-import { isNumber, numberOf } from '../heap/numbers';
+import { isNumber, newNumber, numberOf } from '../heap/numbers';
 import { compareStrings, flatten, isString } from '../heap/strings';
 import { fromBoolean, isNullish, type Value } from '../heap/values';
 import { fromBigInt, parseBigInt, productCost, type BigIntOperator } from './bigint-arithmetic';
@@ -65,6 +66,20 @@ const sum = arithmetic(
   (a, b) => a + b,
   (a, b) => a + b,
 );
+
+/** Boxed numbers are by far the commonest reason to leave the interpreter's loop for one of these four. */
+export function onNumbers(
+  { heap, sp, realm }: Machine,
+  op: Op.Add | Op.Subtract | Op.Multiply | Op.Divide,
+): Value | undefined {
+  const left: Value = heap.words[sp - 2];
+  const right: Value = heap.words[sp - 1];
+  if (!isNumber(heap, left) || !isNumber(heap, right)) return undefined;
+  const a = numberOf(heap, left);
+  const b = numberOf(heap, right);
+  const result = op === Op.Add ? a + b : op === Op.Subtract ? a - b : op === Op.Multiply ? a * b : a / b;
+  return Number.isNaN(result) ? realm.nan : newNumber(heap, result);
+}
 
 export function add(vm: Machine): Value {
   const left = vm.primitiveAt(vm.sp - 2, 'default');

@@ -88,6 +88,13 @@ export function isExport(vm: Machine, object: Value, key: Key): boolean {
 
 /** `object[key]` where that needs no call, and `Special.Fallback` where it does. */
 export function getWithoutCalling(vm: Machine, object: Value, key: Key): Value {
+  const own = isInt(key) ? undefined : shapeOf(vm, object).find(key);
+  if (own !== undefined && !(own.flags & Flag.Accessor)) {
+    vm.heap.usage?.touched(toAddress(object));
+    return own.offset > 0
+      ? field(vm, object, own.offset)
+      : field(vm, field(vm, object, ObjectField.Properties), -own.offset);
+  }
   const property = findProperty(vm, object, key);
   if (!property) return Special.Undefined;
   return property.flags & Flag.Accessor ? Special.Fallback : property.value;

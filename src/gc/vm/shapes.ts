@@ -1,5 +1,5 @@
 import type { Restore } from '../heap/checkpoint';
-import { ElementsField, internalFieldCount, ObjectField, type Kind } from '../heap/layout';
+import { ElementsField, internalFieldCount, Kind, ObjectField } from '../heap/layout';
 import type { Value } from '../heap/values';
 
 export const enum Flag {
@@ -44,6 +44,8 @@ export class Shape {
   readonly count: number;
   /** Positive: a field of the object. Negative: minus the field of its `Properties` store. */
   readonly offset: number;
+  /** Of an object of this shape, in words. */
+  readonly size: number;
 
   constructor(
     readonly word: number,
@@ -56,6 +58,7 @@ export class Shape {
   ) {
     const position = parent?.count ?? -1;
     this.count = position + 1;
+    this.size = ObjectField.First + internalFieldCount(kind) + inlineCapacity;
     this.offset =
       position < inlineCapacity
         ? ObjectField.First + internalFieldCount(kind) + position
@@ -65,7 +68,7 @@ export class Shape {
   /** The shape that added this key. */
   find(key: Value): Shape | undefined {
     if (this.count > 8) return (this.index ??= new Map(this.properties().map((p) => [p.key, p]))).get(key);
-    return this.parent && (this.key === key ? this : this.parent.find(key));
+    return findAmong(this, key);
   }
 
   /** In the order they were added. */
@@ -80,6 +83,8 @@ export class Shape {
 export class Shapes {
   private all: Shape[] = [];
   private readonly roots = new Map<number, Shape>();
+  /** The roots of plain objects, by inline capacity: these are asked for on every allocation. */
+  private readonly plainRoots = new Array<Shape | undefined>(MAX_INLINE_PROPERTIES + 1).fill(undefined);
 
   of(word: number): Shape {
     return this.all[NO_SHAPE - 1 - word];
@@ -90,6 +95,12 @@ export class Shapes {
       this.roots.get(rootKey(kind, inlineCapacity, traits)) ??
       this.add(new Shape(this.nextWord, kind, inlineCapacity, traits))
     );
+  }
+
+  /** With room in the object itself for about so many properties. */
+  plain(properties: number): Shape {
+    const capacity = (Math.min(properties, MAX_INLINE_PROPERTIES) + 1) & ~1;
+    return (this.plainRoots[capacity] ??= this.root(Kind.Object, capacity));
   }
 
   /** Undefined when the object should become a dictionary instead. */
@@ -107,6 +118,7 @@ export class Shapes {
       if (this.all.at(-1) === saved.at(-1)) return;
       this.all = [];
       this.roots.clear();
+      this.plainRoots.fill(undefined);
       for (const shape of saved) {
         shape.transitions = undefined;
         this.add(shape);
@@ -125,6 +137,12 @@ export class Shapes {
     else this.roots.set(rootKey(shape.kind, shape.inlineCapacity, shape.traits), shape);
     return shape;
   }
+}
+
+function findAmong(last: Shape, key: Value): Shape | undefined {
+  for (let shape = last; shape.parent !== undefined; shape = shape.parent)
+    if (shape.key === key) return shape;
+  return undefined;
 }
 
 function rootKey(kind: Kind, inlineCapacity: number, traits: Trait): number {
