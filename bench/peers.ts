@@ -7,7 +7,7 @@ import { FULL_SIZE, WORKLOADS } from './workloads';
 
 const RUNS = 5;
 /** js-interpreter would take minutes over the full size. */
-const SMALL_SIZE = 2;
+const SMALL_SIZE = 10;
 /** It is ES5, and so is given as much of a Map as the workload uses. */
 const MAP_FOR_ES5 = `
   function Map() { this.entries = {}; }

@@ -14,6 +14,8 @@ const HOST_MOCHA = 'test/editor/harness/host-mocha.ts';
 const HOST_LAUNCHER = 'test/editor/harness/host-launcher.ts';
 
 const MOST_JOBS = 4;
+/** Each run reserves megabytes that it never touches. Left to itself, glibc soon starts to reuse and clear them. */
+const LAZY_PAGES = { MALLOC_MMAP_THRESHOLD_: '131072' };
 
 const NOTHING = { passed: 0, failed: 0 };
 export const ONE_FAILURE = { passed: 0, failed: 1 };
@@ -72,7 +74,7 @@ export async function unit(filters = [], mochaArgs = []) {
   const args = ['--timeout', '60000', ...mochaArgs];
   const parallel = ['--parallel', '--jobs', String(Math.min(availableParallelism(), MOST_JOBS))];
   return sum(
-    await runMocha(testFiles(NODE_TESTS, filters), [...parallel, ...args], process.env),
+    await runMocha(testFiles(NODE_TESTS, filters), [...parallel, ...args], { ...process.env, ...LAZY_PAGES }),
     await runMocha(testFiles(PAGE_TESTS, filters), args, process.env),
   );
 }

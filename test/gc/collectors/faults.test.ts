@@ -54,19 +54,29 @@ describe('a fault', () => {
     assert.equal(describeIdleFault({ ...DEFAULT_OPTIONS, fault: 'stale-marks' }), undefined);
   });
 
-  const programs = readdirSync('test/language').filter((name) =>
-    /^(program-|builtin-weak|closures|classes)/.test(name),
-  );
+  const SMALL = { heapSize: 2 ** 23, maxCallDepth: 2000 };
+  const programs: { name: string; text: string; right: string }[] = [];
+  before(() => {
+    for (const name of readdirSync('test/language')) {
+      if (!/^(program-|builtin-weak|closures|classes)/.test(name)) continue;
+      const text = readFileSync(`test/language/${name}`, 'utf8');
+      programs.push({ name, text, right: run(text, { findings: false }).output });
+    }
+  });
   for (const fault of FAULT_NAMES) {
     for (const collector of COLLECTOR_NAMES) {
       const isIdle = describeIdleFault({ ...DEFAULT_OPTIONS, fault, collector }) !== undefined;
       it(`${fault} under ${collector} is ${isIdle ? 'harmless' : 'caught, or else does no harm'}`, () => {
         let caught = 0;
-        for (const name of programs) {
-          const text = readFileSync(`test/language/${name}`, 'utf8');
-          const right = run(text, { findings: false }).output;
+        for (const { name, text, right } of programs) {
           for (const stress of isIdle ? [false] : [false, true]) {
-            const { output, findings, failed } = run(text, { fault, collector, stress, maxSteps: 3_000_000 });
+            const { output, findings, failed } = run(text, {
+              ...SMALL,
+              fault,
+              collector,
+              stress,
+              maxSteps: 3_000_000,
+            });
             assert.equal(output, failed ? right.slice(0, output.length) : right, name);
             const { code, message } = findings.at(-1) ?? {};
             if (!failed || code === 'limit') continue;

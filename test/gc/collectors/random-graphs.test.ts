@@ -126,7 +126,10 @@ describe('random object graphs', () => {
         const steps = fc.array(step, { minLength: 10, maxLength: 120, size: 'max' });
         const property = fc.property(steps, (generated) => {
           const { script, survivors } = play(generated, collector);
-          assert.deepEqual(readDumps(printed(script, { collector, ...options })), survivors);
+          assert.deepEqual(
+            readDumps(printed(script, { collector, maxCallDepth: 100, ...options })),
+            survivors,
+          );
         });
         fc.assert(property, { seed: 20_240_229, numRuns: 100 });
       });
