@@ -13,6 +13,8 @@ export interface Difference {
 }
 
 const MAX_STEPS = 50_000_000;
+/** Collections are charged in steps too. */
+const MAX_STRESSED_STEPS = 2_000_000_000;
 const ROOMY = 2 ** 22;
 
 /** What went wrong, if the program throws or does not end in time, as one that has been shrunk may. */
@@ -30,19 +32,19 @@ export function outputInNode({ text, isStrict }: Program, timeout: number): stri
   }
 }
 
-/** A plain run, each collector in a heap that is barely enough, and one of them under stress. */
+/** A plain run, two collectors in a heap that is barely enough, and one under stress. Seeds take the collectors in turn. */
 export function setupsOf(seed: number): Setup[] {
   const random = new Random(~seed);
-  const stressed = COLLECTOR_NAMES[seed % COLLECTOR_NAMES.length];
+  const inTurn = (offset: number): Setup => ({
+    collector: COLLECTOR_NAMES[(seed + offset) % COLLECTOR_NAMES.length],
+    findings: random.oneIn(2),
+  });
+  const cramped = (): Setup => ({ heapSize: 8192 + 8 * random.below(2048), verify: random.oneIn(2) });
   return [
     { heapSize: ROOMY, findings: false },
-    ...COLLECTOR_NAMES.map((collector) => ({
-      collector,
-      heapSize: 8192 + 8 * random.below(2048),
-      findings: random.oneIn(2),
-      verify: random.oneIn(2),
-    })),
-    { collector: stressed, heapSize: ROOMY, findings: random.oneIn(2), stress: true, verify: true },
+    { ...inTurn(3), ...cramped() },
+    { ...inTurn(6), ...cramped() },
+    { ...inTurn(0), heapSize: ROOMY, stress: true, verify: true, maxSteps: MAX_STRESSED_STEPS },
   ];
 }
 

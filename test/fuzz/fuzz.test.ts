@@ -5,7 +5,7 @@ import { programOf } from './program';
 import { shrink } from './shrink';
 import { tryProgram } from './trial';
 
-const PROGRAMS = 8;
+const PROGRAMS = 16;
 const DIRECTIVES = 2000;
 
 describe('generated programs', () => {

@@ -7,17 +7,21 @@ interface Edit {
 }
 
 /** Makes a program smaller for as long as it `stillFails`, trying outer nodes before inner ones. */
-export function shrink(program: string, stillFails: (text: string) => boolean, attempts = 4000): string {
+export function shrink(
+  program: string,
+  stillFails: (text: string) => boolean,
+  milliseconds = 20_000,
+): string {
+  const deadline = performance.now() + milliseconds;
   let best = program;
   for (let before = ''; before !== best;) {
     before = best;
     let edits = editsOf(best) ?? [];
-    for (let i = 0; i < edits.length && attempts > 0; i++) {
+    for (let i = 0; i < edits.length && performance.now() < deadline; i++) {
       const { start, end, text } = edits[i];
       const candidate = best.slice(0, start) + text + best.slice(end);
       const next = editsOf(candidate);
       if (!next) continue;
-      attempts--;
       if (!stillFails(candidate)) continue;
       [best, edits] = [candidate, next];
       // The edits before this one are much as they were, so go on from here.
