@@ -3,6 +3,9 @@ import { MarkSweep } from '../collectors/mark-sweep';
 import type { Heap } from '../heap/heap';
 import { MarkBitmap } from '../heap/mark-bitmap';
 
+/** More than any heap has. The marker counts in 32-bit integers, so this cannot be infinite. */
+const ALL_BLOCKS = 2 ** 30 - 1;
+
 /** Finds what the roots reach without touching the heap, whichever collector is managing it. */
 export class Reachability {
   private readonly marks: MarkBitmap;
@@ -17,7 +20,7 @@ export class Reachability {
   /** Valid until the next call. */
   trace(): MarkBitmap {
     this.start();
-    this.marker.mark(Infinity);
+    this.marker.mark(ALL_BLOCKS);
     return this.marks;
   }
 
