@@ -1,7 +1,8 @@
 import { resolve } from 'node:path';
 import { HeapDebugAdapter } from '../dap/adapter';
-import { DebuggerError, type Script } from '../gc/execution';
+import { DebuggerError, printable, type Script } from '../gc/execution';
 import { nodeFileSystem } from '../modules/node-file-system';
+import { ExitStatus } from './exit-status';
 import { readScript } from './read-script';
 
 function readProgram(path: string): Script {
@@ -12,6 +13,11 @@ function readProgram(path: string): Script {
 
 /** The adapter ends the process when the client disconnects or closes the pipe. */
 export function serveDebugAdapter(): void {
+  // The adapter also works between requests, where nothing else would catch a bug of ours.
+  process.on('uncaughtException', ({ message }) => {
+    process.stderr.write(`heapscript: internal error, not the script's fault: ${printable(message)}\n`);
+    process.exit(ExitStatus.Failed);
+  });
   const adapter = new HeapDebugAdapter(nodeFileSystem, readProgram);
   adapter.start(process.stdin, process.stdout);
   process.stdin.on('end', () => adapter.shutdown());

@@ -9,10 +9,14 @@ import type { HeapSource } from './panel-controller';
 
 /** Keeps a view service warm in a worker, and starts another when that one has died. */
 export class ViewWorker implements HeapSource {
-  private worker = this.start();
+  private worker: WorkerConnection<HeapViewService>;
   private opened: { readonly script: Script; readonly layers: OptionLayers } | undefined;
   private loaded: Loaded[] = [];
   private stop: readonly [index: number, target: StopTarget] | undefined;
+
+  constructor(private readonly connect = () => startWorker<HeapViewService>('view')) {
+    this.worker = this.start();
+  }
 
   open(script: Script, layers: OptionLayers): void {
     this.opened = { script, layers };
@@ -52,7 +56,7 @@ export class ViewWorker implements HeapSource {
   }
 
   private start(): WorkerConnection<HeapViewService> {
-    const worker = startWorker<HeapViewService>('view');
+    const worker = this.connect();
     worker.remote.warmUp().catch(leaveToNextQuery);
     return worker;
   }

@@ -33,15 +33,29 @@ interface Tally {
 /** How far from the object the guilty link is looked for, which keeps long chains linear. */
 const MAX_SUSPECTS = 64;
 
+// An `expectFreed` that fails in every turn of a long loop would need the whole graph each time, so that is rationed,
+// in words of heap. Past the ration, a failure is taken to have the same cause as the last one of its call.
+const FIRST_ALLOWANCE = 10_000_000;
+const SHARE_PER_ROUND = 1 / 50;
+
+interface Failure {
+  readonly tally: Tally;
+  readonly objects: number;
+  readonly bytes: number;
+}
+
 /** Finds the objects that the script let go of but still holds, and puts each down to the store that holds it. */
 export class LingeringReferences {
   private readonly bySite = new Map<Site, Tally>();
+  /** By `expectFreed` call. Null if its object was last held only by way of another that failed. */
+  private readonly lastFailures = new Map<Site, Failure | null>();
+  private allowance = FIRST_ALLOWANCE;
 
   constructor(private readonly watched: Watched) {}
 
   /** At a `gc()` call or at the end. Only at the end is it known that an object is never used again. */
   inspect(moment: Moment, isEnd: boolean): void {
-    if (!this.isAnyReleased(moment, isEnd)) return;
+    if (!this.isAnyReleased(moment, isEnd) || (!isEnd && this.repeatsFailures(moment))) return;
     const { paths, collection } = moment;
     const { graph } = paths;
     const dominators = new Dominators(graph);
@@ -54,9 +68,13 @@ export class LingeringReferences {
       explained[node] = 1;
       const tally = this.tallyFor(paths, node, release, collection);
       if (!tally) continue;
-      tally.failures++;
-      tally.objects += dominators.retainedObjects[node];
-      tally.bytes += dominators.retainedBytes[node];
+      const failure = {
+        tally,
+        objects: dominators.retainedObjects[node],
+        bytes: dominators.retainedBytes[node],
+      };
+      if (release.isExpected) this.lastFailures.set(release.site, failure);
+      count(failure);
     }
   }
 
@@ -72,6 +90,20 @@ export class LingeringReferences {
         const message = `${who} ${how}, but this keeps ${it} alive (${objectsAndBytes(objects, bytes)}): ${holder}.`;
         return { ...finding, message, objects, bytes };
       });
+  }
+
+  /** Counts this collection's failures without the graph, if that is not affordable and none is new. */
+  private repeatsFailures({ reachable }: Moment): boolean {
+    const { expectations, top } = this.watched.vm.heap;
+    const sites = [...expectations].flatMap(([block, site]) => (reachable.has(block) ? site : []));
+    this.allowance += top * SHARE_PER_ROUND;
+    if (this.allowance < top && sites.every((site) => this.lastFailures.has(site))) {
+      for (const failure of sites.map((site) => this.lastFailures.get(site))) if (failure) count(failure);
+      return true;
+    }
+    this.allowance = Math.max(0, this.allowance - top);
+    for (const site of sites) this.lastFailures.set(site, null);
+    return false;
   }
 
   private isAnyReleased(moment: Moment, isEnd: boolean): boolean {
@@ -171,4 +203,10 @@ export class LingeringReferences {
     const maker = provenance.siteOf(link.owner);
     return originOf(vm, link).site === maker ? usage.adderOf(maker) : 0;
   }
+}
+
+function count({ tally, objects, bytes }: Failure): void {
+  tally.failures++;
+  tally.objects += objects;
+  tally.bytes += bytes;
 }

@@ -9,9 +9,12 @@ import { method, type Library } from '../vm/library';
 import type { Machine } from '../vm/machine';
 import { adopt, newPair } from '../vm/objects';
 import { Pause } from '../vm/pause';
-import { typeError } from '../vm/signals';
+import { Halt, typeError } from '../vm/signals';
 
 const MAX_LABEL_LENGTH = 200;
+/** Labels and expectations are kept outside the heap, where its limit does not reach. */
+const MAX_TAGS = 1_000_000;
+const TAG_COST = 40;
 
 function gc(vm: Machine): Value {
   vm.pause = Pause.Collect;
@@ -34,7 +37,11 @@ function label(vm: Machine, args: Arguments): Value {
   const subject = args.at(0);
   if (args.at(1) === Special.Undefined) throw typeError('label needs a name, as in label(x, "A")');
   const name = readString(vm.heap, args.string(1), MAX_LABEL_LENGTH);
-  if (isObject(vm, subject) || isSymbol(vm, subject)) vm.heap.labels.set(toAddress(subject), name);
+  const { labels } = vm.heap;
+  vm.heap.work += TAG_COST;
+  if (!isObject(vm, subject) && !isSymbol(vm, subject)) return subject;
+  // A leak of labelled objects is better run to its end, and explained, than stopped here.
+  if (labels.size < MAX_TAGS || labels.has(toAddress(subject))) labels.set(toAddress(subject), name);
   return subject;
 }
 
@@ -44,6 +51,9 @@ function expectFreed(vm: Machine, args: Arguments): Value {
     throw typeError(`expectFreed needs an object, but was given ${describeValue(vm, subject)}`);
   if (!vm.heap.isCollectable(subject))
     throw typeError('expectFreed was given a built-in, which is never freed');
+  if (vm.heap.expectations.size >= MAX_TAGS)
+    throw new Halt('limit', 'expectFreed is waiting on 1,000,000 objects. Call gc() to check them first.');
+  vm.heap.work += TAG_COST;
   vm.heap.expectations.set(toAddress(subject), vm.site);
   return Special.Undefined;
 }

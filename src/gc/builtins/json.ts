@@ -91,7 +91,7 @@ function copyToHeap(vm: Machine, root: Json): Value {
 function findOpen(vm: Machine, args: Arguments): Value {
   const first = firstElement(vm, args.at(0));
   const count = args.integer(1);
-  vm.heap.work += count >> 3;
+  vm.heap.work += 2 * CONTAINER_COST + (count >> 3);
   return fromInt(vm.heap.words.subarray(first, first + count).indexOf(args.at(2)));
 }
 

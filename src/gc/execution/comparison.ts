@@ -3,7 +3,7 @@ import { Reachability } from '../analysis/reachability';
 import type { Heap } from '../heap/heap';
 import { Kind } from '../heap/layout';
 import { WORD_BYTES } from '../heap/values';
-import { compileFinding, haltFinding } from './error-findings';
+import { compileFinding, haltFinding, ranOutOfSteps } from './error-findings';
 import { COLLECTOR_NAMES, type CollectorName, type OptionLayers } from './options';
 import { prepare, type Runnable } from './prepare';
 import type { Script } from './report';
@@ -61,14 +61,16 @@ export function* compareCollectors(
     if (prepared.error) return { rows, error: compileFinding(prepared.file, prepared.error) };
     const warmUp = prepare(WARM_UP, { overrides: { collector, findings: false, heapSize: 2 ** 23 } });
     if (!warmUp.error) yield* measure(warmUp);
-    const row = yield* measure(prepared);
-    if (row.error && row.collections === 0 && rows.length === 0) return { rows, error: row.error };
+    const { isOutOfSteps, ...row } = yield* measure(prepared);
+    // An endless loop would use up the step limit under each collector in turn.
+    const isHopeless = row.collections === 0 || isOutOfSteps;
+    if (row.error && isHopeless && rows.length === 0) return { rows, error: row.error };
     rows.push(row);
   }
   return { rows, error: rows.every(({ error }) => error) ? rows[0].error : undefined };
 }
 
-function* measure(runnable: Runnable): Generator<CollectorName, ComparisonRow> {
+function* measure(runnable: Runnable): Generator<CollectorName, ComparisonRow & { isOutOfSteps: boolean }> {
   const session = new Session(runnable, () => undefined);
   const { heap, vm, collector, options } = session;
   const total = { freed: 0, peakWords: 0, maxPauseMs: 0, totalPauseMs: 0 };
@@ -99,6 +101,7 @@ function* measure(runnable: Runnable): Generator<CollectorName, ComparisonRow> {
     totalPauseMs,
     fragmentation: fragmentationOf(heap),
     error: session.halt && haltFinding(session, session.halt),
+    isOutOfSteps: ranOutOfSteps(session),
   };
 }
 

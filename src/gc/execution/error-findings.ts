@@ -46,6 +46,10 @@ export function haltFinding(session: Session, { code, message, sites = [], locat
   return code === 'out-of-memory' ? withRetainer(session, finding) : finding;
 }
 
+export function ranOutOfSteps({ halt, vm, options }: Session): boolean {
+  return halt?.code === 'limit' && options.maxSteps !== 0 && vm.steps >= options.maxSteps;
+}
+
 function withRetainer({ vm, heap, options }: Session, finding: Finding): Finding {
   const used = heap.usedWords * WORD_BYTES;
   const retainer = used >= FILLED * options.heapSize && retainerIfAffordable(vm);

@@ -3,7 +3,7 @@ import { Analyst } from '../analysis/analyst';
 import type { Finding } from '../analysis/finding';
 import { formatCount } from '../analysis/wording';
 import { WORD_BYTES } from '../heap/values';
-import { compileFinding, haltFinding } from './error-findings';
+import { compileFinding, haltFinding, ranOutOfSteps } from './error-findings';
 import { cannotReserve, outOfHostRoom } from './limit-halts';
 import type { OptionLayers, RunOptions } from './options';
 import { prepare, type Prepared } from './prepare';
@@ -111,7 +111,7 @@ export class Execution {
     if (analyst && (this.steps >= analyst.nextTick || session.pending?.reason === 'end' || session.halt)) {
       analyst.tick(this.steps - session.overhead);
     }
-    if (session.halt?.code === 'out-of-memory' || (session.halt?.code === 'limit' && isOutOfSteps(session)))
+    if (session.halt?.code === 'out-of-memory' || ranOutOfSteps(session))
       analyst?.afterRunningOut(session.collectionCount - 1);
     if (session.halt) analyst?.afterLastCollection(session.collectionCount - 1);
   }
@@ -156,10 +156,6 @@ function analystOf(session: Session): Analyst | undefined {
   if (!options.fault)
     session.coroner = (...verdict) => analyst.beforeFreeing(session.collectionCount - 1, ...verdict);
   return analyst;
-}
-
-function isOutOfSteps({ vm, options }: Session): boolean {
-  return options.maxSteps !== 0 && vm.steps >= options.maxSteps;
 }
 
 function byPlace(a: Finding, b: Finding): number {

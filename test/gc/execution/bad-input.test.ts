@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { runScript } from '../../../src/gc/execution';
+import { compareCollectors, runScript } from '../../../src/gc/execution';
 import { RecordedModules, MAX_REQUESTS, TOO_MANY_REQUESTS } from '../../../src/modules/loaded';
 import { Project } from '../../../src/modules/project';
 import { printed, run } from '../run';
@@ -55,6 +55,12 @@ const CASES: [name: string, code: string, refusal: RegExp, overrides?: object][]
     STEPS,
   ],
   ['deep proxies', 'let p = {}; for (let i = 0; i < 5000; i++) p = new Proxy(p, {}); p.x;', DEPTH],
+  [
+    'endless expectations',
+    'for (let list; ; ) expectFreed((list = pair(list)));',
+    /^limit: expectFreed/,
+    { maxSteps: 1e9, heapSize: 2 ** 26, findings: false },
+  ],
   ['a huge module specifier', 'require("a/".repeat(10000));', /specifier can have at most 1024/],
   ['a huge error message', 'throw new Error("x".repeat(1e5));', /^runtime-error: Error: x{1,5000}…?$/],
   ['a name that an editor could not decode', 'let caf\uFFFD;', /^syntax-error: .*legacy code page/],
@@ -97,6 +103,20 @@ describe('bad input', () => {
         ['limit', []],
       ],
     );
+  });
+
+  it('goes on counting an expectation that fails in every round of a long loop', () => {
+    const script = `const kept = [0], ballast = Array(100000).fill(0);
+      for (let i = 0; i < 130; i++) { kept[0] = pair(); expectFreed(kept[0]); gc(); }`;
+    const { objects, bytes } = run(script).findings.find(({ code }) => code === 'lingering-reference');
+    assert.deepEqual([objects, bytes], [130, 130 * 24]);
+  });
+
+  it('is not run under every collector once it has used up its steps under one', () => {
+    const work = compareCollectors({ file: 'a.heap', text: 'gc(); for (;;);' }, { overrides: SMALL });
+    let progress = work.next();
+    while (!progress.done) progress = work.next();
+    assert.deepEqual([progress.value.rows, progress.value.error.code], [[], 'limit']);
   });
 
   it('lists a bounded number of collections, and counts them all', () => {

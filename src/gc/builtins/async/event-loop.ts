@@ -21,7 +21,7 @@ import { resultOf } from './promise-state';
 import { requireCallback, takeTimer } from './timers';
 
 /** Steps for queueing and starting a job, and for a turn of the loop, beyond those of their self-hosted code. */
-const JOB_COST = 120;
+const JOB_COST = 180;
 const TURN_COST = 200;
 
 /** (callback, ...values) */

@@ -16,6 +16,9 @@ import { isPromise, PromiseState, stateOf } from '../async/promise-state';
 import { folderOf, moduleAt, specifierText } from './common-js';
 import hosted from './es-modules.hosted.js';
 
+/** Steps for an `import()`, beyond finding its module. */
+const IMPORT_COST = 2000;
+
 /** () -> the entries of the modules that it has linked, whose functions are now to be hoisted. */
 function linkModule(vm: Machine): Value {
   const { modules } = vm;
@@ -128,6 +131,13 @@ function checkSupplied(vm: Machine, args: Arguments): Value {
   throw new ScriptError('SyntaxError', message, undefined, { code: 'syntax-error' });
 }
 
+/** (module, specifier) */
+function findImported(vm: Machine, args: Arguments): Value {
+  const specifier = specifierText(vm, args.string(1));
+  vm.heap.work += IMPORT_COST;
+  return fromInt(vm.modules.request(specifier, moduleAt(vm, args.at(0)), 'import').index);
+}
+
 function importMeta(vm: Machine): Value {
   const module = vm.modules.running;
   const { name } = module.file;
@@ -163,10 +173,7 @@ export const esModuleLibrary: Library = {
     requestCount: (vm, args) => fromInt(moduleAt(vm, args.at(0)).requested?.length ?? 0),
     requestedModule: (vm, args) =>
       fromInt(requestedBy(vm, moduleAt(vm, args.at(0)), toInt(args.at(1))).index),
-    findImported: (vm, args) =>
-      fromInt(
-        vm.modules.request(specifierText(vm, args.string(1)), moduleAt(vm, args.at(0)), 'import').index,
-      ),
+    findImported,
     // Undefined if it is yet to be made.
     wantNamespace(vm, args) {
       const namespace: Value = vm.heap.words[wantNamespace(vm, moduleAt(vm, args.at(0)))];
