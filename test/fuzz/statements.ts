@@ -42,7 +42,7 @@ export const DECLARATIONS = lines(`
   async function* ~Z(~v) $Z
   function ~K(x, y) { this.%field = x; if (y) this.%field = y; this.%field = new.target.length; }
   class ~K { #_x = %number; %field = %string; #_y(x) { return x; } constructor(~v) { this.%field = ^2; } m(~v) $C get %field() $C }
-  class ~K extends $k { #_x = {}; static s = %number; #_y(x) { return [x]; } %method(~v) $C set %field(~v) $C }
+  class ~K extends $k { #_x = {}; static s = %number; static { this.r = this.s; } #_y(x) { return [x]; } %method(~v) $C set %field(~v) $C }
   class ~K extends $k { #_x; #_y() { return this.#_x; } constructor(~v) { super(^2, 1); this.#_x = ^2; } k(~v) $C }`);
 
 /** A program favours some of these groups, so that what is in one meets itself often. */
@@ -93,7 +93,8 @@ export const STATEMENTS: readonly (readonly string[])[] = [
    try $B catch (error) { caught(error); }
    try $B finally $B
    try $B catch { $B } finally $B
-   if ($c) throw $v;`,
+   if ($c) throw $v;
+   { function hoisted() { return %number; } } console.log(typeof hoisted, (function () { return typeof this; }).call($v));`,
 
   `@o = $o;
    $o.%field = $v;
