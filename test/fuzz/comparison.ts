@@ -13,8 +13,8 @@ export interface Difference {
 }
 
 const MAX_STEPS = 50_000_000;
-/** Collections are charged in steps too. */
-const MAX_STRESSED_STEPS = 2_000_000_000;
+/** Verifying a collection is charged in steps too. */
+const MAX_VERIFIED_STEPS = 2_000_000_000;
 const ROOMY = 2 ** 22;
 
 /** What went wrong, if the program throws or does not end in time, as one that has been shrunk may. */
@@ -44,14 +44,15 @@ export function setupsOf(seed: number): Setup[] {
     { heapSize: ROOMY, findings: false },
     { ...inTurn(3), ...cramped() },
     { ...inTurn(6), ...cramped() },
-    { ...inTurn(0), heapSize: ROOMY, stress: true, verify: true, maxSteps: MAX_STRESSED_STEPS },
+    { ...inTurn(0), heapSize: ROOMY, stress: true, verify: true },
   ];
 }
 
 export function differenceFrom(expected: string, program: Program, setup: Setup): Difference | undefined {
   const script = { file: program.isStrict ? 'fuzz.heap' : 'fuzz.cjs', text: program.text };
+  const maxSteps = setup.verify ? MAX_VERIFIED_STEPS : MAX_STEPS;
   try {
-    const { output, failed, findings } = runScript(script, { overrides: { maxSteps: MAX_STEPS, ...setup } });
+    const { output, failed, findings } = runScript(script, { overrides: { maxSteps, ...setup } });
     const failure = failed ? findings.at(-1) : undefined;
     const { heapSize = ROOMY } = setup;
     if (failure?.code === 'out-of-memory' && heapSize < ROOMY && expected.startsWith(output)) {

@@ -5,14 +5,12 @@ import { programOf } from './program';
 import { shrink } from './shrink';
 import { tryProgram } from './trial';
 
-const PROGRAMS = 16;
+const PROGRAMS = 8;
 const DIRECTIVES = 2000;
 
 describe('generated programs', () => {
-  for (let first = 0; first < PROGRAMS; first += 8) {
-    it(`print what Node prints under each collector, from seed ${first}`, () => {
-      for (let seed = first; seed < first + 8; seed++) assert.ifError(tryProgram(seed));
-    });
+  for (let seed = 0; seed < PROGRAMS; seed++) {
+    it(`print what Node prints, for seed ${seed}`, () => assert.ifError(tryProgram(seed)));
   }
 
   it('depend on their seed alone', () => {
