@@ -61,9 +61,13 @@ function withRetainer({ vm, heap, options }: Session, finding: Finding): Finding
   const subject = `${holder}${local ? ` in ${calls}${local.frame}` : ''}`;
   const size = objects > 0 ? objectsAndBytes(objects, bytes) : formatBytes(bytes);
   const share = `${Math.floor((100 * bytes) / used) || 'under 1'}% of what is in use`;
+  // Lists cut a long message short, and the cause matters more than the option.
+  const [problem, ...remedy] = finding.message.split(/(?<=\.) /);
   return {
     ...finding,
-    message: `${finding.message} The biggest retainer is ${subject}, which holds ${size}: ${share}.`,
+    message: [problem, `The biggest retainer is ${subject}, which holds ${size}: ${share}.`, ...remedy].join(
+      ' ',
+    ),
     objects,
     bytes,
     path: path.segments,
