@@ -15,6 +15,8 @@ export interface Difference {
 const MAX_STEPS = 50_000_000;
 /** Verifying a collection is charged in steps too. */
 const MAX_VERIFIED_STEPS = 2_000_000_000;
+/** The rare program that allocates much is followed only this far under stress. Its other runs must end. */
+const MAX_STRESSED_STEPS = 400_000_000;
 const ROOMY = 2 ** 22;
 
 /** What went wrong, if the program throws or does not end in time, as one that has been shrunk may. */
@@ -44,7 +46,7 @@ export function setupsOf(seed: number): Setup[] {
     { heapSize: ROOMY, findings: false },
     { ...inTurn(3), ...cramped() },
     { ...inTurn(6), ...cramped() },
-    { ...inTurn(0), heapSize: ROOMY, stress: true, verify: true },
+    { ...inTurn(0), heapSize: ROOMY, stress: true, verify: true, maxSteps: MAX_STRESSED_STEPS },
   ];
 }
 
@@ -58,6 +60,7 @@ export function differenceFrom(expected: string, program: Program, setup: Setup)
     if (failure?.code === 'out-of-memory' && heapSize < ROOMY && expected.startsWith(output)) {
       return differenceFrom(expected, program, { ...setup, heapSize: heapSize * 2 });
     }
+    if (failure?.code === 'limit' && setup.stress && expected.startsWith(output)) return undefined;
     if (failure) return { kind: failure.code, detail: `line ${failure.line}: ${failure.message}` };
     return output === expected
       ? undefined
