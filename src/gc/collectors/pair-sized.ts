@@ -25,7 +25,8 @@ export function markPairSized(
   const { words } = heap;
   const limit = heap.limit | 0;
   const floor = base | 0;
-  let left = budget | 0;
+  const allowed = Math.min(budget, 2 ** 30 - 1) | 0;
+  let left = allowed;
   let scriptObjects = 0;
   // The top of the worklist is kept here, which spares a chain the round trip through memory.
   let next = worklist.pop() | 0;
@@ -48,7 +49,7 @@ export function markPairSized(
     if (next === NO_ADDRESS && worklist.length > 0) next = worklist.pop();
   }
   if (next !== NO_ADDRESS) worklist.push(next);
-  return { blocks: budget - left, scriptObjects };
+  return { blocks: allowed - left, scriptObjects };
 }
 
 function shelve(worklist: Worklist, top: Address, reference: number): Address {

@@ -25,7 +25,8 @@ declare const performance: { now(): number };
 const MB = 2 ** 20;
 /** Steps charged for printing, and for a collection, on top of what grows with their size. */
 const WRITE_COST = 500;
-const COLLECTION_COST = 1000;
+const COLLECTION_COST = 2500;
+const TAG_COST = 30;
 
 /** A pause of the collector that is due or under way. */
 export interface PendingCollection {
@@ -222,7 +223,9 @@ export class Session {
     if (reason === 'explicit' && !byUser) heap.words[vm.sp - 1] = fromInt(record.freed);
     if (reason !== 'allocation') heap.expectations.clear();
     vm.invalidateCaches();
-    this.charge(COLLECTION_COST + collector.work + heap.stackTop - heap.stackStart);
+    this.charge(
+      COLLECTION_COST + collector.work + heap.stackTop - heap.stackStart + TAG_COST * heap.labels.size,
+    );
     if (options.verify) this.charge(heap.top + heap.bootTop - heap.limit);
     this.schedule();
     return record;

@@ -37,6 +37,9 @@ export interface Unswept {
   readonly marks: MarkBitmap;
 }
 
+/** In steps, on top of what grows with the block. */
+const ALLOCATION_COST = 3;
+
 /** The first block's address. Lower numbers are left out so that 0 can mean none. */
 export const ARENA_START: Address = 4;
 
@@ -360,7 +363,7 @@ export class Heap {
     if (block + size <= this.cursorEnd) this.cursor = block + size;
     else block = this.takeElsewhere(size);
     if ((this.usedWords += size) >= this.threshold) this.safepointDue = true;
-    this.work += size >> 3;
+    this.work += ALLOCATION_COST + (size >> 3);
     this.onAllocate?.(block);
     return block;
   }

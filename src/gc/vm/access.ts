@@ -1,5 +1,5 @@
 import { AccessorField } from '../heap/layout';
-import { firstUnit, flatten, isString, stringLength } from '../heap/strings';
+import { contiguous, isString, startOf, stringLength } from '../heap/strings';
 import {
   fromBoolean,
   fromInt,
@@ -206,7 +206,7 @@ function ownOfString(vm: Machine, string: Value, key: Key): Value {
   const { heap } = vm;
   if (key === vm.realm.lengthKey) return fromInt(stringLength(heap, string));
   if (!isInt(key) || toInt(key) >= stringLength(heap, string)) return Special.Hole;
-  return fromText(vm, String.fromCharCode(heap.units[firstUnit(flatten(heap, string)) + toInt(key)]));
+  return fromText(vm, String.fromCharCode(heap.units[startOf(heap, contiguous(heap, string)) + toInt(key)]));
 }
 
 // Why an assignment is refused, in Node's words.

@@ -16,6 +16,8 @@ import { typeError } from './signals';
 
 /** How many classes up the chain are asked for their fields when an instance is sized. */
 const MAX_SIZED_ANCESTORS = 8;
+/** Steps for any call of a built-in, on top of what it charges for its data. */
+const NATIVE_COST = 8;
 
 /** Calls what is in the slot `base`, with all above it. When constructing, `new.target` stands in for `this`. */
 export function call(vm: Machine, base: Address, construct: boolean): void {
@@ -96,6 +98,7 @@ export function callIntrinsic(vm: Machine, index: number, count: number): void {
 /** Returns the self-hosted function that must do the call instead, if any. */
 function tryNative(vm: Machine, behaviour: Behaviour | undefined): LoadedFunction | undefined {
   const { resultSlot } = vm.args;
+  vm.heap.work += NATIVE_COST;
   const result = behaviour?.native ? behaviour.native(vm, vm.args) : Special.Fallback;
   if (result === Special.Fallback) return vm.program.builtin(behaviour?.hosted ?? '');
   if (result !== Special.Forwarded) {

@@ -89,6 +89,7 @@ export function stackText(
 }
 
 export function formatStack(vm: Machine, name: Value, message: Value, sites: readonly Site[]): string {
+  vm.heap.work += 200 + 100 * sites.length;
   const lines = sites.map((site) => {
     const { file, line, column } = vm.program.locate(site) ?? {};
     const caller = callerName(vm, site);

@@ -2,7 +2,7 @@ import { ArrayField, ElementsField, Header, Kind, ObjectField } from '../heap/la
 import { isNumber, newNumber, numberOf } from '../heap/numbers';
 import { isString } from '../heap/strings';
 import { addEntry, appendEntry, deleteKey, Entry, findEntry, forEachEntry, newTable } from '../heap/tables';
-import { fromInt, isInt, NO_ADDRESS, Special, toAddress, toInt } from '../heap/values';
+import { fitsInt, fromInt, isInt, NO_ADDRESS, Special, toAddress, toInt } from '../heap/values';
 import type { Address, Value } from '../heap/values';
 import { arrayLength, capacityOf, elementAt, elementsOf, firstElement, hasElements } from './arrays';
 import { isArray, newElements, reserve, storeElement, truncate } from './arrays';
@@ -31,6 +31,8 @@ export interface Property {
   readonly slot: Address;
 }
 
+/** Steps for each prototype that a search passes. */
+const LOOKUP_COST = 3;
 /** An index this far past an array's store turns the array into a dictionary. */
 const MAX_GAP = 4096;
 /** Unless the array was given that length beforehand, as by `new Array(n)`, and it is no more than this. */
@@ -229,11 +231,17 @@ export function setArrayLength(vm: Machine, array: Value, length: number): boole
     truncate(vm, array, length);
     return true;
   }
-  const doomed = length < old ? ownKeys(vm, array).filter((key) => indexOfKey(vm, key) >= length) : [];
+  const doomed = length < old ? keysBetween(vm, array, length, old) : [];
   const stuck = doomed.reverse().find((key) => !deleteProperty(vm, array, key));
   const reached = newNumber(vm.heap, stuck === undefined ? length : indexOfKey(vm, stuck) + 1);
   setField(vm, array, ArrayField.Length, reached);
   return numberOf(vm.heap, reached) === length;
+}
+
+/** Rising. A few are simply counted out, as listing all keys for each `pop` would be quadratic. */
+function keysBetween(vm: Machine, array: Value, from: number, to: number): Key[] {
+  if (to - from <= 64 && fitsInt(to)) return Array.from({ length: to - from }, (_, i) => fromInt(from + i));
+  return ownKeys(vm, array).filter((key) => indexOfKey(vm, key) >= from);
 }
 
 /** Makes the object not extensible, or an array's length read-only. */
