@@ -31,8 +31,8 @@ const rules = [
   },
   {
     name: 'front-ends-use-execution',
-    from: { path: '^src/(extension|cli|dap|modules)/' },
-    to: { path: '^src/', pathNot: ['^src/$1/', '^src/(dap|modules)/', '^src/gc/execution/'] },
+    from: { path: '^src/(api|extension|cli|dap|modules)/' },
+    to: { path: '^src/', pathNot: ['^src/$1/', '^src/(api|dap|modules)/', '^src/gc/execution/'] },
   },
   {
     name: 'webview-knows-only-messages',
