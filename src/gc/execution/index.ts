@@ -74,3 +74,4 @@ export { EARLIER } from './steps/step';
 export type { EventTime, Fate, ObjectName, Phase, Playback, Progress, Step } from './steps/step';
 export { TracedCollection } from './steps/traced-collection';
 export { didYouMean } from './suggestion';
+export { takeSnapshot, type SnapshotOutcome, type V8Snapshot } from './v8-snapshot';

@@ -1,0 +1,108 @@
+import { Kind, KIND_NAMES, ObjectField, RopeField } from '../../heap/layout';
+import { readString } from '../../heap/strings';
+import { toReference, type Address } from '../../heap/values';
+import { nameOfOwnConstructor } from '../../vm/describe';
+import type { Machine } from '../../vm/machine';
+import { isDictionary } from '../../vm/objects';
+import { fieldName, type FieldName } from '../fields';
+import { labelOf, preview, typeNameOf } from '../names';
+import { clipped } from '../wording';
+import type { EdgeName, NodeName } from './format';
+
+/** Where V8 cuts a string's text. */
+const MAX_TEXT_LENGTH = 1024;
+
+/** The links that viewers know by V8's names. */
+const V8_LINKS: Readonly<Partial<Record<string, EdgeName>>> = {
+  '(prototype)': { type: 'property', name: '__proto__' },
+  '(scope)': { type: 'internal', name: 'context' },
+  '(outer scope)': { type: 'internal', name: 'previous' },
+};
+
+/** Names blocks and their fields as V8 would, for as long as the machine stays where it is. */
+export class V8Names {
+  /** Finding a name is slow, and most objects of a big heap share a prototype and a shape with many others. */
+  private readonly byPrototype = new Map<number, string>();
+  private readonly byShape = new Map<number, (EdgeName | undefined)[]>();
+
+  constructor(private readonly vm: Machine) {}
+
+  node(block: Address): NodeName {
+    const { type, name } = this.unlabelled(block);
+    const label = labelOf(this.vm.heap, block);
+    return { type, name: label ? `${name || '(anonymous)'} / ${clipped(label, MAX_TEXT_LENGTH)}` : name };
+  }
+
+  /** For a slot that `forEachField` visits. */
+  field(owner: Address, block: Address, slot: Address, weak: boolean): EdgeName {
+    const { vm } = this;
+    const kind = vm.heap.kindOf(owner);
+    const isPlain = kind === Kind.Object || kind === Kind.Pair;
+    if (!isPlain || block !== owner || isDictionary(vm, toReference(owner)))
+      return edgeOf(fieldName(vm, owner, block, slot), weak);
+    const shape = vm.heap.words[owner + ObjectField.Shape];
+    let names = this.byShape.get(shape);
+    if (!names) this.byShape.set(shape, (names = []));
+    return (names[slot - owner] ??= edgeOf(fieldName(vm, owner, block, slot), weak));
+  }
+
+  /** For any other reference that keeps something alive, such as a dictionary's key. */
+  link(block: Address, slot: Address): EdgeName {
+    const { heap } = this.vm;
+    const kind = heap.kindOf(block);
+    const isOutside = slot < block || slot >= block + heap.sizeOf(block);
+    if (isOutside || kind === Kind.WeakTable) return { type: 'internal', name: 'value in a WeakMap' };
+    if (kind === Kind.Rope)
+      return { type: 'internal', name: slot === block + RopeField.Left ? 'first' : 'second' };
+    return { type: 'internal', name: kind === Kind.Table ? 'key' : `slot ${slot - block}` };
+  }
+
+  private unlabelled(block: Address): NodeName {
+    const { vm } = this;
+    const kind = vm.heap.kindOf(block);
+    const value = toReference(block);
+    switch (kind) {
+      case Kind.String:
+        return { type: 'string', name: readString(vm.heap, value, MAX_TEXT_LENGTH) };
+      case Kind.Rope:
+        return { type: 'concatenated string', name: '(concatenated string)' };
+      case Kind.Number:
+        return { type: 'number', name: preview(vm, value) };
+      case Kind.BigInt:
+        return { type: 'bigint', name: preview(vm, value) };
+      case Kind.Symbol:
+        return { type: 'symbol', name: preview(vm, value) };
+      case Kind.Scope:
+        return { type: 'object', name: typeNameOf(vm, block).replace('scope', 'system / Context') };
+      case Kind.Closure:
+      case Kind.Builtin:
+      case Kind.Bound:
+        return { type: 'closure', name: typeNameOf(vm, block).replace(/^(?:closure|function|class) ?/, '') };
+      default:
+        if (kind < Kind.Scope) return { type: 'array', name: `(${KIND_NAMES[kind]})` };
+        return { type: 'object', name: this.typeName(block, kind) };
+    }
+  }
+
+  private typeName(block: Address, kind: Kind): string {
+    const { vm } = this;
+    if (kind === Kind.Pair) return KIND_NAMES[kind];
+    if (kind !== Kind.Object && kind !== Kind.Array) return typeNameOf(vm, block);
+    // An object with a `constructor` of its own goes by that.
+    if (kind === Kind.Object && nameOfOwnConstructor(vm, toReference(block))) return typeNameOf(vm, block);
+    const key = vm.heap.words[block + ObjectField.Prototype] + (kind === Kind.Array ? 1 : 0);
+    let name = this.byPrototype.get(key);
+    if (name === undefined) this.byPrototype.set(key, (name = typeNameOf(vm, block)));
+    return name;
+  }
+}
+
+function edgeOf({ syntax, text }: FieldName, weak: boolean): EdgeName {
+  const bare = syntax === 'hidden' || syntax === 'subscript' ? text.slice(1, -1) : text;
+  if (weak) return { type: 'weak', name: bare };
+  if (syntax === 'hidden') return V8_LINKS[text] ?? { type: 'internal', name: bare };
+  if (syntax === 'variable') return { type: 'context', name: text };
+  if (syntax === 'accessor') return { type: 'property', name: text };
+  if (/^\d+$/.test(bare)) return { type: 'element', name: Number(bare) };
+  return { type: 'property', name: bare.replace(/^"(.*)"$/s, '$1') };
+}
