@@ -15,7 +15,7 @@ import {
 export class UsageError extends Error {}
 
 const FORMATS = ['text', 'json', 'sarif'] as const;
-const COMMANDS = ['run', 'check', 'compare', 'dap'] as const;
+const COMMANDS = ['run', 'check', 'compare', 'snapshot', 'dap'] as const;
 type Command = (typeof COMMANDS)[number];
 type Overrides = { -readonly [Name in keyof RunOptions]?: RunOptions[Name] };
 
@@ -40,8 +40,21 @@ export interface CompareRequest {
   readonly format: 'text' | 'json';
 }
 
+export interface SnapshotRequest {
+  readonly command: 'snapshot';
+  readonly file: string;
+  readonly overrides: Overrides;
+  readonly output: string;
+  /** From 1. Without it, the end of the script. */
+  readonly collection: number | undefined;
+}
+
 export type Request =
-  RunRequest | CheckRequest | CompareRequest | { readonly command: 'help' | 'version' | 'dap' };
+  | RunRequest
+  | CheckRequest
+  | CompareRequest
+  | SnapshotRequest
+  | { readonly command: 'help' | 'version' | 'dap' };
 
 interface Flag {
   readonly type: 'string' | 'boolean';
@@ -55,7 +68,7 @@ interface Flag {
 const FLAGS: Record<string, Flag> = {
   collector: {
     type: 'string',
-    only: ['run', 'check'],
+    only: ['run', 'check', 'snapshot'],
     example: COLLECTOR_NAMES[0],
     sets: (value) => ({ collector: parseCollector(value) }),
   },
@@ -79,6 +92,8 @@ const FLAGS: Record<string, Flag> = {
   'no-findings': { type: 'boolean', only: ['run'], sets: () => ({ findings: false }) },
   trace: { type: 'boolean', only: ['run'] },
   format: { type: 'string', only: ['check', 'compare'], example: 'json' },
+  output: { type: 'string', short: 'o', only: ['snapshot'], example: 'out.heapsnapshot' },
+  collection: { type: 'string', only: ['snapshot'], example: '3' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 };
@@ -116,6 +131,14 @@ export function parseArguments(args: readonly string[]): Request {
     const format = oneOf('format', given.get('format') ?? 'text', ['text', 'json'] as const);
     return { command, file: files[0], overrides, format };
   }
+  if (command === 'snapshot') {
+    const output = given.get('output');
+    if (output === undefined)
+      throw new UsageError(`Name the file to write: heapscript snapshot ${files[0]} -o out.heapsnapshot`);
+    const chosen = given.get('collection');
+    const collection = chosen === undefined ? undefined : asUsage('collection', () => parseCount(chosen, 1));
+    return { command, file: files[0], overrides, output, collection };
+  }
   return { command, file: files[0], overrides, trace: given.has('trace') };
 }
 
@@ -144,16 +167,21 @@ function overridesFor(command: Command, given: ReadonlyMap<string, string>): Ove
   const overrides: Overrides = {};
   for (const [name, value] of given) {
     const { only = COMMANDS, sets } = FLAGS[name];
-    if (!only.includes(command))
-      throw new UsageError(`--${name} is an option of "${only.join('" and "')}", not of "${command}".`);
-    try {
-      Object.assign(overrides, sets?.(value));
-      checkRanges(overrides);
-    } catch (error) {
-      throw error instanceof OptionError ? new UsageError(`--${name}: ${error.message}`) : error;
+    if (!only.includes(command)) {
+      const owners = `"${only.join('", "')}"`.replace(/, (?=[^,]*$)/, ' and ');
+      throw new UsageError(`--${name} is an option of ${owners}, not of "${command}".`);
     }
+    asUsage(name, () => checkRanges(Object.assign(overrides, sets?.(value))));
   }
   return overrides;
+}
+
+function asUsage<T>(flag: string, parse: () => T): T {
+  try {
+    return parse();
+  } catch (error) {
+    throw error instanceof OptionError ? new UsageError(`--${flag}: ${error.message}`) : error;
+  }
 }
 
 function oneOf<Choice extends string>(noun: string, value: string, choices: readonly Choice[]): Choice {

@@ -1,10 +1,11 @@
-import { counted, DEFAULT_OPTIONS, runScript, type RunOptions, type RunResult } from '../gc/execution';
+import { counted, DEFAULT_OPTIONS, Execution, type RunOptions, type RunResult } from '../gc/execution';
 import type { CheckRequest } from './arguments';
 import { ExitStatus } from './exit-status';
 import { findScripts } from './find-scripts';
 import { formatJson } from './json-report';
 import { printFindings } from './print-findings';
 import { type Reading, readScript, type ReportedFinding } from './read-script';
+import { howFar, SLICE_STEPS } from './slices';
 import type { Terminal } from './terminal';
 
 export interface FileReport extends Pick<RunResult, 'file' | 'collector' | 'output' | 'collections'> {
@@ -19,9 +20,12 @@ export async function check(
   const scripts = await findScripts(files);
   const reports: FileReport[] = [];
   const tally = { error: 0, warning: 0, information: 0 };
-  for (const found of scripts) {
+  for (const [index, found] of scripts.entries()) {
     const reading = 'path' in found ? readScript(found.path, overrides.maxSourceSize) : found;
-    const report = reportOn(reading, overrides);
+    const place = scripts.length > 1 ? ` (${index + 1} of ${scripts.length})` : '';
+    const report = reportOn(reading, overrides, (file, execution) =>
+      terminal.progress(() => `Checking ${file}${place}: ${howFar(execution)}`),
+    );
     for (const { severity } of report.findings) tally[severity]++;
     if (format !== 'text')
       reports.push(format === 'json' ? report : { ...report, output: '', collections: [] });
@@ -38,8 +42,18 @@ export async function check(
   return tally.warning > 0 ? ExitStatus.Warning : ExitStatus.Fine;
 }
 
-function reportOn(reading: Reading, overrides: Partial<RunOptions>): FileReport {
-  if ('script' in reading) return runScript(reading.script, { overrides });
+function reportOn(
+  reading: Reading,
+  overrides: Partial<RunOptions>,
+  onProgress: (file: string, execution: Execution) => void,
+): FileReport {
+  if ('script' in reading) {
+    const report = (): void => onProgress(reading.script.file, execution);
+    // A slice with many collections in it can take seconds.
+    const execution: Execution = new Execution(reading.script, { overrides }, { collection: report });
+    while (!execution.run(SLICE_STEPS)) report();
+    return execution.result();
+  }
   const { refusal } = reading;
   const collector = overrides.collector ?? DEFAULT_OPTIONS.collector;
   return { file: refusal.file, collector, output: '', findings: [refusal], collections: [] };

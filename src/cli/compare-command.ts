@@ -1,4 +1,4 @@
-import { compareCollectors, comparisonTable, printable } from '../gc/execution';
+import { COLLECTOR_NAMES, compareCollectors, comparisonTable, printable } from '../gc/execution';
 import type { CompareRequest } from './arguments';
 import { ExitStatus } from './exit-status';
 import { formatComparisonJson } from './json-report';
@@ -16,9 +16,11 @@ export async function compare(
     return ExitStatus.Failed;
   }
   const work = compareCollectors(reading.script, { overrides });
-  let progress = work.next();
-  while (!progress.done) progress = work.next();
-  const { rows, error } = progress.value;
+  const { rows, error } = terminal.follow(
+    work,
+    (collector) =>
+      `Comparing collectors: ${collector}, ${COLLECTOR_NAMES.indexOf(collector) + 1} of ${COLLECTOR_NAMES.length}`,
+  );
 
   if (format === 'json') terminal.out(formatComparisonJson(rows));
   else if (rows.length > 0)

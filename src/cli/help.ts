@@ -15,6 +15,8 @@ Usage
                              and findings go to stderr.
   heapscript check FILE...   Run each script and print only its findings.
   heapscript compare FILE    Run a script under every collector, and print a table.
+  heapscript snapshot FILE -o OUT.heapsnapshot
+                             Save a script's heap for Chrome DevTools or VS Code.
   heapscript dap             Speak the Debug Adapter Protocol on stdin and stdout.
 
   FILE is a .heap, .js, .mjs or .cjs file, or - for standard input.
@@ -47,6 +49,10 @@ Options of check
 
 Options of compare
   --format text|json         (default text)
+
+Options of snapshot
+  -o, --output FILE          The file to write, or - for standard output
+  --collection N             The heap at collection N (default: at the end)
 
 Collectors
 ${COLLECTOR_NAMES.map((name) => `  ${name}\n      ${describeCollector(name)}`).join('\n')}

@@ -24,6 +24,8 @@ async function dispatch(args: readonly string[], terminal: Terminal): Promise<Ex
       return ExitStatus.Fine;
     case 'compare':
       return compare(request, terminal);
+    case 'snapshot':
+      return (await import('./snapshot-command')).snapshot(request, terminal);
     case 'check':
       return check(request, terminal);
   }
@@ -42,7 +44,7 @@ async function main(args: readonly string[]): Promise<ExitStatus> {
         : `heapscript: internal error, not the script's fault: ${message}\n`,
     );
   }
-  terminal.flush();
+  terminal.finish();
   if (terminal.outputFailure === undefined) return status;
   terminal.err(`heapscript: The output could not be written (${terminal.outputFailure}).\n`);
   terminal.flush();

@@ -11,10 +11,8 @@ import { CollectionLog } from './collection-log';
 import { ExitStatus } from './exit-status';
 import { printFindings } from './print-findings';
 import { readScript } from './read-script';
+import { howFar, SLICE_STEPS } from './slices';
 import type { Terminal } from './terminal';
-
-/** About a millisecond: how long printed text may wait in the buffer. */
-const SLICE_STEPS = 200_000;
 
 export async function run({ file, overrides, trace }: RunRequest, terminal: Terminal): Promise<ExitStatus> {
   const reading = readScript(file, overrides.maxSourceSize);
@@ -26,20 +24,24 @@ export async function run({ file, overrides, trace }: RunRequest, terminal: Term
   const note = (line: string): void => terminal.err(`${printable(line)}\n`);
   const log = new CollectionLog(note);
   const output = outputWriter(terminal, overrides.maxOutput ?? Infinity);
+  const showProgress = (): void =>
+    terminal.progress(() => `Running ${reading.script.file}: ${howFar(execution)}`);
   const collection = (record: CollectionRecord): void => {
     if (trace) note(describeCollection(record));
     else log.add(record);
     // A slice with many collections in it can take seconds.
     terminal.flush();
+    showProgress();
   };
 
   const listener = { output, collection, trace: trace ? note : undefined };
-  const execution = new Execution(reading.script, { overrides }, listener);
+  const execution: Execution = new Execution(reading.script, { overrides }, listener);
   const notice = describeIdleFault(execution.options);
   if (notice) note(notice);
   while (!execution.run(SLICE_STEPS)) {
     terminal.flush();
     if (terminal.outputClosed) return ExitStatus.Fine;
+    showProgress();
   }
   log.flush();
   const { findings, failed } = execution.result();

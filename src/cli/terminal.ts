@@ -1,4 +1,5 @@
 import { fstatSync, writeSync } from 'node:fs';
+import { ProgressLine } from './progress-line';
 import { systemErrorCode, whenReady } from './system-call';
 
 const STDOUT = 1;
@@ -14,6 +15,7 @@ export class Terminal {
   private pending = '';
   private pendingFor = STDOUT;
   private readonly errors = new Map<number, string>();
+  private readonly progressLine = new ProgressLine((text) => this.send(STDERR, text));
 
   /** Nothing more can be written to stdout. */
   get outputClosed(): boolean {
@@ -34,14 +36,43 @@ export class Terminal {
     this.write(STDERR, text);
   }
 
+  /** Cheap enough to call between any two slices of work. */
+  progress(describe: () => string): void {
+    if (this.progressLine.isDue) this.progressLine.show(describe());
+  }
+
+  /** Does the work to its end, showing its progress. */
+  follow<Progress, Result>(
+    work: Generator<Progress, Result>,
+    describe: (progress: Progress) => string,
+  ): Result {
+    for (;;) {
+      const next = work.next();
+      if (next.done) return next.value;
+      this.progress(() => describe(next.value));
+    }
+  }
+
   flush(): void {
     const text = this.pending;
     this.pending = '';
-    if (text === '' || this.errors.has(this.pendingFor)) return;
+    if (text === '') return;
+    this.progressLine.makeWayFor(this.pendingFor, text);
+    this.send(this.pendingFor, text);
+  }
+
+  /** Leaves the screen with nothing but what was written. */
+  finish(): void {
+    this.flush();
+    this.progressLine.erase();
+  }
+
+  private send(descriptor: number, text: string): void {
+    if (this.errors.has(descriptor)) return;
     try {
-      writeFully(this.pendingFor, text);
+      writeFully(descriptor, text);
     } catch (error) {
-      this.errors.set(this.pendingFor, systemErrorCode(error));
+      this.errors.set(descriptor, systemErrorCode(error));
     }
   }
 
