@@ -2,8 +2,15 @@
 import { context } from 'esbuild';
 import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
+import { buildApi } from './build-api.mjs';
 import { BUNDLE_OPTIONS } from './bundle.mjs';
+import { writeNotices } from './notices.mjs';
 import { ROOT } from './project.mjs';
+import { webExtension } from './web-bundle.mjs';
+
+const args = process.argv.slice(2);
+const watches = args.includes('--watch');
+const metafiles = [];
 
 const executable = {
   name: 'executable',
@@ -14,16 +21,37 @@ const executable = {
   },
 };
 
+const SHIPPED = { ...BUNDLE_OPTIONS, minify: !watches, metafile: true };
+
+async function bundle(name, entryPoint, extra = {}) {
+  const options = { ...SHIPPED, ...extra, entryPoints: [entryPoint], outfile: `dist/${name}.js` };
+  if (watches) return (await context({ ...options, logLevel: 'info' })).watch();
+  const builder = await context(options);
+  await builder.rebuild().then(
+    ({ metafile }) => metafiles.push(metafile),
+    // esbuild has already printed the errors.
+    () => (process.exitCode = 1),
+  );
+  await builder.dispose();
+}
+
 const TARGETS = {
-  cli: { entryPoints: ['src/cli/main.ts'], banner: { js: '#!/usr/bin/env node' }, plugins: [executable] },
-  extension: { entryPoints: ['src/extension/extension.ts'] },
-  'run-worker': { entryPoints: ['src/extension/run/worker-main.ts'] },
-  'debug-worker': { entryPoints: ['src/extension/debug/worker-main.ts'] },
-  'view-worker': { entryPoints: ['src/extension/view/worker-main.ts'] },
-  webview: { entryPoints: ['src/webview/main.ts'], platform: 'browser', minify: true },
+  cli: () =>
+    bundle('cli', 'src/cli/main.ts', { banner: { js: '#!/usr/bin/env node' }, plugins: [executable] }),
+  extension: () => bundle('extension', 'src/extension/extension.ts'),
+  'run-worker': () => bundle('run-worker', 'src/extension/run/worker-main.ts'),
+  'debug-worker': () => bundle('debug-worker', 'src/extension/debug/worker-main.ts'),
+  'view-worker': () => bundle('view-worker', 'src/extension/view/worker-main.ts'),
+  webview: () => bundle('webview', 'src/webview/main.ts', { platform: 'browser' }),
+  web: () =>
+    bundle(
+      'web/extension',
+      'src/extension/extension.ts',
+      webExtension(SHIPPED, (metafile) => watches || metafiles.push(metafile)),
+    ),
+  api: async () => metafiles.push((await buildApi()).metafile),
 };
 
-const args = process.argv.slice(2);
 const names = args.filter((arg) => arg !== '--watch');
 const unknown = names.find((name) => !Object.hasOwn(TARGETS, name));
 if (unknown !== undefined) {
@@ -31,13 +59,6 @@ if (unknown !== undefined) {
   process.exit(2);
 }
 
-async function buildTarget(name) {
-  const options = { ...BUNDLE_OPTIONS, ...TARGETS[name], outfile: `dist/${name}.js` };
-  if (args.includes('--watch')) return (await context({ ...options, logLevel: 'info' })).watch();
-  const builder = await context(options);
-  // esbuild has already printed the errors.
-  await builder.rebuild().catch(() => (process.exitCode = 1));
-  await builder.dispose();
-}
-
-await Promise.all((names.length > 0 ? names : Object.keys(TARGETS)).map(buildTarget));
+await Promise.all((names.length > 0 ? names : Object.keys(TARGETS)).map((name) => TARGETS[name]()));
+// Only a whole build knows all that is bundled.
+if (names.length === 0 && !watches && !process.exitCode) writeNotices(metafiles);

@@ -1,4 +1,5 @@
 import type { ModuleFailure, ModuleRequest, ModuleSource, Script } from '../gc/execution';
+import type { Request } from './resolver';
 
 export interface LoadedFile extends ModuleSource {
   /** Where an editor finds it. */
@@ -13,6 +14,8 @@ export interface Loaded {
   readonly files: readonly LoadedFile[];
   /** The name of a file, or a failure, for each `requestKey`. */
   readonly answers: readonly (readonly [request: string, answer: string | ModuleFailure])[];
+  /** Requests that failed only because their files had not been fetched. Never empty. */
+  readonly missed?: readonly Request[];
 }
 
 /** Each is remembered and looks at the disk, so a script that makes up specifiers must be stopped. */

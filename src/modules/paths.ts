@@ -1,14 +1,43 @@
-// Absolute paths with forward slashes, whose root is `/`, `C:/` or `//server/share/`. A browser has no `node:path`.
+// Absolute paths with forward slashes, whose root is `/`, `C:/`, `//server/share/` or `scheme://authority/`.
+// A browser has no `node:path`.
 
-const ROOT = /^(?:[a-z]:\/|\/\/[^/]+\/[^/]+\/|\/)/i;
+const ROOT = /^(?:[a-z]:\/|[a-z][a-z\d+.-]+:\/\/[^/]*\/|\/\/[^/]+\/[^/]+\/|\/)/i;
 const DRIVE = /^[a-z]:[\\/]/i;
+
+/** Two letters at least, so that a drive is not taken for one. */
+const SCHEME = /^[a-z][a-z\d+.-]+:/i;
+
+export function isUri(path: string): boolean {
+  return SCHEME.test(path);
+}
+
+/** Takes the escapes out of a URI's path, so that names can be joined to it. */
+export function pathOfUri(uri: string): string {
+  const [, scheme, authority = '', path] = /^([^:]+):(?:\/\/([^/]*))?\/?(.*)/s.exec(uri) ?? [];
+  return `${scheme}://${authority}/${unescaped(path)}`;
+}
+
+/** Puts them back. Any other path is left as it is. */
+export function hostPathOf(path: string): string {
+  if (!isUri(path)) return path;
+  const root = rootOf(path);
+  return root + path.slice(root.length).replace(/[%?#]/g, encodeURIComponent);
+}
+
+export function unescaped(path: string): string {
+  try {
+    return decodeURIComponent(path);
+  } catch {
+    return path;
+  }
+}
 
 function rootOf(path: string): string {
   return ROOT.exec(path)?.[0] ?? '/';
 }
 
 function isWindows(path: string): boolean {
-  return rootOf(path) !== '/';
+  return rootOf(path) !== '/' && !isUri(path);
 }
 
 /** Whether a specifier that is written in `folder` names a path, and not a package. */

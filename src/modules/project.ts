@@ -1,14 +1,23 @@
 import { DEFAULT_OPTIONS } from '../gc/execution';
 import type { ModuleFailure, ModuleFormat, ModuleRequest, ModuleSource, Script } from '../gc/execution';
+import { type Fetched, FetchedFiles, NotFetchedError } from './fetched-files';
 import type { FileSystem } from './file-system';
 import { type Loaded, type LoadedFile, MAX_REQUESTS, requestKey, TOO_MANY_REQUESTS } from './loaded';
 import { Manifests } from './manifests';
 import { ModuleError } from './module-error';
-import { ancestors, extensionOf, folderOf, installedPackageOf, isInside, resolvePath } from './paths';
-import { Resolver } from './resolver';
+import {
+  ancestors,
+  extensionOf,
+  folderOf,
+  hostPathOf,
+  installedPackageOf,
+  isInside,
+  resolvePath,
+} from './paths';
+import { type Request, Resolver } from './resolver';
 import { Texts } from './texts';
 
-/** Where a script is, in the host's own paths. It is JSON, so that it can be sent to a worker. */
+/** Where a script is, in the host's own paths. It is plain data, so that it can be sent to a worker. */
 export interface ScriptPlace {
   /** Undefined for a script that has no file. */
   readonly path?: string;
@@ -18,6 +27,8 @@ export interface ScriptPlace {
   readonly folderName?: string;
   /** The editor's text of files that have changed since they were saved, by path. */
   readonly unsaved?: Readonly<Record<string, string>>;
+  /** Takes the disk's place, for a script that is not on one. */
+  readonly fetched?: Fetched;
 }
 
 export interface ProjectOptions extends ScriptPlace {
@@ -38,12 +49,14 @@ const FORMATS: Partial<Record<string, ModuleFormat>> = {
 /** A script and the files that it may load. Each is read once, so every run of `script` sees the same text. */
 export class Project {
   readonly script: Script;
+  /** The folder that the script imports from. */
+  readonly folder: string | undefined;
+  private readonly files: FileSystem;
   private readonly texts: Texts;
   private readonly manifests: Manifests;
   private readonly resolver: Resolver;
-  /** The script's real path, and the folder that it imports from. */
+  /** The script's real path. */
   private readonly path: string | undefined;
-  private readonly folder: string | undefined;
   private readonly workspace: string | undefined;
   /** The folders around the script as the user names them, each with its real path. */
   private readonly spellings: (readonly [spelt: string, real: string])[];
@@ -51,13 +64,17 @@ export class Project {
   private readonly paths = new Map<string, string>();
   private readonly loadedFiles: LoadedFile[] = [];
   private readonly answers = new Map<string, string | ModuleFailure>();
+  private readonly missed: Request[] = [];
   private told: { files: number; answers: number } | undefined;
 
   constructor(
     { file, text }: Pick<Script, 'file' | 'text'>,
     private readonly options: ProjectOptions,
   ) {
-    const { files } = options;
+    const { fetched } = options;
+    const files = (this.files = fetched
+      ? new FetchedFiles(fetched, [options.path, options.folder])
+      : options.files);
     const [path, folder] = [options.path, options.folder].map((each) => each && files.absolute(each));
     const nameOf = (other: string): string => this.nameOf(other);
     this.workspace = folder;
@@ -85,22 +102,45 @@ export class Project {
 
   /** What the run calls the file at one of the host's paths, or would if it loaded it. */
   nameAt(hostPath: string): string {
-    const { files } = this.options;
+    const { files } = this;
     const path = files.realPath(files.absolute(hostPath));
     return this.sources.get(path)?.file ?? this.nameOf(path);
   }
 
   get loaded(): Loaded {
-    return { format: this.script.format, files: this.loadedFiles, answers: [...this.answers] };
+    const { script, loadedFiles, answers, missed } = this;
+    return {
+      format: script.format,
+      files: loadedFiles,
+      answers: [...answers],
+      ...(missed.length > 0 && { missed }),
+    };
   }
 
   /** What `loaded` has gained since this was last called. The first call always has something. */
   takeNews(): Loaded | undefined {
     const { told } = this;
     if (told?.answers === this.answers.size) return undefined;
-    const { format, files, answers } = this.loaded;
+    const { files, answers, ...rest } = this.loaded;
     this.told = { files: files.length, answers: answers.length };
-    return { format, files: files.slice(told?.files), answers: answers.slice(told?.answers) };
+    return { ...rest, files: files.slice(told?.files), answers: answers.slice(told?.answers) };
+  }
+
+  /** The file that a request leads to. Throws `ModuleError`. */
+  open(request: Request): { readonly path: string; readonly source: ModuleSource } {
+    const path = this.resolver.resolve(request);
+    const known = this.sources.get(path);
+    if (known) return { path, source: known };
+    const source = this.read(path);
+    this.loadedFiles.push({ ...source, path: hostPathOf(this.spell(path)) });
+    return { path, source: this.keep(path, source) };
+  }
+
+  /** What the script's name and package make it. Throws `ModuleError`. */
+  ownFormat(): Script['format'] {
+    if (!this.path) return undefined;
+    const format = this.formatOf(this.path);
+    return format === undefined || format === 'json' ? 'heap' : format;
   }
 
   private get limit(): number {
@@ -124,16 +164,12 @@ export class Project {
       if (folder === undefined) {
         throw new ModuleError(
           how === 'require' ? 'MODULE_NOT_FOUND' : 'ERR_MODULE_NOT_FOUND',
-          `Cannot find module '${specifier}': this script is in no folder on disk to look from.`,
+          `Cannot find module '${specifier}': this script is in no folder to look from.`,
         );
       }
-      const path = this.resolver.resolve({ specifier, how, folder, importer });
-      const known = this.sources.get(path);
-      if (known) return known;
-      const source = this.read(path);
-      this.loadedFiles.push({ ...source, path: this.spell(path) });
-      return this.keep(path, source);
+      return this.open({ specifier, how, folder, importer }).source;
     } catch (error) {
+      if (folder && error instanceof NotFetchedError) this.missed.push({ specifier, how, folder, importer });
       if (error instanceof ModuleError) return { code: error.code, message: error.message };
       // Such as a stack overflow in a manifest that nests without end.
       return {
@@ -152,7 +188,7 @@ export class Project {
   private nameOf(realPath: string): string {
     const { workspace, options } = this;
     const path = this.spell(realPath);
-    if (options.nameOf) return options.nameOf(path);
+    if (options.nameOf) return options.nameOf(hostPathOf(path));
     if (workspace === undefined || !isInside(workspace, path)) return path;
     const name = path.slice(workspace.length).replace(/^\//, '');
     return options.folderName === undefined ? name : `${options.folderName}/${name}`;
@@ -191,10 +227,8 @@ export class Project {
   }
 
   private mainFormat(): Script['format'] {
-    if (!this.path) return undefined;
     try {
-      const format = this.formatOf(this.path);
-      return format === undefined || format === 'json' ? 'heap' : format;
+      return this.ownFormat();
     } catch (error) {
       // A broken manifest is reported by the first import that needs it.
       if (error instanceof ModuleError) return 'ambiguous';
@@ -203,8 +237,7 @@ export class Project {
   }
 
   private isInProject(path: string): boolean {
-    const { workspace } = this;
-    const { files } = this.options;
+    const { workspace, files } = this;
     if (workspace !== undefined && isInside(files.realPath(workspace), path)) return true;
     if (this.folder === undefined) return false;
     const isRoot = (folder: string): boolean =>

@@ -1,10 +1,11 @@
-import { isAbsolute } from 'node:path';
 import * as vscode from 'vscode';
 import type { LaunchAttributes } from '../../dap/protocol';
+import { isUri } from '../../modules/paths';
 import { withoutLinks } from '../notification-text';
 import { chooseScript, NothingToRunError, scriptName } from '../run/choose-script';
-import { requestRun } from '../run/run-request';
-import { placeOf } from '../run/script-place';
+import { placedScript, requestRun } from '../run/run-request';
+import { pathOf, uriOf } from '../run/script-place';
+import { workspaceModules } from '../run/workspace-modules';
 
 export const DEBUG_TYPE = 'heapscript';
 
@@ -14,8 +15,7 @@ const CURRENT_SCRIPT: vscode.DebugConfiguration = {
   name: 'Debug the current heap script',
   program: '${file}',
 };
-/** Two letters at least, so that a drive is not taken for one. */
-const URI_SCHEME = /^[a-z][a-z\d+.-]+:/i;
+const ABSOLUTE_PATH = /^(?:[a-z]:)?[\\/]/i;
 
 export function registerConfigurations(lastScript: () => vscode.Uri | undefined): vscode.Disposable {
   const { debug, DebugConfigurationProviderTriggerKind: Trigger } = vscode;
@@ -25,16 +25,12 @@ export function registerConfigurations(lastScript: () => vscode.Uri | undefined)
       async resolveDebugConfiguration(_folder, configuration) {
         if (configuration.program !== undefined && configuration.program !== '${file}') return configuration;
         const document = await scriptToDebug(undefined, lastScript());
-        return (
-          document && { ...configurationOf(document), ...configuration, program: programOf(document.uri) }
-        );
+        return document && { ...configurationOf(document), ...configuration, program: pathOf(document.uri) };
       },
       resolveDebugConfigurationWithSubstitutedVariables(folder, configuration) {
         const { program } = configuration;
-        if (typeof program !== 'string' || !folder || isAbsolute(program) || URI_SCHEME.test(program)) {
-          return configuration;
-        }
-        return { ...configuration, program: programOf(vscode.Uri.joinPath(folder.uri, program)) };
+        if (typeof program !== 'string' || !folder || isUri(program)) return configuration;
+        return { ...configuration, program: programIn(folder.uri, program) };
       },
     }),
     debug.registerDebugConfigurationProvider(
@@ -53,10 +49,6 @@ export function registerConfigurations(lastScript: () => vscode.Uri | undefined)
   );
 }
 
-export function uriOf(program: string): vscode.Uri {
-  return URI_SCHEME.test(program) ? vscode.Uri.parse(program) : vscode.Uri.file(program);
-}
-
 /** The text in the editor, saved or not, the user's settings for it, and the collector chosen in the heap view. */
 export async function readLaunch({
   program,
@@ -66,21 +58,28 @@ export async function readLaunch({
   const document = await vscode.workspace.openTextDocument(uriOf(program)).then(undefined, () => undefined);
   // The adapter then tries the file itself, and says what is wrong with it.
   if (!document) return {};
-  const { script, layers } = requestRun(document);
+  const request = requestRun(document);
+  const { layers } = request;
+  const { text, place } = await workspaceModules.fetchAhead(
+    placedScript(request),
+    layers.settings?.maxSourceSize,
+  );
   return {
-    text: script.text,
-    place: placeOf(document.uri),
+    text,
+    place,
     settings: layers.settings,
     collector: collector ?? layers.overrides?.collector,
   };
 }
 
-function programOf(uri: vscode.Uri): string {
-  return uri.scheme === 'file' ? uri.fsPath : uri.toString();
+/** `${workspaceFolder}` gives only a path, even where the folder is on no disk. */
+function programIn(folder: vscode.Uri, program: string): string {
+  if (!ABSOLUTE_PATH.test(program)) return pathOf(vscode.Uri.joinPath(folder, program));
+  return folder.scheme === 'file' ? program : pathOf(folder.with({ path: vscode.Uri.file(program).path }));
 }
 
 function configurationOf({ uri }: vscode.TextDocument): vscode.DebugConfiguration {
-  return { ...CURRENT_SCRIPT, name: `Debug ${scriptName(uri)}`, program: programOf(uri) };
+  return { ...CURRENT_SCRIPT, name: `Debug ${scriptName(uri)}`, program: pathOf(uri) };
 }
 
 async function scriptToDebug(

@@ -3,10 +3,11 @@ import * as vscode from 'vscode';
 import type { CustomRequests, VariableArguments } from '../../dap/protocol';
 import { withoutLinks } from '../notification-text';
 import type { HeapPanel } from '../panel/heap-panel';
-import { uriOfPath } from '../run/script-place';
-import { spawnWorker } from '../worker/start-worker';
+import { placeOf, uriOf, uriOfPath } from '../run/script-place';
+import { workspaceModules } from '../run/workspace-modules';
+import { spawnWorker } from '../worker/node-host';
 import { AdapterProxy } from './adapter-proxy';
-import { DEBUG_TYPE, readLaunch, registerConfigurations, uriOf } from './configurations';
+import { DEBUG_TYPE, readLaunch, registerConfigurations } from './configurations';
 import { SessionFollower } from './session-follower';
 import { registerValueProviders } from './value-providers';
 
@@ -78,6 +79,8 @@ export class Debugging implements vscode.Disposable {
     const proxy = new AdapterProxy(spawnWorker('debug'), readLaunch, (message) => {
       sent.fire(message);
       follower.heardAdapter(message);
+      if ('event' in message && message.event === 'heapscript/loaded' && message.body.missed)
+        workspaceModules.learn(placeOf(scriptOf(session)).path, message.body);
     });
     this.followers.set(session.id, follower);
     return {

@@ -5,6 +5,7 @@ import { type CheckOn, readCheckOn, SettingError } from '../settings';
 import { DocumentTimers } from './document-timers';
 import { placedScript, requestRun, type RunRequest } from './run-request';
 import type { Runner } from './runner';
+import { workspaceModules } from './workspace-modules';
 
 const IDLE_DELAY_MS = 1000;
 /** Save All must not start a heap for every file at once, and one endless script must not hold up the rest. */
@@ -91,7 +92,13 @@ export class BackgroundChecks implements vscode.Disposable {
     const record = this.results.expect(request);
     const run = new AbortController();
     this.running.set(request, run);
-    const outcome = await this.runner.run(placedScript(request), request.layers, () => undefined, run.signal);
+    const outcome = await this.runner.run(
+      placedScript(request),
+      request.layers,
+      () => undefined,
+      run.signal,
+      workspaceModules,
+    );
     this.running.delete(request);
     record(outcome);
     this.startWaiting();

@@ -14,6 +14,7 @@ import type { RunOutput } from './run-output';
 import { RunProgress } from './run-progress';
 import { isSameRun, placedScript, requestRun, type RunRequest } from './run-request';
 import type { Runner, RunOutcome } from './runner';
+import { workspaceModules } from './workspace-modules';
 
 /** "Run GC" and "Compare Collectors": one at a time, shown in the heap view, the output and the editor. */
 export class RunCommand implements vscode.Disposable {
@@ -114,7 +115,13 @@ export class RunCommand implements vscode.Disposable {
       progress.report(`${collector}, ${done + 1} of ${total}`);
       comparison.reached(collector);
     };
-    const outcome = await this.runner.compare(placedScript(request), layers, showCollector, run.signal);
+    const outcome = await this.runner.compare(
+      placedScript(request),
+      layers,
+      showCollector,
+      run.signal,
+      workspaceModules,
+    );
     progress.dispose();
     if (this.current === run) this.setCurrent(undefined);
     comparison.finish(outcome);
@@ -138,7 +145,13 @@ export class RunCommand implements vscode.Disposable {
       if (batch.loaded?.files.length) keepTab(uri);
       if (batch.collections.length > 0) this.panel.addCollections(batch.collections);
     };
-    const outcome = await this.runner.run(placedScript(request), layers, showBatch, run.signal);
+    const outcome = await this.runner.run(
+      placedScript(request),
+      layers,
+      showBatch,
+      run.signal,
+      workspaceModules,
+    );
     progress.dispose();
     record(outcome);
 

@@ -1,7 +1,9 @@
 import type { CollectorName, OptionLayers } from '../../gc/execution';
+import type { ModuleFetcher } from '../../modules/module-fetcher';
 import type { WorkerConnection } from '../worker/connection';
 import type { RunBatch } from './run-batch';
 import type { CompareReport, PlacedScript, RunReport, RunService } from './run-service';
+import { UnseenBatches } from './unseen-batches';
 
 type Outcome<Report> =
   | ({ readonly kind: 'finished' } & Report)
@@ -30,10 +32,16 @@ export class Runner {
     layers: OptionLayers,
     onBatch: (batch: RunBatch) => void,
     signal: AbortSignal,
+    modules?: ModuleFetcher,
   ): Promise<RunOutcome> {
     return this.inWorker(signal, (worker) => {
-      worker.listen({ batch: (batch) => void (signal.aborted || onBatch(batch)) });
-      return worker.remote.run(script, layers);
+      const batches = new UnseenBatches(onBatch);
+      worker.listen({ batch: (batch) => void (signal.aborted || batches.take(batch)) });
+      const attempt = (fetched: PlacedScript): Promise<RunReport> => {
+        batches.restart();
+        return worker.remote.run(fetched, layers);
+      };
+      return modules?.supply(script, layers, signal, attempt) ?? attempt(script);
     });
   }
 
@@ -43,10 +51,13 @@ export class Runner {
     layers: OptionLayers,
     onCollector: (collector: CollectorName) => void,
     signal: AbortSignal,
+    modules?: ModuleFetcher,
   ): Promise<CompareOutcome> {
     return this.inWorker(signal, (worker) => {
       worker.listen({ comparing: (collector) => void (signal.aborted || onCollector(collector)) });
-      return worker.remote.compare(script, layers);
+      const attempt = (fetched: PlacedScript): Promise<CompareReport> =>
+        worker.remote.compare(fetched, layers);
+      return modules?.supply(script, layers, signal, attempt) ?? attempt(script);
     });
   }
 
