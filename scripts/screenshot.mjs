@@ -3,8 +3,7 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { bundleForDevelopment } from './bundle.mjs';
-import { installBrowser } from './editor/browser.mjs';
-import { installEditor } from './editor/install.mjs';
+import { editorEnvironment } from './editor/environment.mjs';
 import { build, ROOT, scratchFolder } from './project.mjs';
 
 const FRIENDS = `// Which of these survive a collection?
@@ -57,8 +56,7 @@ process.chdir(ROOT);
 const outdir = scratchFolder('screenshot');
 if (!(await build()) || !(await bundleForDevelopment(['test/editor/harness/editor.ts'], outdir)))
   process.exit(1);
-const [entry, browser] = await Promise.all([installEditor(), installBrowser()]);
-process.env.HEAPSCRIPT_TEST_EDITOR = JSON.stringify({ entry, browser });
+Object.assign(process.env, await editorEnvironment());
 const { Editor } = (await import(pathToFileURL(join(outdir, 'test/editor/harness/editor.js')).href)).default;
 
 const editor = await Editor.start();

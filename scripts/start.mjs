@@ -1,5 +1,5 @@
 // `npm start`: runs the first example in the terminal, then opens it in an editor with the extension loaded.
-import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { installDependencies } from './dependencies.mjs';
 import { EDITOR_FOLDER, installEditor } from './editor/install.mjs';
@@ -40,11 +40,13 @@ function prepareUserData() {
 }
 
 async function openInBrowser(example) {
-  const server = await startServer({
-    entry: await installEditor(),
-    extension: ROOT,
-    dataFolder: prepareUserData(),
-  });
+  const entry = await installEditor();
+  const dataFolder = prepareUserData();
+  // VS Code forces any theme found under the development path, and the project's folder holds the editor's own.
+  const extensionDevelopmentPath = join(dataFolder, 'heapscript');
+  rmSync(extensionDevelopmentPath, { force: true });
+  symlinkSync(ROOT, extensionDevelopmentPath);
+  const server = await startServer({ entry, dataFolder, extensions: join(dataFolder, 'extensions') });
   let interrupted = false;
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
     process.on(signal, () => {
@@ -53,7 +55,7 @@ async function openInBrowser(example) {
     });
   }
   console.log('Open this address in your browser:\n');
-  console.log(`  ${server.url(EXAMPLES, { openFile: example })}\n`);
+  console.log(`  ${server.url(EXAMPLES, { extensionDevelopmentPath, openFile: example })}\n`);
   console.log(`  Password: ${server.password}\n`);
   console.log(`${NEXT_STEP} Press Ctrl+C here to stop.`);
   await server.exited;

@@ -3,7 +3,6 @@ import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { bundleForDevelopment } from './bundle.mjs';
-import { editorEnvironment } from './editor/environment.mjs';
 import { ROOT, runNode, scratchFolder } from './project.mjs';
 
 const NODE_TESTS = /^test\/(?!editor\/|webview\/).*\.test\.ts$/;
@@ -80,6 +79,8 @@ export async function unit(filters = [], mochaArgs = []) {
 }
 
 export async function editor(filters = [], mochaArgs = []) {
+  // Imported here so that the other suites do not wait for the packaging tool to load.
+  const { editorEnvironment } = await import('./editor/environment.mjs');
   const env = await editorEnvironment();
   const browserArgs = ['--timeout', '180000', '--slow', '20000', ...mochaArgs];
   return sum(

@@ -1,7 +1,7 @@
 // Runs the embedded editor, for `npm start` and (bundled, hence no `import.meta`) for the editor tests.
 import { spawn } from 'node:child_process';
 import { createHash, randomBytes } from 'node:crypto';
-import { mkdirSync, rmSync, symlinkSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 
@@ -23,32 +23,37 @@ function listeningOrigin(child) {
   });
 }
 
-/** Starts code-server on a free loopback port. It gives a shell to whoever connects, so it always has a password. */
-export async function startServer({ entry, extension, dataFolder, workspaceTrust = false }) {
-  mkdirSync(dataFolder, { recursive: true });
-  // VS Code forces any theme found under the development path, and the project's folder holds the editor's own.
-  const extensionDevelopmentPath = join(dataFolder, 'heapscript');
-  rmSync(extensionDevelopmentPath, { force: true });
-  symlinkSync(extension, extensionDevelopmentPath);
-  const password = randomBytes(16).toString('hex');
+export function folderArguments(dataFolder, extensions) {
+  return [
+    ...['--config', join(dataFolder, 'config.yaml')],
+    ...['--user-data-dir', dataFolder, '--extensions-dir', extensions],
+  ];
+}
+
+/** Keeps the editor away from the user's own editor, and from any marketplace. */
+export function isolatedEnvironment(dataFolder) {
   const inherited = Object.entries(process.env).filter(([name]) => !OVERRIDING_VARIABLES.test(name));
+  return { ...Object.fromEntries(inherited), EXTENSIONS_GALLERY: '{}', XDG_DATA_HOME: dataFolder };
+}
+
+/** Starts code-server on a free loopback port. It gives a shell to whoever connects, so it always has a password. */
+export async function startServer({ entry, extensions, dataFolder, workspaceTrust = false }) {
+  mkdirSync(dataFolder, { recursive: true });
+  const password = randomBytes(16).toString('hex');
   const child = spawn(
     process.execPath,
     [
       entry,
       ...['--bind-addr', '127.0.0.1:0', '--auth', 'password'],
-      ...['--config', join(dataFolder, 'config.yaml')],
-      ...['--user-data-dir', dataFolder, '--extensions-dir', join(dataFolder, 'extensions')],
+      ...folderArguments(dataFolder, extensions),
       ...['--disable-telemetry', '--disable-update-check', '--disable-getting-started-override'],
       ...(workspaceTrust ? [] : ['--disable-workspace-trust']),
     ],
     {
       env: {
-        ...Object.fromEntries(inherited),
+        ...isolatedEnvironment(dataFolder),
         // A plain PASSWORD costs an Argon2 hash per request. A long random one needs no slow hash.
         HASHED_PASSWORD: createHash('sha256').update(password).digest('hex'),
-        EXTENSIONS_GALLERY: '{}',
-        XDG_DATA_HOME: dataFolder,
       },
       stdio: ['ignore', 'pipe', 'pipe'],
     },
@@ -60,10 +65,10 @@ export async function startServer({ entry, extension, dataFolder, workspaceTrust
   return {
     password,
     exited,
-    /** `paths` maps `openFile` or `extensionTestsPath` to an absolute path. */
+    /** `paths` maps `openFile`, `extensionDevelopmentPath` or `extensionTestsPath` to an absolute path. */
     url(folder, paths) {
       const remote = (path) => origin.replace('http', 'vscode-remote') + pathToFileURL(path).pathname;
-      const entries = Object.entries({ extensionDevelopmentPath, ...paths });
+      const entries = Object.entries(paths);
       const payload = JSON.stringify(entries.map(([key, path]) => [key, remote(path)]));
       return `${origin}/?folder=${encodeURIComponent(folder)}&payload=${encodeURIComponent(payload)}`;
     },

@@ -23,7 +23,7 @@ export interface Problem {
   column: number;
 }
 
-/** A real VS Code with the extension loaded, driven as a user drives it. `page` is there for all the rest. */
+/** A real VS Code with the VSIX installed, driven as a user drives it. `page` is there for all the rest. */
 export class Editor {
   readonly page: Page;
   /** The open folder: a temporary one, empty at first. */

@@ -16,7 +16,7 @@ async function runHostSuite(extensionTestsPath: string): Promise<number> {
             console.error(...args);
         }),
       ])
-        .then(() => session.open({ extensionTestsPath }))
+        .then(() => session.open(extensionTestsPath))
         .catch(reject);
     });
   } finally {

@@ -11,6 +11,7 @@ const QUIET_SETTINGS: Settings = {
   'workbench.colorTheme': 'Default Dark Modern',
   'workbench.editor.enablePreview': false,
   'workbench.tips.enabled': false,
+  'workbench.welcomePage.walkthroughs.openOnInstall': false,
   'editor.minimap.enabled': false,
   'files.autoSave': 'off',
   'git.enabled': false,
@@ -20,25 +21,38 @@ const QUIET_SETTINGS: Settings = {
   'security.workspace.trust.startupPrompt': 'never',
 };
 
+const IN_THE_BROWSER: Settings = { 'remote.extensionKind': { 'heapscript.heapscript': ['web'] } };
+
 export interface SessionOptions {
   /** Leaves workspace trust on, so that the workspace opens in Restricted Mode. */
   workspaceTrust?: boolean;
+  /** Runs the extension in the browser's own extension host, and not in the server's. */
+  web?: boolean;
 }
 
 /** One embedded editor and one browser, with a temporary workspace and user data of their own. */
 export interface Session {
   page: Page;
   workspace: string;
-  /** Logs in and opens the workspace with the extension loaded. */
-  open(paths?: { extensionTestsPath?: string }): Promise<void>;
+  /** Logs in and opens the workspace with the VSIX installed. */
+  open(extensionTestsPath?: string): Promise<void>;
   writeSettings(settings: Settings): void;
   close(): Promise<void>;
 }
 
-export async function startSession(options: SessionOptions = {}): Promise<Session> {
+/** VS Code runs in-host tests only for an extension under development. This one leaves ours an installed one. */
+function emptyExtension(parent: string): string {
+  const folder = join(parent, 'tests');
+  mkdirSync(folder);
+  const manifest = { publisher: 'heapscript', name: 'tests', version: '0.0.0', engines: { vscode: '*' } };
+  writeFileSync(join(folder, 'package.json'), JSON.stringify(manifest));
+  return folder;
+}
+
+export async function startSession({ workspaceTrust, web }: SessionOptions = {}): Promise<Session> {
   const installed = process.env.HEAPSCRIPT_TEST_EDITOR;
   if (!installed) throw new Error('Run the editor tests with "npm run test:editor".');
-  const { entry, browser: executable } = JSON.parse(installed);
+  const { entry, browser: executable, extensions } = JSON.parse(installed);
 
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'heapscript-')));
   const [workspace, dataFolder] = [join(folder, 'workspace'), join(folder, 'data')];
@@ -47,13 +61,13 @@ export async function startSession(options: SessionOptions = {}): Promise<Sessio
     mkdirSync(join(dataFolder, scope), { recursive: true });
     writeFileSync(join(dataFolder, scope, 'settings.json'), JSON.stringify(settings));
   };
-  writeScope('User', QUIET_SETTINGS);
+  writeScope('User', { ...QUIET_SETTINGS, ...(web && IN_THE_BROWSER) });
   // The machine's settings override the user's, and unlike those they are watched for changes on disk.
   const writeSettings = (settings: Settings) => writeScope('Machine', settings);
   writeSettings({});
 
   const [server, browser] = await Promise.all([
-    startServer({ entry, extension: process.cwd(), dataFolder, ...options }),
+    startServer({ entry, extensions, dataFolder, workspaceTrust }),
     chromium.launch({
       executablePath: executable.executablePath,
       env: { ...process.env, ...executable.env },
@@ -67,7 +81,10 @@ export async function startSession(options: SessionOptions = {}): Promise<Sessio
     page,
     workspace,
     writeSettings,
-    async open(paths = {}) {
+    async open(extensionTestsPath) {
+      const paths = extensionTestsPath
+        ? { extensionTestsPath, extensionDevelopmentPath: emptyExtension(folder) }
+        : {};
       await page.goto(server.url(workspace, paths));
       await page.locator('input[name=password]').fill(server.password);
       await page.keyboard.press('Enter');
