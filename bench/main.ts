@@ -2,6 +2,7 @@ import { cpus } from 'node:os';
 import { benchmarkCollectors } from './collectors';
 import { benchmarkCommandLine } from './command-line';
 import { benchmarkFindings } from './findings';
+import { benchmarkGrowth } from './growth';
 import { benchmarkHeapView } from './heap-view';
 import { benchmarkPauses } from './pauses';
 import { benchmarkPeers } from './peers';
@@ -11,6 +12,7 @@ const BENCHMARKS: Readonly<Record<string, () => void | Promise<void>>> = {
   pauses: benchmarkPauses,
   peers: benchmarkPeers,
   'command-line': benchmarkCommandLine,
+  growth: benchmarkGrowth,
   collectors: benchmarkCollectors,
   findings: benchmarkFindings,
   'step-back': benchmarkStepBack,

@@ -60,18 +60,12 @@ export class MarkSweep extends Collector {
     if (this.heap.isCollectable(value)) this.shade(toAddress(value), holder, slot);
   }
 
-  /** Returns whether all that is reachable is now marked. Unwatched, it takes a run of pair-sized blocks at once. */
+  /** Returns whether all that is reachable is now marked. */
   mark(budget: number): boolean {
     const { heap, worklist, weak } = this;
     for (; budget > 0; budget--) {
+      if (!this.observer) budget -= this.takeShortcut(budget - 1);
       while (worklist.length === 0) if (!weak.scanDeferred()) return true;
-      if (!this.observer && !weak.waiting && isPairSized(heap.words[worklist.top])) {
-        const run = markPairSized(heap, this.marks, worklist, this.base, budget);
-        this.liveWords += run.blocks * PAIR_WORDS;
-        this.markedObjects += run.scriptObjects;
-        budget -= run.blocks - 1;
-        continue;
-      }
       const block = worklist.pop();
       const end = this.visit(block);
       for (let slot = block + Header.Words; slot < end; slot++) {
@@ -122,6 +116,17 @@ export class MarkSweep extends Collector {
     this.gap = NO_ADDRESS;
   }
 
+  /** Takes a run of pair-sized blocks off the worklist at once. Returns how many. */
+  private takeShortcut(budget: number): number {
+    const { heap, worklist } = this;
+    if (budget === 0 || worklist.length === 0 || !isPairSized(heap.words[worklist.top])) return 0;
+    if (this.weak.waiting || this.base !== ARENA_START) return 0;
+    const { blocks, scriptObjects } = markPairSized(heap, this.marks, worklist, budget);
+    this.liveWords += blocks * PAIR_WORDS;
+    this.markedObjects += scriptObjects;
+    return blocks;
+  }
+
   private startSweep(): void {
     this.condemn(ARENA_START);
     this.heap.updateTags((block) => (this.marks.has(block) ? block : NO_ADDRESS));
@@ -129,10 +134,15 @@ export class MarkSweep extends Collector {
     this.enter('sweep');
   }
 
-  /** Returns whether the cursor has reached the end. Unwatched, it passes a whole run of like blocks at once. */
+  /** Returns whether the cursor has reached the end. */
   private sweep(budget: number): boolean {
     const { heap, marks, observer } = this;
     const end = heap.top;
+    if (!observer && this.cursor === ARENA_START && budget >= end) {
+      // Unwatched, it finds the same gaps in the bitmap alone, and reads no block.
+      marks.forEachGap(ARENA_START, end, (from, to) => heap.release(from, to));
+      this.cursor = end;
+    }
     for (; budget > 0 && this.cursor < end; budget--) {
       const block = this.cursor;
       if (marks.has(block)) {
@@ -140,9 +150,9 @@ export class MarkSweep extends Collector {
         observer?.kept?.(block);
       } else {
         if (this.gap === NO_ADDRESS) this.gap = block;
-        if (observer && heap.kindOf(block) !== Kind.Free) observer.freed?.(block);
+        if (heap.kindOf(block) !== Kind.Free) observer?.freed?.(block);
       }
-      this.cursor = observer ? block + heap.sizeOf(block) : marks.endOfRun(block, end);
+      this.cursor = block + heap.sizeOf(block);
     }
     return this.cursor === end;
   }

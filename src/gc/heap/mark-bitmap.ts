@@ -1,5 +1,4 @@
 import { checkpointRange, restoreAll, type Restore } from './checkpoint';
-import { Header } from './layout';
 import type { Address } from './values';
 
 /**
@@ -14,7 +13,7 @@ export class MarkBitmap {
   }
 
   has(block: Address): boolean {
-    return (this.bits[block >> 6] & (1 << (block >> 1))) !== 0;
+    return isSet(this.bits, block);
   }
 
   add(block: Address, size: number): void {
@@ -35,6 +34,27 @@ export class MarkBitmap {
       different = bits[index] ^ flip;
     }
     return Math.min(limit, (index << 6) + ((31 - Math.clz32(different & -different)) << 1));
+  }
+
+  /** Visits each run of unmarked memory below `limit`, which must have no marks above it. */
+  forEachGap(start: Address, limit: Address, visit: (from: Address, to: Address) => void): void {
+    const { bits } = this;
+    let from = start;
+    // Each set bit of `edges` is a place where marked and unmarked memory meet.
+    for (
+      let index = start >> 6, previous = 0, edges = 0, isInGap = true;
+      ;
+      edges &= (edges - 1) | 0, isInGap = !isInGap
+    ) {
+      for (; edges === 0; index++) {
+        if (index << 6 > limit) return from < limit ? visit(from, limit) : undefined;
+        edges = bits[index] ^ ((bits[index] << 1) | previous);
+        previous = bits[index] >>> 31;
+      }
+      const edge = ((index - 1) << 6) + ((31 - Math.clz32(edges & ((0 - edges) | 0))) << 1);
+      if (!isInGap) from = edge;
+      else if (from < edge) visit(from, edge);
+    }
   }
 
   /** There must be no marks outside the range. */
@@ -60,21 +80,15 @@ export class MarkBitmap {
   }
 }
 
-/** `has` and `add` in one, for a loop that holds the bits itself. Returns whether the block was unmarked. */
-export function claim(bits: Int32Array, words: Int32Array, block: Address): boolean {
-  let index = block >> 6;
+// For a loop that holds the bits itself.
+
+export function isSet(bits: Int32Array, block: Address): boolean {
+  return ((bits[block >> 6] >> (block >> 1)) & 1) !== 0;
+}
+
+/** Marks a block of three pairs of words. */
+export function addThree(bits: Int32Array, block: Address): void {
   const offset = (block >> 1) & 31;
-  const marked = bits[index];
-  if ((marked >> offset) & 1) return false;
-  const count = words[block] >>> Header.SizeShift;
-  if (((offset + count) | 0) < 32) {
-    bits[index] = marked | ((((1 << count) - 1) | 0) << offset);
-    return true;
-  }
-  bits[index] = marked | (-1 << offset);
-  const rest = (offset + count - 32) | 0;
-  if (rest >= 32) bits.fill(-1, index + 1, index + 1 + (rest >> 5));
-  index = (index + 1 + (rest >> 5)) | 0;
-  bits[index] |= (1 << rest) - 1;
-  return true;
+  bits[block >> 6] |= 7 << offset;
+  if (offset > 29) bits[((block >> 6) + 1) | 0] |= 7 >>> (32 - offset);
 }
