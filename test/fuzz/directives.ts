@@ -92,13 +92,13 @@ const SPELLINGS: Readonly<Record<DirectiveKey, Spelling>> = {
 function measure(random: Random, units: Readonly<Record<string, number>>): [string, number] {
   const [unit, factor] = random.pick(Object.entries(units));
   const amount = 64 + random.below(900) + (factor > 1 && random.oneIn(3) ? 0.5 : 0);
-  const gap = /^[km]$/i.test(unit) ? '' : random.pick(['', ' ']);
+  const gap = random.pick(['', ' ']);
   return [`${amount}${gap}${unit}`, amount * factor];
 }
 
 function count(random: Random): [string, number] {
   const thousands = 1 + random.below(999);
-  return [`${thousands}${random.pick(['000', '_000', 'e3'])}`, thousands * 1000];
+  return [`${thousands}${random.pick(['000', '_000', ',000', 'e3'])}`, thousands * 1000];
 }
 
 function directiveOf(random: Random): [text: string, options: Partial<RunOptions>] {

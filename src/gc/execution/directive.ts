@@ -32,7 +32,8 @@ const PARSERS: Record<DirectiveKey, (value: string) => Partial<RunOptions>> = {
 
 const OPENING = /^[\s*/]*heap\s*:/;
 /** A word, and perhaps `= value`. A unit may stand apart from its number, as in `4 KB`. */
-const SETTING = /([^\s=,]*)(?:\s*(=)\s*(\d[\d._]*\s+(?:[kmg]?i?b|ms|s|min|h)\b|[^\s,]*))?/dgi;
+const SETTING =
+  /([^\s=,]*)(?:\s*(=)\s*(\d[\d._]*\s+(?:[kmg]i?b?|b|ms|s|min|h)\b|\d{1,3}(?:,\d{3})+\b|[^\s,]*))?/dgi;
 const COMMENT_OPENER_LENGTH = 2;
 
 /** The options that `// heap: key=value ...` comments set. Throws `CompileError` at a wrong key or value. */
