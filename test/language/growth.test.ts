@@ -18,6 +18,9 @@ const JOBS = {
   'adding to a string and reading it': `let s = ''; ${EACH} { s += 'abc'; s.charCodeAt(i); s.endsWith('c'); }`,
   'cutting words off a string': `let s = 'word '.repeat(N); while (s) s = s.slice(s.indexOf(' ') + 1);`,
   'a string used as a queue': `let s = 'a'.repeat(N); ${EACH} { s += 'bc'; s = s.slice(1); }`,
+  'indexing a growing string': `let s = ''; ${EACH} { s += 'abc'; s[i]; }`,
+  'pop on a sparse array': `const list = []; ${EACH} list[1e6 + i] = i; ${EACH} list.pop();`,
+  'matching the front of a string': `let s = 'word '.repeat(N); while (s) s = s.slice(/^\\w+ /.exec(s)[0].length);`,
 };
 
 function stepsOf(job: string, size: number) {

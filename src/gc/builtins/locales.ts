@@ -5,7 +5,7 @@ import { arrayLength, elementAt, isArray } from '../vm/arrays';
 import { isObject, isSymbol, toText } from '../vm/conversions';
 import type { Machine } from '../vm/machine';
 import { getWithoutCalling, ownKeys } from '../vm/properties';
-import { unsupported } from '../vm/signals';
+import { rangeError, unsupported } from '../vm/signals';
 
 /** Fixed, so that a run does not depend on the user's language settings. */
 export const DEFAULT_LOCALE = 'en-US';
@@ -38,4 +38,16 @@ function optionValue(vm: Machine, value: Value): string | number | boolean | und
   if (isNumber(vm.heap, value)) return numberOf(vm.heap, value);
   if (isString(vm.heap, value)) return toText(vm, value);
   throw unsupported('A locale option that is not a string, a number or a boolean');
+}
+
+const MAX_MARKS_IN_A_ROW = 10_000;
+
+/** The host puts combining marks in order in one call that cannot be stopped, and in quadratic time. */
+export function withFewMarks(vm: Machine, text: string): string {
+  for (const [run] of text.length > 32 ? text.matchAll(/\p{M}{32,}/gu) : []) {
+    if (run.length > MAX_MARKS_IN_A_ROW)
+      throw rangeError('The text has more than 10,000 combining marks in a row');
+    vm.heap.work += run.length ** 2;
+  }
+  return text;
 }

@@ -12,7 +12,7 @@ import { adopt } from '../vm/objects';
 import { rangeError, typeError } from '../vm/signals';
 import { withScriptErrors } from './host-errors';
 import { newIterator } from './iterators';
-import { DEFAULT_LOCALE, LOCALE_COST, localeOptionsFrom, localesFrom } from './locales';
+import { DEFAULT_LOCALE, LOCALE_COST, localeOptionsFrom, localesFrom, withFewMarks } from './locales';
 import { thisPrimitive, wrapIfConstructing } from './primitive-wrappers';
 import { RegExpFlag } from './regexp/flags';
 import { flagsOf, isRegExp } from './regexp/objects';
@@ -230,7 +230,7 @@ function convertForLocale(name: 'toLocaleLowerCase' | 'toLocaleUpperCase'): Stri
 
 function normalize(vm: Machine, args: Arguments): Value {
   const form = args.at(0) === Special.Undefined ? 'NFC' : args.text(0);
-  const text = args.text(SELF);
+  const text = withFewMarks(vm, args.text(SELF));
   vm.heap.work += text.length;
   return fromText(
     vm,
@@ -239,8 +239,8 @@ function normalize(vm: Machine, args: Arguments): Value {
 }
 
 function localeCompare(vm: Machine, args: Arguments): Value {
-  const left = args.text(SELF);
-  const right = args.text(0);
+  const left = withFewMarks(vm, args.text(SELF));
+  const right = withFewMarks(vm, args.text(0));
   if (args.at(1) === Special.Undefined && args.at(2) === Special.Undefined) {
     vm.heap.work += COMPARE_COST;
     return fromInt((defaultCollator ??= new Intl.Collator(DEFAULT_LOCALE)).compare(left, right));

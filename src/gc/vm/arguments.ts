@@ -1,4 +1,4 @@
-import { flatten } from '../heap/strings';
+import { contiguous, flatten } from '../heap/strings';
 import { isInt, Special, toInt, type Address, type Value } from '../heap/values';
 import { isObject, toKey, toNumber, toString, toText, type Key } from './conversions';
 import { startCall } from './frames';
@@ -63,6 +63,11 @@ export class Arguments {
   /** A flat string, whose code units can be read in place. */
   string(index: number): Value {
     return flatten(this.vm.heap, toString(this.vm, this.primitive(index, 'string')));
+  }
+
+  /** A string to be read from `startOf`. A slice of a long one is not copied for it. */
+  contiguous(index: number): Value {
+    return contiguous(this.vm.heap, toString(this.vm, this.primitive(index, 'string')));
   }
 
   key(index: number): Key {

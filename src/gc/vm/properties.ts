@@ -73,7 +73,11 @@ export function findOwn(vm: Machine, object: Value, key: Key): Property | undefi
  * with an accessor that has neither getter nor setter, and whose holder is the proxy.
  */
 export function findProperty(vm: Machine, object: Value, key: Key): Property | undefined {
-  for (let next = object; next !== Special.Null; next = prototypeOf(vm, object), vm.heap.work++) {
+  for (
+    let next = object;
+    next !== Special.Null;
+    next = prototypeOf(vm, object), vm.heap.work += LOOKUP_COST
+  ) {
     const property = findOwn(vm, (object = next), key);
     if (property || isElementKey(vm, object, key)) return property;
   }

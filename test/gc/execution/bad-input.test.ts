@@ -41,7 +41,13 @@ const CASES: [name: string, code: string, refusal: RegExp, overrides?: object][]
   ['a huge BigInt literal', `${'9'.repeat(2 ** 21)}n;`, /^limit: A BigInt can have at most/],
   ['flattening an array that holds itself', 'const a = []; a[0] = a; a.flat(Infinity);', DEPTH],
   ['100,000 nested brackets', '['.repeat(100_000), /^limit: The code is nested too deeply/],
-  ['deep data in JSON.stringify', `${DEEP} JSON.stringify(deep);`, DEPTH],
+  ['deep data in JSON.stringify', `${DEEP} JSON.stringify(deep);`, DEPTH, { maxSteps: 2e6 }],
+  ['endless combining marks to normalize', '"\\u0301".repeat(1e5).normalize();', /10,000 combining marks/],
+  [
+    'endless combining marks to compare',
+    '"a".localeCompare("\\u0301".repeat(1e5));',
+    /10,000 combining marks/,
+  ],
   [
     'cyclic data in JSON.stringify',
     'const a = {}; a.a = a; JSON.stringify(a);',

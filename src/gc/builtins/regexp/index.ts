@@ -96,7 +96,7 @@ function hasOriginalExec(vm: Machine, value: Value): boolean {
 
 function test(vm: Machine, args: Arguments): Value {
   if (!hasOriginalExec(vm, args.self)) return Special.Fallback;
-  const text = args.string(0);
+  const text = args.contiguous(0);
   const lastIndex = plainLastIndex(vm, args.self);
   if (lastIndex === undefined) return Special.Fallback;
   return fromBoolean(execute(vm, args.self, text, lastIndex, () => Special.True) === Special.True);
@@ -149,7 +149,11 @@ export const regExpLibrary: Library = {
       hosted: 'regExpConstruct',
       statics: { ...LAST_MATCH_MEMBERS, '@@species': accessor((_vm, args) => args.self) },
       prototype: {
-        exec: method(1, (vm, args) => exec(vm, thisRegExp(vm, args, 'exec'), args.string(0)), 'regExpExec'),
+        exec: method(
+          1,
+          (vm, args) => exec(vm, thisRegExp(vm, args, 'exec'), args.contiguous(0)),
+          'regExpExec',
+        ),
         dotAll: flagGetter('dotAll', RegExpFlag.DotAll),
         flags: { ...accessor(getFlags), type: 'accessor', get: { native: getFlags, hosted: 'regExpFlags' } },
         global: flagGetter('global', RegExpFlag.Global),

@@ -1,5 +1,5 @@
 import { ContentField, Kind } from '../../heap/layout';
-import { stringLength } from '../../heap/strings';
+import { contiguous, stringLength } from '../../heap/strings';
 import { Special, type Value } from '../../heap/values';
 import { accessor, type Members, type Native, type ObjectDefinition } from '../../vm/library';
 import type { Machine } from '../../vm/machine';
@@ -46,7 +46,7 @@ function fill(vm: Machine, name: string, value: Value): void {
 }
 
 function subjectOf(vm: Machine): Value {
-  return contentOf(vm, vm.realm.named(SUBJECT));
+  return contiguous(vm.heap, contentOf(vm, vm.realm.named(SUBJECT)));
 }
 
 function between(vm: Machine, register: number): Value {

@@ -1,5 +1,5 @@
 import type { Heap } from '../../heap/heap';
-import { firstUnit, stringLength } from '../../heap/strings';
+import { startOf, stringLength } from '../../heap/strings';
 import type { Value } from '../../heap/values';
 import { Halt } from '../../vm/signals';
 import { MASK_WORDS, MASKED } from './character-sets';
@@ -42,7 +42,7 @@ export function search(
 ): Captures | undefined {
   const length = stringLength(heap, text);
   subject.units = heap.units;
-  subject.start = firstUnit(text);
+  subject.start = startOf(heap, text);
   subject.end = subject.start + length;
   subject.unicode = program.unicode;
   subject.work = 10 + program.registerCount;
