@@ -34,7 +34,7 @@ import { accessorPart, defineOwn } from './descriptors';
 import { getWithReceiver, handOver } from './internal-methods';
 
 /** Private names are never freed while the boot space holds fewer words than this: only there can they key a shape. */
-const BOOT_WORDS_FOR_PRIVATE_NAMES = 500_000;
+const BOOT_WORDS_FOR_PRIVATE_NAMES = 150_000;
 const PROTOTYPE_PROPERTIES = 4;
 
 function createPrototype(vm: Machine, constructor: Value, parent: Value): Value {

@@ -6,6 +6,7 @@ import { nameOfFunction } from '../../vm/describe';
 import { stackText } from '../../vm/errors';
 import type { Machine } from '../../vm/machine';
 import { field, prototypeOf, shapeOf } from '../../vm/objects';
+import { behindProxies } from '../../vm/proxies';
 import { findOwn, findProperty, storedProperties, type Property } from '../../vm/properties';
 import { Flag, Trait } from '../../vm/shapes';
 import { registered } from '../symbol';
@@ -74,7 +75,12 @@ export class Reader {
   className(object: Value): string | undefined {
     const { vm } = this;
     const ancestors = new Set<Value>();
-    for (let link = object; link !== Special.Null; link = prototypeOf(vm, link), vm.heap.work += 20) {
+    const above = (link: Value): Value => behindProxies(vm, prototypeOf(vm, link));
+    for (
+      let link = object;
+      link !== Special.Null && !ancestors.has(link);
+      link = above(link), vm.heap.work += 20
+    ) {
       if (link !== object) ancestors.add(link);
       const constructor = this.ownValue(link, vm.realm.constructorKey);
       if (!isCallable(vm, constructor) || shapeOf(vm, constructor).traits & Trait.Bare) continue;
