@@ -1,0 +1,121 @@
+import assert from 'node:assert/strict';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { run } from '../src/api';
+import { CLI, HELD, RING, useCli } from './cli/spawn-cli';
+
+/** Those in `docs/findings` fail on purpose, and have their own test. */
+const PAGES = [
+  'README.md',
+  ...readdirSync('docs')
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+
+/** The reader's own files, as the examples call them. */
+const READERS_FILES = {
+  'cache.heap': HELD,
+  'bus.js': RING,
+  'src/bus.js': RING,
+  'cache.js': 'export function remember() {}',
+};
+
+const COMMAND = /^(?:npx heapscript|heapscript|node dist\/cli\.js) /;
+
+function blocksOf(page: string) {
+  const text = readFileSync(page, 'utf8');
+  return Array.from(text.matchAll(/^```(\w+)\n(.*?)^```/gms), ({ 1: language, 2: code, index }) => ({
+    language,
+    code,
+    place: `${page}:${text.slice(0, index).split('\n').length}`,
+  }));
+}
+
+const expectedOutput = (code: string) =>
+  Array.from(code.matchAll(/\/\/ expect: (.*\n)/g), (match) => match[1]).join('');
+
+const withoutTimes = (text: string) => text.replace(/[\d.]+ ms/g, 'some ms');
+
+describe('the manual', function () {
+  this.timeout(120_000);
+  const cli = useCli();
+  before(() => {
+    cpSync('examples', join(cli.folder, 'examples'), { recursive: true });
+    symlinkSync(resolve('node_modules'), join(cli.folder, 'node_modules'), 'junction');
+    for (const [name, text] of Object.entries(READERS_FILES)) cli.write(name, text);
+  });
+
+  function shell(line: string) {
+    const command = line.replace(/\s+#.*/, '').replace(COMMAND, `"${process.execPath}" "${CLI}" 2>&1 `);
+    return spawnSync(command, { shell: true, cwd: cli.folder, env: cli.env, encoding: 'utf8' });
+  }
+
+  const CHECKS = {
+    js(code: string) {
+      const { output, findings } = run(code, { folder: cli.folder });
+      assert.equal(output, expectedOutput(code));
+      assert.deepEqual(
+        findings.map(({ line }) => line),
+        code.split('\n').flatMap((line, index) => (line.includes('// underlined') ? [index + 1] : [])),
+      );
+    },
+    mjs(code: string) {
+      const output = execFileSync(process.execPath, ['--input-type=module'], {
+        input: code,
+        encoding: 'utf8',
+      });
+      assert.equal(output, expectedOutput(code));
+    },
+    console(code: string) {
+      for (const [, line, output] of code.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
+        if (line.startsWith('cat ')) cli.write(line.slice('cat '.length), output);
+        else assert.equal(withoutTimes(shell(line).stdout), withoutTimes(output));
+      }
+    },
+    sh(code: string) {
+      for (const line of code.split('\n').filter((each) => COMMAND.test(each))) {
+        // Some examples fail on purpose, so the status says too little.
+        const { stdout } = shell(line);
+        assert.match(stdout, /\S/, line);
+        assert.doesNotMatch(
+          stdout,
+          /^heapscript: |\[(unreadable-file|syntax-error|unsupported)\]|cli\.js:/m,
+          line,
+        );
+      }
+    },
+  };
+
+  for (const { language, code, place } of PAGES.flatMap(blocksOf)) {
+    const isRunnable =
+      language === 'sh' ? code.split('\n').some((line) => COMMAND.test(line)) : language in CHECKS;
+    if (isRunnable) it(`has an example that does what it says at ${place}`, () => CHECKS[language](code));
+  }
+
+  it('links only to files and headings that exist', () => {
+    const anchorsOf = (page: string) =>
+      Array.from(readFileSync(page, 'utf8').matchAll(/^#+ (.*)/gm), ([, heading]) =>
+        heading
+          .toLowerCase()
+          .replace(/[^\w -]/g, '')
+          .replaceAll(' ', '-'),
+      );
+    for (const page of PAGES) {
+      for (const [link, path, anchor] of readFileSync(page, 'utf8').matchAll(
+        /\]\(([\w./-]*)(?:#([\w-]+))?\)/g,
+      )) {
+        const target = path ? join(dirname(page), path) : page;
+        assert.ok(existsSync(target) && (!anchor || anchorsOf(target).includes(anchor)), `${page}: ${link}`);
+      }
+    }
+  });
+
+  it('has every page in the table of the README', () => {
+    const readme = readFileSync('README.md', 'utf8');
+    assert.deepEqual(
+      PAGES.slice(1).filter((page) => !readme.includes(`](${page})`)),
+      [],
+    );
+  });
+});
