@@ -166,8 +166,6 @@ export const enum Resume {
   Return,
 }
 
-export const OP_COUNT = Op.Trap + 1;
-
 /** In place of a slot: the scope that the running function closed over, which may be none. */
 export const CALLEE_SCOPE = 0;
 
