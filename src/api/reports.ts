@@ -1,3 +1,4 @@
+// Each field is named here, so that nothing of the engine's becomes public by accident.
 import type * as engine from '../gc/execution';
 import type { Collection, Finding, Report } from './public-types';
 
