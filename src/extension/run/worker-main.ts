@@ -1,6 +1,6 @@
 import { nodeFileSystem } from '../../modules/node-file-system';
+import { SnapshotService } from '../snapshot/snapshot-service';
 import { hostPort } from '../worker/node-port';
 import { serve } from '../worker/serve';
-import { RunService } from './run-service';
 
-serve(hostPort(), (notify) => new RunService(notify, nodeFileSystem));
+serve(hostPort(), (notify) => new SnapshotService(notify, nodeFileSystem));
