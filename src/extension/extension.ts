@@ -16,6 +16,9 @@ import { Runner } from './run/runner';
 import { SyntaxChecks } from './syntax/syntax-checks';
 import { SyntaxWorker } from './syntax/syntax-worker';
 import { registerScriptCommands } from './scripts/script-commands';
+import { SnapshotCommand } from './snapshot/snapshot-command';
+import type { SnapshotService } from './snapshot/snapshot-service';
+import { Walkthrough } from './walkthrough/walkthrough';
 import { startWorker } from './worker/start-worker';
 
 /** In Restricted Mode only a command runs a user's script: `BackgroundChecks` waits for trust. */
@@ -43,6 +46,8 @@ export function activate(context: vscode.ExtensionContext): void {
     new QuickFixes(results, syntax, command),
     new AllocationHints(results),
     new ResultStatusItem(results),
+    new SnapshotCommand(() => startWorker<SnapshotService>('run')),
+    new Walkthrough(context.extension, command, results),
     registerLanguageFeatures(),
     registerScriptCommands(context.extensionUri),
     vscode.commands.registerCommand('heapscript.runGC', (target: unknown) =>
