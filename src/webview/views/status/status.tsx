@@ -4,6 +4,7 @@ import { lineName } from '../../line-name';
 import type { Store } from '../../store/store';
 import { TextButton } from '../../widgets/buttons';
 import { Icon } from '../../widgets/icon';
+import { WithCode } from '../../widgets/with-code';
 import './status.css';
 
 interface Notice {
@@ -92,7 +93,11 @@ export function StatusPage({ store }: { store: Store }): VNode | null {
     <div key={tone} class="status-page" data-tone={tone} role={tone === 'error' ? 'alert' : 'status'}>
       <Icon name={icon} spins={tone === 'busy'} />
       <h1>{title}</h1>
-      {detail && <p class="status-detail">{detail}</p>}
+      {detail && (
+        <p class="status-detail">
+          <WithCode text={detail} />
+        </p>
+      )}
       <p>{advice}</p>
       <div class="status-actions">
         {actions.map(({ label, perform }, index) => (
@@ -157,7 +162,9 @@ function Banner({ tone, icon, title, detail, advice, actions }: Notice): VNode {
   return (
     <div class="status-banner" data-tone={tone} role={tone === 'error' ? 'alert' : 'status'}>
       <Icon name={icon} spins={tone === 'busy'} />
-      <p title={detail}>{detail ? `${title}: ${detail}` : `${title}. ${advice}`}</p>
+      <p title={detail}>
+        <WithCode text={detail ? `${title}: ${detail}` : `${title}. ${advice}`} />
+      </p>
       {actions.map(({ label, perform }) => (
         <TextButton key={label} look="link" onClick={perform}>
           {label}

@@ -5,6 +5,7 @@ import type { ListedFinding } from '../../../extension/panel/messages';
 import type { Store } from '../../store/store';
 import { useResource } from '../../store/use-resource';
 import { Icon } from '../../widgets/icon';
+import { WithCode } from '../../widgets/with-code';
 import { formatCount } from '../../../gc/analysis/wording';
 import { LineLink, Note, Pager, Section } from '../inspector/parts';
 
@@ -78,7 +79,9 @@ function FindingItem({ store, finding }: { store: Store; finding: ListedFinding 
         <span role="img" aria-label={severity}>
           <Icon name={ICONS[severity]} />
         </span>
-        <span>{message}</span>
+        <span>
+          <WithCode text={message} />
+        </span>
       </button>
       <div class="summary-aside">
         {code} · {evidence && `collection ${formatCount(evidence.collection + 1)} · `}
