@@ -4,10 +4,11 @@ import { withoutLinks } from '../notification-text';
 import { chooseScript, NothingToRunError, scriptName } from '../run/choose-script';
 import { RunProgress } from '../run/run-progress';
 import { placedScript, requestRun, type RunRequest } from '../run/run-request';
+import { workspaceModules } from '../run/workspace-modules';
 import { SettingError } from '../settings';
 import type { WorkerConnection } from '../worker/connection';
 import { replaceFile } from './replace-file';
-import type { SnapshotEnd, SnapshotService } from './snapshot-service';
+import type { SnapshotService, SnapshotTurn } from './snapshot-service';
 
 const EXTENSION = 'heapsnapshot';
 
@@ -67,19 +68,20 @@ export class SnapshotCommand implements vscode.Disposable {
       worker.terminate();
     });
     try {
-      await worker.remote.beginSnapshot(placedScript(request), request.layers, collection);
-      const pieces: Uint8Array[] = [];
-      let end: SnapshotEnd | undefined;
-      while (!end) {
-        const turn = await worker.remote.continueSnapshot();
-        progress.report(turn.progress);
-        pieces.push(...turn.pieces);
-        end = turn.end;
-      }
+      const { layers } = request;
+      const end = await workspaceModules.supply(
+        placedScript(request),
+        layers,
+        cancellation.signal,
+        async (script) => {
+          await worker.remote.beginSnapshot(script, layers, collection);
+          return pull(worker, progress);
+        },
+      );
       worker.terminate();
       const cause = end.error ? ` On ${lineName(end.error, request.script.file)}: ${end.error.message}` : '';
       if (end.kind === 'refused') return complain(target, end.reason + cause);
-      await replaceFile(target, pieces);
+      await replaceFile(target, end.pieces);
       const message = withoutLinks(`Saved ${scriptName(target)}: ${end.summary}.${cause}`);
       if (end.error) void vscode.window.showWarningMessage(message);
       else
@@ -92,6 +94,19 @@ export class SnapshotCommand implements vscode.Disposable {
       worker.terminate();
       this.workers.delete(worker);
     }
+  }
+}
+
+async function pull(
+  worker: WorkerConnection<SnapshotService>,
+  progress: RunProgress,
+): Promise<NonNullable<SnapshotTurn['end']> & Pick<SnapshotTurn, 'pieces'>> {
+  const pieces: Uint8Array[] = [];
+  for (;;) {
+    const turn = await worker.remote.continueSnapshot();
+    progress.report(turn.progress);
+    pieces.push(...turn.pieces);
+    if (turn.end) return { ...turn.end, pieces };
   }
 }
 

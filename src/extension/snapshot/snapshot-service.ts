@@ -1,5 +1,6 @@
 import { type Finding, type OptionLayers, takeSnapshot } from '../../gc/execution';
 import type { FileSystem } from '../../modules/file-system';
+import type { Loaded } from '../../modules/loaded';
 import { Project } from '../../modules/project';
 import { type PlacedScript, RunService } from '../run/run-service';
 import type { WorkerNotifications } from '../worker/protocol';
@@ -14,14 +15,14 @@ export interface SnapshotTurn {
   readonly progress: string;
   /** The next pieces of the file. */
   readonly pieces: readonly Uint8Array[];
-  readonly end?: SnapshotEnd;
+  readonly end?: SnapshotEnd & { readonly loaded: Loaded };
 }
 
 type Work = Generator<{ progress: string; piece?: Uint8Array }, SnapshotEnd>;
 
 /** A run's worker can also take a snapshot, which the host pulls from it a turn at a time. */
 export class SnapshotService extends RunService {
-  private work: Work | undefined;
+  private taking: { readonly project: Project; readonly work: Work } | undefined;
 
   constructor(
     notify: WorkerNotifications,
@@ -33,15 +34,16 @@ export class SnapshotService extends RunService {
   beginSnapshot(script: PlacedScript, layers: OptionLayers, collection: number | undefined): void {
     const { maxSourceSize } = layers.settings ?? {};
     const project = new Project(script, { ...script.place, files: this.moduleFiles, maxSourceSize });
-    this.work = encoded(takeSnapshot(project.script, layers, collection));
+    this.taking = { project, work: encoded(takeSnapshot(project.script, layers, collection)) };
   }
 
   continueSnapshot(): SnapshotTurn {
-    if (!this.work) throw new Error('No snapshot has been begun.');
+    if (!this.taking) throw new Error('No snapshot has been begun.');
+    const { project, work } = this.taking;
     const pieces: Uint8Array[] = [];
     for (const until = performance.now() + TURN_MS; ;) {
-      const { done, value } = this.work.next();
-      if (done) return { progress: 'saving', pieces, end: value };
+      const { done, value } = work.next();
+      if (done) return { progress: 'saving', pieces, end: { ...value, loaded: project.loaded } };
       if (value.piece) pieces.push(value.piece);
       if (performance.now() >= until) return { progress: value.progress, pieces };
     }
