@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { type HeapPage, openHeapPage } from './harness';
 
 const RING = `const a = label(pair(label(pair(), "B")), "A");
@@ -96,6 +97,23 @@ describe('the graph', () => {
     assert.ok((await box()).width < start.width);
     await view.click('Fit');
     assert.deepEqual(await box(), start);
+  });
+
+  it('shows the whole of a small example in half a window, and anything after Fit, also when run again', async () => {
+    const view = await openHeapPage({ width: 550, height: 800, reducedMotion: true });
+    const isWhole = async () => (await places(view)).every((box) => JSON.parse(box).right <= 550);
+    for (const name of ['11-recursive-marking', '21-interval-never-cleared']) {
+      await view.run(readFileSync(`examples/${name}.heap`, 'utf8'));
+      assert.ok(await isWhole(), name);
+    }
+    const wide = `let head = null;
+      for (let i = 0; i < 5; i++) head = label({ aFieldWithQuiteALongName: head }, "a label that is long");
+      gc();`;
+    await view.run(wide);
+    assert.equal(await isWhole(), false);
+    await view.click('Fit');
+    await view.run(wide);
+    assert.equal(await isWhole(), true);
   });
 
   it('selects with the pointer and with the keyboard', async () => {

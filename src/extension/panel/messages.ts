@@ -110,6 +110,8 @@ export interface Preferences {
   readonly speed: number;
   /** Absent until the user pans or zooms. */
   readonly graphViewport?: Viewport;
+  /** The user chose Fit, so each scene is shown whole, however small. */
+  readonly graphFitted?: boolean;
   readonly graphFolds?: Folds;
   /** Absent while the memory map fits the whole arena. */
   readonly memoryZoom?: MemoryZoom;

@@ -19,9 +19,9 @@ export class Camera {
     this.glides.value = !isFirst && frame === this.frame;
     this.scene = scene;
     this.frame = frame;
-    this.automatic.value = this.store.stop.value
-      ? growing(scene, frame, isFirst ? undefined : this.automatic.value)
-      : opening(scene, frame);
+    if (this.store.preferences.value.graphFitted) this.automatic.value = fitted(scene, frame);
+    else if (!this.store.stop.value) this.automatic.value = opening(scene, frame);
+    else this.automatic.value = growing(scene, frame, isFirst ? undefined : this.automatic.value);
   }
 
   follow(box: Box): void {
@@ -52,7 +52,7 @@ export class Camera {
     this.take(zoomed(this.viewport.value, factor, anchor ?? middle), anchor === undefined);
   }
 
-  /** Shows everything, however small, and hands the camera back. */
+  /** Shows everything, however small, from now on, and hands the camera back. */
   fit(): void {
     if (!this.scene) return;
     this.automatic.value = fitted(this.scene, this.frame);
@@ -66,7 +66,7 @@ export class Camera {
   private take(graphViewport: Viewport | undefined, glides: boolean): void {
     batch(() => {
       this.glides.value = glides;
-      this.store.prefer({ graphViewport });
+      this.store.prefer({ graphViewport, graphFitted: graphViewport === undefined });
     });
   }
 }

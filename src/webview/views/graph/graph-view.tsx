@@ -126,7 +126,7 @@ function Graph({ store, scene, moment, isCurrent }: GraphProps): VNode {
   }
 
   function reset(): void {
-    store.prefer({ graphFolds: undefined, graphViewport: undefined });
+    store.prefer({ graphFolds: undefined, graphViewport: undefined, graphFitted: undefined });
   }
 
   const card = active && !isGroup(active) ? active : undefined;

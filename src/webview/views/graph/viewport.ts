@@ -11,24 +11,35 @@ const MAX_ZOOM = 3;
 const MAX_FITTED_ZOOM = 1.3;
 /** Below this, a card's text cannot be read. */
 const READABLE_ZOOM = 0.6;
+/** Seeing all of a scene is worth text that is a little smaller than that, and a thinner margin. */
+const WHOLE_SCENE_ZOOM = 0.48;
+const THIN_MARGIN = 8;
 /** A scene that has shrunk is zoomed into again only when it could be this much larger. */
 const MAX_SPARE_ZOOM = 1.4;
 
-function fittedZoom(scene: Scene, frame: Size): number {
-  const zoom = Math.min((frame.width - 2 * MARGIN) / scene.width, (frame.height - 2 * MARGIN) / scene.height);
+function fittedZoom(scene: Scene, frame: Size, margin = MARGIN): number {
+  const zoom = Math.min((frame.width - 2 * margin) / scene.width, (frame.height - 2 * margin) / scene.height);
   return Math.max(MIN_ZOOM, Math.min(MAX_FITTED_ZOOM, zoom));
 }
 
-export function fitted(scene: Scene, frame: Size, zoom = fittedZoom(scene, frame)): Viewport {
+export function fitted(
+  scene: Scene,
+  frame: Size,
+  zoom = fittedZoom(scene, frame),
+  margin = MARGIN,
+): Viewport {
   return {
     zoom,
-    left: Math.round(Math.max(MARGIN, (frame.width - scene.width * zoom) / 2)),
-    top: Math.round(Math.max(MARGIN, (frame.height - scene.height * zoom) / 2)),
+    left: Math.round(Math.max(margin, (frame.width - scene.width * zoom) / 2)),
+    top: Math.round(Math.max(margin, (frame.height - scene.height * zoom) / 2)),
   };
 }
 
 /** The whole scene if it can be read at that size, else the part of it with the roots. */
 export function opening(scene: Scene, frame: Size): Viewport {
+  const tight = Math.min(READABLE_ZOOM, fittedZoom(scene, frame, THIN_MARGIN));
+  if (tight >= WHOLE_SCENE_ZOOM && fittedZoom(scene, frame) < READABLE_ZOOM)
+    return fitted(scene, frame, tight, THIN_MARGIN);
   const viewport = fitted(scene, frame, Math.max(READABLE_ZOOM, fittedZoom(scene, frame)));
   return revealing(viewport, scene.rootGroups[0].box, frame);
 }
