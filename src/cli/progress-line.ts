@@ -4,16 +4,23 @@ import { printable } from '../gc/execution';
 /** Most work is over by then, and a line would only flash. */
 const DELAY_MS = 750;
 const INTERVAL_MS = 100;
+const STDERR = 2;
 const ERASE = '\r\x1b[K';
+
+/** A `stream` is a pipe, or a terminal that cannot erase. */
+export type Destination = 'terminal' | 'stream' | 'file';
 
 /** One line on a terminal's stderr that says how far the work is, and is gone before anything else is written. */
 export class ProgressLine {
   private dueAt = performance.now() + DELAY_MS;
   private isShown = false;
-  /** For stdout and stderr, what was last written to each, or at least its end. */
+  /** The last character written to each of stdout and stderr. */
   private readonly endings = new Map<number, string>();
 
-  constructor(private readonly write: (text: string) => void) {}
+  constructor(
+    private readonly write: (text: string) => void,
+    private readonly destinationOf: (descriptor: number) => Destination = destinationBehind,
+  ) {}
 
   get isDue(): boolean {
     return performance.now() >= this.dueAt;
@@ -21,7 +28,7 @@ export class ProgressLine {
 
   show(text: string): void {
     this.dueAt = performance.now() + INTERVAL_MS;
-    if (!isTerminal(2) || process.env.TERM === 'dumb') this.dueAt = Infinity;
+    if (this.destinationOf(STDERR) !== 'terminal') this.dueAt = Infinity;
     if (this.dueAt === Infinity || this.wouldMix()) return;
     // With wrapping off, a line that is too long for the window still takes one row.
     this.write(`${ERASE}\x1b[?7l${printable(text)}\x1b[?7h`);
@@ -39,19 +46,19 @@ export class ProgressLine {
   }
 
   private wouldMix(): boolean {
-    return [...this.endings].some(([descriptor, ending]) =>
+    return [...this.endings].some(([descriptor, ending]) => {
+      const destination = this.destinationOf(descriptor);
       // Whatever reads a pipe may print what it read at any time.
-      isTerminal(descriptor) ? ending !== '\n' : isPipe(descriptor),
-    );
+      return destination === 'stream' || (destination === 'terminal' && ending !== '\n');
+    });
   }
 }
 
-/** Touching one of Node's streams would make a pipe non-blocking, so that comes second. */
-function isTerminal(descriptor: number): boolean {
-  return fstatSync(descriptor).isCharacterDevice() && process[descriptor === 1 ? 'stdout' : 'stderr'].isTTY;
-}
-
-function isPipe(descriptor: number): boolean {
+function destinationBehind(descriptor: number): Destination {
   const stats = fstatSync(descriptor);
-  return stats.isFIFO() || stats.isSocket();
+  if (stats.isFIFO() || stats.isSocket()) return 'stream';
+  // Touching one of Node's streams would make a pipe non-blocking, so that comes last.
+  if (!stats.isCharacterDevice() || !process[descriptor === STDERR ? 'stderr' : 'stdout'].isTTY)
+    return 'file';
+  return process.env.TERM === 'dumb' ? 'stream' : 'terminal';
 }
