@@ -127,6 +127,14 @@ describe('a V8 heap snapshot', () => {
       ]);
     });
 
+    it('may be empty, or have its newest object hold the rest', () => {
+      for (const text of ['', 'const outer = pair(pair());']) {
+        const graph = parser.decode_bytes(new TextEncoder().encode(textOf(take(text))));
+        const sizes = graph.get_class_groups(0, 1000, false).map((each) => Number(each.retained_size));
+        assert.equal(Math.max(...sizes), text ? 48 : 0);
+      }
+    });
+
     it('may hold any text', () => {
       const text = textOf(take('const a = ["é😀\\n\\"\\\\", "\\ud800" + 1, "x".repeat(1023) + "😀"];'));
       assert.match(text, /^[\n -~]*$/);

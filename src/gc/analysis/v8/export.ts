@@ -63,7 +63,8 @@ class Exporter {
       if (this.holders[node] > 0 && !this.isFolded(node)) numbers[node] = this.nodeCount++;
     }
 
-    this.addRoots(rootHolders);
+    const builtIns = this.nodeCount++;
+    this.addRoots(rootHolders, builtIns);
     let [objects, bytes] = [0, 0];
     for (let node = 0; node < graph.count; node++) {
       if (node % NODES_PER_SLICE === 0) yield node / graph.count;
@@ -71,6 +72,8 @@ class Exporter {
       bytes += this.addBlock(node);
       if (heap.isScriptObject(graph.addresses[node])) objects++;
     }
+    // VS Code's viewer fails if the last node dominates another, so this and the constants, which hold nothing, end the file.
+    file.addNode({ type: 'synthetic', name: '(built-ins)' }, outsideId(FIRST_CONSTANT), 0);
     for (const block of this.constants.keys())
       file.addNode(names.node(block), outsideId(FIRST_CONSTANT + block), 0);
     return { file, objects, bytes };
@@ -115,12 +118,13 @@ class Exporter {
   }
 
   /** DevTools counts as the program's own only what the root's shortcuts reach, so each holder has one. */
-  private addRoots(holders: readonly RootHolder[]): void {
+  private addRoots(holders: readonly RootHolder[], builtIns: number): void {
     const { file } = this;
     file.addEdge({ type: 'element', name: 1 }, 1);
     holders.forEach(([name], index) => file.addEdge({ type: 'shortcut', name }, FIRST_HOLDER + index));
     file.addNode({ type: 'synthetic', name: '' }, 1, 0);
     holders.forEach((_, index) => file.addEdge({ type: 'element', name: index + 1 }, FIRST_HOLDER + index));
+    file.addEdge({ type: 'element', name: holders.length + 1 }, builtIns);
     file.addNode({ type: 'synthetic', name: '(GC roots)' }, outsideId(0), 0);
     holders.forEach(([name, roots], index) => {
       for (const [edge, node] of roots) file.addEdge(edge, this.numbers[node]);
