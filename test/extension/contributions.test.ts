@@ -33,7 +33,8 @@ describe('the manifest', () => {
       assert.equal(title, LESSON_TITLES[lesson]);
       assert.ok(description.includes(`](command:heapscript.walkthrough.${lesson})`), lesson);
       assert.ok(activationEvents.includes(`onCommand:heapscript.walkthrough.${lesson}`), lesson);
-      assert.ok(readFileSync(media.markdown).length > 0 && completionEvents.length > 0, lesson);
+      assert.ok(completionEvents.includes(`onContext:heapscript.done.${lesson}`), lesson);
+      assert.ok(readFileSync(media.markdown).length > 0, lesson);
     });
   });
 

@@ -11,6 +11,8 @@ import { replaceFile } from './replace-file';
 import type { SnapshotService, SnapshotTurn } from './snapshot-service';
 
 const EXTENSION = 'heapsnapshot';
+/** It comes with VS Code on the desktop and on a server, but not in a browser. */
+const VIEWER = 'ms-vscode.vscode-js-profile-table';
 
 /** "Save Heap Snapshot". A caller may pass the script, where to save it and a collection; the user is asked the rest. */
 export class SnapshotCommand implements vscode.Disposable {
@@ -82,10 +84,7 @@ export class SnapshotCommand implements vscode.Disposable {
       const cause = end.error ? ` On ${lineName(end.error, request.script.file)}: ${end.error.message}` : '';
       if (end.kind === 'refused') return complain(target, end.reason + cause);
       await replaceFile(target, end.pieces);
-      const message = withoutLinks(`Saved ${scriptName(target)}: ${end.summary}.${cause}`);
-      if (end.error) void vscode.window.showWarningMessage(message);
-      else
-        void vscode.window.showInformationMessage(`${message} Load it in the Memory tab of Chrome DevTools.`);
+      void announce(target, `${end.summary}.${cause}`, end.error !== undefined);
     } catch (error) {
       if (!cancellation.signal.aborted)
         complain(target, error instanceof Error ? error.message : String(error));
@@ -108,6 +107,17 @@ async function pull(
     pieces.push(...turn.pieces);
     if (turn.end) return { ...turn.end, pieces };
   }
+}
+
+async function announce(target: vscode.Uri, summary: string, hasFailed: boolean): Promise<void> {
+  const hasViewer = vscode.extensions.getExtension(VIEWER) !== undefined;
+  const advice = hasViewer ? '' : ' Load it in the Memory tab of Chrome DevTools.';
+  const message = withoutLinks(`Saved ${scriptName(target)}: ${summary}${advice}`);
+  const actions = hasViewer ? ['Open'] : [];
+  const chosen = await (hasFailed
+    ? vscode.window.showWarningMessage(message, ...actions)
+    : vscode.window.showInformationMessage(message, ...actions));
+  if (chosen) await vscode.commands.executeCommand('vscode.open', target);
 }
 
 function complain(target: vscode.Uri, reason: string): void {

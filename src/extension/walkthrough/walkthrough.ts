@@ -61,6 +61,8 @@ export class Walkthrough implements vscode.CodeLensProvider, vscode.Disposable {
   private async start(lesson: Lesson): Promise<void> {
     await this.stopDebugging();
     const { uri } = await this.open(lesson);
+    // The leak's step is done only by its repair.
+    if (lesson !== 'leak') complete(lesson);
     if (lesson === 'debug') await vscode.commands.executeCommand('heapscript.debug', uri);
     else if (lesson === 'compare') await this.runs.compare(uri);
     else await this.runs.run(uri);
@@ -115,9 +117,14 @@ export class Walkthrough implements vscode.CodeLensProvider, vscode.Disposable {
     if (this.isRepaired || status?.kind !== 'finished') return;
     if (status.gravest === 'error' || status.gravest === 'warning') return;
     this.isRepaired = true;
-    void vscode.commands.executeCommand('setContext', 'heapscript.leakRepaired', true);
+    complete('leak');
     void vscode.window.showInformationMessage('The leak is repaired: nothing keeps the closed dialog now.');
   }
+}
+
+/** A link in a script runs its command without the workbench hearing of it, so `onCommand` would not do. */
+function complete(lesson: Lesson): void {
+  void vscode.commands.executeCommand('setContext', `heapscript.done.${lesson}`, true);
 }
 
 function repairIn(document: vscode.TextDocument): vscode.Range | undefined {
