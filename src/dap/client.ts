@@ -1,6 +1,6 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { CONSOLE_FILE, printable, printableLines, type SourceLocation } from '../gc/execution';
-import { isUri, unescaped } from '../modules/paths';
+import { shortName } from '../modules/paths';
 
 export const THREAD_ID = 1;
 
@@ -37,7 +37,7 @@ export class Client {
     const source: Dap.Source =
       file === CONSOLE_FILE
         ? { name: file, presentationHint: 'deemphasize' }
-        : { name: printable((isUri(file) ? unescaped(file) : file).replace(/^.*[\\/]/s, '')), path: file };
+        : { name: printable(shortName(file)), path: file };
     return {
       source,
       line: line - down,

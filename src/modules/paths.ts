@@ -24,7 +24,12 @@ export function hostPathOf(path: string): string {
   return root + path.slice(root.length).replace(/[%?#]/g, encodeURIComponent);
 }
 
-export function unescaped(path: string): string {
+/** What a tab calls the file at one of the host's paths or URIs. */
+export function shortName(path: string): string {
+  return (isUri(path) ? unescaped(path.replace(SCHEME, '')) : path).replace(/^.*[\\/]/s, '');
+}
+
+function unescaped(path: string): string {
   try {
     return decodeURIComponent(path);
   } catch {

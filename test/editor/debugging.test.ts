@@ -251,6 +251,7 @@ item = null;
     await stopsAt(2);
     await editor.panel.locator('.card-title', { hasText: 'fresh' }).waitFor();
     assert.equal(await page.getByRole('tab', { name: /Untitled/ }).count(), 2);
+    await page.getByRole('tab', { name: /^Heap: Untitled-\d/ }).waitFor();
     await editor.screenshot('debug-untitled');
     await toolbar('Stop');
     await page.locator('.monaco-editor[data-uri^="untitled:"]').click();

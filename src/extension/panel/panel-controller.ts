@@ -1,6 +1,7 @@
 import type { StopEvent } from '../../dap/protocol';
 import type { CollectionRecord, Finding, OptionLayers, RunResult, Script } from '../../gc/execution';
 import type { Loaded } from '../../modules/loaded';
+import { shortName } from '../../modules/paths';
 import { RunFiles } from '../run/run-files';
 import { listFindings, pageOfFindings } from '../view/summary/finding-list';
 import { buildTimeline } from '../view/memory/timeline';
@@ -95,7 +96,7 @@ export class PanelController implements DebugPanel {
   /** Names the script that the page is showing. */
   get title(): string {
     const script = this.comparison?.state.isOpen ? this.comparison.script : this.session?.script;
-    return script ? `Heap: ${script.file.split(/[\\/]/).at(-1)}` : 'Heap';
+    return script ? `Heap: ${shortName(script.file)}` : 'Heap';
   }
 
   get isDebugging(): boolean {
@@ -326,7 +327,12 @@ export class PanelController implements DebugPanel {
   private nextView(uri: string): ViewState {
     const { preferences } = this.view;
     if (uri === this.session?.uri) return initialView(preferences);
-    return initialView({ ...preferences, graphViewport: undefined, memoryZoom: undefined });
+    return initialView({
+      ...preferences,
+      graphViewport: undefined,
+      graphFitted: undefined,
+      memoryZoom: undefined,
+    });
   }
 
   private open(session: Session, view: ViewState): void {
