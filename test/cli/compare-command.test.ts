@@ -40,7 +40,7 @@ describe('heapscript compare', () => {
   it('refuses what makes no sense for it', () => {
     assert.match(
       cli.spawn('compare', 'a.heap', '--collector', 'copying').stderr,
-      /option of "run" and "check"/,
+      /option of "run", "check" and "snapshot"/,
     );
     assert.match(cli.spawn('compare', 'a.heap', '--format', 'sarif').stderr, /Choose from: text, json/);
     assert.match(cli.spawn('run', 'a.heap', '--fault', 'no-barier').stderr, /Did you mean no-barrier\?/);
