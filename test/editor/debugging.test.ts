@@ -173,7 +173,9 @@ describe('debugging in the editor', () => {
 
     await page.keyboard.press('ControlOrMeta+k');
     await page.keyboard.press('g');
-    await panel.locator('#app[data-stop=collected]').waitFor();
+    await panel.locator('#app[data-stop=collected] .card[data-state=marked]').first().waitFor();
+    await panelButton('Next phase');
+    await page.keyboard.press('End');
     await shows('freed', ['A', 'B']);
     await stopsAt(5);
     await editor.screenshot('debug-collected');

@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { Editor, eventually } from './harness';
 
 const MAIN = `import { remember } from './my lib/cache.js';
@@ -12,6 +14,7 @@ dialog = null;
 `;
 const CACHE = 'const kept = [];\nexport function remember(value) {\n  kept.push(value);\n}\n';
 
+// The tests are one session, each going on from the last, as a second editor is slow to start.
 describe('the web extension', () => {
   let editor: Editor;
   const bundles: string[] = [];
@@ -62,6 +65,16 @@ describe('the web extension', () => {
       assert.deepEqual([found?.file, found?.line], ['cache.js', 3]);
     });
     await editor.screenshot('web-modules');
+  });
+
+  it('saves a snapshot', async () => {
+    await editor.runCommand('Heap Script: Save Heap Snapshot');
+    await editor.page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
+    await eventually(() => {
+      const [name] = readdirSync(editor.workspace).filter((file) => file.endsWith('.heapsnapshot'));
+      const { strings } = JSON.parse(readFileSync(join(editor.workspace, name), 'utf8'));
+      assert.ok(strings.includes('after'));
+    }, 20_000);
   });
 
   it('stops at a breakpoint in a module, and steps out of it', async () => {

@@ -12,6 +12,8 @@ const THEMES = {
   'high-contrast-light': { name: 'Default High Contrast Light', className: 'hc-light' },
 };
 
+const PICK_TIMEOUT_MS = 4000;
+
 /** A row of the Problems view. Lines and columns start at 1. */
 export interface Problem {
   file: string;
@@ -162,12 +164,16 @@ export class Editor {
   /** The list does not refresh when a command appears later, and a view that opens takes the focus, so retry. */
   private async pick(query: string, label: string): Promise<void> {
     const widget = this.page.locator('.quick-input-widget');
-    const briefly = { timeout: 4000 };
+    const row = widget.locator('.monaco-list-row .label-name', { hasText: label }).first();
+    let patience = 250;
     await eventually(async () => {
+      // Looking again does no harm, so the first waits are short. A click must not be made twice.
+      const briefly = { timeout: (patience = Math.min(2 * patience, PICK_TIMEOUT_MS)) };
       if (await widget.isVisible()) await this.page.keyboard.press('Escape');
       await this.page.keyboard.press('F1');
       await widget.locator('.quick-input-box input').fill(query, briefly);
-      await widget.locator('.monaco-list-row .label-name', { hasText: label }).first().click(briefly);
+      await row.waitFor(briefly);
+      await row.click({ timeout: PICK_TIMEOUT_MS });
     });
     // Left where it clicked, the pointer would open a hover over whatever comes next.
     await this.page.mouse.move(0, 0);

@@ -15,6 +15,11 @@ const QUIET_SETTINGS: Settings = {
   'editor.minimap.enabled': false,
   'files.autoSave': 'off',
   'git.enabled': false,
+  // A JavaScript file would otherwise start two TypeScript servers, and a search for its types on the network.
+  'typescript.tsserver.useSyntaxServer': 'always',
+  'typescript.disableAutomaticTypeAcquisition': true,
+  // Without a GPU, each frame of an animation costs the tests a core.
+  'editor.cursorBlinking': 'solid',
   'extensions.ignoreRecommendations': true,
   'chat.commandCenter.enabled': false,
   'remote.autoForwardPorts': false,
