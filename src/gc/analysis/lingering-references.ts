@@ -38,6 +38,9 @@ const MAX_SUSPECTS = 64;
 const FIRST_ALLOWANCE = 10_000_000;
 const SHARE_PER_ROUND = 1 / 50;
 
+/** So many objects are told apart exactly. Past that, one that fails twice is counted twice. */
+const MAX_REMEMBERED = 1_000_000;
+
 interface Failure {
   readonly tally: Tally;
   readonly objects: number;
@@ -49,6 +52,8 @@ export class LingeringReferences {
   private readonly bySite = new Map<Site, Tally>();
   /** By `expectFreed` call. Null if its object was last held only by way of another that failed. */
   private readonly lastFailures = new Map<Site, Failure | null>();
+  /** By time of allocation, which a string has too and no move changes. */
+  private readonly alreadyCounted = new Set<number>();
   private allowance = FIRST_ALLOWANCE;
 
   constructor(private readonly watched: Watched) {}
@@ -74,7 +79,7 @@ export class LingeringReferences {
         bytes: dominators.retainedBytes[node],
       };
       if (release.isExpected) this.lastFailures.set(release.site, failure);
-      count(failure);
+      this.count(failure, graph.addresses[node]);
     }
   }
 
@@ -95,15 +100,28 @@ export class LingeringReferences {
   /** Counts this collection's failures without the graph, if that is not affordable and none is new. */
   private repeatsFailures({ reachable }: Moment): boolean {
     const { expectations, top } = this.watched.vm.heap;
-    const sites = [...expectations].flatMap(([block, site]) => (reachable.has(block) ? site : []));
+    const failed = [...expectations].filter(([block]) => reachable.has(block));
     this.allowance += top * SHARE_PER_ROUND;
-    if (this.allowance < top && sites.every((site) => this.lastFailures.has(site))) {
-      for (const failure of sites.map((site) => this.lastFailures.get(site))) if (failure) count(failure);
+    if (this.allowance < top && failed.every(([, site]) => this.lastFailures.has(site))) {
+      for (const [block, site] of failed) {
+        const failure = this.lastFailures.get(site);
+        if (failure) this.count(failure, block);
+      }
       return true;
     }
     this.allowance = Math.max(0, this.allowance - top);
-    for (const site of sites) this.lastFailures.set(site, null);
+    for (const [, site] of failed) this.lastFailures.set(site, null);
     return false;
+  }
+
+  /** An object can fail at several collections, and again at the end if its variable was cleared too. */
+  private count({ tally, objects, bytes }: Failure, block: Address): void {
+    const born = this.watched.provenance.timeOf(block);
+    if (tally.failures > 0 && this.alreadyCounted.has(born)) return;
+    if (this.alreadyCounted.size < MAX_REMEMBERED) this.alreadyCounted.add(born);
+    tally.failures++;
+    tally.objects += objects;
+    tally.bytes += bytes;
   }
 
   private isAnyReleased(moment: Moment, isEnd: boolean): boolean {
@@ -203,10 +221,4 @@ export class LingeringReferences {
     const maker = provenance.siteOf(link.owner);
     return originOf(vm, link).site === maker ? usage.adderOf(maker) : 0;
   }
-}
-
-function count({ tally, objects, bytes }: Failure): void {
-  tally.failures++;
-  tally.objects += objects;
-  tally.bytes += bytes;
 }

@@ -37,6 +37,12 @@ describe('a failed expectFreed', () => {
     assert.equal(warnings('const a = {}; expectFreed(a); gc(); gc();')[0].objects, 1);
   });
 
+  it('counts an object once, however often it fails', () => {
+    const held = 'const kept = []; let a = label({}, "A"); kept.push(a);';
+    for (const rest of ['expectFreed(a); a = null; gc();', 'expectFreed(a); gc(); expectFreed(a); gc();'])
+      assert.match(warnings(held + rest)[0].message, /^A was expected to be freed.*\(1 object, /);
+  });
+
   it('gives one finding for one cause', () => {
     const script = `const all = [];
       for (let i = 0; i < 9; i++) { const child = {}, parent = { child };
