@@ -109,7 +109,7 @@ export class Execution {
     const { analyst } = this;
     session.runScript(Math.max(1, Math.min(until, analyst?.nextTick ?? Infinity) - this.steps));
     if (analyst && (this.steps >= analyst.nextTick || session.pending?.reason === 'end' || session.halt)) {
-      analyst.tick(this.steps - session.overhead);
+      analyst.tick(this.steps - session.vm.overhead);
     }
     if (session.halt?.code === 'out-of-memory' || ranOutOfSteps(session))
       analyst?.afterRunningOut(session.collectionCount - 1);

@@ -63,8 +63,6 @@ export class Session {
   private verification: Verification | undefined = undefined;
   private worklistPeak = 0;
   private reachability: Reachability | undefined = undefined;
-  /** Steps charged for collections and output. */
-  overhead = 0;
 
   constructor({ unit, file, options, sources }: Runnable, write: (text: string) => void) {
     this.file = file;
@@ -81,7 +79,7 @@ export class Session {
     const host = {
       write: (text: string): void => {
         heap.work += WRITE_COST + text.length;
-        this.overhead += WRITE_COST + text.length;
+        this.vm.overhead += WRITE_COST + text.length;
         write(text);
       },
     };
@@ -163,14 +161,7 @@ export class Session {
   /** Not while the collector is part of the way through. */
   checkpoint({ provenance = true } = {}): Restore {
     return restoreAll(
-      checkpointFields<Session>(this, [
-        'pending',
-        'collectionCount',
-        'finished',
-        'halt',
-        'overhead',
-        'safepointAt',
-      ]),
+      checkpointFields<Session>(this, ['pending', 'collectionCount', 'finished', 'halt', 'safepointAt']),
       this.heap.checkpoint(provenance),
       this.vm.checkpoint(),
       this.collector.checkpoint(),
@@ -223,24 +214,19 @@ export class Session {
     if (reason === 'explicit' && !byUser) heap.words[vm.sp - 1] = fromInt(record.freed);
     if (reason !== 'allocation') heap.expectations.clear();
     vm.invalidateCaches();
-    this.charge(
+    vm.charge(
       COLLECTION_COST + collector.work + heap.stackTop - heap.stackStart + TAG_COST * heap.labels.size,
     );
-    if (options.verify) this.charge(heap.top + heap.bootTop - heap.limit);
+    if (options.verify) vm.charge(heap.top + heap.bootTop - heap.limit);
     this.schedule();
     return record;
-  }
-
-  private charge(steps: number): void {
-    this.overhead += steps;
-    this.vm.charge(steps);
   }
 
   private schedule(): void {
     const { heap, collector, vm } = this;
     heap.threshold = this.options.stress ? 0 : collector.threshold;
     heap.safepointDue = false;
-    this.safepointAt = vm.steps + collector.interval(vm.steps - this.overhead);
+    this.safepointAt = vm.steps + collector.interval(vm.steps - vm.overhead);
   }
 
   private guarded(work: () => void): void {

@@ -211,6 +211,8 @@ export class Heap {
   }
 
   beforeStore(block: Address, slot: Address, value: Value): void {
+    // Making a built-in on its first use must not move the clock that the leak rules read.
+    if (this.booting && !this.isCollectable(value)) return this.applyBarrier(block, slot, value);
     // Storing the reference that is already there, as `node.left = remove(node.left)` does, makes no new link.
     if (this.words[slot] !== value || !isReference(value)) this.provenance?.stored(slot, this.site);
     this.usage?.acted(this.site);

@@ -213,7 +213,8 @@ export function interpret(vm: Machine): void {
           if (guard !== code[pc + Cache.Guard] || code[pc + Cache.Epoch] !== vm.cacheEpoch) break;
           words[sp - 1] = words[code[pc + Cache.Target]];
         }
-        if (usage !== undefined) usage.touched(object);
+        // A string's length is no use of its text.
+        if (usage !== undefined && kindIn(words[object]) >= Kind.FirstObject) usage.touched(object);
         if (op === Op.GetMethod) words[sp++] = receiver;
         pc += Cache.Words;
         continue;

@@ -89,6 +89,8 @@ export class Machine {
   /** Steps left in this slice; below zero if the last instruction cost more than was left. */
   fuel = 0;
   sliceEnd = 0;
+  /** Of the steps, those charged for the engine's own work: collections, output and host exceptions. */
+  overhead = 0;
   pause: Pause = Pause.OutOfSteps;
   /** Inline caches that remember an address hold only while this is unchanged. */
   cacheEpoch = 1;
@@ -195,6 +197,7 @@ export class Machine {
 
   charge(steps: number): void {
     this.sliceEnd += steps;
+    this.overhead += steps;
   }
 
   /** After a collection, or a change to a watched object. */
@@ -237,7 +240,7 @@ export class Machine {
         'sliceEnd',
       ]),
       checkpointFields<Machine>(this, ['cacheEpoch', 'arraysInheritElements', 'shortage', 'pendingError']),
-      checkpointFields<Machine>(this, ['hasHadSafepoint']),
+      checkpointFields<Machine>(this, ['hasHadSafepoint', 'overhead']),
       checkpointRange(this.frames, 0, this.frameTop),
       checkpointList(this.registers),
       this.agenda.checkpoint(),
@@ -258,6 +261,7 @@ export class Machine {
 
   private recover(signal: unknown): void {
     this.fuel -= SIGNAL_COST + this.heap.work;
+    this.overhead += SIGNAL_COST;
     this.heap.work = 0;
     if (signal instanceof HeapFull) {
       this.pause = Pause.HeapFull;

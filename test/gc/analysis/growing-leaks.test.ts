@@ -142,6 +142,17 @@ describe('a growing leak without rounds', () => {
     );
   });
 
+  it("is reported in a short run, whose clock the engine's own work must not fill", () => {
+    const chain = 'let a = null;\nfor (let i = 0; i < 150; i++) a = pair(a);';
+    assert.equal(run(chain, { heapSize: 2048 }).findings[0].code, 'growing-leak');
+    assert.deepEqual(lines(`${chain}\nfor (const _ of [1, 2, 3]) try { null.x; } catch {}`), [2]);
+  });
+
+  it('does not depend on when a built-in is first used', () => {
+    const chain = 'let a = null;\nfor (let i = 0; i < 150; i++) a = pair(a);';
+    assert.deepEqual(lines(`${chain}\nconsole, Math, Date, Promise; a.right;`), [2]);
+  });
+
   it('does not depend on how the run is sliced', () => {
     const text = loop('const a = [];', 'a.push({});');
     const sliced = new Execution({ file: 'test.heap', text });

@@ -53,9 +53,9 @@ export function evaluate(
   const { collectionCount } = session;
   const restore = restoreAll(
     checkpointFields(vm, ['pc', 'fp', 'sp', 'frameTop', 'callerSite', 'pauseSite', 'fuel', 'sliceEnd']),
-    checkpointFields(vm, ['shortage', 'pendingError', 'unwindLimit', 'hasHadSafepoint']),
+    checkpointFields(vm, ['shortage', 'pendingError', 'unwindLimit', 'hasHadSafepoint', 'overhead']),
     checkpointFields(heap, ['stackTop', 'watcher', 'safepointDue']),
-    checkpointFields(session, ['overhead', 'safepointAt']),
+    checkpointFields(session, ['safepointAt']),
   );
   const effects = new Effects(vm);
   try {
