@@ -140,7 +140,7 @@ export class MarkSweep extends Collector {
     const end = heap.top;
     if (!observer && this.cursor === ARENA_START && budget >= end) {
       // Unwatched, it finds the same gaps in the bitmap alone, and reads no block.
-      marks.forEachGap(ARENA_START, end, (from, to) => heap.release(from, to));
+      this.gap = marks.forEachGap(ARENA_START, end, (bounds, count) => heap.freeLists.addAll(bounds, count));
       this.cursor = end;
     }
     for (; budget > 0 && this.cursor < end; budget--) {

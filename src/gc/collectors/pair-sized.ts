@@ -1,7 +1,7 @@
 import type { Heap } from '../heap/heap';
-import { Header, Kind, kindIn, scriptObjectsIn, sizeIn } from '../heap/layout';
-import { addThree, isSet, type MarkBitmap } from '../heap/mark-bitmap';
-import { NO_ADDRESS, pointsBelow, toAddress } from '../heap/values';
+import { Header, Kind, kindIn, sizeIn } from '../heap/layout';
+import { claimThree, isSet, type MarkBitmap } from '../heap/mark-bitmap';
+import { NO_ADDRESS, targetOf } from '../heap/values';
 import type { Worklist } from './worklist';
 
 // The loop of `MarkSweep.mark`, written out for the commonest size of block: that of a pair, an array, a closure and
@@ -23,40 +23,39 @@ export function markPairSized(
 ): { blocks: number; scriptObjects: number } {
   const { words } = heap;
   const { bits } = marks;
-  const limit = heap.limit | 0;
+  const limit = heap.limit >>> 0;
   const allowed = Math.min(budget, 2 ** 30 - 1) | 0;
   let left = allowed;
-  let scriptObjects = 0;
+  let others = 0;
   let block = worklist.pop() | 0;
   let header = words[block];
   do {
     // In an object these are its prototype and further properties, which are seldom news.
-    const first = words[(block + 2) | 0];
-    if (pointsBelow(first, limit) && !isSet(bits, toAddress(first))) break;
-    const second = words[(block + 3) | 0];
-    if (pointsBelow(second, limit) && !isSet(bits, toAddress(second))) break;
-    const third = words[(block + 4) | 0];
-    const last = words[(block + 5) | 0];
-    scriptObjects = (scriptObjects + scriptObjectsIn(header)) | 0;
+    const first = targetOf(words[(block + 2) | 0]);
+    if (first < limit && !isSet(bits, first)) break;
+    const second = targetOf(words[(block + 3) | 0]);
+    if (second < limit && !isSet(bits, second)) break;
+    if ((header & Header.ScriptObject) === 0) others = (others + 1) | 0;
     left = (left - 1) | 0;
-    if (pointsBelow(third, limit) && !isSet(bits, toAddress(third))) {
-      marks.add(toAddress(third), sizeIn(words[toAddress(third)]));
-      worklist.push(toAddress(third));
+    const third = targetOf(words[(block + 4) | 0]);
+    if (third < limit && !isSet(bits, third)) {
+      marks.add(third, sizeIn(words[third]));
+      worklist.push(third);
     }
-    if (pointsBelow(last, limit) && !isSet(bits, toAddress(last))) {
-      block = toAddress(last);
-      header = words[block];
-      if (isPairSized(header)) {
-        addThree(bits, block);
-        continue;
+    const last = targetOf(words[(block + 5) | 0]);
+    if (last < limit) {
+      block = last | 0;
+      if (words[block] === header || isPairSized((header = words[block]))) {
+        if (claimThree(bits, block)) continue;
+      } else if (!isSet(bits, block)) {
+        marks.add(block, sizeIn(header));
+        break;
       }
-      marks.add(block, sizeIn(header));
-      break;
     }
     block = worklist.length > 0 ? worklist.pop() | 0 : NO_ADDRESS;
     header = words[block];
     if (!isPairSized(header)) break;
   } while (left > 0);
   if (block !== NO_ADDRESS) worklist.push(block);
-  return { blocks: allowed - left, scriptObjects };
+  return { blocks: allowed - left, scriptObjects: allowed - left - others };
 }

@@ -44,6 +44,25 @@ export class FreeLists {
     this.append(from, to - from);
   }
 
+  /** `add` for each start and end in turn. A run of blocks of one size is linked up with no look at the lists. */
+  addAll(bounds: Int32Array, count: number): void {
+    const { words } = this;
+    for (let at = 0; at < count;) {
+      let block = bounds[at];
+      const size = bounds[at + 1] - block;
+      at += 2;
+      if (size > 0) this.add(block, block + size);
+      if (size === 0 || size > EXACT_WORDS) continue;
+      const header = words[block];
+      for (; at < count && ((bounds[(at + 1) | 0] - bounds[at]) | 0) === size; at = (at + 2) | 0) {
+        block = words[(block + FreeField.Next) | 0] = bounds[at];
+        words[block] = header;
+      }
+      words[block + FreeField.Next] = NO_ADDRESS;
+      this.tails[classOf(size)] = block;
+    }
+  }
+
   /** Unlinks a block of at least `size` words, from the smallest class that has one. */
   take(size: number, searchAll: boolean): Address {
     let sizeClass = classOf(size);

@@ -94,11 +94,6 @@ export function kindIn(header: number): Kind {
   return header & Header.KindMask;
 }
 
-/** 1 or 0. */
-export function scriptObjectsIn(header: number): number {
-  return (header >> 6) & 1;
-}
-
 export const enum FreeField {
   Next = 1,
 }

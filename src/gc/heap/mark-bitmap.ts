@@ -1,6 +1,9 @@
 import { checkpointRange, restoreAll, type Restore } from './checkpoint';
 import type { Address } from './values';
 
+const BATCH = 512;
+const BOUNDS = new Int32Array(BATCH + 32);
+
 /**
  * One bit per pair of words. Marking a block sets the bits of its whole extent, so the sweep finds where live
  * and dead runs begin and end from the bitmap alone, 256 bytes of heap at a time.
@@ -36,25 +39,31 @@ export class MarkBitmap {
     return Math.min(limit, (index << 6) + ((31 - Math.clz32(different & -different)) << 1));
   }
 
-  /** Visits each run of unmarked memory below `limit`, which must have no marks above it. */
-  forEachGap(start: Address, limit: Address, visit: (from: Address, to: Address) => void): void {
+  /**
+   * Visits the runs of unmarked memory that end at a marked block, many at a time, as each one's start and end. The
+   * first may be empty. Returns where the marks end. There must be none outside the range.
+   */
+  forEachGap(start: Address, limit: Address, visit: (bounds: Int32Array, count: number) => void): Address {
     const { bits } = this;
-    let from = start;
-    // Each set bit of `edges` is a place where marked and unmarked memory meet.
-    for (
-      let index = start >> 6, previous = 0, edges = 0, isInGap = true;
-      ;
-      edges &= (edges - 1) | 0, isInGap = !isInGap
-    ) {
-      for (; edges === 0; index++) {
-        if (index << 6 > limit) return from < limit ? visit(from, limit) : undefined;
-        edges = bits[index] ^ ((bits[index] << 1) | previous);
-        previous = bits[index] >>> 31;
+    const bounds = BOUNDS;
+    const last = limit >> 6;
+    let count = 1;
+    bounds[0] = start;
+    for (let index = start >> 6, previous = 0; index <= last; index++) {
+      const word = bits[index];
+      // Each set bit of `edges` is a place where marked and unmarked memory meet.
+      for (let edges = word ^ ((word << 1) | previous); edges !== 0; edges &= (edges - 1) | 0) {
+        bounds[count] = (index << 6) | ((31 ^ Math.clz32(edges & ((0 - edges) | 0))) << 1);
+        count = (count + 1) | 0;
       }
-      const edge = ((index - 1) << 6) + ((31 - Math.clz32(edges & ((0 - edges) | 0))) << 1);
-      if (!isInGap) from = edge;
-      else if (from < edge) visit(from, edge);
+      previous = word >>> 31;
+      if (count >= BATCH || index === last) {
+        visit(bounds, count & ~1);
+        bounds[0] = bounds[count - 1];
+        count &= 1;
+      }
     }
+    return bounds[0];
   }
 
   /** There must be no marks outside the range. */
@@ -86,9 +95,12 @@ export function isSet(bits: Int32Array, block: Address): boolean {
   return ((bits[block >> 6] >> (block >> 1)) & 1) !== 0;
 }
 
-/** Marks a block of three pairs of words. */
-export function addThree(bits: Int32Array, block: Address): void {
-  const offset = (block >> 1) & 31;
-  bits[block >> 6] |= 7 << offset;
-  if (offset > 29) bits[((block >> 6) + 1) | 0] |= 7 >>> (32 - offset);
+/** Marks a block of three pairs of words. Returns whether it was unmarked. */
+export function claimThree(bits: Int32Array, block: Address): boolean {
+  const marks = bits[block >> 6];
+  const three = 7 << (block >> 1);
+  if ((marks & three) !== 0) return false;
+  bits[block >> 6] = marks | three;
+  if ((block & 63) > 58) bits[((block >> 6) + 1) | 0] |= 7 >>> (32 - ((block >> 1) & 31));
+  return true;
 }

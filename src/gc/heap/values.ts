@@ -65,8 +65,9 @@ export function toAddress(reference: Value): Address {
   return reference >>> 3;
 }
 
-export function pointsBelow(value: Value, limit: Address): boolean {
-  return (value & 7) === 1 && value >>> 3 < limit;
+/** A reference's address. Any other value gives a number beyond all memory, as what differs of its tag goes on top. */
+export function targetOf(value: Value): Address {
+  return (((value ^ 1) >>> 3) | ((value ^ 1) << 29)) >>> 0;
 }
 
 /** The block that a word would name if its tag were ignored, or `NO_ADDRESS`. There may be no block there. */

@@ -56,8 +56,11 @@ describe('mark-and-sweep', () => {
   });
 
   it('leaves the same heap when stepped a block at a time as when run flat out', () => {
-    const script =
-      'const all = []; for (let i = 0; i < 300; i++) { const o = { s: "s" + i }; if (i % 3) all.push(o); } gc();';
+    const script = `const all = [];
+      for (let i = 0; i < 300; i++) { const o = { s: "s" + i }; if (i % 3) all.push(o); }
+      let list = null;
+      for (let i = 0; i < 3000; i++) if (i % 2 && i % 97) list = pair(i % 5 ? i : [list], list); else pair();
+      gc();`;
     const [fast, slow] = [sessionOf(script), sessionOf(script)].map(runToCollection);
     fast.collect();
     const ignore = () => undefined;
@@ -73,6 +76,8 @@ describe('mark-and-sweep', () => {
     while (!slow.stepCollector(1)) steps++;
     assert.ok(steps > 1000);
     assert.deepEqual(slow.heap.words.slice(0, slow.heap.top), fast.heap.words.slice(0, fast.heap.top));
+    assert.deepEqual([...slow.heap.freeLists.blocks()], [...fast.heap.freeLists.blocks()]);
+    assert.equal(slow.heap.scriptObjects, fast.heap.scriptObjects);
   });
 
   it('keeps what the script has hung on a built-in, until it is taken off', () => {
