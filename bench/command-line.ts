@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { checkInProcess } from './process-cost';
 import { formatRatio, formatSpread, printTable, spreadOf, timed } from './report';
 
 const START_RUNS = 21;
@@ -15,19 +16,14 @@ const MILLION: Readonly<Record<string, string>> = {
     'const map = new Map(); for (let i = 0; i < 1e6; i++) { map.set(i, {}); if (i % 1e5 === 99999) gc(); }',
 };
 
-function scratchFile(name: string, text: string): string {
-  const path = join(__dirname, name);
-  writeFileSync(path, text);
-  return path;
-}
-
-function node(...args: string[]): { stdout: string; stderr: string } {
+function node(...args: string[]): { stdout: string } {
   return spawnSync(process.execPath, args, { encoding: 'utf8' });
 }
 
 /** Whole processes: how soon a one-line script is over, and the memory that `check` takes for a large heap. */
 export function benchmarkCommandLine(): void {
-  const oneLine = scratchFile('one-line.heap', 'print(1 + 1);');
+  const oneLine = join(__dirname, 'one-line.heap');
+  writeFileSync(oneLine, 'print(1 + 1);');
   const samples = Array.from({ length: START_RUNS + 1 }, () => [
     timed(() => assert.equal(node(CLI, 'run', oneLine).stdout, '2\n')),
     timed(() => node('-e', '0')),
@@ -38,15 +34,11 @@ export function benchmarkCommandLine(): void {
     [formatSpread(ours), formatSpread(bare), formatRatio(ours.median / bare.median)],
   ]);
 
-  const probe = scratchFile(
-    'peak.cjs',
-    "process.on('exit', () => console.error(process.resourceUsage().maxRSS));",
-  );
   const rows = Object.entries(MILLION).map(([name, text]) => {
     const peaks = Array.from({ length: MEMORY_RUNS }, () => {
-      const { stdout, stderr } = node('--require', probe, CLI, 'check', scratchFile('million.heap', text));
-      assert.match(stdout, /growing-leak/);
-      return Number(stderr.trim().split('\n').at(-1)) / 1024;
+      const { cost, findings } = checkInProcess(text);
+      assert.equal(findings[0].code, 'growing-leak');
+      return cost.megabytes;
     });
     return [name, formatSpread(spreadOf(peaks))];
   });

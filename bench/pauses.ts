@@ -5,7 +5,7 @@ import { baselineRunner, runOurs, type Runner, type Scenario } from './scenarios
 const SIZES = [1_000, 10_000, 100_000, 1_000_000];
 const LIVE = [0, 50, 100];
 /** Each side runs this often, in turns, so that a change in the machine's speed falls on both. */
-const TURNS = 3;
+const TURNS = 7;
 const REPEATS = 5;
 const WARM_UP = 3;
 
