@@ -2,14 +2,17 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { constants, setPriority } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const ROOT = join(fileURLToPath(import.meta.url), '..', '..');
 
-/** Runs a program on this terminal and resolves to its exit status. */
-export async function run(command, args, options = {}) {
-  const [status] = await once(spawn(command, args, { cwd: ROOT, stdio: 'inherit', ...options }), 'close');
+/** Runs a program on this terminal and resolves to its exit status. `inBackground`: it takes only idle time. */
+export async function run(command, args, { inBackground = false, ...options } = {}) {
+  const child = spawn(command, args, { cwd: ROOT, stdio: 'inherit', ...options });
+  if (inBackground && child.pid) setPriority(child.pid, constants.priority.PRIORITY_LOW);
+  const [status] = await once(child, 'close');
   return status ?? 1;
 }
 

@@ -9,11 +9,11 @@ const CHECKS = {
 };
 
 /** Runs every check, side by side, and resolves to the names of those that failed. */
-export async function runStaticChecks() {
+export async function runStaticChecks(options) {
   const failed = [];
   await Promise.all(
     Object.entries(CHECKS).map(async ([name, args]) => {
-      const passed = (await runNode(args)) === 0;
+      const passed = (await runNode(args, options)) === 0;
       console.log(`${name}: ${passed ? 'ok' : 'FAILED'}`);
       if (!passed) failed.push(name);
     }),

@@ -13,7 +13,11 @@ try {
 // Imported late because it needs the packages installed above.
 const { editor, report, runSuite, sum, unit } = await import('./suites.mjs');
 
-const failedChecks = [...((await build()) ? [] : ['build']), ...(await runStaticChecks())];
-const counts = sum(await runSuite(unit), await runSuite(editor));
+const built = await build();
+const unitCounts = await runSuite(unit);
+// The editor's tests spend much of their time waiting, which is enough for the static checks.
+const checks = runStaticChecks({ inBackground: true });
+const counts = sum(unitCounts, await runSuite(editor));
+const failedChecks = [...(built ? [] : ['build']), ...(await checks)];
 if (failedChecks.length > 0) console.log(`Failed checks: ${failedChecks.join(', ')}`);
 report(sum(counts, { passed: 0, failed: failedChecks.length }));

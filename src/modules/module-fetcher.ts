@@ -84,14 +84,12 @@ export class ModuleFetcher {
 }
 
 function requestsIn(text: string, folder: string): Request[] {
-  return [...text.matchAll(NAMED_MODULE)]
-    .slice(0, MAX_REQUESTS)
-    .map(([, require, , specifier]) => ({
-      specifier,
-      folder,
-      how: require ? 'require' : 'import',
-      importer: '',
-    }));
+  return [...text.matchAll(NAMED_MODULE)].slice(0, MAX_REQUESTS).map(([, require, , specifier]) => ({
+    specifier,
+    folder,
+    how: require ? 'require' : 'import',
+    importer: '',
+  }));
 }
 
 /** Fetches each folder and file once, however many are waiting for it. */
