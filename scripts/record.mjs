@@ -2,12 +2,8 @@
 // With --frames it also saves each frame in .build/screenshots/.
 import gifenc from 'gifenc';
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { PNG } from 'pngjs';
-import { bundleForDevelopment } from './bundle.mjs';
-import { editorEnvironment } from './editor/environment.mjs';
-import { build, ROOT, scratchFolder } from './project.mjs';
+import { startDrivenEditor } from './editor/driven-editor.mjs';
 
 const SCRIPT = `const listeners = [];
 
@@ -53,14 +49,7 @@ function encode(frames) {
   return gif.bytes();
 }
 
-process.chdir(ROOT);
-const outdir = scratchFolder('record');
-if (!(await build()) || !(await bundleForDevelopment(['test/editor/harness/editor.ts'], outdir)))
-  process.exit(1);
-Object.assign(process.env, await editorEnvironment());
-const { Editor } = (await import(pathToFileURL(join(outdir, 'test/editor/harness/editor.js')).href)).default;
-
-const editor = await Editor.start();
+const editor = await startDrivenEditor();
 const { page, panel } = editor;
 const frames = [];
 

@@ -1,10 +1,6 @@
 // Regenerates the pictures in media/ in the embedded editor.
 // With --themes it also saves the view in each theme, at half width and at 400 px, in .build/screenshots/.
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { bundleForDevelopment } from './bundle.mjs';
-import { editorEnvironment } from './editor/environment.mjs';
-import { build, ROOT, scratchFolder } from './project.mjs';
+import { startDrivenEditor } from './editor/driven-editor.mjs';
 
 const FRIENDS = `// Which of these survive a collection?
 const user = (name) => label({ name, friend: null }, name);
@@ -52,14 +48,7 @@ gc();
 const THEMES = ['light', 'high-contrast', 'high-contrast-light', 'dark'];
 const WINDOW = { width: 1360, height: 720 };
 
-process.chdir(ROOT);
-const outdir = scratchFolder('screenshot');
-if (!(await build()) || !(await bundleForDevelopment(['test/editor/harness/editor.ts'], outdir)))
-  process.exit(1);
-Object.assign(process.env, await editorEnvironment());
-const { Editor } = (await import(pathToFileURL(join(outdir, 'test/editor/harness/editor.js')).href)).default;
-
-const editor = await Editor.start();
+const editor = await startDrivenEditor();
 const { page, panel } = editor;
 
 /** Leaves the view paused at the start of the first collection. */
