@@ -22,7 +22,7 @@ export default defineConfig(
   { files: ['**/*.{mjs,cjs}'], languageOptions: { globals: globals.node } },
   {
     // These programs do on purpose what the rules forbid, to show that it works as on Node.
-    files: ['test/language/programs/**'],
+    files: ['test/language/programs/**', 'test/recorded/*/**'],
     rules: Object.fromEntries(
       [
         'undef',
