@@ -25,7 +25,7 @@ declare module 'acorn' {
   }
 }
 
-const LANGUAGE: Options = { ecmaVersion: 2025, sourceType: 'script', strict: true, allowHashBang: true };
+const LANGUAGE: Options = { ecmaVersion: 2026, sourceType: 'script', strict: true, allowHashBang: true };
 
 /** More digits than any BigInt has, in any base. Acorn would spend seconds on converting them. */
 const HUGE_BIGINT = /\d\w{1048579,}(?<=n)/y;
