@@ -7,6 +7,7 @@ import { promiseLibrary } from './async/promise';
 import { timerLibrary } from './async/timers';
 import { commonJsLibrary } from './modules/common-js';
 import { esModuleLibrary } from './modules/es-modules';
+import { importMetaLibrary } from './modules/import-meta';
 import { processLibrary } from './process';
 import { sloppyModeLibrary } from './sloppy-mode';
 import { templateLibrary } from './templates';
@@ -21,6 +22,7 @@ export const runtimeLibraries: Library[] = [
   finalizationLibrary,
   commonJsLibrary,
   esModuleLibrary,
+  importMetaLibrary,
   processLibrary,
   sloppyModeLibrary,
   templateLibrary,

@@ -20,6 +20,12 @@ export function lastAtMost(count: number, numberAt: (index: number) => number, t
   return low;
 }
 
+/** A text that is on no disk is taken to lie at the root. */
+function pathOfName(name: string): string {
+  const path = name.replaceAll('\\', '/');
+  return /^(?:[a-z]:)?\//i.test(path) ? path : `/${path}`;
+}
+
 export class SourceFile {
   private lineStarts: number[] | undefined;
 
@@ -28,7 +34,15 @@ export class SourceFile {
     readonly text: string,
     /** Someone else's code, whose doings are put down to the user's call that led there. */
     readonly isPackage = false,
+    /** What the script itself sees: absolute, without links, and with forward slashes. */
+    readonly path = pathOfName(name),
   ) {}
+
+  /** The folder of `path`. */
+  get folder(): string {
+    const folder = this.path.slice(0, this.path.lastIndexOf('/') + 1);
+    return /^(?:[a-z]:)?\/$/i.test(folder) ? folder : folder.slice(0, -1);
+  }
 
   locate({ start, end }: Span): SourceLocation {
     const [line, column] = this.positionOf(start);

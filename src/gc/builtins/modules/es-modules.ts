@@ -9,11 +9,10 @@ import type { Machine } from '../../vm/machine';
 import { copyOf, DEFAULT, link, requestedBy, unlinkedGraph, wantNamespace } from '../../vm/modules/linker';
 import { Progress, type Module } from '../../vm/modules/modules';
 import { makeDueNamespaces } from '../../vm/modules/namespaces';
-import { newObjectOfKind } from '../../vm/objects';
-import { addProperty, ownKeys } from '../../vm/properties';
+import { ownKeys } from '../../vm/properties';
 import { ScriptError } from '../../vm/signals';
 import { isPromise, PromiseState, stateOf } from '../async/promise-state';
-import { folderOf, moduleAt, specifierText } from './common-js';
+import { moduleAt, specifierText } from './common-js';
 import hosted from './es-modules.hosted.js';
 
 /** Steps for an `import()`, beyond finding its module. */
@@ -138,22 +137,6 @@ function findImported(vm: Machine, args: Arguments): Value {
   return fromInt(vm.modules.request(specifier, moduleAt(vm, args.at(0)), 'import').index);
 }
 
-function importMeta(vm: Machine): Value {
-  const module = vm.modules.running;
-  const { name } = module.file;
-  return vm.modules.keep(module, 'meta', () => {
-    const meta = newObjectOfKind(vm, Kind.Object, Special.Null, 3);
-    const url = `file:///${name
-      .replaceAll('\\', '/')
-      .replace(/^\//, '')
-      .replace(/[\p{L} %#?]/gu, encodeURIComponent)}`;
-    for (const [key, text] of Object.entries({ dirname: folderOf(name), filename: name, url })) {
-      addProperty(vm, meta, vm.realm.key(key), vm.atoms.intern(text));
-    }
-    return meta;
-  });
-}
-
 export const esModuleLibrary: Library = {
   hosted,
   intrinsics: {
@@ -167,7 +150,6 @@ export const esModuleLibrary: Library = {
     takeWantedNames,
     supplyExport,
     checkSupplied,
-    importMeta,
     runningModule: (vm) => fromInt(vm.modules.running.index),
     moduleEntry: (vm, args) => vm.modules.entryOf(moduleAt(vm, args.at(0))),
     requestCount: (vm, args) => fromInt(moduleAt(vm, args.at(0)).requested?.length ?? 0),
