@@ -1,41 +1,35 @@
-/** The names in test262's `features.txt` of what Node 20 does not have. */
-export const NOT_IN_NODE_20: ReadonlySet<string> = new Set([
-  'Array.fromAsync',
-  'Atomics.pause',
-  'Error.isError',
-  'Float16Array',
+/** The names in test262's `features.txt` of what Node 24 does not have. */
+export const NOT_IN_NODE_24: ReadonlySet<string> = new Set([
   'IsHTMLDDA',
   'Iterator.prototype.join',
   'Math.sumPrecise',
-  'RegExp.escape',
   'ShadowRealm',
   'Temporal',
-  'array-grouping',
-  'arraybuffer-transfer',
   'await-dictionary',
   'decorators',
   'error-stack-accessor',
-  'explicit-resource-management',
   'export-defer',
   'immutable-arraybuffer',
   'import-bytes',
   'import-defer',
   'import-text',
   'iterator-chunking',
-  'iterator-helpers',
   'iterator-includes',
   'iterator-sequencing',
   'joint-iteration',
-  'json-parse-with-source',
   'nonextensible-applies-to-private',
-  'promise-try',
-  'promise-with-resolvers',
-  'regexp-duplicate-named-groups',
-  'regexp-modifiers',
-  'set-methods',
   'source-phase-imports',
   'source-phase-imports-module-source',
   'tail-call-optimization',
   'uint8array-base64',
   'upsert',
+]);
+
+/** The features that the VM refuses by name, with what to call each in a report. */
+export const REFUSED: ReadonlyMap<string, string> = new Map([
+  ['Atomics', '`Atomics`'],
+  ['Atomics.pause', '`Atomics`'],
+  ['Atomics.waitAsync', '`Atomics`'],
+  ['SharedArrayBuffer', '`SharedArrayBuffer`'],
+  ['cross-realm', 'another realm'],
 ]);

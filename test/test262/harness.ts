@@ -4,13 +4,14 @@ import type { Metadata } from './metadata';
 
 /** What the runner's `$262` throws for the things that the VM refuses. */
 export const NEEDS_REALM = '$262 has no other realm';
-export const NEEDS_EVAL = '$262 cannot evaluate a script';
+export const NEEDS_SCRIPT = '$262 cannot run a second global script';
 
 const HOST = `var $262 = {
   global: globalThis,
   gc() { gc(); },
   createRealm() { throw new Error('${NEEDS_REALM}'); },
-  evalScript() { throw new Error('${NEEDS_EVAL}'); },
+  evalScript() { throw new Error('${NEEDS_SCRIPT}'); },
+  detachArrayBuffer(buffer) { if (!buffer.detached) buffer.transfer(0); },
 };`;
 
 /** Puts before a test the files of a checkout's `harness` folder that it asks for. */

@@ -3,11 +3,12 @@ import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
-import { failureList, report, TARGETS } from './report';
+import { failureList, report } from './report';
 import { Suite, type Outcome } from './suite';
 
 const USAGE = `Usage: npm run test262 -- CHECKOUT [FOLDER...] [--jobs N] [--failures FILE]
-A folder is named from the checkout's test folder, as in built-ins/Map. By default, those that have targets.`;
+A folder is named from the checkout's test folder, as in built-ins/Map. By default, all that the VM is for.`;
+const DEFAULT_FOLDERS = ['language', 'annexB', 'built-ins'];
 
 interface Share {
   readonly checkout: string;
@@ -36,8 +37,7 @@ async function main(): Promise<number> {
   if (!existsSync(join(checkout, 'harness', 'assert.js')))
     throw new Error(`${checkout} is no test262 checkout.`);
 
-  const folders =
-    named.length > 0 ? named.map((name) => name.replace(/^test\/|\/$/g, '')) : Object.keys(TARGETS);
+  const folders = named.length > 0 ? named.map((name) => name.replace(/^test\/|\/$/g, '')) : DEFAULT_FOLDERS;
   const suite = new Suite(checkout);
   const found = folders.map((folder) => suite.find(folder));
   const empty = found.findIndex((tests) => tests.length === 0);

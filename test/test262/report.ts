@@ -2,13 +2,14 @@ import type { Outcome } from './suite';
 
 /** The share of each folder's tests that must pass, of those that are not left out. */
 export const TARGETS: Readonly<Record<string, number>> = {
-  'language/statements': 90,
-  'language/expressions': 90,
-  'built-ins/Array': 90,
-  'built-ins/Object': 90,
-  'built-ins/Map': 90,
-  'built-ins/Set': 90,
-  'built-ins/Promise': 90,
+  language: 95,
+  annexB: 90,
+  'built-ins': 98,
+  'built-ins/Array': 99,
+  'built-ins/Object': 99,
+  'built-ins/Map': 99,
+  'built-ins/Set': 99,
+  'built-ins/Promise': 99,
   'built-ins/WeakMap': 100,
   'built-ins/WeakSet': 100,
   'built-ins/WeakRef': 100,
@@ -20,9 +21,9 @@ export interface Report {
   readonly meetsTargets: boolean;
 }
 
-const HEADINGS = ['folder', 'passed', 'failed', 'rate', 'left out', 'not strict', 'target'];
+const HEADINGS = ['folder', 'passed', 'failed', 'rate', 'left out', 'target'];
 
-/** One row for each folder that was asked for. */
+/** One row for each folder that was asked for, and for each folder directly in it that has a failure or a target. */
 export function report(folders: readonly string[], outcomes: readonly Outcome[]): Report {
   let meetsTargets = true;
   const row = (name: string, own: readonly Outcome[], target?: number): string[] => {
@@ -33,15 +34,25 @@ export function report(folders: readonly string[], outcomes: readonly Outcome[])
     const isMet = target === undefined || rate >= target;
     meetsTargets &&= isMet;
     const verdict = target === undefined ? '' : `${target}% ${isMet ? 'met' : 'MISSED'}`;
-    return [name, passed, failed, `${rate.toFixed(1)}%`, count('left out'), count('not strict'), verdict].map(
-      String,
-    );
+    return [name, passed, failed, `${rate.toFixed(1)}%`, count('left out'), verdict].map(String);
   };
   const within = (folder: string): Outcome[] =>
     outcomes.filter(({ path }) => `${path}/`.startsWith(`${folder}/`));
-  const rows = folders.map((folder) => row(folder, within(folder), TARGETS[folder]));
+  const rows = folders
+    .flatMap((folder) => [folder, ...notableFolders(folder, within(folder))])
+    .map((folder) => row(folder, within(folder), TARGETS[folder]));
   const lines = [...table([HEADINGS, ...rows, row('all', outcomes)]), '', ...leftOutLines(outcomes)];
   return { text: lines.join('\n'), meetsTargets };
+}
+
+function notableFolders(parent: string, outcomes: readonly Outcome[]): string[] {
+  const depth = parent.split('/').length + 1;
+  const notable = new Set<string>();
+  for (const { path, status } of outcomes) {
+    const folder = path.split('/', depth).join('/');
+    if (!folder.endsWith('.js') && (status === 'failed' || folder in TARGETS)) notable.add(folder);
+  }
+  return [...notable].sort();
 }
 
 export function failureList(outcomes: readonly Outcome[]): string {

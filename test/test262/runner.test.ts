@@ -32,11 +32,15 @@ const CASES: Record<string, [source: string, status: string, reason?: string]> =
   'an async test that never ends': [test('flags: [async]', ''), 'failed'],
   'a rejection after the end': [test('', 'Promise.reject(1);'), 'passed'],
   'a rejection in place of the end': [test('flags: [async]', 'Promise.reject(1);'), 'failed'],
-  'a sloppy test': [test('flags: [noStrict]', 'with ({});'), 'not strict'],
-  'a use of eval': [test('', 'eval("1");'), 'left out', 'eval'],
-  'a use of Function': [test('', 'new Function("");'), 'left out', 'new Function'],
+  'a sloppy test': [test('flags: [noStrict]', 'undeclared = 1;'), 'passed'],
+  'a strict test': [
+    test(`flags: [onlyStrict]\n${negative('runtime', 'ReferenceError')}`, 'undeclared = 1;'),
+    'passed',
+  ],
+  'a test for both modes that passes in one': [test('', 'undeclared = 1;'), 'failed'],
+  'a refused global': [test('', 'Intl.Collator;'), 'left out', '`Intl`'],
   'a use of another realm': [test('', '$262.createRealm();'), 'left out', 'another realm'],
-  'a newer feature': [test('features: [Symbol, Temporal]', ''), 'left out', 'a feature that Node 20 lacks'],
+  'a newer feature': [test('features: [Symbol, Temporal]', ''), 'left out', 'a feature that Node 24 lacks'],
 };
 
 describe('the test262 runner', () => {
@@ -68,10 +72,10 @@ describe('the test262 runner', () => {
   it('reports a folder against its target', () => {
     const outcomes = suite.find(FOLDER).map((path) => suite.run(path));
     const { text, meetsTargets } = report([FOLDER], outcomes);
-    assert.match(text, /built-ins\/WeakMap +5 +6 +45\.4% +4 +1 +100% MISSED/);
-    assert.match(text, /Left out for needing eval: 1/);
+    assert.match(text, /built-ins\/WeakMap +7 +7 +50\.0% +3 +100% MISSED/);
+    assert.match(text, /Left out for needing `Intl`: 1/);
     assert.equal(meetsTargets, false);
-    assert.equal(failureList(outcomes).trimEnd().split('\n').length, 6);
+    assert.equal(failureList(outcomes).trimEnd().split('\n').length, 7);
     const passing = outcomes.filter(({ status }) => status !== 'failed');
     assert.equal(report([FOLDER], passing).meetsTargets, true);
   });

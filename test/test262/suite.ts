@@ -2,12 +2,12 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { checkSyntax, runScript } from '../../src/gc/execution';
 import type { Finding, ModuleLoader, RunOptions, Script } from '../../src/gc/execution';
-import { NOT_IN_NODE_20 } from './features';
-import { Harness, NEEDS_EVAL, NEEDS_REALM } from './harness';
+import { NOT_IN_NODE_24, REFUSED } from './features';
+import { Harness, NEEDS_REALM, NEEDS_SCRIPT } from './harness';
 import { readMetadata, type Metadata } from './metadata';
 
 export interface Verdict {
-  readonly status: 'passed' | 'failed' | 'left out' | 'not strict';
+  readonly status: 'passed' | 'failed' | 'left out';
   readonly reason?: string;
 }
 
@@ -15,6 +15,18 @@ export interface Outcome extends Verdict {
   /** From the checkout's `test` folder. */
   readonly path: string;
 }
+
+interface Test {
+  readonly path: string;
+  readonly source: string;
+  readonly metadata: Metadata;
+}
+
+/** As on Node, no file is a global script: `strict` and `sloppy` are CommonJS files, and `global` is an indirect `eval`. */
+type Mode = 'module' | 'strict' | 'sloppy' | 'global';
+
+const MAY_SEE_GLOBALS = /\b(?:this|globalThis|fnGlobalObject|eval|\w*Function|262\.global)\b/;
+const TESTS_RETURN = /^language\/(?:statements\/return\/|global-code\/(?:return|new\.target))/;
 
 const overrides: Partial<RunOptions> = {
   findings: false,
@@ -60,20 +72,38 @@ export class Suite {
   private judge(path: string): Verdict {
     const source = readFileSync(join(this.root, path), 'utf8');
     const metadata = readMetadata(source);
-    const { flags, features, negative } = metadata;
-    if (flags.includes('noStrict')) return { status: 'not strict' };
-    if (features.some((feature) => NOT_IN_NODE_20.has(feature)))
-      return leftOut('a feature that Node 20 lacks');
-    if (features.includes('cross-realm')) return leftOut('another realm');
+    const { flags, features } = metadata;
+    if (features.some((feature) => NOT_IN_NODE_24.has(feature)))
+      return leftOut('a feature that Node 24 lacks');
+    const refused = features.map((feature) => REFUSED.get(feature)).find((name) => name !== undefined);
+    if (refused) return leftOut(refused);
 
-    const format = flags.includes('module') ? 'module' : 'heap';
-    if (negative?.phase === 'parse') {
-      const error = checkSyntax({ file: path, text: source, format }, { overrides });
-      if (error?.code === 'unsupported' && error.message.includes('`with`')) return leftOut('with');
-      return error?.code === 'syntax-error' ? PASSED : failed(error?.message ?? 'It parsed, and must not.');
+    const test: Test = { path, source, metadata };
+    if (flags.includes('module')) return this.judgeAs(test, 'module');
+    if (flags.includes('onlyStrict')) return this.judgeAs(test, 'strict');
+    const sloppy = this.judgeAs(test, 'sloppy');
+    // Only code given to `eval` declares globals, and only when it is sloppy, so such a test has no strict run.
+    if (sloppy.status === 'failed' && MAY_SEE_GLOBALS.test(codeOf(source)) && !isEarlyError(metadata))
+      return this.judgeAs(test, 'global');
+    if (sloppy.status !== 'passed' || flags.includes('noStrict') || flags.includes('raw')) return sloppy;
+    const strict = this.judgeAs(test, 'strict');
+    return strict.status === 'failed' ? failed(`In strict mode: ${strict.reason}`) : strict;
+  }
+
+  private judgeAs(test: Test, mode: Mode): Verdict {
+    const { path, source, metadata } = test;
+    const format = mode === 'module' ? 'module' : 'commonjs';
+    const directive = mode === 'strict' ? '"use strict";\n' : '';
+    if (isEarlyError(metadata)) {
+      // A CommonJS file may `return`, which a script may not. A strict `.heap` file is the nearest to a script.
+      const isReturn = mode !== 'module' && TESTS_RETURN.test(path);
+      const script: Script = { file: path, text: directive + source, format: isReturn ? 'heap' : format };
+      const error = checkSyntax(script, { overrides });
+      if (error?.code === 'syntax-error') return PASSED;
+      const need = refusedNeed(error, '');
+      return need ? leftOut(need) : failed(error?.message ?? 'It parsed, and must not.');
     }
-    const text =
-      this.harness.preludeFor(source, metadata) + (format === 'module' ? source : withGlobalThis(source));
+    const text = directive + textFor(this.harness.preludeFor(source, metadata), source, mode);
     const script: Script = { file: path, text, format, load: this.load };
     let result = runScript(script, { overrides });
     if (result.findings.some(({ code }) => code === 'out-of-memory')) {
@@ -97,12 +127,19 @@ export class Suite {
   };
 }
 
-/** The standard's scripts have the global object as `this`. Ours, like modules, have none unless it is given. */
-function withGlobalThis(source: string): string {
-  const code = source.slice(source.indexOf('---*/') + 1);
-  return /\bthis\b/.test(code) && !source.startsWith('#!')
-    ? `(function () {${source}\n}).call(globalThis);`
-    : source;
+function isEarlyError({ negative }: Metadata): boolean {
+  return negative?.phase === 'parse';
+}
+
+function codeOf(source: string): string {
+  return source.slice(source.indexOf('---*/') + 1);
+}
+
+function textFor(prelude: string, source: string, mode: Mode): string {
+  if (mode === 'global') return `(0, eval)(${JSON.stringify(prelude + source)});`;
+  // The standard's scripts have the global object as `this`, where a CommonJS file has its exports.
+  const needsThis = mode !== 'module' && /\bthis\b/.test(codeOf(source)) && !source.startsWith('#!');
+  return prelude + (needsThis ? `(function () {${source}\n}).call(globalThis);` : source);
 }
 
 function judgeRun({ flags, negative }: Metadata, error: Finding | undefined, output: string): Verdict {
@@ -130,10 +167,10 @@ function thrown({ code, message }: Finding): string | undefined {
 /** A test is left out for these only once it has asked for them, so one that merely names them still counts. */
 function refusedNeed(error: Finding | undefined, reason: string): string | undefined {
   if (reason.includes(NEEDS_REALM)) return 'another realm';
-  if (reason.includes(NEEDS_EVAL)) return 'eval';
-  if (error?.code !== 'unsupported') return undefined;
-  if (error.message.includes('`eval`')) return 'eval';
-  return /Function` constructor|`new Function`/.test(error.message) ? 'new Function' : undefined;
+  if (reason.includes(NEEDS_SCRIPT)) return 'a second global script';
+  return error?.code === 'unsupported'
+    ? error.message.replace(/ (?:is|are) not supported[^]*/, '')
+    : undefined;
 }
 
 function failed(reason: string): Verdict {
