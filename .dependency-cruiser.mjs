@@ -11,6 +11,8 @@ const ENGINE_LAYERS = {
 
 /** How counts and sizes are written. It imports nothing, so the page may bundle it. */
 const WORDING = '^src/gc/analysis/wording\\.ts$';
+/** Node's modules, which run on the VM and not beside it. */
+const GUEST = '^src/gc/builtins/node/guest/';
 const ACORN = 'node_modules/acorn/';
 
 const rules = [
@@ -21,8 +23,25 @@ const rules = [
   })),
   {
     name: 'engine-runs-anywhere',
-    from: { path: '^src/gc/' },
-    to: { pathNot: ['^src/gc/', ACORN, 'node_modules/(fastest-levenshtein|@eslint-community/regexpp)/'] },
+    from: { path: '^src/gc/', pathNot: GUEST },
+    to: {
+      pathNot: [
+        '^src/gc/',
+        '^heapscript:guest-texts$',
+        ACORN,
+        'node_modules/(fastest-levenshtein|@eslint-community/regexpp)/',
+      ],
+    },
+  },
+  {
+    name: 'guest-code-knows-no-engine',
+    from: { path: GUEST },
+    to: { path: '^src/', pathNot: GUEST, dependencyTypesNot: ['type-only', 'type-import'] },
+  },
+  {
+    name: 'engine-knows-no-guest-code',
+    from: { pathNot: GUEST },
+    to: { path: GUEST, dependencyTypesNot: ['type-only', 'type-import'] },
   },
   {
     name: 'only-the-compiler-parses',
@@ -50,7 +69,8 @@ const rules = [
   {
     name: 'no-runtime-cycle',
     from: {},
-    to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only', 'type-import'] } },
+    // Guest code calls `require` to load a file late, which is what keeps it out of a cycle.
+    to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only', 'type-import', 'require'] } },
   },
 ];
 

@@ -19,6 +19,11 @@ export default defineConfig(
     files: ['src/**/*.{ts,tsx}'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  {
+    // Node's modules load each other at the point of use, so that a script pays only for what it needs.
+    files: ['src/gc/builtins/node/guest/**'],
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
   { files: ['**/*.{mjs,cjs}'], languageOptions: { globals: globals.node } },
   {
     // These programs do on purpose what the rules forbid, to show that it works as on Node.

@@ -4,6 +4,7 @@ import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildApi } from './build-api.mjs';
 import { BUNDLE_OPTIONS } from './bundle.mjs';
+import { guestMetafiles } from './node-library.mjs';
 import { writeNotices } from './notices.mjs';
 import { ROOT } from './project.mjs';
 import { webExtension } from './web-bundle.mjs';
@@ -37,7 +38,10 @@ async function bundle(name, entryPoint, extra = {}) {
 
 const TARGETS = {
   cli: () =>
-    bundle('cli', 'src/cli/main.ts', { banner: { js: '#!/usr/bin/env node' }, plugins: [executable] }),
+    bundle('cli', 'src/cli/main.ts', {
+      banner: { js: '#!/usr/bin/env node' },
+      plugins: [...SHIPPED.plugins, executable],
+    }),
   extension: () => bundle('extension', 'src/extension/extension.ts'),
   'run-worker': () => bundle('run-worker', 'src/extension/run/worker-main.ts'),
   'debug-worker': () => bundle('debug-worker', 'src/extension/debug/worker-main.ts'),
@@ -61,4 +65,4 @@ if (unknown !== undefined) {
 
 await Promise.all((names.length > 0 ? names : Object.keys(TARGETS)).map((name) => TARGETS[name]()));
 // Only a whole build knows all that is bundled.
-if (names.length === 0 && !watches && !process.exitCode) writeNotices(metafiles);
+if (names.length === 0 && !watches && !process.exitCode) writeNotices([...metafiles, ...guestMetafiles]);

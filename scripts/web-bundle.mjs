@@ -24,7 +24,8 @@ const standIns = {
 
 /** The options of the web extension. `onWorker` is given the metafile of the bundle inside it. */
 export function webExtension(options, onWorker) {
-  const browser = { ...options, platform: 'browser', sourcemap: false, plugins: [standIns] };
+  const plugins = [...options.plugins, standIns];
+  const browser = { ...options, platform: 'browser', sourcemap: false, plugins };
   const embeddedWorker = {
     name: 'embedded-worker',
     setup(bundler) {
@@ -44,5 +45,5 @@ export function webExtension(options, onWorker) {
       });
     },
   };
-  return { ...browser, format: 'cjs', plugins: [standIns, embeddedWorker] };
+  return { ...browser, format: 'cjs', plugins: [...plugins, embeddedWorker] };
 }

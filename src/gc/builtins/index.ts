@@ -2,6 +2,7 @@ import { Registry } from '../vm/registry';
 import { coreLibraries } from './core-libraries';
 import { dataLibraries } from './data-libraries';
 import { consoleLibrary } from './console';
+import { nodeLibraries } from './node/libraries';
 import { runtimeLibraries } from './runtime-libraries';
 import { heapLibrary } from './heap-script';
 
@@ -12,6 +13,7 @@ export function standardLibrary(): Registry {
     ...coreLibraries,
     ...dataLibraries,
     ...runtimeLibraries,
+    ...nodeLibraries,
     consoleLibrary,
     heapLibrary,
   ]));

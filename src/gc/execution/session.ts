@@ -71,7 +71,7 @@ export class Session {
     const sourceSize = unit.mayLoad ? options.maxSourceSize : file.text.length;
     const sizes = {
       arena: options.heapSize,
-      boot: 1.5 * MB + 8 * sourceSize,
+      boot: 3 * MB + 8 * sourceSize,
       globals: (unit.mayLoad ? 4 * MB : MB / 4) + WORD_BYTES * unit.globals.length,
       stack: MB + 256 * options.maxCallDepth,
     };

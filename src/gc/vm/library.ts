@@ -60,6 +60,15 @@ export interface Library {
   readonly intrinsics?: Readonly<Record<string, Native>>;
   /** Function declarations that start at the beginning of a line. Each is compiled when it is first called. */
   readonly hosted?: string;
+  readonly modules?: ModuleTexts;
+}
+
+/** Modules that come with the VM. They are written in the script language, and run as a package's files do. */
+export interface ModuleTexts {
+  /** By path, without an extension. */
+  readonly files: Readonly<Record<string, string>>;
+  /** By the name that scripts ask for: the file whose default export is the module. */
+  readonly entries: Readonly<Record<string, string>>;
 }
 
 /** `method(1, native)`, `method(1, "hostedName")`, or both for twins. */

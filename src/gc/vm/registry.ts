@@ -1,4 +1,5 @@
 import type { FunctionDefinition, Library, Member, Members, ObjectDefinition } from './library';
+import { BuiltInModules } from './modules/built-in-modules';
 
 export const WELL_KNOWN_SYMBOLS = [
   'asyncIterator',
@@ -38,10 +39,12 @@ export function memberName(owner: string, key: string): string {
 /** Numbers everything that the libraries define. It holds nothing of any run, so all runs share one. */
 export class Registry {
   readonly intrinsics: Intrinsic[] = [];
+  readonly builtInModules: BuiltInModules;
   private readonly byName = new Map<string, Intrinsic>();
   private readonly sources = new Map<string, string>();
 
   constructor(libraries: readonly Library[]) {
+    this.builtInModules = new BuiltInModules(libraries.flatMap(({ modules }) => modules ?? []));
     for (const name of WELL_KNOWN_SYMBOLS) this.add(`Symbol.${name}`, '', { symbol: true });
     for (const { hosted = '' } of libraries) {
       for (const [source, name] of hosted.matchAll(/^function (\w+)[^]*?^}/gm)) {

@@ -5,6 +5,7 @@ import type { Arguments } from '../../vm/arguments';
 import { fromText, isObject, toText } from '../../vm/conversions';
 import { accessor, method, type Library } from '../../vm/library';
 import type { Machine } from '../../vm/machine';
+import { isBuiltIn } from '../../vm/modules/built-in-modules';
 import { DEFAULT } from '../../vm/modules/linker';
 import { Progress, type Module } from '../../vm/modules/modules';
 import { newNamespace } from '../../vm/modules/namespaces';
@@ -46,7 +47,9 @@ function moduleObject(vm: Machine, module: Module): Value {
 /** The module that a `module` object stands for. */
 function moduleOf(vm: Machine, object: Value): Module {
   const name = isObject(vm, object) ? getWithoutCalling(vm, object, vm.realm.key('filename')) : object;
-  return (isString(vm.heap, name) && vm.modules.named(toText(vm, name))) || vm.modules.running;
+  const module = (isString(vm.heap, name) && vm.modules.named(toText(vm, name))) || vm.modules.running;
+  // A built-in module's `require` reaches what is not for scripts.
+  return isBuiltIn(module.file) ? vm.modules.at(0) : module;
 }
 
 /** It holds nothing but its module's index, so it lives in the boot space. */
@@ -65,6 +68,8 @@ function requireOf(vm: Machine, module: Module): Value {
     addProperty(vm, require, realm.key('resolve'), bind('resolveModule', 'resolve'));
     for (const key of ['main', 'cache'])
       addProperty(vm, require, realm.key(key), realm.named(`RequireFunction.${key}`), Flag.Accessor);
+    if (isBuiltIn(module.file))
+      addProperty(vm, require, realm.key('intrinsic'), realm.named('namedIntrinsic'));
     return require;
   };
   return vm.modules.keep(module, 'require', () => vm.heap.inBootSpace(make));

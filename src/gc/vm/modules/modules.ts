@@ -83,7 +83,13 @@ export class Modules {
 
   /** Loads the module if that is still to do. Throws the error that the script is to see. */
   request(specifier: string, importer: Module, how: ModuleRequest): Module {
-    const source = this.sources.load(specifier, importer.file, how);
+    const { builtInModules } = this.vm.realm.registry;
+    const source =
+      builtInModules.find(specifier, importer.file) ?? this.sources.load(specifier, importer.file, how);
+    return this.load(source, importer);
+  }
+
+  load(source: Source, importer: Module): Module {
     const known = this.named(source.file.name);
     if (!known) this.vm.heap.work += source.file.text.length * LOAD_COST;
     return known ?? this.add(source, importer.index);

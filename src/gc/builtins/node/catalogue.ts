@@ -1,0 +1,9 @@
+// What Node has that lives in memory, and the file of `guest/` behind each.
+
+/** The file's default export is the module. */
+export const NODE_MODULES: Readonly<Record<string, string>> = {
+  events: 'events/module',
+};
+
+/** The file exports the global under its own name. */
+export const NODE_GLOBALS: Readonly<Record<string, string>> = {};

@@ -1,0 +1,3 @@
+import { EventEmitter } from './emitter';
+
+export default Object.assign(EventEmitter, { EventEmitter });

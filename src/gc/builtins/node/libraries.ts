@@ -1,0 +1,5 @@
+import type { Library } from '../../vm/library';
+import { loadingLibrary } from './loading';
+
+/** Node's own modules and globals, and the natives that they rest on. */
+export const nodeLibraries: Library[] = [loadingLibrary];
