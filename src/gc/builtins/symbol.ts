@@ -4,7 +4,7 @@ import { NO_ADDRESS, Special, toAddress, type Value } from '../heap/values';
 import type { Arguments } from '../vm/arguments';
 import { fromText, isSymbol, keyText } from '../vm/conversions';
 import { describeValue } from '../vm/describe';
-import { accessor, constant, defineClass, link, method, type Library, type Member } from '../vm/library';
+import { accessor, constant, defineClass, link, method, type Library } from '../vm/library';
 import { EngineRoot, type Machine } from '../vm/machine';
 import { contentOf, field, newObjectOfKind, newSymbol } from '../vm/objects';
 import { WELL_KNOWN_SYMBOLS } from '../vm/registry';
@@ -53,11 +53,6 @@ function thisSymbol(vm: Machine, { self }: Arguments, name: string): Value {
   throw typeError(`Symbol.prototype${name} requires that 'this' be a Symbol`);
 }
 
-/** In Node 20 these are registered symbols. The registry is in the arena, so each is made by a getter. */
-function nodeSymbol(description: string): Member {
-  return { ...accessor((vm) => symbolFor(vm, vm.atoms.intern(description))), flags: Flag.Accessor };
-}
-
 export const symbolLibrary: Library = {
   globals: { Symbol: link('Symbol') },
   objects: defineClass('Symbol', {
@@ -67,8 +62,6 @@ export const symbolLibrary: Library = {
       for: method(1, (vm, args) => symbolFor(vm, args.string(0))),
       keyFor: method(1, keyFor),
       ...Object.fromEntries(WELL_KNOWN_SYMBOLS.map((name) => [name, link(`Symbol.${name}`, Flag.None)])),
-      dispose: nodeSymbol('nodejs.dispose'),
-      asyncDispose: nodeSymbol('nodejs.asyncDispose'),
     },
     prototype: {
       toString: method(0, (vm, args) => fromText(vm, keyText(vm, thisSymbol(vm, args, '.toString')))),

@@ -2,7 +2,9 @@ import type { FunctionDefinition, Library, Member, Members, ObjectDefinition } f
 import { BuiltInModules } from './modules/built-in-modules';
 
 export const WELL_KNOWN_SYMBOLS = [
+  'asyncDispose',
   'asyncIterator',
+  'dispose',
   'hasInstance',
   'isConcatSpreadable',
   'iterator',

@@ -34,8 +34,8 @@ describe('the console', () => {
     assert.deepEqual(printed(script), ['RangeError']);
   });
 
-  it("shows Node's own symbols", () => {
+  it('shows the symbols of disposal', () => {
     const script = "print(Symbol.dispose, Symbol.asyncDispose === Symbol.for('nodejs.asyncDispose'));";
-    assert.deepEqual(printed(script), ['Symbol(nodejs.dispose) true']);
+    assert.deepEqual(printed(script), ['Symbol(Symbol.dispose) false']);
   });
 });
