@@ -1,11 +1,13 @@
 import { numberOf } from '../heap/numbers';
 import { Special, type Value } from '../heap/values';
 import type { Arguments } from '../vm/arguments';
+import { arrayOf } from '../vm/arrays';
 import { fromNumber, fromText, keyText, toKey, type Key } from '../vm/conversions';
 import type { Native, ObjectDefinition } from '../vm/library';
 import type { Machine } from '../vm/machine';
 import { defineProperty, deleteProperty, findOwn } from '../vm/properties';
-import { writeLine } from './console-output';
+import { lineThrough, lineTo } from './console-output';
+import { durationText } from './format/text';
 
 // `console.count` and `console.time`. Each keeps its numbers in an object that no script can reach.
 
@@ -31,52 +33,55 @@ function store(vm: Machine, table: string, label: Key, number: number): Value {
   return Special.Undefined;
 }
 
-function durationText(milliseconds: number): string {
-  if (milliseconds < 1000) return `${Number(milliseconds.toFixed(3))}ms`;
-  const seconds = ((milliseconds % 60_000) / 1000).toFixed(3);
-  const minutes = Math.floor(milliseconds / 60_000);
-  if (minutes === 0) return `${seconds}s`;
-  if (minutes < 60) return `${minutes}:${seconds.padStart(6, '0')} (m:ss.mmm)`;
-  return `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, '0')}:${seconds.padStart(6, '0')} (h:mm:ss.mmm)`;
+/** As in Node, a label that is misused is a warning and no error. */
+function warning(vm: Machine, args: Arguments, text: string): Value {
+  return lineTo(vm, args, 'stderr', `Warning: ${text}`)();
 }
 
-function timerText(vm: Machine, label: Key, method: string): string {
-  const start = stored(vm, TIMERS, label);
-  if (start === undefined) return `Warning: No such label '${keyText(vm, label)}' for console.${method}()`;
-  return `${keyText(vm, label)}: ${durationText(vm.clock.elapsed - start)}`;
+function unknownTimer(vm: Machine, args: Arguments, label: Key, method: string): Value {
+  return warning(vm, args, `No such label '${keyText(vm, label)}' for console.${method}()`);
+}
+
+/** What `console.log` is given to show a timer. */
+function reading(vm: Machine, label: Key, start: number): string[] {
+  return ['%s: %s', keyText(vm, label), durationText(vm.clock.elapsed - start)];
 }
 
 export const LABEL_METHODS: Readonly<Record<string, Native>> = {
   count(vm, args) {
     const label = labelOf(vm, args);
     const count = (stored(vm, COUNTS, label) ?? 0) + 1;
+    const output = lineThrough(vm, args, 'log', `${keyText(vm, label)}: ${count}`);
     store(vm, COUNTS, label, count);
-    return writeLine(vm, `${keyText(vm, label)}: ${count}`);
+    return output();
   },
   countReset(vm, args) {
     const label = labelOf(vm, args);
     if (stored(vm, COUNTS, label) === undefined)
-      return writeLine(vm, `Warning: Count for '${keyText(vm, label)}' does not exist`);
+      return warning(vm, args, `Count for '${keyText(vm, label)}' does not exist`);
     deleteProperty(vm, vm.realm.named(COUNTS), label);
     return Special.Undefined;
   },
   time(vm, args) {
     const label = labelOf(vm, args);
     if (stored(vm, TIMERS, label) === undefined) return store(vm, TIMERS, label, vm.clock.elapsed);
-    return writeLine(vm, `Warning: Label '${keyText(vm, label)}' already exists for console.time()`);
+    return warning(vm, args, `Label '${keyText(vm, label)}' already exists for console.time()`);
   },
   timeLog(vm, args) {
-    const values = [
-      vm.atoms.intern('%s'),
-      fromText(vm, timerText(vm, labelOf(vm, args), 'timeLog')),
-      ...args.from(1),
-    ];
-    return args.forward(vm.realm.named('console.log'), Special.Undefined, values);
+    const label = labelOf(vm, args);
+    const start = stored(vm, TIMERS, label);
+    if (start === undefined) return unknownTimer(vm, args, label, 'timeLog');
+    const values = [...reading(vm, label, start).map((part) => fromText(vm, part)), ...args.from(1)];
+    return args.forward(vm.realm.named('consoleLog'), Special.Undefined, [arrayOf(vm, values)]);
   },
   timeEnd(vm, args) {
     const label = labelOf(vm, args);
-    const text = timerText(vm, label, 'timeEnd');
+    const start = stored(vm, TIMERS, label);
+    if (start === undefined) return unknownTimer(vm, args, label, 'timeEnd');
+    const parts = reading(vm, label, start);
+    const values = (): Value[] => parts.map((part) => fromText(vm, part));
+    const output = lineThrough(vm, args, 'log', parts.slice(1).join(': '), values);
     deleteProperty(vm, vm.realm.named(TIMERS), label);
-    return writeLine(vm, text);
+    return output();
   },
 };

@@ -2,6 +2,7 @@ import { Registry } from '../vm/registry';
 import { coreLibraries } from './core-libraries';
 import { dataLibraries } from './data-libraries';
 import { consoleLibrary } from './console';
+import { formatLibrary } from './format/library';
 import { nodeLibraries } from './node/libraries';
 import { runtimeLibraries } from './runtime-libraries';
 import { heapLibrary } from './heap-script';
@@ -14,6 +15,7 @@ export function standardLibrary(): Registry {
     ...dataLibraries,
     ...runtimeLibraries,
     ...nodeLibraries,
+    formatLibrary,
     consoleLibrary,
     heapLibrary,
   ]));

@@ -2,9 +2,9 @@ import type { Value } from '../../heap/values';
 import { bufferLength, bytesOf, ViewField, viewLength, viewOffset } from '../../vm/buffers';
 import type { Machine } from '../../vm/machine';
 import { field } from '../../vm/objects';
-import { hostArrayOf } from '../../vm/typed-arrays';
+import { elementSize, hostArrayOf, typedArrayLength } from '../../vm/typed-arrays';
 import { withRemainder, type Nested } from './contents';
-import { counted, numberText } from './text';
+import { counted } from './text';
 
 // The entries of buffers and their views. Nothing here allocates in the heap.
 
@@ -14,13 +14,23 @@ export function typedArrayEntries(vm: Machine, array: Value, show: Nested): stri
   const elements = hostArrayOf(vm, array);
   const entries = Array.from(
     { length: Math.min(elements.length, Math.max(0, show.maxItems)) },
-    (_, index) => {
-      const element = elements[index];
-      return typeof element === 'bigint' ? `${element}n` : numberText(element);
-    },
+    (_, index) => show.number(elements[index]),
   );
   vm.heap.work += entries.length * ELEMENT_COST;
   return withRemainder(entries, elements.length - entries.length);
+}
+
+/** What `showHidden` adds to a typed array. */
+export function typedArrayFacts(vm: Machine, array: Value, show: Nested): string[] {
+  const [size, length] = [elementSize(vm, array), typedArrayLength(vm, array)];
+  const bytes = bufferLength(vm, field(vm, array, ViewField.Buffer));
+  return [
+    `[BYTES_PER_ELEMENT]: ${show.number(size)}`,
+    `[length]: ${show.number(length)}`,
+    `[byteLength]: ${show.number(length * size)}`,
+    `[byteOffset]: ${show.number(viewOffset(vm, array))}`,
+    `[buffer]: ArrayBuffer { byteLength: ${show.number(bytes)} }`,
+  ];
 }
 
 export function bufferEntries(vm: Machine, buffer: Value, show: Nested): string[] {
@@ -29,13 +39,13 @@ export function bufferEntries(vm: Machine, buffer: Value, show: Nested): string[
   const hex = Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join(' ');
   const rest = length > bytes.length ? ` ... ${counted(length - bytes.length, 'more byte')}` : '';
   vm.heap.work += bytes.length * ELEMENT_COST;
-  return [`[Uint8Contents]: <${hex}${rest}>`, `byteLength: ${length}`];
+  return [`${show.paint('[Uint8Contents]', 'special')}: <${hex}${rest}>`, `byteLength: ${show.number(length)}`];
 }
 
 export function dataViewEntries(vm: Machine, view: Value, show: Nested): string[] {
   return [
-    `byteLength: ${Math.max(0, viewLength(vm, view, 1))}`,
-    `byteOffset: ${viewOffset(vm, view)}`,
+    `byteLength: ${show.number(Math.max(0, viewLength(vm, view, 1)))}`,
+    `byteOffset: ${show.number(viewOffset(vm, view))}`,
     `buffer: ${show.value(field(vm, view, ViewField.Buffer))}`,
   ];
 }

@@ -8,6 +8,7 @@ import { contentOf, field } from '../../vm/objects';
 import type { Property } from '../../vm/properties';
 import { PromiseState, resultOf, stateOf } from '../async/promise-state';
 import { TimerField } from '../../vm/timers';
+import type { Paint } from './colors';
 import { counted } from './text';
 
 // The entries that come before an object's properties.
@@ -15,6 +16,8 @@ import { counted } from './text';
 /** How the inspector shows what is inside the object at hand. */
 export interface Nested {
   readonly maxItems: number;
+  readonly paint: Paint;
+  number(number: number | bigint): string;
   value(value: Value): string;
   property(property: Property): string;
   pair(key: Value, value: Value): string;
@@ -36,7 +39,7 @@ export function arrayEntries(
     while (next < stored && elementAt(vm, array, next) === Special.Hole) next++;
     vm.heap.work += next - index;
     if (next >= stored) next = taken < indexed.length ? indexOfKey(vm, indexed[taken].key) : length;
-    if (next > index) entries.push(`<${counted(next - index, 'empty item')}>`);
+    if (next > index) entries.push(show.paint(`<${counted(next - index, 'empty item')}>`, 'undefined'));
     else
       entries.push(
         index < stored ? show.value(elementAt(vm, array, index)) : show.property(indexed[taken++]),
@@ -101,8 +104,8 @@ export function iteratorEntries(vm: Machine, iterator: Value, show: Nested): str
 
 export function promiseEntry(vm: Machine, promise: Value, show: Nested): string {
   const state = stateOf(vm, promise);
-  if (state === PromiseState.Pending) return '<pending>';
-  return (state === PromiseState.Rejected ? '<rejected> ' : '') + show.value(resultOf(vm, promise));
+  if (state === PromiseState.Pending) return show.paint('<pending>', 'special');
+  return (state === PromiseState.Rejected ? `${show.paint('<rejected>', 'special')} ` : '') + show.value(resultOf(vm, promise));
 }
 
 /** Node shows its own bookkeeping, which a timer here does not have. */

@@ -1,10 +1,10 @@
-import { isBigInt } from '../../heap/bigints';
+import { bigIntOf, isBigInt } from '../../heap/bigints';
 import { AccessorField, Kind } from '../../heap/layout';
 import { isNumber, numberOf } from '../../heap/numbers';
 import { isString, readString, stringLength } from '../../heap/strings';
-import { fromBoolean, fromInt, Special, type Value } from '../../heap/values';
-import { isArray } from '../../vm/arrays';
-import { fromNumber, isCallable, isObject, isSymbol, keyText } from '../../vm/conversions';
+import { fromInt, Special, type Value } from '../../heap/values';
+import { arrayOf, elementAt, isArray } from '../../vm/arrays';
+import { fromText, isCallable, isObject, isSymbol, keyText, typeOf } from '../../vm/conversions';
 import { STACK_OVERFLOW } from '../../vm/frames';
 import type { Machine } from '../../vm/machine';
 import { field, prototypeOf } from '../../vm/objects';
@@ -13,44 +13,25 @@ import { behindProxies, isProxy, ProxyField } from '../../vm/proxies';
 import { Flag } from '../../vm/shapes';
 import { rangeError } from '../../vm/signals';
 import { isTypedArray, typedArrayLength } from '../../vm/typed-arrays';
+import { inColor, type Paint } from './colors';
 import { withRemainder, type Nested } from './contents';
-import { inColumns, INDENT, MAX_UNGROUPED, onManyLines, onOneLine, type Listing, type Page } from './lines';
+import { inColumns, INDENT, MAX_UNGROUPED, onManyLines, onOneLine, packed, visible } from './lines';
+import type { Listing, Page } from './lines';
+import { fromOption, optionsObject, type FormatOptions } from './options';
 import { outlineOf, type Outline } from './outline';
 import type { Reader } from './reader';
-import { counted, escapeText, numberText, propertyName, quote } from './text';
+import { elementsIn } from './resumable';
+import { counted, displayWidth, escapeText, numberText, propertyName, quote } from './text';
 import { typeTitle, type Identity } from './titles';
-
-/** These mean what they do to Node's `util.inspect`. */
-export interface FormatOptions {
-  readonly depth: number;
-  readonly breakLength: number;
-  readonly maxArrayLength: number;
-  readonly maxStringLength: number;
-  readonly showHidden: boolean;
-  readonly showProxy: boolean;
-  readonly customInspect: boolean;
-  /** Steps after which whatever is left is only counted. Shared data can be exponentially larger as text. */
-  readonly budget: number;
-}
-
-export const DEFAULT_FORMAT: FormatOptions = {
-  depth: 2,
-  breakLength: 80,
-  maxArrayLength: 100,
-  maxStringLength: 10_000,
-  showHidden: false,
-  showProxy: false,
-  customInspect: false,
-  budget: 100_000_000,
-};
 
 /** Bounds the host's recursion, whatever depth is asked for. */
 const MAX_DEPTH = 200;
-/** An object with this many levels below it is never put on one line. */
-const MAX_LEVELS_ON_A_LINE = 3;
+const COLUMNS_PER_COMPACT_LEVEL = 4;
+const MAX_COLUMNS = 15;
 const MIN_SPLIT_STRING = 17;
 const VALUE_COST = 120;
 const OBJECT_COST = 1000;
+const SORT_COST = 100;
 
 /** Turns one value into text. */
 export class Inspector {
@@ -67,7 +48,7 @@ export class Inspector {
   ) {}
 
   format(value: Value): string {
-    const text = isObject(this.vm, value) ? this.customised(value) : this.primitive(value);
+    const text = isObject(this.vm, value) ? this.customised(value) : this.primitive(value, this.paint);
     this.vm.heap.work += VALUE_COST + text.length;
     return text;
   }
@@ -76,19 +57,52 @@ export class Inspector {
     return this.vm.heap.work > this.options.budget;
   }
 
-  private get page(): Page {
-    return { indent: this.indent, width: this.options.breakLength };
+  private get depth(): number {
+    return Math.min(this.options.depth ?? MAX_DEPTH, MAX_DEPTH);
   }
 
-  private primitive(value: Value, room = this.options.breakLength - this.indent - 4): string {
-    const { heap } = this.vm;
-    if (isNumber(heap, value)) return numberText(numberOf(heap, value));
-    if (isBigInt(heap, value)) return `${keyText(this.vm, value)}n`;
-    if (!isString(heap, value)) return keyText(this.vm, value);
-    const text = readString(heap, value, this.exhausted ? MIN_SPLIT_STRING : this.options.maxStringLength);
+  /** An object with this many levels below it is never put on one line. */
+  private get levelsOnALine(): number {
+    const { compact } = this.options;
+    return typeof compact === 'number' && compact >= 1 ? compact : 0;
+  }
+
+  private get page(): Page {
+    const { breakLength: width, colors } = this.options;
+    const maxColumns = Math.min(Math.floor(this.levelsOnALine * COLUMNS_PER_COMPACT_LEVEL), MAX_COLUMNS);
+    return { indent: this.indent, width, colors, maxColumns };
+  }
+
+  private readonly paint: Paint = (text, style) => {
+    const { vm, options } = this;
+    if (options.colors) return inColor(vm, text, style);
+    if (options.stylize === undefined) return text;
+    const values = (): Value[] => [fromText(vm, text), vm.atoms.intern(style)];
+    const styled = this.reader.ask(vm.realm.named('formatStylize'), options.stylize, `${style} ${text}`, values);
+    return styled === undefined ? text : keyText(vm, styled);
+  };
+
+  private indented(text: string): string {
+    return text.replaceAll('\n', `\n${' '.repeat(this.indent)}`);
+  }
+
+  private number(number: number | bigint, paint: Paint): string {
+    return paint(numberText(number, this.options.numericSeparator), typeof number);
+  }
+
+  private primitive(value: Value, paint: Paint, room = this.options.breakLength - this.indent - 4): string {
+    const { vm, options } = this;
+    const { heap } = vm;
+    if (isNumber(heap, value)) return this.number(numberOf(heap, value), paint);
+    if (isBigInt(heap, value)) {
+      return options.numericSeparator ? this.number(bigIntOf(heap, value), paint) : paint(`${keyText(vm, value)}n`, 'bigint');
+    }
+    if (!isString(heap, value)) return paint(keyText(vm, value), value === Special.Null ? 'null' : typeOf(vm, value));
+    const text = readString(heap, value, this.exhausted ? MIN_SPLIT_STRING : options.maxStringLength);
     const cut = stringLength(heap, value) - text.length;
-    const lines = text.length >= MIN_SPLIT_STRING && text.length > room ? text.split(/(?<=\n)/) : [text];
-    const quoted = lines.map(quote).join(` +\n${' '.repeat(this.indent + INDENT)}`);
+    const splits = options.compact !== true && text.length >= MIN_SPLIT_STRING && text.length > room;
+    const lines = (splits ? text.split(/(?<=\n)/) : [text]).map((line) => paint(quote(line), 'string'));
+    const quoted = lines.join(` +\n${' '.repeat(this.indent + INDENT)}`);
     return cut > 0 ? `${quoted}... ${counted(cut, 'more character')}` : quoted;
   }
 
@@ -98,12 +112,13 @@ export class Inspector {
     for (let turn = 0; turn < MAX_DEPTH; turn++) {
       if (options.showProxy && isProxy(vm, object)) return this.proxy(object);
       const target = behindProxies(vm, object);
-      if (isProxy(vm, target)) return '<Revoked Proxy>';
+      if (isProxy(vm, target)) return this.paint('<Revoked Proxy>', 'special');
       const method = options.customInspect && !this.exhausted ? reader.customInspection(target) : undefined;
       const result = method === undefined ? object : this.askToInspect(object, method);
       if (result === object) return this.object(target);
       if (result === undefined) return '';
-      if (!isObject(vm, result)) return keyText(vm, result).replaceAll('\n', `\n${' '.repeat(this.indent)}`);
+      if (isString(vm.heap, result)) return this.indented(keyText(vm, result));
+      if (!isObject(vm, result)) return this.format(result);
       object = result;
     }
     throw rangeError(STACK_OVERFLOW);
@@ -111,61 +126,79 @@ export class Inspector {
 
   private askToInspect(object: Value, method: Value): Value | undefined {
     const { vm, options, path } = this;
-    const { depth, showHidden, showProxy, maxArrayLength, maxStringLength, breakLength } = options;
-    return this.reader.ask(vm.realm.named('consoleInspectCustom'), object, path.length, () => [
-      method,
-      fromNumber(vm, depth - path.length),
-      ...[showHidden, showProxy].map(fromBoolean),
-      ...[maxArrayLength, maxStringLength, breakLength].map((limit) => fromNumber(vm, limit)),
+    return this.reader.ask(method, object, `${path.length}`, () => [
+      fromOption(vm, options.depth === null ? null : options.depth - path.length),
+      optionsObject(vm, options),
+      vm.realm.named('inspect'),
     ]);
   }
 
   private proxy(proxy: Value): string {
     const { vm, path } = this;
-    if (path.length > Math.min(this.options.depth, MAX_DEPTH) || this.exhausted) return 'Proxy [Array]';
+    if (path.length > this.depth || this.exhausted) return this.paint('Proxy [Array]', 'special');
     const contents = (show: Nested): string[] =>
       [ProxyField.Target, ProxyField.Handler].map((part) => show.value(field(vm, proxy, part)));
     path.push(proxy);
-    const entries = this.entries({ builtin: 'Proxy', contents, properties: [] });
+    const entries = this.entries({ builtin: 'Proxy', contents, properties: [] }, proxy);
     path.pop();
     return this.arrange({ lead: '', open: 'Proxy [', close: ']', entries });
   }
 
   private object(object: Value): string {
-    const { vm, reader, path, circular, options } = this;
+    const { vm, reader, path, circular, options, paint } = this;
     if (path.includes(object)) {
       if (!circular.includes(object)) circular.push(object);
-      return `[Circular *${circular.indexOf(object) + 1}]`;
+      return paint(`[Circular *${circular.indexOf(object) + 1}]`, 'special');
     }
     if (this.exhausted) return isArray(vm, object) ? '[Array]' : '[Object]';
     vm.heap.work += OBJECT_COST;
-    const tooDeep = path.length > Math.min(options.depth, MAX_DEPTH);
+    const tooDeep = path.length > this.depth;
     const identity = this.identify(object);
     const outline = outlineOf(vm, reader, {
       object,
       identity,
       properties: options.showHidden ? this.allProperties(object) : reader.properties(object, false),
       showHidden: options.showHidden,
-      primitive: (value) => this.primitive(value, Infinity),
+      primitive: (value) => this.primitive(value, (text) => text, Infinity),
     });
-    const lead = outline.lead?.replaceAll('\n', `\n${' '.repeat(this.indent)}`) ?? '';
+    const lead = this.indented(outline.lead ?? '');
     const open = (outline.title ? `${outline.title} ` : '') + (outline.isList ? '[' : '{');
     const close = outline.isList ? ']' : '}';
-    if (!outline.contents && outline.properties.length === 0) return lead || open + close;
+    if (!outline.contents && outline.properties.length === 0) {
+ return outline.style ? paint(lead, outline.style) : lead || open + close;
+}
     if (tooDeep) {
-      if (outline.brief) return outline.brief;
+      if (outline.brief) return paint(outline.brief, outline.style ?? 'special');
       const title = typeTitle(identity, outline.builtin);
-      return identity.className === undefined ? title : `[${title}]`;
+      return paint(identity.className === undefined ? title : `[${title}]`, 'special');
     }
 
     this.lastOpenedDepth = path.length;
     path.push(object);
-    const entries = this.entries(outline);
+    const entries = this.sorted(this.entries(outline, object), outline);
     path.pop();
-    const reference = circular.includes(object) ? `<ref *${circular.indexOf(object) + 1}>` : '';
-    const listing = { lead: [reference, lead].filter(Boolean).join(' '), open, close, entries };
+    const reference = circular.includes(object) ? paint(`<ref *${circular.indexOf(object) + 1}>`, 'special') : '';
+    const referenced = (text: string): string => [reference, text].filter(Boolean).join(' ');
+    const listing =
+      options.compact === true
+        ? { lead, open: referenced(open), close, entries }
+        : { lead: referenced(lead), open, close, entries };
     const rows = outline.isList && entries.length > MAX_UNGROUPED ? this.rows(object, entries) : undefined;
     return rows ? onManyLines({ ...listing, entries: rows }, this.page) : this.arrange(listing);
+  }
+
+  /** A list keeps its elements in their order. */
+  private sorted(entries: string[], { isList, properties }: Outline): string[] {
+    const { vm, reader } = this;
+    const { sorted, comparator } = this.options;
+    const first = isList ? Math.max(0, entries.length - properties.length) : 0;
+    if (!sorted || entries.length - first < 2) return entries;
+    const unsorted = entries.splice(first);
+    vm.heap.work += unsorted.length * SORT_COST;
+    if (comparator === undefined) return entries.concat(unsorted.sort());
+    const values = (): Value[] => [arrayOf(vm, unsorted.map((entry) => fromText(vm, entry)))];
+    const list = reader.ask(vm.realm.named('formatSort'), comparator, JSON.stringify(unsorted), values);
+    return entries.concat(list === undefined ? unsorted : elementsIn(vm, list).map((entry) => keyText(vm, entry)));
   }
 
   private identify(object: Value): Identity {
@@ -173,7 +206,7 @@ export class Inspector {
     const ownTag = findOwn(vm, object, vm.realm.key('@@toStringTag'));
     const listed = ownTag && (options.showHidden || ownTag.flags & Flag.Enumerable);
     const tag = listed ? '' : (reader.text(object, '@@toStringTag') ?? '');
-    const levels = Math.min(options.depth, MAX_DEPTH) - this.path.length;
+    const levels = this.depth - this.path.length;
     return { className: reader.className(object) ?? this.ancestry(object, levels), tag };
   }
 
@@ -208,11 +241,13 @@ export class Inspector {
     return all;
   }
 
-  private entries({ contents, properties }: Outline): string[] {
+  private entries({ contents, properties, isList }: Outline, object: Value): string[] {
     const show: Nested = {
       maxItems: this.options.maxArrayLength,
+      paint: this.paint,
+      number: (number) => this.number(number, this.paint),
       value: (value) => this.format(value),
-      property: (property) => this.propertyValue(property),
+      property: (property) => this.propertyValue(property, object),
       pair: (key, value) => {
         return this.arrange({
           lead: '',
@@ -226,34 +261,59 @@ export class Inspector {
     const entries = contents?.(show) ?? [];
     let shown = 0;
     for (; shown < properties.length && !this.exhausted; shown++) {
-      entries.push(`${this.propertyKey(properties[shown])}: ${this.propertyValue(properties[shown])}`);
+      entries.push(this.property(properties[shown], object, this.options.compact === true && !isList));
     }
     this.indent -= INDENT;
     return withRemainder(entries, properties.length - shown);
   }
 
-  private propertyKey({ key, flags }: Property): string {
-    const text = keyText(this.vm, key);
-    return isSymbol(this.vm, key) || !(flags & Flag.Enumerable)
-      ? `[${escapeText(text)}]`
-      : propertyName(text);
+  /** With `hangs`, a long value starts on a line of its own, one column further in than its key. */
+  private property(property: Property, object: Value, hangs: boolean): string {
+    const key = this.propertyKey(property);
+    if (!hangs || property.flags & Flag.Accessor) return `${key}: ${this.propertyValue(property, object)}`;
+    this.indent++;
+    const value = this.propertyValue(property, object);
+    const isLong = displayWidth(visible(value, this.page)) > this.options.breakLength;
+    const gap = isLong ? this.indented('\n') : ' ';
+    this.indent--;
+    return `${key}:${gap}${value}`;
   }
 
-  private propertyValue(property: Property): string {
-    const { vm, reader } = this;
+  private propertyKey({ key, flags }: Property): string {
+    const text = keyText(this.vm, key);
+    if (isSymbol(this.vm, key)) return `[${this.paint(escapeText(text), 'symbol')}]`;
+    return flags & Flag.Enumerable ? propertyName(text, this.paint) : `[${escapeText(text)}]`;
+  }
+
+  private propertyValue(property: Property, object: Value): string {
+    const { vm, reader, paint } = this;
     if (
       vm.heap.kindOfValue(property.holder) === Kind.Namespace &&
       vm.heap.words[property.slot] === Special.Hole
     ) {
-      return '<uninitialized>';
+      return paint('<uninitialized>', 'special');
     }
     if (!(property.flags & Flag.Accessor)) return this.format(property.value);
-    if (reader.isUnreadStack(property)) return quote(reader.text(property.holder, 'stack') ?? '');
-    const has = (half: AccessorField): boolean => field(vm, property.value, half) !== Special.Undefined;
-    const halves = [has(AccessorField.Getter) && 'Getter', has(AccessorField.Setter) && 'Setter'].filter(
-      Boolean,
-    );
-    return halves.length > 0 ? `[${halves.join('/')}]` : 'undefined';
+    if (reader.isUnreadStack(property)) return paint(quote(reader.text(property.holder, 'stack') ?? ''), 'string');
+    const getter = field(vm, property.value, AccessorField.Getter);
+    const hasSetter = field(vm, property.value, AccessorField.Setter) !== Special.Undefined;
+    if (getter === Special.Undefined) return hasSetter ? paint('[Setter]', 'special') : this.format(getter);
+    const label = hasSetter ? 'Getter/Setter' : 'Getter';
+    const { getters } = this.options;
+    const isCalled = getters === true || getters === (hasSetter ? 'set' : 'get');
+    const outcome = isCalled
+      ? reader.ask(vm.realm.named('formatGetter'), object, `${this.path.length} ${keyText(vm, property.key)}`, () => [getter])
+      : undefined;
+    return outcome === undefined ? paint(`[${label}]`, 'special') : this.gotten(label, outcome);
+  }
+
+  /** `outcome` is what `formatGetter` gave. */
+  private gotten(label: string, outcome: Value): string {
+    const { vm, paint } = this;
+    const value = isArray(vm, outcome) ? elementAt(vm, outcome, 0) : undefined;
+    if (value !== undefined && isObject(vm, value)) return `${paint(`[${label}]`, 'special')} ${this.format(value)}`;
+    const text = value === undefined ? `<Inspection threw (${keyText(vm, outcome)})>` : this.format(value);
+    return `${paint(`[${label}:`, 'special')} ${text}${paint(']', 'special')}`;
   }
 
   private rows(array: Value, entries: readonly string[]): string[] | undefined {
@@ -268,7 +328,9 @@ export class Inspector {
   }
 
   private arrange(listing: Listing): string {
-    const shallow = this.lastOpenedDepth - this.path.length < MAX_LEVELS_ON_A_LINE;
+    if (this.options.compact === true) return packed(listing, this.page);
+    const { levelsOnALine } = this;
+    const shallow = levelsOnALine > 0 && this.lastOpenedDepth - this.path.length < levelsOnALine;
     return (shallow && onOneLine(listing, this.page)) || onManyLines(listing, this.page);
   }
 }

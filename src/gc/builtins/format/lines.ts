@@ -1,3 +1,4 @@
+import { withoutColors } from './colors';
 import { displayWidth } from './text';
 
 /** An object whose entries are already text. */
@@ -13,13 +14,15 @@ export interface Listing {
 export interface Page {
   readonly indent: number;
   readonly width: number;
+  /** Whether entries may hold colour codes, which take no room. */
+  readonly colors: boolean;
+  readonly maxColumns: number;
 }
 
 export const INDENT = 2;
 /** Up to this many elements are never put in columns. */
 export const MAX_UNGROUPED = 6;
 const SEPARATOR = ', ';
-const MAX_COLUMNS = 12;
 /** A character is about this much taller than wide, so a square block has more columns than rows. */
 const CHARACTER_ASPECT = 2.5;
 /** Left free on a line, for the key that may come before the object. */
@@ -27,7 +30,7 @@ const MARGIN = 10;
 
 export function onOneLine({ lead, open, close, entries }: Listing, page: Page): string | undefined {
   let needed = page.indent + lead.length + open.length + MARGIN;
-  for (const entry of entries) needed += entry.length + SEPARATOR.length;
+  for (const entry of entries) needed += visible(entry, page).length + SEPARATOR.length;
   if (needed > page.width || [lead, ...entries].some((text) => text.includes('\n'))) return undefined;
   return `${lead && `${lead} `}${open} ${entries.join(SEPARATOR)} ${close}`;
 }
@@ -36,6 +39,19 @@ export function onManyLines({ lead, open, close, entries }: Listing, page: Page)
   const outer = `\n${' '.repeat(page.indent)}`;
   const inner = outer + ' '.repeat(INDENT);
   return `${lead && `${lead} `}${open}${inner}${entries.join(`,${inner}`)}${outer}${close}`;
+}
+
+/** The layout of `compact: true`: the first entry and the closing bracket take no lines of their own. */
+export function packed({ lead, open, close, entries }: Listing, page: Page): string {
+  const start = open + (lead && ` ${lead}`);
+  const needed = entries.reduce((sum, entry) => sum + visible(entry, page).length + 1, 0);
+  if (needed <= page.width && !lead.includes('\n')) return `${start} ${entries.join(SEPARATOR)} ${close}`;
+  const inner = `\n${' '.repeat(page.indent + INDENT)}`;
+  return `${start}${start.length === 1 ? ' ' : inner}${entries.join(`,${inner}`)} ${close}`;
+}
+
+export function visible(text: string, page: Page): string {
+  return page.colors ? withoutColors(text) : text;
 }
 
 /**
@@ -48,7 +64,7 @@ export function inColumns(
   alignRight: boolean,
   page: Page,
 ): string[] | undefined {
-  const widths = entries.slice(0, cells).map(displayWidth);
+  const widths = entries.slice(0, cells).map((entry) => displayWidth(visible(entry, page)));
   const columns = columnCount(widths, entries.length, page);
   if (columns < 2) return undefined;
 
@@ -76,5 +92,5 @@ function columnCount(widths: readonly number[], entries: number, page: Page): nu
   // The more that the widest cell exceeds the average, the narrower a typical column is taken to be.
   const typical = Math.max(1, cell - 3 - Math.sqrt(cell - total / entries));
   const square = Math.round(Math.sqrt(CHARACTER_ASPECT * typical * widths.length) / typical);
-  return Math.min(square, Math.floor(room / cell), MAX_COLUMNS);
+  return Math.min(square, Math.floor(room / cell), page.maxColumns);
 }

@@ -1,13 +1,14 @@
 import { isBigInt } from '../../heap/bigints';
 import { isNumber, numberOf } from '../../heap/numbers';
 import { isString } from '../../heap/strings';
-import { Special } from '../../heap/values';
+import { Special, type Value } from '../../heap/values';
 import type { Arguments } from '../../vm/arguments';
 import { checkStringLength, isCallable, isObject, isSymbol, keyText, toText } from '../../vm/conversions';
 import type { Machine } from '../../vm/machine';
 import { findProperty } from '../../vm/properties';
 import { behindProxies } from '../../vm/proxies';
-import { DEFAULT_FORMAT, Inspector, type FormatOptions } from './inspector';
+import { Inspector } from './inspector';
+import { currentDefaults, withOptions, type FormatOptions } from './options';
 import type { Reader } from './reader';
 import { numberText } from './text';
 
@@ -15,11 +16,17 @@ const SPECIFIER = /%[sdifjoOc%]/g;
 
 /** The line that `console.log` makes of its arguments. */
 export class Message {
+  private readonly options: FormatOptions;
+
+  /** `given` is the script's object of options, if it has one. */
   constructor(
     private readonly vm: Machine,
     private readonly args: Arguments,
     private readonly reader: Reader,
-  ) {}
+    given: Value = Special.Undefined,
+  ) {
+ this.options = withOptions(vm, reader, currentDefaults(vm, reader), given);
+}
 
   /** Of the arguments from `next` on. */
   text(next: number): string {
@@ -43,8 +50,12 @@ export class Message {
     return parts.join(' ');
   }
 
-  inspect(index: number, options?: Partial<FormatOptions>): string {
-    return new Inspector(this.vm, this.reader, { ...DEFAULT_FORMAT, customInspect: true, ...options }).format(
+  private number(number: number): string {
+ return numberText(number, this.options.numericSeparator);
+}
+
+  private inspect(index: number, options?: Partial<FormatOptions>): string {
+    return new Inspector(this.vm, this.reader, { ...this.options, ...options }).format(
       this.args.at(index),
     );
   }
@@ -52,20 +63,20 @@ export class Message {
   private substitute(specifier: string, index: number): string {
     const { vm, args } = this;
     const symbol = isSymbol(vm, args.at(index));
-    if (isBigInt(vm.heap, args.at(index)) && /[sdi]/.test(specifier)) return this.inspect(index);
+    if (isBigInt(vm.heap, args.at(index)) && /[sdi]/.test(specifier)) return this.inspect(index, { colors: false });
     switch (specifier) {
       case '%s':
         return this.asString(index);
       case '%d':
-        return numberText(symbol ? NaN : args.number(index));
+        return this.number(symbol ? NaN : args.number(index));
       case '%i':
-        return numberText(symbol ? NaN : parseInt(args.text(index)));
+        return this.number(symbol ? NaN : parseInt(args.text(index)));
       case '%f':
-        return numberText(symbol ? NaN : parseFloat(args.text(index)));
+        return this.number(symbol ? NaN : parseFloat(args.text(index)));
       case '%j':
         return toText(
           vm,
-          this.reader.ask(vm.realm.named('consoleJson'), args.at(index)) ?? Special.Undefined,
+          this.reader.ask(vm.realm.named('formatJson'), args.at(index)) ?? Special.Undefined,
         );
       case '%o':
         return this.inspect(index, { showHidden: true, showProxy: true, depth: 4 });
@@ -80,12 +91,12 @@ export class Message {
   private asString(index: number): string {
     const { vm, args } = this;
     const value = args.at(index);
-    if (isNumber(vm.heap, value)) return numberText(numberOf(vm.heap, value));
+    if (isNumber(vm.heap, value)) return this.number(numberOf(vm.heap, value));
     if (!isObject(vm, value)) return keyText(vm, value);
     const converts = ['@@toPrimitive', 'toString'].some((name) => {
       const method = findProperty(vm, behindProxies(vm, value), vm.realm.key(name));
       return method && isCallable(vm, method.value) && vm.heap.isCollectable(method.holder);
     });
-    return converts || isCallable(vm, value) ? args.text(index) : this.inspect(index, { depth: 0 });
+    return converts || isCallable(vm, value) ? args.text(index) : this.inspect(index, { depth: 0, colors: false, compact: 3 });
   }
 }

@@ -11,7 +11,7 @@ import { elementTypeOf, typedArrayLength } from '../../vm/typed-arrays';
 import { timeOfDate } from '../date';
 import { INVALID_DATE } from '../date/text';
 import { regExpText } from '../regexp/objects';
-import { bufferEntries, dataViewEntries, typedArrayEntries } from './binary';
+import { bufferEntries, dataViewEntries, typedArrayEntries, typedArrayFacts } from './binary';
 import { arrayEntries, collectionEntries, collectionSize, iteratorEntries } from './contents';
 import { iteratorTitle, promiseEntry, timerEntries, type Nested } from './contents';
 import type { Reader } from './reader';
@@ -25,6 +25,8 @@ export interface Outline {
   readonly brief?: string;
   /** Stands alone if there are no properties. */
   readonly lead?: string;
+  /** Of the lead when it stands alone, and of `brief`. */
+  readonly style?: string;
   /** Stands before the brackets. */
   readonly title?: string;
   readonly isList?: boolean;
@@ -49,7 +51,7 @@ export function outlineOf(vm: Machine, reader: Reader, subject: Subject): Outlin
   };
   if (hasElements(kind)) return listOutline(vm, subject);
   if (isCallable(vm, object))
-    return { builtin: 'Function', lead: functionTitle(vm, object, identity), properties };
+    return { builtin: 'Function', lead: functionTitle(vm, object, identity), style: 'special', properties };
   if (kind === Kind.Error || reader.inherits(object, vm.realm.named('Error.prototype'))) {
     return errorOutline(vm, reader, subject);
   }
@@ -62,17 +64,17 @@ export function outlineOf(vm: Machine, reader: Reader, subject: Subject): Outlin
     }
     case Kind.WeakMap:
     case Kind.WeakSet:
-      return titled(kind === Kind.WeakMap ? 'WeakMap' : 'WeakSet', () => ['<items unknown>']);
+      return titled(kind === Kind.WeakMap ? 'WeakMap' : 'WeakSet', (show) => [show.paint('<items unknown>', 'special')]);
     case Kind.WeakRef:
       return titled('WeakRef');
     case Kind.RegExp: {
       const lead = valueTitle(identity, 'RegExp', regExpText(vm, object));
-      return { builtin: 'RegExp', lead, brief: lead, properties };
+      return { builtin: 'RegExp', lead, brief: lead, style: 'regexp', properties };
     }
     case Kind.Date: {
       const time = timeOfDate(vm, object);
       const text = Number.isNaN(time) ? INVALID_DATE : new Date(time).toISOString();
-      return { builtin: 'Date', lead: valueTitle(identity, 'Date', text), properties };
+      return { builtin: 'Date', lead: valueTitle(identity, 'Date', text), style: 'date', properties };
     }
     case Kind.ArrayBuffer:
       return titled('ArrayBuffer', (show) => bufferEntries(vm, object, show));
@@ -80,7 +82,9 @@ export function outlineOf(vm: Machine, reader: Reader, subject: Subject): Outlin
       return titled('DataView', (show) => dataViewEntries(vm, object, show));
     case Kind.TypedArray: {
       const length = typedArrayLength(vm, object);
-      const contents = length ? (show: Nested) => typedArrayEntries(vm, object, show) : undefined;
+      const entries = (show: Nested): string[] =>
+ typedArrayEntries(vm, object, show).concat(subject.showHidden ? typedArrayFacts(vm, object, show) : []);
+      const contents = length || subject.showHidden ? entries : undefined;
       return { ...titled(elementTypeOf(vm, object).name, contents, length), isList: true };
     }
     case Kind.Promise:
@@ -114,7 +118,7 @@ function listOutline(vm: Machine, { object, identity, properties }: Subject): Ou
     return { builtin: 'Array', title, isList: true, contents, properties: named };
   }
   const numbered = (show: Nested): string[] =>
-    arrayEntries(vm, object, indexed, { ...show, maxItems: Infinity }).map((text, i) => `'${i}': ${text}`);
+    arrayEntries(vm, object, indexed, { ...show, maxItems: Infinity }).map((text, i) => `${show.paint(`'${i}'`, 'string')}: ${text}`);
   return { builtin: 'Object', title: '[Arguments]', contents: contents && numbered, properties: named };
 }
 
@@ -124,6 +128,7 @@ function wrapperOutline(vm: Machine, { object, identity, properties, primitive }
   const characters = isString(vm.heap, content) ? stringLength(vm.heap, content) : 0;
   return {
     builtin: type,
+    style: type.toLowerCase(),
     lead: wrapperTitle(identity, type, primitive(content)),
     properties: properties.filter(({ key }) => indexOfKey(vm, key) < 0 || indexOfKey(vm, key) >= characters),
   };

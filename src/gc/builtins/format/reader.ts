@@ -14,7 +14,7 @@ import { registered } from '../symbol';
 export const CUSTOM_INSPECTION = 'nodejs.util.inspect.custom';
 
 /** The result of calling a function on `self`, if it is known. `variant` stands for the arguments, if they vary. */
-export type Ask = (callee: Value, self: Value, variant?: number, values?: () => Value[]) => Value | undefined;
+export type Ask = (callee: Value, self: Value, variant?: string, values?: () => Value[]) => Value | undefined;
 
 /** Reads objects as the formatter needs to, without running the script's code. */
 export class Reader {

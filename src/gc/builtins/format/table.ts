@@ -1,23 +1,37 @@
 import { Kind } from '../../heap/layout';
-import type { Value } from '../../heap/values';
+import { isString } from '../../heap/strings';
+import { Special, type Value } from '../../heap/values';
 import { isArray } from '../../vm/arrays';
 import { checkStringLength, isCallable, isObject, isSymbol, keyText, type Key } from '../../vm/conversions';
 import type { Machine } from '../../vm/machine';
 import { ownKeys } from '../../vm/properties';
 import { behindProxies } from '../../vm/proxies';
+import { ScriptError } from '../../vm/signals';
 import { tableEntries } from './contents';
-import { DEFAULT_FORMAT, Inspector } from './inspector';
+import { Inspector } from './inspector';
+import { currentDefaults } from './options';
 import type { Reader } from './reader';
+import type { Compose } from './resumable';
 import { displayWidth } from './text';
 
 /** A heading, and cells by row, with holes. */
 type Column = readonly [heading: string, cells: readonly (string | undefined)[]];
 
-const CELL_FORMAT = { ...DEFAULT_FORMAT, maxArrayLength: 3, breakLength: Infinity, customInspect: true };
+const CELL_FORMAT = { maxArrayLength: 3, breakLength: Infinity };
 const MAX_KEYS_IN_A_CELL = 2;
 
-/** What `console.table` makes of an object. */
-export class Table {
+/** (data, columns). What `console.table` prints. */
+export const tableText: Compose<string> = (vm, args, reader) => {
+  const [data, columns] = [args.at(0), behindProxies(vm, args.at(1))];
+  if (columns !== Special.Undefined && !isArray(vm, columns)) {
+    const message = 'The "properties" argument must be an instance of Array.';
+    throw new ScriptError('TypeError', message, 'ERR_INVALID_ARG_TYPE');
+  }
+  if (isObject(vm, data) && !isCallable(vm, data)) return new Table(vm, reader).text(data, columns);
+  return isString(vm.heap, data) ? args.text(0) : new Inspector(vm, reader, currentDefaults(vm, reader)).format(data);
+};
+
+class Table {
   private length = 0;
 
   constructor(
@@ -79,7 +93,7 @@ export class Table {
     const target = behindProxies(vm, value);
     const isRecord = isObject(vm, target) && !isArray(vm, target) && !isCallable(vm, target);
     const depth = isRecord && this.keys(target).length > MAX_KEYS_IN_A_CELL ? -1 : 0;
-    const text = new Inspector(vm, this.reader, { ...CELL_FORMAT, depth }).format(value);
+    const text = new Inspector(vm, this.reader, { ...currentDefaults(vm, this.reader), ...CELL_FORMAT, depth }).format(value);
     checkStringLength((this.length += text.length));
     return text;
   }

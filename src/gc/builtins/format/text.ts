@@ -1,3 +1,5 @@
+import type { Paint } from './colors';
+
 const NAMED_ESCAPES: Readonly<Record<string, string>> = {
   '\b': '\\b',
   '\t': '\\t',
@@ -32,13 +34,30 @@ export function escapeText(text: string, apostrophes = true): string {
   });
 }
 
-export function propertyName(name: string): string {
+export function propertyName(name: string, paint: Paint): string {
   if (name === '__proto__') return "['__proto__']";
-  return PLAIN_NAME.test(name) ? name : quote(name);
+  return PLAIN_NAME.test(name) ? paint(name, 'name') : paint(quote(name), 'string');
 }
 
-export function numberText(number: number): string {
-  return Object.is(number, -0) ? '-0' : String(number);
+/** With `separated`, an underscore stands between groups of three digits. */
+export function numberText(number: number | bigint, separated = false): string {
+  const text = Object.is(number, -0) ? '-0' : String(number);
+  const suffix = typeof number === 'bigint' ? 'n' : '';
+  if (!separated || !/^-?[\d.]+$/.test(text)) return text + suffix;
+  const [whole, fraction] = text.split('.');
+  const first = whole.length % 3 || 3;
+  const grouped = (whole.slice(0, first) + whole.slice(first).replace(/.../g, '_$&')).replace('-_', '-');
+  return grouped + (fraction ? `.${fraction.replace(/...(?=.)/g, '$&_')}` : suffix);
+}
+
+/** As `console.timeEnd` shows it. */
+export function durationText(milliseconds: number): string {
+  if (milliseconds < 1000) return `${Number(milliseconds.toFixed(3))}ms`;
+  const seconds = ((milliseconds % 60_000) / 1000).toFixed(3);
+  const minutes = Math.floor(milliseconds / 60_000);
+  if (minutes === 0) return `${seconds}s`;
+  if (minutes < 60) return `${minutes}:${seconds.padStart(6, '0')} (m:ss.mmm)`;
+  return `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, '0')}:${seconds.padStart(6, '0')} (h:mm:ss.mmm)`;
 }
 
 /** "1 more item", "2 more items". */

@@ -1,0 +1,1 @@
+export default require.intrinsic<object>('console');
