@@ -3,7 +3,16 @@ import { Special, type Value } from '../heap/values';
 import { fromText, toBoolean } from '../vm/conversions';
 import { formatStack } from '../vm/errors';
 import { stackTrace } from '../vm/frames';
-import { accessor, constant, link, method, missing, type Library, type Members, type Native } from '../vm/library';
+import {
+  accessor,
+  constant,
+  link,
+  method,
+  missing,
+  type Library,
+  type Members,
+  type Native,
+} from '../vm/library';
 import { defineProperty } from '../vm/properties';
 import { Flag } from '../vm/shapes';
 import { LABEL_METHODS, LABEL_TABLES } from './console-labels';
@@ -31,7 +40,9 @@ const assert = resumable(
   'console.assert',
   (vm, args, reader) => {
     if (toBoolean(vm, args.at(0))) return undefined;
-    return args.count > 1 ? `${ASSERTION_FAILED}: ${new Message(vm, args, reader).text(1)}` : ASSERTION_FAILED;
+    return args.count > 1
+      ? `${ASSERTION_FAILED}: ${new Message(vm, args, reader).text(1)}`
+      : ASSERTION_FAILED;
   },
   (vm, text, args) => {
     const values = (): Value[] =>
@@ -52,7 +63,9 @@ function printsTo(name: string, stream: Stream, compose = log): Members {
 }
 
 function printsThrough(name: string, channel: Channel, compose: Compose<string>): Members {
-  const native = resumable(`console.${name}`, compose, (vm, text, args) => lineThrough(vm, args, channel, text)());
+  const native = resumable(`console.${name}`, compose, (vm, text, args) =>
+    lineThrough(vm, args, channel, text)(),
+  );
   return { [name]: listed(native) };
 }
 
@@ -86,7 +99,9 @@ export const consoleLibrary: Library = {
         groupCollapsed: listed('consoleGroup'),
         groupEnd: listed((vm) => changeGroupDepth(vm, -1)),
         // These do nothing in Node either, without a terminal or an inspector.
-        ...Object.fromEntries(['clear', 'profile', 'profileEnd', 'timeStamp'].map((name) => [name, listed(ignore)])),
+        ...Object.fromEntries(
+          ['clear', 'profile', 'profileEnd', 'timeStamp'].map((name) => [name, listed(ignore)]),
+        ),
         ...missing('context', 'createTask'),
         Console: accessor('consoleClass', setClass),
         _stdout: link('process.stdout'),

@@ -12,9 +12,8 @@ const ELEMENT_COST = 40;
 
 export function typedArrayEntries(vm: Machine, array: Value, show: Nested): string[] {
   const elements = hostArrayOf(vm, array);
-  const entries = Array.from(
-    { length: Math.min(elements.length, Math.max(0, show.maxItems)) },
-    (_, index) => show.number(elements[index]),
+  const entries = Array.from({ length: Math.min(elements.length, Math.max(0, show.maxItems)) }, (_, index) =>
+    show.number(elements[index]),
   );
   vm.heap.work += entries.length * ELEMENT_COST;
   return withRemainder(entries, elements.length - entries.length);
@@ -39,7 +38,10 @@ export function bufferEntries(vm: Machine, buffer: Value, show: Nested): string[
   const hex = Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join(' ');
   const rest = length > bytes.length ? ` ... ${counted(length - bytes.length, 'more byte')}` : '';
   vm.heap.work += bytes.length * ELEMENT_COST;
-  return [`${show.paint('[Uint8Contents]', 'special')}: <${hex}${rest}>`, `byteLength: ${show.number(length)}`];
+  return [
+    `${show.paint('[Uint8Contents]', 'special')}: <${hex}${rest}>`,
+    `byteLength: ${show.number(length)}`,
+  ];
 }
 
 export function dataViewEntries(vm: Machine, view: Value, show: Nested): string[] {

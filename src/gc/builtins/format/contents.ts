@@ -105,7 +105,10 @@ export function iteratorEntries(vm: Machine, iterator: Value, show: Nested): str
 export function promiseEntry(vm: Machine, promise: Value, show: Nested): string {
   const state = stateOf(vm, promise);
   if (state === PromiseState.Pending) return show.paint('<pending>', 'special');
-  return (state === PromiseState.Rejected ? `${show.paint('<rejected>', 'special')} ` : '') + show.value(resultOf(vm, promise));
+  return (
+    (state === PromiseState.Rejected ? `${show.paint('<rejected>', 'special')} ` : '') +
+    show.value(resultOf(vm, promise))
+  );
 }
 
 /** Node shows its own bookkeeping, which a timer here does not have. */

@@ -9,7 +9,9 @@ export function formatValue(vm: Machine, value: Value, options: Partial<FormatOp
   const { work } = vm.heap;
   vm.heap.work = 0;
   try {
-    return new Inspector(vm, new Reader(vm), { ...DEFAULT_FORMAT, customInspect: false, ...options }).format(value);
+    return new Inspector(vm, new Reader(vm), { ...DEFAULT_FORMAT, customInspect: false, ...options }).format(
+      value,
+    );
   } finally {
     vm.heap.work = work;
   }

@@ -78,7 +78,12 @@ export class Inspector {
     if (options.colors) return inColor(vm, text, style);
     if (options.stylize === undefined) return text;
     const values = (): Value[] => [fromText(vm, text), vm.atoms.intern(style)];
-    const styled = this.reader.ask(vm.realm.named('formatStylize'), options.stylize, `${style} ${text}`, values);
+    const styled = this.reader.ask(
+      vm.realm.named('formatStylize'),
+      options.stylize,
+      `${style} ${text}`,
+      values,
+    );
     return styled === undefined ? text : keyText(vm, styled);
   };
 
@@ -95,9 +100,12 @@ export class Inspector {
     const { heap } = vm;
     if (isNumber(heap, value)) return this.number(numberOf(heap, value), paint);
     if (isBigInt(heap, value)) {
-      return options.numericSeparator ? this.number(bigIntOf(heap, value), paint) : paint(`${keyText(vm, value)}n`, 'bigint');
+      return options.numericSeparator
+        ? this.number(bigIntOf(heap, value), paint)
+        : paint(`${keyText(vm, value)}n`, 'bigint');
     }
-    if (!isString(heap, value)) return paint(keyText(vm, value), value === Special.Null ? 'null' : typeOf(vm, value));
+    if (!isString(heap, value))
+      return paint(keyText(vm, value), value === Special.Null ? 'null' : typeOf(vm, value));
     const text = readString(heap, value, this.exhausted ? MIN_SPLIT_STRING : options.maxStringLength);
     const cut = stringLength(heap, value) - text.length;
     const splits = options.compact !== true && text.length >= MIN_SPLIT_STRING && text.length > room;
@@ -165,8 +173,8 @@ export class Inspector {
     const open = (outline.title ? `${outline.title} ` : '') + (outline.isList ? '[' : '{');
     const close = outline.isList ? ']' : '}';
     if (!outline.contents && outline.properties.length === 0) {
- return outline.style ? paint(lead, outline.style) : lead || open + close;
-}
+      return outline.style ? paint(lead, outline.style) : lead || open + close;
+    }
     if (tooDeep) {
       if (outline.brief) return paint(outline.brief, outline.style ?? 'special');
       const title = typeTitle(identity, outline.builtin);
@@ -177,7 +185,9 @@ export class Inspector {
     path.push(object);
     const entries = this.sorted(this.entries(outline, object), outline);
     path.pop();
-    const reference = circular.includes(object) ? paint(`<ref *${circular.indexOf(object) + 1}>`, 'special') : '';
+    const reference = circular.includes(object)
+      ? paint(`<ref *${circular.indexOf(object) + 1}>`, 'special')
+      : '';
     const referenced = (text: string): string => [reference, text].filter(Boolean).join(' ');
     const listing =
       options.compact === true
@@ -196,9 +206,16 @@ export class Inspector {
     const unsorted = entries.splice(first);
     vm.heap.work += unsorted.length * SORT_COST;
     if (comparator === undefined) return entries.concat(unsorted.sort());
-    const values = (): Value[] => [arrayOf(vm, unsorted.map((entry) => fromText(vm, entry)))];
+    const values = (): Value[] => [
+      arrayOf(
+        vm,
+        unsorted.map((entry) => fromText(vm, entry)),
+      ),
+    ];
     const list = reader.ask(vm.realm.named('formatSort'), comparator, JSON.stringify(unsorted), values);
-    return entries.concat(list === undefined ? unsorted : elementsIn(vm, list).map((entry) => keyText(vm, entry)));
+    return entries.concat(
+      list === undefined ? unsorted : elementsIn(vm, list).map((entry) => keyText(vm, entry)),
+    );
   }
 
   private identify(object: Value): Identity {
@@ -294,7 +311,8 @@ export class Inspector {
       return paint('<uninitialized>', 'special');
     }
     if (!(property.flags & Flag.Accessor)) return this.format(property.value);
-    if (reader.isUnreadStack(property)) return paint(quote(reader.text(property.holder, 'stack') ?? ''), 'string');
+    if (reader.isUnreadStack(property))
+      return paint(quote(reader.text(property.holder, 'stack') ?? ''), 'string');
     const getter = field(vm, property.value, AccessorField.Getter);
     const hasSetter = field(vm, property.value, AccessorField.Setter) !== Special.Undefined;
     if (getter === Special.Undefined) return hasSetter ? paint('[Setter]', 'special') : this.format(getter);
@@ -302,7 +320,12 @@ export class Inspector {
     const { getters } = this.options;
     const isCalled = getters === true || getters === (hasSetter ? 'set' : 'get');
     const outcome = isCalled
-      ? reader.ask(vm.realm.named('formatGetter'), object, `${this.path.length} ${keyText(vm, property.key)}`, () => [getter])
+      ? reader.ask(
+          vm.realm.named('formatGetter'),
+          object,
+          `${this.path.length} ${keyText(vm, property.key)}`,
+          () => [getter],
+        )
       : undefined;
     return outcome === undefined ? paint(`[${label}]`, 'special') : this.gotten(label, outcome);
   }
@@ -311,7 +334,8 @@ export class Inspector {
   private gotten(label: string, outcome: Value): string {
     const { vm, paint } = this;
     const value = isArray(vm, outcome) ? elementAt(vm, outcome, 0) : undefined;
-    if (value !== undefined && isObject(vm, value)) return `${paint(`[${label}]`, 'special')} ${this.format(value)}`;
+    if (value !== undefined && isObject(vm, value))
+      return `${paint(`[${label}]`, 'special')} ${this.format(value)}`;
     const text = value === undefined ? `<Inspection threw (${keyText(vm, outcome)})>` : this.format(value);
     return `${paint(`[${label}:`, 'special')} ${text}${paint(']', 'special')}`;
   }

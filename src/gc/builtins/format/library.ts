@@ -116,7 +116,10 @@ export const formatLibrary: Library = {
     FormatNatives: {
       members: {
         format: method(0, resumable('FormatNatives.format', format, fromText)),
-        formatWithOptions: method(1, resumable('FormatNatives.formatWithOptions', formatWithOptions, fromText)),
+        formatWithOptions: method(
+          1,
+          resumable('FormatNatives.formatWithOptions', formatWithOptions, fromText),
+        ),
         table: method(2, resumable('FormatNatives.table', tableText, fromText)),
         duration: method(1, (vm, args) => fromText(vm, durationText(args.number(0)))),
       },

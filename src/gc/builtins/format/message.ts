@@ -25,8 +25,8 @@ export class Message {
     private readonly reader: Reader,
     given: Value = Special.Undefined,
   ) {
- this.options = withOptions(vm, reader, currentDefaults(vm, reader), given);
-}
+    this.options = withOptions(vm, reader, currentDefaults(vm, reader), given);
+  }
 
   /** Of the arguments from `next` on. */
   text(next: number): string {
@@ -51,19 +51,18 @@ export class Message {
   }
 
   private number(number: number): string {
- return numberText(number, this.options.numericSeparator);
-}
+    return numberText(number, this.options.numericSeparator);
+  }
 
   private inspect(index: number, options?: Partial<FormatOptions>): string {
-    return new Inspector(this.vm, this.reader, { ...this.options, ...options }).format(
-      this.args.at(index),
-    );
+    return new Inspector(this.vm, this.reader, { ...this.options, ...options }).format(this.args.at(index));
   }
 
   private substitute(specifier: string, index: number): string {
     const { vm, args } = this;
     const symbol = isSymbol(vm, args.at(index));
-    if (isBigInt(vm.heap, args.at(index)) && /[sdi]/.test(specifier)) return this.inspect(index, { colors: false });
+    if (isBigInt(vm.heap, args.at(index)) && /[sdi]/.test(specifier))
+      return this.inspect(index, { colors: false });
     switch (specifier) {
       case '%s':
         return this.asString(index);
@@ -74,10 +73,7 @@ export class Message {
       case '%f':
         return this.number(symbol ? NaN : parseFloat(args.text(index)));
       case '%j':
-        return toText(
-          vm,
-          this.reader.ask(vm.realm.named('formatJson'), args.at(index)) ?? Special.Undefined,
-        );
+        return toText(vm, this.reader.ask(vm.realm.named('formatJson'), args.at(index)) ?? Special.Undefined);
       case '%o':
         return this.inspect(index, { showHidden: true, showProxy: true, depth: 4 });
       case '%O':
@@ -97,6 +93,8 @@ export class Message {
       const method = findProperty(vm, behindProxies(vm, value), vm.realm.key(name));
       return method && isCallable(vm, method.value) && vm.heap.isCollectable(method.holder);
     });
-    return converts || isCallable(vm, value) ? args.text(index) : this.inspect(index, { depth: 0, colors: false, compact: 3 });
+    return converts || isCallable(vm, value)
+      ? args.text(index)
+      : this.inspect(index, { depth: 0, colors: false, compact: 3 });
   }
 }

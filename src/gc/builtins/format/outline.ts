@@ -64,7 +64,9 @@ export function outlineOf(vm: Machine, reader: Reader, subject: Subject): Outlin
     }
     case Kind.WeakMap:
     case Kind.WeakSet:
-      return titled(kind === Kind.WeakMap ? 'WeakMap' : 'WeakSet', (show) => [show.paint('<items unknown>', 'special')]);
+      return titled(kind === Kind.WeakMap ? 'WeakMap' : 'WeakSet', (show) => [
+        show.paint('<items unknown>', 'special'),
+      ]);
     case Kind.WeakRef:
       return titled('WeakRef');
     case Kind.RegExp: {
@@ -83,7 +85,9 @@ export function outlineOf(vm: Machine, reader: Reader, subject: Subject): Outlin
     case Kind.TypedArray: {
       const length = typedArrayLength(vm, object);
       const entries = (show: Nested): string[] =>
- typedArrayEntries(vm, object, show).concat(subject.showHidden ? typedArrayFacts(vm, object, show) : []);
+        typedArrayEntries(vm, object, show).concat(
+          subject.showHidden ? typedArrayFacts(vm, object, show) : [],
+        );
       const contents = length || subject.showHidden ? entries : undefined;
       return { ...titled(elementTypeOf(vm, object).name, contents, length), isList: true };
     }
@@ -118,7 +122,9 @@ function listOutline(vm: Machine, { object, identity, properties }: Subject): Ou
     return { builtin: 'Array', title, isList: true, contents, properties: named };
   }
   const numbered = (show: Nested): string[] =>
-    arrayEntries(vm, object, indexed, { ...show, maxItems: Infinity }).map((text, i) => `${show.paint(`'${i}'`, 'string')}: ${text}`);
+    arrayEntries(vm, object, indexed, { ...show, maxItems: Infinity }).map(
+      (text, i) => `${show.paint(`'${i}'`, 'string')}: ${text}`,
+    );
   return { builtin: 'Object', title: '[Arguments]', contents: contents && numbered, properties: named };
 }
 

@@ -28,7 +28,9 @@ export const tableText: Compose<string> = (vm, args, reader) => {
     throw new ScriptError('TypeError', message, 'ERR_INVALID_ARG_TYPE');
   }
   if (isObject(vm, data) && !isCallable(vm, data)) return new Table(vm, reader).text(data, columns);
-  return isString(vm.heap, data) ? args.text(0) : new Inspector(vm, reader, currentDefaults(vm, reader)).format(data);
+  return isString(vm.heap, data)
+    ? args.text(0)
+    : new Inspector(vm, reader, currentDefaults(vm, reader)).format(data);
 };
 
 class Table {
@@ -93,7 +95,11 @@ class Table {
     const target = behindProxies(vm, value);
     const isRecord = isObject(vm, target) && !isArray(vm, target) && !isCallable(vm, target);
     const depth = isRecord && this.keys(target).length > MAX_KEYS_IN_A_CELL ? -1 : 0;
-    const text = new Inspector(vm, this.reader, { ...currentDefaults(vm, this.reader), ...CELL_FORMAT, depth }).format(value);
+    const text = new Inspector(vm, this.reader, {
+      ...currentDefaults(vm, this.reader),
+      ...CELL_FORMAT,
+      depth,
+    }).format(value);
     checkStringLength((this.length += text.length));
     return text;
   }

@@ -2,7 +2,11 @@
 
 /** The file's default export is the module. */
 export const NODE_MODULES: Readonly<Record<string, string>> = {
+  console: 'console/module',
   events: 'events/module',
+  sys: 'util/module',
+  util: 'util/module',
+  'util/types': 'util/types',
 };
 
 /** The file exports the global under its own name. */

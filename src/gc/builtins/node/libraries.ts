@@ -1,5 +1,6 @@
 import type { Library } from '../../vm/library';
 import { loadingLibrary } from './loading';
+import { typeCheckLibrary } from './type-checks';
 
 /** Node's own modules and globals, and the natives that they rest on. */
-export const nodeLibraries: Library[] = [loadingLibrary];
+export const nodeLibraries: Library[] = [loadingLibrary, typeCheckLibrary];

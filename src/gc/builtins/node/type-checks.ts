@@ -12,14 +12,16 @@ import { elementTypeOf, isTypedArray } from '../../vm/typed-arrays';
 
 type Check = (vm: Machine, value: Value) => boolean;
 
-const TYPED_ARRAYS = 'Uint8 Uint8Clamped Uint16 Uint32 Int8 Int16 Int32 Float16 Float32 Float64 BigInt64 BigUint64';
+const TYPED_ARRAYS =
+  'Uint8 Uint8Clamped Uint16 Uint32 Int8 Int16 Int32 Float16 Float32 Float64 BigInt64 BigUint64';
 
 function ofKind(...kinds: Kind[]): Check {
   return (vm, value) => kinds.includes(vm.heap.kindOfValue(value));
 }
 
 function wrapping(type: string): Check {
-  return (vm, value) => vm.heap.kindOfValue(value) === Kind.Wrapper && typeOf(vm, contentOf(vm, value)) === type;
+  return (vm, value) =>
+    vm.heap.kindOfValue(value) === Kind.Wrapper && typeOf(vm, contentOf(vm, value)) === type;
 }
 
 function closure(trait: 'isAsync' | 'isGenerator'): Check {
@@ -28,7 +30,8 @@ function closure(trait: 'isAsync' | 'isGenerator'): Check {
 
 function iterator(...modes: IteratorMode[]): Check {
   return (vm, value) =>
-    vm.heap.kindOfValue(value) === Kind.Iterator && modes.includes(toInt(field(vm, value, IteratorField.Mode)));
+    vm.heap.kindOfValue(value) === Kind.Iterator &&
+    modes.includes(toInt(field(vm, value, IteratorField.Mode)));
 }
 
 function typedArray(name: string): [string, Check] {

@@ -38,23 +38,42 @@ interface Instance extends Record<'log' | 'warn' | 'error', (...values: unknown[
 }
 
 const MAX_GROUP_INDENTATION = 1000;
-const natives = require.intrinsic<{ table(data: unknown, columns: unknown): string; duration(milliseconds: number): string }>('FormatNatives');
+const natives = require.intrinsic<{
+  table(data: unknown, columns: unknown): string;
+  duration(milliseconds: number): string;
+}>('FormatNatives');
 const process = require.intrinsic<{ uptime(): number; emitWarning(message: string): void }>('process');
 
 /** A console that prints to the script's own streams. It may be called without `new`. */
 export function Console(this: object, first?: Options | Output, second?: Output, third?: boolean): object {
   if (!new.target) return Reflect.construct(Console, [first, second, third]);
-  const options: Options = !first || 'write' in Object(first) ? { stdout: first as Output, stderr: second, ignoreErrors: third } : (first as Options);
-  const { stdout, stderr = stdout, ignoreErrors = true, colorMode = 'auto', inspectOptions, groupIndentation = 2 } = options;
+  const options: Options =
+    !first || 'write' in Object(first)
+      ? { stdout: first as Output, stderr: second, ignoreErrors: third }
+      : (first as Options);
+  const {
+    stdout,
+    stderr = stdout,
+    ignoreErrors = true,
+    colorMode = 'auto',
+    inspectOptions,
+    groupIndentation = 2,
+  } = options;
   for (const [name, stream] of Object.entries({ stdout, stderr })) {
     if (typeof stream?.write === 'function') continue;
-    throw codedError(TypeError, 'ERR_CONSOLE_WRITABLE_STREAM', `Console expects a writable stream instance for ${name}`);
+    throw codedError(
+      TypeError,
+      'ERR_CONSOLE_WRITABLE_STREAM',
+      `Console expects a writable stream instance for ${name}`,
+    );
   }
-  if (typeof colorMode !== 'boolean' && colorMode !== 'auto') throw invalidArgValue('colorMode', colorMode, "must be one of: 'auto', true, false");
+  if (typeof colorMode !== 'boolean' && colorMode !== 'auto')
+    throw invalidArgValue('colorMode', colorMode, "must be one of: 'auto', true, false");
   validateInteger(groupIndentation, 'groupIndentation', 0, MAX_GROUP_INDENTATION);
   if (inspectOptions !== undefined) validateObject(inspectOptions, 'options.inspectOptions');
   if (inspectOptions?.colors !== undefined && options.colorMode !== undefined) {
-    const message = 'Option "options.inspectOptions.color" cannot be used in combination with option "colorMode"';
+    const message =
+      'Option "options.inspectOptions.color" cannot be used in combination with option "colorMode"';
     throw codedError(TypeError, 'ERR_INCOMPATIBLE_OPTION_PAIR', message);
   }
   for (const name of Object.keys(Console.prototype)) {
@@ -62,7 +81,13 @@ export function Console(this: object, first?: Options | Output, second?: Output,
     Reflect.set(this, name, Object.defineProperty(bound, 'name', { value: name }));
   }
   const settings: Settings = { colorMode, inspectOptions, groupIndentation, counts: new Map(), margin: '' };
-  const hidden = { _stdout: stdout, _stderr: stderr, _ignoreErrors: Boolean(ignoreErrors), _times: new Map(), [SETTINGS]: settings };
+  const hidden = {
+    _stdout: stdout,
+    _stderr: stderr,
+    _ignoreErrors: Boolean(ignoreErrors),
+    _times: new Map(),
+    [SETTINGS]: settings,
+  };
   for (const key of Reflect.ownKeys(hidden)) {
     Object.defineProperty(this, key, { value: Reflect.get(hidden, key), writable: true, configurable: true });
   }
@@ -78,7 +103,10 @@ function write(console: Instance, stream: Output, text: string): void {
   stream.once?.('error', ignore);
   try {
     // A write that fails later is followed by an `error` event, which nothing else may be waiting for.
-    stream.write(line, (error) => error && stream.listenerCount?.('error') === 0 && stream.once?.('error', ignore));
+    stream.write(
+      line,
+      (error) => error && stream.listenerCount?.('error') === 0 && stream.once?.('error', ignore),
+    );
   } catch (error) {
     if (error instanceof RangeError && error.message === 'Maximum call stack size exceeded') throw error;
   } finally {
@@ -118,10 +146,15 @@ const methods = {
     print(this, this._stderr, values);
   },
   dir(this: Instance, value: unknown, options?: InspectOptions): void {
-    write(this, this._stdout, inspect(value, { customInspect: false, ...optionsFor(this, this._stdout), ...options }));
+    write(
+      this,
+      this._stdout,
+      inspect(value, { customInspect: false, ...optionsFor(this, this._stdout), ...options }),
+    );
   },
   time(this: Instance, label: unknown = 'default'): void {
-    if (this._times.has(`${label}`)) process.emitWarning(`Label '${label}' already exists for console.time()`);
+    if (this._times.has(`${label}`))
+      process.emitWarning(`Label '${label}' already exists for console.time()`);
     else this._times.set(`${label}`, process.uptime());
   },
   timeEnd(this: Instance, label: unknown = 'default'): void {
@@ -132,8 +165,15 @@ const methods = {
     showTimer(this, `${label}`, 'timeLog', values);
   },
   trace(this: Instance, ...values: unknown[]): void {
-    const trace = { name: 'Trace', message: formatWithOptions(optionsFor(this, this._stderr), ...values), stack: '' };
-    require.intrinsic<(target: object, below: unknown) => void>('Error.captureStackTrace')(trace, methods.trace);
+    const trace = {
+      name: 'Trace',
+      message: formatWithOptions(optionsFor(this, this._stderr), ...values),
+      stack: '',
+    };
+    require.intrinsic<(target: object, below: unknown) => void>('Error.captureStackTrace')(
+      trace,
+      methods.trace,
+    );
     this.error(trace.stack);
   },
   assert(this: Instance, condition: unknown, ...values: unknown[]): void {
@@ -161,7 +201,8 @@ const methods = {
     this[SETTINGS].margin = this[SETTINGS].margin.slice(this[SETTINGS].groupIndentation);
   },
   table(this: Instance, data: unknown, columns?: unknown): void {
-    if (columns !== undefined && !Array.isArray(columns)) throw invalidArgType('properties', 'Array', columns);
+    if (columns !== undefined && !Array.isArray(columns))
+      throw invalidArgType('properties', 'Array', columns);
     this.log(typeof data === 'object' && data !== null ? natives.table(data, columns) : data);
   },
 };

@@ -25,7 +25,10 @@ export function promisify(original: unknown): AnyFunction {
     });
   };
   Object.setPrototypeOf(promisified, Object.getPrototypeOf(original));
-  return Object.defineProperties(markedAsPromisified(promisified), Object.getOwnPropertyDescriptors(original));
+  return Object.defineProperties(
+    markedAsPromisified(promisified),
+    Object.getOwnPropertyDescriptors(original),
+  );
 }
 
 export function callbackify(original: unknown): AnyFunction {

@@ -24,7 +24,9 @@ export function deprecate(
       if (code !== undefined) warnedCodes.add(code);
       if (isNew) process.emitWarning(message, 'DeprecationWarning', code);
     }
-    return new.target ? Reflect.construct(original, values, new.target) : Reflect.apply(original, this, values);
+    return new.target
+      ? Reflect.construct(original, values, new.target)
+      : Reflect.apply(original, this, values);
   };
   if (!modifyPrototype) return deprecated;
   Object.setPrototypeOf(deprecated, original);
