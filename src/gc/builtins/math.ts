@@ -1,6 +1,7 @@
 import type { Value } from '../heap/values';
 import type { Arguments } from '../vm/arguments';
 import { fromNumber } from '../vm/conversions';
+import { decodeFloat16, encodeFloat16 } from '../vm/float16';
 import { constant, link, method, type Library, type Member } from '../vm/library';
 import type { Machine } from '../vm/machine';
 import { Flag } from '../vm/shapes';
@@ -95,6 +96,7 @@ export const mathLibrary: Library = {
         min: extreme(Math.min, Infinity),
         random: method(0, random),
         ...Object.fromEntries(CONSTANTS.map((name) => [name, constant(Math[name])])),
+        f16round: unary((x) => decodeFloat16(encodeFloat16(x))),
         '@@toStringTag': constant('Math', Flag.Configurable),
       },
     },

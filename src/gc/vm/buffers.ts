@@ -2,11 +2,12 @@ import { Header, Kind, MAX_BLOCK_WORDS, ObjectField } from '../heap/layout';
 import { Special, toAddress, toInt, toReference, WORD_BYTES, type Value } from '../heap/values';
 import type { Machine } from './machine';
 import { field, newObjectOfKind, setField } from './objects';
-import { rangeError } from './signals';
+import { rangeError, typeError } from './signals';
 
-// An ArrayBuffer's bytes are a block of the arena, whose second word counts them. Nothing can detach a buffer.
+// An ArrayBuffer's bytes are a block of the arena, whose second word counts them.
 
 export const enum BufferField {
+  /** Undefined once the buffer is detached. */
   Bytes = ObjectField.First,
   /** A number if the buffer is resizable, and otherwise undefined. */
   MaxLength = ObjectField.First + 1,
@@ -23,7 +24,7 @@ export const enum ViewField {
   Type = ObjectField.First + 3,
 }
 
-/** The length of a view that its buffer has become too short for. */
+/** The length of a view whose buffer is detached, or has become too short for it. */
 export const OUT_OF_BOUNDS = -1;
 
 const MAX_BYTES = (MAX_BLOCK_WORDS - Header.Words) * WORD_BYTES;
@@ -48,8 +49,54 @@ export function newBuffer(
   return buffer;
 }
 
+/**
+ * Detaches a buffer, and returns a fixed-length one, not yet adopted, with its bytes. They move without a copy
+ * unless the length changes. Nothing can fail once it has detached, so a native calls it after its other allocations.
+ */
+export function transferBuffer(vm: Machine, buffer: Value, length = bufferLength(vm, buffer)): Value {
+  const bytes = withLength(vm, buffer, length);
+  const result = newObjectOfKind(vm, Kind.ArrayBuffer, vm.realm.named('ArrayBuffer.prototype'));
+  setField(vm, result, BufferField.Bytes, bytes);
+  detachBuffer(vm, buffer);
+  return result;
+}
+
+/** Allocates nothing. */
+export function detachBuffer(vm: Machine, buffer: Value): void {
+  setField(vm, buffer, BufferField.Bytes, Special.Undefined);
+}
+
+export function resizeBuffer(vm: Machine, buffer: Value, length: number): void {
+  setField(vm, buffer, BufferField.Bytes, withLength(vm, buffer, length));
+}
+
+/** The buffer's own block of bytes if it has that length, or else a copy that is cut or padded with zeros. */
+function withLength(vm: Machine, buffer: Value, length: number): Value {
+  if (length === bufferLength(vm, buffer)) return field(vm, buffer, BufferField.Bytes);
+  const bytes = newBytes(vm, length);
+  const kept = bytesOf(vm, buffer).subarray(0, length);
+  new Uint8Array(vm.heap.words.buffer, startOfBytes(bytes), length).set(kept);
+  vm.heap.work += kept.length >> 5;
+  return bytes;
+}
+
+export function isDetached(vm: Machine, buffer: Value): boolean {
+  return field(vm, buffer, BufferField.Bytes) === Special.Undefined;
+}
+
+/** `action` is what the script is doing, for the message. */
+export function requireAttached(vm: Machine, buffer: Value, action: string): void {
+  if (isDetached(vm, buffer)) throw detachedError(action);
+}
+
+export function detachedError(action: string): Error {
+  return typeError(`Cannot perform ${action} on a detached ArrayBuffer`);
+}
+
+/** 0 for a detached one. */
 export function bufferLength(vm: Machine, buffer: Value): number {
-  return vm.heap.words[toAddress(field(vm, buffer, BufferField.Bytes)) + 1];
+  const bytes = field(vm, buffer, BufferField.Bytes);
+  return bytes === Special.Undefined ? 0 : vm.heap.words[toAddress(bytes) + 1];
 }
 
 export function isResizable(vm: Machine, buffer: Value): boolean {
@@ -67,7 +114,9 @@ export function viewOffset(vm: Machine, view: Value): number {
 
 /** In elements of `size` bytes, or `OUT_OF_BOUNDS`. */
 export function viewLength(vm: Machine, view: Value, size: number): number {
-  const room = bufferLength(vm, field(vm, view, ViewField.Buffer)) - viewOffset(vm, view);
+  const bytes = field(vm, field(vm, view, ViewField.Buffer), BufferField.Bytes);
+  if (bytes === Special.Undefined) return OUT_OF_BOUNDS;
+  const room = vm.heap.words[toAddress(bytes) + 1] - viewOffset(vm, view);
   const length = field(vm, view, ViewField.Length);
   if (length === Special.Undefined) return room < 0 ? OUT_OF_BOUNDS : Math.floor(room / size);
   return toInt(length) * size > room ? OUT_OF_BOUNDS : toInt(length);
@@ -81,5 +130,10 @@ export function viewStart(vm: Machine, view: Value): number {
 
 function firstByte(vm: Machine, buffer: Value): number {
   vm.heap.usage?.touched(toAddress(buffer));
-  return (toAddress(field(vm, buffer, BufferField.Bytes)) + Header.Words) * WORD_BYTES;
+  const bytes = field(vm, buffer, BufferField.Bytes);
+  return bytes === Special.Undefined ? 0 : startOfBytes(bytes);
+}
+
+function startOfBytes(bytes: Value): number {
+  return (toAddress(bytes) + Header.Words) * WORD_BYTES;
 }

@@ -3,8 +3,9 @@ import type { Heap } from '../heap/heap';
 import { Kind } from '../heap/layout';
 import { firstUnit, isString, stringLength } from '../heap/strings';
 import { isInt, Special, toInt, type Value } from '../heap/values';
-import { OUT_OF_BOUNDS, ViewField, viewLength, viewStart } from './buffers';
+import { detachedError, OUT_OF_BOUNDS, ViewField, viewLength, viewStart } from './buffers';
 import { fromNumber, toBigInt, toNumber, toText, type Key } from './conversions';
+import { decodeFloat16, encodeFloat16, Float16Elements } from './float16';
 import type { Machine } from './machine';
 import { field } from './objects';
 import { typeError } from './signals';
@@ -46,12 +47,18 @@ export const ELEMENT_TYPES: readonly ElementType[] = [
   Uint8ClampedArray,
   BigUint64Array,
   BigInt64Array,
+  Float16Elements,
 ];
+
+const FLOAT_16 = ELEMENT_TYPES.indexOf(Float16Elements);
+/** How many elements the host gets through in a step, and the steps that it takes to convert one of half precision. */
+const ELEMENTS_PER_STEP = 4;
+const FLOAT_16_COST = 3;
 
 /** Reading this from the constructors is slow, as no two have the same shape. */
 const SIZES = ELEMENT_TYPES.map((Type) => Type.BYTES_PER_ELEMENT);
 
-/** For each heap, all of its memory as each type. */
+/** For each heap, all of its memory as each type. Half precision is there as its bits. */
 const wholeMemory = new WeakMap<Heap, HostArray[]>();
 
 export function isTypedArray(vm: Machine, value: Value): boolean {
@@ -85,13 +92,25 @@ export function requireTypedArray(vm: Machine, value: Value): Value {
 export function validLength(vm: Machine, value: Value, name: string): number {
   const length = viewLength(vm, requireTypedArray(vm, value), elementSize(vm, value));
   if (length !== OUT_OF_BOUNDS) return length;
-  throw typeError(`Cannot perform %TypedArray%.prototype.${name} on a detached ArrayBuffer`);
+  throw detachedError(`%TypedArray%.prototype.${name}`);
 }
 
 /** The elements in place, until the next collection. Allocates nothing in the heap. */
 export function hostArrayOf(vm: Machine, array: Value): HostArray {
   const length = typedArrayLength(vm, array);
   return new (elementTypeOf(vm, array))(vm.heap.words.buffer, length > 0 ? viewStart(vm, array) : 0, length);
+}
+
+/** To the start of `target`. The two may overlap. */
+export function copyElements(target: HostArray, source: HostArray): void {
+  const widens = source instanceof Float16Elements && !(target instanceof Float16Elements);
+  target.set(widens ? source.widened() : source, 0);
+}
+
+/** For one pass over `count` elements of these arrays. */
+export function chargeForElements(vm: Machine, count: number, ...arrays: Value[]): void {
+  const isConverted = arrays.some((array) => isFloat16(vm, array));
+  vm.heap.work += isConverted ? count * FLOAT_16_COST : Math.floor(count / ELEMENTS_PER_STEP);
 }
 
 export function hasTypedElement(vm: Machine, array: Value, key: Key): boolean {
@@ -101,13 +120,15 @@ export function hasTypedElement(vm: Machine, array: Value, key: Key): boolean {
 /** Undefined if there is none. */
 export function typedElement(vm: Machine, array: Value, key: Key): Value {
   if (!hasTypedElement(vm, array, key)) return Special.Undefined;
-  return fromElement(vm, memoryFor(vm, array)[positionOf(vm, array, key)]);
+  const stored = memoryFor(vm, array)[positionOf(vm, array, key)];
+  return fromElement(vm, isFloat16(vm, array) ? decodeFloat16(Number(stored)) : stored);
 }
 
 /** Converts the value even if there is no such element, and then does nothing. */
 export function setTypedElement(vm: Machine, array: Value, key: Key, primitive: Value): void {
   const element = toElement(vm, elementTypeOf(vm, array), primitive);
-  if (hasTypedElement(vm, array, key)) memoryFor(vm, array)[positionOf(vm, array, key)] = element;
+  const stored = isFloat16(vm, array) ? encodeFloat16(Number(element)) : element;
+  if (hasTypedElement(vm, array, key)) memoryFor(vm, array)[positionOf(vm, array, key)] = stored;
 }
 
 /** Whether the object is a typed array and the key any number's text, which it never takes for a property. */
@@ -130,10 +151,17 @@ export function toElement(vm: Machine, type: ElementType, primitive: Value): Ele
   return holdsBigInts(type) ? toBigInt(vm, primitive) : toNumber(vm, primitive);
 }
 
+function isFloat16(vm: Machine, array: Value): boolean {
+  return toInt(field(vm, array, ViewField.Type)) === FLOAT_16;
+}
+
 function memoryFor(vm: Machine, array: Value): HostArray {
   const { heap } = vm;
   let views = wholeMemory.get(heap);
-  if (!views) wholeMemory.set(heap, (views = ELEMENT_TYPES.map((Type) => new Type(heap.words.buffer))));
+  if (!views) {
+    views = ELEMENT_TYPES.with(FLOAT_16, Uint16Array).map((Type) => new Type(heap.words.buffer));
+    wholeMemory.set(heap, views);
+  }
   return views[toInt(field(vm, array, ViewField.Type))];
 }
 

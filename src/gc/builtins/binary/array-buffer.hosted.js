@@ -11,6 +11,8 @@ function arrayBufferSlice(start, end) {
   if (result === this)
     $throwError('TypeError', 'ArrayBuffer subclass returned this from species constructor');
   if (room < count) $throwError('TypeError', 'ArrayBuffer subclass returned too small a buffer');
+  // The script's code may have detached it meanwhile.
+  $slicedLength(this);
   return $copyBytes(result, this, from, count);
 }
 

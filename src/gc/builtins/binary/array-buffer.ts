@@ -2,7 +2,8 @@ import { Kind } from '../../heap/layout';
 import { numberOf } from '../../heap/numbers';
 import { fromBoolean, fromInt, Special, type Value } from '../../heap/values';
 import { prototypeFor, type Arguments } from '../../vm/arguments';
-import { BufferField, bufferLength, bytesOf, isResizable, newBuffer, newBytes } from '../../vm/buffers';
+import { BufferField, bufferLength, bytesOf, isResizable, newBuffer } from '../../vm/buffers';
+import { isDetached, requireAttached, resizeBuffer, transferBuffer } from '../../vm/buffers';
 import { fromNumber, isObject } from '../../vm/conversions';
 import { describeValue } from '../../vm/describe';
 import { accessor, constant, defineClass, link, method, type Library, type Member } from '../../vm/library';
@@ -49,7 +50,7 @@ function newArrayBuffer(vm: Machine, args: Arguments): Value {
 }
 
 function maxByteLength(vm: Machine, buffer: Value): Value {
-  return isResizable(vm, buffer)
+  return isResizable(vm, buffer) && !isDetached(vm, buffer)
     ? field(vm, buffer, BufferField.MaxLength)
     : fromInt(bufferLength(vm, buffer));
 }
@@ -63,19 +64,34 @@ function incompatible(vm: Machine, name: string, value: Value): Error {
 function resize(vm: Machine, args: Arguments): Value {
   const buffer = receiver(vm, args, Kind.ArrayBuffer, 'resize');
   if (!isResizable(vm, buffer)) throw incompatible(vm, 'resize', buffer);
-  const length = args.integer(0);
-  if (length < 0 || length > numberOf(vm.heap, maxByteLength(vm, buffer))) {
-    throw rangeError('ArrayBuffer.prototype.resize: Invalid length parameter');
-  }
-  const kept = bytesOf(vm, buffer).subarray(0, length);
-  setField(vm, buffer, BufferField.Bytes, newBytes(vm, length));
-  bytesOf(vm, buffer).set(kept);
+  const problem = (): string => 'ArrayBuffer.prototype.resize: Invalid length parameter';
+  const length = toIndex(args, 0, problem);
+  requireAttached(vm, buffer, 'ArrayBuffer.prototype.resize');
+  if (length > numberOf(vm.heap, maxByteLength(vm, buffer))) throw rangeError(problem());
+  resizeBuffer(vm, buffer, length);
   return Special.Undefined;
+}
+
+function transfer(name: string, staysResizable: boolean): Member {
+  const action = `ArrayBuffer.prototype.${name}`;
+  const invalid = 'Invalid array buffer length';
+  const problem = (given: number): string => (given < 0 ? invalid : `${action}: Invalid length parameter`);
+  return method(0, (vm, args) => {
+    const buffer = receiver(vm, args, Kind.ArrayBuffer, name);
+    const length = args.at(0) === Special.Undefined ? bufferLength(vm, buffer) : toIndex(args, 0, problem);
+    requireAttached(vm, buffer, action);
+    const greatest = staysResizable ? field(vm, buffer, BufferField.MaxLength) : Special.Undefined;
+    if (greatest !== Special.Undefined && length > numberOf(vm.heap, greatest)) throw rangeError(invalid);
+    const result = transferBuffer(vm, buffer, length);
+    setField(vm, result, BufferField.MaxLength, greatest);
+    return adopt(vm, result);
+  });
 }
 
 /** (buffer) -> its length, for `slice`. */
 function slicedLength(vm: Machine, args: Arguments): Value {
   if (vm.heap.kindOfValue(args.at(0)) !== Kind.ArrayBuffer) throw incompatible(vm, 'slice', args.at(0));
+  requireAttached(vm, args.at(0), 'ArrayBuffer.prototype.slice');
   return fromInt(bufferLength(vm, args.at(0)));
 }
 
@@ -112,6 +128,9 @@ export const arrayBufferLibrary: Library = {
       maxByteLength: getter('maxByteLength', maxByteLength),
       resizable: getter('resizable', (vm, buffer) => fromBoolean(isResizable(vm, buffer))),
       resize: method(1, resize),
+      transfer: transfer('transfer', true),
+      transferToFixedLength: transfer('transferToFixedLength', false),
+      detached: getter('detached', (vm, buffer) => fromBoolean(isDetached(vm, buffer))),
       '@@toStringTag': constant('ArrayBuffer', Flag.Configurable),
     },
   }),

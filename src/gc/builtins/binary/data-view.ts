@@ -3,6 +3,8 @@ import { fromInt, Special, type Value } from '../../heap/values';
 import { prototypeFor, type Arguments } from '../../vm/arguments';
 import {
   bufferLength,
+  detachedError,
+  requireAttached,
   isResizable,
   OUT_OF_BOUNDS,
   viewLength,
@@ -32,6 +34,7 @@ function construct(vm: Machine, args: Arguments): Value {
   const badOffset = (given: number): string => `Start offset ${given} is outside the bounds of the buffer`;
   const badLength = (given: number): string => `Invalid DataView length ${given}`;
   const offset = toIndex(args, 1, badOffset);
+  requireAttached(vm, buffer, 'DataView constructor');
   const room = bufferLength(vm, buffer) - offset;
   if (room < 0) throw rangeError(badOffset(offset));
   const rest = isResizable(vm, buffer) ? undefined : room;
@@ -44,7 +47,7 @@ function construct(vm: Machine, args: Arguments): Value {
 function byteLength(vm: Machine, args: Arguments, name: string): number {
   const length = viewLength(vm, receiver(vm, args, Kind.DataView, name), 1);
   if (length !== OUT_OF_BOUNDS) return length;
-  throw typeError(`Cannot perform DataView.prototype.${name} on a detached ArrayBuffer`);
+  throw detachedError(`${name.startsWith('byte') ? 'get ' : ''}DataView.prototype.${name}`);
 }
 
 function byteOffset(vm: Machine, args: Arguments): Value {

@@ -8,6 +8,8 @@ import { accessor, link, method, type Library, type Member, type Native } from '
 import type { Machine } from '../../vm/machine';
 import { adopt, field } from '../../vm/objects';
 import {
+  chargeForElements,
+  copyElements,
   elementSize,
   elementTypeOf,
   fromElement,
@@ -26,14 +28,14 @@ import { exposeBuffer } from './views';
 // Converting an argument can resize the buffer, so the methods are self-hosted to keep the standard's order.
 // They leave the work on whole ranges to the intrinsics here, each of which takes the array first.
 
-/** Steps charged for making a host array, and how many elements it then gets through in a step. */
+/** Steps charged for making a host array. */
 const RANGE_COST = 20;
-const ELEMENTS_PER_STEP = 4;
 
-/** Those of the range that the array still has. */
-function rangeOf(vm: Machine, array: Value, start = 0, end = Infinity): HostArray {
+/** Those of the range that the array still has. `target` is the array that they are to be copied to. */
+function rangeOf(vm: Machine, array: Value, start = 0, end = Infinity, target = array): HostArray {
   const range = hostArrayOf(vm, array).subarray(start, end);
-  vm.heap.work += RANGE_COST + Math.floor(range.length / ELEMENTS_PER_STEP);
+  vm.heap.work += RANGE_COST;
+  chargeForElements(vm, range.length, array, target);
   return range;
 }
 
@@ -74,8 +76,8 @@ const intrinsics: Record<string, Native> = {
   typedCopy(vm, args) {
     const target = hostArrayOf(vm, args.at(0)).subarray(args.integer(1));
     const start = args.integer(3);
-    const source = rangeOf(vm, args.at(2), start, Math.min(args.integer(4), start + target.length));
-    target.set(source, 0);
+    const end = Math.min(args.integer(4), start + target.length);
+    copyElements(target, rangeOf(vm, args.at(2), start, end, args.at(0)));
     return args.at(0);
   },
   /** (array, value, start, end) */

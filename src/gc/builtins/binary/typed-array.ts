@@ -1,14 +1,16 @@
 import { Kind } from '../../heap/layout';
 import { fromInt, Special, toInt, type Value } from '../../heap/values';
 import { prototypeFor, type Arguments } from '../../vm/arguments';
-import { bufferLength, isResizable, newBuffer, ViewField } from '../../vm/buffers';
+import { bufferLength, isResizable, newBuffer, requireAttached, ViewField } from '../../vm/buffers';
+import { detachedError, OUT_OF_BOUNDS, viewLength } from '../../vm/buffers';
 import { isObject } from '../../vm/conversions';
 import { constant, defineClass, link, method, type Library, type ObjectDefinition } from '../../vm/library';
 import type { Machine } from '../../vm/machine';
 import { adopt, setField } from '../../vm/objects';
 import { Flag } from '../../vm/shapes';
 import { rangeError, typeError } from '../../vm/signals';
-import { ELEMENT_TYPES, elementTypeOf, holdsBigInts, hostArrayOf, validLength } from '../../vm/typed-arrays';
+import { ELEMENT_TYPES, elementTypeOf, holdsBigInts, hostArrayOf } from '../../vm/typed-arrays';
+import { chargeForElements, copyElements, elementSize } from '../../vm/typed-arrays';
 import { SPECIES } from '../collections';
 import { handOver } from '../internal-methods';
 import { toIndex } from './array-buffer';
@@ -27,8 +29,8 @@ export function copyOf(vm: Machine, source: Value, type: number, prototype: Valu
   const elements = hostArrayOf(vm, source);
   const array = withOwnBuffer(vm, type, prototype, elements.length);
   requireSameContent(vm, array, source);
-  hostArrayOf(vm, array).set(elements, 0);
-  vm.heap.work += elements.length >> 2;
+  copyElements(hostArrayOf(vm, array), elements);
+  chargeForElements(vm, elements.length, source, array);
   return array;
 }
 
@@ -55,9 +57,10 @@ function windowOf(vm: Machine, args: Arguments, type: number): Window {
   const badOffset = (given: number): string => `Start offset ${given} is outside the bounds of the buffer`;
   const offset = toIndex(args, 1, badOffset);
   if (offset % size !== 0) throw rangeError(`start offset of ${name} should be a multiple of ${size}`);
+  const length = args.at(2) === Special.Undefined ? undefined : toIndex(args, 2, badLength);
+  requireAttached(vm, buffer, 'Construct');
   const room = bufferLength(vm, buffer) - offset;
-  if (args.at(2) !== Special.Undefined) {
-    const length = toIndex(args, 2, badLength);
+  if (length !== undefined) {
     if (length * size > room) throw rangeError(badLength(length));
     return { buffer, offset, length };
   }
@@ -79,7 +82,7 @@ function construct(vm: Machine, args: Arguments, type: number): Value {
     case Kind.ArrayBuffer:
       return adopt(vm, newTypedArray(vm, type, prototype, windowOf(vm, args, type)));
     case Kind.TypedArray:
-      validLength(vm, source, 'constructor');
+      if (viewLength(vm, source, elementSize(vm, source)) === OUT_OF_BOUNDS) throw detachedError('Construct');
       return adopt(vm, copyOf(vm, source, type, prototype));
     default:
       return handOver(vm, args, 'typedFromObject', fromInt(type), prototype, source);
