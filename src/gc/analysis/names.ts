@@ -24,6 +24,7 @@ const NAMED_BY_KIND = new Set([
   Kind.Pair,
   Kind.Iterator,
   Kind.RegExpIterator,
+  Kind.IteratorHelper,
   Kind.Arguments,
   Kind.Proxy,
   Kind.CallableProxy,

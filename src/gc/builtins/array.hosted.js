@@ -61,6 +61,41 @@ function arrayFrom(items, mapper, self) {
   return result;
 }
 
+function arrayFromAsync(items, mapper, self) {
+  const fromAsync = async () => {
+    if (mapper !== undefined) $arrayCheckCallback(mapper);
+    const iterable = $arrayAsyncSource(items);
+    const object = iterable ?? $toObject(items);
+    const length = iterable ? 0 : $arrayToLength(object.length);
+    const result = !$isConstructor(this) ? $arrayCreate(length) : iterable ? new this() : new this(length);
+    let count = 0;
+    if (iterable) {
+      for await (const item of iterable) {
+        $arrayPut(result, count, mapper === undefined ? item : await $call(mapper, self, item, count));
+        count++;
+      }
+    } else {
+      for (; count < length; count++) {
+        const item = await object[count];
+        $arrayPut(result, count, mapper === undefined ? item : await $call(mapper, self, item, count));
+      }
+    }
+    result.length = count;
+    return result;
+  };
+  return fromAsync();
+}
+
+// What `for await` can take without looking up the method again, or undefined for an array-like.
+function arrayAsyncSource(items) {
+  let key = Symbol.asyncIterator;
+  let iterate = items[key];
+  if (iterate === undefined || iterate === null) iterate = items[(key = Symbol.iterator)];
+  if (iterate === undefined || iterate === null) return undefined;
+  $arrayCheckCallback(iterate);
+  return { __proto__: null, [key]: () => $call(iterate, items) };
+}
+
 function arrayOfItems(...items) {
   const result = $isConstructor(this) ? new this(items.length) : $arrayCreate(items.length);
   $arrayCopyRange(result, 0, items, 0, items.length);

@@ -110,6 +110,7 @@ export const arrayLibrary: Library = {
       statics: {
         isArray: method(1, intrinsics.arrayIsArray),
         from: method(1, 'arrayFrom'),
+        fromAsync: method(1, 'arrayFromAsync'),
         of: method(0, 'arrayOfItems'),
         '@@species': accessor((_vm, args) => args.self),
       },

@@ -32,3 +32,33 @@ function collectionForEach(collection, keys, hasValues, callback, self) {
     $call(callback, self, hasValues ? $collectionValue(collection, key) : key, key, collection);
   }
 }
+
+function mapGroupBy(items, callback) {
+  $checkGrouping(items, callback, 'Map.groupBy');
+  const groups = new Map();
+  let count = 0;
+  for (const item of items) {
+    const key = callback(item, count++);
+    let group = $collectionValue(groups, key);
+    if (group === undefined) $collectionPut(groups, key, (group = $adopt($newList())));
+    $appendToList(group, item);
+  }
+  return groups;
+}
+
+function objectGroupBy(items, callback) {
+  $checkGrouping(items, callback, 'Object.groupBy');
+  const groups = $adopt({ __proto__: null });
+  let count = 0;
+  for (const item of items) {
+    const key = $toPropertyKey(callback(item, count++));
+    $appendToList((groups[key] ??= $adopt($newList())), item);
+  }
+  return groups;
+}
+
+function checkGrouping(items, callback, method) {
+  if (items === undefined || items === null)
+    $throwError('TypeError', `${method} called on null or undefined`);
+  if (typeof callback !== 'function') $throwError('TypeError', `${$describe(callback)} is not a function`);
+}

@@ -64,6 +64,16 @@ export function getEntry(vm: Machine, collection: Value, key: Value): Value {
   return entry === NO_ADDRESS ? Special.Undefined : vm.heap.words[entry + Entry.Value];
 }
 
+function hasEntry(vm: Machine, collection: Value, key: Value): Value {
+  return fromBoolean(
+    findEntry(vm.heap, contentOf(vm, collection), normalizeKey(vm.heap, key)) !== NO_ADDRESS,
+  );
+}
+
+function deleteEntry({ heap }: Machine, collection: Value, key: Value): Value {
+  return fromBoolean(deleteKey(heap, toAddress(collection), ContentField.Content, normalizeKey(heap, key)));
+}
+
 export function collectionConstructor(kind: CollectionKind): Native {
   const fill = kind === Kind.Map || kind === Kind.WeakMap ? 'collectionAddEntries' : 'collectionAddValues';
   return (vm, args) => {
@@ -76,14 +86,8 @@ export function collectionConstructor(kind: CollectionKind): Native {
 /** The members that all four have. */
 export function keyedMembers(kind: CollectionKind): Members {
   return {
-    has: method(1, (vm, args) => {
-      const table = contentOf(vm, receiver(vm, args, kind, 'has'));
-      return fromBoolean(findEntry(vm.heap, table, normalizeKey(vm.heap, args.at(0))) !== NO_ADDRESS);
-    }),
-    delete: method(1, (vm, args) => {
-      const block = toAddress(receiver(vm, args, kind, 'delete'));
-      return fromBoolean(deleteKey(vm.heap, block, ContentField.Content, normalizeKey(vm.heap, args.at(0))));
-    }),
+    has: method(1, (vm, args) => hasEntry(vm, receiver(vm, args, kind, 'has'), args.at(0))),
+    delete: method(1, (vm, args) => deleteEntry(vm, receiver(vm, args, kind, 'delete'), args.at(0))),
     '@@toStringTag': constant(KIND_NAMES[kind], Flag.Configurable),
   };
 }
@@ -119,5 +123,11 @@ export const SPECIES: Members = { '@@species': accessor((_vm, args) => args.self
 
 export const collectionLibrary: Library = {
   hosted,
-  intrinsics: { collectionValue: (vm, args) => getEntry(vm, args.at(0), args.at(1)) },
+  intrinsics: {
+    collectionValue: (vm, args) => getEntry(vm, args.at(0), args.at(1)),
+    collectionPut: (vm, args) => putEntry(vm, args.at(0), args.at(1), args.at(2)),
+    collectionHas: (vm, args) => hasEntry(vm, args.at(0), args.at(1)),
+    collectionDelete: (vm, args) => deleteEntry(vm, args.at(0), args.at(1)),
+    collectionSize: (vm, args) => fromInt(tableCount(vm.heap, contentOf(vm, args.at(0)))),
+  },
 };

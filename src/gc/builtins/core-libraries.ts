@@ -7,6 +7,8 @@ import { functionLibrary } from './function';
 import { globalLibrary } from './global';
 import { internalMethodLibrary } from './internal-methods';
 import { iterationLibrary } from './iteration';
+import { iteratorClassLibrary } from './iterator';
+import { lazyIteratorLibrary } from './iterator/lazy';
 import { iteratorLibrary } from './iterators';
 import { mapLibrary } from './map';
 import { objectLibrary } from './object';
@@ -30,6 +32,8 @@ export const coreLibraries: Library[] = [
   classLibrary,
   iterationLibrary,
   iteratorLibrary,
+  iteratorClassLibrary,
+  lazyIteratorLibrary,
   objectLibrary,
   objectPrototypeLibrary,
   functionLibrary,

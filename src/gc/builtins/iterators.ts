@@ -195,10 +195,7 @@ function definePrototype(family: IteratorFamily): [string, ObjectDefinition] {
 
 export const iteratorLibrary: Library = {
   hosted,
-  objects: {
-    IteratorPrototype: { members: { '@@iterator': method(0, (_vm, args) => args.self) } },
-    ...Object.fromEntries([ARRAY, MAP, SET, STRING].map(definePrototype)),
-  },
+  objects: Object.fromEntries([ARRAY, MAP, SET, STRING].map(definePrototype)),
   intrinsics: {
     claimIteratorIndex,
     iteratorSource: (vm, args) => field(vm, args.at(0), IteratorField.Source),

@@ -66,7 +66,9 @@ class PlainWriter {
       return true;
     }
     if (open.length === MAX_DEPTH || open.includes(value)) return false;
-    if (heap.kindOfValue(value) === Kind.Wrapper || findProperty(vm, value, this.toJsonKey)) return false;
+    const kind = heap.kindOfValue(value);
+    if (kind === Kind.Wrapper || kind === Kind.RawJson || findProperty(vm, value, this.toJsonKey))
+      return false;
     open.push(value);
     return isArray(vm, value) ? this.writeArray(value) : this.writeObject(value);
   }

@@ -1,20 +1,39 @@
 // JSON where it calls the script: revivers, replacers, `toJSON` and getters.
 
-function jsonParse(text, reviver) {
-  return $jsonRevive($adopt({ '': $jsonParseText(text) }), '', reviver);
+function jsonParse(input, reviver) {
+  const text = `${input}`;
+  const value = $jsonParseText(text);
+  const parsed = $jsonMayReadSource(reviver) ? $jsonRecord(value, $jsonParseSources(text)) : undefined;
+  return $jsonRevive($adopt({ '': value }), '', reviver, parsed, parsed !== undefined);
 }
 
-function jsonRevive(holder, name, reviver) {
+// A value as it was parsed, with its text or with the records of its members.
+function jsonRecord(value, source) {
+  if (!$isObject(value)) return { value, source, members: undefined };
+  const keys = $arrayIsArray(value) ? undefined : $enumerableKeys(value);
+  const members = { __proto__: null };
+  for (let i = 0, count = (keys ?? value).length; i < count; i++) {
+    const key = keys ? keys[i] : i;
+    members[key] = $jsonRecord(value[key], source[key]);
+  }
+  return { value, source: undefined, members };
+}
+
+function jsonRevive(holder, name, reviver, parsed, hasContext) {
   const value = holder[name];
+  // What the reviver has put in a value's place has no text.
+  if (parsed && !$isSameValue(parsed.value, value)) parsed = undefined;
   if ($isObject(value)) {
     const keys = $arrayIsArray(value) ? undefined : $enumerableKeys(value);
     const count = keys ? keys.length : $arrayToLength(value.length);
     for (let i = 0; i < count; i++) {
       const key = keys ? keys[i] : i;
-      $jsonSetRevived(value, key, $jsonRevive(value, key, reviver));
+      $jsonSetRevived(value, key, $jsonRevive(value, key, reviver, parsed?.members[key], hasContext));
     }
   }
-  return $call(reviver, holder, `${name}`, value);
+  if (!hasContext) return $call(reviver, holder, `${name}`, value);
+  const source = parsed?.source;
+  return $call(reviver, holder, `${name}`, value, $adopt(source === undefined ? {} : { source }));
 }
 
 // A property that the reviver has locked stays as it is.
@@ -70,6 +89,7 @@ function jsonSerialise(state, holder, name, depth, lineStart) {
   if (typeof value === 'boolean' || value === null) return `${value}`;
   if (typeof value === 'bigint') $throwError('TypeError', 'Do not know how to serialize a BigInt');
   if (typeof value !== 'object') return undefined;
+  if ($jsonIsRaw(value)) return value.rawJSON;
 
   const { open, gap } = state;
   const seenAt = $jsonFindOpen(open, depth, value);

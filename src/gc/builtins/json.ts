@@ -1,4 +1,5 @@
 import { HeapFull } from '../heap/heap';
+import { Kind } from '../heap/layout';
 import { fromBoolean, fromInt, Special, WORD_BYTES, type Value } from '../heap/values';
 import type { Arguments } from '../vm/arguments';
 import { firstElement, newArray, storeElement } from '../vm/arrays';
@@ -12,10 +13,9 @@ import { Flag } from '../vm/shapes';
 import { rangeError } from '../vm/signals';
 import { withScriptErrors } from './host-errors';
 import { indentation, quote, stringifyPlainData } from './json-plain';
+import { mayReadSource, newRawJson, parseOnHost, quotePrimitives, type Json } from './json-source';
 import hosted from './json.hosted.js';
 import { unwrap } from './primitive-wrappers';
-
-type Json = null | boolean | number | string | Json[] | { [name: string]: Json };
 
 const VALUE_COST = 50;
 const CONTAINER_COST = 150;
@@ -28,10 +28,18 @@ function parse(vm: Machine, args: Arguments): Value {
   const text = args.text(0);
   vm.heap.work += 2 * text.length;
   if (text.length >= LONG_TEXT) checkRoomFor(vm, text);
-  return copyToHeap(
-    vm,
-    withScriptErrors((): Json => JSON.parse(text)),
-  );
+  return copyToHeap(vm, parseOnHost(text), true);
+}
+
+/** For a text that has been parsed: the same arrays and objects, with the text of each primitive in its place. */
+function parseSources(vm: Machine, args: Arguments): Value {
+  const text = args.text(0);
+  vm.heap.work += 12 * text.length;
+  return copyToHeap(vm, parseOnHost(withScriptErrors(() => quotePrimitives(text))), false);
+}
+
+function isRawJson(vm: Machine, args: Arguments): Value {
+  return fromBoolean(vm.heap.kindOfValue(args.at(0)) === Kind.RawJson);
 }
 
 function checkRoomFor({ heap }: Machine, text: string): void {
@@ -53,7 +61,7 @@ function checkRoomFor({ heap }: Machine, text: string): void {
 }
 
 /** Breadth first, so the depth of the data does not matter. */
-function copyToHeap(vm: Machine, root: Json): Value {
+function copyToHeap(vm: Machine, root: Json, isForScript: boolean): Value {
   const containers: [Json[] | Record<string, Json>, Value][] = [];
   const keys = new Map<string, Key>();
   const create = (data: Json): Value => {
@@ -83,7 +91,7 @@ function copyToHeap(vm: Machine, root: Json): Value {
     }
   }
   // Only now, so that an attempt that ran out of room leaves no script objects behind.
-  for (const [, container] of containers) adopt(vm, container);
+  if (isForScript) for (const [, container] of containers) adopt(vm, container);
   return result;
 }
 
@@ -106,12 +114,17 @@ export const jsonLibrary: Library = {
           'jsonParse',
         ),
         stringify: method(3, stringifyPlainData, 'jsonStringify'),
+        rawJSON: method(1, newRawJson),
+        isRawJSON: method(1, isRawJson),
         '@@toStringTag': constant('JSON', Flag.Configurable),
       },
     },
   },
   intrinsics: {
     jsonParseText: parse,
+    jsonParseSources: parseSources,
+    jsonMayReadSource: (vm, args) => fromBoolean(mayReadSource(vm, args.at(0))),
+    jsonIsRaw: isRawJson,
     jsonFindOpen: findOpen,
     jsonQuote: (vm, args) => fromText(vm, quote(vm, args.at(0))),
     jsonIndentation: (vm, args) => fromText(vm, indentation(vm, args.at(0))),

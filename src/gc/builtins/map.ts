@@ -16,7 +16,7 @@ export const mapLibrary: Library = {
   objects: defineClass('Map', {
     length: 0,
     native: collectionConstructor(Kind.Map),
-    statics: SPECIES,
+    statics: { groupBy: method(2, 'mapGroupBy'), ...SPECIES },
     prototype: {
       get: method(1, (vm, args) => getEntry(vm, receiver(vm, args, Kind.Map, 'get'), args.at(0))),
       set: method(2, (vm, args) => putEntry(vm, receiver(vm, args, Kind.Map, 'set'), args.at(0), args.at(1))),

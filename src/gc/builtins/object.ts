@@ -174,6 +174,7 @@ export const objectLibrary: Library = {
         entries: twins(1, entries, 'objectEntries'),
         fromEntries: method(1, 'objectFromEntries'),
         values: twins(1, values, 'objectValues'),
+        groupBy: method(2, 'objectGroupBy'),
       },
     },
   },

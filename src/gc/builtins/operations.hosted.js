@@ -26,6 +26,11 @@ function requireMethod(method) {
   $throwError('TypeError', `${$describeWithType(method)} is not a function`);
 }
 
+function requireObjectFor(value, method) {
+  if ($isObject(value)) return value;
+  $throwError('TypeError', `${method} called on non-object`);
+}
+
 // How Node names a value that no expression of the script stands for.
 function describeWithType(value) {
   if (typeof value === 'string') return `string "${$describe(value)}"`;

@@ -40,14 +40,45 @@ function stepAsIfAsync(record, mode, values) {
   const sent = values.length > 0 ? values[0] : undefined;
   try {
     const method = $iteratorMethod(record, mode);
+    const iteration = { iterator: record.iterator, done: false };
     if (method === undefined) {
-      return mode === 1
-        ? $rejectPromise(promise, sent)
-        : $resolvePromise(promise, { value: sent, done: true });
+      if (mode === 2) return $resolvePromise(promise, { value: sent, done: true });
+      $closeIteration(iteration);
+      $throwError('TypeError', "The iterator does not provide a 'throw' method.");
     }
     const result = $requireResult($callWithList(method, record.iterator, values));
     const done = !!result.done;
-    return $react($promiseOf(Promise, result.value), (value) => ({ value, done }), undefined, promise);
+    iteration.done = done || mode === 2;
+    return $awaitIterated(promise, iteration, result.value, done);
+  } catch (error) {
+    return $rejectPromise(promise, error);
+  }
+}
+
+// A loop does not close an iterator whose `next` fails, so one that yields a rejection is closed here.
+function awaitIterated(promise, iteration, value, done) {
+  const fail = (error) => {
+    $abortIteration(iteration);
+    throw error;
+  };
+  try {
+    return $react(
+      $promiseOf(Promise, value),
+      (value) => ({ value, done }),
+      iteration.done ? undefined : fail,
+      promise,
+    );
+  } catch (error) {
+    fail(error);
+  }
+}
+
+function asyncIteratorDispose() {
+  const promise = $newPromise();
+  try {
+    const close = this.return;
+    if (close === undefined || close === null) return $resolvePromise(promise, undefined);
+    return $react($promiseOf(Promise, $call($requireMethod(close), this)), () => {}, undefined, promise);
   } catch (error) {
     return $rejectPromise(promise, error);
   }

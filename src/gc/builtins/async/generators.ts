@@ -97,7 +97,12 @@ export const generatorLibrary: Library = {
     setGeneratorFinished: statusSetter(Status.Finished),
   },
   objects: {
-    AsyncIteratorPrototype: { members: { '@@asyncIterator': method(0, (_vm, args) => args.self) } },
+    AsyncIteratorPrototype: {
+      members: {
+        '@@asyncIterator': method(0, (_vm, args) => args.self),
+        '@@asyncDispose': method(0, 'asyncIteratorDispose'),
+      },
+    },
     ...defineFunctionFamily('Generator', {
       inherits: 'IteratorPrototype',
       members: {

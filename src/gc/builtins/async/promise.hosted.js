@@ -119,3 +119,20 @@ function promiseRejected(reason) {
   reject(reason);
   return promise;
 }
+
+function promiseWithResolvers() {
+  return $adopt($newCapability($requireObjectFor(this, 'Promise.withResolvers')));
+}
+
+function promiseTry(callback, ...values) {
+  const { promise, resolve, reject } = $newCapability($requireObjectFor(this, 'Promise.try'));
+  let result;
+  try {
+    result = $callWithList($requireMethod(callback), undefined, values);
+  } catch (error) {
+    reject(error);
+    return promise;
+  }
+  resolve(result);
+  return promise;
+}

@@ -87,6 +87,8 @@ export const promiseLibrary: Library = {
       resolve: method(1, resolved, 'promiseResolved'),
       race: method(1, 'promiseRace'),
       reject: method(1, 'promiseRejected'),
+      withResolvers: method(0, 'promiseWithResolvers'),
+      try: method(1, 'promiseTry'),
       ...SPECIES,
     },
     prototype: {

@@ -1,7 +1,8 @@
 import type { AST } from '@eslint-community/regexpp';
 import { addToMask, characterSet, hasCase, MASK_WORDS, StringSet, type CharacterSet } from './character-sets';
-import { RegExpFlag, type Flags } from './flags';
+import { parseFlags, RegExpFlag, type Flags } from './flags';
 import { Step, UNBOUNDED, type Program } from './program';
+import type { ParsedPattern } from './syntax';
 
 type Direction = 1 | -1;
 type Single = AST.Character | AST.CharacterClass | AST.CharacterSet | AST.ExpressionCharacterClass;
@@ -9,7 +10,7 @@ type Single = AST.Character | AST.CharacterClass | AST.CharacterSet | AST.Expres
 /** Taking a class for one with strings when it has none only costs time. */
 const MENTIONS_STRINGS = /\\q\{|\\p\{(?:Basic_Emoji|Emoji_Keycap_Sequence|RGI_)/;
 
-export function compilePattern(pattern: AST.Pattern, flags: Flags): Program {
+export function compilePattern(pattern: ParsedPattern, flags: Flags): Program {
   return new Compiler(pattern, flags).compile();
 }
 
@@ -17,38 +18,41 @@ class Compiler {
   private readonly code: number[] = [];
   private readonly sets: CharacterSet[] = [];
   private readonly strings: StringSet[] = [];
+  private readonly references: (readonly number[])[] = [];
   private readonly groups = new Map<AST.CapturingGroup, number>();
   /** The registers of the groups inside each quantifier. */
   private readonly inner = new Map<AST.Quantifier, { readonly first: number; end: number }>();
   private registerCount = 2;
   private readonly unicode: boolean;
-  private readonly ignoreCase: boolean;
 
   constructor(
-    private readonly pattern: AST.Pattern,
-    private readonly flags: Flags,
+    private readonly parsed: ParsedPattern,
+    /** Those in force where the compiler is, which a group's modifiers change. */
+    private flags: Flags,
   ) {
     this.unicode = (flags & RegExpFlag.AnyUnicode) !== 0;
-    this.ignoreCase = (flags & RegExpFlag.IgnoreCase) !== 0;
+  }
+
+  private get ignoreCase(): boolean {
+    return (this.flags & RegExpFlag.IgnoreCase) !== 0;
   }
 
   compile(): Program {
-    const { pattern, sets, strings, unicode, ignoreCase } = this;
+    const { sets, strings, references, unicode } = this;
+    const { source, pattern, groupNames } = this.parsed;
     this.numberGroups();
     this.disjunction(pattern.alternatives, 1);
     this.emit(Step.Match);
-    const groupNames = new Map<string, number>();
-    for (const [{ name }, number] of this.groups) if (name !== null) groupNames.set(name, number);
     return {
-      source: pattern.raw,
+      source,
       code: Int32Array.from(this.code),
       sets,
       strings,
       registerCount: this.registerCount,
       groupCount: this.groups.size + 1,
       groupNames,
+      references,
       unicode,
-      ignoreCase,
       anchored: !(this.flags & RegExpFlag.Multiline) && isAnchored(pattern.alternatives),
       starters: this.startersOf(pattern.alternatives),
     };
@@ -68,7 +72,7 @@ class Compiler {
         for (const { elements } of node.alternatives) elements.forEach(visit);
       }
     };
-    for (const { elements } of this.pattern.alternatives) elements.forEach(visit);
+    for (const { elements } of this.parsed.pattern.alternatives) elements.forEach(visit);
   }
 
   private emit(...words: number[]): void {
@@ -114,18 +118,29 @@ class Compiler {
       case 'Quantifier':
         return this.quantifier(node, direction);
       case 'Group':
-        return this.disjunction(node.alternatives, direction);
+        return this.inside(node, () => this.disjunction(node.alternatives, direction));
       case 'CapturingGroup': {
         const start = 2 * this.numberOf(node);
         this.emit(Step.Save, direction > 0 ? start : start + 1);
         this.disjunction(node.alternatives, direction);
         return this.emit(Step.Save, direction > 0 ? start + 1 : start);
       }
-      case 'Backreference':
-        return this.emit(Step.Backreference, this.numberOf([node.resolved].flat()[0]), direction);
+      case 'Backreference': {
+        const groups = typeof node.ref === 'number' ? [node.ref] : this.parsed.groupNames.get(node.ref);
+        const index = this.references.push(groups ?? []) - 1;
+        return this.emit(Step.Backreference, index, direction, Number(this.ignoreCase));
+      }
       default:
         return this.single(node, direction);
     }
+  }
+
+  private inside<T>({ modifiers }: AST.Group, visit: () => T): T {
+    const outer = this.flags;
+    this.flags = (outer | flagsIn(modifiers?.add)) & ~flagsIn(modifiers?.remove);
+    const result = visit();
+    this.flags = outer;
+    return result;
   }
 
   private single(node: Single, direction: Direction): void {
@@ -227,6 +242,7 @@ class Compiler {
   private addStarters(node: AST.Element, mask: Int32Array): boolean {
     if (node.type === 'Assertion') return true;
     if (node.type === 'Quantifier') return this.addStarters(node.element, mask) || node.min === 0;
+    if (node.type === 'Group') return this.inside(node, () => this.addAllStarters(node.alternatives, mask));
     if ('alternatives' in node) return this.addAllStarters(node.alternatives, mask);
     if (node.type === 'Backreference' || this.mayHaveStrings(node)) {
       mask.fill(-1);
@@ -257,6 +273,10 @@ class Compiler {
   }
 }
 
+function flagsIn(modifiers: AST.ModifierFlags | null | undefined): Flags {
+  return parseFlags(modifiers?.raw ?? '') ?? 0;
+}
+
 function isSingle(node: AST.Element): node is Single {
   return node.type.includes('Character');
 }
@@ -265,6 +285,7 @@ function isAnchored(alternatives: readonly AST.Alternative[]): boolean {
   return alternatives.every(({ elements }) => {
     const first = elements.at(0);
     if (first?.type === 'Assertion') return first.kind === 'start';
+    if (first?.type === 'Group' && first.modifiers?.add.multiline) return false;
     return first !== undefined && 'alternatives' in first && isAnchored(first.alternatives);
   });
 }

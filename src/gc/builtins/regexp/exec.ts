@@ -9,6 +9,7 @@ import { addProperty } from '../../vm/properties';
 import { Flag, type Shape } from '../../vm/shapes';
 import { slice } from '../string-search';
 import { RegExpFlag } from './flags';
+import { participant } from './groups';
 import { noteMatch } from './last-match';
 import { search, type Captures } from './matcher';
 import { flagsOf, programOf, setLastIndex } from './objects';
@@ -53,7 +54,7 @@ export function executeForArray(vm: Machine, regExp: Value, text: Value, lastInd
     const result = newResultArray(vm, groups, [
       fromInt(captures[0]),
       text,
-      newNamedGroups(vm, program, groups),
+      newNamedGroups(vm, program, captures, groups),
     ]);
     if (flagsOf(vm, regExp) & RegExpFlag.HasIndices) {
       addProperty(vm, result, vm.atoms.intern('indices'), newIndices(vm, captures, program));
@@ -103,11 +104,16 @@ function resultShape({ shapes, atoms }: Machine): Shape | undefined {
   return shape;
 }
 
-function newNamedGroups(vm: Machine, { groupNames }: Program, values: readonly Value[]): Value {
+function newNamedGroups(
+  vm: Machine,
+  { groupNames }: Program,
+  captures: Captures,
+  values: readonly Value[],
+): Value {
   if (groupNames.size === 0) return Special.Undefined;
   const groups = newObjectOfKind(vm, Kind.Object, Special.Null, groupNames.size);
-  for (const [name, group] of groupNames)
-    addProperty(vm, groups, toKey(vm, fromText(vm, name)), values[group]);
+  for (const [name, numbers] of groupNames)
+    addProperty(vm, groups, toKey(vm, fromText(vm, name)), values[participant(numbers, captures)]);
   vm.heap.work += groupNames.size * 30;
   return adopt(vm, groups);
 }
@@ -119,6 +125,6 @@ function newIndices(vm: Machine, captures: Captures, program: Program): Value {
   });
   vm.heap.work += spans.length * 30;
   const indices = arrayOf(vm, spans);
-  addProperty(vm, indices, vm.atoms.intern('groups'), newNamedGroups(vm, program, spans));
+  addProperty(vm, indices, vm.atoms.intern('groups'), newNamedGroups(vm, program, captures, spans));
   return adopt(vm, indices);
 }

@@ -15,6 +15,7 @@ import {
 import type { Machine } from '../../vm/machine';
 import { getWithoutCalling } from '../../vm/properties';
 import { ScriptError, typeError } from '../../vm/signals';
+import { escapeText } from './escape';
 import { execute, executeForArray, nextIndex } from './exec';
 import { flagsText, parseFlags, RegExpFlag, type Flags } from './flags';
 import { LAST_MATCH_CELLS, LAST_MATCH_MEMBERS } from './last-match';
@@ -147,7 +148,11 @@ export const regExpLibrary: Library = {
       length: 2,
       native: construct,
       hosted: 'regExpConstruct',
-      statics: { ...LAST_MATCH_MEMBERS, '@@species': accessor((_vm, args) => args.self) },
+      statics: {
+        ...LAST_MATCH_MEMBERS,
+        escape: method(1, escapeText),
+        '@@species': accessor((_vm, args) => args.self),
+      },
       prototype: {
         exec: method(
           1,

@@ -3,6 +3,7 @@ import { startOf, stringLength } from '../../heap/strings';
 import type { Value } from '../../heap/values';
 import { Halt } from '../../vm/signals';
 import { MASK_WORDS, MASKED } from './character-sets';
+import { participant } from './groups';
 import { Step, type Program } from './program';
 import { NO_MATCH, Subject } from './subject';
 
@@ -135,12 +136,15 @@ function attempt(program: Program, at: number, budget: number): number {
         continue;
       }
       case Step.Backreference: {
-        const first = registers[code[pc + 1] * 2];
-        const last = registers[code[pc + 1] * 2 + 1];
+        const groups = program.references[code[pc + 1]];
+        const group = participant(groups, registers);
+        const first = registers[group * 2];
+        const last = registers[group * 2 + 1];
+        subject.work += groups.length - 1;
         if (first !== UNSET && last !== UNSET)
-          at = subject.takeAgain(first, last, at, code[pc + 2], program.ignoreCase);
+          at = subject.takeAgain(first, last, at, code[pc + 2], code[pc + 3] === 1);
         if (at === NO_MATCH) break;
-        pc += 3;
+        pc += 4;
         continue;
       }
 

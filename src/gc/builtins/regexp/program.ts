@@ -21,7 +21,7 @@ export const enum Step {
   StartStrings,
   /** strings: takes the longest member that is no longer than the choice says. */
   Strings,
-  /** group, direction */
+  /** references, direction, whether to ignore case: takes again what one of those groups took. */
   Backreference,
 
   Start,
@@ -76,9 +76,10 @@ export interface Program {
   readonly registerCount: number;
   /** With group 0. */
   readonly groupCount: number;
-  readonly groupNames: ReadonlyMap<string, number>;
+  readonly groupNames: ReadonlyMap<string, readonly number[]>;
+  /** The groups that a backreference stands for: one, or all those of a name. */
+  readonly references: readonly (readonly number[])[];
   readonly unicode: boolean;
-  readonly ignoreCase: boolean;
   /** It can only match at the start of the string. */
   readonly anchored: boolean;
   /** A mask of what a match can start with, unless it can be empty. */

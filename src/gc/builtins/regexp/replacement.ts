@@ -2,6 +2,7 @@ import { allocateString, firstUnit, stringLength } from '../../heap/strings';
 import type { Value } from '../../heap/values';
 import { checkStringLength } from '../../vm/conversions';
 import type { Machine } from '../../vm/machine';
+import { participant } from './groups';
 import type { Captures } from './matcher';
 import type { Program } from './program';
 
@@ -61,7 +62,7 @@ export class Replacement {
   private units = new Uint16Array(32);
   private length = 0;
   private done = 0;
-  private readonly parts: readonly (string | number)[];
+  private readonly parts: readonly (string | number | readonly number[])[];
 
   constructor(
     private readonly vm: Machine,
@@ -81,6 +82,7 @@ export class Replacement {
     this.done = captures[1];
     for (const part of this.parts) {
       if (typeof part === 'string') this.write(part);
+      else if (typeof part === 'object') this.copyNamed(captures, part);
       else if (part === Context.Before) this.copy(0, captures[0]);
       else if (part === Context.After) this.copy(captures[1], stringLength(heap, this.text));
       else this.copy(captures[part * 2], captures[part * 2 + 1]);
@@ -95,6 +97,12 @@ export class Replacement {
     const result = allocateString(heap, this.length);
     heap.units.set(this.units.subarray(0, this.length), firstUnit(result));
     return result;
+  }
+
+  private copyNamed(captures: Captures, groups: readonly number[]): void {
+    const group = participant(groups, captures);
+    this.vm.heap.work += groups.length - 1;
+    this.copy(captures[group * 2], captures[group * 2 + 1]);
   }
 
   private copy(from: number, to: number): void {

@@ -1,7 +1,7 @@
-import { RegExpParser, RegExpSyntaxError, type AST } from '@eslint-community/regexpp';
+import { RegExpParser, type AST } from '@eslint-community/regexpp';
 import { ScriptError } from '../../vm/signals';
-import { withScriptErrors } from '../host-errors';
 import { flagsText, RegExpFlag, type Flags } from './flags';
+import { readGroups, type Groups } from './groups';
 
 const MAX_LENGTH = 2 ** 18;
 /** The parser and the compiler recurse on groups and classes. */
@@ -17,20 +17,33 @@ const LINE_ESCAPES: Readonly<Partial<Record<string, string>>> = {
   '\u2029': '\\u2029',
 };
 
-export function parsePattern(source: string, flags: Flags): AST.Pattern {
+export interface ParsedPattern {
+  readonly source: string;
+  readonly pattern: AST.Pattern;
+  readonly groupNames: Groups['names'];
+}
+
+export function parsePattern(source: string, flags: Flags): ParsedPattern {
   const invalid = (reason: string): ScriptError =>
     new ScriptError('SyntaxError', `Invalid regular expression: /${source}/${flagsText(flags)}: ${reason}`);
   if (isTooLarge(source, flags)) throw invalid('Regular expression too large');
-  // The host words errors as Node does. It may be newer and accept more, which the parser then refuses.
-  withScriptErrors(() => new RegExp(source, flagsText(flags)));
+  const { names, withUniqueNames, withoutModifiers } = readGroups(source, flags, invalid);
   try {
-    return new RegExpParser({ ecmaVersion: 2024 }).parsePattern(source, 0, source.length, {
-      unicode: (flags & RegExpFlag.Unicode) !== 0,
-      unicodeSets: (flags & RegExpFlag.UnicodeSets) !== 0,
-    });
+    // The host words errors as Node does. It may be newer and accept more, which the parser then refuses.
+    new RegExp(withoutModifiers, flagsText(flags));
+    const pattern = new RegExpParser({ ecmaVersion: 2025 }).parsePattern(
+      withUniqueNames,
+      0,
+      withUniqueNames.length,
+      {
+        unicode: (flags & RegExpFlag.Unicode) !== 0,
+        unicodeSets: (flags & RegExpFlag.UnicodeSets) !== 0,
+      },
+    );
+    return { source, pattern, groupNames: names };
   } catch (error) {
-    if (!(error instanceof RegExpSyntaxError)) throw error;
-    throw invalid(error.message.slice(error.message.lastIndexOf(': ') + 2));
+    if (!(error instanceof SyntaxError)) throw error;
+    throw invalid(error.message.replace(/^[^]*: /, ''));
   }
 }
 
