@@ -2,18 +2,17 @@ type Is<Type> = (value: unknown) => value is Type;
 
 /** Those of the engine's checks that these modules use. */
 interface TypeChecks {
-  isAnyArrayBuffer: Is<ArrayBuffer>;
   isArrayBuffer: Is<ArrayBuffer>;
   isArrayBufferView: Is<ArrayBufferView>;
   isBigIntObject(value: unknown): boolean;
   isBooleanObject(value: unknown): boolean;
   isBoxedPrimitive(value: unknown): boolean;
-  isDataView: Is<DataView>;
   isDate: Is<Date>;
   isMap: Is<Map<unknown, unknown>>;
   isNativeError: Is<Error>;
   isNumberObject(value: unknown): boolean;
   isPromise: Is<Promise<unknown>>;
+  isProxy(value: unknown): boolean;
   isRegExp: Is<RegExp>;
   isSet: Is<Set<unknown>>;
   isStringObject(value: unknown): boolean;

@@ -1,0 +1,57 @@
+import { fromBoolean, Special, type Value } from '../../heap/values';
+import type { Arguments } from '../../vm/arguments';
+import { arrayOf } from '../../vm/arrays';
+import { fromKey, fromText, indexOfKey, isObject, isPrivateName, isSymbol } from '../../vm/conversions';
+import { activeFrames } from '../../vm/frames';
+import { method, type Library } from '../../vm/library';
+import type { Machine } from '../../vm/machine';
+import { isBuiltIn } from '../../vm/modules/built-in-modules';
+import { storedProperties } from '../../vm/properties';
+import { Flag } from '../../vm/shapes';
+import { typeError } from '../../vm/signals';
+import { hostArrayOf, requireTypedArray } from '../../vm/typed-arrays';
+
+// What `assert` and deep equality cannot do for themselves, or only slowly.
+
+const MAX_CALL_TEXT = 1000;
+
+/** The source of the innermost call that is not in one of Node's modules. */
+function callText(vm: Machine): Value {
+  for (const { function: loaded, pc } of activeFrames(vm)) {
+    vm.heap.work += 8;
+    if (!loaded?.file || isBuiltIn(loaded.file)) continue;
+    const span = vm.program.spanAt(pc);
+    if (!span) break;
+    return fromText(vm, loaded.file.text.slice(span.start, Math.min(span.end, span.start + MAX_CALL_TEXT)));
+  }
+  return Special.Undefined;
+}
+
+/** (object, whether with symbols). Its own enumerable keys other than indices, which are never listed. */
+function namedKeys(vm: Machine, args: Arguments): Value {
+  if (!isObject(vm, args.at(0))) throw typeError('Only an object has keys');
+  const keys = storedProperties(vm, args.at(0))
+    .filter(({ key, flags }) => flags & Flag.Enumerable && !isPrivateName(vm, key))
+    .map(({ key }) => key)
+    .filter((key) => (isSymbol(vm, key) ? args.at(1) === Special.True : indexOfKey(vm, key) < 0));
+  vm.heap.work += keys.length * 8;
+  return arrayOf(vm, keys.map((key) => fromKey(vm, key)));
+}
+
+/** (typed array, typed array). By `===`. */
+function sameElements(vm: Machine, args: Arguments): Value {
+  const [left, right] = [0, 1].map((index) => hostArrayOf(vm, requireTypedArray(vm, args.at(index))));
+  if (left.length !== right.length) return Special.False;
+  let index = 0;
+  while (index < left.length && left[index] === right[index]) index++;
+  vm.heap.work += index;
+  return fromBoolean(index === left.length);
+}
+
+export const assertionLibrary: Library = {
+  objects: {
+    AssertionNatives: {
+      members: { callText: method(0, callText), namedKeys: method(2, namedKeys), sameElements: method(2, sameElements) },
+    },
+  },
+};
