@@ -7,6 +7,7 @@ import { checkStringLength, isCallable, isObject, isSymbol, keyText, toText } fr
 import type { Machine } from '../../vm/machine';
 import { findProperty } from '../../vm/properties';
 import { behindProxies } from '../../vm/proxies';
+import { isTypedArray } from '../../vm/typed-arrays';
 import { Inspector } from './inspector';
 import { currentDefaults, withOptions, type FormatOptions } from './options';
 import type { Reader } from './reader';
@@ -83,7 +84,7 @@ export class Message {
     }
   }
 
-  /** An object is converted only if the script has said how. */
+  /** An object is converted only if the script has said how, or if it is a function or a typed array. */
   private asString(index: number): string {
     const { vm, args } = this;
     const value = args.at(index);
@@ -93,7 +94,7 @@ export class Message {
       const method = findProperty(vm, behindProxies(vm, value), vm.realm.key(name));
       return method && isCallable(vm, method.value) && vm.heap.isCollectable(method.holder);
     });
-    return converts || isCallable(vm, value)
+    return converts || isCallable(vm, value) || isTypedArray(vm, value)
       ? args.text(index)
       : this.inspect(index, { depth: 0, colors: false, compact: 3 });
   }

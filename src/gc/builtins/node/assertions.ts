@@ -35,7 +35,10 @@ function namedKeys(vm: Machine, args: Arguments): Value {
     .map(({ key }) => key)
     .filter((key) => (isSymbol(vm, key) ? args.at(1) === Special.True : indexOfKey(vm, key) < 0));
   vm.heap.work += keys.length * 8;
-  return arrayOf(vm, keys.map((key) => fromKey(vm, key)));
+  return arrayOf(
+    vm,
+    keys.map((key) => fromKey(vm, key)),
+  );
 }
 
 /** (typed array, typed array). By `===`. */
@@ -51,7 +54,11 @@ function sameElements(vm: Machine, args: Arguments): Value {
 export const assertionLibrary: Library = {
   objects: {
     AssertionNatives: {
-      members: { callText: method(0, callText), namedKeys: method(2, namedKeys), sameElements: method(2, sameElements) },
+      members: {
+        callText: method(0, callText),
+        namedKeys: method(2, namedKeys),
+        sameElements: method(2, sameElements),
+      },
     },
   },
 };

@@ -2,8 +2,14 @@
 
 /** The file's default export is the module. */
 export const NODE_MODULES: Readonly<Record<string, string>> = {
+  assert: 'assert/module',
+  'assert/strict': 'assert/strict',
   console: 'console/module',
   events: 'events/module',
+  path: 'path/module',
+  'path/posix': 'path/posix',
+  'path/win32': 'path/win32',
+  querystring: 'querystring',
   sys: 'util/module',
   util: 'util/module',
   'util/types': 'util/types',

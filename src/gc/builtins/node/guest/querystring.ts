@@ -13,9 +13,14 @@ const ESCAPE = /%[\da-f]{2}/i;
 
 /** Each code unit that is not part of an escape gives its low byte. */
 function unescapeBuffer(text: string, decodeSpaces?: boolean): Uint8Array {
-  const { Buffer } = require('node:buffer') as { Buffer: { from(text: string, encoding: string): Uint8Array } };
+  const { Buffer } = require('node:buffer') as {
+    Buffer: { from(text: string, encoding: string): Uint8Array };
+  };
   const spaced = decodeSpaces ? text.replaceAll('+', ' ') : text;
-  return Buffer.from(spaced.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16))), 'latin1');
+  return Buffer.from(
+    spaced.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16))),
+    'latin1',
+  );
 }
 
 function unescape(text: string, decodeSpaces?: boolean): string {

@@ -13,7 +13,8 @@ export interface Failure {
 
 const MAX_SHOWN_LINES = 10;
 const MAX_SHOWN_LENGTH = 512;
-const captureStackTrace = require.intrinsic<(error: Error, below: unknown) => void>('Error.captureStackTrace');
+const captureStackTrace =
+  require.intrinsic<(error: Error, below: unknown) => void>('Error.captureStackTrace');
 
 function hasStack(value: unknown): value is Error {
   return value instanceof Error && 'stack' in value;
@@ -23,16 +24,25 @@ function hasStack(value: unknown): value is Error {
 function withoutStack(error: Error): object {
   const copy: object = Object.assign(Object.create(Object.getPrototypeOf(error)), error);
   Object.defineProperty(copy, 'message', { value: error.message });
-  return Object.hasOwn(error, 'cause') ? Object.defineProperty(copy, 'cause', { value: hasStack(error.cause) ? withoutStack(error.cause) : error.cause }) : copy;
+  return Object.hasOwn(error, 'cause')
+    ? Object.defineProperty(copy, 'cause', {
+        value: hasStack(error.cause) ? withoutStack(error.cause) : error.cause,
+      })
+    : copy;
 }
 
 function messageOf({ actual, expected, operator, message, diff }: Failure): string {
   const messages = require('./messages') as typeof import('./messages');
   const isFull = diff === 'full';
   if (message !== undefined && message !== null) {
-    return messages.showsDifference(operator) ? messages.differenceMessage(actual, expected, `${operator}`, message, isFull) : String(message);
+    return messages.showsDifference(operator)
+      ? messages.differenceMessage(actual, expected, `${operator}`, message, isFull)
+      : String(message);
   }
-  const [left, right] = hasStack(actual) && hasStack(expected) ? [withoutStack(actual), withoutStack(expected)] : [actual, expected];
+  const [left, right] =
+    hasStack(actual) && hasStack(expected)
+      ? [withoutStack(actual), withoutStack(expected)]
+      : [actual, expected];
   return messages.generatedMessage(left, right, `${operator}`, isFull);
 }
 
@@ -57,7 +67,11 @@ export class AssertionError extends Error {
     const { actual, expected, operator, message, stackStartFn, diff = 'simple' }: Failure = failure;
     this.generatedMessage = !message;
     // The stack keeps the name that it is first read with, and on Node that has the code in it.
-    Object.defineProperty(this, 'name', { value: 'AssertionError [ERR_ASSERTION]', writable: true, configurable: true });
+    Object.defineProperty(this, 'name', {
+      value: 'AssertionError [ERR_ASSERTION]',
+      writable: true,
+      configurable: true,
+    });
     Object.assign(this, { code: 'ERR_ASSERTION', actual, expected, operator, diff });
     if (stackStartFn) captureStackTrace(this, stackStartFn);
     void this.stack;

@@ -71,15 +71,25 @@ function raiseDifference(shown: Failure, actual: unknown, expected: unknown, con
 }
 
 function checkProperties(actual: unknown, expected: Fields, message: unknown, context: Context): void {
-  if (typeof actual !== 'object' || actual === null) raiseDifference({ actual, expected, message }, actual, expected, context);
+  if (typeof actual !== 'object' || actual === null)
+    raiseDifference({ actual, expected, message }, actual, expected, context);
   const { isDeepStrictEqual } = require('../util/deep-equal') as typeof import('../util/deep-equal');
   const keys = Object.keys(expected).concat(expected instanceof Error ? ['name', 'message'] : []);
   if (keys.length === 0) throw invalidArgValue('error', expected, 'may not be an empty object');
   const fields = actual as Fields;
   for (const key of keys) {
-    if (matchesPattern(fields[key], expected[key]) || (key in fields && isDeepStrictEqual(fields[key], expected[key]))) continue;
+    if (
+      matchesPattern(fields[key], expected[key]) ||
+      (key in fields && isDeepStrictEqual(fields[key], expected[key]))
+    )
+      continue;
     if (message) raise({ ...context, actual, expected, message });
-    raiseDifference({ actual: new Comparison(fields, keys), expected: new Comparison(expected, keys, fields) }, actual, expected, context);
+    raiseDifference(
+      { actual: new Comparison(fields, keys), expected: new Comparison(expected, keys, fields) },
+      actual,
+      expected,
+      context,
+    );
   }
 }
 
@@ -111,7 +121,11 @@ function rejectAmbiguity(error: unknown, message: string): void {
   const isObject = typeof error === 'object' && error !== null;
   if ((isObject ? Reflect.get(error, 'message') : error) !== message) return;
   const detail = `The error ${isObject ? 'message ' : ''}"${message}" is identical to the message.`;
-  throw codedError(TypeError, 'ERR_AMBIGUOUS_ARGUMENT', `The "error/message" argument is ambiguous. ${detail}`);
+  throw codedError(
+    TypeError,
+    'ERR_AMBIGUOUS_ARGUMENT',
+    `The "error/message" argument is ambiguous. ${detail}`,
+  );
 }
 
 /** `rest` is the expectation and the message, as they were given. */
@@ -134,7 +148,9 @@ export function expectError(outcome: Outcome, rest: unknown[], context: Context)
   else if (!types.isRegExp(expected)) checkProperties(actual, expected as Fields, message, context);
   else if (expected.exec(String(actual)) === null) problem = mismatchText(String(actual), expected);
   if (problem === undefined) return;
-  throw Object.assign(new AssertionError({ ...context, actual, expected, message: message || problem }), { generatedMessage: !message });
+  throw Object.assign(new AssertionError({ ...context, actual, expected, message: message || problem }), {
+    generatedMessage: !message,
+  });
 }
 
 function isUnwanted(actual: unknown, unwanted: unknown): boolean {
@@ -151,5 +167,10 @@ export function expectNoError(outcome: Outcome, rest: unknown[], context: Contex
   const [expected, message] = typeof rest[0] === 'string' ? [undefined, rest[0]] : rest;
   if (expected && !isUnwanted(actual, expected)) throw actual;
   const detail = `Actual message: "${(actual as Error | undefined)?.message}"`;
-  raise({ ...context, actual, expected, message: `Got unwanted ${nounOf(context)}${message ? `: ${message}` : '.'}\n${detail}` });
+  raise({
+    ...context,
+    actual,
+    expected,
+    message: `Got unwanted ${nounOf(context)}${message ? `: ${message}` : '.'}\n${detail}`,
+  });
 }

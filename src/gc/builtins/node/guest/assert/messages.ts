@@ -18,7 +18,16 @@ const MAX_VALUE = 512;
 
 /** One line for each property, in a fixed order, so that lines can be compared. */
 export function expanded(value: unknown): string {
-  return inspect(value, { compact: false, customInspect: false, depth: 1000, maxArrayLength: Infinity, showHidden: false, showProxy: false, sorted: true, getters: true });
+  return inspect(value, {
+    compact: false,
+    customInspect: false,
+    depth: 1000,
+    maxArrayLength: Infinity,
+    showHidden: false,
+    showProxy: false,
+    sorted: true,
+    getters: true,
+  });
 }
 
 export function showsDifference(operator: unknown): boolean {
@@ -59,11 +68,19 @@ function listed(edits: readonly Edit[]): string {
 }
 
 /** For an operator that `showsDifference`. `custom` takes the place of the heading. */
-export function differenceMessage(actual: unknown, expected: unknown, operator: string, custom: unknown, isFull: boolean): string {
+export function differenceMessage(
+  actual: unknown,
+  expected: unknown,
+  operator: string,
+  custom: unknown,
+  isFull: boolean,
+): string {
   const [left, right] = [expanded(actual), expanded(expected)];
   const [leftLines, rightLines] = [left.split('\n'), right.split('\n')];
   const areObjects = isObject(actual) && isObject(expected);
-  const byReference = operator === 'strictEqual' && (areObjects || (typeof actual === 'function' && typeof expected === 'function'));
+  const byReference =
+    operator === 'strictEqual' &&
+    (areObjects || (typeof actual === 'function' && typeof expected === 'function'));
   let heading = byReference ? 'Expected "actual" to be reference-equal to "expected":' : HEADINGS[operator];
   let body: string;
   if (leftLines.length === 1 && rightLines.length === 1 && !areObjects) {
@@ -79,7 +96,12 @@ export function differenceMessage(actual: unknown, expected: unknown, operator: 
 }
 
 function unwantedEquality(actual: unknown, operator: string, isFull: boolean): string {
-  const relation = operator === 'notDeepStrictEqual' ? 'not to be strictly deep-equal to' : Object(actual) === actual ? 'not to be reference-equal to "expected"' : 'to be strictly unequal to';
+  const relation =
+    operator === 'notDeepStrictEqual'
+      ? 'not to be strictly deep-equal to'
+      : Object(actual) === actual
+        ? 'not to be reference-equal to "expected"'
+        : 'to be strictly unequal to';
   const heading = `Expected "actual" ${relation}:`;
   const lines = expanded(actual).split('\n');
   if (lines.length === 1) return `${heading}${lines[0].length > 5 ? '\n\n' : ' '}${lines[0]}`;
@@ -87,15 +109,23 @@ function unwantedEquality(actual: unknown, operator: string, isFull: boolean): s
   return `${heading}\n\n${shown.join('\n')}\n`;
 }
 
-export function generatedMessage(actual: unknown, expected: unknown, operator: string, isFull: boolean): string {
+export function generatedMessage(
+  actual: unknown,
+  expected: unknown,
+  operator: string,
+  isFull: boolean,
+): string {
   if (showsDifference(operator)) return differenceMessage(actual, expected, operator, undefined, isFull);
-  if (operator === 'notDeepStrictEqual' || operator === 'notStrictEqual') return unwantedEquality(actual, operator, isFull);
-  const cut = (text: string, limit = MAX_VALUE): string => (text.length > limit && !isFull ? `${text.slice(0, limit - 3)}...` : text);
+  if (operator === 'notDeepStrictEqual' || operator === 'notStrictEqual')
+    return unwantedEquality(actual, operator, isFull);
+  const cut = (text: string, limit = MAX_VALUE): string =>
+    text.length > limit && !isFull ? `${text.slice(0, limit - 3)}...` : text;
   const [left, right] = [expanded(actual), expanded(expected)];
   if (operator === 'deepEqual') {
     return `Expected values to be loosely deep-equal:\n\n${cut(left)}\n\nshould loosely deep-equal\n\n${cut(right)}`;
   }
   if (operator !== 'notDeepEqual') return `${cut(left)} ${operator} ${cut(right)}`;
-  if (left === right) return cut(`Expected "actual" not to be loosely deep-equal to:\n\n${left}`, 2 * MAX_VALUE);
+  if (left === right)
+    return cut(`Expected "actual" not to be loosely deep-equal to:\n\n${left}`, 2 * MAX_VALUE);
   return `Expected values not to be loosely deep-equal:\n\n${cut(left)}\n\nshould not loosely deep-equal\n\n${cut(right)}`;
 }

@@ -33,7 +33,9 @@ function named(name: string, length: number, method: Method): Method {
 
 /** Node shows the first line of the call. */
 function falsyMessage(): string | undefined {
-  const call = callText()?.split(/\r?\n/, 1)[0].replace(/^require\([^)]*\)\./, '');
+  const call = callText()
+    ?.split(/\r?\n/, 1)[0]
+    .replace(/^require\([^)]*\)\./, '');
   return call && `The expression evaluated to a falsy value:\n\n  ${call}\n`;
 }
 
@@ -42,7 +44,8 @@ export function truthAssertion(name: string): Method {
   return named(name, 0, function check(...values) {
     const [actual, message] = values;
     if (actual) return;
-    const text = values.length === 0 ? 'No value argument passed to `assert.ok()`' : (message ?? falsyMessage());
+    const text =
+      values.length === 0 ? 'No value argument passed to `assert.ok()`' : (message ?? falsyMessage());
     const isGenerated = message === undefined || message === null;
     raise({ actual, expected: true, operator: '==', message: text, stackStartFn: check }, isGenerated);
   });
@@ -65,7 +68,11 @@ let deepEquality: typeof import('../util/deep-equal') | undefined;
 function deeply(mode: Mode): Relation {
   return (actual, expected, options) => {
     deepEquality ??= require('../util/deep-equal') as typeof import('../util/deep-equal');
-    return deepEquality.isDeepEqual(actual, expected, mode === 'strict' && options?.skipPrototype ? 'ignoring prototypes' : mode);
+    return deepEquality.isDeepEqual(
+      actual,
+      expected,
+      mode === 'strict' && options?.skipPrototype ? 'ignoring prototypes' : mode,
+    );
   };
 }
 
@@ -79,7 +86,17 @@ function matching(operator: string, wanted: boolean): Method {
       : wanted
         ? exceptions().mismatchText(actual, pattern)
         : `The input was expected to not match the regular expression ${inspect(pattern)}. Input:\n\n${inspect(actual)}\n`;
-    raise({ actual, expected: pattern, message: message || problem, operator, stackStartFn: match, diff: optionsOf(this)?.diff }, !message);
+    raise(
+      {
+        actual,
+        expected: pattern,
+        message: message || problem,
+        operator,
+        stackStartFn: match,
+        diff: optionsOf(this)?.diff,
+      },
+      !message,
+    );
   });
 }
 
@@ -95,14 +112,20 @@ function throwing(operator: string, check: Check): Method {
 function rejecting(operator: string, check: Check): Method {
   return named(operator, 1, async function stackStartFn(action, ...rest) {
     const loaded = exceptions();
-    loaded[check](await loaded.eventualOutcomeOf(action), rest, { operator, stackStartFn, diff: optionsOf(this)?.diff });
+    loaded[check](await loaded.eventualOutcomeOf(action), rest, {
+      operator,
+      stackStartFn,
+      diff: optionsOf(this)?.diff,
+    });
   });
 }
 
 /** (message), or in the old form (actual, expected, message, operator). */
 function fail(this: Self, ...values: unknown[]): never {
   const isOldForm = values.length > 1;
-  const [actual, expected, message, operator = values.length === 2 ? '!=' : 'fail'] = isOldForm ? values : [undefined, undefined, values[0]];
+  const [actual, expected, message, operator = values.length === 2 ? '!=' : 'fail'] = isOldForm
+    ? values
+    : [undefined, undefined, values[0]];
   const isBare = !isOldForm && (message === undefined || message === null);
   const failure = { actual, expected, message: isBare ? 'Failed' : message, operator: `${operator}` };
   raise({ ...failure, stackStartFn: fail, diff: optionsOf(this)?.diff }, isBare || undefined);
@@ -110,9 +133,17 @@ function fail(this: Self, ...values: unknown[]): never {
 
 function ifError(this: Self, actual: unknown): void {
   if (actual === undefined || actual === null) return;
-  const { message, constructor } = typeof actual === 'object' ? (actual as Error) : { message: undefined, constructor: undefined };
+  const { message, constructor } =
+    typeof actual === 'object' ? (actual as Error) : { message: undefined, constructor: undefined };
   const text = typeof message !== 'string' ? inspect(actual) : message || (constructor?.name ?? '');
-  throw new AssertionError({ actual, expected: null, operator: 'ifError', message: `ifError got unwanted exception: ${text}`, stackStartFn: ifError, diff: optionsOf(this)?.diff });
+  throw new AssertionError({
+    actual,
+    expected: null,
+    operator: 'ifError',
+    message: `ifError got unwanted exception: ${text}`,
+    stackStartFn: ifError,
+    diff: optionsOf(this)?.diff,
+  });
 }
 
 export const METHODS = {

@@ -5,7 +5,12 @@ import { METHODS, OPTIONS, STRICT_METHODS, truthAssertion, type Options } from '
 
 /** The same assertions, with options of their own. */
 function Assert(this: object, given?: Options): void {
-  if (!new.target) throw codedError(TypeError, 'ERR_CONSTRUCT_CALL_REQUIRED', 'Class constructor Assert cannot be invoked without `new`');
+  if (!new.target)
+    throw codedError(
+      TypeError,
+      'ERR_CONSTRUCT_CALL_REQUIRED',
+      'Class constructor Assert cannot be invoked without `new`',
+    );
   const options = { strict: true, ...given };
   if (options.diff !== undefined && options.diff !== 'simple' && options.diff !== 'full') {
     throw invalidArgValue('options.diff', options.diff, "must be one of: 'simple', 'full'");
@@ -18,7 +23,7 @@ Object.assign(Assert.prototype, METHODS, { ok: truthAssertion('ok') });
 
 const assert = Object.assign(METHODS.ok, { AssertionError });
 refuseMembers(assert, 'assert', ['CallTracker']);
-export const strict = truthAssertion('strict');
+const strict = truthAssertion('strict');
 Object.assign(assert, METHODS, { strict, Assert });
 Object.assign(strict, assert, STRICT_METHODS);
 

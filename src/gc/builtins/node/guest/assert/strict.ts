@@ -1,1 +1,1 @@
-export { strict as default } from './module';
+export default (require('node:assert') as { strict: object }).strict;

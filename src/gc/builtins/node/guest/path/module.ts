@@ -7,5 +7,6 @@ for (const rules of [posix, win32]) {
   Object.assign(rules, { win32, posix, _makeLong: rules.toNamespacedPath });
 }
 
-export { posix, win32 };
-export default require.intrinsic<{ readonly platform: string }>('process').platform === 'win32' ? win32 : posix;
+export default require.intrinsic<{ readonly platform: string }>('process').platform === 'win32'
+  ? win32
+  : posix;

@@ -1,5 +1,16 @@
 import { validateString } from '../validation';
-import { baseOf, extensionOf, formatted, lastSegment, parsed, partsToJoin, route, sharedCount, simplified, type ParsedPath } from './segments';
+import {
+  baseOf,
+  extensionOf,
+  formatted,
+  lastSegment,
+  parsed,
+  partsToJoin,
+  route,
+  sharedCount,
+  simplified,
+  type ParsedPath,
+} from './segments';
 
 const process = require.intrinsic<{ readonly platform: string; cwd(): string }>('process');
 

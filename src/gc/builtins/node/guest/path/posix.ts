@@ -1,1 +1,1 @@
-export { posix as default } from './module';
+export default (require('node:path') as { posix: object }).posix;

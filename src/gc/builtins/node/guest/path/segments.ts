@@ -48,7 +48,13 @@ export function parsed(path: string, rootLength: number, separators: string): Pa
   const [start, end] = lastSegment(path, separators, rootLength);
   const [root, base] = [path.slice(0, rootLength), path.slice(start, end)];
   const ext = extensionOf(base);
-  return { root, dir: start > rootLength ? path.slice(0, start - 1) : root, base, ext, name: base.slice(0, base.length - ext.length) };
+  return {
+    root,
+    dir: start > rootLength ? path.slice(0, start - 1) : root,
+    base,
+    ext,
+    name: base.slice(0, base.length - ext.length),
+  };
 }
 
 export function formatted(parts: unknown, separator: string): string {

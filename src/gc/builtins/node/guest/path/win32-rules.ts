@@ -1,5 +1,16 @@
 import { validateString } from '../validation';
-import { baseOf, extensionOf, formatted, lastSegment, parsed, partsToJoin, route, sharedCount, simplified, type ParsedPath } from './segments';
+import {
+  baseOf,
+  extensionOf,
+  formatted,
+  lastSegment,
+  parsed,
+  partsToJoin,
+  route,
+  sharedCount,
+  simplified,
+  type ParsedPath,
+} from './segments';
 
 /** The start of a path: a drive, a server's share or a device, and whether the rest is counted from its top. */
 interface Root {
@@ -33,7 +44,9 @@ function rootOf(path: string): Root {
 /** As `rootOf`, but `\\.\` and `\\?\` are roots by themselves, so that `..` can undo what follows. */
 function topOf(path: string): Root {
   const root = rootOf(path);
-  return /^\\\\[.?]\\/.test(root.device) ? { device: root.device.slice(0, 3), isAbsolute: true, length: 4 } : root;
+  return /^\\\\[.?]\\/.test(root.device)
+    ? { device: root.device.slice(0, 3), isAbsolute: true, length: 4 }
+    : root;
 }
 
 function lastOf(path: string): string {

@@ -1,1 +1,1 @@
-export { win32 as default } from './module';
+export default (require('node:path') as { win32: object }).win32;

@@ -55,17 +55,25 @@ function unwrapped(wrapper: object): unknown {
 }
 
 function bytesOf(source: ArrayBuffer | ArrayBufferView): Uint8Array {
-  return types.isArrayBuffer(source) ? new Uint8Array(source) : new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
+  return types.isArrayBuffer(source)
+    ? new Uint8Array(source)
+    : new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
 }
 
 /** As in Node, an inherited `constructor` stands for the prototype. */
 function haveSameClass(actual: Fields, expected: Fields): boolean {
   const { constructor } = actual;
   const isTelling = constructor !== undefined && !Object.hasOwn(actual, 'constructor');
-  return isTelling ? constructor === expected.constructor : Object.getPrototypeOf(actual) === Object.getPrototypeOf(expected);
+  return isTelling
+    ? constructor === expected.constructor
+    : Object.getPrototypeOf(actual) === Object.getPrototypeOf(expected);
 }
 
-function isSubsequence(whole: ArrayLike<unknown>, part: ArrayLike<unknown>, matches: (a: unknown, b: unknown) => boolean): boolean {
+function isSubsequence(
+  whole: ArrayLike<unknown>,
+  part: ArrayLike<unknown>,
+  matches: (a: unknown, b: unknown) => boolean,
+): boolean {
   let found = 0;
   for (let at = 0; found < part.length && whole.length - at >= part.length - found; at++) {
     if (matches(whole[at], part[found])) found++;
@@ -106,7 +114,8 @@ class Comparison {
     // Cycles are equal if both sides come back at the same point.
     if (open.has(actual) || open.has(expected)) return open.has(actual) && open.has(expected);
     open.add(actual).add(expected);
-    const isEqual = this.contents(kind, actual as never, expected as never) && this.properties(kind, actual, expected);
+    const isEqual =
+      this.contents(kind, actual as never, expected as never) && this.properties(kind, actual, expected);
     open.delete(actual);
     open.delete(expected);
     return isEqual;
@@ -143,7 +152,9 @@ class Comparison {
   private keysOf(kind: string, object: Fields): PropertyKey[] {
     const isList = kind === 'array' || types.isTypedArray(object);
     if (isList && !types.isProxy(object)) return namedKeys(object, !this.isLoose);
-    const keys: PropertyKey[] = isList ? Object.keys(object).filter((key) => !INDEX.test(key)) : Object.keys(object);
+    const keys: PropertyKey[] = isList
+      ? Object.keys(object).filter((key) => !INDEX.test(key))
+      : Object.keys(object);
     for (const symbol of this.isLoose ? [] : Object.getOwnPropertySymbols(object)) {
       if (propertyIsEnumerable.call(object, symbol)) keys.push(symbol);
     }
@@ -167,7 +178,8 @@ class Comparison {
     if (!this.fits(actual.length, expected.length)) return false;
     if (this.isPartial) return isSubsequence(elementsOf(actual), elementsOf(expected), this.equal);
     for (let index = 0; index < expected.length; index++) {
-      if (!Object.hasOwn(expected, index) || !Object.hasOwn(actual, index)) return this.sparseArrays(actual, expected, index);
+      if (!Object.hasOwn(expected, index) || !Object.hasOwn(actual, index))
+        return this.sparseArrays(actual, expected, index);
       if (!this.equal(actual[index], expected[index])) return false;
     }
     return true;
@@ -176,19 +188,32 @@ class Comparison {
   /** From the first hole on, since the length may be far more than what is there. */
   private sparseArrays(actual: unknown[], expected: unknown[], hole: number): boolean {
     const [left, right] = [indicesOf(actual).slice(hole), indicesOf(expected).slice(hole)];
-    return left.length === right.length && left.every((index, at) => index === right[at] && this.equal(actual[index], expected[index]));
+    return (
+      left.length === right.length &&
+      left.every((index, at) => index === right[at] && this.equal(actual[index], expected[index]))
+    );
   }
 
   private binary(actual: ArrayBuffer | ArrayBufferView, expected: ArrayBuffer | ArrayBufferView): boolean {
-    if (this.isLoose && types.isTypedArray(actual) && types.isTypedArray(expected)) return sameElements(actual, expected);
+    if (this.isLoose && types.isTypedArray(actual) && types.isTypedArray(expected))
+      return sameElements(actual, expected);
     const [left, right] = [bytesOf(actual), bytesOf(expected)];
-    return this.isPartial && left.length > right.length ? isSubsequence(left, right, Object.is) : sameElements(left, right);
+    return this.isPartial && left.length > right.length
+      ? isSubsequence(left, right, Object.is)
+      : sameElements(left, right);
   }
 
   private sets(actual: Set<unknown>, expected: Set<unknown>): boolean {
     if (!this.fits(actual.size, expected.size)) return false;
     const wanted = [...expected].filter((item) => !actual.has(item));
-    return wanted.length === 0 || pairsOff([...actual].filter((item) => !expected.has(item)), wanted, this.equal);
+    return (
+      wanted.length === 0 ||
+      pairsOff(
+        [...actual].filter((item) => !expected.has(item)),
+        wanted,
+        this.equal,
+      )
+    );
   }
 
   private maps(actual: Map<unknown, unknown>, expected: Map<unknown, unknown>): boolean {
@@ -199,7 +224,8 @@ class Comparison {
       if (!this.isLoose && !isObject(key)) return false;
       wanted.set(key, value);
     }
-    const offered = wanted.size === 0 ? [] : [...actual].filter(([key]) => wanted.has(key) || !expected.has(key));
+    const offered =
+      wanted.size === 0 ? [] : [...actual].filter(([key]) => wanted.has(key) || !expected.has(key));
     return pairsOff<Pair>(offered, [...wanted], (a, b) => this.equal(a[0], b[0]) && this.equal(a[1], b[1]));
   }
 
@@ -216,7 +242,9 @@ class Comparison {
 }
 
 function indicesOf(array: unknown[]): number[] {
-  return Object.keys(array).filter((key) => INDEX.test(key)).map(Number);
+  return Object.keys(array)
+    .filter((key) => INDEX.test(key))
+    .map(Number);
 }
 
 /** Without the holes. */

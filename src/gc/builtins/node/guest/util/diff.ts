@@ -15,7 +15,8 @@ function takesExpected(previous: Frontier, place: number): boolean {
 
 /** A shortest list of edits, by Myers's algorithm. With `ignoresCommas`, a line's last comma does not count. */
 export function editsBetween(actual: Lines, expected: Lines, ignoresCommas = false): Edit[] {
-  const same = (a: string, b: string): boolean => a === b || (ignoresCommas && (`${a},` === b || a === `${b},`));
+  const same = (a: string, b: string): boolean =>
+    a === b || (ignoresCommas && (`${a},` === b || a === `${b},`));
   const frontiers: Frontier[] = [new Int32Array(1)];
   for (let edits = 0; ; edits++) {
     const previous = frontiers[edits];
@@ -25,7 +26,8 @@ export function editsBetween(actual: Lines, expected: Lines, ignoresCommas = fal
       let x = takesExpected(previous, place) ? previous[place] : previous[place - 1] + 1;
       let y = x - (2 * place - edits);
       for (; x < actual.length && y < expected.length && same(actual[x], expected[y]); x++) y++;
-      if (x >= actual.length && y >= expected.length) return retrace(frontiers, actual, expected, ignoresCommas);
+      if (x >= actual.length && y >= expected.length)
+        return retrace(frontiers, actual, expected, ignoresCommas);
       frontier[place] = x;
     }
   }

@@ -61,7 +61,8 @@ export class MIMEParams {
   }
 
   toString(): string {
-    const written = (value: string): string => (value === '' || NOT_TOKEN.test(value) ? `"${value.replace(/["\\]/g, '\\$&')}"` : value);
+    const written = (value: string): string =>
+      value === '' || NOT_TOKEN.test(value) ? `"${value.replace(/["\\]/g, '\\$&')}"` : value;
     return Array.from(this.#values, ([name, value]) => `${name}=${written(value)}`).join(';');
   }
 
@@ -86,7 +87,8 @@ export class MIMEType {
     for (const [, name, quoted, bare = ''] of text.slice(slash).matchAll(PARAMETER)) {
       const value = quoted?.replace(/\\([^])/g, '$1') ?? bare.replace(TRAILING_SPACE, '');
       const isValid = name !== '' && !NOT_TOKEN.test(name) && !NOT_QUOTABLE.test(value);
-      if (isValid && (value !== '' || quoted !== undefined) && !this.#params.has(name)) this.#params.set(name, value);
+      if (isValid && (value !== '' || quoted !== undefined) && !this.#params.has(name))
+        this.#params.set(name, value);
     }
   }
 

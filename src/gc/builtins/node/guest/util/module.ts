@@ -34,9 +34,12 @@ const util: Record<string, unknown> = {
 };
 
 function inherits(child?: { prototype: object } | null, parent?: { prototype?: object } | null): void {
-  if (child === undefined || child === null) throw load('../errors').invalidArgType('ctor', 'Function', child);
-  if (parent === undefined || parent === null) throw load('../errors').invalidArgType('superCtor', 'Function', parent);
-  if (parent.prototype === undefined) throw load('../errors').invalidArgType('superCtor.prototype', 'Object', undefined);
+  if (child === undefined || child === null)
+    throw load('../errors').invalidArgType('ctor', 'Function', child);
+  if (parent === undefined || parent === null)
+    throw load('../errors').invalidArgType('superCtor', 'Function', parent);
+  if (parent.prototype === undefined)
+    throw load('../errors').invalidArgType('superCtor.prototype', 'Object', undefined);
   Object.defineProperty(child, 'super_', { value: parent, writable: true, configurable: true });
   Object.setPrototypeOf(child.prototype, parent.prototype);
 }
@@ -52,7 +55,10 @@ function toUSVString(input: unknown): string {
 }
 
 /** Adds functions that load their file when they are first called. */
-function delegate<Path extends keyof Files>(path: Path, names: readonly (keyof Files[Path] & string)[]): void {
+function delegate<Path extends keyof Files>(
+  path: Path,
+  names: readonly (keyof Files[Path] & string)[],
+): void {
   for (const name of names) {
     util[name] = { [name]: (...values: unknown[]) => (load(path)[name] as AnyFunction)(...values) }[name];
   }
@@ -72,12 +78,33 @@ delegate('./parse-args', ['parseArgs']);
 delegate('./parse-env', ['parseEnv']);
 delegate('./signals', ['aborted']);
 delegate('./terminal', ['styleText', 'stripVTControlCharacters']);
-delegate('./system-errors', ['getSystemErrorName', 'getSystemErrorMessage', 'getSystemErrorMap', '_errnoException', '_exceptionWithHostPort']);
-delegate('./legacy', ['isBoolean', 'isBuffer', 'isDate', 'isError', 'isFunction', 'isNull', 'isNullOrUndefined', 'isNumber']);
+delegate('./system-errors', [
+  'getSystemErrorName',
+  'getSystemErrorMessage',
+  'getSystemErrorMap',
+  '_errnoException',
+  '_exceptionWithHostPort',
+]);
+delegate('./legacy', [
+  'isBoolean',
+  'isBuffer',
+  'isDate',
+  'isError',
+  'isFunction',
+  'isNull',
+  'isNullOrUndefined',
+  'isNumber',
+]);
 delegate('./legacy', ['isObject', 'isPrimitive', 'isRegExp', 'isString', 'isSymbol', 'isUndefined', 'log']);
 for (const name of ['TextDecoder', 'TextEncoder']) lazy(name, () => Reflect.get(globalThis, name));
 for (const name of ['MIMEType', 'MIMEParams'] as const) lazy(name, () => load('./mime')[name]);
-for (const name of ['getCallSites', 'setTraceSigInt', 'convertProcessSignalToExitCode', 'transferableAbortSignal', 'transferableAbortController']) {
+for (const name of [
+  'getCallSites',
+  'setTraceSigInt',
+  'convertProcessSignalToExitCode',
+  'transferableAbortSignal',
+  'transferableAbortController',
+]) {
   util[name] = () => load('../refusals').refuse(`\`util.${name}\``);
 }
 util.debug = util.debuglog;

@@ -26,7 +26,10 @@ interface OptionToken {
   readonly inlineValue: boolean | undefined;
 }
 
-type Token = OptionToken | { kind: 'positional'; index: number; value: string } | { kind: 'option-terminator'; index: number };
+type Token =
+  | OptionToken
+  | { kind: 'positional'; index: number; value: string }
+  | { kind: 'option-terminator'; index: number };
 
 const NEGATION = 'no-';
 
@@ -37,8 +40,11 @@ function own(object: object, name: string): unknown {
 function readOption(name: string, given: unknown): Option {
   const path = `options.${name}`;
   validateObject(given, path);
-  const [type, short, multiple, fallback] = ['type', 'short', 'multiple', 'default'].map((key) => own(given, key));
-  if (type !== 'string' && type !== 'boolean') throw invalidArgType(`${path}.type`, "('string|boolean')", type);
+  const [type, short, multiple, fallback] = ['type', 'short', 'multiple', 'default'].map((key) =>
+    own(given, key),
+  );
+  if (type !== 'string' && type !== 'boolean')
+    throw invalidArgType(`${path}.type`, "('string|boolean')", type);
   if (Object.hasOwn(given, 'short')) {
     validateString(short, `${path}.short`);
     if (short.length !== 1) throw invalidArgValue(`${path}.short`, short, 'must be a single character');
@@ -65,7 +71,11 @@ function readConfig(given: object): Config {
     return value;
   };
   const strict = flag('strict', true);
-  const flags = { allowPositionals: flag('allowPositionals', !strict), tokens: flag('tokens', false), allowNegative: flag('allowNegative', false) };
+  const flags = {
+    allowPositionals: flag('allowPositionals', !strict),
+    tokens: flag('tokens', false),
+    allowNegative: flag('allowNegative', false),
+  };
   const options = own(given, 'options') ?? {};
   validateObject(options, 'options');
   const entries = Object.entries(options).map(([name, option]) => [name, readOption(name, option)] as const);
@@ -74,7 +84,8 @@ function readConfig(given: object): Config {
 
 function tokenize({ args, options }: Config): Token[] {
   const tokens: Token[] = [];
-  const longName = (short: string): string => [...options].find(([, option]) => option.short === short)?.[0] ?? short;
+  const longName = (short: string): string =>
+    [...options].find(([, option]) => option.short === short)?.[0] ?? short;
   let isTerminated = false;
   for (let next = 0; next < args.length;) {
     const index = next++;
@@ -82,7 +93,14 @@ function tokenize({ args, options }: Config): Token[] {
     const add = (name: string, rawName: string, inline?: string): void => {
       const takesNext = inline === undefined && options.get(name)?.type === 'string' && next < args.length;
       const value = takesNext ? args[next++] : inline;
-      tokens.push({ kind: 'option', name, rawName, index, value, inlineValue: value === undefined ? undefined : !takesNext });
+      tokens.push({
+        kind: 'option',
+        name,
+        rawName,
+        index,
+        value,
+        inlineValue: value === undefined ? undefined : !takesNext,
+      });
     };
     if (isTerminated || !(arg.length > 1 && arg[0] === '-')) {
       tokens.push({ kind: 'positional', index, value: arg });
@@ -91,7 +109,11 @@ function tokenize({ args, options }: Config): Token[] {
       isTerminated = true;
     } else if (arg[1] === '-') {
       const equals = arg.includes('=', 3) ? arg.indexOf('=') : arg.length;
-      add(arg.slice(2, equals), arg.slice(0, equals), equals < arg.length ? arg.slice(equals + 1) : undefined);
+      add(
+        arg.slice(2, equals),
+        arg.slice(0, equals),
+        equals < arg.length ? arg.slice(equals + 1) : undefined,
+      );
     } else {
       // In a group of short options, the first that takes a value takes all that is left.
       for (let at = 1; at < arg.length; at++) {
@@ -119,8 +141,10 @@ function checkUsage({ options, allowNegative, allowPositionals }: Config, token:
     throw misuse('UNKNOWN_OPTION', `Unknown option '${rawName}'${allowPositionals ? hint : ''}`);
   }
   const names = `${option.short ? `-${option.short}, ` : ''}--${name}`;
-  if (option.type === 'string' && typeof value !== 'string') throw misuse('INVALID_OPTION_VALUE', `Option '${names} <value>' argument missing`);
-  if (option.type === 'boolean' && value !== undefined) throw misuse('INVALID_OPTION_VALUE', `Option '${names}' does not take an argument`);
+  if (option.type === 'string' && typeof value !== 'string')
+    throw misuse('INVALID_OPTION_VALUE', `Option '${names} <value>' argument missing`);
+  if (option.type === 'boolean' && value !== undefined)
+    throw misuse('INVALID_OPTION_VALUE', `Option '${names}' does not take an argument`);
   if (token.inlineValue || value === undefined || !/^-[^]/.test(value)) return;
   const example = rawName.startsWith('--') ? `'${rawName}=-XYZ'` : `'--${name}=-XYZ' or '${rawName}-XYZ'`;
   const lines = [
@@ -131,7 +155,11 @@ function checkUsage({ options, allowNegative, allowPositionals }: Config, token:
   throw misuse('INVALID_OPTION_VALUE', lines.join('\n'));
 }
 
-function store({ options, allowNegative }: Config, token: OptionToken, values: Record<string, unknown>): void {
+function store(
+  { options, allowNegative }: Config,
+  token: OptionToken,
+  values: Record<string, unknown>,
+): void {
   const isNegated = allowNegative && token.name.startsWith(NEGATION) && token.value === undefined;
   if (isNegated) token.name = token.name.slice(NEGATION.length);
   if (token.name === '__proto__') return;
@@ -151,7 +179,10 @@ export function parseArgs(given: object = {}): object {
       store(config, token, values);
     } else if (token.kind === 'positional') {
       if (!config.allowPositionals) {
-        throw misuse('UNEXPECTED_POSITIONAL', `Unexpected argument '${token.value}'. This command does not take positional arguments`);
+        throw misuse(
+          'UNEXPECTED_POSITIONAL',
+          `Unexpected argument '${token.value}'. This command does not take positional arguments`,
+        );
       }
       positionals.push(token.value);
     }

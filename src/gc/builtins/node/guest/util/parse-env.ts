@@ -7,11 +7,15 @@ export function parseEnv(content: unknown): Record<string, string> {
   validateString(content, 'content');
   const text = content.replaceAll('\r', '');
   const variables = new Map<string, string>();
-  const endOfLine = (from: number): number => (text.includes('\n', from) ? text.indexOf('\n', from) : text.length);
+  const endOfLine = (from: number): number =>
+    text.includes('\n', from) ? text.indexOf('\n', from) : text.length;
   for (let at = 0; at < text.length; at = endOfLine(at) + 1) {
     const line = text.slice(at, endOfLine(at));
     const equals = line.indexOf('=');
-    const name = line.slice(0, Math.max(0, equals)).trim().replace(/^export +/, '');
+    const name = line
+      .slice(0, Math.max(0, equals))
+      .trim()
+      .replace(/^export +/, '');
     if (name === '' || name.startsWith('#')) continue;
     const rest = line.slice(equals + 1).trimStart();
     const start = at + line.length - rest.length;

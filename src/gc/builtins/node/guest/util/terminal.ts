@@ -31,7 +31,8 @@ function showsColors(stream: Stream | undefined): boolean {
 
 function codesOf(style: unknown): readonly [on: number | string, off: number] {
   if (typeof style === 'string' && style.startsWith('#')) {
-    if (!HEX_COLOR.test(style)) throw invalidArgValue('format', style, 'must be a valid hex color (#RGB or #RRGGBB)');
+    if (!HEX_COLOR.test(style))
+      throw invalidArgValue('format', style, 'must be a valid hex color (#RGB or #RRGGBB)');
     const digits = style.length === 4 ? style.slice(1).replace(/./g, '$&$&') : style.slice(1);
     return [`38;2${digits.replace(/../g, (pair) => `;${parseInt(pair, 16)}`)}`, 39];
   }
@@ -41,12 +42,19 @@ function codesOf(style: unknown): readonly [on: number | string, off: number] {
   throw invalidArgValue('format', style, `must be one of: ${names.join(', ')}`);
 }
 
-export function styleText(format: unknown, text: unknown, options: { validateStream?: unknown; stream?: Stream } = {}): string {
+export function styleText(
+  format: unknown,
+  text: unknown,
+  options: { validateStream?: unknown; stream?: Stream } = {},
+): string {
   const { validateStream = true, stream } = options;
   validateString(text, 'text');
   validateBoolean(validateStream, 'options.validateStream');
   const isShown = !validateStream || showsColors(stream);
-  const styles = [format].flat().filter((style) => style !== 'none').map(codesOf);
+  const styles = [format]
+    .flat()
+    .filter((style) => style !== 'none')
+    .map(codesOf);
   if (!isShown) return text;
   let [before, inner, after] = ['', text, ''];
   for (const [on, off] of styles) {
