@@ -41,7 +41,8 @@ function isObject(value: unknown): boolean {
 /** Two values of one line each. */
 function stacked(actual: unknown, expected: unknown, left: string, right: string): string {
   const quotes = 2 * (Number(typeof actual === 'string') + Number(typeof expected === 'string'));
-  if (left.length + right.length - quotes <= MAX_INLINE) return `\n${left} !== ${right}`;
+  const areZeros = actual === 0 && expected === 0;
+  if (left.length + right.length - quotes <= MAX_INLINE && !areZeros) return `\n${left} !== ${right}`;
   let at = 0;
   while (at < left.length && left[at] === right[at]) at++;
   const isPointedAt = left.length + right.length <= TERMINAL_WIDTH && at >= 3 && at < left.length;

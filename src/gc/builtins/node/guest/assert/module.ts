@@ -24,7 +24,7 @@ Object.assign(Assert.prototype, METHODS, { ok: truthAssertion('ok') });
 const assert = Object.assign(METHODS.ok, { AssertionError });
 refuseMembers(assert, 'assert', ['CallTracker']);
 const strict = truthAssertion('strict');
-Object.assign(assert, METHODS, { strict, Assert });
+Object.assign(assert, METHODS, { Assert, strict });
 Object.assign(strict, assert, STRICT_METHODS);
 
 export default assert;
