@@ -42,6 +42,7 @@ export type FindingCode =
   | 'growing-leak'
   | 'lingering-reference'
   | 'unreachable-cycle'
+  | 'caught-refusal'
   | 'syntax-error'
   | 'unsupported'
   | 'runtime-error'

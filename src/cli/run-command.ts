@@ -23,7 +23,7 @@ export async function run({ file, overrides, trace }: RunRequest, terminal: Term
 
   const note = (line: string): void => terminal.err(`${printable(line)}\n`);
   const log = new CollectionLog(note);
-  const output = outputWriter(terminal, overrides.maxOutput ?? Infinity);
+  const output = outputWriter(terminal, 'out', overrides.maxOutput ?? Infinity);
   const showProgress = (): void =>
     terminal.progress(() => `Running ${reading.script.file}: ${howFar(execution)}`);
   const collection = (record: CollectionRecord): void => {
@@ -34,7 +34,12 @@ export async function run({ file, overrides, trace }: RunRequest, terminal: Term
     showProgress();
   };
 
-  const listener = { output, collection, trace: trace ? note : undefined };
+  const listener = {
+    output,
+    warning: outputWriter(terminal, 'err', overrides.maxOutput ?? Infinity),
+    collection,
+    trace: trace ? note : undefined,
+  };
   const execution: Execution = new Execution(reading.script, { overrides }, listener);
   const notice = describeIdleFault(execution.options);
   if (notice) note(notice);
@@ -49,11 +54,11 @@ export async function run({ file, overrides, trace }: RunRequest, terminal: Term
   return failed ? ExitStatus.Failed : ExitStatus.Fine;
 }
 
-function outputWriter(terminal: Terminal, limit: number): (text: string) => void {
+function outputWriter(terminal: Terminal, stream: 'out' | 'err', limit: number): (text: string) => void {
   let printed = 0;
   return (text) => {
     if (printed > limit) return;
-    terminal.out(text.slice(0, limit - printed));
+    terminal[stream](text.slice(0, limit - printed));
     printed += text.length;
     if (printed > limit) terminal.err(`\nOutput cut after ${counted(limit, 'character')} (--max-output).\n`);
   };

@@ -30,6 +30,14 @@ export const RULES: Record<ReportedFinding['code'], Rule> = {
     repair:
       'Under reference counting, break one link before dropping the ring, or make the link back a WeakRef.',
   },
+  'caught-refusal': {
+    severity: 'information',
+    summary: 'Code went on without something that Node has.',
+    description:
+      "Code caught a refusal, or a package looked for a feature and did not find it. The run may differ from Node's, and a leak may have been missed.",
+    repair:
+      'Supply a polyfill or a stand-in before the package loads, or check that the fallback does not matter.',
+  },
   'syntax-error': {
     severity: 'error',
     summary: 'The script could not be parsed.',

@@ -5,6 +5,7 @@ export const EXPLANATION_PAGES: Readonly<Record<FindingCode, string>> = {
   'growing-leak': 'growing-leak.md',
   'lingering-reference': 'lingering-reference.md',
   'unreachable-cycle': 'unreachable-cycle.md',
+  'caught-refusal': 'caught-refusal.md',
   'syntax-error': 'errors.md',
   unsupported: 'errors.md',
   'runtime-error': 'errors.md',

@@ -75,6 +75,7 @@ const CODES: Record<Exclude<FindingCode, ErrorCode>, string> = {
   'lingering-reference': 'The script let go of an object, but something else still holds it.',
   'unreachable-cycle':
     'Unreachable objects refer to each other in a ring, which reference counting would leak.',
+  'caught-refusal': "Code went on without something that Node has, so the run may differ from Node's.",
 };
 
 export const DIRECTIVE: Term = {

@@ -92,17 +92,17 @@ export class RunService {
       if (hasFirstCollection || performance.now() - sentAt >= BATCH_INTERVAL_MS) send();
     };
 
-    const execution: Execution = new Execution(project.script, layers, {
-      // A slice with many collections in it can take seconds.
-      collection: sendIfDue,
-      output: (text) => {
-        const { maxOutput } = execution.options;
-        if (printed > maxOutput) return;
-        output += text.slice(0, maxOutput - printed);
-        printed += text.length;
-        if (printed > maxOutput) output += cutNotice(maxOutput);
-      },
-    });
+    const show = (text: string): void => {
+      const { maxOutput } = execution.options;
+      if (printed > maxOutput) return;
+      output += text.slice(0, maxOutput - printed);
+      printed += text.length;
+      if (printed > maxOutput) output += cutNotice(maxOutput);
+    };
+
+    // A slice with many collections in it can take seconds.
+    const listener = { collection: sendIfDue, output: show, warning: show };
+    const execution: Execution = new Execution(project.script, layers, listener);
 
     while (!execution.run(SLICE_STEPS)) sendIfDue();
     send();

@@ -6,6 +6,7 @@ import type { Address, Site } from '../heap/values';
 import { runningFile } from '../vm/frames';
 import type { Machine } from '../vm/machine';
 import { allocationsByLine, type LineAllocation } from './allocations';
+import { caughtRefusals } from './caught-refusals';
 import { FalsePointers } from './false-pointers';
 import type { Finding } from './finding';
 import { FirstHolders } from './first-holders';
@@ -88,7 +89,8 @@ export class Analyst {
     this.unnoticed(() => this.growing.atEnd(this.momentOf(lastCollection), this.clock));
   }
 
-  findings(): Finding[] {
+  /** `fatalRefusal`: the message of the refusal that ended the run, if one did. */
+  findings(fatalRefusal?: string): Finding[] {
     const leaks = [...this.growing.leaks().values()];
     const reported = new Set(leaks.flatMap(({ leak }) => [leak.site, ...leak.alsoAt]));
     return [
@@ -96,6 +98,7 @@ export class Analyst {
       ...this.lingering.findings(reported),
       ...this.falsePointers.findings(),
       ...this.cycles.findings(),
+      ...caughtRefusals(this.vm, fatalRefusal),
     ];
   }
 

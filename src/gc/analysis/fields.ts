@@ -15,7 +15,8 @@ import { isInt, Special, toAddress, toInt, toReference, type Address } from '../
 import { arrayLength, capacityOf, elementsOf, firstElement, hasElements } from '../vm/arrays';
 import { isObject, isPrivateName, keyText, type Key } from '../vm/conversions';
 import { isCoroutine } from '../vm/coroutines';
-import { EngineRoot, type Machine } from '../vm/machine';
+import { EngineRoot } from '../vm/engine-roots';
+import type { Machine } from '../vm/machine';
 import { contentOf, isDictionary } from '../vm/objects';
 import { storedProperties } from '../vm/properties';
 import { Flag } from '../vm/shapes';

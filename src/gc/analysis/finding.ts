@@ -5,7 +5,8 @@ import type { SourceLocation } from '../vm/source-file';
 export type ErrorCode =
   'syntax-error' | 'unsupported' | 'runtime-error' | 'out-of-memory' | 'limit' | 'heap-corruption';
 
-export type FindingCode = 'growing-leak' | 'lingering-reference' | 'unreachable-cycle' | ErrorCode;
+export type FindingCode =
+  'growing-leak' | 'lingering-reference' | 'unreachable-cycle' | 'caught-refusal' | ErrorCode;
 export type Severity = 'error' | 'warning' | 'information';
 
 export interface RelatedLocation extends SourceLocation {

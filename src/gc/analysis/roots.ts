@@ -2,7 +2,8 @@ import { ObjectField } from '../heap/layout';
 import { toAddress, type Address } from '../heap/values';
 import { callerName } from '../vm/errors';
 import { activeFrames, Slot, type ActiveFrame } from '../vm/frames';
-import { EngineRoot, type Machine } from '../vm/machine';
+import { EngineRoot } from '../vm/engine-roots';
+import type { Machine } from '../vm/machine';
 import { lastAtMost } from '../vm/source-file';
 import { localAt } from '../vm/variables';
 import { fieldName } from './fields';
@@ -31,6 +32,7 @@ const ENGINE_ROOTS: Readonly<Record<number, Omit<RootName, 'group'>>> = {
   [EngineRoot.LastTick]: { name: '(last tick)' },
   [EngineRoot.Timers]: { name: '(pending timers)' },
   [EngineRoot.Rejections]: { name: '(unhandled rejections)', isIncidental: true },
+  [EngineRoot.AsyncContext]: { name: '(async context)' },
   [EngineRoot.Registries]: { name: '(finalization registries)', isIncidental: true },
 };
 

@@ -6,15 +6,12 @@ import { unsupported } from '../vm/signals';
 const MISSING_FROM_THE_STANDARD = `Atomics Intl SharedArrayBuffer WebAssembly`;
 
 const MISSING_FROM_NODE = `
-  AbortController AbortSignal Blob BroadcastChannel Buffer ByteLengthQueuingStrategy CompressionStream
-  CountQueuingStrategy Crypto CryptoKey CustomEvent DOMException DecompressionStream Event EventTarget File
-  FormData Headers MessageChannel MessageEvent MessagePort Performance PerformanceEntry PerformanceMark
-  PerformanceMeasure PerformanceObserver PerformanceObserverEntryList PerformanceResourceTiming
+  Blob BroadcastChannel ByteLengthQueuingStrategy CloseEvent CompressionStream CountQueuingStrategy Crypto CryptoKey
+  DecompressionStream File FormData Headers Navigator Performance PerformanceResourceTiming
   ReadableByteStreamController ReadableStream ReadableStreamBYOBReader ReadableStreamBYOBRequest
-  ReadableStreamDefaultController ReadableStreamDefaultReader Request Response SubtleCrypto TextDecoder
-  TextDecoderStream TextEncoder TextEncoderStream TransformStream TransformStreamDefaultController URL
-  URLSearchParams WritableStream WritableStreamDefaultController WritableStreamDefaultWriter atob btoa
-  crypto fetch structuredClone`;
+  ReadableStreamDefaultController ReadableStreamDefaultReader Request Response SubtleCrypto TextDecoderStream
+  TextEncoderStream TransformStream TransformStreamDefaultController URLPattern WebSocket WritableStream
+  WritableStreamDefaultController WritableStreamDefaultWriter fetch`;
 
 export const globalLibrary: Library = {
   globals: {

@@ -8,7 +8,6 @@ import { timerLibrary } from './async/timers';
 import { commonJsLibrary } from './modules/common-js';
 import { esModuleLibrary } from './modules/es-modules';
 import { importMetaLibrary } from './modules/import-meta';
-import { processLibrary } from './process';
 import { sloppyModeLibrary } from './sloppy-mode';
 import { templateLibrary } from './templates';
 
@@ -23,7 +22,6 @@ export const runtimeLibraries: Library[] = [
   commonJsLibrary,
   esModuleLibrary,
   importMetaLibrary,
-  processLibrary,
   sloppyModeLibrary,
   templateLibrary,
 ];

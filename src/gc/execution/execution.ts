@@ -37,7 +37,11 @@ export class Execution {
     this.options = options;
     if (!prepared.unit) return;
     try {
-      const session = new Session(prepared, (text) => this.write(text));
+      const session = new Session(
+        prepared,
+        (text) => this.write(text),
+        (text) => listener.warning?.(text),
+      );
       this.analyst = analystOf(session);
       this.session = session;
     } catch (error) {
@@ -85,7 +89,7 @@ export class Execution {
     const findings = (session?.vm.modules.sources.all ?? [])
       .reduce(
         (kept, source) => withoutSuppressed(kept, source.file, source.unit?.comments ?? []),
-        this.analyst?.findings() ?? [],
+        this.analyst?.findings(failure?.code === 'unsupported' ? failure.message : undefined) ?? [],
       )
       .sort((a, b) => Number(b.file === file.name) - Number(a.file === file.name) || byPlace(a, b));
     return {

@@ -61,6 +61,8 @@ export interface RunResult {
 /** Hears of each thing once, as it happens. */
 export interface RunListener {
   output?(text: string, location: SourceLocation): void;
+  /** What Node would print on standard error for `process.emitWarning`. It is not in the result's `output`. */
+  warning?(text: string): void;
   collection?(record: CollectionRecord): void;
   /** One sentence for each step of each collection. Listening to these makes collections slow. */
   trace?(line: string): void;

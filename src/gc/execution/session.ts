@@ -10,7 +10,8 @@ import { checkpointFields, restoreAll, type Restore } from '../heap/checkpoint';
 import { Heap } from '../heap/heap';
 import { fromInt, Special, WORD_BYTES, type Site } from '../heap/values';
 import { stackTrace } from '../vm/frames';
-import { EngineRoot, Machine } from '../vm/machine';
+import { EngineRoot } from '../vm/engine-roots';
+import { Machine } from '../vm/machine';
 import { Pause } from '../vm/pause';
 import { Halt } from '../vm/signals';
 import type { SourceFile, SourceLocation } from '../vm/source-file';
@@ -64,7 +65,7 @@ export class Session {
   private worklistPeak = 0;
   private reachability: Reachability | undefined = undefined;
 
-  constructor({ unit, file, options, sources }: Runnable, write: (text: string) => void) {
+  constructor({ unit, file, options, sources }: Runnable, write: (text: string) => void, warn = write) {
     this.file = file;
     this.options = options;
     // Files are loaded as the script runs, and the memory for their constants and variables cannot grow.
@@ -76,13 +77,14 @@ export class Session {
       stack: MB + 256 * options.maxCallDepth,
     };
     const heap = (this.heap = new Heap(sizes, options.findings));
-    const host = {
-      write: (text: string): void => {
+    const charged =
+      (send: typeof write) =>
+      (text: string): void => {
         heap.work += WRITE_COST + text.length;
         this.vm.overhead += WRITE_COST + text.length;
-        write(text);
-      },
-    };
+        send(text);
+      };
+    const host = { write: charged(write), warn: charged(warn) };
     this.vm = new Machine(heap, standardLibrary(), host, sources, options);
     const runtime = soundRuntime(heap, (...verdict) => {
       const started = performance.now();

@@ -4,6 +4,8 @@ import type { SourceFile } from '../vm/source-file';
 
 const WHOLE_FILE = 0;
 const EVERY_CODE = '*';
+/** A comment about leaks must not hide that the run was not Node's. */
+const ONLY_BY_NAME = 'caught-refusal';
 
 /** Applies `heap-ignore-next-line` and `heap-ignore-file`. Each takes codes, or none for all, and then `-- why`. */
 export function withoutSuppressed(
@@ -19,6 +21,9 @@ export function withoutSuppressed(
     for (const code of match[2].match(/[\w-]+/g) ?? [EVERY_CODE]) suppressed.add(`${line} ${code}`);
   }
   const isSuppressed = ({ line, code }: Finding): boolean =>
-    [WHOLE_FILE, line].some((at) => suppressed.has(`${at} ${code}`) || suppressed.has(`${at} ${EVERY_CODE}`));
+    [WHOLE_FILE, line].some(
+      (at) =>
+        suppressed.has(`${at} ${code}`) || (code !== ONLY_BY_NAME && suppressed.has(`${at} ${EVERY_CODE}`)),
+    );
   return findings.filter((finding) => finding.file !== file.name || !isSuppressed(finding));
 }

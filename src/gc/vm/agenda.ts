@@ -26,6 +26,8 @@ export class Agenda {
   hasCollected = false;
   /** The loop has been started, or must not be. */
   isClosed = false;
+  /** The listeners of `uncaughtException` or `exit` are running, so an exception now is the end. */
+  isEnding = false;
   /** The `await` or `import` at which the script's own top level is waiting, or 0. */
   mainWaitsAt: Site = 0;
   /** Where the timer was set that would have fired after the time limit, or 0. */
@@ -76,7 +78,7 @@ export class Agenda {
     return restoreAll(
       checkpointList(this.appointments),
       checkpointFields<Agenda>(this, ['serial', 'referenced', 'timersFired', 'intervalsFired']),
-      checkpointFields<Agenda>(this, ['hasCollected', 'isClosed', 'mainWaitsAt', 'overtimeAt']),
+      checkpointFields<Agenda>(this, ['hasCollected', 'isClosed', 'isEnding', 'mainWaitsAt', 'overtimeAt']),
     );
   }
 }

@@ -1,7 +1,7 @@
 import type { Restore } from '../heap/checkpoint';
 
 /** What `Date.now()` gives when a run starts: the first moment of 2025, in UTC. */
-const EPOCH = Date.UTC(2025, 0, 1);
+export const EPOCH = Date.UTC(2025, 0, 1);
 /** Looking at the clock takes this long, so that a loop that waits for it comes to an end. */
 const READING_MICROSECONDS = 1;
 

@@ -1,9 +1,11 @@
 import type { Handler } from '../compiler/bytecode';
 import { Kind } from '../heap/layout';
-import { fromInt, type Site, type Value } from '../heap/values';
+import { fromInt, Special, type Site, type Value } from '../heap/values';
+import { EngineRoot } from './engine-roots';
 import { describeException, sitesOfError } from './errors';
-import { activeFrames, Frame, stackTrace, type ActiveFrame } from './frames';
+import { activeFrames, Frame, stackTrace, startCall, type ActiveFrame } from './frames';
 import type { Machine } from './machine';
+import { processListensTo } from './process-events';
 import { Halt } from './signals';
 
 /** Ends the current instruction by going to the nearest handler. With none, the frames stay for the report. */
@@ -25,8 +27,21 @@ export function throwValue(vm: Machine, exception: Value, origin: Site): void {
     frameTop -= Frame.Words;
     vm.heap.work += 16;
   }
+  if (vm.unwindLimit === 0 && !vm.agenda.isEnding && processListensTo(vm, 'uncaughtException'))
+    return carryOnAfter(vm, exception, origin);
   const stack = vm.heap.kindOfValue(exception) === Kind.Error ? sitesOfError(vm, exception) : stackTrace(vm);
   throw uncaught(vm, exception, [origin, ...stack]);
+}
+
+/** Drops every call, and starts the event loop afresh by telling the listeners of `uncaughtException`. */
+function carryOnAfter(vm: Machine, exception: Value, origin: Site): void {
+  const { agenda } = vm;
+  if (!agenda.isClosed) agenda.mainWaitsAt = 0;
+  agenda.isClosed = agenda.isEnding = true;
+  vm.frameTop = 0;
+  vm.sp = vm.heap.stackStart + EngineRoot.Count;
+  vm.callerSite = origin;
+  startCall(vm, vm.realm.named('runAfterException'), Special.Undefined, [exception], vm.sp, vm.sp);
 }
 
 /** `remark` says how it came to be uncaught. */

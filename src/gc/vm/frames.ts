@@ -105,7 +105,7 @@ export function stackTrace(vm: Machine, skip: (frame: ActiveFrame) => boolean = 
   const sites: Site[] = [];
   for (const frame of activeFrames(vm)) {
     vm.heap.work += 8;
-    if (!frame.function?.file || (sites.length === 0 && skip(frame))) continue;
+    if (!frame.function?.isVisible || (sites.length === 0 && skip(frame))) continue;
     if (sites.push(frame.pc) === TRACE_DEPTH) break;
   }
   return sites;

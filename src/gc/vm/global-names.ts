@@ -4,7 +4,7 @@ import { keyText, type Key } from './conversions';
 import { Frame, isSloppy } from './frames';
 import { cacheGlobal } from './inline-caches';
 import type { Machine } from './machine';
-import { findProperty } from './properties';
+import { findProperty, isMissing } from './properties';
 import { GLOBAL_OBJECT } from './registry';
 import { Flag } from './shapes';
 import { ScriptError } from './signals';
@@ -22,7 +22,8 @@ export function getName(vm: Machine, key: Key, required: boolean): void {
 
 export function setName(vm: Machine, key: Key): void {
   const global = vm.realm.named(GLOBAL_OBJECT);
-  if (!findProperty(vm, global, key) && !isSloppy(vm)) throw notDefined(vm, key);
+  if (!isMissing(vm, global, key) && !findProperty(vm, global, key) && !isSloppy(vm))
+    throw notDefined(vm, key);
   const { sp, frameTop } = vm;
   set(vm, global, key, sp - 1, false);
   if (vm.frameTop === frameTop) vm.sp = sp - 1;

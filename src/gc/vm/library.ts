@@ -31,6 +31,7 @@ export type Member = { readonly flags: Flag } & (
   | { readonly type: 'accessor'; readonly get?: Behaviour; readonly set?: Behaviour }
   | { readonly type: 'constant'; readonly value: string | number | boolean | undefined }
   | { readonly type: 'link'; readonly intrinsic: string }
+  | { readonly type: 'computed'; readonly make: (vm: Machine) => Value }
   | { readonly type: 'missing' }
 );
 
@@ -83,6 +84,11 @@ export function accessor(get: Native | string, set?: Native | string): Member {
 
 export function constant(value: string | number | boolean | undefined, flags: Flag = Flag.None): Member {
   return { type: 'constant', value, flags };
+}
+
+/** A property whose value depends on the run. It is made once, in the boot space. */
+export function computed(make: (vm: Machine) => Value, flags: Flag = Flag.Ordinary): Member {
+  return { type: 'computed', make, flags };
 }
 
 /** A property whose value is another intrinsic. */

@@ -13,43 +13,36 @@ import { Arguments } from './arguments';
 import { Atoms } from './atoms';
 import { Clock } from './clock';
 import { fromText } from './conversions';
+import { EngineRoot } from './engine-roots';
 import { describeException, newError } from './errors';
 import { throwValue } from './exceptions';
-import { Frame, runningFile, startCall } from './frames';
+import { Frame, startCall } from './frames';
 import { interpret } from './interpreter';
 import { Modules } from './modules/modules';
 import type { Sources } from './modules/sources';
 import { Pause } from './pause';
+import { processListensTo } from './process-events';
 import { Program, TRAMPOLINE } from './program';
 import { addProperty } from './properties';
 import { Realm } from './realm';
+import { askingCode, Refusals } from './refusals';
 import type { Registry } from './registry';
 import { Shapes } from './shapes';
-import { Halt, NeedsPrimitive, NeedsSafepoint, ScriptError, type Hint, type Verdict } from './signals';
-
-/** Roots that belong to the engine, in the first slots of the stack. */
-export const enum EngineRoot {
-  /** A Set of the targets that WeakRefs must keep until the current job ends, or undefined. */
-  KeptTargets,
-  /** A Map behind `Symbol.for`, or undefined. */
-  SymbolRegistry,
-  /** The ends of the queue of promise jobs, and of that of `process.nextTick`. Each job links to the next. */
-  FirstJob,
-  LastJob,
-  FirstTick,
-  LastTick,
-  /** A Map of the pending timers, by id. */
-  Timers,
-  /** A Map from each rejected promise that has no handler yet to the site that rejected it. */
-  Rejections,
-  /** A WeakSet of the finalization registries. */
-  Registries,
-  Count,
-}
+import {
+  Halt,
+  NeedsPrimitive,
+  NeedsSafepoint,
+  refusedFeature,
+  ScriptError,
+  type Hint,
+  type Verdict,
+} from './signals';
 
 /** All that a script can do to the world outside its heap. */
 export interface Host {
   write(text: string): void;
+  /** For `process.emitWarning`, which on Node is no part of the program's output either. */
+  warn(text: string): void;
 }
 
 export interface Limits {
@@ -69,6 +62,7 @@ export class Machine {
   readonly clock = new Clock();
   readonly agenda: Agenda;
   readonly modules: Modules;
+  readonly refusals = new Refusals(this);
   readonly realm: Realm;
   readonly program: Program;
   readonly args: Arguments = new Arguments(this);
@@ -157,7 +151,8 @@ export class Machine {
     ];
     const isIdle =
       agenda.mainWaitsAt === 0 && waiting.every((root) => this.engineRoot(root) === Special.Undefined);
-    if (agenda.isClosed || isIdle) return false;
+    const isAwaited = processListensTo(this, 'beforeExit') || processListensTo(this, 'exit');
+    if (agenda.isClosed || (isIdle && !isAwaited)) return false;
     agenda.isClosed = true;
     this.pc = TRAMPOLINE;
     this.enter(this.realm.named('runEventLoop'), [
@@ -245,6 +240,7 @@ export class Machine {
       checkpointList(this.registers),
       this.agenda.checkpoint(),
       this.modules.checkpoint(),
+      this.refusals.checkpoint(),
       this.clock.checkpoint(),
       this.shapes.checkpoint(),
       this.realm.checkpoint(),
@@ -271,16 +267,21 @@ export class Machine {
       return;
     }
     this.shortage = undefined;
-    if (signal instanceof ScriptError) this.pendingError = signal;
+    if (signal instanceof ScriptError) this.raise(signal);
     else if (signal instanceof NeedsPrimitive) this.convert(signal);
     else if (signal instanceof NeedsSafepoint) this.pauseBeforeRetry();
-    else if (signal instanceof Halt && this.isRefusalInPackage(signal)) this.pendingError = catchable(signal);
+    else if (signal instanceof Halt && this.isRefusalInPackage(signal)) this.raise(catchable(signal));
     else throw signal;
+  }
+
+  private raise(error: ScriptError): void {
+    if (error.verdict?.code === 'unsupported') this.refusals.note(refusedFeature(error.message), false);
+    this.pendingError = error;
   }
 
   /** Packages try a feature and fall back, so there a refusal is an error like any other. */
   private isRefusalInPackage({ code, sites }: Halt): boolean {
-    return code === 'unsupported' && !sites && runningFile(this)?.isPackage === true;
+    return code === 'unsupported' && !sites && askingCode(this)?.asker.isPackage === true;
   }
 
   private pauseBeforeRetry(): void {

@@ -6,6 +6,7 @@ import { checkpointList, checkpointMap, restoreAll, type Restore } from '../heap
 import { newNumber } from '../heap/numbers';
 import { Special, type Address, type Site, type Value } from '../heap/values';
 import type { Machine } from './machine';
+import { isBuiltIn } from './modules/built-in-modules';
 import { NO_SHAPE } from './shapes';
 import { Halt } from './signals';
 import { lastAtMost, type SourceFile, type SourceLocation } from './source-file';
@@ -25,6 +26,8 @@ export interface LoadedFunction {
   readonly frameSize: number;
   /** Neither a built-in nor a package's, so its instructions are sites of their own. */
   readonly isUsers: boolean;
+  /** Its file is one that the user can open, so stacks and the debugger show it. Node's modules are not. */
+  readonly isVisible: boolean;
   /** A call of it needs nothing but its arguments. */
   readonly simple: boolean;
 }
@@ -119,6 +122,7 @@ export class Program {
         firstScope,
         isTopLevel,
         isUsers: file?.isPackage === false,
+        isVisible: file !== undefined && !isBuiltIn(file),
         parameterCount,
         frameSize,
         simple,
@@ -192,8 +196,9 @@ export class Program {
 
   /** Undefined unless the site is in the script's own code. */
   locate(site: Site): SourceLocation | undefined {
+    const loaded = this.functionAt(site);
     const span = this.spanAt(site);
-    return span && this.functionAt(site)?.file?.locate(span);
+    return span && loaded?.isVisible ? loaded.file?.locate(span) : undefined;
   }
 
   /** How an error names what the instruction works on, such as `a.b` in "a.b is not a function". */

@@ -1,4 +1,3 @@
-import { Op } from '../compiler/opcodes';
 import { checkpointRange, type Restore } from '../heap/checkpoint';
 import { ArrayField, ContentField, FunctionField, Kind, ObjectField } from '../heap/layout';
 import { newNumber } from '../heap/numbers';
@@ -6,9 +5,9 @@ import { appendEntry, newTable } from '../heap/tables';
 import { fromBoolean, fromInt, Special, type Value } from '../heap/values';
 import { newElements } from './arrays';
 import type { Key } from './conversions';
-import { runningFile } from './frames';
 import type { Member, ObjectDefinition } from './library';
 import type { Machine } from './machine';
+import { featureName, seemsAbsent } from './missing-features';
 import { newAccessor, newObjectOfShape, newSymbol, setField, watch } from './objects';
 import { memberName, type Intrinsic, type Registry } from './registry';
 import { Flag, Trait, type Shape } from './shapes';
@@ -78,12 +77,10 @@ export class Realm {
     return this.values[index];
   }
 
-  /** Code that looks for a feature, by `typeof` or from a package, is told that what the VM lacks is not there. */
+  /** Whether it is something that the VM lacks, and the running code is to be told that it is not there. */
   seemsAbsent(index: number): boolean {
-    const { vm } = this;
-    if (this.registry.intrinsics[index].member?.type !== 'missing') return false;
-    const op = vm.program.opAt(vm.pc);
-    return op === Op.GetNameOrUndefined || (op !== Op.GetName && runningFile(vm)?.isPackage === true);
+    const intrinsic = this.registry.intrinsics[index];
+    return intrinsic.member?.type === 'missing' && seemsAbsent(this.vm, intrinsic);
   }
 
   /** The key for a fixed name, such as `value` or `@@iterator`. */
@@ -106,14 +103,15 @@ export class Realm {
     const { vm } = this;
     if (intrinsic.object) return this.createObject(intrinsic, intrinsic.object);
     if (intrinsic.symbol) return newSymbol(vm, vm.atoms.intern(intrinsic.name));
-    if (intrinsic.member && !intrinsic.function) return this.createMember(intrinsic.name, intrinsic.member);
+    if (intrinsic.member && !intrinsic.function) return this.createMember(intrinsic, intrinsic.member);
     const shape = vm.shapes.root(Kind.Builtin, 0, Trait.Bare);
     const builtin = newObjectOfShape(vm, shape, this.named('Function.prototype'));
     setField(vm, builtin, FunctionField.Code, fromInt(intrinsic.index));
     return builtin;
   }
 
-  private createMember(name: string, member: Member): Value {
+  private createMember(intrinsic: Intrinsic, member: Member): Value {
+    const { name } = intrinsic;
     switch (member.type) {
       case 'accessor': {
         const getter = member.get ? this.named(`get ${name}`) : Special.Undefined;
@@ -123,8 +121,10 @@ export class Realm {
         return this.primitive(member.value);
       case 'link':
         return this.named(member.intrinsic);
+      case 'computed':
+        return member.make(this.vm);
       default:
-        throw unsupported(`\`${name}\``);
+        throw unsupported(featureName(intrinsic));
     }
   }
 

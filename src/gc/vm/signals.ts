@@ -69,3 +69,8 @@ export class Halt extends Error {
 export function unsupported(feature: string): Halt {
   return new Halt('unsupported', `${feature} is not supported.`);
 }
+
+/** What a refusal's message is about. */
+export function refusedFeature(message: string): string {
+  return /^.*?(?=, which | (?:is|are) not supported|$)/s.exec(message)?.[0] ?? message;
+}

@@ -13,6 +13,7 @@ export const enum TimerField {
   Site,
   /** Which of the agenda's appointments with it still stands. */
   Turn,
+  AsyncContext,
 }
 
 export const enum Timer {
@@ -20,6 +21,8 @@ export const enum Timer {
   Repeats = 1,
   Immediate = 2,
   Unreferenced = 4,
+  /** With `Immediate`: it delivers a message, which Node does just before it runs the immediates. */
+  Message = 8,
 }
 
 export function timerIs(vm: Machine, timer: Value, flag: Timer): boolean {

@@ -3,7 +3,8 @@ import { Kind, ObjectField } from '../../heap/layout';
 import { Entry, forEachEntry, tableCount } from '../../heap/tables';
 import { toAddress, toReference, type Address, type Value } from '../../heap/values';
 import { arrayLength, capacityOf, firstElement } from '../../vm/arrays';
-import { EngineRoot, type Machine } from '../../vm/machine';
+import { EngineRoot } from '../../vm/engine-roots';
+import type { Machine } from '../../vm/machine';
 import { contentOf, field, isDictionary } from '../../vm/objects';
 
 // The objects that can gain entries without end, seen alike: arrays, Maps, Sets, objects used as tables, a promise

@@ -2,18 +2,59 @@
 function runEventLoop(afterModule) {
   if (afterModule) while ($hasJob()) $runJob();
   do {
+    do $finishTurn();
+    while ($runTask());
+    if (!$listensTo('beforeExit')) break;
+    $call(process.emit, process, 'beforeExit', process.exitCode ?? 0);
+    $finishTurn();
+  } while ($hasTimer());
+  $requireMainFinished();
+  if ($listensTo('exit')) $announceExit(process.exitCode ?? 0);
+}
+
+function finishTurn() {
+  do {
     do {
       while ($hasTick()) $runTick();
       while ($hasJob()) $runJob();
     } while ($hasTick());
-    $endTurn();
-  } while ($runTask());
+  } while ($endTurn());
+}
+
+function runAfterException(error) {
+  $reportException(error, 'uncaughtException');
+  error = undefined;
+  $runEventLoop(false);
+}
+
+function reportException(error, origin) {
+  $setEnding(true);
+  $call(process.emit, process, 'uncaughtExceptionMonitor', error, origin);
+  $call(process.emit, process, 'uncaughtException', error, origin);
+  $setEnding(false);
+}
+
+function reportRejection(reason, promise) {
+  if (!$call(process.emit, process, 'unhandledRejection', reason, promise))
+    $reportException($builtInExport('process/events', 'rejectionError')(reason), 'unhandledRejection');
+  return true;
 }
 
 function runTimer(timer) {
   const began = $wholeMilliseconds();
+  if ($survivesExceptions()) return $runSurvivingTimer(timer, began);
   $callTimer(timer);
   $repeatTimer(timer, began);
+  return true;
+}
+
+// The script outlives an exception, and so does the interval that threw it.
+function runSurvivingTimer(timer, began) {
+  try {
+    $callTimer(timer);
+  } finally {
+    $repeatTimer(timer, began);
+  }
   return true;
 }
 

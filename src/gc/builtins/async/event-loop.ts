@@ -9,8 +9,10 @@ import { resume } from '../../vm/coroutines';
 import { sitesOfError } from '../../vm/errors';
 import { uncaught } from '../../vm/exceptions';
 import { method, type Library } from '../../vm/library';
-import { EngineRoot, type Machine } from '../../vm/machine';
+import { EngineRoot } from '../../vm/engine-roots';
+import type { Machine } from '../../vm/machine';
 import { contentOf, field } from '../../vm/objects';
+import { processListensTo } from '../../vm/process-events';
 import { Halt } from '../../vm/signals';
 import { TimerField } from '../../vm/timers';
 import { elementValues } from '../function';
@@ -18,6 +20,7 @@ import hosted from './event-loop.hosted.js';
 import { deadRegistrations } from './finalization';
 import { dequeue, enqueue, Job, newReaction, ReactionField, type Queue } from './jobs';
 import { resultOf } from './promise-state';
+import { deleteFromRoot } from './root-tables';
 import { requireCallback, takeTimer } from './timers';
 
 /** Steps for queueing and starting a job, and for a turn of the loop, beyond those of their self-hosted code. */
@@ -55,6 +58,7 @@ function runJob(vm: Machine, args: Arguments, queue: Queue): Value {
   const call = (name: string, ...values: Value[]): Value =>
     args.forward(vm.realm.named(name), Special.Undefined, values);
   vm.callerSite = toInt(field(vm, job, ReactionField.Site));
+  vm.setEngineRoot(EngineRoot.AsyncContext, field(vm, job, ReactionField.AsyncContext));
   switch (type & Job.TypeMask) {
     case Job.Then:
       return call('runReaction', handler, value, continues, fromBoolean(isRejected));
@@ -68,20 +72,31 @@ function runJob(vm: Machine, args: Arguments, queue: Queue): Value {
   }
 }
 
-/** As on Node, a rejection that nothing has handled by the time the queues are empty ends the script. */
-function endTurn(vm: Machine): Value {
+/**
+ * As on Node, a rejection that nothing has handled by the time the queues are empty ends the script, unless
+ * `process` has a listener for that. Gives whether one was called, and so the turn goes on.
+ */
+function endTurn(vm: Machine, args: Arguments): Value {
+  vm.setEngineRoot(EngineRoot.AsyncContext, Special.Undefined);
   vm.setEngineRoot(EngineRoot.KeptTargets, Special.Undefined);
   const rejections = vm.engineRoot(EngineRoot.Rejections);
-  if (rejections === Special.Undefined) return Special.Undefined;
+  if (rejections === Special.Undefined) return Special.False;
   const entry = nextEntry(vm.heap, contentOf(vm, rejections), { index: 0, serial: 0 });
-  const reason = resultOf(vm, vm.heap.words[entry + Entry.Key]);
+  const promise: Value = vm.heap.words[entry + Entry.Key];
+  const reason = resultOf(vm, promise);
+  if (processListensTo(vm, 'unhandledRejection') || processListensTo(vm, 'uncaughtException')) {
+    const site = toInt(vm.heap.words[entry + Entry.Value]);
+    deleteFromRoot(vm, EngineRoot.Rejections, promise);
+    vm.callerSite = site;
+    return args.forward(vm.realm.named('reportRejection'), Special.Undefined, [reason, promise]);
+  }
   const stack = vm.heap.kindOfValue(reason) === Kind.Error ? sitesOfError(vm, reason) : [];
   const origin =
     stack.find((site) => vm.program.functionAt(site)?.isUsers) ?? toInt(vm.heap.words[entry + Entry.Value]);
   throw uncaught(vm, reason, [origin, ...stack], ' (a rejected promise that nothing handles)');
 }
 
-/** Starts the next finalizers or timer, which then give true. False once the script is over. */
+/** Starts the next finalizers or timer, which then give true. False if there are none. */
 function runTask(vm: Machine, args: Arguments): Value {
   const { agenda, realm } = vm;
   vm.heap.work += TURN_COST;
@@ -92,9 +107,14 @@ function runTask(vm: Machine, args: Arguments): Value {
   if (list !== undefined) return args.forward(realm.named('finalizeAll'), Special.Undefined, [list]);
   if (timer !== undefined) {
     vm.callerSite = toInt(field(vm, timer, TimerField.Site));
+    vm.setEngineRoot(EngineRoot.AsyncContext, field(vm, timer, TimerField.AsyncContext));
     return args.forward(realm.named('runTimer'), Special.Undefined, [timer]);
   }
-  if (agenda.mainWaitsAt === 0 || agenda.overtimeAt !== 0) return Special.False;
+  return Special.False;
+}
+
+function requireMainFinished({ agenda }: Machine): Value {
+  if (agenda.mainWaitsAt === 0 || agenda.overtimeAt !== 0) return Special.Undefined;
   const message = 'The top level is still waiting here, but nothing is left that could settle the promise.';
   throw new Halt('runtime-error', message, [agenda.mainWaitsAt]);
 }
@@ -115,6 +135,21 @@ export const eventLoopLibrary: Library = {
     endTurn,
     runTask,
     callTimer,
+    requireMainFinished,
+    // A script that has run out of time is stopped, as if it were killed.
+    listensTo: (vm, args) => fromBoolean(vm.agenda.overtimeAt === 0 && processListensTo(vm, args.text(0))),
+    survivesExceptions: (vm) => fromBoolean(processListensTo(vm, 'uncaughtException')),
+    hasTimer: ({ agenda }) => fromBoolean(agenda.referenced > 0),
+    setEnding({ agenda }, args) {
+      agenda.isEnding = args.at(0) === Special.True;
+      return Special.Undefined;
+    },
+    asyncContext: (vm) => vm.engineRoot(EngineRoot.AsyncContext),
+    swapAsyncContext(vm, args) {
+      const old = vm.engineRoot(EngineRoot.AsyncContext);
+      vm.setEngineRoot(EngineRoot.AsyncContext, args.at(0));
+      return old;
+    },
     wholeMilliseconds: (vm) => fromNumber(vm, Math.floor(vm.clock.elapsed)),
     hasJob: (vm) => fromBoolean(vm.engineRoot(EngineRoot.FirstJob) !== Special.Undefined),
     hasTick: (vm) => fromBoolean(vm.engineRoot(EngineRoot.FirstTick) !== Special.Undefined),

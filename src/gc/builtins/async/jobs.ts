@@ -1,6 +1,7 @@
 import { Kind } from '../../heap/layout';
 import { fromInt, Special, toAddress, type Value } from '../../heap/values';
-import { EngineRoot, type Machine } from '../../vm/machine';
+import { EngineRoot } from '../../vm/engine-roots';
+import type { Machine } from '../../vm/machine';
 import { field, newObjectOfShape, setField } from '../../vm/objects';
 
 // A reaction waits on a promise, and is then itself the job that is queued. Other jobs have the same form.
@@ -14,6 +15,7 @@ export const enum ReactionField {
   /** The script's code that asked for it, which is blamed for what built-ins and packages do in the job. */
   Site,
   Next,
+  AsyncContext,
 }
 
 export const enum Job {
@@ -47,6 +49,7 @@ export function newReaction(
   words[block + ReactionField.Continues] = continues;
   words[block + ReactionField.Type] = fromInt(type);
   words[block + ReactionField.Site] = fromInt(vm.site);
+  words[block + ReactionField.AsyncContext] = vm.engineRoot(EngineRoot.AsyncContext);
   return reaction;
 }
 

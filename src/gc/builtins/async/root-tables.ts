@@ -1,7 +1,8 @@
 import { ContentField, Kind } from '../../heap/layout';
 import { deleteKey, tableCount } from '../../heap/tables';
 import { Special, toAddress, type Value } from '../../heap/values';
-import type { EngineRoot, Machine } from '../../vm/machine';
+import type { EngineRoot } from '../../vm/engine-roots';
+import type { Machine } from '../../vm/machine';
 import { contentOf, newObjectOfKind } from '../../vm/objects';
 import { getEntry, putEntry } from '../collections';
 

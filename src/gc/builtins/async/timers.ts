@@ -7,7 +7,8 @@ import { arrayOf } from '../../vm/arrays';
 import { fromNumber, isCallable, toKey, toNumber } from '../../vm/conversions';
 import { describeValue } from '../../vm/describe';
 import { defineClass, method, type Library, type Member, type Members } from '../../vm/library';
-import { EngineRoot, type Machine } from '../../vm/machine';
+import { EngineRoot } from '../../vm/engine-roots';
+import type { Machine } from '../../vm/machine';
 import { adopt, field, newObjectOfKind, setField } from '../../vm/objects';
 import { ScriptError, unsupported } from '../../vm/signals';
 import { Timer, TimerField, timerIs } from '../../vm/timers';
@@ -47,7 +48,7 @@ function arm(vm: Machine, timer: Value, since = vm.clock.elapsed): void {
   vm.heap.words[toAddress(timer) + TimerField.Turn] = fromInt(turn);
   // As on Node, the shortest timeouts of the top level are due by the time the loop starts.
   const due = timerIs(vm, timer, Timer.Immediate)
-    ? Math.max(since, 1) + TURN_LENGTH
+    ? Math.max(since, 1) + (timerIs(vm, timer, Timer.Message) ? TURN_LENGTH / 2 : TURN_LENGTH)
     : Math.floor(since) + toNumber(vm, field(vm, timer, TimerField.Delay));
   agenda.add({ due, turn, id: toInt(id) });
   vm.heap.work += ARM_COST;
@@ -63,7 +64,7 @@ function disarm(vm: Machine, timer: Value): void {
 
 function setTimer(vm: Machine, args: Arguments, flags: Timer): Value {
   const callback = requireCallback(vm, args.at(0));
-  const isImmediate = flags === Timer.Immediate;
+  const isImmediate = (flags & Timer.Immediate) !== 0;
   const asked = isImmediate ? 0 : args.number(1);
   const delay = fromNumber(vm, asked >= 1 && asked <= MAX_DELAY ? Math.trunc(asked) : 1);
   const values = args.from(isImmediate ? 1 : 2);
@@ -78,6 +79,7 @@ function setTimer(vm: Machine, args: Arguments, flags: Timer): Value {
     [callback, list, id, delay, fromInt(flags), fromInt(vm.site)],
     toAddress(timer) + TimerField.Callback,
   );
+  vm.heap.words[toAddress(timer) + TimerField.AsyncContext] = vm.engineRoot(EngineRoot.AsyncContext);
   arm(vm, timer);
   return adopt(vm, timer);
 }
@@ -90,6 +92,7 @@ function clear(vm: Machine, handle: Value): Value {
   disarm(vm, timer);
   setField(vm, timer, TimerField.Callback, Special.Undefined);
   setField(vm, timer, TimerField.Arguments, Special.Undefined);
+  setField(vm, timer, TimerField.AsyncContext, Special.Undefined);
   return Special.Undefined;
 }
 
@@ -136,6 +139,7 @@ function setReferenced(vm: Machine, timer: Value, isReferenced: boolean): Value 
 const SHARED_METHODS: Members = {
   ref: timerMethod('ref', (vm, timer) => setReferenced(vm, timer, true)),
   unref: timerMethod('unref', (vm, timer) => setReferenced(vm, timer, false)),
+  '@@dispose': timerMethod('dispose', clear),
   hasRef: timerMethod('hasRef', (vm, timer) => fromBoolean(!timerIs(vm, timer, Timer.Unreferenced))),
 };
 
@@ -152,7 +156,10 @@ export const timerLibrary: Library = {
     clearInterval: method(1, (vm, args) => clear(vm, args.at(0))),
     clearImmediate: method(1, (vm, args) => clear(vm, args.at(0))),
   },
-  intrinsics: { repeatTimer },
+  intrinsics: {
+    repeatTimer,
+    queueMessage: (vm, args) => setTimer(vm, args, Timer.Immediate | Timer.Message),
+  },
   objects: {
     ...defineClass('Immediate', { length: 0, native: refuseConstruction, prototype: SHARED_METHODS }),
     ...defineClass('Timeout', {

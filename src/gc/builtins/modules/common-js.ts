@@ -53,7 +53,7 @@ function moduleOf(vm: Machine, object: Value): Module {
 }
 
 /** It holds nothing but its module's index, so it lives in the boot space. */
-function requireOf(vm: Machine, module: Module): Value {
+export function requireOf(vm: Machine, module: Module): Value {
   const { realm } = vm;
   const bind = (intrinsic: string, name: string): Value => {
     const bound = newObjectOfKind(vm, Kind.Bound, realm.functionPrototype, 6);

@@ -4,6 +4,6 @@ function builtInExport(path, name) {
   return $namespaceOf(module)[name];
 }
 
-function loadGlobal(path, name) {
-  return $settleGlobal(name, $builtInExport(path, name));
+function loadMember(owner, path, name) {
+  return $settleMember(owner, name, $builtInExport(path, name));
 }

@@ -2,11 +2,11 @@ import files from 'heapscript:guest-texts';
 import { Kind } from '../../heap/layout';
 import { fromInt, Special, type Value } from '../../heap/values';
 import type { Arguments } from '../../vm/arguments';
-import { accessor, type Library, type Member } from '../../vm/library';
+import { accessor, type Library, type Members, type Native } from '../../vm/library';
 import type { Machine } from '../../vm/machine';
 import { isExtensible } from '../../vm/objects';
 import { defineProperty, findOwn } from '../../vm/properties';
-import { GLOBAL_OBJECT } from '../../vm/registry';
+import { GLOBAL_OBJECT, memberName } from '../../vm/registry';
 import { Flag } from '../../vm/shapes';
 import { unsupported } from '../../vm/signals';
 import { NODE_GLOBALS, NODE_MODULES } from './catalogue';
@@ -14,31 +14,35 @@ import hosted from './loading.hosted.js';
 
 // Node's modules are loaded on first use, so a script that uses none has none in its heap.
 
-/** A global that is a getter until it is first read or written. */
-function lazyGlobal(name: string, path: string): Member {
-  return accessor(
+/** Properties of a built-in that a guest file exports. Each is a getter until it is first read or written. */
+export function lazyMembers(owner: string, path: string, keys: readonly string[]): Members {
+  const get =
+    (key: string): Native =>
     (vm, args) =>
-      args.forward(vm.realm.named('loadGlobal'), Special.Undefined, [
-        vm.atoms.intern(path),
-        vm.atoms.intern(name),
-      ]),
+      args.forward(
+        vm.realm.named('loadMember'),
+        Special.Undefined,
+        [owner, path, key].map((text) => vm.atoms.intern(text)),
+      );
+  const set =
+    (key: string): Native =>
     (vm, args) => {
       const { self } = args;
-      const inherits = vm.heap.kindOfValue(self) === Kind.Object && vm.heap.isCollectable(self);
-      if (!inherits) settle(vm, name, args.at(0));
-      else if (isExtensible(vm, self)) defineProperty(vm, self, vm.realm.key(name), args.at(0));
+      const isHeir = vm.heap.kindOfValue(self) === Kind.Object && self !== vm.realm.named(owner);
+      if (!isHeir) settle(vm, owner, key, args.at(0));
+      else if (isExtensible(vm, self)) defineProperty(vm, self, vm.realm.key(key), args.at(0));
       return Special.Undefined;
-    },
-  );
+    };
+  return Object.fromEntries(keys.map((key) => [key, accessor(get(key), set(key))]));
 }
 
 /** Puts the value in the getter's place, unless the script has put something else there. */
-function settle(vm: Machine, name: string, value: Value): Value {
-  const global = vm.realm.named(GLOBAL_OBJECT);
+function settle(vm: Machine, owner: string, name: string, value: Value): Value {
+  const object = vm.realm.named(owner);
   const key = vm.realm.key(name);
-  const property = findOwn(vm, global, key);
-  if (property?.value === vm.realm.named(name) && property.flags & Flag.Configurable)
-    defineProperty(vm, global, key, value, Flag.Hidden);
+  const property = findOwn(vm, object, key);
+  if (property?.value === vm.realm.named(memberName(owner, name)) && property.flags & Flag.Configurable)
+    defineProperty(vm, object, key, value, Flag.Hidden);
   return value;
 }
 
@@ -49,12 +53,13 @@ function findBuiltIn({ modules, realm }: Machine, args: Arguments): Value {
 export const loadingLibrary: Library = {
   hosted,
   modules: { files, entries: NODE_MODULES },
-  globals: Object.fromEntries(
-    Object.entries(NODE_GLOBALS).map(([name, path]) => [name, lazyGlobal(name, path)]),
+  globals: Object.assign(
+    {},
+    ...Object.entries(NODE_GLOBALS).map(([name, path]) => lazyMembers(GLOBAL_OBJECT, path, [name])),
   ),
   intrinsics: {
     findBuiltIn,
-    settleGlobal: (vm, args) => settle(vm, args.text(0), args.at(1)),
+    settleMember: (vm, args) => settle(vm, args.text(0), args.text(1), args.at(2)),
     namedIntrinsic: (vm, args) => vm.realm.named(args.text(0)),
     refuseFeature(_vm, args) {
       throw unsupported(args.text(0));

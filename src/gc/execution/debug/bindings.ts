@@ -24,7 +24,7 @@ export interface Binding extends Declaration {
 /** Innermost first, without those of built-ins. */
 export function* scriptFrames(vm: Machine): Generator<ScriptFrame> {
   for (const frame of activeFrames(vm))
-    if (frame.function?.file) yield { ...frame, function: frame.function };
+    if (frame.function?.isVisible) yield { ...frame, function: frame.function };
 }
 
 export function scriptFrame(vm: Machine, index: number): ScriptFrame | undefined {

@@ -3,7 +3,8 @@ import { Kind } from '../../heap/layout';
 import { Entry, forEachEntry } from '../../heap/tables';
 import { Special, toAddress, type ObjectId, type Site, type Value } from '../../heap/values';
 import { sitesOfError } from '../../vm/errors';
-import { EngineRoot, type Machine } from '../../vm/machine';
+import { EngineRoot } from '../../vm/engine-roots';
+import type { Machine } from '../../vm/machine';
 import { contentOf } from '../../vm/objects';
 import { scriptFrame } from './bindings';
 

@@ -51,7 +51,7 @@ export class CodeMap {
     if (found) return found;
     this.statementsByFunction.set(loaded, (found = []));
     const { statements } = loaded.code;
-    for (let at = 0; loaded.file && at < statements.length; at += 3) {
+    for (let at = 0; loaded.file && loaded.isVisible && at < statements.length; at += 3) {
       const location = loaded.file.locate({ start: statements[at + 1], end: statements[at + 2] });
       found.push({ location, site: loaded.start + statements[at], function: loaded });
     }

@@ -114,7 +114,7 @@ function coroutineOf(vm: Machine): ObjectId | undefined {
 function handlersUnderScript(vm: Machine): Site[] {
   const frames = [...activeFrames(vm)];
   return frames
-    .slice(frames.findLastIndex((frame) => frame.function?.file) + 1)
+    .slice(frames.findLastIndex((frame) => frame.function?.isVisible) + 1)
     .flatMap(
       ({ function: loaded }) => loaded?.code.handlers.map(({ target }) => loaded.start + target) ?? [],
     );
@@ -134,7 +134,7 @@ function callsOf(vm: Machine): Call[] {
   let [pc, resumeAt] = [vm.pc, vm.pc];
   for (let depth = vm.frameTop; depth > 0; depth -= Frame.Words) {
     const loaded = vm.program.functionAt(pc);
-    if (loaded?.file) calls.push({ function: loaded, depth, pc, resumeAt });
+    if (loaded?.isVisible) calls.push({ function: loaded, depth, pc, resumeAt });
     pc = vm.frames[depth - Frame.Words + Frame.CallPc];
     resumeAt = vm.frames[depth - Frame.Words + Frame.ResumePc];
   }

@@ -61,6 +61,10 @@ export class Modules {
     readonly sources: Sources,
   ) {}
 
+  get all(): readonly Module[] {
+    return this.records;
+  }
+
   at(index: number): Module {
     return this.records[index];
   }

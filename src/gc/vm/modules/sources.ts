@@ -10,7 +10,7 @@ export interface Source {
   readonly unit: Unit | undefined;
 }
 
-const NODE_BUILTINS = new Set(
+export const NODE_BUILTINS = new Set(
   `assert assert/strict async_hooks buffer child_process cluster console constants crypto dgram diagnostics_channel
   dns dns/promises domain events fs fs/promises http http2 https inspector inspector/promises module net os path
   path/posix path/win32 perf_hooks process punycode querystring readline readline/promises repl stream

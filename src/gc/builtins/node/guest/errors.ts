@@ -20,12 +20,12 @@ export function codedError<E extends Error>(
   error.name = `${name} [${code}]`;
   void error.stack;
   Reflect.deleteProperty(error, 'name');
-  Object.defineProperty(error, 'toString', {
-    value: () => `${name} [${code}]: ${error.message}`,
-    writable: true,
-    configurable: true,
-  });
+  Object.defineProperty(error, 'toString', { value: toString, writable: true, configurable: true });
   return Object.assign(error, { code });
+}
+
+function toString(this: Coded): string {
+  return `${this.name} [${this.code}]: ${this.message}`;
 }
 
 function listed(items: readonly string[]): string {

@@ -1,7 +1,8 @@
-import { codedError, invalidArgType } from '../errors';
+import { codedError } from '../errors';
+import { nextTick } from '../scheduling';
 import { shown } from '../shown';
 import { validateBoolean, validateFunction, validateNumber, type AnyFunction } from '../validation';
-import { warnOfLeak } from './listener-limit';
+import { limits, warnOfLeak } from './listener-limit';
 
 // Packages reach into `_events`, so it has Node's form: by name, one listener or an array of several.
 
@@ -52,9 +53,6 @@ interface EmitterClass {
   captureRejections: boolean;
 }
 
-const nextTick = require.intrinsic<(callback: () => void) => void>('process.nextTick');
-let defaultMaxListeners = 10;
-
 /** Not a class, since older code inherits with `EventEmitter.call(this)`. */
 export const EventEmitter = function EventEmitter(this: Emitter, options?: EmitterOptions): void {
   (EventEmitter as EmitterClass).init.call(this, options);
@@ -80,10 +78,10 @@ Object.defineProperties(EventEmitter, {
   },
   defaultMaxListeners: {
     enumerable: true,
-    get: () => defaultMaxListeners,
+    get: () => limits.byDefault,
     set(value: unknown) {
       validateNumber(value, 'defaultMaxListeners', 0);
-      defaultMaxListeners = value;
+      limits.byDefault = value;
     },
   },
 });
@@ -120,7 +118,7 @@ function add(emitter: Emitter, name: EventName, listener: Listener, isFirst: boo
   if (typeof listeners === 'function') listeners = events[name] = [listeners];
   if (isFirst) listeners.unshift(listener);
   else listeners.push(listener);
-  const limit = emitter._maxListeners ?? defaultMaxListeners;
+  const limit = emitter._maxListeners ?? limits.byDefault;
   if (limit > 0 && listeners.length > limit && !listeners.warned) {
     listeners.warned = true;
     warnOfLeak('EventEmitter', emitter, name, listeners.length, limit);
@@ -182,7 +180,7 @@ methods.setMaxListeners = function setMaxListeners(this: Emitter, count) {
 };
 
 methods.getMaxListeners = function getMaxListeners(this: Emitter) {
-  return this._maxListeners ?? defaultMaxListeners;
+  return this._maxListeners ?? limits.byDefault;
 };
 
 methods.emit = function emit(this: Emitter, name, ...values) {
@@ -282,7 +280,3 @@ methods.eventNames = function eventNames(this: Emitter) {
   const events = this._events ?? {};
   return Reflect.ownKeys(events).filter((name) => events[name] !== undefined);
 };
-
-export function notAnEmitter(name: string, value: unknown): Error {
-  return invalidArgType(name, ['EventEmitter', 'EventTarget'], value);
-}

@@ -1,5 +1,8 @@
 import { shown } from '../shown';
 
+/** `events.defaultMaxListeners`, which holds for event targets too. */
+export const limits = { byDefault: 10 };
+
 /** An event target keeps its limit under this key. */
 export const MAX_TARGET_LISTENERS = Symbol('events.maxEventTargetListeners');
 

@@ -1,0 +1,1 @@
+export default require.intrinsic<unknown>('process');
