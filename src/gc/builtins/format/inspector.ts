@@ -88,7 +88,7 @@ export class Inspector {
   };
 
   private indented(text: string): string {
-    return text.replaceAll('\n', `\n${' '.repeat(this.indent)}`);
+    return text && text.replaceAll('\n', `\n${' '.repeat(this.indent)}`);
   }
 
   private number(number: number | bigint, paint: Paint): string {
@@ -188,7 +188,8 @@ export class Inspector {
     const reference = circular.includes(object)
       ? paint(`<ref *${circular.indexOf(object) + 1}>`, 'special')
       : '';
-    const referenced = (text: string): string => [reference, text].filter(Boolean).join(' ');
+    const referenced = (text: string): string =>
+      reference && text ? `${reference} ${text}` : reference || text;
     const listing =
       options.compact === true
         ? { lead, open: referenced(open), close, entries }

@@ -56,7 +56,11 @@ export class Message {
   }
 
   private inspect(index: number, options?: Partial<FormatOptions>): string {
-    return new Inspector(this.vm, this.reader, { ...this.options, ...options }).format(this.args.at(index));
+    return new Inspector(
+      this.vm,
+      this.reader,
+      options ? { ...this.options, ...options } : this.options,
+    ).format(this.args.at(index));
   }
 
   private substitute(specifier: string, index: number): string {

@@ -14,6 +14,7 @@ const MAX_INLINE = 12;
 const TERMINAL_WIDTH = 80;
 const CONTEXT_LINES = 5;
 const MAX_LINES = 50;
+const MAX_EDITS = 500;
 const MAX_VALUE = 512;
 
 /** One line for each property, in a fixed order, so that lines can be compared. */
@@ -91,7 +92,7 @@ export function differenceMessage(
     const isCut = leftLines.length > MAX_LINES && !isFull;
     body = isCut ? `${SKIPPED}\n${leftLines.slice(0, MAX_LINES).join('\n')}\n...}` : `\n${left}`;
   } else {
-    body = listed(editsBetween(leftLines, rightLines, isObject(actual)));
+    body = listed(editsBetween(leftLines, rightLines, isObject(actual), MAX_EDITS));
   }
   return `${custom || heading}\n${body}\n`;
 }

@@ -105,7 +105,7 @@ function relative(from: unknown, to: unknown): string {
   const segments = (path: string): string[] => path.split('\\').filter(Boolean);
   const [source, target] = [resolve(from), resolve(to)];
   const shared = sharedCount(segments(source.toLowerCase()), segments(target.toLowerCase()));
-  const areApart = shared === 0 && source.toLowerCase() !== target.toLowerCase();
+  const areApart = shared === 0 && source !== '\\' && target !== '\\';
   return areApart ? target : route(segments(source), segments(target), shared).join('\\');
 }
 

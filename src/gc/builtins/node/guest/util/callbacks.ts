@@ -11,9 +11,15 @@ function markedAsPromisified(promisified: AnyFunction): AnyFunction {
   return Object.defineProperty(promisified, CUSTOM, { value: promisified, configurable: true });
 }
 
+/** The timers take their callback first, and have promise versions of their own. */
+function timerPromise(original: AnyFunction): unknown {
+  const name = ['setTimeout', 'setImmediate'].find((timer) => original === require.intrinsic(timer));
+  return name && Reflect.get(require('node:timers/promises') as object, name);
+}
+
 export function promisify(original: unknown): AnyFunction {
   validateFunction(original, 'original');
-  const custom: unknown = Reflect.get(original, CUSTOM);
+  const custom: unknown = Reflect.get(original, CUSTOM) ?? timerPromise(original);
   if (custom) {
     validateFunction(custom, 'util.promisify.custom');
     return markedAsPromisified(custom);

@@ -13,12 +13,20 @@ function takesExpected(previous: Frontier, place: number): boolean {
   return place === 0 || (place < previous.length && previous[place - 1] < previous[place]);
 }
 
-/** A shortest list of edits, by Myers's algorithm. With `ignoresCommas`, a line's last comma does not count. */
-export function editsBetween(actual: Lines, expected: Lines, ignoresCommas = false): Edit[] {
+/**
+ * A shortest list of edits, by Myers's algorithm. With `ignoresCommas`, a line's last comma does not count.
+ * The search takes the square of the number of edits, so beyond `maxEdits` it gives a longer list at once.
+ */
+export function editsBetween(
+  actual: Lines,
+  expected: Lines,
+  ignoresCommas = false,
+  maxEdits = Infinity,
+): Edit[] {
   const same = (a: string, b: string): boolean =>
     a === b || (ignoresCommas && (`${a},` === b || a === `${b},`));
   const frontiers: Frontier[] = [new Int32Array(1)];
-  for (let edits = 0; ; edits++) {
+  for (let edits = 0; edits <= maxEdits; edits++) {
     const previous = frontiers[edits];
     const frontier = new Int32Array(edits + 1);
     frontiers.push(frontier);
@@ -31,6 +39,9 @@ export function editsBetween(actual: Lines, expected: Lines, ignoresCommas = fal
       frontier[place] = x;
     }
   }
+  const shared = frontiers[1][0];
+  const kept = Array.from(actual, (line, index): Edit => [index < shared ? 0 : 1, line]);
+  return kept.concat(Array.from(expected, (line): Edit => [-1, line]).slice(shared));
 }
 
 function retrace(frontiers: Frontier[], actual: Lines, expected: Lines, ignoresCommas: boolean): Edit[] {
