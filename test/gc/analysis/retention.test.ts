@@ -27,6 +27,16 @@ describe('retention', () => {
     assert.equal(heap.retention.whyAlive(labelled('dead')), undefined);
   });
 
+  it('names what an iterator helper holds, until it finishes', () => {
+    const { heap, labelled } =
+      snapshotOf(`const open = [label({}, "row")].values().map(label(() => 1, "mapper"));
+      const finished = [label({}, "seen")].values().filter(Boolean);
+      finished.return();
+      gc();`);
+    const paths = ['row', 'mapper', 'seen'].map((name) => heap.retention.whyAlive(labelled(name))?.text);
+    assert.deepEqual(paths, ['open -> (iterating) -> (iterating)[0]', 'open -> (callback)', undefined]);
+  });
+
   it('counts what only this object keeps', () => {
     assert.deepEqual(heap.retention.retained(labelled('item')), { objects: 4, bytes: 24 + 24 + 16 + 48 });
   });

@@ -4,10 +4,25 @@ import { standardLibrary } from '../../../src/gc/builtins';
 import { HeapFull } from '../../../src/gc/heap/heap';
 import { run, runToEnd, sessionOf } from '../run';
 
+const SCRIPTS = [
+  ...readdirSync('test/language')
+    .filter((file) => file.endsWith('.heap'))
+    .map((file) => `language/${file}`),
+  ...[
+    'buffer-transfer',
+    'float16',
+    'iterator-helpers',
+    'json-source',
+    'promise-additions',
+    'regexp-additions',
+    'set-methods',
+  ].map((name) => `recorded/language/${name}.js`),
+];
+
 describe('an instruction that runs out of room', () => {
-  for (const name of readdirSync('test/language').filter((file) => file.endsWith('.heap'))) {
+  for (const name of SCRIPTS) {
     it(`is run again with the same effect, in ${name}`, () => {
-      const text = readFileSync(`test/language/${name}`, 'utf8');
+      const text = readFileSync(`test/${name}`, 'utf8');
       const expected = run(text).output;
       // Each pass fails the first, second or third allocation of every instruction that makes so many.
       for (const failing of [1, 2, 3]) {

@@ -78,7 +78,12 @@ function asyncIteratorDispose() {
   try {
     const close = this.return;
     if (close === undefined || close === null) return $resolvePromise(promise, undefined);
-    return $react($promiseOf(Promise, $call($requireMethod(close), this)), () => {}, undefined, promise);
+    return $react(
+      $promiseOf(Promise, $call($requireMethod(close), this, undefined)),
+      () => {},
+      undefined,
+      promise,
+    );
   } catch (error) {
     return $rejectPromise(promise, error);
   }
