@@ -35,7 +35,7 @@ function store(vm: Machine, table: string, label: Key, number: number): Value {
 
 /** As in Node, a label that is misused is a warning and no error. */
 function warning(vm: Machine, args: Arguments, text: string): Value {
-  return lineTo(vm, args, 'stderr', `Warning: ${text}`)();
+  return lineTo(vm, args, 'process.stderr', `Warning: ${text}`)();
 }
 
 function unknownTimer(vm: Machine, args: Arguments, label: Key, method: string): Value {

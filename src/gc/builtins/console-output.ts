@@ -10,7 +10,8 @@ import { getWithoutCalling } from '../vm/properties';
 const GROUP_DEPTH = 8;
 const MAX_GROUP_DEPTH = 1000;
 
-export type Stream = 'stdout' | 'stderr';
+/** By intrinsic name. */
+export type Stream = 'process.stdout' | 'process.stderr';
 /** The methods through which, as in Node, the others print. */
 export type Channel = 'log' | 'warn' | 'error';
 
@@ -29,7 +30,7 @@ export function lineTo(vm: Machine, args: Arguments, stream: Stream, text: strin
   if (margin) checkStringLength(text.length + margin.length * text.split('\n').length);
   const line = `${margin ? margin + text.replaceAll('\n', `\n${margin}`) : text}\n`;
   vm.heap.work += 99 + line.length;
-  const object = vm.realm.ifMade(`process.${stream}`);
+  const object = vm.realm.ifMade(stream);
   if (object !== undefined && replacement(vm, object, 'write') !== undefined) {
     const values = [object, fromText(vm, line), vm.realm.named('consoleIgnore')];
     return () => args.forward(vm.realm.named('consoleWrite'), Special.Undefined, values);
@@ -50,7 +51,8 @@ export function lineThrough(
 ): Output {
   const console = vm.realm.named('console');
   const method = replacement(vm, console, channel);
-  if (method === undefined) return lineTo(vm, args, channel === 'log' ? 'stdout' : 'stderr', text);
+  if (method === undefined)
+    return lineTo(vm, args, channel === 'log' ? 'process.stdout' : 'process.stderr', text);
   const call = [method, console, arrayOf(vm, values())];
   return () => args.forward(vm.realm.named('consoleCall'), Special.Undefined, call);
 }
