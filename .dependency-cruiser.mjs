@@ -13,7 +13,7 @@ const ENGINE_LAYERS = {
 const WORDING = '^src/gc/analysis/wording\\.ts$';
 /** Node's modules, which run on the VM and not beside it. */
 const GUEST = '^src/gc/builtins/node/guest/';
-const ACORN = 'node_modules/acorn/';
+const ACORN = 'node_modules/(acorn|@sveltejs/acorn-typescript)/';
 
 const rules = [
   ...Object.entries(ENGINE_LAYERS).map(([layer, below]) => ({

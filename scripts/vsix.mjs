@@ -5,7 +5,7 @@ import { cpSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT, scratchFolder } from './project.mjs';
 
-const MAX_BYTES = 3_000_000;
+const MAX_BYTES = 4_000_000;
 
 const CONTENTS = [
   'dist/{extension,*-worker,webview}.js',

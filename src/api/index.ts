@@ -43,11 +43,5 @@ function runAt(script: Script, place: ScriptPlace | undefined, options: Options)
   const overrides = readOptions(options);
   const project =
     place && new Project(script, { ...place, files: nodeFileSystem, maxSourceSize: overrides.maxSourceSize });
-  // A text that has no file is still read as its name says.
-  const runnable = !project
-    ? script
-    : place.path === undefined
-      ? { ...script, load: project.script.load }
-      : project.script;
-  return publicReport(runScript(runnable, { overrides }));
+  return publicReport(runScript(project?.script ?? script, { overrides }));
 }

@@ -5,8 +5,9 @@ import { type Refusal, refusal } from './read-script';
 /** A script to read, or why an argument names none. */
 export type Found = { readonly path: string } | Refusal;
 
-const SCRIPT_NAME = /\.(heap|[mc]?js)$/i;
-/** A folder's JavaScript is mostly not meant to run here, so it has to be asked for by name or pattern. */
+const SCRIPT_NAME = /\.(heap|[mc]?[jt]s)$/i;
+const DECLARATIONS = /\.d\.(?:[mc]?ts|[^./\\]+\.ts)$/i;
+/** A folder's other code is mostly not meant to run here, so it has to be asked for by name or pattern. */
 const SCRIPTS_OF_A_FOLDER = '**/*.heap';
 const WILDCARD = /[*?[{]|[+@!]\(/;
 
@@ -28,12 +29,12 @@ async function expand(name: string): Promise<Found[]> {
     paths.length > 0 ? paths.map((path) => ({ path })) : [refusal(name, 'unreadable-file', message)];
   if (stats?.isDirectory()) {
     const message =
-      'There is no .heap file in this folder. Name JavaScript files, or give a pattern for them.';
+      'There is no .heap file in this folder. Name JavaScript or TypeScript files, or give a pattern for them.';
     return orElse(await matches(SCRIPTS_OF_A_FOLDER, name), message);
   }
   // A file that exists is meant, even if it is called "[id].heap".
   if (stats || !WILDCARD.test(name)) return [{ path: name }];
-  return orElse(await matches(name), 'No .heap, .js, .mjs or .cjs file matches this pattern.');
+  return orElse(await matches(name), 'No .heap, JavaScript or TypeScript file matches this pattern.');
 }
 
 async function matches(pattern: string, folder?: string): Promise<string[]> {
@@ -50,6 +51,7 @@ async function matches(pattern: string, folder?: string): Promise<string[]> {
   return (
     paths
       .map((path) => (folder === undefined ? path : join(folder, path)))
+      .filter((path) => !DECLARATIONS.test(path))
       // Reading a named pipe would wait for ever. A broken link stays, to be reported.
       .filter((path) => SCRIPT_NAME.test(path) && statsOf(path)?.isFile() !== false)
       .sort()

@@ -8,7 +8,8 @@ import {
 
 export function help(): string {
   const { collector, heapSize, maxSteps, maxCallDepth, maxSourceSize, maxOutput } = DEFAULT_OPTIONS;
-  return `Heap Script runs JavaScript on its own garbage collector, and finds leaks and cycles.
+  return `Heap Script runs JavaScript and TypeScript on its own garbage collector, and
+finds leaks and cycles.
 
 Usage
   heapscript run FILE        Run a script. Its output goes to stdout; collections
@@ -19,9 +20,10 @@ Usage
                              Save a script's heap for Chrome DevTools or VS Code.
   heapscript dap             Speak the Debug Adapter Protocol on stdin and stdout.
 
-  FILE is a .heap, .js, .mjs or .cjs file, or - for standard input.
+  FILE is a .heap, .js, .mjs, .cjs, .ts, .mts or .cts file, or - for standard
+  input.
   check also takes folders, for their .heap files, and patterns such as
-  "src/**/*.js". Both skip node_modules.
+  "src/**/*.js". Both skip node_modules and .d.ts files.
 
 Options
   --collector NAME           One of the collectors below (default ${collector})

@@ -41,7 +41,8 @@ export const RULES: Record<ReportedFinding['code'], Rule> = {
   'syntax-error': {
     severity: 'error',
     summary: 'The script could not be parsed.',
-    description: 'The file is not valid JavaScript in UTF-8 or UTF-16, or its heap directive is wrong.',
+    description:
+      'The file is not valid JavaScript or TypeScript in UTF-8 or UTF-16, or its heap directive is wrong.',
     repair: 'Correct the code at the reported place.',
   },
   unsupported: {

@@ -158,9 +158,9 @@ export class HeapDebugAdapter extends DebugSession {
 
   private launch(attributes: LaunchAttributes): void {
     const project = projectOf(attributes, this.files, this.read);
-    const { file, text, format } = project.script;
+    const { file, text } = project.script;
     const launched: CustomEvents['heapscript/launched'] = {
-      script: { file, text, format },
+      script: { ...project.loaded.own, file, text },
       layers: layersOf(attributes),
     };
     const debuggee = Debuggee.launch(project.script, launched.layers, (output, location) =>

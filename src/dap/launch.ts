@@ -20,13 +20,13 @@ export type ScriptReader = (path: string) => Script;
 
 /** Files are named by their full paths, which is how a client knows them. */
 export function projectOf(
-  { program, text, place, settings }: LaunchAttributes,
+  { program, text, typescript, place, settings }: LaunchAttributes,
   files: FileSystem,
   read: ScriptReader,
 ): Project {
   if (typeof program !== 'string' || program === '')
     throw new DebuggerError('Set "program" to the script to debug.');
-  const script = typeof text === 'string' ? { file: program, text } : read(program);
+  const script = typeof text === 'string' ? { file: program, text, typescript } : read(program);
   const maxSourceSize = settings?.maxSourceSize;
   return new Project(script, {
     ...(place ?? { path: script.file }),

@@ -24,6 +24,7 @@ export interface LaunchAttributes {
   readonly noDebug?: boolean;
   /** From the extension: the editor's text, which may be unsaved or have no file, where it is, and the user's settings. */
   readonly text?: string;
+  readonly typescript?: Script['typescript'];
   readonly place?: ScriptPlace;
   readonly settings?: Partial<RunOptions>;
 }

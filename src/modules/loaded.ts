@@ -1,4 +1,4 @@
-import type { ModuleFailure, ModuleRequest, ModuleSource, Script } from '../gc/execution';
+import type { ModuleFailure, ModuleRequest, ModuleSource, Reading, Script } from '../gc/execution';
 import type { Request } from './resolver';
 
 export interface LoadedFile extends ModuleSource {
@@ -6,10 +6,12 @@ export interface LoadedFile extends ModuleSource {
   readonly path: string;
 }
 
+/** What the script's place decides about it. */
+export type OwnReading = Reading & Pick<Script, 'realPath' | 'fault'>;
+
 /** What a run, or a stretch of one, has learnt from the disk. It is JSON. */
 export interface Loaded {
-  /** The script's own, which its package may have decided. */
-  readonly format?: Script['format'];
+  readonly own?: OwnReading;
   /** Without the script itself. */
   readonly files: readonly LoadedFile[];
   /** The name of a file, or a failure, for each `requestKey`. */
@@ -32,21 +34,19 @@ export function requestKey(specifier: string, importer: string, how: ModuleReque
 
 /** Answers a replay as the run was answered, whatever has become of the files. It reads none. */
 export class RecordedModules {
-  private format: Script['format'];
+  private own: OwnReading | undefined;
   private readonly files = new Map<string, ModuleSource>();
   private readonly answers = new Map<string, string | ModuleFailure>();
 
-  constructor(private readonly main: Script) {
-    this.format = main.format;
-  }
+  constructor(private readonly main: Script) {}
 
   /** It also sees what is added later, so a replay can follow a run that is still under way. */
   get script(): Script {
-    return { ...this.main, format: this.format, load: (...request) => this.answer(requestKey(...request)) };
+    return { ...this.main, ...this.own, load: (...request) => this.answer(requestKey(...request)) };
   }
 
-  add({ format, files, answers }: Loaded): void {
-    this.format ??= format;
+  add({ own, files, answers }: Loaded): void {
+    this.own ??= own;
     for (const source of files) this.files.set(source.file, source);
     for (const [request, answer] of answers) this.answers.set(request, answer);
   }
@@ -56,8 +56,8 @@ export class RecordedModules {
   }
 
   private source(name: string): ModuleSource {
-    const { file, text } = this.main;
-    return this.files.get(name) ?? { file, text, format: this.format ?? 'heap', isPackage: false };
+    const main = { ...this.main, ...this.own };
+    return this.files.get(name) ?? { ...main, format: main.format ?? 'heap', isPackage: false };
   }
 
   private answer(request: string): ModuleSource | ModuleFailure {

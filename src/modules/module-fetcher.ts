@@ -14,7 +14,8 @@ export interface FileSource {
   read(path: string, limit: number): Promise<Content>;
 }
 
-type PlacedText = Pick<Script, 'file' | 'text'> & { readonly place?: ScriptPlace };
+type PlacedText = Pick<Script, 'file' | 'text' | 'typescript'> & { readonly place?: ScriptPlace };
+type Scanned = Pick<Script, 'text' | 'typescript'>;
 
 /** Only a guess: a false match costs a look, and what it overlooks is missed by the run and fetched then. */
 const NAMED_MODULE = /\b(?:(require)\s*\(\s*|import\s*\(\s*|(?:import|from)\s*)(['"`])([^'"`\n]{1,500})\2/g;
@@ -60,14 +61,14 @@ export class ModuleFetcher {
       const found = await copy.attempt(() => project.open(request));
       if (!found || seen.has(found.path)) return;
       seen.add(found.path);
-      if ((room -= found.source.text.length) >= 0) await scan(found.source.text, folderOf(found.path));
+      if ((room -= found.source.text.length) >= 0) await scan(found.source, folderOf(found.path));
     };
-    const scan = (text: string, folder: string): Promise<unknown> =>
-      Promise.all(requestsIn(text, folder).map(follow));
+    const scan = (source: Scanned, folder: string): Promise<unknown> =>
+      Promise.all(requestsIn(source, folder).map(follow));
 
     await Promise.all([
-      copy.attempt(() => project.ownFormat()),
-      project.folder && scan(script.text, project.folder),
+      copy.attempt(() => project.ownReading()),
+      project.folder && scan(project.script, project.folder),
       ...[...(this.missed.get(place.path)?.values() ?? [])].map(follow),
     ]);
     return { ...script, place };
@@ -78,17 +79,21 @@ export class ModuleFetcher {
     if (missed.length === 0) return;
     const known = this.missed.get(path) ?? new Map<string, Request>();
     for (const request of missed.slice(0, MAX_REQUESTS - known.size))
-      known.set(JSON.stringify([request.specifier, request.folder, request.how]), request);
+      known.set(
+        JSON.stringify([request.specifier, request.folder, request.how, request.isFromTypeScript]),
+        request,
+      );
     this.missed.set(path, known);
   }
 }
 
-function requestsIn(text: string, folder: string): Request[] {
+function requestsIn({ text, typescript }: Scanned, folder: string): Request[] {
   return [...text.matchAll(NAMED_MODULE)].slice(0, MAX_REQUESTS).map(([, require, , specifier]) => ({
     specifier,
     folder,
     how: require ? 'require' : 'import',
     importer: '',
+    isFromTypeScript: typescript !== undefined,
   }));
 }
 

@@ -4,6 +4,8 @@ import { isRecord, type Manifest } from './manifests';
 import { ModuleError } from './module-error';
 
 const INVALID_TARGET = 'ERR_INVALID_PACKAGE_TARGET';
+/** Besides `import` or `require`. */
+const CONDITIONS = ['node', 'module-sync', 'default'];
 
 interface Lookup {
   readonly manifest: Manifest;
@@ -75,7 +77,7 @@ function choose(target: unknown, star: string | undefined, lookup: Lookup): stri
   if (Array.isArray(target)) return firstValid(target, star, lookup);
   if (!isRecord(target)) throw invalidTarget(lookup);
   for (const [condition, inner] of Object.entries(target)) {
-    if (condition !== 'default' && condition !== 'node' && condition !== lookup.how) continue;
+    if (!CONDITIONS.includes(condition) && condition !== lookup.how) continue;
     const chosen = choose(inner, star, lookup);
     if (chosen !== undefined) return chosen;
   }

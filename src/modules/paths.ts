@@ -24,6 +24,11 @@ export function hostPathOf(path: string): string {
   return root + path.slice(root.length).replace(/[%?#]/g, encodeURIComponent);
 }
 
+/** What a script sees of a path. A URI is without its root, to which a path that starts with a slash leads back. */
+export function scriptPathOf(path: string): string {
+  return isUri(path) ? path.slice(rootOf(path).length - 1) : path;
+}
+
 /** What a tab calls the file at one of the host's paths or URIs. */
 export function shortName(path: string): string {
   return (isUri(path) ? unescaped(path.replace(SCHEME, '')) : path).replace(/^.*[\\/]/s, '');

@@ -1,8 +1,15 @@
-import { DEFAULT_OPTIONS } from '../gc/execution';
-import type { ModuleFailure, ModuleFormat, ModuleRequest, ModuleSource, Script } from '../gc/execution';
+import { DEFAULT_OPTIONS, readingOfName } from '../gc/execution';
+import type { ModuleFailure, ModuleRequest, ModuleSource, Reading, Script } from '../gc/execution';
 import { type Fetched, FetchedFiles, NotFetchedError } from './fetched-files';
 import type { FileSystem } from './file-system';
-import { type Loaded, type LoadedFile, MAX_REQUESTS, requestKey, TOO_MANY_REQUESTS } from './loaded';
+import {
+  type Loaded,
+  type LoadedFile,
+  MAX_REQUESTS,
+  type OwnReading,
+  requestKey,
+  TOO_MANY_REQUESTS,
+} from './loaded';
 import { Manifests } from './manifests';
 import { ModuleError } from './module-error';
 import {
@@ -13,9 +20,12 @@ import {
   installedPackageOf,
   isInside,
   resolvePath,
+  scriptPathOf,
+  shortName,
 } from './paths';
 import { type Request, Resolver } from './resolver';
 import { Texts } from './texts';
+import { TsConfigs } from './ts-configs';
 
 /** Where a script is, in the host's own paths. It is plain data, so that it can be sent to a worker. */
 export interface ScriptPlace {
@@ -38,14 +48,6 @@ export interface ProjectOptions extends ScriptPlace {
   readonly maxSourceSize?: number;
 }
 
-const FORMATS: Partial<Record<string, ModuleFormat>> = {
-  '.heap': 'heap',
-  '.mjs': 'module',
-  '.cjs': 'commonjs',
-  '.js': 'ambiguous',
-  '.json': 'json',
-};
-
 /** A script and the files that it may load. Each is read once, so every run of `script` sees the same text. */
 export class Project {
   readonly script: Script;
@@ -54,6 +56,7 @@ export class Project {
   private readonly files: FileSystem;
   private readonly texts: Texts;
   private readonly manifests: Manifests;
+  private readonly configs: TsConfigs;
   private readonly resolver: Resolver;
   /** The script's real path. */
   private readonly path: string | undefined;
@@ -65,10 +68,11 @@ export class Project {
   private readonly loadedFiles: LoadedFile[] = [];
   private readonly answers = new Map<string, string | ModuleFailure>();
   private readonly missed: Request[] = [];
+  private readonly own: OwnReading;
   private told: { files: number; answers: number } | undefined;
 
   constructor(
-    { file, text }: Pick<Script, 'file' | 'text'>,
+    private readonly given: Pick<Script, 'file' | 'text' | 'typescript'>,
     private readonly options: ProjectOptions,
   ) {
     const { fetched } = options;
@@ -84,14 +88,20 @@ export class Project {
     this.texts = new Texts(files, options.unsaved ?? {}, nameOf);
     // A limit that is set low for scripts is not meant for their manifests.
     const manifestLimit = Math.max(this.limit, DEFAULT_OPTIONS.maxSourceSize);
-    this.manifests = new Manifests(files, (manifest) => this.texts.read(manifest, manifestLimit), nameOf);
-    this.resolver = new Resolver(files, this.manifests);
+    const readManifest = (manifest: string): string => this.texts.read(manifest, manifestLimit);
+    this.manifests = new Manifests(files, readManifest, nameOf);
+    this.configs = new TsConfigs(files, readManifest, nameOf, (...request) =>
+      this.resolver.exportedFile(...request),
+    );
+    this.resolver = new Resolver(files, this.manifests, this.configs);
     this.path = path && files.realPath(path);
     this.folder = this.path ? folderOf(this.path) : folder && files.realPath(folder);
 
-    const format = this.mainFormat();
-    if (this.path) this.keep(this.path, { file, text, format: format ?? 'heap', isPackage: false });
-    this.script = { file, text, format, load: (...request) => this.load(...request) };
+    const { file, text } = given;
+    const realPath = this.path ?? (this.folder && resolvePath(this.folder, `./${shortName(file)}`));
+    const own = (this.own = { ...this.mainReading(), realPath: realPath && scriptPathOf(realPath) });
+    if (this.path) this.keep(this.path, { ...own, file, text, isPackage: false });
+    this.script = { ...own, file, text, load: (...request) => this.load(...request) };
   }
 
   /** The text that the run was given for a file, by the name that its findings use. */
@@ -108,9 +118,9 @@ export class Project {
   }
 
   get loaded(): Loaded {
-    const { script, loadedFiles, answers, missed } = this;
+    const { own, loadedFiles, answers, missed } = this;
     return {
-      format: script.format,
+      own,
       files: loadedFiles,
       answers: [...answers],
       ...(missed.length > 0 && { missed }),
@@ -136,11 +146,14 @@ export class Project {
     return { path, source: this.keep(path, source) };
   }
 
-  /** What the script's name and package make it. Throws `ModuleError`. */
-  ownFormat(): Script['format'] {
-    if (!this.path) return undefined;
-    const format = this.formatOf(this.path);
-    return format === undefined || format === 'json' ? 'heap' : format;
+  /** What the script's name, its package and its `tsconfig.json` make it. Throws `ModuleError`. */
+  ownReading(): Reading {
+    const { path, folder } = this;
+    const named = this.namedReading();
+    // A text that has no file is in no package.
+    const format = path ? this.formatIn(folderOf(path), named) : named.format;
+    const typescript = folder === undefined ? named.typescript : this.typeScriptIn(folder, named);
+    return { format, ...(typescript && { typescript }) };
   }
 
   private get limit(): number {
@@ -160,6 +173,8 @@ export class Project {
   private find(specifier: string, importer: string, how: ModuleRequest): ModuleSource | ModuleFailure {
     const importerPath = this.paths.get(importer);
     const folder = importerPath ? folderOf(importerPath) : this.folder;
+    const { typescript } = (importerPath && this.sources.get(importerPath)) || this.own;
+    const request = { specifier, how, importer, isFromTypeScript: typescript !== undefined };
     try {
       if (folder === undefined) {
         throw new ModuleError(
@@ -167,9 +182,9 @@ export class Project {
           `Cannot find module '${specifier}': this script is in no folder to look from.`,
         );
       }
-      return this.open({ specifier, how, folder, importer }).source;
+      return this.open({ ...request, folder }).source;
     } catch (error) {
-      if (folder && error instanceof NotFetchedError) this.missed.push({ specifier, how, folder, importer });
+      if (folder && error instanceof NotFetchedError) this.missed.push({ ...request, folder });
       if (error instanceof ModuleError) return { code: error.code, message: error.message };
       // Such as a stack overflow in a manifest that nests without end.
       return {
@@ -202,37 +217,50 @@ export class Project {
 
   private read(path: string): ModuleSource {
     const file = this.nameOf(path);
-    const format = this.formatOf(path);
-    if (format === undefined) {
+    const named = readingOfName(path);
+    if (!named && extensionOf(path).toLowerCase() !== '.json') {
       throw new ModuleError(
         'ERR_UNKNOWN_FILE_EXTENSION',
-        `Unknown file extension "${extensionOf(path)}" for ${file}. Only .js, .cjs, .mjs, .heap and .json files are loaded.`,
+        `Unknown file extension "${extensionOf(path)}" for ${file}. Only JavaScript, TypeScript, .heap and .json files are loaded.`,
       );
     }
     const installed = installedPackageOf(path);
     // Elsewhere, JSON is where other programs keep their secrets.
-    if (format === 'json' && installed === undefined && !this.isInProject(path)) {
+    if (!named && installed === undefined && !this.isInProject(path)) {
       throw new ModuleError(
         'ERR_ACCESS_DENIED',
         `${file} is outside the script's project. JSON is loaded only from there and from node_modules.`,
       );
     }
     const isPackage = installed !== undefined && installed !== installedPackageOf(this.folder ?? '');
-    return { file, text: this.texts.read(path, this.limit), format, isPackage };
+    const format = named ? this.formatIn(folderOf(path), named) : 'json';
+    const typescript = named && this.typeScriptIn(folderOf(path), named);
+    const text = this.texts.read(path, this.limit);
+    return { file, realPath: scriptPathOf(path), text, format, ...(typescript && { typescript }), isPackage };
   }
 
-  private formatOf(path: string): ModuleFormat | undefined {
-    const format = FORMATS[extensionOf(path).toLowerCase()];
-    return format === 'ambiguous' ? (this.manifests.around(folderOf(path))?.type ?? format) : format;
+  private formatIn(folder: string, { format }: Reading): Reading['format'] {
+    return format === 'ambiguous' ? (this.manifests.around(folder)?.type ?? format) : format;
   }
 
-  private mainFormat(): Script['format'] {
+  private typeScriptIn(folder: string, { typescript }: Reading): Reading['typescript'] {
+    return typescript && { ...this.configs.around(folder)?.options, ...typescript };
+  }
+
+  /** Where its name says nothing, the editor may have said that it is TypeScript. */
+  private namedReading(): Reading {
+    const { file, typescript } = this.given;
+    return readingOfName(this.path ?? file) ?? { format: 'heap', typescript };
+  }
+
+  private mainReading(): Reading & Pick<Script, 'fault'> {
     try {
-      return this.ownFormat();
+      return this.ownReading();
     } catch (error) {
-      // A broken manifest is reported by the first import that needs it.
-      if (error instanceof ModuleError) return 'ambiguous';
-      throw error;
+      if (!(error instanceof ModuleError)) throw error;
+      // For JavaScript, a broken manifest is reported by the first import that needs it.
+      const named = this.namedReading();
+      return named.typescript ? { ...named, fault: error.message } : named;
     }
   }
 

@@ -1,9 +1,12 @@
-import type { ModuleRequest } from '../gc/execution';
+import { type ModuleRequest, readingOfName } from '../gc/execution';
+import { NotFetchedError } from './fetched-files';
 import type { FileSystem } from './file-system';
 import type { Manifest, Manifests } from './manifests';
 import { ModuleError } from './module-error';
 import { exportedPath, importedTarget } from './package-maps';
-import { ancestors, baseName, isPathIn, resolvePath } from './paths';
+import { ancestors, baseName, installedPackageOf, isPathIn, resolvePath } from './paths';
+import type { TsConfigs } from './ts-configs';
+import { typeScriptFiles } from './typescript-paths';
 
 /** Node's, then ours. An addon is found only to be refused by name. */
 const EXTENSIONS = ['.js', '.json', '.node', '.heap'];
@@ -18,19 +21,84 @@ export interface Request {
   readonly folder: string;
   /** How messages name the importer. */
   readonly importer: string;
+  readonly isFromTypeScript?: boolean;
 }
 
-/** Node's two algorithms for finding a module's file. */
+/** Node's two algorithms for finding a module's file, and what TypeScript adds to them. */
 export class Resolver {
   constructor(
     private readonly files: FileSystem,
     private readonly manifests: Manifests,
+    private readonly configs: TsConfigs,
   ) {}
 
   /** The file's real path. Throws `ModuleError`. */
   resolve(request: Request): string {
+    const first = request.isFromTypeScript ? this.forTypeScript(request) : undefined;
+    try {
+      return first ?? this.asOnNode(request);
+    } catch (error) {
+      const source =
+        isNotFound(error) && !request.isFromTypeScript ? this.sourceForJavaScript(request) : undefined;
+      if (source === undefined) throw error;
+      return source;
+    }
+  }
+
+  /** What `require` would find in a package, if anything. */
+  exportedFile(specifier: string, folder: string): string | undefined {
+    return unlessNotFound(() => this.forRequire({ specifier, folder, how: 'require', importer: '' }));
+  }
+
+  /** JavaScript finds a TypeScript file where Node would find nothing. Otherwise Node's error stands. */
+  private sourceForJavaScript(request: Request): string | undefined {
+    try {
+      const path = installedPackageOf(request.folder) ? undefined : this.forTypeScript(request);
+      return path !== undefined && readingOfName(path)?.typescript ? path : undefined;
+    } catch (error) {
+      if (error instanceof ModuleError && !(error instanceof NotFetchedError)) return undefined;
+      throw error;
+    }
+  }
+
+  /** Undefined where Node's rules are to say what is wrong. */
+  private forTypeScript(request: Request): string | undefined {
+    const { specifier, folder } = request;
+    const aliases = isPathIn(folder, specifier)
+      ? []
+      : (this.configs.around(folder)?.pathsFor(specifier) ?? []);
+    const named = (how: ModuleRequest) => (): string | undefined =>
+      how === 'require' && isPathIn(folder, specifier)
+        ? resolvePath(folder, specifier)
+        : unlessNotFound(() => this.pathFor({ ...request, how }));
+    // Its tools compile `import` to `require` and the other way round, so either may be what a package offers.
+    const ways = [named(request.how), named(request.how === 'import' ? 'require' : 'import')];
+    for (const way of [...aliases.map((alias) => () => alias), ...ways]) {
+      const path = way();
+      const found = path === undefined ? undefined : this.sourceAt(path, NAMES_FOLDER.test(specifier));
+      if (found !== undefined) return this.files.realPath(found);
+    }
+    return undefined;
+  }
+
+  /** A source wins over what is compiled from it, except in an installed package. */
+  private sourceAt(path: string, isFolder: boolean): string | undefined {
+    const inFile = (stem: string): string | undefined => {
+      const source = (): string | undefined =>
+        typeScriptFiles(stem).find((candidate) => this.isFile(candidate));
+      return installedPackageOf(stem) ? (this.fileAt(stem) ?? source()) : (source() ?? this.fileAt(stem));
+    };
+    const file = isFolder ? undefined : inFile(path);
+    if (file !== undefined || this.files.kindOf(path) !== 'folder') return file;
+    const main = this.manifests.in(path)?.main;
+    return (
+      (main && inFile(resolvePath(path, main))) || (inFile(resolvePath(path, 'index')) ?? this.mainOf(path))
+    );
+  }
+
+  private asOnNode(request: Request): string {
     const { specifier, importer, how } = request;
-    const path = how === 'require' ? this.forRequire(request) : this.forImport(request);
+    const path = this.pathFor(request);
     const kind = path === undefined ? undefined : this.files.kindOf(path);
     if (path !== undefined && kind === 'file') return this.files.realPath(path);
     if (how === 'require') throw new ModuleError('MODULE_NOT_FOUND', `Cannot find module '${specifier}'`);
@@ -46,6 +114,10 @@ export class Resolver {
       'ERR_MODULE_NOT_FOUND',
       `Cannot find module '${specifier}' imported from ${importer}${hint}`,
     );
+  }
+
+  private pathFor(request: Request): string | undefined {
+    return request.how === 'require' ? this.forRequire(request) : this.forImport(request);
   }
 
   private forRequire(request: Request): string | undefined {
@@ -141,6 +213,22 @@ export class Resolver {
 
   private isFile(path: string): boolean {
     return this.files.kindOf(path) === 'file';
+  }
+}
+
+function isNotFound(error: unknown): boolean {
+  return (
+    error instanceof ModuleError &&
+    /MODULE_NOT_FOUND|DIR_IMPORT|NOT_EXPORTED|INVALID_MODULE_SPECIFIER/.test(error.code)
+  );
+}
+
+function unlessNotFound(find: () => string | undefined): string | undefined {
+  try {
+    return find();
+  } catch (error) {
+    if (isNotFound(error)) return undefined;
+    throw error;
   }
 }
 

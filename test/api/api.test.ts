@@ -20,6 +20,14 @@ describe('the API', () => {
     );
   });
 
+  it('reads a text as TypeScript if its name says so, with the tsconfig.json of its folder', () => {
+    const text = 'class A { a?: number } print(Object.keys(new A()).length, __filename);';
+    assert.equal(run(text, { file: 'a.ts' }).output, '1 /a.ts\n');
+    // This repository's own config turns off `useDefineForClassFields`.
+    assert.equal(run(text, { file: 'a.ts', folder: '.' }).output, `0 ${process.cwd()}/a.ts\n`);
+    assert.equal(runFile('test/recorded/typescript/enums.ts').failed, false);
+  });
+
   it("lets its options win over the script's, so that a grader's limits hold", () => {
     const report = run('// heap: collector=copying max-steps=0\nfor (;;);', {
       collector: 'refcount',

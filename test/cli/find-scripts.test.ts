@@ -16,6 +16,12 @@ describe('the scripts that check takes', () => {
     assert.deepEqual(files('src/**/*.{heap,js}'), ['src/c.heap', 'src/d.js', 'src/deep/e.heap']);
   });
 
+  it('matches TypeScript, but no declaration file', () => {
+    for (const name of ['a.ts', 'b.mts', 'c.cts', 'a.d.ts', 'b.d.mts', 'e.d.css.ts'])
+      cli.write(`typed/${name}`, 'gc()!;');
+    assert.deepEqual(files('typed/*'), ['typed/a.ts', 'typed/b.mts', 'typed/c.cts']);
+  });
+
   it('takes the .heap files of a folder', () => {
     assert.deepEqual(files('src', '[id]'), ['src/c.heap', 'src/deep/e.heap', '[id]/f.heap']);
   });

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { useCli } from './spawn-cli';
 
@@ -28,6 +29,20 @@ describe('a script with modules, on the command line', () => {
     assert.match(stdout, /> 3 \| {3}kept\.push\(item\);/);
     assert.match(stdout, /allocated here \(\.\/app\/main\.heap:2:12\)/);
     assert.equal(status, 1);
+  });
+
+  it('gives a script its real paths, while a finding in TypeScript keeps the short name and the own place', () => {
+    cli.write('app/lib/cache.ts', CACHE.replace('(item) {\n  kept', '<T>(item: T): void {\n  (kept as T[])'));
+    cli.write(
+      'app/typed.ts',
+      `${MAIN.replace('.mjs', '')}console.log(require(__dirname + '/lib/cache.js').remember === remember, __filename);`,
+    );
+    const [{ output, findings }] = cli.json('app/typed.ts');
+    assert.equal(output, `true ${realpathSync(cli.folder)}/app/typed.ts\n`);
+    assert.deepEqual(
+      findings.map(({ file, line, column }) => [file, line, column]),
+      [['app/lib/cache.ts', 3, 3]],
+    );
   });
 
   it('names each file in JSON and SARIF as the script was named', () => {

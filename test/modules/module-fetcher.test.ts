@@ -13,6 +13,8 @@ import { Project, type ScriptPlace } from '../../src/modules/project';
 const ROOT = 'vfs://host/';
 const FILES: Record<string, string> = {
   'secret.json': '"secret"',
+  'work/tsconfig.json': '{ "compilerOptions": { "paths": { "~/*": ["./lib/*"] } } }',
+  'work/lib/typed.ts': 'export const folder: string = __dirname;',
   'work/a.mjs': 'import b from "./b.cjs"; export default b + 1;',
   'work/b.cjs': 'module.exports = require("pkg") + require("./data");',
   'work/data.json': '2',
@@ -56,6 +58,13 @@ describe('modules that are on no disk', () => {
     const { output, reads } = await run('import a from "./a.mjs"; print(a, require("./b.cjs"));');
     assert.equal(output, '13 12\n');
     assert.equal(reads.length, 5);
+  });
+
+  it('include a tsconfig.json and what TypeScript finds by it, and see their own paths', async () => {
+    const text =
+      'import { folder } from "~/typed"; import "./b.cjs"; print(folder!, require(__dirname + "/b.cjs"));';
+    const { output } = await run(text, { path: `${ROOT}work/main.ts` });
+    assert.equal(output, '/work/lib 12\n');
   });
 
   it('give way to unsaved text', async () => {

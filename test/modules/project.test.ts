@@ -54,6 +54,7 @@ describe('a script’s project', () => {
   it('gives the script itself back under its own name, with the text that runs', () => {
     assert.deepEqual(open().load('../../alias/src/main.js'), {
       file: 'main',
+      realPath: folder.path('app/src/main.js'),
       text: 'typed',
       format: 'module',
       isPackage: false,

@@ -53,19 +53,22 @@ export function registerConfigurations(lastScript: () => vscode.Uri | undefined)
 export async function readLaunch({
   program,
   collector,
-}: LaunchAttributes): Promise<Pick<LaunchAttributes, 'text' | 'place' | 'settings' | 'collector'>> {
+}: LaunchAttributes): Promise<
+  Pick<LaunchAttributes, 'text' | 'typescript' | 'place' | 'settings' | 'collector'>
+> {
   if (typeof program !== 'string') return {};
   const document = await vscode.workspace.openTextDocument(uriOf(program)).then(undefined, () => undefined);
   // The adapter then tries the file itself, and says what is wrong with it.
   if (!document) return {};
   const request = requestRun(document);
   const { layers } = request;
-  const { text, place } = await workspaceModules.fetchAhead(
+  const { text, typescript, place } = await workspaceModules.fetchAhead(
     placedScript(request),
     layers.settings?.maxSourceSize,
   );
   return {
     text,
+    typescript,
     place,
     settings: layers.settings,
     collector: collector ?? layers.overrides?.collector,

@@ -51,7 +51,7 @@ export class Debugging implements vscode.Disposable {
     const uri = target instanceof vscode.Uri ? target : vscode.window.activeTextEditor?.document.uri;
     const document = vscode.workspace.textDocuments.find((each) => each.uri.toString() === uri?.toString());
     const isScript = document
-      ? /^(heapscript|javascript)$/.test(document.languageId)
+      ? /^(heapscript|javascript|typescript)$/.test(document.languageId)
       : uri?.scheme === 'file';
     const isLoaded = (path: string): boolean => uriOfPath(path) === uri?.toString();
     const paths = this.followers.get(session.id)?.loadedPaths ?? [];

@@ -13,6 +13,8 @@ export interface Suppressions {
 
 const NEXT_LINE = 'heap-ignore-next-line';
 const WHOLE_FILE = 'heap-ignore-file';
+/** The tokenizer stops at a decorator's `@`, and would take a `/` after `x!` to start a pattern. */
+const TYPESCRIPT_MARKS = /@|(?<=[\w)\]])!(?!=)/g;
 
 /** `line` counts from 1. */
 export function suppressions(text: string, line: number, code: string): Suppressions {
@@ -43,7 +45,7 @@ function scan(text: string, offset: number): { comments: Comment[]; isBetweenTok
   let isInside = false;
   let reached = 0;
   try {
-    for (const { start, end, type } of tokenizer(text, {
+    for (const { start, end, type } of tokenizer(text.replace(TYPESCRIPT_MARKS, ' '), {
       ecmaVersion: 'latest',
       allowHashBang: true,
       onComment: comments,

@@ -4,17 +4,18 @@ import { hasTab } from '../open-tabs';
 /** Its message tells the user what to do. */
 export class NothingToRunError extends Error {}
 
-const LANGUAGES = ['heapscript', 'javascript'];
-const EXTENSIONS = /\.(heap|[mc]?js)$/i;
+const LANGUAGES = ['heapscript', 'javascript', 'typescript'];
+const EXTENSIONS = /\.(heap|[mc]?[jt]s|[jt]sx)$/i;
 /** Schemes of things that can have focus but are not files. */
 const VIEW_SCHEMES = ['output', 'webview-panel', 'debug'];
-const WHAT_RUNS = 'Open a .heap, .js, .mjs or .cjs file, or type a script into a new file, then run it.';
+const WHAT_RUNS =
+  'Open a .heap, JavaScript or TypeScript file, or type a script into a new file, then run it.';
 
 /** The documents that can have results. */
 export const RUNNABLE: vscode.DocumentSelector = [
   ...LANGUAGES,
   { scheme: 'untitled' },
-  { pattern: '**/*.{heap,js,mjs,cjs}' },
+  { pattern: '**/*.{heap,js,mjs,cjs,jsx,ts,mts,cts,tsx}' },
 ];
 
 /**

@@ -28,7 +28,8 @@ export function requestRun(document: vscode.TextDocument): RunRequest {
 }
 
 export function scriptOf(document: vscode.TextDocument): Script {
-  return { file: scriptName(document.uri), text: document.getText() };
+  const script = { file: scriptName(document.uri), text: document.getText() };
+  return document.languageId === 'typescript' ? { ...script, typescript: {} } : script;
 }
 
 /** With what a worker needs to find its modules, as they are now. */
@@ -41,6 +42,6 @@ export function isSameRun(a: RunRequest | undefined, b: RunRequest): boolean {
   return (
     a?.uri.toString() === b.uri.toString() &&
     a.script.text === b.script.text &&
-    JSON.stringify(a.layers) === JSON.stringify(b.layers)
+    JSON.stringify([a.layers, a.script.typescript]) === JSON.stringify([b.layers, b.script.typescript])
   );
 }

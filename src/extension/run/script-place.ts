@@ -4,7 +4,7 @@ import { isUri } from '../../modules/paths';
 import type { ScriptPlace } from '../../modules/project';
 import { WORKERS_HAVE_DISK } from '../worker/node-host';
 
-const LOADABLE = /\.(heap|[mc]?js|json)$/i;
+const LOADABLE = /\.(heap|[mc]?[jt]s|[jt]sx|json)$/i;
 
 /** Where a run of the document looks for modules. Those that a worker cannot read are left to `workspaceModules`. */
 export function placeOf(uri: vscode.Uri): ScriptPlace {

@@ -8,9 +8,11 @@ import {
 } from '../../gc/execution';
 import type { Setup } from '../panel/messages';
 
+const LEADING_COMMENTS = /^(?:#!.*)?(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/;
+
 export function readSetup(script: Script, { settings, overrides }: OptionLayers): Setup {
-  // Finding a directive takes a compilation, which a script that cannot have one is spared.
-  const text = /heap\s*:/.test(script.text) ? script.text : '';
+  // A directive comes before any code, which is not worth compiling for it.
+  const text = LEADING_COMMENTS.exec(script.text)?.[0] ?? '';
   const { options } = prepare(
     { ...script, text },
     { settings, overrides: { ...overrides, collector: undefined } },

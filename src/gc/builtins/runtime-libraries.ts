@@ -8,6 +8,7 @@ import { timerLibrary } from './async/timers';
 import { commonJsLibrary } from './modules/common-js';
 import { esModuleLibrary } from './modules/es-modules';
 import { importMetaLibrary } from './modules/import-meta';
+import { typeScriptLibrary } from './modules/typescript';
 import { sloppyModeLibrary } from './sloppy-mode';
 import { templateLibrary } from './templates';
 
@@ -22,6 +23,7 @@ export const runtimeLibraries: Library[] = [
   commonJsLibrary,
   esModuleLibrary,
   importMetaLibrary,
+  typeScriptLibrary,
   sloppyModeLibrary,
   templateLibrary,
 ];

@@ -1,104 +1,12 @@
-import { Parser, tokenizer, type Expression, type Options, type Position, type Program } from 'acorn';
+import { Parser, tokenizer, type Options, type Program } from 'acorn';
 import { CompileError, type Comment, type Span } from './bytecode';
+import { guarded, type ParserClass } from './guarded-parser';
 import { isStackOverflow, nestedTooDeeply, refuseWith } from './refusals';
-
-/** The parts of acorn's plugin interface that are used here, which its own types leave out. */
-declare module 'acorn' {
-  interface Parser {
-    start: number;
-    end: number;
-    lastTokStart: number;
-    lastTokEnd: number;
-    inModule: boolean;
-    pos: number;
-    getTokenFromCode(code: number): void;
-    catchStackOverflow<T>(parse: () => T): T;
-    enterScope(flags: number): void;
-    currentScope(): Record<'var' | 'lexical' | 'functions', NameList>;
-    parseExprOp(
-      left: Expression,
-      start: number,
-      at: Position,
-      precedence: number,
-      forInit: boolean,
-    ): Expression;
-  }
-}
+import { typeScriptParser } from './typescript/parser';
 
 const LANGUAGE: Options = { ecmaVersion: 2026, sourceType: 'script', strict: true, allowHashBang: true };
 
-/** More digits than any BigInt has, in any base. Acorn would spend seconds on converting them. */
-const HUGE_BIGINT = /\d\w{1048579,}(?<=n)/y;
-const [ZERO, NINE] = [0x30, 0x39];
-
-/** Stands in for the arrays in which acorn looks for redeclarations, which would take quadratic time. */
-class NameList {
-  /** Acorn reads the first name to recognise a `catch` parameter. */
-  0: string | undefined;
-  private positions: Map<string, number> | undefined;
-
-  push(name: string): void {
-    this[0] ??= name;
-    this.positions ??= new Map();
-    if (!this.positions.has(name)) this.positions.set(name, this.positions.size);
-  }
-
-  indexOf(name: string): number {
-    return this.positions?.get(name) ?? -1;
-  }
-}
-
-class ScriptParser extends Parser {
-  constructor(text: string, comments: Comment[], options: Partial<Options>) {
-    const onComment = (_block: boolean, body: string, start: number, end: number): void => {
-      if (!text.startsWith('#!', start)) comments.push({ text: body, start, end });
-    };
-    super({ ...LANGUAGE, ...options, onComment }, text);
-  }
-
-  /** Acorn's own handler runs a regular expression with the stack still full, which can abort the process. */
-  override catchStackOverflow<T>(parse: () => T): T {
-    return parse();
-  }
-
-  override getTokenFromCode(code: number): void {
-    if (code >= ZERO && code <= NINE) {
-      HUGE_BIGINT.lastIndex = this.pos;
-      if (HUGE_BIGINT.test(this.input)) {
-        const span = { start: this.pos, end: HUGE_BIGINT.lastIndex };
-        throw new CompileError('limit', 'A BigInt can have at most 1,048,576 bits.', span);
-      }
-    }
-    super.getTokenFromCode(code);
-  }
-
-  override enterScope(flags: number): void {
-    super.enterScope(flags);
-    const scope = this.currentScope();
-    scope.var = new NameList();
-    scope.lexical = new NameList();
-    scope.functions = new NameList();
-  }
-
-  /** Acorn calls this again for each operator of `a + b + c...`. A loop lets the chain be of any length. */
-  override parseExprOp(
-    left: Expression,
-    start: number,
-    at: Position,
-    precedence: number,
-    forInit: boolean,
-  ): Expression {
-    const justBuilt =
-      left.start === start && (left.type === 'BinaryExpression' || left.type === 'LogicalExpression');
-    // Acorn builds `**` elsewhere, so that one is a first operand.
-    if (justBuilt && left.operator !== '**') return left;
-    for (let chain = left; ;) {
-      const longer = super.parseExprOp(chain, start, at, precedence, forInit);
-      if (longer === chain) return chain;
-      chain = longer;
-    }
-  }
-}
+const ScriptParser = guarded(Parser);
 
 export interface Parsed {
   readonly program: Program;
@@ -111,19 +19,71 @@ export type Format = 'heap' | 'module' | 'commonjs' | 'ambiguous';
 const MODULE: Partial<Options> = { sourceType: 'module' };
 const COMMON_JS: Partial<Options> = { strict: false, allowReturnOutsideFunction: true };
 
+/** What acorn says where JavaScript stops and types or decorators begin. */
+const FOREIGN_SYNTAX = /^Unexpected (?:token|character '@')|is reserved$/;
+
 export function parseFile(text: string, format: Format): Parsed {
-  if (format === 'ambiguous') return parseEither(text, COMMON_JS, MODULE);
-  if (format !== 'heap') return parse(text, format === 'module' ? MODULE : COMMON_JS);
-  // As a script, `await (x)` would be a call.
-  return /\b(?:import|export|await)\b/.test(text) ? parseEither(text, MODULE, {}) : parse(text);
+  try {
+    return parseJavaScript(text, format);
+  } catch (error) {
+    if (!isSyntaxError(error)) throw error;
+    refuseAnyJsx(text);
+    if (!FOREIGN_SYNTAX.test(error.message) || !isTypeScript(text)) throw error;
+    if (text[error.span.start] === '@') {
+      const message = 'Decorators are not supported in JavaScript. They run in a .ts file.';
+      throw new CompileError('unsupported', message, error.span);
+    }
+    const remedy = 'This is TypeScript, which runs in a .ts, .mts or .cts file.';
+    throw new CompileError('syntax-error', `${error.message}. ${remedy}`, error.span);
+  }
 }
 
-/** If both readings fail, the one that got further is taken to be what was meant. */
-function parseEither(text: string, ...readings: Partial<Options>[]): Parsed {
+function parseJavaScript(text: string, format: Format): Parsed {
+  if (format === 'ambiguous') return parseEither(text, [COMMON_JS, MODULE]);
+  if (format !== 'heap') return parse(text, format === 'module' ? MODULE : COMMON_JS);
+  // As a script, `await (x)` would be a call.
+  return /\b(?:import|export|await)\b/.test(text) ? parseEither(text, [MODULE, {}]) : parse(text);
+}
+
+/** The tree still has its types. Any file may have `import` and `export`, whatever its format. */
+export function parseTypeScript(text: string, format: Format, hasJsx = false): Parsed {
+  try {
+    return parseEither(text, format === 'module' ? [MODULE] : [MODULE, COMMON_JS], typeScriptParser(hasJsx));
+  } catch (error) {
+    if (isSyntaxError(error) && !hasJsx) refuseAnyJsx(text);
+    throw error;
+  }
+}
+
+function isTypeScript(text: string): boolean {
+  try {
+    parseEither(text, [MODULE, COMMON_JS], typeScriptParser(false));
+    return true;
+  } catch (error) {
+    if (error instanceof CompileError) return false;
+    throw error;
+  }
+}
+
+/** For a text that did not parse, perhaps because it has JSX. */
+function refuseAnyJsx(text: string): void {
+  try {
+    if (/<\/|\/>/.test(text)) parse(text, MODULE, typeScriptParser(true));
+  } catch (error) {
+    if (!(error instanceof CompileError) || error.code === 'unsupported') throw error;
+  }
+}
+
+function isSyntaxError(error: unknown): error is CompileError {
+  return error instanceof CompileError && error.code === 'syntax-error';
+}
+
+/** If all readings fail, the one that got furthest is taken to be what was meant. */
+function parseEither(text: string, readings: Partial<Options>[], Dialect?: ParserClass): Parsed {
   const errors: CompileError[] = [];
   for (const options of readings) {
     try {
-      return parse(text, options);
+      return parse(text, options, Dialect);
     } catch (error) {
       if (!(error instanceof CompileError) || error.code === 'limit') throw error;
       errors.push(error);
@@ -132,9 +92,12 @@ function parseEither(text: string, ...readings: Partial<Options>[]): Parsed {
   throw errors.reduce((first, second) => (second.span.start > first.span.start ? second : first));
 }
 
-export function parse(text: string, options: Partial<Options> = {}): Parsed {
+export function parse(text: string, options: Partial<Options> = {}, Dialect = ScriptParser): Parsed {
   const comments: Comment[] = [];
-  const parser = new ScriptParser(text, comments, options);
+  const onComment = (_block: boolean, body: string, start: number, end: number): void => {
+    if (!text.startsWith('#!', start)) comments.push({ text: body, start, end });
+  };
+  const parser = new Dialect({ ...LANGUAGE, ...options, onComment }, text);
   try {
     return { program: parser.parse(), comments };
   } catch (error) {

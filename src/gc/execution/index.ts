@@ -21,13 +21,9 @@ export {
   printable,
   printableLines,
 } from '../analysis/wording';
-export type {
-  ModuleFailure,
-  ModuleFormat,
-  ModuleLoader,
-  ModuleRequest,
-  ModuleSource,
-} from '../vm/modules/loader';
+export type { TypeScriptOptions } from '../compiler/typescript/options';
+export { readingOfName } from '../vm/modules/file-names';
+export type { ModuleFailure, ModuleLoader, ModuleRequest, ModuleSource, Reading } from '../vm/modules/loader';
 export type { SourceLocation } from '../vm/source-file';
 export { compareCollectors, type Comparison, type ComparisonRow } from './comparison';
 export { comparisonTable } from './comparison-table';

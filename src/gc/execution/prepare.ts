@@ -1,9 +1,9 @@
 import { formatBytes } from '../analysis/wording';
 import { CompileError, type Unit } from '../compiler/bytecode';
 import { compile } from '../compiler/compile';
-import type { Format } from '../compiler/parse';
-import { Sources } from '../vm/modules/sources';
-import { SourceFile } from '../vm/source-file';
+import { readingOfName } from '../vm/modules/file-names';
+import { sourceFileOf, Sources } from '../vm/modules/sources';
+import type { SourceFile } from '../vm/source-file';
 import { readDirectives } from './directive';
 import { checkRanges, OptionError } from './option-values';
 import { DEFAULT_OPTIONS, type OptionLayers, type RunOptions } from './options';
@@ -17,18 +17,14 @@ export type Prepared = { readonly file: SourceFile; readonly options: RunOptions
 export type Runnable = Extract<Prepared, { unit: Unit }>;
 
 const START = { start: 0, end: 0 };
-const FORMATS = new Map<string, Format>([
-  ['.js', 'ambiguous'],
-  ['.mjs', 'module'],
-  ['.cjs', 'commonjs'],
-]);
 
 /** Compiles a script and settles its options. */
-export function prepare(
-  { file: name, text, format, load }: Script,
-  { settings, overrides }: OptionLayers,
-): Prepared {
-  const file = new SourceFile(name, text);
+export function prepare(script: Script, { settings, overrides }: OptionLayers): Prepared {
+  const { text, load, fault } = script;
+  const named = readingOfName(script.file);
+  const format = script.format ?? named?.format ?? 'heap';
+  const typescript = script.typescript ?? (script.format ? undefined : named?.typescript);
+  const file = sourceFileOf({ ...script, format, typescript, isPackage: false });
   let options = layered(settings, overrides);
   try {
     if (text.length > options.maxSourceSize) {
@@ -36,7 +32,8 @@ export function prepare(
       const remedy = 'Raise it with --max-source-size or the heapscript.maxSourceSize setting.';
       throw new CompileError('limit', `The script is ${sizes}. ${remedy}`, START);
     }
-    const unit = compile(text, format ?? formatOf(name));
+    if (fault !== undefined) throw new CompileError('syntax-error', fault, START);
+    const unit = compile(text, format, true, typescript);
     const directives = readDirectives(unit.comments.filter((comment) => comment.end <= unit.firstStatement));
     options = layered(settings, directives, overrides);
     checkRanges(options);
@@ -47,10 +44,6 @@ export function prepare(
     if (error instanceof CompileError) return { file, options, error };
     throw error;
   }
-}
-
-function formatOf(file: string): Format {
-  return FORMATS.get(/\.\w+$/.exec(file)?.[0] ?? '') ?? 'heap';
 }
 
 function layered(...layers: (Partial<RunOptions> | undefined)[]): RunOptions {

@@ -1,6 +1,6 @@
 import type { Finding } from '../analysis/finding';
 import type { CollectionKind } from '../collectors/collector';
-import type { ModuleFormat, ModuleLoader } from '../vm/modules/loader';
+import type { ModuleLoader, Reading } from '../vm/modules/loader';
 import type { SourceLocation } from '../vm/source-file';
 import type { CollectorName } from './options';
 
@@ -8,8 +8,13 @@ export interface Script {
   /** The name that findings and stacks use for it. */
   readonly file: string;
   readonly text: string;
-  /** By default it goes by the file's extension, and is `heap` for any but `.js`, `.mjs` and `.cjs`. */
-  readonly format?: Exclude<ModuleFormat, 'json'>;
+  /** By default these two go by the file's extension. One that is not known means a `heap` script. */
+  readonly format?: Reading['format'];
+  readonly typescript?: Reading['typescript'];
+  /** What it sees as its `__filename`. By default, its name as a path from the root. */
+  readonly realPath?: string;
+  /** Why it cannot be compiled, whatever its text: its `tsconfig.json` is broken, for one. */
+  readonly fault?: string;
   /** Without one, the script can import nothing. */
   readonly load?: ModuleLoader;
 }

@@ -1,4 +1,5 @@
 import type { Span } from '../compiler/bytecode';
+import type { ModuleSource } from './modules/loader';
 
 /** Lines and columns start at 1, columns count UTF-16 code units, and the end is exclusive. */
 export interface SourceLocation {
@@ -36,7 +37,17 @@ export class SourceFile {
     readonly isPackage = false,
     /** What the script itself sees: absolute, without links, and with forward slashes. */
     readonly path = pathOfName(name),
+    private readonly reading?: Pick<ModuleSource, 'format' | 'typescript'>,
   ) {}
+
+  get isTypeScript(): boolean {
+    return this.reading?.typescript !== undefined;
+  }
+
+  /** TypeScript that its own tools would compile to CommonJS, whose rules it expects whatever its syntax. */
+  get expectsCommonJs(): boolean {
+    return this.isTypeScript && this.reading?.format !== 'module';
+  }
 
   /** The folder of `path`. */
   get folder(): string {

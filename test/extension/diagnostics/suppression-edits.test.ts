@@ -19,6 +19,11 @@ describe('suppressing a finding on its line', () => {
       '{\r\n\t leak()\r\n}',
       `{\r\n\t ${HERE} growing-leak\r\n\t leak()\r\n}`,
     ],
+    [
+      'after a decorator and an assertion',
+      '@d class A {}\na! / 2;\nleak()',
+      `@d class A {}\na! / 2;\n${HERE} growing-leak\nleak()`,
+    ],
     ['in a comment that is there', `${HERE} a-b\nleak()`, `${HERE} a-b growing-leak\nleak()`],
     ['in a list with commas', `${HERE} a-b, c-d\r\nleak()`, `${HERE} a-b, c-d, growing-leak\r\nleak()`],
     ['before a remark', `${HERE} a-b -- meant\nleak()`, `${HERE} a-b growing-leak -- meant\nleak()`],

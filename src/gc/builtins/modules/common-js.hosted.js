@@ -11,7 +11,12 @@ function requireModule(specifier) {
 }
 
 function runCommonJs(module) {
-  if (!$beginModule(module)) return;
+  if ($beginModule(module)) $loadCommonJs(module);
+  if ($wantsCompiledDefault(module))
+    $supplyCompiledDefault(module, $defaultImport($moduleObject(module).exports));
+}
+
+function loadCommonJs(module) {
   let isLoaded = false;
   try {
     const entry = $moduleEntry(module);

@@ -2,13 +2,15 @@ import { BoundField, Kind } from '../../heap/layout';
 import { isString, stringLength } from '../../heap/strings';
 import { fromBoolean, fromInt, Special, toInt, type Value } from '../../heap/values';
 import type { Arguments } from '../../vm/arguments';
+import { arrayOf } from '../../vm/arrays';
 import { fromText, isObject, toText } from '../../vm/conversions';
 import { accessor, method, type Library } from '../../vm/library';
 import type { Machine } from '../../vm/machine';
 import { isBuiltIn } from '../../vm/modules/built-in-modules';
-import { DEFAULT } from '../../vm/modules/linker';
+import { COMPILED_DEFAULT, DEFAULT } from '../../vm/modules/linker';
 import { Progress, type Module } from '../../vm/modules/modules';
 import { newNamespace } from '../../vm/modules/namespaces';
+import { isNodeModule } from '../../vm/modules/sources';
 import { adopt, newObject, newObjectOfKind, setField } from '../../vm/objects';
 import { addProperty, defineProperty, getWithoutCalling } from '../../vm/properties';
 import { Flag } from '../../vm/shapes';
@@ -25,19 +27,15 @@ export function moduleAt(vm: Machine, index: Value): Module {
   return vm.modules.at(toInt(index));
 }
 
-export function folderOf(file: string): string {
-  const end = Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\'));
-  return end < 0 ? '.' : file.slice(0, Math.max(1, end));
-}
-
 function moduleObject(vm: Machine, module: Module): Value {
   const { atoms, realm } = vm;
   return vm.modules.keep(module, 'module', () => {
-    const object = newObjectOfKind(vm, Kind.Object, realm.named('ModulePrototype'), 4);
+    const object = newObjectOfKind(vm, Kind.Object, realm.named('ModulePrototype'), 5);
     const exports = newObject(vm);
-    addProperty(vm, object, realm.key('id'), atoms.intern(module.index === 0 ? '.' : module.file.name));
+    addProperty(vm, object, realm.key('id'), atoms.intern(module.index === 0 ? '.' : module.file.path));
+    addProperty(vm, object, realm.key('path'), atoms.intern(module.file.folder));
     addProperty(vm, object, realm.key('exports'), exports);
-    addProperty(vm, object, realm.key('filename'), atoms.intern(module.file.name));
+    addProperty(vm, object, realm.key('filename'), atoms.intern(module.file.path));
     addProperty(vm, object, realm.key('loaded'), Special.False);
     adopt(vm, exports);
     return object;
@@ -46,26 +44,32 @@ function moduleObject(vm: Machine, module: Module): Value {
 
 /** The module that a `module` object stands for. */
 function moduleOf(vm: Machine, object: Value): Module {
-  const name = isObject(vm, object) ? getWithoutCalling(vm, object, vm.realm.key('filename')) : object;
-  const module = (isString(vm.heap, name) && vm.modules.named(toText(vm, name))) || vm.modules.running;
+  const { modules } = vm;
+  const filename = isObject(vm, object) ? getWithoutCalling(vm, object, vm.realm.key('filename')) : object;
+  const path = isString(vm.heap, filename) ? specifierText(vm, filename) : undefined;
+  const name = modules.sources.all.find(({ file }) => file.path === path)?.file.name;
+  const module = (name !== undefined && modules.named(name)) || modules.running;
   // A built-in module's `require` reaches what is not for scripts.
   return isBuiltIn(module.file) ? vm.modules.at(0) : module;
+}
+
+/** A function that calls the intrinsic with the module's index as `this`. */
+export function boundTo(vm: Machine, module: Module, intrinsic: string, name: string): Value {
+  const { realm } = vm;
+  const bound = newObjectOfKind(vm, Kind.Bound, realm.functionPrototype, 6);
+  setField(vm, bound, BoundField.Target, realm.named(intrinsic));
+  setField(vm, bound, BoundField.This, fromInt(module.index));
+  addProperty(vm, bound, realm.lengthKey, fromInt(1), Flag.Configurable);
+  addProperty(vm, bound, realm.nameKey, vm.atoms.intern(name), Flag.Configurable);
+  return bound;
 }
 
 /** It holds nothing but its module's index, so it lives in the boot space. */
 export function requireOf(vm: Machine, module: Module): Value {
   const { realm } = vm;
-  const bind = (intrinsic: string, name: string): Value => {
-    const bound = newObjectOfKind(vm, Kind.Bound, realm.functionPrototype, 6);
-    setField(vm, bound, BoundField.Target, realm.named(intrinsic));
-    setField(vm, bound, BoundField.This, fromInt(module.index));
-    addProperty(vm, bound, realm.lengthKey, fromInt(1), Flag.Configurable);
-    addProperty(vm, bound, realm.nameKey, vm.atoms.intern(name), Flag.Configurable);
-    return bound;
-  };
   const make = (): Value => {
-    const require = bind('requireModule', 'require');
-    addProperty(vm, require, realm.key('resolve'), bind('resolveModule', 'resolve'));
+    const require = boundTo(vm, module, 'requireModule', 'require');
+    addProperty(vm, require, realm.key('resolve'), boundTo(vm, module, 'resolveModule', 'resolve'));
     for (const key of ['main', 'cache'])
       addProperty(vm, require, realm.key(key), realm.named(`RequireFunction.${key}`), Flag.Accessor);
     if (isBuiltIn(module.file))
@@ -78,9 +82,11 @@ export function requireOf(vm: Machine, module: Module): Value {
 function moduleVariable(vm: Machine, args: Arguments): Value {
   const module = vm.modules.running;
   const name = args.text(0);
-  if (name === 'require') return requireOf(vm, module);
-  if (name === '__filename') return vm.atoms.intern(module.file.name);
-  if (name === '__dirname') return vm.atoms.intern(folderOf(module.file.name));
+  if (name === 'require' || name === '%require') return requireOf(vm, module);
+  // The rest of these are what lowered TypeScript calls.
+  if (name.startsWith('%')) return vm.realm.named(name.slice(1));
+  if (name === '__filename') return vm.atoms.intern(module.file.path);
+  if (name === '__dirname') return vm.atoms.intern(module.file.folder);
   const object = moduleObject(vm, module);
   return name === 'module' ? object : getWithoutCalling(vm, object, vm.realm.key('exports'));
 }
@@ -101,6 +107,36 @@ function specifierOf(vm: Machine, value: Value): string {
     'The "id" argument must be a string that is not empty',
     'ERR_INVALID_ARG_TYPE',
   );
+}
+
+/** `this` is the index of the module that asks. */
+function resolveModule(vm: Machine, args: Arguments): Value {
+  const specifier = specifierOf(vm, args.at(0));
+  const options = args.at(1);
+  if (isNodeModule(specifier)) return args.at(0);
+  if (isObject(vm, options) && getWithoutCalling(vm, options, vm.realm.key('paths')) !== Special.Undefined)
+    throw unsupported('The `paths` option of `require.resolve`');
+  return fromText(vm, vm.modules.sources.pathOf(specifier, moduleAt(vm, args.self).file, 'require'));
+}
+
+/** Where packages are looked for, nearest first. */
+function modulePaths(vm: Machine, { self }: Arguments): Value {
+  const module = moduleOf(vm, self);
+  const segments = module.file.folder.replace(/\/$/, '').split('/');
+  const folders = segments.flatMap((name, index) =>
+    name === 'node_modules' ? [] : [...segments.slice(0, index + 1), 'node_modules'].join('/'),
+  );
+  return vm.modules.keep(module, 'paths', () =>
+    arrayOf(
+      vm,
+      folders.reverse().map((folder) => vm.atoms.intern(folder)),
+    ),
+  );
+}
+
+function mainModule(vm: Machine): Value {
+  const main = vm.modules.at(0);
+  return main.unit?.module && !main.file.expectsCommonJs ? Special.Undefined : moduleObject(vm, main);
 }
 
 /** (module, whether it ran to its end). One that threw is run afresh when it is next asked for. */
@@ -133,11 +169,13 @@ export const commonJsLibrary: Library = {
     moduleName: (vm, args) => vm.atoms.intern(moduleAt(vm, args.at(0)).file.name),
     findRequired: (vm, args) =>
       fromInt(vm.modules.request(specifierOf(vm, args.at(1)), moduleAt(vm, args.at(0)), 'require').index),
-    resolveModule: (vm, args) =>
-      fromText(
-        vm,
-        vm.modules.sources.resolve(specifierOf(vm, args.at(0)), moduleAt(vm, args.self).file, 'require').file,
-      ),
+    resolveModule,
+    wantsCompiledDefault: (vm, args) =>
+      fromBoolean(vm.modules.hasSlot(moduleAt(vm, args.at(0)), COMPILED_DEFAULT)),
+    supplyCompiledDefault(vm, args) {
+      vm.heap.words[vm.modules.slotOf(moduleAt(vm, args.at(0)), COMPILED_DEFAULT)] = args.at(1);
+      return Special.Undefined;
+    },
     parseJsonModule: (vm, args) =>
       args.forward(vm.realm.named('JSON.parse'), Special.Undefined, [
         fromText(vm, moduleAt(vm, args.at(0)).file.text),
@@ -150,9 +188,7 @@ export const commonJsLibrary: Library = {
   objects: {
     RequireFunction: {
       members: {
-        main: accessor((vm) =>
-          vm.modules.at(0).unit?.module ? Special.Undefined : moduleObject(vm, vm.modules.at(0)),
-        ),
+        main: accessor(mainModule),
         cache: accessor(() => {
           throw unsupported('`require.cache`');
         }),
@@ -163,6 +199,7 @@ export const commonJsLibrary: Library = {
         require: method(1, (vm, args) =>
           args.forward(requireOf(vm, moduleOf(vm, args.self)), Special.Undefined, args.from(0)),
         ),
+        paths: accessor(modulePaths),
         parent: accessor((vm, { self }) => {
           const { parent } = moduleOf(vm, self);
           return parent === undefined ? Special.Null : moduleObject(vm, vm.modules.at(parent));

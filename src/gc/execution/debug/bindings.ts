@@ -1,5 +1,6 @@
 import { lineName as lineIn } from '../../analysis/wording';
 import type { Declaration } from '../../compiler/bytecode';
+import { eraseTypes } from '../../compiler/typescript/erase-types';
 import { FunctionField, ScopeField } from '../../heap/layout';
 import { isReference, NO_ADDRESS, Special, toAddress, type Address, type Value } from '../../heap/values';
 import { activeFrames, Slot, type ActiveFrame } from '../../vm/frames';
@@ -36,6 +37,11 @@ export function scriptFrame(vm: Machine, index: number): ScriptFrame | undefined
 export function fileOf({ program }: Machine, frame: ScriptFrame | undefined): SourceFile | undefined {
   const own = frame?.function.file;
   return own && own.name !== CONSOLE_FILE ? own : program.functions.find(({ file }) => file)?.file;
+}
+
+/** What was typed for a frame, as JavaScript. In a TypeScript file it may have types. */
+export function typedCode(vm: Machine, frame: ScriptFrame | undefined, text: string): string {
+  return fileOf(vm, frame)?.isTypeScript ? eraseTypes(text) : text;
 }
 
 export function lineName(vm: Machine, location: SourceLocation): string {

@@ -24,6 +24,7 @@ import {
   scopeBindings,
   scopeChain,
   scriptFrame,
+  typedCode,
   type Binding,
 } from './bindings';
 import type { Edit, Place } from './moment';
@@ -93,7 +94,7 @@ function runInFrame(session: Session, index: number, text: string, effects: Effe
   const frame = scriptFrame(vm, index);
   const lent = (frame ? localBindings(vm, frame) : []).filter(({ scope }) => scope === NO_ADDRESS);
   const outer = innermostScope(vm, frame);
-  const unit = compileFragment(text, {
+  const unit = compileFragment(typedCode(vm, frame, text), {
     globals: globalBindings(vm, frame).map((global) => [global, global.slot - heap.globalsTop]),
     scopes: [
       ...scopeChain(vm, outer)

@@ -7,6 +7,8 @@ import type { Module } from './modules';
 // An import is no copy: the importer's code is pointed at the exporter's own variable.
 
 export const DEFAULT = 'default';
+/** The variable of a CommonJS module that has its default export as compilers see it, by `__esModule`. */
+export const COMPILED_DEFAULT = 'compiled default';
 
 type Resolution = Address | 'missing' | 'ambiguous';
 
@@ -48,14 +50,20 @@ function bindingsOf(vm: Machine, module: Module): Map<Address, Address> {
   const { imports = [], exports } = module.unit?.module ?? {};
   for (const [index, imported] of imports)
     bindings.set(module.firstGlobal + index, slotOfImport(vm, module, imported));
-  for (const origin of exports?.values() ?? [])
-    if (typeof origin !== 'number') slotOfImport(vm, module, origin);
+  for (const origin of exports?.values() ?? []) {
+    if (typeof origin === 'number') continue;
+    // TypeScript may pass on a type, which no module provides.
+    if (!module.file.isTypeScript || origin.name === undefined) slotOfImport(vm, module, origin);
+    else resolveExport(vm, requestedBy(vm, module, origin.request), origin.name, false);
+  }
   return bindings;
 }
 
 function slotOfImport(vm: Machine, importer: Module, imported: Imported): Address {
   const { request, name } = imported;
   const target = requestedBy(vm, importer, request);
+  if (name === DEFAULT && importer.file.expectsCommonJs && target.unit && !target.unit.module)
+    return vm.modules.slotOf(target, COMPILED_DEFAULT);
   const found = name === undefined ? wantNamespace(vm, target) : resolveExport(vm, target, name);
   if (typeof found === 'number') return found;
   const fault =
@@ -79,7 +87,7 @@ export function requestedBy({ modules }: Machine, { requested = [] }: Module, re
   return modules.at(requested[request]);
 }
 
-export function resolveExport(vm: Machine, start: Module, wanted: string): Resolution {
+export function resolveExport(vm: Machine, start: Module, wanted: string, mustExist = true): Resolution {
   const found = new Set<Address>();
   const candidates: [Module, string][] = [];
   const questions = new Map<string, [module: Module, name: string, byStar: boolean]>();
@@ -94,7 +102,7 @@ export function resolveExport(vm: Machine, start: Module, wanted: string): Resol
     const origin = syntax?.exports.get(name);
     if (!syntax) {
       if (!byStar || module.names?.includes(name))
-        found.add(want(vm, module, name, copyOf(vm, module, name), true));
+        found.add(want(vm, module, name, copyOf(vm, module, name), mustExist));
       else if (!module.names) candidates.push([module, name]);
     } else if (typeof origin === 'number') {
       found.add(module.firstGlobal + origin);
@@ -110,7 +118,7 @@ export function resolveExport(vm: Machine, start: Module, wanted: string): Resol
   if (candidates.length === 0) return 'missing';
   // What CommonJS exports is known only once it has run.
   const slot = copyOf(vm, start, wanted);
-  for (const [module, name] of candidates) want(vm, module, name, slot, candidates.length === 1);
+  for (const [module, name] of candidates) want(vm, module, name, slot, mustExist && candidates.length === 1);
   return slot;
 }
 

@@ -1,12 +1,23 @@
+import type { TypeScriptOptions } from '../../compiler/typescript/options';
+
 /**
  * How a file is read. `heap` is strict, and has both `import` and `require`. `ambiguous` is a `.js` file whose
  * package names no type: CommonJS, unless it only parses as a module.
  */
 export type ModuleFormat = 'heap' | 'module' | 'commonjs' | 'ambiguous' | 'json';
 
-export interface ModuleSource {
+/** How a script's text is to be read. */
+export interface Reading {
+  readonly format: Exclude<ModuleFormat, 'json'>;
+  /** Undefined for JavaScript. */
+  readonly typescript?: TypeScriptOptions;
+}
+
+export interface ModuleSource extends Pick<Reading, 'typescript'> {
   /** The name that findings and stacks use. A file has one name, by whatever path it is reached. */
   readonly file: string;
+  /** What the file sees as its `__filename`. By default, its name as a path from the root. */
+  readonly realPath?: string;
   readonly text: string;
   readonly format: ModuleFormat;
   /** In `node_modules`, and no part of the package that the script itself is in. */

@@ -116,6 +116,10 @@ export class Modules {
     return slot;
   }
 
+  hasSlot({ index }: Module, name: string): boolean {
+    return this.slots.has(`${index} ${name}`);
+  }
+
   /** The value of such a variable, which `make` gives the first time. */
   keep(module: Module, name: string, make: () => Value): Value {
     const { words } = this.vm.heap;

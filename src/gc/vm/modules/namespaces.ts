@@ -5,7 +5,7 @@ import { toKey } from '../conversions';
 import type { Machine } from '../machine';
 import { newObjectOfShape, setField } from '../objects';
 import { Flag, Trait } from '../shapes';
-import { DEFAULT, resolveExport, starClosure } from './linker';
+import { DEFAULT, requestedBy, resolveExport, starClosure } from './linker';
 import type { Module } from './modules';
 
 /** Makes each wanted namespace whose names are all known by now. */
@@ -13,10 +13,27 @@ export function makeDueNamespaces(vm: Machine): void {
   const { modules } = vm;
   for (const index of modules.namespacesDue) {
     const module = modules.at(index);
-    if (![...starClosure(vm, module)].every(({ unit, names }) => unit?.module ?? names)) continue;
+    if (![...starClosure(vm, module)].every((member) => hasKnownNames(vm, member))) continue;
     modules.keep(module, 'namespace', () => newNamespace(vm, module, false));
     modules.namespacesDue.delete(index);
   }
+}
+
+function hasKnownNames(vm: Machine, module: Module): boolean {
+  if (!module.unit?.module) return module.names !== undefined;
+  return [...possibleTypes(vm, module).values()].every(({ isImported }) => isImported);
+}
+
+/** What TypeScript passes on from CommonJS modules. Only once those have run does it show which are values. */
+function possibleTypes(vm: Machine, module: Module): Map<string, Module> {
+  const origins = new Map<string, Module>();
+  if (!module.file.isTypeScript) return origins;
+  for (const [name, origin] of module.unit?.module?.exports ?? []) {
+    if (typeof origin === 'number' || origin.name === undefined) continue;
+    const target = requestedBy(vm, module, origin.request);
+    if (!target.unit?.module) origins.set(name, target);
+  }
+  return origins;
 }
 
 /** It holds only the addresses of variables, so it lives in the boot space. `forRequire` adds `__esModule`. */
@@ -26,6 +43,15 @@ export function newNamespace(vm: Machine, module: Module, forRequire: boolean): 
   for (const member of starClosure(vm, module)) {
     for (const name of member.unit?.module?.exports.keys() ?? member.names ?? []) {
       if (member === module || name !== DEFAULT) names.add(name);
+    }
+    for (const name of possibleTypes(vm, member).keys()) {
+      const slot = resolveExport(vm, member, name, false);
+      if (
+        typeof slot === 'number' &&
+        resolveExport(vm, module, name, false) === slot &&
+        heap.words[slot] === Special.Hole
+      )
+        names.delete(name);
     }
   }
   const marker = forRequire && !names.has('__esModule') ? '__esModule' : undefined;

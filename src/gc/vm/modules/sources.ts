@@ -25,6 +25,10 @@ const NOT_FOUND: Readonly<Record<ModuleRequest, string>> = {
 /** Only failures can be endless in number, and those are asked for again. */
 const MAX_ANSWERS = 100_000;
 
+export function isNodeModule(specifier: string): boolean {
+  return specifier.startsWith('node:') || NODE_BUILTINS.has(specifier);
+}
+
 /** The files of one script. Each is asked for and compiled once, so every session of the script sees the same. */
 export class Sources {
   private readonly answers = new Map<string, ModuleSource | ModuleFailure>();
@@ -46,8 +50,12 @@ export class Sources {
   }
 
   /** Throws the error that the script is to see, as does `load`. */
-  resolve(specifier: string, importer: SourceFile, how: ModuleRequest): ModuleSource {
-    if (specifier.startsWith('node:') || NODE_BUILTINS.has(specifier)) {
+  pathOf(specifier: string, importer: SourceFile, how: ModuleRequest): string {
+    return sourceFileOf(this.resolve(specifier, importer, how)).path;
+  }
+
+  private resolve(specifier: string, importer: SourceFile, how: ModuleRequest): ModuleSource {
+    if (isNodeModule(specifier)) {
       const user = importer.isPackage ? `, which ${importer.name} asks for,` : '';
       const message = `The Node built-in module '${specifier}'${user} is not supported.`;
       throw new ScriptError('Error', message, NOT_FOUND[how], { code: 'unsupported' });
@@ -68,16 +76,17 @@ export class Sources {
     return source;
   }
 
-  private compile({ file: name, text, format, isPackage }: ModuleSource): Source | ScriptError {
+  private compile(source: ModuleSource): Source | ScriptError {
+    const { file: name, text, format, typescript, isPackage } = source;
     if (this.size + text.length > this.maxSize) {
       const remedy = 'Raise it with --max-source-size or the heapscript.maxSourceSize setting.';
       const message = `With ${name}, the script's files are larger than the limit on source text. ${remedy}`;
       return new ScriptError('RangeError', message, undefined, { code: 'limit' });
     }
     this.size += text.length;
-    const file = new SourceFile(name, text, isPackage);
+    const file = sourceFileOf(source);
     try {
-      return { file, unit: format === 'json' ? undefined : compile(text, format, false) };
+      return { file, unit: format === 'json' ? undefined : compile(text, format, false, typescript) };
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;
       const { code, message, span } = error;
@@ -92,4 +101,8 @@ export class Sources {
         : new ScriptError('SyntaxError', message, undefined, { code, location });
     }
   }
+}
+
+export function sourceFileOf(source: ModuleSource): SourceFile {
+  return new SourceFile(source.file, source.text, source.isPackage, source.realPath, source);
 }

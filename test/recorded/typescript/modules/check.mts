@@ -1,0 +1,1 @@
+export default function assert(value: boolean): void { console.log('checked', value, import.meta.main); }

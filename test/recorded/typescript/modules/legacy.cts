@@ -1,0 +1,2 @@
+import data = require('./data.json');
+export = { data, isLoaded: module.loaded };

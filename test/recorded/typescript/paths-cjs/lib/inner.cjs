@@ -1,0 +1,1 @@
+module.exports = { folder: __dirname, id: module.id, parent: module.parent };
