@@ -20,6 +20,15 @@ function consoleGroup(...values) {
   $consoleIndent();
 }
 
+// A task only names a stack for an inspector.
+function consoleCreateTask() {
+  return { run: consoleRunTask };
+}
+
+function consoleRunTask(action) {
+  return action();
+}
+
 function consoleClass() {
   return $builtInExport('console/class', 'Console');
 }

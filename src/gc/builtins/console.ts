@@ -102,7 +102,8 @@ export const consoleLibrary: Library = {
         ...Object.fromEntries(
           ['clear', 'profile', 'profileEnd', 'timeStamp'].map((name) => [name, listed(ignore)]),
         ),
-        ...missing('context', 'createTask'),
+        createTask: listed('consoleCreateTask'),
+        ...missing('context'),
         Console: accessor('consoleClass', setClass),
         _stdout: link('process.stdout'),
         _stderr: link('process.stderr'),

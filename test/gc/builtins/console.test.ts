@@ -27,6 +27,11 @@ describe('the console', () => {
     );
   });
 
+  it('shows that a buffer is detached', () => {
+    const script = 'const buffer = new ArrayBuffer(1); buffer.transfer(); print(buffer);';
+    assert.deepEqual(printed(script), ['ArrayBuffer { (detached), byteLength: 0 }']);
+  });
+
   it('gives up on objects that each ask to be shown as the other', () => {
     const script = `
       const a = { [${CUSTOM}]: () => b }, b = { [${CUSTOM}]: () => a };

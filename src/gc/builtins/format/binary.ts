@@ -1,5 +1,5 @@
 import type { Value } from '../../heap/values';
-import { bufferLength, bytesOf, ViewField, viewLength, viewOffset } from '../../vm/buffers';
+import { bufferLength, bytesOf, isDetached, ViewField, viewLength, viewOffset } from '../../vm/buffers';
 import type { Machine } from '../../vm/machine';
 import { field } from '../../vm/objects';
 import { elementSize, hostArrayOf, typedArrayLength } from '../../vm/typed-arrays';
@@ -33,6 +33,7 @@ export function typedArrayFacts(vm: Machine, array: Value, show: Nested): string
 }
 
 export function bufferEntries(vm: Machine, buffer: Value, show: Nested): string[] {
+  if (isDetached(vm, buffer)) return [show.paint('(detached)', 'special'), `byteLength: ${show.number(0)}`];
   const length = bufferLength(vm, buffer);
   const bytes = bytesOf(vm, buffer).subarray(0, Math.max(0, show.maxItems));
   const hex = Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join(' ');

@@ -66,7 +66,7 @@ export function inColumns(
 ): string[] | undefined {
   const widths = entries.slice(0, cells).map((entry) => displayWidth(visible(entry, page)));
   const columns = columnCount(widths, entries.length, page);
-  if (columns < 2) return undefined;
+  if (Number.isNaN(columns) || columns < 2) return undefined;
 
   const columnWidths = new Array<number>(columns).fill(0);
   widths.forEach((width, i) => (columnWidths[i % columns] = Math.max(columnWidths[i % columns], width)));
