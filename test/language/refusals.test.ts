@@ -12,10 +12,13 @@ function failureOf(text: string) {
   return { ...errors[0], output };
 }
 
-describe('syntax that the VM does not have', () => {
-  it('is refused before anything runs', () => {
+describe('a syntax error', () => {
+  it('is reported before anything runs', () => {
     const failure = failureOf('print("ran");\nwith (Math) {}');
-    assert.deepEqual([failure.code, failure.line, failure.column, failure.output], ['unsupported', 2, 1, '']);
+    assert.deepEqual(
+      [failure.code, failure.line, failure.column, failure.output],
+      ['syntax-error', 2, 1, ''],
+    );
   });
 
   for (const code of [
@@ -25,7 +28,7 @@ describe('syntax that the VM does not have', () => {
     'const n = 010;',
     'class A { m() { this.#x; } }',
   ]) {
-    it(`is told apart from a syntax error: ${code}`, () => {
+    it(`is one on Node too: ${code}`, () => {
       assert.throws(() => outputInNode(code), { name: 'SyntaxError' });
       const failure = failureOf(`\n${code}`);
       assert.deepEqual([failure.code, failure.line], ['syntax-error', 2]);
@@ -35,9 +38,7 @@ describe('syntax that the VM does not have', () => {
 
 describe('a standard built-in that the VM does not have', () => {
   const cases = [
-    ['eval("1")', 'eval'],
-    ['new Function("return 1")', 'Function'],
-    ['(async () => {}).constructor("return 1")', 'AsyncFunction'],
+    ['new (class extends Object { constructor() { eval("super()"); } })()', 'super()'],
     ['new Intl.Collator()', 'Intl'],
     ['fetch("page")', 'fetch'],
     ['Buffer.from("a")', 'Buffer'],

@@ -52,6 +52,14 @@ function constructAggregate(vm: Machine, args: Arguments): Value {
   return args.forward(vm.realm.named('errorAggregate'), Special.Undefined, [error, args.at(2), args.at(0)]);
 }
 
+/** (error, suppressed, message) */
+function constructSuppressed(vm: Machine, args: Arguments): Value {
+  const error = createError(vm, args, 'SuppressedError', 2);
+  addProperty(vm, error, vm.realm.key('error'), args.at(0), Flag.Hidden);
+  addProperty(vm, error, vm.realm.key('suppressed'), args.at(1), Flag.Hidden);
+  return error;
+}
+
 function getStack(vm: Machine, { self }: Arguments): Value {
   for (let object = self; isObject(vm, object); object = prototypeOf(vm, object), vm.heap.work++) {
     if (vm.heap.kindOfValue(object) !== Kind.Error) continue;
@@ -115,7 +123,7 @@ function defineSubtype(name: string, length: number, native: Native): Record<str
 export const errorLibrary: Library = {
   hosted,
   globals: Object.fromEntries(
-    ['Error', 'AggregateError', ...NATIVE_ERROR_TYPES].map((name) => [name, link(name)]),
+    ['Error', 'AggregateError', 'SuppressedError', ...NATIVE_ERROR_TYPES].map((name) => [name, link(name)]),
   ),
   intrinsics: { addErrorProperty },
   objects: {
@@ -130,6 +138,7 @@ export const errorLibrary: Library = {
       prototype: { ...prototypeMembers('Error'), toString: method(0, 'errorToString') },
     }),
     ...defineSubtype('AggregateError', 2, constructAggregate),
+    ...defineSubtype('SuppressedError', 3, constructSuppressed),
     ...Object.fromEntries(
       NATIVE_ERROR_TYPES.flatMap((type) => Object.entries(defineSubtype(type, 1, constructorOf(type)))),
     ),

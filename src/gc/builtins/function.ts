@@ -14,7 +14,8 @@ import { adopt, field, newObjectOfKind, prototypeOf, setField, shapeOf } from '.
 import { addProperty, findOwn, getWithoutCalling } from '../vm/properties';
 import { isProxy } from '../vm/proxies';
 import { Flag, Trait } from '../vm/shapes';
-import { typeError, unsupported } from '../vm/signals';
+import { typeError } from '../vm/signals';
+import { functionConstructor } from './function-constructors';
 import hosted from './function.hosted.js';
 import { plainLength } from './iterators';
 import { inheritsFrom } from './object-prototype';
@@ -175,9 +176,7 @@ export const functionLibrary: Library = {
   },
   objects: defineClass('Function', {
     length: 1,
-    native() {
-      throw unsupported('The `Function` constructor');
-    },
+    native: functionConstructor(''),
     prototypeIs: { inherits: 'Object.prototype', function: { length: 0, native: () => Special.Undefined } },
     prototype: {
       arguments: accessor(readRestricted, readRestricted),

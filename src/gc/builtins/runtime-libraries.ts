@@ -5,6 +5,8 @@ import { finalizationLibrary } from './async/finalization';
 import { generatorLibrary } from './async/generators';
 import { promiseLibrary } from './async/promise';
 import { timerLibrary } from './async/timers';
+import { disposalLibrary } from './disposal';
+import { evalLibrary } from './eval';
 import { commonJsLibrary } from './modules/common-js';
 import { esModuleLibrary } from './modules/es-modules';
 import { importMetaLibrary } from './modules/import-meta';
@@ -25,5 +27,7 @@ export const runtimeLibraries: Library[] = [
   importMetaLibrary,
   typeScriptLibrary,
   sloppyModeLibrary,
+  evalLibrary,
+  disposalLibrary,
   templateLibrary,
 ];

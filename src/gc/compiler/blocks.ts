@@ -1,10 +1,11 @@
 import type * as ast from 'acorn';
 import type { Span } from './bytecode';
+import { emitStatementList } from './disposal';
 import type { Emitter } from './emitter';
 import { Op } from './opcodes';
 import { UNPLACED, type Scope, type Variable } from './scopes';
 import { firstCharacter, lastCharacter } from './spans';
-import { initVariable, knownVariable } from './variables';
+import { initVariable, knownVariable, overwriteVariable } from './variables';
 
 /** A scope whose code is being emitted, and what leaving it restores. */
 export interface OpenScope {
@@ -79,7 +80,7 @@ export function enterScopeAdopting(e: Emitter, variable: Variable, head: Span): 
 export function hoistFunctions(e: Emitter): void {
   for (const node of e.scope.hoisted) {
     e.closure(e.analysis.functions.of(node), node.id.name, node);
-    initVariable(e, knownVariable(e, node.id.name));
+    overwriteVariable(e, knownVariable(e, node.id.name));
   }
 }
 
@@ -113,7 +114,7 @@ export function leaveScopeWithValue(e: Emitter, open: OpenScope): void {
 export function emitBlock(e: Emitter, node: ast.BlockStatement | ast.StaticBlock): void {
   const open = enterScope(e, e.analysis.scopes.of(node), firstCharacter(node));
   hoistFunctions(e);
-  for (const statement of node.body) e.statement(statement);
+  emitStatementList(e, node.body);
   e.at(lastCharacter(node));
   leaveScope(e, open);
 }

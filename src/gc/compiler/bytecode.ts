@@ -1,4 +1,6 @@
-/** What the compiler makes of one source text. Plain data: the VM's loader links it into a program. */
+import type { Scope } from './scopes';
+
+/** What the compiler makes of one source text. The VM's loader links it into a program. */
 export interface Unit {
   /** The first is the entry. The rest are made by `NewClosure`. */
   readonly functions: readonly FunctionCode[];
@@ -8,7 +10,7 @@ export interface Unit {
   readonly globals: readonly Declaration[];
   /** Undefined unless it is an ES module. */
   readonly module?: ModuleInterface;
-  /** Whether it can lead to other files. */
+  /** Whether it can lead to more code: other files, or text that it compiles. */
   readonly mayLoad: boolean;
   readonly comments: readonly Comment[];
   /** Where the first statement starts, or the length of the text if there is none. */
@@ -106,6 +108,8 @@ export interface FunctionCode extends Span {
   readonly subjects: ReadonlyMap<number, string>;
   readonly locals: readonly LocalVariable[];
   readonly scopeSlots: readonly ScopeSlot[];
+  /** By code offset: where each direct `eval` stands, to compile its text in. */
+  readonly evalScopes: ReadonlyMap<number, Scope> | undefined;
 }
 
 /** Code offsets, from `from` up to but not including `to`. */

@@ -3,10 +3,12 @@ import type * as ast from 'acorn';
 import { Label } from './assembler';
 import { CompileError } from './bytecode';
 import { bindThis, pushSuperConstructor } from './classes';
+import { isDirectEval } from './dynamic-analysis';
+import { branchOnHolder, isDynamic, loadDynamicCallee, pushHolder } from './dynamic-names';
 import type { Emitter } from './emitter';
 import { keyOf, pushKey } from './keys';
 import { MAX_STACKED_ELEMENTS, appendElements } from './literals';
-import { Op } from './opcodes';
+import { CALLEE_SCOPE, Op } from './opcodes';
 import { getMember, pushSuperBase } from './references';
 import { THIS } from './scopes';
 import { subjectOf } from './subjects';
@@ -43,7 +45,8 @@ export function emitChain(e: Emitter, node: ast.Expression, asCallee = false, ex
       emitMember(e, link, nextIsCall());
     } else {
       if (link.optional && exit) leaveIfNullish(e, e.top - 1, exit);
-      emitInvocation(e, link, Op.Call, subjectOf(link.callee));
+      if (isDirectEval(link)) emitDirectEval(e, link);
+      else emitInvocation(e, link, Op.Call, subjectOf(link.callee));
       if (nextIsCall()) e.emit(Op.PushUndefined);
     }
   }
@@ -51,6 +54,7 @@ export function emitChain(e: Emitter, node: ast.Expression, asCallee = false, ex
 
 function emitStart(e: Emitter, node: ast.Expression, asCallee: boolean): void {
   if (node.type === 'ChainExpression') return emitOptionalChain(e, node, asCallee);
+  if (node.type === 'Identifier' && asCallee && isDynamic(e, node.name)) return loadDynamicCallee(e, node);
   if (node.type === 'MemberExpression') {
     pushSuperBase(e, node);
     pushKey(e, keyOf(node.property, node.computed));
@@ -110,11 +114,7 @@ export function emitOptionalChain(e: Emitter, node: ast.ChainExpression, asCalle
 export function emitDelete(e: Emitter, node: ast.UnaryExpression): void {
   const { argument } = node;
   const target = argument.type === 'ChainExpression' ? argument.expression : argument;
-  if (target.type === 'Identifier') {
-    if (e.scope.lookup(target.name)) return e.at(node).emit(Op.PushFalse);
-    e.at(node).constant(target.name);
-    return e.runtime('deleteName', 1);
-  }
+  if (target.type === 'Identifier') return deleteName(e.at(node), target);
   if (target.type !== 'MemberExpression') {
     e.value(argument);
     e.emit(Op.Pop);
@@ -136,6 +136,30 @@ export function emitDelete(e: Emitter, node: ast.UnaryExpression): void {
   };
   if (argument.type === 'ChainExpression') withShortCircuit(e, Op.PushTrue, remove);
   else remove();
+}
+
+function deleteName(e: Emitter, node: ast.Identifier): void {
+  const declared = (): void => {
+    if (e.scope.lookup(node.name)) return e.emit(Op.PushFalse);
+    e.constant(node.name);
+    e.runtime('deleteName', 1);
+  };
+  const held = (): void => {
+    e.constant(node.name);
+    e.runtime('deleteProperty', 2);
+  };
+  if (!isDynamic(e, node.name)) return declared();
+  pushHolder(e, node);
+  branchOnHolder(e, held, declared);
+}
+
+/** callee this -> result. Whether the callee is the real `eval` is known only when it is called. */
+function emitDirectEval(e: Emitter, node: ast.CallExpression): void {
+  e.at(node).runtime('newList', 0);
+  appendElements(e, node.arguments, node);
+  e.at(node).copy(e.scopeSlot === CALLEE_SCOPE ? 0 : e.scopeSlot);
+  (e.evalScopes ??= new Map()).set(e.offset, e.scope);
+  e.about('eval').runtime('callEval', 4);
 }
 
 export function emitTaggedTemplate(e: Emitter, node: ast.TaggedTemplateExpression): void {

@@ -42,6 +42,9 @@ export interface Breakable {
   readonly continueTo?: Destination;
 }
 
+/** The names by which a script usually gets at `eval` or a constructor of functions. */
+const LEADS_TO_COMPILER: ReadonlySet<string> = new Set(['eval', 'Function', 'constructor']);
+
 /** The state of code generation for one function. */
 export class Emitter extends Assembler {
   readonly info: FunctionInfo;
@@ -55,6 +58,11 @@ export class Emitter extends Assembler {
   /** Holds the innermost scope object. */
   scopeSlot = CALLEE_SCOPE;
   coroutineSlot = 0;
+  /** Holds what the innermost block's `using` declarations have added. */
+  resourcesSlot = 0;
+  /** In the text of an `eval`: holds the value of the last statement that had one. */
+  completionSlot: number | undefined = undefined;
+  evalScopes: Map<number, Scope> | undefined = undefined;
   returnTo: Destination = { label: undefined, depth: 0, guards: 0, carriesValue: true };
 
   constructor(
@@ -87,6 +95,7 @@ export class Emitter extends Assembler {
 
   /** Emits an instruction whose operand is an entry of the unit's constants. */
   emitNamed(op: Op, name: string): void {
+    if (LEADS_TO_COMPILER.has(name)) this.unit.mayLoad = true;
     this.emit(op, this.unit.constant(name));
   }
 

@@ -12,13 +12,14 @@ import {
 import { emitClass } from './classes';
 import { emitAwait, emitYield } from './coroutines';
 import { emitDelegation } from './delegation';
+import { loadIdentifier } from './dynamic-names';
 import type { Emitter, InferredName } from './emitter';
 import { emitArray, emitLiteral, emitObject, emitTemplate } from './literals';
 import { Op } from './opcodes';
 import { BINARY_OPS, SHORT_CIRCUITS, UNARY_OPS } from './operators';
 import { unexpectedNode } from './refusals';
 import { NEW_TARGET, THIS } from './scopes';
-import { loadIdentifier, loadKnown } from './variables';
+import { loadKnown } from './variables';
 
 /** -> value. `name` goes to the expression if it is an anonymous function or class. */
 export function emitValue(e: Emitter, node: ast.Expression, name: InferredName): void {

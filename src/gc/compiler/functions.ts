@@ -4,7 +4,9 @@ import { closeScope, enterScope, hoistFunctions, nameSlot } from './blocks';
 import { FunctionKind, type FunctionCode, type Span } from './bytecode';
 import { bindThis, emitInitialiser, initialiseInstance, pushSuperConstructor } from './classes';
 import { emitAsyncCall, emitGenerator } from './coroutines';
+import { emitStatementList } from './disposal';
 import { Emitter, type Visitors } from './emitter';
+import { emitEvalCode } from './eval-code';
 import { emitValue } from './expressions';
 import { Op } from './opcodes';
 import { bindPattern, inferredName } from './patterns';
@@ -37,6 +39,7 @@ export function compileFunction(unit: UnitBuilder, queued: QueuedFunction): Func
   const hasRest = patterns.at(-1)?.type === 'RestElement';
   const isTopLevel = source.type === 'script';
   if (isTopLevel) emitTopLevel(e, source.node);
+  else if (source.type === 'eval') emitEvalCode(e, source.node);
   else emitFunction(e, patterns, forwards, headOfFunction(e, span, source.node));
 
   const firstOptional = patterns.findIndex(
@@ -60,6 +63,7 @@ export function compileFunction(unit: UnitBuilder, queued: QueuedFunction): Func
     expectedFields: kind === FunctionKind.Method || isTopLevel ? 0 : info.instanceKeys.size,
     locals: e.locals,
     scopeSlots: e.scopeSlots,
+    evalScopes: e.evalScopes,
     ...e.assemble(),
   };
 }
@@ -191,7 +195,8 @@ function bindParameter(e: Emitter, parameter: Parameter): void {
 function inheritParameters(e: Emitter): void {
   for (const variable of e.info.body.variables.values()) {
     const parameter = e.info.scope.variables.get(variable.name);
-    if (variable.kind !== 'var' || parameter?.kind !== 'parameter') continue;
+    const isHidden = parameter?.kind === 'parameter' || (parameter?.name === ARGUMENTS && parameter.needed);
+    if (variable.kind !== 'var' || !isHidden) continue;
     loadVariable(e.at(variable.span), parameter);
     initVariable(e, variable);
   }
@@ -205,10 +210,7 @@ function emitBody(e: Emitter): void {
       return emitInitialiser(e, source.node, source.type === 'static');
     case 'written': {
       const { body } = source.node;
-      if (body.type === 'BlockStatement') {
-        for (const statement of body.body) e.statement(statement);
-        return;
-      }
+      if (body.type === 'BlockStatement') return emitStatementList(e, body.body);
       e.beginStatement(body);
       e.value(body);
       exitTo(e.at(body), e.returnTo);

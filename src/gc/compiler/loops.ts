@@ -1,14 +1,17 @@
 import type * as ast from 'acorn';
 import { Label } from './assembler';
 import { enterScope, leaveScope, leaveScopeWithValue } from './blocks';
+import type { Span } from './bytecode';
 import { emitDeclaration, storeModeOf } from './declarations';
 import { closeAsyncOn, stepAsync } from './delegation';
+import { addResource, isUsing, withResources } from './disposal';
 import type { Destination, Emitter } from './emitter';
 import { emitBranch, emitEffect } from './expressions';
 import { Op } from './opcodes';
 import { enterScopeBinding } from './patterns';
 import { subjectOf } from './subjects';
 import { closeIterationOn, destinationHere, guarded } from './unwinding';
+import { loadKnown } from './variables';
 
 function emitBody(
   e: Emitter,
@@ -47,10 +50,15 @@ export function emitTestedLoop(
 }
 
 export function emitFor(e: Emitter, node: ast.ForStatement, labels: readonly string[]): void {
-  const { init, update } = node;
-  const scope = e.analysis.scopes.of(node);
   const head = e.head(node, node.body);
-  const open = enterScope(e, scope, head);
+  const open = enterScope(e, e.analysis.scopes.of(node), head);
+  withResources(e, [node.init], () => emitRounds(e, node, labels, head));
+  leaveScope(e.at(head), open);
+}
+
+function emitRounds(e: Emitter, node: ast.ForStatement, labels: readonly string[], head: Span): void {
+  const { init, update } = node;
+  const { scope } = e;
   const perRound = [...scope.variables.values()].filter(({ captured, kind }) => captured && kind === 'let');
   if (init) {
     e.beginStatement(init);
@@ -67,7 +75,6 @@ export function emitFor(e: Emitter, node: ast.ForStatement, labels: readonly str
     e.beginStatement(update);
     emitEffect(e, update);
   });
-  leaveScope(e.at(head), open);
 }
 
 export function emitForEach(
@@ -78,6 +85,8 @@ export function emitForEach(
   const { left, right } = node;
   const head = e.head(node, node.body);
   e.beginStatement(right);
+  // Only the `var` of a sloppy `for...in` can have an initialiser.
+  if (left.type === 'VariableDeclaration' && left.kind === 'var') emitDeclaration(e, left);
   const subjectScope = enterScope(e, e.analysis.subjectScopes.of(node), head);
   e.value(right);
   leaveScopeWithValue(e, subjectScope);
@@ -96,7 +105,10 @@ export function emitForEach(
       mode: declares ? storeModeOf(left) : 'assign',
       at: head,
     });
-    emitBody(e, node.body, labels, breakTo, continueTo);
+    withResources(e, [left], () => {
+      if (isUsing(left)) addRoundResource(e, left);
+      emitBody(e, node.body, labels, breakTo, continueTo);
+    });
     leaveScope(e.at(head), open);
   };
 
@@ -117,5 +129,12 @@ export function emitForEach(
     e.jump(Op.Jump, next);
   }
   e.bind(done);
+  e.emit(Op.Pop);
+}
+
+/** The round's variable has its value already. */
+function addRoundResource(e: Emitter, declaration: ast.VariableDeclaration): void {
+  for (const name of e.scope.variables.keys()) loadKnown(e, name);
+  addResource(e, declaration, declaration);
   e.emit(Op.Pop);
 }

@@ -2,6 +2,7 @@ import type * as ast from 'acorn';
 import { Label } from './assembler';
 import { enterScopeAdopting, enterScopeUnderValue, type OpenScope } from './blocks';
 import type { Span } from './bytecode';
+import { storeIdentifier } from './dynamic-names';
 import type { Emitter } from './emitter';
 import { keyOf, pushConvertedKey, pushKey } from './keys';
 import { Op } from './opcodes';
@@ -9,7 +10,7 @@ import { getMember, pushReference } from './references';
 import type { Scope } from './scopes';
 import { subjectOf } from './subjects';
 import { closeIterationOn, guarded } from './unwinding';
-import { storeIdentifier, type StoreMode } from './variables';
+import type { StoreMode } from './variables';
 
 /** How every store of one pattern is made, and what it is blamed on. */
 export interface Binding {
@@ -76,7 +77,8 @@ function applyDefault(e: Emitter, pattern: ast.AssignmentPattern): void {
 /** A target's object and key are evaluated before `fetch` pushes its value. */
 function bindElement(e: Emitter, element: ast.Pattern, binding: Binding, fetch: () => void): void {
   const target = element.type === 'AssignmentPattern' ? element.left : element;
-  const reference = target.type === 'MemberExpression' ? pushReference(e, target, binding.mode) : undefined;
+  const isSimple = target.type === 'MemberExpression' || target.type === 'Identifier';
+  const reference = isSimple ? pushReference(e, target, binding.mode) : undefined;
   fetch();
   if (element.type === 'AssignmentPattern') applyDefault(e, element);
   if (reference) reference.store(binding.at, false);

@@ -1,11 +1,12 @@
 import type * as ast from 'acorn';
 import type { Span } from './bytecode';
+import { isDynamic, loadFromHolder, pushHolder, storeInHolder } from './dynamic-names';
 import type { Emitter } from './emitter';
 import { keyOf, pushConvertedKey, pushKey, type Key } from './keys';
 import { Op } from './opcodes';
 import { unexpectedNode } from './refusals';
 import { THIS } from './scopes';
-import { loadIdentifier, loadKnown, loadVariable, storeIdentifier, type StoreMode } from './variables';
+import { loadDeclared, loadKnown, loadVariable, storeDeclared, type StoreMode } from './variables';
 
 /** Something to store into, whose operands (an object, a key) are on the stack. */
 export interface Reference {
@@ -20,12 +21,33 @@ export interface Reference {
 export function pushReference(e: Emitter, target: ast.AnyNode, mode: StoreMode, read = false): Reference {
   if (target.type === 'MemberExpression') return pushMemberReference(e, target, read);
   if (target.type !== 'Identifier') throw unexpectedNode(target);
+  if (isDynamic(e, target.name)) return pushDynamicReference(e, target, mode);
   return {
     operands: 0,
-    load: () => loadIdentifier(e, target),
+    load: () => loadDeclared(e, target),
     store(at, keep) {
       if (keep) e.emit(Op.Dup);
-      storeIdentifier(e, target, mode, at);
+      storeDeclared(e, target, mode, at);
+    },
+  };
+}
+
+function pushDynamicReference(e: Emitter, node: ast.Identifier, mode: StoreMode): Reference {
+  pushHolder(e, node);
+  const slot = e.top;
+  return {
+    operands: 1,
+    load() {
+      e.copy(slot);
+      loadFromHolder(e, node);
+    },
+    store(at, keep) {
+      if (keep) {
+        e.emit(Op.Dup);
+        e.emit(Op.Bury, 2);
+      }
+      e.emit(Op.Bury, 1);
+      storeInHolder(e, node, mode, at);
     },
   };
 }

@@ -1,8 +1,9 @@
 import type * as ast from 'acorn';
 import { CompileError, type Span } from './bytecode';
 
+/** Only sloppy code may have one. */
 export function refuseWith({ start }: Span): CompileError {
-  return new CompileError('unsupported', '`with` statements are not supported.', {
+  return new CompileError('syntax-error', 'Strict mode code may not include a with statement', {
     start,
     end: start + 'with'.length,
   });

@@ -64,10 +64,41 @@ export type RuntimeCall =
   | 'loadArgument'
   /** (name) -> whether the global object is now without that property. */
   | 'deleteName'
+  /** (value) -> the object of a `with`. */
+  | 'toObject'
+  /** (object or undefined, name) -> the object if the name is one of its scope's, and else undefined. */
+  | 'holderOfName'
+  /** (object, name) -> object. Throws if it has lost that name, as strict code must before a store. */
+  | 'requireName'
+  | EvalCall
+  | DisposalCall
   | CoroutineCall
   | ModuleCall
   /** (error type, message) never returns. */
   | 'throwError';
+
+type EvalCall =
+  /** (callee, this, list, the innermost scope object or else the running function) -> result */
+  | 'callEval'
+  /** (object or undefined, name) -> the object that holds a function's `var`s from `eval`, now with this one. */
+  | 'declareEvalVariable'
+  /** (name) -> undefined. Throws unless the global object can be given such a declaration, as does the next. */
+  | 'checkGlobalFunction'
+  | 'checkGlobalVariable'
+  /** (function, name) -> undefined */
+  | 'declareGlobalFunction'
+  /** (name) -> undefined */
+  | 'declareGlobalVariable';
+
+type DisposalCall =
+  /** () -> an empty list of resources. */
+  | 'newResources'
+  /** (value, resources, whether it is awaited) -> value */
+  | 'addResource'
+  /** (value, whether it was thrown, resources) -> undefined. For the block itself, then for each `await`. */
+  | 'noteOutcome'
+  /** (resources) -> a value to await; or at the end `resources`, unless a disposal failed, which it then throws. */
+  | 'disposeUntilAwait';
 
 type CoroutineCall =
   /** (callee) -> a generator or an async generator. */

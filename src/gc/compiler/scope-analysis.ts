@@ -1,8 +1,16 @@
 import type * as ast from 'acorn';
 import { FunctionKind, type Span } from './bytecode';
-import { refuseWith } from './refusals';
+import {
+  checkEvalCode,
+  expectVars,
+  exposeToEval,
+  isDirectEval,
+  shareVars,
+  WITH_OBJECT,
+} from './dynamic-analysis';
 import {
   Analysis,
+  ARGUMENTS,
   CALLEE,
   FunctionInfo,
   NEW_TARGET,
@@ -28,8 +36,7 @@ export interface TopLevel {
 const BARE: TopLevel = { isStrict: true, imports: [], given: [] };
 
 /**
- * Finds every scope and variable, and which variables an inner function captures. It also refuses what the VM
- * lacks, so code generation sees only what it can compile.
+ * Finds every scope and variable, and which variables an inner function captures.
  *
  * The walk uses a worklist, as a flat chain such as `a.b().c()...` is a tree as deep as it is long. Names are
  * resolved after the walk, when every hoisted declaration is known.
@@ -39,6 +46,8 @@ export class ScopeAnalyser {
   private readonly found: { node: ast.AnyNode; scope: Scope }[] = [];
   private readonly references: { name: string; scope: Scope; at: Span }[] = [];
   private readonly namedExpressions: { info: FunctionInfo; id: ast.Identifier }[] = [];
+  private readonly directEvals: Scope[] = [];
+  private isInDirectEval = false;
   private readonly sloppy = new SloppyAnalysis();
 
   constructor(private readonly text: string) {}
@@ -67,6 +76,28 @@ export class ScopeAnalyser {
     return info;
   }
 
+  /** For the `Function` constructor. */
+  analyseGenerated(node: ast.FunctionDeclaration): FunctionInfo {
+    const info = this.enterFunction(node, FunctionKind.Plain, undefined, false);
+    this.walk();
+    this.resolve();
+    return info;
+  }
+
+  /** `outer` is where a direct `eval` stands. */
+  analyseEval(node: ast.Program, outer: Scope | undefined): FunctionInfo {
+    const info = new FunctionInfo(FunctionKind.Arrow, { type: 'eval', node }, outer);
+    const { scope } = info;
+    scope.isStrict = outer?.isStrict === true || hasUseStrict(node.body);
+    if (outer) this.isInDirectEval = this.analysis.hasObjectScopes = true;
+    else scope.declareOnDemand(THIS, 'const', node);
+    this.visitAll(node.body, scope);
+    this.walk();
+    if (!scope.isStrict) shareVars(scope);
+    this.resolve();
+    return info;
+  }
+
   private walk(): void {
     const worklist = this.found.splice(0).reverse();
     for (let item = worklist.pop(); item; item = worklist.pop()) {
@@ -80,7 +111,18 @@ export class ScopeAnalyser {
     for (const { info, id } of this.namedExpressions) {
       if (!info.scope.variables.has(id.name)) info.self = info.scope.declareOnDemand(id.name, 'const', id);
     }
-    for (const { name, scope, at } of this.references) scope.lookup(name)?.use(scope, at);
+    for (const { name, scope, at } of this.references) {
+      scope.lookup(name)?.use(scope, at);
+      if (this.analysis.hasObjectScopes)
+        for (const object of scope.objectsBefore(name)) object.use(scope, at);
+    }
+    for (const { scope, body } of this.analysis.functions.values()) {
+      // A `var arguments` starts as the object that it hides.
+      if (body !== scope && body.variables.get(ARGUMENTS)?.kind === 'var')
+        scope.variables.get(ARGUMENTS)?.use(body, scope.owner.source.node);
+    }
+    const exposed = new Set<Scope>();
+    for (const scope of this.directEvals) exposeToEval(scope, exposed);
     this.sloppy.mapArguments(this.analysis.functions.values());
   }
 
@@ -108,10 +150,11 @@ export class ScopeAnalyser {
 
   private enter(node: ast.AnyNode, scope: Scope): void {
     if (!scope.isStrict) this.sloppy.see(node, scope);
+    if (this.isInDirectEval) checkEvalCode(node, scope);
     if (awaits(node)) scope.owner.isAsync = true;
     switch (node.type) {
       case 'WithStatement':
-        throw refuseWith(node);
+        return this.enterWith(node, scope);
       case 'Literal':
       case 'BreakStatement':
       case 'ContinueStatement':
@@ -134,6 +177,7 @@ export class ScopeAnalyser {
         return this.visitKey({ key: node.property, computed: node.computed }, scope);
       case 'CallExpression':
         if (node.callee.type === 'Super') this.enterSuperCall(node, scope);
+        if (isDirectEval(node)) this.enterDirectEval(node, scope);
         this.visit(node.callee, scope);
         return this.visitAll(node.arguments, scope);
       case 'AssignmentExpression':
@@ -161,14 +205,17 @@ export class ScopeAnalyser {
       case 'CatchClause': {
         const inner = this.open(node, scope);
         if (node.param) this.declarePattern(node.param, 'let', inner);
+        for (const variable of inner.variables.values())
+          variable.isCatchParameter = node.param?.type === 'Identifier';
         return this.visit(node.body, inner);
       }
       case 'VariableDeclaration':
         return this.enterDeclaration(node, scope);
       case 'FunctionDeclaration':
         if (node.id) {
-          scope.declare(node.id.name, 'let', node.id);
+          scope.declare(node.id.name, 'let', node.id).needed = true;
           scope.hoisted.push(node);
+          scope.hoistedNames.add(node.id.name);
         }
         this.enterFunction(node, FunctionKind.Plain, scope);
         return;
@@ -193,8 +240,24 @@ export class ScopeAnalyser {
     }
   }
 
+  private enterWith(node: ast.WithStatement, outer: Scope): void {
+    const scope = this.open(node, outer);
+    scope.object = scope.declare(WITH_OBJECT, 'const', node.object);
+    this.analysis.hasObjectScopes = true;
+    this.visit(node.object, outer);
+    this.visit(node.body, scope);
+  }
+
+  private enterDirectEval(node: ast.CallExpression, scope: Scope): void {
+    expectVars(scope, node);
+    this.analysis.hasObjectScopes ||= !scope.isStrict;
+    this.directEvals.push(scope);
+    this.sloppy.noteEscape(scope);
+  }
+
   private enterDeclaration(node: ast.VariableDeclaration, scope: Scope): void {
     const kind = node.kind === 'var' || node.kind === 'let' ? node.kind : 'const';
+    if (node.kind === 'await using') scope.owner.isAsync = true;
     for (const { id, init } of node.declarations) {
       this.declarePattern(id, kind, scope);
       this.visit(init, scope);
@@ -209,6 +272,8 @@ export class ScopeAnalyser {
       switch (part?.type) {
         case 'Identifier':
           (kind === 'var' ? scope.varScope : scope).declare(part.name, kind, part);
+          // Its initialiser is an assignment like any other, which a `with` or a `catch` may take.
+          if (kind === 'var' && !scope.isStrict) this.visit(part, scope);
           break;
         case 'AssignmentPattern':
           hasExpression = true;
@@ -244,12 +309,17 @@ export class ScopeAnalyser {
     this.visit(node.body, inner);
   }
 
-  private enterFunction(node: ast.Function, kind: FunctionKind, outer: Scope | undefined): FunctionInfo {
+  private enterFunction(
+    node: ast.Function,
+    kind: FunctionKind,
+    outer: Scope | undefined,
+    isStrict = outer?.isStrict ?? true,
+  ): FunctionInfo {
     const isCoroutine = kind === FunctionKind.Plain && (node.async || node.generator);
     const info = new FunctionInfo(isCoroutine ? FunctionKind.Method : kind, { type: 'written', node }, outer);
     info.isAsync = node.async;
     info.isGenerator = node.generator;
-    info.scope.isStrict ||= node.body.type === 'BlockStatement' && hasUseStrict(node.body.body);
+    info.scope.isStrict = isStrict || (node.body.type === 'BlockStatement' && hasUseStrict(node.body.body));
     this.analysis.functions.set(node, info);
     const withExpressions = node.params.map((param) => this.declarePattern(param, 'parameter', info.scope));
     if (withExpressions.includes(true)) info.body = new Scope(info.scope, info, true);

@@ -30,6 +30,8 @@ export class Variable {
   index = UNPLACED;
   /** For a sloppy function's parameter that is one with an element of `arguments`. */
   mapping: Mapping | undefined;
+  /** The plain name in `catch (name)`, which a `var` of that name may cross. */
+  isCatchParameter = false;
 
   constructor(
     readonly name: string,
@@ -46,6 +48,13 @@ export class Variable {
     return this.firstCapture !== Infinity;
   }
 
+  /** Declared by `let`, `const` or `class`, or as a function in a block. */
+  get isLexical(): boolean {
+    const { kind, name, scope } = this;
+    if (kind === 'var' || kind === 'parameter') return false;
+    return scope !== scope.varScope || !scope.hoistedNames.has(name);
+  }
+
   get declaration(): Declaration {
     return { name: this.name, constant: this.kind === 'const', start: this.span.start, end: this.span.end };
   }
@@ -57,12 +66,20 @@ export class Variable {
       this.firstCapture = Math.min(this.firstCapture, at.start);
     }
   }
+
+  /** Makes it usable by code that is compiled later, from anywhere. */
+  expose(): void {
+    this.needed = true;
+    this.firstUse = 0;
+    if (!this.global) this.firstCapture = 0;
+  }
 }
 
 export class Scope {
   readonly variables = new Map<string, Variable>();
   /** Function declarations, which are initialised on entry. */
   readonly hoisted: ast.FunctionDeclaration[] = [];
+  readonly hoistedNames = new Set<string>();
   /** Where a `var` written in this scope is declared. */
   readonly varScope: Scope;
   /** Set during code generation: how many scope objects enclose code in this scope, its own included. */
@@ -70,6 +87,8 @@ export class Scope {
   /** Set during code generation: the frame slot of its scope object, if it has one. */
   slot = UNPLACED;
   isStrict: boolean;
+  /** Holds an object whose properties are names here too: that of a `with`, or the `var`s of a direct `eval`. */
+  object: Variable | undefined = undefined;
 
   constructor(
     readonly parent: Scope | undefined,
@@ -106,11 +125,28 @@ export class Scope {
     }
     return variable;
   }
+
+  /** The objects that may have the name before any declaration does, innermost first. */
+  objectsBefore(name: string): Variable[] {
+    const objects: Variable[] = [];
+    for (const scope of this.outwards()) {
+      const variable = scope.variables.get(name);
+      if (scope.object && (!variable || variable === scope.owner.self)) objects.push(scope.object);
+      if (variable) break;
+    }
+    return objects;
+  }
+
+  private *outwards(): Generator<Scope> {
+    yield this;
+    for (let scope = this.parent; scope; scope = scope.parent) yield scope;
+  }
 }
 
 /** What a function's code is made from. The last three have no function node of their own. */
 export type FunctionSource =
   | { readonly type: 'script'; readonly node: ast.Program }
+  | { readonly type: 'eval'; readonly node: ast.Program }
   | { readonly type: 'written'; readonly node: ast.Function }
   | { readonly type: 'default-constructor'; readonly node: ast.Class }
   | { readonly type: 'fields'; readonly node: ast.Class }
@@ -136,6 +172,8 @@ export class FunctionInfo {
 
   /** For the top level: the variables that the module system fills, such as `require`. */
   readonly given: Variable[] = [];
+  /** For a sloppy `eval`: its `var`s and functions, which it declares in the code around it. */
+  readonly sharedNames: string[] = [];
   isAsync = false;
   isGenerator = false;
 
@@ -187,4 +225,6 @@ export class Analysis {
   readonly classes = new NodeTable<ClassInfo>();
   /** For a function declared in a block of sloppy code: the `var` of the same name that it also sets. */
   readonly promoted = new NodeTable<Variable>();
+  /** Whether any scope may have an `object`. Few do, so this spares looking for them. */
+  hasObjectScopes = false;
 }

@@ -1,6 +1,7 @@
 import type * as ast from 'acorn';
 import { FunctionKind } from './bytecode';
-import { ARGUMENTS, type Analysis, type FunctionInfo, type Scope, type Variable } from './scopes';
+import { isBarredOutside, sharesVars } from './dynamic-analysis';
+import { ARGUMENTS, type Analysis, type FunctionInfo, type Scope } from './scopes';
 
 export function hasUseStrict(body: readonly (ast.Statement | ast.ModuleDeclaration)[]): boolean {
   return body.some((node) => node.type === 'ExpressionStatement' && node.directive === 'use strict');
@@ -11,6 +12,7 @@ export class SloppyAnalysis {
   private readonly blockFunctions: { node: ast.FunctionDeclaration; scope: Scope }[] = [];
   private readonly writes: { node: ast.Identifier; scope: Scope }[] = [];
   private readonly escapes: Scope[] = [];
+  /** Member expressions that are stored into, deleted or called. */
   private readonly written = new Set<ast.Node>();
   /** Mentions of `arguments` that can only read it. */
   private readonly readOnly = new Set<ast.Node | undefined>();
@@ -19,16 +21,26 @@ export class SloppyAnalysis {
   see(node: ast.AnyNode, scope: Scope): void {
     switch (node.type) {
       case 'Identifier':
-        if (node.name === ARGUMENTS && !this.readOnly.has(node)) this.escapes.push(scope);
+        if (node.name === ARGUMENTS && !this.readOnly.has(node)) this.noteEscape(scope);
         return;
       case 'AssignmentExpression':
         return this.noteWrite(node.left, scope);
+      case 'ForInStatement':
+      case 'ForOfStatement':
+        return this.noteWrite(node.left, scope);
+      case 'UnaryExpression':
+        if (node.operator === 'delete') this.written.add(unchained(node.argument));
+        return;
+      case 'TaggedTemplateExpression':
+        return void this.written.add(node.tag);
       case 'UpdateExpression':
         return this.noteWrite(node.argument, scope);
       case 'MemberExpression':
         if (isArguments(node.object) && !this.written.has(node)) this.readOnly.add(node.object);
         return;
       case 'CallExpression':
+        // `arguments[0]()` hands `arguments` over as `this`.
+        this.written.add(unchained(node.callee));
         return void this.readOnly.add(copiedArgument(node));
       case 'IfStatement':
         node.consequent = inBlock(node.consequent);
@@ -39,6 +51,11 @@ export class SloppyAnalysis {
           this.blockFunctions.push({ node, scope });
         }
     }
+  }
+
+  /** Code in this scope may do anything with `arguments`. */
+  noteEscape(scope: Scope): void {
+    this.escapes.push(scope);
   }
 
   /** After all declarations are known, and before names are resolved. */
@@ -60,7 +77,7 @@ export class SloppyAnalysis {
       const mayChange = changing.has(all);
       parameters.forEach(({ name }, position) => {
         const variable = scope.variables.get(name);
-        if (!variable || variable === all || isHoisted(variable)) return;
+        if (!variable || variable === all) return;
         variable.mapping = { all, position, mayChange };
         if (mayChange) all.firstCapture = Math.min(all.firstCapture, variable.firstCapture);
       });
@@ -69,9 +86,21 @@ export class SloppyAnalysis {
   }
 
   private noteWrite(target: ast.AnyNode, scope: Scope): void {
-    if (target.type === 'Identifier') this.writes.push({ node: target, scope });
-    else if (target.type === 'MemberExpression' && isArguments(target.object)) this.written.add(target);
+    const parts: (ast.AnyNode | null)[] = [target];
+    for (const part of parts) {
+      if (part?.type === 'Identifier') this.writes.push({ node: part, scope });
+      else if (part?.type === 'MemberExpression') this.written.add(part);
+      else if (part?.type === 'AssignmentPattern') parts.push(part.left);
+      else if (part?.type === 'Property') parts.push(part.value);
+      else if (part?.type === 'RestElement') parts.push(part.argument);
+      else if (part?.type === 'ArrayPattern') for (const element of part.elements) parts.push(element);
+      else if (part?.type === 'ObjectPattern') for (const property of part.properties) parts.push(property);
+    }
   }
+}
+
+function unchained(node: ast.AnyNode): ast.AnyNode {
+  return node.type === 'ChainExpression' ? node.expression : node;
 }
 
 function isArguments(node: ast.AnyNode | undefined): boolean {
@@ -97,15 +126,11 @@ function inBlock(node: ast.Statement): ast.Statement {
     : node;
 }
 
-function isHoisted({ name, scope }: Variable): boolean {
-  return scope.hoisted.some(({ id }) => id.name === name);
-}
-
 /** Only where a `var` of that name could stand. */
 function mayPromote(name: string, block: Scope): boolean {
   for (let scope = block.parent; scope?.owner === block.owner; scope = scope.parent) {
     const rival = scope.variables.get(name);
-    if (rival && rival.kind !== 'var' && !(scope === block.varScope && isHoisted(rival))) return false;
+    if (rival && (rival.kind === 'parameter' || (rival.isLexical && !rival.isCatchParameter))) return false;
   }
-  return true;
+  return !sharesVars(block.varScope) || !isBarredOutside(name, block.varScope);
 }

@@ -4,7 +4,9 @@ import { emitBlock, enterScope, enterScopeUnderValue, hoistFunctions, leaveScope
 import { emitClass } from './classes';
 import { emitReturn } from './coroutines';
 import { emitDeclaration } from './declarations';
+import { sharesVars, WITH_OBJECT } from './dynamic-analysis';
 import type { Emitter } from './emitter';
+import { keepingCompletion, resetCompletion, storeShared } from './eval-code';
 import { emitBranch, emitEffect } from './expressions';
 import { emitFor, emitForEach, emitTestedLoop } from './loops';
 import { Op } from './opcodes';
@@ -12,7 +14,14 @@ import { enterScopeBinding } from './patterns';
 import { unexpectedNode } from './refusals';
 import { firstCharacter, lastCharacter } from './spans';
 import { destinationHere, emitFinally, exitTo } from './unwinding';
-import { initVariable, loadKnown, storeIdentifier } from './variables';
+import { initVariable, knownVariable, loadKnown, overwriteVariable, storeDeclared } from './variables';
+
+/** The statements that give an `eval` a value even if nothing inside them does. */
+const ALWAYS_COMPLETES: ReadonlySet<string> = new Set(
+  ['If', 'While', 'DoWhile', 'For', 'ForIn', 'ForOf', 'Switch', 'Try', 'With'].map(
+    (name) => `${name}Statement`,
+  ),
+);
 
 /** `labels` are those written directly before the statement. */
 export function emitStatement(
@@ -20,6 +29,7 @@ export function emitStatement(
   node: ast.Statement | ast.ModuleDeclaration,
   labels: readonly string[],
 ): void {
+  if (ALWAYS_COMPLETES.has(node.type)) resetCompletion(e);
   switch (node.type) {
     case 'EmptyStatement':
       return;
@@ -43,16 +53,20 @@ export function emitStatement(
       return emitSwitch(e, node);
     case 'TryStatement':
       return emitTry(e, node);
+    case 'WithStatement':
+      return emitWith(e, node);
   }
   e.beginStatement(node);
   switch (node.type) {
     case 'ExpressionStatement':
-      return emitEffect(e, node.expression);
+      if (e.completionSlot === undefined) return emitEffect(e, node.expression);
+      e.value(node.expression);
+      return e.emit(Op.InitLocal, e.completionSlot);
     case 'VariableDeclaration':
       return emitDeclaration(e, node);
     case 'ClassDeclaration':
       emitClass(e, node, '');
-      return storeIdentifier(e, node.id, 'init', node);
+      return storeDeclared(e, node.id, 'init', node);
     case 'BreakStatement':
     case 'ContinueStatement':
       return emitJump(e, node);
@@ -78,7 +92,19 @@ function promote(e: Emitter, node: ast.FunctionDeclaration): void {
   const variable = e.analysis.promoted.get(node);
   if (!variable) return;
   loadKnown(e.at(node.id), node.id.name);
-  initVariable(e, variable);
+  if (sharesVars(variable.scope)) storeShared(e, variable.name);
+  else overwriteVariable(e, variable);
+}
+
+function emitWith(e: Emitter, node: ast.WithStatement): void {
+  const head = e.head(node, node.body);
+  e.beginStatement(head);
+  e.value(node.object);
+  e.at(head).runtime('toObject', 1);
+  const open = enterScopeUnderValue(e, e.analysis.scopes.of(node), head);
+  initVariable(e, knownVariable(e, WITH_OBJECT));
+  e.statement(node.body);
+  leaveScope(e.at(head), open);
 }
 
 /** Loops over an `else if` ladder, which may be longer than the host's stack is deep. */
@@ -159,7 +185,10 @@ function emitSwitch(e: Emitter, node: ast.SwitchStatement): void {
 
 function emitTry(e: Emitter, { block, handler, finalizer }: ast.TryStatement): void {
   const attempt = (): void => (handler ? emitCatching(e, block, handler) : emitBlock(e, block));
-  if (finalizer) emitFinally(e, firstCharacter(finalizer), attempt, () => emitBlock(e, finalizer));
+  if (finalizer)
+    emitFinally(e, firstCharacter(finalizer), attempt, () =>
+      keepingCompletion(e, () => emitBlock(e, finalizer)),
+    );
   else attempt();
 }
 
@@ -172,6 +201,7 @@ function emitCatching(e: Emitter, block: ast.BlockStatement, clause: ast.CatchCl
   e.bind(caught);
   const scope = e.analysis.scopes.of(clause);
   e.at(head).dropTo(clause.param ? depth + 1 : depth);
+  resetCompletion(e);
   // With no parameter the clause's scope is empty, but it still stands in the chain of those inside it.
   const open = clause.param
     ? enterScopeBinding(e, scope, clause.param, { mode: 'init', at: head })

@@ -2,6 +2,7 @@ import type * as ast from 'acorn';
 import { Label } from './assembler';
 import { enterScope, hoistFunctions } from './blocks';
 import { emitAsyncCall } from './coroutines';
+import { emitStatementList } from './disposal';
 import type { Emitter } from './emitter';
 import type { ModuleSyntax } from './module-syntax';
 import { Op } from './opcodes';
@@ -76,7 +77,7 @@ function declare(e: Emitter): void {
 function emitBody(e: Emitter, program: ast.Program): void {
   const end = lastCharacter(program);
   const statements = (): void => {
-    for (const statement of program.body) e.statement(statement);
+    emitStatementList(e, program.body);
     e.at(end).emit(Op.PushUndefined);
     exitTo(e, e.returnTo);
   };

@@ -66,7 +66,7 @@ export function closeIterationOn(e: Emitter, exits: Exits, slot: number): void {
 }
 
 const FELL_THROUGH = 0;
-const THREW = 1;
+export const THREW = 1;
 const FIRST_JUMP = 2;
 
 /** The finaliser runs above three slots: a value or exception, the exception's origin, and why it is running. */

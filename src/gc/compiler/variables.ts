@@ -32,10 +32,16 @@ export function initVariable(e: Emitter, variable: Variable): void {
   access(e, variable, 'init');
 }
 
+/** value ->. As `initVariable`, for a function's declaration, which may have the name of a parameter. */
+export function overwriteVariable(e: Emitter, variable: Variable): void {
+  if (variable.mapping) useMapping(e, variable.mapping, 'storeArgument');
+  initVariable(e, variable);
+}
+
 /** A variable that the grammar or the analysis guarantees. */
 export function knownVariable(e: Emitter, name: string): Variable {
   const variable = e.scope.lookup(name);
-  // Only a debugger's fragment can name a private field that the parser has not checked.
+  // Only a direct `eval` or a debugger's fragment can name a private field that the parser has not checked.
   if (!variable) throw new CompileError('syntax-error', `${name} is not declared here.`, e.unit.reached);
   return variable;
 }
@@ -44,8 +50,8 @@ export function loadKnown(e: Emitter, name: string): void {
   loadVariable(e, knownVariable(e, name));
 }
 
-/** -> value. `forTypeof` makes an undeclared name undefined rather than an error. */
-export function loadIdentifier(e: Emitter, node: ast.Identifier, forTypeof = false): void {
+/** -> value, from the name's variable or else the global object. With `forTypeof`, a missing one is undefined. */
+export function loadDeclared(e: Emitter, node: ast.Identifier, forTypeof = false): void {
   const { name } = node;
   const variable = e.scope.lookup(name);
   e.at(node);
@@ -59,7 +65,7 @@ export function loadIdentifier(e: Emitter, node: ast.Identifier, forTypeof = fal
 }
 
 /** value -> */
-export function storeIdentifier(e: Emitter, node: ast.Identifier, mode: StoreMode, store: Span): void {
+export function storeDeclared(e: Emitter, node: ast.Identifier, mode: StoreMode, store: Span): void {
   const variable = e.scope.lookup(node.name);
   e.at(store);
   if (!variable) {

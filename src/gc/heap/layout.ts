@@ -170,8 +170,8 @@ export const enum ArrayField {
 }
 
 export const enum ArgumentsField {
-  /** How many arguments the call had. In sloppy mode, each of those is one with its parameter. */
-  Given = 6,
+  /** Which elements are one with their parameters: see `vm/mapped-arguments.ts`. */
+  Mapped = 6,
 }
 
 /** `Closure` and `Builtin`. `Code` indexes the program's functions or the realm's intrinsics. */

@@ -200,7 +200,7 @@ function newArguments(vm: Machine, base: Address, { code }: LoadedFunction): Val
   const all = newObjectOfKind(vm, Kind.Arguments, realm.objectPrototype, 2);
   setField(vm, all, ArrayField.Elements, elements);
   setField(vm, all, ArrayField.Length, fromInt(count));
-  setField(vm, all, ArgumentsField.Given, fromInt(count));
+  setField(vm, all, ArgumentsField.Mapped, fromInt(code.isStrict ? 0 : Math.min(count, code.parameterCount)));
   addProperty(vm, all, realm.lengthKey, fromInt(count), Flag.Hidden);
   if (code.isStrict)
     addProperty(vm, all, realm.key('callee'), realm.named('Function.prototype.caller'), Flag.Accessor);

@@ -5,6 +5,7 @@ import { Op, OP_LENGTH, OPS, type OperandKind } from '../compiler/opcodes';
 import { checkpointList, checkpointMap, restoreAll, type Restore } from '../heap/checkpoint';
 import { newNumber } from '../heap/numbers';
 import { Special, type Address, type Site, type Value } from '../heap/values';
+import { GeneratedCode, isGenerated } from './generated-code';
 import type { Machine } from './machine';
 import { isBuiltIn } from './modules/built-in-modules';
 import { NO_SHAPE } from './shapes';
@@ -21,10 +22,12 @@ export interface LoadedFunction {
   readonly file: SourceFile | undefined;
   /** Where its unit's scope layouts start in the program's. */
   readonly firstScope: number;
+  /** Where the top-level variables that its code refers to start. */
+  readonly firstGlobal: Address;
   readonly isTopLevel: boolean;
   readonly parameterCount: number;
   readonly frameSize: number;
-  /** Neither a built-in nor a package's, so its instructions are sites of their own. */
+  /** Neither a built-in, a package's nor generated, so its instructions are sites of their own. */
   readonly isUsers: boolean;
   /** Its file is one that the user can open, so stacks and the debugger show it. Node's modules are not. */
   readonly isVisible: boolean;
@@ -62,18 +65,20 @@ export class Program {
   onLoad: ((file: SourceFile) => void) | undefined = undefined;
   /** By site: the one object that a tagged template passes. */
   readonly templates = new Map<Site, Value>();
+  readonly generated: GeneratedCode;
   private readonly builtins = new Map<string, LoadedFunction>();
 
   constructor(private readonly vm: Machine) {
     this.code.set([Op.Invoke, Op.Return, Op.Trap], TRAMPOLINE);
+    this.generated = new GeneratedCode(vm);
   }
 
-  /** Returns the unit's first function. */
-  load(unit: Unit, file?: SourceFile): LoadedFunction {
+  /** Returns the unit's first function. A direct `eval` has the top-level variables of its `caller`. */
+  load(unit: Unit, file?: SourceFile, caller?: LoadedFunction): LoadedFunction {
     const { heap, atoms, realm } = this.vm;
     const firstFunction = this.functions.length;
     const firstScope = this.scopes.length;
-    const firstGlobal = heap.globalsTop;
+    const firstGlobal = caller?.firstGlobal ?? heap.globalsTop;
     for (const scope of unit.scopes) this.scopes.push({ ...scope, file });
     for (const global of unit.globals) this.addGlobal(global, file);
 
@@ -100,7 +105,7 @@ export class Program {
         case 'scope':
           return firstScope + operand;
         case 'global':
-          return firstGlobal + operand;
+          return this.globals[firstGlobal + operand - heap.globalsStart].slot;
         case 'target':
           return start + operand;
         default:
@@ -120,8 +125,9 @@ export class Program {
         unit,
         file,
         firstScope,
+        firstGlobal,
         isTopLevel,
-        isUsers: file?.isPackage === false,
+        isUsers: file?.isPackage === false && !isGenerated(file),
         isVisible: file !== undefined && !isBuiltIn(file),
         parameterCount,
         frameSize,
@@ -219,6 +225,7 @@ export class Program {
       checkpointList(this.globals),
       checkpointMap(this.builtins),
       checkpointMap(this.templates),
+      this.generated.checkpoint(),
     );
   }
 

@@ -9,6 +9,7 @@ import { isArray, newElements, reserve, storeElement, truncate } from './arrays'
 import { indexOfKey, isPrivateName, isSymbol, type Key } from './conversions';
 import { functionArity, functionName, generatorPrototypeOf, hasOwnPrototype } from './functions';
 import type { Machine } from './machine';
+import { unmapArgument } from './mapped-arguments';
 import { featureName } from './missing-features';
 import { field, isDictionary, isExtensible, propertiesChanged, prototypeOf } from './objects';
 import { newObject, newObjectOfKind, setField, setShape, shapeOf, watch } from './objects';
@@ -227,6 +228,8 @@ export function defineProperty(
   const existing = findOwn(vm, object, key);
   if (!existing) return addProperty(vm, object, key, value, flags);
   if (existing.flags === flags) return writeProperty(vm, existing, value);
+  if (!(flags & Flag.Writable))
+    unmapArgument(vm, object, key, flags & Flag.Accessor ? existing.value : value);
   makeDictionary(vm, object);
   const entry = findEntry(vm.heap, field(vm, object, ObjectField.Properties), key);
   vm.heap.words[entry + Entry.Detail] = fromInt(flags);
@@ -240,6 +243,7 @@ export function deleteProperty(vm: Machine, object: Value, key: Key): boolean {
   const property = findOwn(vm, object, key);
   if (!property) return true;
   if (!(property.flags & Flag.Configurable) || isElementKey(vm, object, key)) return false;
+  unmapArgument(vm, object, key, property.value);
   if (isInt(key) && !isDictionary(vm, object)) {
     writeProperty(vm, property, Special.Hole);
   } else {

@@ -2,10 +2,10 @@ import assert from 'node:assert/strict';
 import { refusal } from './listing';
 
 describe('compiler refusals', () => {
-  it('names and places a with statement', () => {
+  it('names and places a with statement in strict code', () => {
     const error = refusal('a; with (a) {}');
-    assert.deepEqual([error.code, error.text], ['unsupported', 'with']);
-    assert.match(error.message, /`with`/);
+    assert.deepEqual([error.code, error.text], ['syntax-error', 'with']);
+    assert.match(error.message, /with statement/);
   });
 
   const malformed: [string, string, number, string][] = [

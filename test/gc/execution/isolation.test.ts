@@ -59,29 +59,6 @@ describe('isolation', () => {
     assert.equal(output, '\ntrue 0\n', findings.at(-1)?.message);
   });
 
-  const chains = [
-    '({}).constructor.constructor',
-    'print.constructor',
-    'gc.constructor',
-    'require.constructor',
-    'process.nextTick.constructor',
-    '(function* () {}).constructor',
-    '(async () => {}).constructor',
-    '(async function* () {}).constructor',
-    '(() => { try { JSON.parse("{"); } catch (error) { return error.constructor.constructor; } })()',
-    '(() => { try { require("fs"); } catch (error) { return error.constructor.constructor; } })()',
-    'new Proxy(() => {}, { apply: (target, self, list) => list.constructor.constructor })()',
-    'eval',
-  ];
-  it('compiles no text, by whatever chain of constructors', () => {
-    for (const chain of chains) {
-      const { output, findings } = run(
-        `try { print(${chain}("return process")); } catch { print("caught"); }`,
-      );
-      assert.deepEqual([output, findings.at(-1)?.code], ['', 'unsupported'], chain);
-    }
-  });
-
   it("leaves the host's prototypes and globals, and the next run's, as they were", () => {
     const pollution = `
       Object.prototype.polluted = Array.prototype.polluted = Function.prototype.polluted = globalThis.polluted = 1;

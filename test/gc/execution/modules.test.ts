@@ -120,7 +120,7 @@ describe('a package', () => {
     const { output, places } = runFiles({
       'main.heap': 'require("pkg.js");',
       'pkg.js': `
-        for (const attempt of [() => require("fs"), () => Function("return this")(), () => eval("1")]) {
+        for (const attempt of [() => require("fs"), () => Intl, () => new SharedArrayBuffer(1)]) {
           try { attempt(); } catch (error) { console.log(error instanceof Error); }
         }
         console.log(typeof Buffer, global.Buffer, "Intl" in global, process.env);

@@ -1,6 +1,6 @@
 import { constant, link, type Members, type ObjectDefinition } from '../../vm/library';
 import { Flag } from '../../vm/shapes';
-import { unsupported } from '../../vm/signals';
+import { functionConstructor } from '../function-constructors';
 
 /** The constructor and prototype of one sort of function; and for generators, the prototype of what they make. */
 export function defineFunctionFamily(
@@ -8,9 +8,7 @@ export function defineFunctionFamily(
   generators?: { readonly inherits: string; readonly members: Members },
 ): Record<string, ObjectDefinition> {
   const name = `${family}Function`;
-  const native = (): never => {
-    throw unsupported(`The \`${name}\` constructor`);
-  };
+  const native = functionConstructor(family);
   const tagged = (tag: string, constructor: string): Members => ({
     constructor: link(constructor, Flag.Configurable),
     '@@toStringTag': constant(tag, Flag.Configurable),

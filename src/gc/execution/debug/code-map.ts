@@ -2,6 +2,7 @@ import type { FunctionCode, Span } from '../../compiler/bytecode';
 import { formatInstruction, instructionsOf } from '../../compiler/disassemble';
 import type { Op } from '../../compiler/opcodes';
 import type { Site } from '../../heap/values';
+import { isGenerated } from '../../vm/generated-code';
 import type { LoadedFunction, Program } from '../../vm/program';
 import { lastAtMost, type SourceLocation } from '../../vm/source-file';
 import { CONSOLE_FILE } from './bindings';
@@ -150,7 +151,7 @@ export class CodeMap {
 }
 
 function isInFile({ file }: LoadedFunction): boolean {
-  return file !== undefined && file.name !== CONSOLE_FILE;
+  return file !== undefined && file.name !== CONSOLE_FILE && !isGenerated(file);
 }
 
 export function hex(address: number): string {

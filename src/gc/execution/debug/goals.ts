@@ -1,6 +1,7 @@
 import { Op } from '../../compiler/opcodes';
 import { isReference, toAddress, type ObjectId, type Site } from '../../heap/values';
 import { activeFrames, Frame } from '../../vm/frames';
+import { isGenerated } from '../../vm/generated-code';
 import type { Machine } from '../../vm/machine';
 import type { LoadedFunction } from '../../vm/program';
 import { scriptFrame } from './bindings';
@@ -114,10 +115,15 @@ function coroutineOf(vm: Machine): ObjectId | undefined {
 function handlersUnderScript(vm: Machine): Site[] {
   const frames = [...activeFrames(vm)];
   return frames
-    .slice(frames.findLastIndex((frame) => frame.function?.isVisible) + 1)
+    .slice(frames.findLastIndex((frame) => isSteppable(frame.function)) + 1)
     .flatMap(
       ({ function: loaded }) => loaded?.code.handlers.map(({ target }) => loaded.start + target) ?? [],
     );
+}
+
+/** Generated code has no lines to stop at, so a step passes it as it passes a built-in. */
+function isSteppable(loaded: LoadedFunction | undefined): boolean {
+  return loaded?.isVisible === true && !isGenerated(loaded.file);
 }
 
 interface Call {
@@ -134,7 +140,7 @@ function callsOf(vm: Machine): Call[] {
   let [pc, resumeAt] = [vm.pc, vm.pc];
   for (let depth = vm.frameTop; depth > 0; depth -= Frame.Words) {
     const loaded = vm.program.functionAt(pc);
-    if (loaded?.isVisible) calls.push({ function: loaded, depth, pc, resumeAt });
+    if (loaded && isSteppable(loaded)) calls.push({ function: loaded, depth, pc, resumeAt });
     pc = vm.frames[depth - Frame.Words + Frame.CallPc];
     resumeAt = vm.frames[depth - Frame.Words + Frame.ResumePc];
   }
