@@ -65,7 +65,6 @@ for (const [actual, expected] of pairs) {
 }
 
 const numbers = (last) => [0, 1, 2, 3, 4, 5, 6, 7, 8, last];
-attempt(() => assert(1 > 2));
 attempt(() => assert.ok());
 attempt(() => assert.ok(0, 'mine'));
 attempt(() => assert.ok(0, new RangeError('thrown as it is')));

@@ -16,6 +16,15 @@ describe("Node's assert", () => {
     });
   }
 
+  it('quotes the call that was given a falsy value', () => {
+    const script = `${IMPORT}try { assert.ok(1 > 2); } catch ({ message }) { print(message.trimEnd()); }`;
+    assert.deepEqual(printed(script), [
+      'The expression evaluated to a falsy value:',
+      '',
+      '  assert.ok(1 > 2)',
+    ]);
+  });
+
   it('reports two long lists with nothing in common, within the step limit', () => {
     const script = `${IMPORT}
       const list = (start) => Array.from({ length: 10_000 }, (_, index) => start + index);
