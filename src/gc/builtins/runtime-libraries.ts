@@ -9,6 +9,7 @@ import { disposalLibrary } from './disposal';
 import { evalLibrary } from './eval';
 import { commonJsLibrary } from './modules/common-js';
 import { esModuleLibrary } from './modules/es-modules';
+import { moduleEvaluationLibrary } from './modules/evaluation';
 import { importMetaLibrary } from './modules/import-meta';
 import { typeScriptLibrary } from './modules/typescript';
 import { sloppyModeLibrary } from './sloppy-mode';
@@ -24,6 +25,7 @@ export const runtimeLibraries: Library[] = [
   finalizationLibrary,
   commonJsLibrary,
   esModuleLibrary,
+  moduleEvaluationLibrary,
   importMetaLibrary,
   typeScriptLibrary,
   sloppyModeLibrary,

@@ -137,8 +137,10 @@ type ModuleCall =
   | 'instantiateModule'
   /** (index of a request) -> undefined */
   | 'evaluateImport'
-  /** () -> a promise, if the body must wait for an import and will be called again; otherwise undefined. */
+  /** () -> whether the body must wait for an import, and will be called again. */
   | 'deferBody'
+  /** (the coroutine of its top level) -> undefined. Has what waits for the module run once that is over. */
+  | 'watchModule'
   /** (exception) -> undefined. Whatever imports it from now on is thrown the same. */
   | 'failModule'
   /** (specifier, options) -> promise */

@@ -26,7 +26,7 @@ export function emitTopLevel(e: Emitter, program: ast.Program): void {
  */
 function emitModule(e: Emitter, program: ast.Program, { requests }: ModuleSyntax): void {
   const phase = e.reserve();
-  const [evaluates, body, isReady] = [new Label(), new Label(), new Label()];
+  const [evaluates, body] = [new Label(), new Label()];
   e.unit.mayLoad ||= requests.length > 0;
   e.at(START).copy(phase);
   e.jump(Op.JumpIfFalse, evaluates);
@@ -47,11 +47,9 @@ function emitModule(e: Emitter, program: ast.Program, { requests }: ModuleSyntax
       e.emit(Op.Pop);
     });
     e.runtime('deferBody', 0);
-    e.emit(Op.Dup);
-    e.jump(Op.JumpIfNullish, isReady);
+    e.jump(Op.JumpIfFalse, body);
+    e.emit(Op.PushUndefined);
     e.emit(Op.Return);
-    e.bind(isReady);
-    e.emit(Op.Pop);
     e.bind(body);
     emitBody(e, program);
   });
@@ -77,6 +75,11 @@ function declare(e: Emitter): void {
 function emitBody(e: Emitter, program: ast.Program): void {
   const end = lastCharacter(program);
   const statements = (): void => {
+    if (e.info.isAsync && e.unit.module) {
+      e.copy(e.coroutineSlot);
+      e.runtime('watchModule', 1);
+      e.emit(Op.Pop);
+    }
     emitStatementList(e, program.body);
     e.at(end).emit(Op.PushUndefined);
     exitTo(e, e.returnTo);

@@ -4,53 +4,10 @@ function instantiateModule() {
   $publishExports();
 }
 
-// Gives a promise if the module is still waiting, or was when it failed.
-function runEsModule(module) {
-  return $unfinishedEvaluation(
-    module,
-    $beginModule(module) ? $call($moduleEntry(module), undefined) : undefined,
-  );
-}
-
-function runImported(module) {
-  if ($isEsModule(module)) return $runEsModule(module);
+function importCommonJs(module) {
   $runCommonJs(module);
   $markImported(module);
   $publishExports();
-}
-
-function evaluateImport(request) {
-  $runImported($requestedModule($runningModule(), request));
-}
-
-function deferBody() {
-  const module = $runningModule();
-  let promise;
-  let waiting = 0;
-  for (let request = $requestCount(module) - 1; request >= 0; request--) {
-    const unfinished = $unfinishedEvaluation($requestedModule(module, request), undefined);
-    if (unfinished === undefined) continue;
-    promise ??= $newInnerPromise();
-    waiting++;
-    $noteWaiting(module, true);
-    $react(
-      unfinished,
-      () => {
-        if (--waiting !== 0) return;
-        $noteWaiting(module, false);
-        try {
-          $resolvePromise(promise, $call($moduleEntry(module), undefined, false));
-        } catch (error) {
-          $rejectPromise(promise, error);
-        }
-      },
-      (error) => {
-        if (waiting > 0) $rejectPromise(promise, error);
-        waiting = -1;
-      },
-    );
-  }
-  return promise;
 }
 
 // Copies what is wanted of each CommonJS module that has run, which may take its getters.
@@ -81,7 +38,7 @@ function importDynamically(value, options) {
     try {
       const module = $findImported(importer, specifier);
       const finish = () => $resolvePromise(promise, $namespaceOf(module));
-      const unfinished = $runImported(module);
+      const unfinished = $isEsModule(module) ? $runEsModule(module) : $importCommonJs(module);
       if (unfinished === undefined) finish();
       else $react(unfinished, finish, fail);
     } catch (error) {

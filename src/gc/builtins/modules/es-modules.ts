@@ -1,24 +1,21 @@
 import { Kind } from '../../heap/layout';
-import { fromBoolean, fromInt, Special, toInt, type Value } from '../../heap/values';
+import { fromInt, Special, type Value } from '../../heap/values';
 import type { Arguments } from '../../vm/arguments';
 import { arrayOf } from '../../vm/arrays';
 import { fromText, isObject, isSymbol, keyText } from '../../vm/conversions';
-import { throwValue } from '../../vm/exceptions';
 import type { Library } from '../../vm/library';
 import type { Machine } from '../../vm/machine';
-import { copyOf, DEFAULT, link, requestedBy, unlinkedGraph, wantNamespace } from '../../vm/modules/linker';
-import { Progress, type Module } from '../../vm/modules/modules';
+import { copyOf, DEFAULT, link, unlinkedGraph, wantNamespace } from '../../vm/modules/linker';
 import { makeDueNamespaces } from '../../vm/modules/namespaces';
 import { ownKeys } from '../../vm/properties';
 import { ScriptError } from '../../vm/signals';
-import { isPromise, PromiseState, stateOf } from '../async/promise-state';
 import { moduleAt, specifierText } from './common-js';
 import hosted from './es-modules.hosted.js';
 
 /** Steps for an `import()`, beyond finding its module. */
 const IMPORT_COST = 2000;
 
-/** () -> the entries of the modules that it has linked, whose functions are now to be hoisted. */
+/** () -> the entries of the modules that it has linked, whose functions are now to be hoisted. Its evaluation begins. */
 function linkModule(vm: Machine): Value {
   const { modules } = vm;
   const graph = unlinkedGraph(vm, modules.running);
@@ -30,55 +27,8 @@ function linkModule(vm: Machine): Value {
     ),
   );
   link(vm, graph);
+  modules.order.begin(modules.running.index);
   return entries;
-}
-
-/** (module) -> whether it is for the caller to run. If it has failed, it throws the same again. */
-function beginModule(vm: Machine, args: Arguments): Value {
-  const module = moduleAt(vm, args.at(0));
-  if (module.progress === Progress.Failed) {
-    throwValue(vm, vm.heap.words[vm.modules.slotOf(module, 'outcome')], vm.site);
-    return Special.Forwarded;
-  }
-  const isNew = module.progress === Progress.NotRun;
-  module.progress = Progress.Begun;
-  return fromBoolean(isNew);
-}
-
-function failModule(vm: Machine, args: Arguments): Value {
-  const module = vm.modules.running;
-  module.progress = Progress.Failed;
-  vm.heap.words[vm.modules.slotOf(module, 'outcome')] = args.at(0);
-  return Special.Undefined;
-}
-
-/** The promise of its top level, if it has one that is not fulfilled. */
-function unfinished(vm: Machine, module: Module): Value {
-  if (!module.unit?.module || module.progress !== Progress.Begun) return Special.Undefined;
-  const outcome: Value = vm.heap.words[vm.modules.slotOf(module, 'outcome')];
-  return isPromise(vm, outcome) && stateOf(vm, outcome) !== PromiseState.Fulfilled
-    ? outcome
-    : Special.Undefined;
-}
-
-/** (module, what its top level gave if it has just been run) -> as `unfinished`. */
-function unfinishedEvaluation(vm: Machine, args: Arguments): Value {
-  const module = moduleAt(vm, args.at(0));
-  if (args.at(1) !== Special.Undefined) vm.heap.words[vm.modules.slotOf(module, 'outcome')] = args.at(1);
-  return unfinished(vm, module);
-}
-
-/** Most modules have nothing to wait for. */
-function deferBody(vm: Machine): Value {
-  const { requested = [] } = vm.modules.running;
-  const mustWait = requested.some((index) => unfinished(vm, vm.modules.at(index)) !== Special.Undefined);
-  return mustWait ? Special.Fallback : Special.Undefined;
-}
-
-/** (module, whether its body is waiting for an import) */
-function noteWaiting(vm: Machine, args: Arguments): Value {
-  if (toInt(args.at(0)) === 0) vm.agenda.mainWaitsAt = args.at(1) === Special.True ? vm.site : 0;
-  return Special.Undefined;
 }
 
 /** () -> a CommonJS module that has been imported, and that names are wanted of; or undefined. */
@@ -141,20 +91,11 @@ export const esModuleLibrary: Library = {
   hosted,
   intrinsics: {
     linkModule,
-    beginModule,
-    failModule,
-    unfinishedEvaluation,
-    deferBody,
-    noteWaiting,
     nextIndebted,
     takeWantedNames,
     supplyExport,
     checkSupplied,
     runningModule: (vm) => fromInt(vm.modules.running.index),
-    moduleEntry: (vm, args) => vm.modules.entryOf(moduleAt(vm, args.at(0))),
-    requestCount: (vm, args) => fromInt(moduleAt(vm, args.at(0)).requested?.length ?? 0),
-    requestedModule: (vm, args) =>
-      fromInt(requestedBy(vm, moduleAt(vm, args.at(0)), toInt(args.at(1))).index),
     findImported,
     // Undefined if it is yet to be made.
     wantNamespace(vm, args) {

@@ -6,6 +6,7 @@ import { newClosure } from '../functions';
 import type { Machine } from '../machine';
 import type { LoadedFunction } from '../program';
 import type { SourceFile } from '../source-file';
+import { EvaluationOrder } from './evaluation-order';
 import type { ModuleRequest } from './loader';
 import type { Source, Sources } from './sources';
 
@@ -55,6 +56,7 @@ export class Modules {
   /** Modules that something wants names of, and modules whose namespace is wanted but not yet made. */
   readonly indebted = new Set<number>();
   readonly namespacesDue = new Set<number>();
+  readonly order = new EvaluationOrder();
 
   constructor(
     private readonly vm: Machine,
@@ -136,6 +138,7 @@ export class Modules {
       checkpointMap(this.slots),
       checkpointSet(this.indebted),
       checkpointSet(this.namespacesDue),
+      this.order.checkpoint(),
     );
   }
 

@@ -1,0 +1,5 @@
+import './b.mjs';
+
+console.log('a1');
+await null;
+console.log('a2');

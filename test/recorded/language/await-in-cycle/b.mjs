@@ -1,0 +1,4 @@
+import './a.mjs';
+
+await null;
+console.log('b');

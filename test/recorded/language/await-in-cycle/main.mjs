@@ -1,0 +1,5 @@
+import './a.mjs';
+import './c.mjs';
+import './quick.mjs';
+
+console.log('main');

@@ -1,0 +1,3 @@
+import './root.mjs';
+
+console.log('member');

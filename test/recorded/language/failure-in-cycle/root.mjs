@@ -1,0 +1,4 @@
+import './member.mjs';
+
+await null;
+throw new Error('from the root');
