@@ -1,5 +1,6 @@
 import type { Library } from '../vm/library';
 import { binaryLibraries } from './binary';
+import { callSiteLibrary } from './call-sites';
 import { classLibrary } from './classes';
 import { collectionLibrary } from './collections';
 import { errorLibrary } from './error';
@@ -39,6 +40,7 @@ export const coreLibraries: Library[] = [
   functionLibrary,
   symbolLibrary,
   errorLibrary,
+  callSiteLibrary,
   collectionLibrary,
   mapLibrary,
   setLibrary,

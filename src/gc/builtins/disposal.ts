@@ -6,7 +6,8 @@ import { describeValue } from '../vm/describe';
 import { accessor, constant, defineClass, link, method } from '../vm/library';
 import type { Library, Members, Native, ObjectDefinition } from '../vm/library';
 import type { Machine } from '../vm/machine';
-import { adopt, newObjectOfKind, newSymbol } from '../vm/objects';
+import { adopt, newObjectOfKind } from '../vm/objects';
+import { privateNameOf } from '../vm/private-names';
 import { addProperty, findOwn } from '../vm/properties';
 import { Flag } from '../vm/shapes';
 import { typeError } from '../vm/signals';
@@ -15,32 +16,22 @@ import { handOver } from './internal-methods';
 
 // `using`, and the two stacks that do the same by calls. A stack keeps its resources in a private field.
 
-/** Each class has a private name of its own, made on first use and kept where no script can reach. */
-function privateNameOf(vm: Machine, type: string): Key {
-  const names = vm.realm.named('DisposalNames');
-  const known = findOwn(vm, names, vm.realm.key(type));
-  return (
-    known?.value ??
-    vm.heap.inBootSpace(() => {
-      const name = newSymbol(vm, vm.atoms.intern('#resources'), true);
-      addProperty(vm, names, vm.realm.key(type), name);
-      return name;
-    })
-  );
+function resourcesKey(vm: Machine, type: string): Key {
+  return privateNameOf(vm, type, '#resources');
 }
 
 /** (new.target or undefined, class name, resources) */
 function newDisposableStack(vm: Machine, args: Arguments): Value {
   const type = args.text(1);
   const stack = newObjectOfKind(vm, Kind.Object, prototypeFor(vm, args.at(0), `${type}.prototype`), 2);
-  addProperty(vm, stack, privateNameOf(vm, type), args.at(2), Flag.Writable);
+  addProperty(vm, stack, resourcesKey(vm, type), args.at(2), Flag.Writable);
   return adopt(vm, stack);
 }
 
 /** (stack, class name, the name of the method that asks) */
 function resourcesOf(vm: Machine, args: Arguments): Value {
   const [stack, type] = [args.at(0), args.text(1)];
-  const resources = isObject(vm, stack) ? findOwn(vm, stack, privateNameOf(vm, type)) : undefined;
+  const resources = isObject(vm, stack) ? findOwn(vm, stack, resourcesKey(vm, type)) : undefined;
   if (resources) return resources.value;
   throw typeError(
     `Method ${type}.prototype.${args.text(2)} called on incompatible receiver ${describeValue(vm, stack)}`,
@@ -75,7 +66,6 @@ export const disposalLibrary: Library = {
   globals: { DisposableStack: link('DisposableStack'), AsyncDisposableStack: link('AsyncDisposableStack') },
   intrinsics: { newDisposableStack, resourcesOf },
   objects: {
-    DisposalNames: { inherits: null, members: {} },
     ...defineStack('DisposableStack', {
       dispose: method(0, 'stackDispose'),
       '@@dispose': link('DisposableStack.prototype.dispose'),

@@ -1,9 +1,17 @@
 import { ContentField, Kind } from '../heap/layout';
-import { Special, type Value } from '../heap/values';
+import { fromBoolean, Special, type Site, type Value } from '../heap/values';
 import { prototypeFor, type Arguments } from '../vm/arguments';
 import { fromText, isCallable, isObject, toString } from '../vm/conversions';
 import { describeValue } from '../vm/describe';
-import { formatStack, newError, newTrace, settleStack, stackText } from '../vm/errors';
+import {
+  formatStack,
+  isStackSettled,
+  newError,
+  newTrace,
+  settleStack,
+  sitesOfError,
+  stackText,
+} from '../vm/errors';
 import { Slot, stackTrace } from '../vm/frames';
 import {
   accessor,
@@ -21,6 +29,7 @@ import { prototypeOf, setField } from '../vm/objects';
 import { addProperty, defineProperty, getWithoutCalling } from '../vm/properties';
 import { Flag } from '../vm/shapes';
 import { typeError, type ErrorType } from '../vm/signals';
+import { newCallSites, wantsCallSites } from './call-sites';
 import { defineOwn } from './descriptors';
 import hosted from './error.hosted.js';
 
@@ -60,9 +69,23 @@ function constructSuppressed(vm: Machine, args: Arguments): Value {
   return error;
 }
 
-function getStack(vm: Machine, { self }: Arguments): Value {
-  for (let object = self; isObject(vm, object); object = prototypeOf(vm, object), vm.heap.work++) {
+/** Ends a native by having the script's `prepareStackTrace` make the object's `stack`. */
+function prepareStack(
+  vm: Machine,
+  args: Arguments,
+  object: Value,
+  sites: readonly Site[],
+  isRead: boolean,
+): Value {
+  const values = [object, newCallSites(vm, sites), fromBoolean(isRead)];
+  return args.forward(vm.realm.named('prepareStack'), Special.Undefined, values);
+}
+
+function getStack(vm: Machine, args: Arguments): Value {
+  for (let object = args.self; isObject(vm, object); object = prototypeOf(vm, object), vm.heap.work++) {
     if (vm.heap.kindOfValue(object) !== Kind.Error) continue;
+    if (!isStackSettled(vm, object) && wantsCallSites(vm))
+      return prepareStack(vm, args, object, sitesOfError(vm, object), true);
     settleStack(vm, object);
     return fromText(vm, stackText(vm, object));
   }
@@ -95,6 +118,7 @@ function captureStackTrace(vm: Machine, args: Arguments): Value {
   });
   const read = (name: string): Value => getWithoutCalling(vm, object, vm.realm.key(name));
   if (vm.heap.kindOfValue(object) !== Kind.Error) {
+    if (wantsCallSites(vm)) return prepareStack(vm, args, object, sites, false);
     return defineStack(vm, object, fromText(vm, formatStack(vm, read('name'), read('message'), sites)));
   }
   const trace = newTrace(vm, sites);
@@ -133,6 +157,7 @@ export const errorLibrary: Library = {
       native: constructorOf('Error'),
       statics: {
         captureStackTrace: method(2, captureStackTrace),
+        prepareStackTrace: method(2, 'formatCallSites'),
         stackTraceLimit: constant(10, Flag.Ordinary),
       },
       prototype: { ...prototypeMembers('Error'), toString: method(0, 'errorToString') },

@@ -6,6 +6,7 @@ import { isSloppy } from '../vm/frames';
 import type { Library } from '../vm/library';
 import type { Machine } from '../vm/machine';
 import { setPrototype } from '../vm/objects';
+import { PRIVATE_NAMES } from '../vm/private-names';
 import { defineProperty, ownKeys } from '../vm/properties';
 import { isProxy } from '../vm/proxies';
 import { typeError } from '../vm/signals';
@@ -67,6 +68,7 @@ function setLiteralPrototype(vm: Machine, args: Arguments): Value {
 /** The runtime calls behind literals, patterns, `delete` and spread arguments. */
 export const syntaxLibrary: Library = {
   hosted,
+  objects: { [PRIVATE_NAMES]: { inherits: null, members: {} } },
   intrinsics: {
     copyProperties,
     requireDestructurable,

@@ -62,10 +62,15 @@ export function sitesOfError(vm: Machine, error: Value): Site[] {
   return sites;
 }
 
+/** Whether the script has read the error's `stack`. */
+export function isStackSettled(vm: Machine, error: Value): boolean {
+  return field(vm, contentOf(vm, error), Trace.Name) !== Special.Hole;
+}
+
 /** Fixes the first line of the error's stack, unless that is done. */
 export function settleStack(vm: Machine, error: Value): void {
+  if (isStackSettled(vm, error)) return;
   const trace = contentOf(vm, error);
-  if (field(vm, trace, Trace.Name) !== Special.Hole) return;
   const text = (key: string): Value => {
     const value = getWithoutCalling(vm, error, vm.realm.key(key));
     return isString(vm.heap, value) ? value : Special.Undefined;
@@ -82,7 +87,7 @@ export function stackText(
   read = (key: string): Value => getWithoutCalling(vm, error, vm.realm.key(key)),
 ): string {
   const trace = contentOf(vm, error);
-  const settled = field(vm, trace, Trace.Name) !== Special.Hole;
+  const settled = isStackSettled(vm, error);
   const name = settled ? field(vm, trace, Trace.Name) : read('name');
   const message = settled ? field(vm, trace, Trace.Message) : read('message');
   return formatStack(vm, name, message, sitesOfError(vm, error));
@@ -90,12 +95,14 @@ export function stackText(
 
 export function formatStack(vm: Machine, name: Value, message: Value, sites: readonly Site[]): string {
   vm.heap.work += 200 + 100 * sites.length;
-  const lines = sites.map((site) => {
-    const { file, line, column } = vm.program.locate(site) ?? {};
-    const caller = callerName(vm, site);
-    return caller ? `\n    at ${caller} (${file}:${line}:${column})` : `\n    at ${file}:${line}:${column}`;
-  });
-  return headline(vm, name, message) + lines.join('');
+  return headline(vm, name, message) + sites.map((site) => `\n    at ${frameText(vm, site)}`).join('');
+}
+
+/** One line of a stack, after its `at`. */
+export function frameText(vm: Machine, site: Site): string {
+  const { file, line, column } = vm.program.locate(site) ?? {};
+  const caller = callerName(vm, site);
+  return caller ? `${caller} (${file}:${line}:${column})` : `${file}:${line}:${column}`;
 }
 
 /** The function that a site is in, as a stack shows it; empty at the top level. */
