@@ -14,6 +14,8 @@ const HOST = `var $262 = {
   detachArrayBuffer(buffer) { if (!buffer.detached) buffer.transfer(0); },
 };`;
 
+const HIDE_REFUSED = 'globalThis.Atomics = globalThis.SharedArrayBuffer = undefined;';
+
 /** Puts before a test the files of a checkout's `harness` folder that it asks for. */
 export class Harness {
   private readonly files = new Map<string, string>();
@@ -24,30 +26,13 @@ export class Harness {
     if (flags.includes('raw')) return '';
     const isAsync = flags.includes('async');
     const names = new Set(['assert.js', 'sta.js', ...(isAsync ? ['doneprintHandle.js'] : []), ...includes]);
-    const parts = [...names].map((name) => this.adapted(name, source));
+    const parts = [...names].map((name) => this.read(name));
     // A top-level function is no property of the global object here, which is where `asyncTest` looks.
     if (isAsync) parts.push('globalThis.$DONE = $DONE;');
+    // This file reads every standard global, and a refusal would end the test.
+    if (names.has('wellKnownIntrinsicObjects.js')) parts.unshift(HIDE_REFUSED);
     if ([source, ...parts].some((text) => text.includes('$262'))) parts.unshift(HOST);
     return `${parts.join('\n')}\n`;
-  }
-
-  /** Three of the files use `Function` for what can be had without it. */
-  private adapted(name: string, source: string): string {
-    const text = this.read(name);
-    switch (name) {
-      case 'fnGlobalObject.js':
-        return 'function fnGlobalObject() { return globalThis; }';
-      case 'resizableArrayBufferUtils.js':
-        return text.replace(/new Function\(.*\)\(\)/, 'class extends globalThis[type] {}');
-      case 'wellKnownIntrinsicObjects.js': {
-        const cases = [...text.matchAll(/name: ['"](%.+%)['"],\s*source: (['"])(.+)\2/g)]
-          .filter(([, key]) => source.includes(key))
-          .map(([, key, , expression]) => `if (key === '${key}') return ${expression};`);
-        return `function getWellKnownIntrinsicObject(key) { ${cases.join(' ')} throw new Test262Error(key); }`;
-      }
-      default:
-        return text;
-    }
   }
 
   private read(name: string): string {

@@ -37,6 +37,7 @@ function resolveGathered({ resolve }, outcomes) {
 }
 
 function promiseAll(iterable) {
+  $requireObjectFor(this, 'Promise.all');
   return $gatherPromises(
     this,
     iterable,
@@ -46,6 +47,7 @@ function promiseAll(iterable) {
 }
 
 function promiseAllSettled(iterable) {
+  $requireObjectFor(this, 'Promise.allSettled');
   const subscribe = (promise, _capability, record) =>
     promise.then(
       (value) => record($adopt({ status: 'fulfilled', value })),
@@ -55,6 +57,7 @@ function promiseAllSettled(iterable) {
 }
 
 function promiseAny(iterable) {
+  $requireObjectFor(this, 'Promise.any');
   const finish = ({ reject }, reasons, isCombining) => {
     const error = new AggregateError(reasons, 'All promises were rejected');
     if (isCombining) throw error;
@@ -69,6 +72,7 @@ function promiseAny(iterable) {
 }
 
 function promiseRace(iterable) {
+  $requireObjectFor(this, 'Promise.race');
   return $combinePromises(this, iterable, ({ resolve, reject }, isLast, promise) => {
     if (!isLast) promise.then(resolve, reject);
   });
