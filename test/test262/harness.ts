@@ -14,7 +14,7 @@ const HOST = `var $262 = {
   detachArrayBuffer(buffer) { if (!buffer.detached) buffer.transfer(0); },
 };`;
 
-const HIDE_REFUSED = 'globalThis.Atomics = globalThis.SharedArrayBuffer = undefined;';
+const HIDE_REFUSED = 'globalThis.Atomics = globalThis.Intl = globalThis.SharedArrayBuffer = undefined;';
 
 /** Puts before a test the files of a checkout's `harness` folder that it asks for. */
 export class Harness {

@@ -170,7 +170,7 @@ function typedFindLastIndex(callback, self) {
 
 function typedMap(callback, self) {
   const length = $typedValidLength(this, 'map');
-  $requireMethod(callback);
+  $requireCallback(callback);
   const result = $typedSpeciesCreate(this, length, 'map');
   for (let i = 0; i < length; i++) result[i] = $call(callback, self, this[i], i, this);
   return result;
