@@ -5,6 +5,7 @@ export const NODE_MODULES: Readonly<Record<string, string>> = {
   assert: 'assert/module',
   'assert/strict': 'assert/strict',
   async_hooks: 'async-hooks',
+  buffer: 'buffer/module',
   console: 'console/module',
   diagnostics_channel: 'diagnostics-channel',
   events: 'events/module',
@@ -16,6 +17,7 @@ export const NODE_MODULES: Readonly<Record<string, string>> = {
   perf_hooks: 'performance/module',
   process: 'process/module',
   querystring: 'querystring',
+  string_decoder: 'text/string-decoder',
   sys: 'util/module',
   timers: 'timers/module',
   'timers/promises': 'timers/promises',
@@ -28,6 +30,7 @@ export const NODE_MODULES: Readonly<Record<string, string>> = {
 export const NODE_GLOBALS: Readonly<Record<string, string>> = {
   AbortController: 'web/abort',
   AbortSignal: 'web/abort',
+  Buffer: 'buffer/buffer',
   CustomEvent: 'web/custom-event',
   DOMException: 'web/dom-exception',
   Event: 'web/event',
@@ -40,4 +43,8 @@ export const NODE_GLOBALS: Readonly<Record<string, string>> = {
   PerformanceMeasure: 'performance/entries',
   PerformanceObserver: 'performance/observer',
   PerformanceObserverEntryList: 'performance/observer',
+  TextDecoder: 'text/text-decoder',
+  TextEncoder: 'text/text-encoder',
+  atob: 'text/base64',
+  btoa: 'text/base64',
 };

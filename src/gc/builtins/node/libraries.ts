@@ -1,5 +1,6 @@
 import type { Library } from '../../vm/library';
 import { assertionLibrary } from './assertions';
+import { byteLibraries } from './bytes';
 import { loadingLibrary } from './loading';
 import { moduleAccessLibrary } from './module-access';
 import { processLibrary } from './process';
@@ -12,4 +13,5 @@ export const nodeLibraries: Library[] = [
   moduleAccessLibrary,
   processLibrary,
   typeCheckLibrary,
+  ...byteLibraries,
 ];
