@@ -60,6 +60,11 @@ describe('the manual', function () {
         code.split('\n').flatMap((line, index) => (line.includes('// underlined') ? [index + 1] : [])),
       );
     },
+    ts(code: string) {
+      const { output, findings } = run(code, { file: 'example.ts' });
+      assert.equal(output, expectedOutput(code));
+      assert.deepEqual(findings, []);
+    },
     mjs(code: string) {
       const output = execFileSync(process.execPath, ['--input-type=module'], {
         input: code,

@@ -25,7 +25,7 @@ describe('the API', () => {
     assert.equal(run(text, { file: 'a.ts' }).output, '1 /a.ts\n');
     // This repository's own config turns off `useDefineForClassFields`.
     assert.equal(run(text, { file: 'a.ts', folder: '.' }).output, `0 ${process.cwd()}/a.ts\n`);
-    assert.equal(runFile('test/recorded/typescript/enums.ts').failed, false);
+    assert.equal(runFile('test/recorded/typescript/enums.ts').output.split('\n').at(-2), '{}');
   });
 
   it("lets its options win over the script's, so that a grader's limits hold", () => {

@@ -33,7 +33,7 @@ describe('debugging TypeScript', () => {
     assert.equal(await open(7, 11, 18), 'breakpoint shop.ts:18');
     assert.deepEqual(await s.repeat('continue', 2), ['breakpoint shop.ts:7', 'breakpoint shop.ts:12']);
     assert.deepEqual(await s.repeat('next', 1), ['step shop.ts:13']);
-    assert.deepEqual(Object.keys(await s.values('Global')).sort(), ['Cart', 'Rates', 'Size']);
+    assert.deepEqual(Object.keys(await s.values('Module')).sort(), ['Cart', 'Rates', 'Size']);
   });
 
   it('takes types in a condition and in an expression', async () => {

@@ -170,6 +170,11 @@ describe('a TypeScript project', () => {
     );
   });
 
+  it('takes all the exports for the default of a compiled module that has none', () => {
+    const dep = { 'node_modules/dep/index.js': 'exports.__esModule = true; exports.a = 1;' };
+    assert.equal(run({ 'main.ts': 'import dep from "dep"; console.log(dep.a);', ...dep }), '1');
+  });
+
   it('mixes imports with the exports of CommonJS', () => {
     const files = {
       'main.ts': 'import a = require("./a"); import b from "./b.cjs"; console.log(a.next(), a.next(), b);',

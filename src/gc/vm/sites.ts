@@ -42,5 +42,8 @@ export function isConstructing(vm: Machine, site: Site): boolean {
   const { kind, name } = loaded.code;
   if (name.startsWith('%')) return true;
   const isConstructor = kind >= FunctionKind.BaseConstructor || /^[A-Z]/.test(name);
-  return isConstructor && /^this\.[\w$#]+\s*=/.test(loaded.file.text.slice(span.start, span.end));
+  const code = loaded.file.text.slice(span.start, span.end);
+  // TypeScript's fields and parameter properties become such stores, where their declarations stand.
+  const isDeclared = loaded.file.isTypeScript && /^[\w$#\s]+(?:[?!]?\s*[:=]|\??$)/.test(code);
+  return isConstructor && (isDeclared || /^this\.[\w$#]+\s*=/.test(code));
 }

@@ -1,6 +1,6 @@
 // A module that was compiled to CommonJS marks itself, and keeps its default export in a property.
 function defaultImport(exports) {
-  return $isObject(exports) && exports.__esModule ? exports.default : exports;
+  return $isObject(exports) && exports.__esModule && 'default' in exports ? exports.default : exports;
 }
 
 // The decorators of `experimentalDecorators`. The last that is written is the first to be called.
