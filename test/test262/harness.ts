@@ -2,15 +2,15 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Metadata } from './metadata';
 
-/** What the runner's `$262` throws for the things that the VM refuses. */
+/** What the runner's `$262` prints, since a test may catch its error, for the things that the VM refuses. */
 export const NEEDS_REALM = '$262 has no other realm';
 export const NEEDS_SCRIPT = '$262 cannot run a second global script';
 
 const HOST = `var $262 = {
   global: globalThis,
   gc() { gc(); },
-  createRealm() { throw new Error('${NEEDS_REALM}'); },
-  evalScript() { throw new Error('${NEEDS_SCRIPT}'); },
+  createRealm() { print('${NEEDS_REALM}'); throw new Error(); },
+  evalScript() { print('${NEEDS_SCRIPT}'); throw new Error(); },
   detachArrayBuffer(buffer) { if (!buffer.detached) buffer.transfer(0); },
 };`;
 

@@ -112,7 +112,7 @@ export class Suite {
     const { findings, output } = result;
     const error = findings.find(({ severity }) => severity === 'error');
     const verdict = judgeRun(metadata, error, output);
-    const need = verdict.status === 'failed' && refusedNeed(error, verdict.reason ?? '');
+    const need = verdict.status === 'failed' && refusedNeed(error, output);
     return need ? leftOut(need) : verdict;
   }
 
@@ -165,9 +165,9 @@ function thrown({ code, message }: Finding): string | undefined {
 }
 
 /** A test is left out for these only once it has asked for them, so one that merely names them still counts. */
-function refusedNeed(error: Finding | undefined, reason: string): string | undefined {
-  if (reason.includes(NEEDS_REALM)) return 'another realm';
-  if (reason.includes(NEEDS_SCRIPT)) return 'a second global script';
+function refusedNeed(error: Finding | undefined, output: string): string | undefined {
+  if (output.includes(NEEDS_REALM)) return 'another realm';
+  if (output.includes(NEEDS_SCRIPT)) return 'a second global script';
   return error?.code === 'unsupported'
     ? error.message.replace(/ (?:is|are) not supported[^]*/, '')
     : undefined;
