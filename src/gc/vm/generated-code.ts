@@ -38,6 +38,7 @@ export interface CodeRequest {
   compile(): Unit;
 }
 
+const NOWHERE = new Int32Array(0);
 const MB = 2 ** 20;
 /** Longer texts make a syntax tree that could exhaust the host. */
 export const MAX_GENERATED_LENGTH = 4 * MB;
@@ -93,7 +94,10 @@ export class GeneratedCode {
 
 function compiled(request: CodeRequest): Unit {
   try {
-    return request.compile();
+    const unit = request.compile();
+    // Every place in it is the same call, so its tables of places would only take room.
+    const functions = unit.functions.map((code) => ({ ...code, positions: NOWHERE, statements: NOWHERE }));
+    return { ...unit, functions };
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
     if (error.code !== 'syntax-error') throw new Halt(error.code, error.message);
