@@ -94,6 +94,8 @@ export const STATEMENTS: readonly (readonly string[])[] = [
    try $B finally $B
    try $B catch { $B } finally $B
    if ($c) throw $v;
+   @n = eval('#n %arithmetic #n'); console.log(eval('(() => #v)()'));
+   @v = Function('a', 'b', 'with ({ b }) { b %arithmetic= a; return b; }')($n, $n);
    { function hoisted() { return %number; } } console.log(typeof hoisted, (function () { return typeof this; }).call($v));`,
 
   `@o = $o;

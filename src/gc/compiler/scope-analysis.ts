@@ -1,5 +1,6 @@
 import type * as ast from 'acorn';
 import { FunctionKind, type Span } from './bytecode';
+import { analyseClass } from './class-analysis';
 import {
   checkEvalCode,
   expectVars,
@@ -13,17 +14,14 @@ import {
   ARGUMENTS,
   CALLEE,
   FunctionInfo,
+  HOME,
   NEW_TARGET,
   SUPER_CALLED,
   Scope,
   THIS,
-  type Variable,
   type VariableKind,
 } from './scopes';
 import { hasUseStrict, SloppyAnalysis } from './sloppy-analysis';
-import { headOf } from './spans';
-
-export const HOME = '%home';
 
 /** What a file's format puts around its code. */
 export interface TopLevel {
@@ -50,7 +48,7 @@ export class ScopeAnalyser {
   private isInDirectEval = false;
   private readonly sloppy = new SloppyAnalysis();
 
-  constructor(private readonly text: string) {}
+  constructor(readonly text: string) {}
 
   analyseScript(node: ast.Program, outer?: Scope, { isStrict, imports, given } = BARE): FunctionInfo {
     const info = new FunctionInfo(FunctionKind.Script, { type: 'script', node }, outer);
@@ -126,7 +124,7 @@ export class ScopeAnalyser {
     this.sloppy.mapArguments(this.analysis.functions.values());
   }
 
-  private visit(node: ast.AnyNode | null | undefined, scope: Scope): void {
+  visit(node: ast.AnyNode | null | undefined, scope: Scope): void {
     if (node) this.found.push({ node, scope });
   }
 
@@ -134,15 +132,15 @@ export class ScopeAnalyser {
     for (const node of nodes) this.visit(node, scope);
   }
 
-  private visitKey(member: { key: ast.AnyNode; computed: boolean }, scope: Scope): void {
+  visitKey(member: { key: ast.AnyNode; computed: boolean }, scope: Scope): void {
     if (member.computed || member.key.type !== 'Identifier') this.visit(member.key, scope);
   }
 
-  private refer(name: string, scope: Scope, at: Span): void {
+  refer(name: string, scope: Scope, at: Span): void {
     this.references.push({ name, scope, at });
   }
 
-  private open(node: ast.Node, parent: Scope, holdsVars = false): Scope {
+  open(node: ast.Node, parent: Scope, holdsVars = false): Scope {
     const scope = new Scope(parent, parent.owner, holdsVars);
     this.analysis.scopes.set(node, scope);
     return scope;
@@ -229,9 +227,9 @@ export class ScopeAnalyser {
         return;
       case 'ClassDeclaration':
         if (node.id) scope.declare(node.id.name, 'let', node.id);
-        return this.enterClass(node, scope);
+        return analyseClass(this, node, scope);
       case 'ClassExpression':
-        return this.enterClass(node, scope);
+        return analyseClass(this, node, scope);
       default:
         for (const child of Object.values(node)) {
           if (Array.isArray(child)) this.visitAll(child, scope);
@@ -309,7 +307,7 @@ export class ScopeAnalyser {
     this.visit(node.body, inner);
   }
 
-  private enterFunction(
+  enterFunction(
     node: ast.Function,
     kind: FunctionKind,
     outer: Scope | undefined,
@@ -351,80 +349,6 @@ export class ScopeAnalyser {
         this.visit(property, scope);
       }
     }
-  }
-
-  private enterClass(node: ast.Class, outer: Scope): void {
-    const scope = this.open(node, outer);
-    scope.isStrict = true;
-    const head = headOf(this.text, node, node.body);
-    const binding = node.id ? scope.declareOnDemand(node.id.name, 'const', node.id) : undefined;
-    const home = scope.declareOnDemand(HOME, 'const', head);
-    const staticHome = scope.declareOnDemand('%staticHome', 'const', head);
-    const kind = node.superClass ? FunctionKind.DerivedConstructor : FunctionKind.BaseConstructor;
-    const saved = new Map<ast.Node, Variable>();
-    const instanceKeys: string[] = [];
-    const initialisers: { fields?: FunctionInfo; static?: FunctionInfo } = {};
-    let construct: FunctionInfo | undefined;
-
-    const initialiserScope = (isStatic: boolean): Scope => {
-      const type = isStatic ? 'static' : 'fields';
-      const info = (initialisers[type] ??= new FunctionInfo(FunctionKind.Method, { type, node }, scope));
-      info.home = isStatic ? staticHome : home;
-      return info.scope;
-    };
-    const save = (member: ast.MethodDefinition | ast.PropertyDefinition, prefix: string): void => {
-      const variable = scope.declare(`${prefix}${saved.size}`, 'const', member.key);
-      variable.use(initialiserScope(member.static), member);
-      saved.set(member, variable);
-    };
-
-    this.visit(node.superClass, scope);
-    for (const member of node.body.body) {
-      if (member.type === 'StaticBlock') {
-        this.visit(member, initialiserScope(true));
-        continue;
-      }
-      const { key } = member;
-      const isPrivate = key.type === 'PrivateIdentifier';
-      const onInstance = !member.static && (isPrivate || member.type === 'PropertyDefinition');
-      if (isPrivate) scope.declare(`#${key.name}`, 'const', key);
-      if (onInstance) instanceKeys.push(this.text.slice(key.start, key.end));
-
-      if (member.type === 'PropertyDefinition') {
-        const inner = initialiserScope(member.static);
-        this.visitKey(member, member.computed ? scope : inner);
-        if (member.computed && (key.type !== 'Literal' || key.regex)) save(member, '%key');
-        this.visit(member.value, inner);
-      } else if (member.kind === 'constructor') {
-        construct = this.enterFunction(member.value, kind, scope);
-      } else {
-        this.visitKey(member, onInstance ? initialiserScope(false) : scope);
-        if (onInstance) save(member, '%method');
-        const method = this.enterFunction(member.value, FunctionKind.Method, scope);
-        method.home = member.static ? staticHome : home;
-      }
-    }
-
-    if (!construct) {
-      construct = new FunctionInfo(kind, { type: 'default-constructor', node }, scope);
-      if (node.superClass) for (const name of [CALLEE, NEW_TARGET]) this.refer(name, construct.scope, head);
-    }
-    construct.home = home;
-    for (const key of instanceKeys) construct.instanceKeys.add(key);
-    if (initialisers.fields) {
-      construct.fields = scope.declare('%fields', 'const', head);
-      construct.fields.use(construct.scope, head);
-    }
-    this.analysis.classes.set(node, {
-      scope,
-      binding,
-      home,
-      staticHome,
-      construct,
-      instanceInitialiser: initialisers.fields,
-      staticInitialiser: initialisers.static,
-      saved,
-    });
   }
 }
 

@@ -3,6 +3,7 @@ import { FunctionKind, type Declaration, type Span } from './bytecode';
 
 export const THIS = 'this';
 export const ARGUMENTS = 'arguments';
+export const HOME = '%home';
 export const CALLEE = '%callee';
 export const NEW_TARGET = '%newTarget';
 export const SUPER_CALLED = '%superCalled';

@@ -17,12 +17,23 @@ const SCRIPTS = [
     'regexp-additions',
     'set-methods',
   ].map((name) => `recorded/language/${name}.js`),
+  'recorded/language/using-declarations.mjs',
+  ...[
+    'call-sites',
+    'eval-direct',
+    'eval-indirect',
+    'function-constructors',
+    'sloppy-bindings',
+    'with-statement',
+  ].map((name) => `recorded/language/${name}.cjs`),
 ];
 
 describe('an instruction that runs out of room', () => {
   for (const name of SCRIPTS) {
     it(`is run again with the same effect, in ${name}`, () => {
-      const text = readFileSync(`test/${name}`, 'utf8');
+      const source = readFileSync(`test/${name}`, 'utf8');
+      // A `.heap` file is strict, but a function that it compiles is not.
+      const text = name.endsWith('.cjs') ? `Function('__filename', ${JSON.stringify(source)})();` : source;
       const expected = run(text).output;
       // Each pass fails the first, second or third allocation of every instruction that makes so many.
       for (const failing of [1, 2, 3]) {
