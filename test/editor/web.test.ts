@@ -95,6 +95,21 @@ describe('the web extension', () => {
     await panel.getByText('Debugging has ended').waitFor();
   });
 
+  it('runs TypeScript that imports by the paths of its tsconfig.json', async () => {
+    editor.writeFile(
+      'typed/tsconfig.json',
+      '{ "compilerOptions": { "paths": { "@/*": ["./lib/*"], } } } // Ours',
+    );
+    editor.writeFile('typed/lib/kinds/index.ts', 'export enum Kind { Web = 7 }\nexport interface Shape {}\n');
+    await editor.openScript(
+      'typed/app.ts',
+      "import { Kind, Shape } from '@/kinds';\nconsole.log(`kind=${Kind[7] as Shape}`);\n",
+    );
+    await editor.runCommand('Heap Script: Run GC');
+    await editor.runCommand('Output: Focus on Output View');
+    await output(/^kind=Web$/).waitFor();
+  });
+
   it('cancels an endless run, and checks syntax as you type', async () => {
     const { page } = editor;
     await editor.setSettings({ 'heapscript.maxSteps': 0 });
