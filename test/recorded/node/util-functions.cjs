@@ -16,6 +16,9 @@ attempt(() => util.inherits(Child, null));
 attempt(() => util.inherits(Child, {}));
 console.log(util.toUSVString('a\ud800') === 'a\ufffd', util.types === require('node:util/types'));
 
+console.log(util.TextEncoder === TextEncoder, util.TextDecoder === TextDecoder);
+console.log(util.format('%s', Buffer.from('ab')), { bytes: Buffer.from('ab') });
+
 const samples = {
   map: new Map(),
   fakeMap: Object.create(Map.prototype),

@@ -5,6 +5,8 @@ import type { AnyFunction } from '../validation';
 type Files = {
   '../errors': typeof import('../errors');
   '../refusals': typeof import('../refusals');
+  '../text/text-decoder': typeof import('../text/text-decoder');
+  '../text/text-encoder': typeof import('../text/text-encoder');
   './callbacks': typeof import('./callbacks');
   './diagnostics': typeof import('./diagnostics');
   './legacy': typeof import('./legacy');
@@ -96,7 +98,8 @@ delegate('./legacy', [
   'isNumber',
 ]);
 delegate('./legacy', ['isObject', 'isPrimitive', 'isRegExp', 'isString', 'isSymbol', 'isUndefined', 'log']);
-for (const name of ['TextDecoder', 'TextEncoder']) lazy(name, () => Reflect.get(globalThis, name));
+lazy('TextDecoder', () => load('../text/text-decoder').TextDecoder);
+lazy('TextEncoder', () => load('../text/text-encoder').TextEncoder);
 for (const name of ['MIMEType', 'MIMEParams'] as const) lazy(name, () => load('./mime')[name]);
 for (const name of [
   'getCallSites',
