@@ -1,8 +1,10 @@
 import type { Heap } from '../heap/heap';
 import { Header, Kind } from '../heap/layout';
 import type { MarkBitmap } from '../heap/mark-bitmap';
-import { NO_ADDRESS, toAddress, WORD_BYTES, type Address, type Site } from '../heap/values';
+import { NO_ADDRESS, toAddress, toReference, WORD_BYTES, type Address, type Site } from '../heap/values';
+import { codeOf } from '../vm/functions';
 import type { Machine } from '../vm/machine';
+import { isBuiltIn } from '../vm/modules/built-in-modules';
 import { isPropertyStore } from '../vm/sites';
 import type { SourceLocation } from '../vm/source-file';
 import { evidenceOf, type Evidence, type Finding, type RelatedLocation } from './finding';
@@ -94,6 +96,7 @@ export class UnreachableCycles {
     const { slot, site } = objects > 0 ? closingStore(heap, ring, this.leak) : { slot: NO_ADDRESS, site: 0 };
     // Functions, their scopes and their prototypes make rings by themselves, unless a property store did it.
     if (site === 0 || !(this.leak || hasData || (!hasPrototype && isPropertyStore(vm, site)))) return;
+    if (!this.leak && isNodesOwn(vm, ring)) return;
 
     if (!this.bySite.has(site)) this.bySite.set(site, this.tallyFor(site, ring, slot, collection));
     const tally = this.bySite.get(site);
@@ -142,6 +145,17 @@ export class UnreachableCycles {
       store && { ...store, message: `${nameOf(vm, link.owner)} is given its reference to ${target} here` },
     ].filter((related) => related !== undefined);
   }
+}
+
+/** Whether it runs through closures of Node's modules and of nothing else, which the script cannot change. */
+function isNodesOwn(vm: Machine, ring: Ring): boolean {
+  let hasClosure = false;
+  for (let i = 0; i < ring.size; i++) {
+    if (vm.heap.kindOf(ring.member(i)) !== Kind.Closure) continue;
+    if (!isBuiltIn(codeOf(vm, toReference(ring.member(i))).file)) return false;
+    hasClosure = true;
+  }
+  return hasClosure;
 }
 
 function forEachInnerSlot(

@@ -84,7 +84,8 @@ export class Gathering {
     const [winner] = [...this.votes].reduce((a, b) => (b[1].periods >= a[1].periods ? b : a), NO_VOTE);
     const isReplaced = usage.madeAt(maker) >= 3;
     if (usage.adds(winner) && winner !== maker && !(this.isCopy && isReplaced)) return winner;
-    if (usage.addsThroughPackage(winner)) return usage.adderOf(maker) || winner;
+    // One call into a package makes many collections, so an adder to any of them counts only for a copy.
+    if (usage.addsThroughPackage(winner)) return (this.isCopy && usage.adderOf(maker)) || winner;
     return usage.adderOf(maker) || (isReplaced && this.survey.storeOf(this.holder)) || winner || maker;
   }
 }

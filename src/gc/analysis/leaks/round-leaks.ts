@@ -46,13 +46,14 @@ function findCollections(survey: Survey, gains: (site: Site) => boolean): void {
 }
 
 function findStrings(survey: Survey, gains: (site: Site) => boolean): void {
-  const { graph, paths, claims } = survey;
+  const { graph, paths, claims, growth } = survey;
+  const { provenance } = survey.watched;
   const { heap, addresses } = graph;
   const lengthOf = (node: number): number => stringLength(heap, toReference(addresses[node]));
   const longest = new Map<Site, number>();
   for (const node of paths.order) {
     if (heap.kindOf(addresses[node]) !== Kind.String || claims[node] !== UNCLAIMED) continue;
-    const maker = survey.watched.provenance.siteOf(addresses[node]);
+    const maker = provenance.siteOf(addresses[node]);
     if (gains(maker) && lengthOf(node) >= lengthOf(longest.get(maker) ?? node)) longest.set(maker, node);
   }
   for (const [maker, flat] of longest) {
@@ -62,6 +63,8 @@ function findStrings(survey: Survey, gains: (site: Site) => boolean): void {
     }
     if (claims[whole] !== UNCLAIMED) continue;
     const holder = addresses[whole];
+    // A string grows by being replaced. An old one only shares its line with what grows, as all of a package does.
+    if (2 * growth.periodOf(provenance.timeOf(holder)) < growth.periodOf(provenance.clock)) continue;
     const site = survey.storeOf(holder) || maker;
     claims[whole] = claims[flat] = survey.record({
       shape: 'string',
