@@ -21,6 +21,9 @@ const TESTS = new Set([
 ]);
 const COMPARISONS = new Set([Op.StrictEqual, Op.StrictNotEqual, Op.LooseEqual, Op.LooseNotEqual]);
 
+/** Packages list these among the types that they know. With one thread, finding none changes nothing. */
+const FOR_THREADS = new Set(['Atomics', 'SharedArrayBuffer']);
+
 const assignedNames = new WeakMap<Unit, ReadonlySet<string | number>>();
 
 export function featureName({ name }: Intrinsic): string {
@@ -40,7 +43,7 @@ export function seemsAbsent(vm: Machine, missing: Intrinsic): boolean {
   // The user's own test is in plain sight, and has an answer for both cases.
   if (!file?.isPackage && isTest) return true;
   if (!file?.isPackage && isRead && !assigns(loaded, missing.title)) return false;
-  vm.refusals.note(featureName(missing), true);
+  if (!FOR_THREADS.has(missing.name)) vm.refusals.note(featureName(missing), true);
   return true;
 }
 

@@ -28,7 +28,7 @@ const EXECUTABLE = '/usr/bin/node';
 const USER_ID = 1000;
 
 const MISSING = `
-  abort allowedNodeEnvironmentFlags binding chdir debugPort dlopen execve finalization getActiveResourcesInfo
+  abort allowedNodeEnvironmentFlags binding chdir debugPort execve finalization getActiveResourcesInfo
   getgroups hasUncaughtExceptionCaptureCallback initgroups kill loadEnvFile openStdin report resourceUsage setegid
   seteuid setgid setgroups setuid setUncaughtExceptionCaptureCallback stdin`;
 
