@@ -6,6 +6,8 @@ import typescript from 'typescript-eslint';
 
 export default defineConfig(
   includeIgnoreFile(fileURLToPath(new URL('.gitignore', import.meta.url))),
+  // These use on purpose all the TypeScript that the rules forbid.
+  { ignores: ['test/recorded/typescript/**/*.{ts,mts,cts}', 'test/gc/compiler/typescript/programs/**'] },
   js.configs.recommended,
   {
     files: ['**/*.{ts,tsx}'],
