@@ -10,7 +10,7 @@ export interface Unit {
   readonly globals: readonly Declaration[];
   /** Undefined unless it is an ES module. */
   readonly module?: ModuleInterface;
-  /** Whether it can lead to more code: other files, or text that it compiles. */
+  /** Whether it needs room for more code: it can lead to other files, or seems to compile text. */
   readonly mayLoad: boolean;
   readonly comments: readonly Comment[];
   /** Where the first statement starts, or the length of the text if there is none. */

@@ -17,6 +17,9 @@ import { loadKnown } from './variables';
 type Link = ast.MemberExpression | ast.CallExpression;
 type Argument = ast.Expression | ast.SpreadElement;
 
+/** How a callee that compiles text usually ends: `Function`, `AsyncFunction`, `(0, eval)`. */
+const COMPILES_TEXT = /(?:Function|\beval\)?)$/;
+
 /** Where `?.` goes on null or undefined, with the stack as it was before the chain. */
 interface ShortCircuit {
   readonly label: Label;
@@ -155,6 +158,7 @@ function deleteName(e: Emitter, node: ast.Identifier): void {
 
 /** callee this -> result. Whether the callee is the real `eval` is known only when it is called. */
 function emitDirectEval(e: Emitter, node: ast.CallExpression): void {
+  e.unit.mayLoad = true;
   e.at(node).runtime('newList', 0);
   appendElements(e, node.arguments, node);
   e.at(node).copy(e.scopeSlot === CALLEE_SCOPE ? 0 : e.scopeSlot);
@@ -198,6 +202,7 @@ function emitInvocation(
   subject: string,
 ): void {
   const list: readonly Argument[] = node.arguments;
+  e.unit.mayLoad ||= COMPILES_TEXT.test(subject);
   if (list.length <= MAX_STACKED_ELEMENTS && hasNoSpread(list)) {
     for (const argument of list) e.value(argument);
     e.at(node).about(subject).emit(op, list.length);

@@ -42,9 +42,6 @@ export interface Breakable {
   readonly continueTo?: Destination;
 }
 
-/** The names by which a script usually gets at `eval` or a constructor of functions. */
-const LEADS_TO_COMPILER: ReadonlySet<string> = new Set(['eval', 'Function', 'constructor']);
-
 /** The state of code generation for one function. */
 export class Emitter extends Assembler {
   readonly info: FunctionInfo;
@@ -95,7 +92,6 @@ export class Emitter extends Assembler {
 
   /** Emits an instruction whose operand is an entry of the unit's constants. */
   emitNamed(op: Op, name: string): void {
-    if (LEADS_TO_COMPILER.has(name)) this.unit.mayLoad = true;
     this.emit(op, this.unit.constant(name));
   }
 
