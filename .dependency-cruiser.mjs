@@ -29,7 +29,7 @@ const rules = [
         '^src/gc/',
         '^heapscript:guest-texts$',
         ACORN,
-        'node_modules/(fastest-levenshtein|@eslint-community/regexpp)/',
+        'node_modules/(fastest-levenshtein|@eslint-community/regexpp|@noble/hashes|tr46|whatwg-url)/',
       ],
     },
   },

@@ -27,6 +27,27 @@ const linkedByVm = {
   },
 };
 
+/** What `readable-stream` imports, or carries a cut-down copy of, and the VM has. Paths are from `guest/stream`. */
+const STREAM_IMPORTS = [
+  [/^(buffer|events|process|string_decoder)\/?$/, 'node:$1'],
+  [/^abort-controller$/, '../web/abort'],
+  [/^.*\/ours\/errors$/, './package-errors'],
+  [/^.*\/ours\/util$/, './package-support'],
+];
+
+const streamImports = {
+  name: 'stream-imports',
+  setup(bundler) {
+    for (const [filter, replacement] of STREAM_IMPORTS) {
+      bundler.onResolve({ filter }, ({ path, importer }) =>
+        importer.includes('readable-stream')
+          ? { path: path.replace(filter, replacement), external: true }
+          : undefined,
+      );
+    }
+  },
+};
+
 /** What was bundled, for the licence notices. */
 export const guestMetafiles = [];
 
@@ -67,7 +88,9 @@ async function withPackages(file) {
     target: 'es2024',
     minifyWhitespace: true,
     legalComments: 'none',
-    plugins: [linkedByVm],
+    plugins: [streamImports, linkedByVm],
+    // A package takes these from our modules, and not from globals that the script may have replaced.
+    define: { 'globalThis.AbortController': 'undefined', 'globalThis.Blob': 'undefined' },
     write: false,
     metafile: true,
     logLevel: 'warning',

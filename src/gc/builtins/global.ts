@@ -6,10 +6,10 @@ import { unsupported } from '../vm/signals';
 const MISSING_FROM_THE_STANDARD = `Atomics Intl SharedArrayBuffer WebAssembly`;
 
 const MISSING_FROM_NODE = `
-  Blob BroadcastChannel ByteLengthQueuingStrategy CloseEvent CompressionStream CountQueuingStrategy Crypto CryptoKey
-  DecompressionStream File FormData Headers Navigator Performance PerformanceResourceTiming
+  BroadcastChannel ByteLengthQueuingStrategy CloseEvent CompressionStream CountQueuingStrategy CryptoKey
+  DecompressionStream FormData Headers Navigator Performance PerformanceResourceTiming
   ReadableByteStreamController ReadableStream ReadableStreamBYOBReader ReadableStreamBYOBRequest
-  ReadableStreamDefaultController ReadableStreamDefaultReader Request Response SubtleCrypto TextDecoderStream
+  ReadableStreamDefaultController ReadableStreamDefaultReader Request Response TextDecoderStream
   TextEncoderStream TransformStream TransformStreamDefaultController URLPattern WebSocket WritableStream
   WritableStreamDefaultController WritableStreamDefaultWriter fetch`;
 

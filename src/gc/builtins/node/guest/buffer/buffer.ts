@@ -4,7 +4,7 @@ import { bufferOfText, FastBuffer, outOfBounds } from './allocation';
 import { encodingNamed, requireEncoding } from './encodings';
 import { addMethods, fillBytes, MAX_LENGTH, validateBytes } from './methods';
 import { codecs, natives } from './natives';
-import { addNumberMethods } from './numbers';
+import { numberMethods } from './numbers';
 
 // The constructor and its own methods. All are enumerable, since packages copy them with `for...in`.
 
@@ -158,5 +158,5 @@ Buffer.prototype.constructor = Buffer;
 Object.setPrototypeOf(Buffer, Uint8Array);
 Object.defineProperty(Buffer, Symbol.species, { get: () => FastBuffer, configurable: true });
 Object.assign(Buffer, statics);
-addNumberMethods(Buffer.prototype);
+Object.assign(Buffer.prototype, numberMethods());
 addMethods(Buffer.prototype);

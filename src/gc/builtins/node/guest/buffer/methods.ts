@@ -234,15 +234,16 @@ function writeText(
 }
 
 /** Such as `utf8Slice` and `hexWrite`, which are not documented, and which packages call for speed. */
-function addEncodingMethods(prototype: Record<string, unknown>, name: string): void {
+function encodingMethods(name: string): object {
+  const pair: Record<string, unknown> = {};
   const encoding = requireEncoding(name);
-  prototype[`${name}Slice`] = function (this: Uint8Array, start = 0, end = this.byteLength): string {
+  pair[`${name}Slice`] = function (this: Uint8Array, start = 0, end = this.byteLength): string {
     if (start > this.byteLength) throw outOfBounds();
     if (start < 0 || end < 0 || end > this.byteLength)
       throw codedError(RangeError, 'ERR_OUT_OF_RANGE', 'Index out of range');
     return codecs.decode(encoding, this, start, end);
   };
-  prototype[`${name}Write`] = function (
+  pair[`${name}Write`] = function (
     this: Uint8Array,
     text: unknown,
     offset = 0,
@@ -252,11 +253,12 @@ function addEncodingMethods(prototype: Record<string, unknown>, name: string): v
     if (length < 0) throw outOfBounds('length');
     return writeText(this, encoding, text, offset, length);
   };
+  return pair;
 }
 
-export function addMethods(prototype: Record<PropertyKey, unknown>): void {
+export function addMethods(prototype: object): void {
   for (const name of ['ascii', 'base64', 'base64url', 'latin1', 'hex', 'ucs2', 'utf8'])
-    addEncodingMethods(prototype, name);
+    Object.assign(prototype, encodingMethods(name));
   for (const [name, standard] of [
     ['parent', 'buffer'],
     ['offset', 'byteOffset'],

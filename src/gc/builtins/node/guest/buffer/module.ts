@@ -3,6 +3,7 @@ import { refuseMembers } from '../refusals';
 import { atob, btoa } from '../text/base64';
 import { validateNumber } from '../validation';
 import { bufferOfText, type FastBuffer } from './allocation';
+import { Blob, File } from './blob';
 import { allocate, Buffer } from './buffer';
 import { optionalEncoding } from './encodings';
 import { inspection, MAX_LENGTH, validateBytes } from './methods';
@@ -76,7 +77,9 @@ const buffer = {
     validateNumber(value, 'INSPECT_MAX_BYTES', 0);
     inspection.maxBytes = value;
   },
+  Blob,
+  File,
 };
-refuseMembers(buffer, 'buffer', ['Blob', 'resolveObjectURL', 'File']);
+refuseMembers(buffer, 'buffer', ['resolveObjectURL']);
 
 export default buffer;

@@ -92,13 +92,14 @@ function accessors(size: number, format: NumberFormat, little: boolean): [Reader
   ];
 }
 
-export function addNumberMethods(prototype: Record<string, unknown>): void {
+export function numberMethods(): object {
+  const methods: Record<string, Reader | Writer> = {};
   const add = (names: string[], size: number, format: NumberFormat): void => {
     for (const order of size === 1 ? [''] : ['LE', 'BE']) {
       const [reader, writer] = accessors(size, format, order === 'LE');
       for (const name of names) {
-        prototype[`read${name}${order}`] = reader;
-        prototype[`write${name}${order}`] = writer;
+        methods[`read${name}${order}`] = reader;
+        methods[`write${name}${order}`] = writer;
       }
     }
   };
@@ -109,4 +110,5 @@ export function addNumberMethods(prototype: Record<string, unknown>): void {
   }
   add(['Float'], 4, 'Float');
   add(['Double'], 8, 'Float');
+  return methods;
 }

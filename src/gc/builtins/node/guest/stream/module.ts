@@ -1,0 +1,42 @@
+import { AbortError } from '../errors';
+import { refuseMembers } from '../refusals';
+import { duplexPair } from './duplex-pair';
+import { streams, type Stream } from './package';
+
+// `readable-stream` is an older Node's streams. This brings it up to Node 24 where a program can tell.
+
+const { Readable, Writable, Duplex } = streams;
+const packageWrite = Writable.prototype.write;
+
+/** A write that is done by the time it returns has filled nothing, however large it was. */
+function write(this: Stream, chunk: unknown, encoding?: unknown, callback?: unknown): boolean {
+  const state = this._writableState;
+  const { needDrain, ending } = state;
+  if (packageWrite.call(this, chunk, encoding, callback)) return true;
+  if (ending || state.errored || this.destroyed) return false;
+  if (state.length > 0 && state.length >= state.highWaterMark) return false;
+  state.needDrain = needDrain;
+  return true;
+}
+
+function dispose(this: Stream): Promise<null> {
+  const abort = this.destroyed || this.writableFinished ? null : new AbortError();
+  this.destroy(abort);
+  return new Promise((resolve, reject) => {
+    streams.finished(this, (error) => (error && error !== abort ? reject(error) : resolve(null)));
+  });
+}
+
+Writable.prototype.write = Duplex.prototype.write = write;
+Object.assign(Writable.prototype, { [Symbol.asyncDispose]: dispose });
+Reflect.deleteProperty(Readable.prototype, 'asIndexedPairs');
+streams.setDefaultHighWaterMark(false, 64 * 1024);
+for (const type of [Readable, Writable, Duplex])
+  refuseMembers(type, `stream.${type.name}`, ['fromWeb', 'toWeb']);
+
+// The package asks `_isUint8Array` whether a chunk is bytes, and any view is.
+export default Object.assign(streams, {
+  duplexPair,
+  _isArrayBufferView: ArrayBuffer.isView,
+  _isUint8Array: ArrayBuffer.isView,
+});

@@ -1,0 +1,3 @@
+import streams from './module';
+
+export default streams.promises;
