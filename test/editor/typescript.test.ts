@@ -48,6 +48,7 @@ describe('TypeScript in the editor', () => {
     await editor.closeBottomPanel();
     await text.locator('.squiggly-warning').first().waitFor();
     await panel.getByRole('tab', { name: 'Graph' }).click();
+    await panel.getByRole('slider', { name: 'Step' }).press('End');
     await panel.locator('.card', { hasText: 'EventEmitter' }).first().waitFor();
     await editor.screenshot('typescript-run');
 
@@ -61,6 +62,7 @@ describe('TypeScript in the editor', () => {
     await topFrame.filter({ hasText: new RegExp(`Ticker.*prices\\.ts.*${LEAKING_LINE}:5`) }).waitFor();
     await panel.locator('#app[data-stop=script] .card', { hasText: 'Ticker' }).first().waitFor();
     await editor.runCommand('View: Show Explorer');
+    await editor.closeBottomPanel();
     await editor.screenshot('typescript-debug');
     await page.keyboard.press('Shift+F5');
     await panel.getByText('Debugging has ended').waitFor();

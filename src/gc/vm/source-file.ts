@@ -21,10 +21,10 @@ export function lastAtMost(count: number, numberAt: (index: number) => number, t
   return low;
 }
 
-/** A text that is on no disk is taken to lie at the root. */
+/** A text that is on no disk is taken to lie at the root, unless it is one of Node's modules. */
 function pathOfName(name: string): string {
   const path = name.replaceAll('\\', '/');
-  return /^(?:[a-z]:)?\//i.test(path) ? path : `/${path}`;
+  return /^(?:node:|(?:[a-z]:)?\/)/i.test(path) ? path : `/${path}`;
 }
 
 export class SourceFile {
