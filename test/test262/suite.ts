@@ -32,12 +32,14 @@ const overrides: Partial<RunOptions> = {
   findings: false,
   // The host collects its own garbage each time that it has reserved some tens of megabytes.
   heapSize: 2 ** 20,
+  maxSourceSize: 2 ** 19,
   maxCallDepth: 1000,
   maxSteps: 200_000_000,
 };
 
 const UNHANDLED_REJECTION = '(a rejected promise that nothing handles)';
-const LARGE_HEAP = 256 * 2 ** 20;
+/** For the few tests that do not fit. */
+const ROOMY: Partial<RunOptions> = { ...overrides, heapSize: 2 ** 28, maxSourceSize: 2 ** 24 };
 
 const PASSED: Verdict = { status: 'passed' };
 
@@ -106,8 +108,8 @@ export class Suite {
     const text = directive + textFor(this.harness.preludeFor(source, metadata), source, mode);
     const script: Script = { file: path, text, format, load: this.load };
     let result = runScript(script, { overrides });
-    if (result.findings.some(({ code }) => code === 'out-of-memory')) {
-      result = runScript(script, { overrides: { ...overrides, heapSize: LARGE_HEAP } });
+    if (result.findings.some(({ code }) => code === 'out-of-memory' || code === 'limit')) {
+      result = runScript(script, { overrides: ROOMY });
     }
     const { findings, output } = result;
     const error = findings.find(({ severity }) => severity === 'error');
