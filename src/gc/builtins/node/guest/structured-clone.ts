@@ -198,10 +198,10 @@ function transferList(options: unknown): ArrayBuffer[] {
     throw badOptions('transfer in Options can not be converted to sequence.');
   const buffers: ArrayBuffer[] = [];
   for (const item of transfer) {
-    if (Object(item) !== item) throw badOptions(`transfer in Options[${buffers.length}] is not an object.`);
+    if (Object(item) !== item) throw codedError(TypeError, 'ERR_INVALID_ARG_TYPE', 'Value is not an object');
     if (Reflect.get(Object(item), Symbol.toStringTag) === 'MessagePort')
       refuse('Moving a `MessagePort` with `structuredClone`');
-    if (!natives.isArrayBuffer(item)) throw cloneError('Found invalid object in transferList.');
+    if (!natives.isArrayBuffer(item)) throw cloneError('Found invalid value in transferList.');
     if (item.detached) throw cloneError('Cannot transfer object of unsupported type.');
     if (buffers.includes(item)) throw cloneError('Transfer list contains duplicate ArrayBuffer');
     buffers.push(item);

@@ -41,7 +41,7 @@ export class Blob {
 
   constructor(sources: unknown = [], options: BlobOptions | null | undefined = undefined) {
     if (typeof sources !== 'object' || sources === null || !(Symbol.iterator in sources))
-      throw codedError(TypeError, 'ERR_INVALID_ARG_TYPE', 'The "sources" argument must be a sequence');
+      throw codedError(TypeError, 'ERR_INVALID_ARG_TYPE', 'Value can not be converted to sequence.');
     const endings = `${options?.endings ?? 'transparent'}`;
     if (endings !== 'transparent' && endings !== 'native') throw invalidArgValue('options.endings', endings);
     const parts = Array.from(sources as Iterable<unknown>, (part) =>

@@ -26,8 +26,9 @@ export function algorithmNamed(given: string): string | undefined {
   const name = given.toLowerCase();
   if (MISSING.test(name)) refuse(`The hash function "${given}"`);
   const plain = name
+    .replace(/^sha2?-512\//, 'sha512-')
     .replace(/^sha2?-(?=\d{3}|1$)/, 'sha')
-    .replace(/^(sha512)\//, '$1-')
+
     .replace(/^(ripemd|blake2[bs])-/, '$1');
   return ALGORITHMS.find(
     (each) => each === plain || aliasesOf(each).some((alias) => alias.toLowerCase() === name),

@@ -168,8 +168,7 @@ export function hash(name: unknown, input: unknown, options?: unknown): FastBuff
   if (encoding.toLowerCase() !== 'buffer' && !encodingNamed(encoding))
     throw invalidArgValue('outputEncoding', encoding);
   const algorithm = algorithmNamed(name);
-  if (!algorithm)
-    throw codedError(Error, 'ERR_OSSL_EVP_UNSUPPORTED', `Digest method ${name} is not supported`);
+  if (!algorithm) throw new Error(`Digest method ${name} is not supported`);
   return output(
     digestOf(algorithm, typeof input === 'string' ? bytesOfText(input, 'utf8') : input),
     encoding,

@@ -27,6 +27,17 @@ function dispose(this: Stream): Promise<null> {
   });
 }
 
+const { pause: packagePause, resume: packageResume } = Readable.prototype;
+
+function pause(this: Stream): Stream {
+  return this.destroyed ? this : packagePause.call(this);
+}
+
+function resume(this: Stream): Stream {
+  return this.destroyed ? this : packageResume.call(this);
+}
+
+Object.assign(Readable.prototype, { pause, resume });
 Writable.prototype.write = Duplex.prototype.write = write;
 Object.assign(Writable.prototype, { [Symbol.asyncDispose]: dispose });
 Reflect.deleteProperty(Readable.prototype, 'asIndexedPairs');

@@ -18,6 +18,8 @@ export interface Stream {
   readonly writableFinished: boolean;
   destroy(error?: unknown): Stream;
   once(name: string, listener: Callback): Stream;
+  pause(): Stream;
+  resume(): Stream;
   push(chunk: unknown): boolean;
   write(chunk: unknown, encoding?: unknown, callback?: unknown): boolean;
 }

@@ -48,7 +48,7 @@ function formatUrl(url: URL, options: unknown): string {
   if (!(options.search ?? true)) copy.search = '';
   if (!(options.auth ?? true)) copy.username = copy.password = '';
   const { href, protocol, username, password, hostname } = copy;
-  if (!options.unicode || hostname === '') return href;
+  if (!options.unicode || !hostname.includes('xn--')) return href;
   const start = username || password ? href.indexOf('@') + 1 : protocol.length + '//'.length;
   return href.slice(0, start) + urls.unicodeDomain(hostname) + href.slice(start + hostname.length);
 }
