@@ -1,10 +1,10 @@
-import { FunctionKind } from '../compiler/bytecode';
 import { Kind } from '../heap/layout';
 import { fromBoolean, fromInt, Special, toInt, type Site, type Value } from '../heap/values';
 import { arrayOf } from '../vm/arrays';
 import { fromText, isCallable, isObject, type Key } from '../vm/conversions';
 import { callerName, frameText } from '../vm/errors';
 import { activeFrames } from '../vm/frames';
+import { isClassConstructor } from '../vm/functions';
 import { isGenerated } from '../vm/generated-code';
 import { defineClass, method, type Library, type Member } from '../vm/library';
 import type { Machine } from '../vm/machine';
@@ -73,11 +73,11 @@ const QUESTIONS: Readonly<Record<string, Question>> = {
   getThis: () => undefined,
   getTypeName: () => null,
   isAsync: () => false,
-  isConstructor: (_vm, _site, { code }) => code.kind >= FunctionKind.BaseConstructor,
+  isConstructor: (_vm, _site, { code }) => isClassConstructor(code),
   isEval: (_vm, _site, { file }) => isGenerated(file),
   isNative: () => false,
   isPromiseAll: () => false,
-  isToplevel: (_vm, _site, { code }) => code.kind < FunctionKind.BaseConstructor,
+  isToplevel: (_vm, _site, { code }) => !isClassConstructor(code),
   toString: frameText,
 };
 

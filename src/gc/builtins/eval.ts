@@ -1,4 +1,3 @@
-import { compileEval } from '../compiler/generated-code';
 import { FunctionField, Kind } from '../heap/layout';
 import { isString } from '../heap/strings';
 import { Special, type Value } from '../heap/values';
@@ -13,16 +12,12 @@ import { GLOBAL_OBJECT } from '../vm/registry';
 import { Flag } from '../vm/shapes';
 import { typeError } from '../vm/signals';
 import { elementValues } from './function';
-import { textsToCompile } from './function-constructors';
+import { compilingSite, textsToCompile } from './function-constructors';
 
 function indirectEval(vm: Machine, args: Arguments): Value {
   if (!isString(vm.heap, args.at(0))) return args.at(0);
   const [text] = textsToCompile(vm, [args.at(0)]);
-  const code = vm.program.generated.load({
-    text,
-    variant: 'eval',
-    compile: () => compileEval(text, undefined),
-  });
+  const code = vm.program.generated.loadIndirectEval(compilingSite(vm), text);
   return args.forward(newClosure(vm, code, Special.Undefined), globalObject(vm), []);
 }
 
@@ -32,14 +27,7 @@ function callEval(vm: Machine, args: Arguments): Value {
   const [source = Special.Undefined] = values;
   if (!isString(vm.heap, source)) return source;
   const [text] = textsToCompile(vm, [source]);
-  const caller = vm.program.functionAt(vm.pc);
-  const place = caller?.code.evalScopes?.get(vm.pc - caller.start);
-  const code = vm.program.generated.load({
-    text,
-    variant: 'direct',
-    caller,
-    compile: () => compileEval(text, place),
-  });
+  const code = vm.program.generated.loadDirectEval(vm.pc, text);
   const isScope = vm.heap.kindOfValue(args.at(3)) === Kind.Scope;
   const scope = isScope ? args.at(3) : field(vm, args.at(3), FunctionField.Scope);
   return args.forward(newClosure(vm, code, scope), Special.Undefined, []);

@@ -123,6 +123,8 @@ export const enum Op {
   ToText,
   /** Converts an object to a primitive once, where a computed key is used twice or before other effects. */
   ToKey,
+  /** object key -> object key. As `ToKey`, but leaves the key alone if reading from the object is about to fail. */
+  ToElementKey,
 
   Jump,
   /** value -> (and so for the next five) */
@@ -280,6 +282,7 @@ export const OPS: Readonly<Record<Op, OpInfo>> = {
   [Op.ToNumeric]: op('ToNumeric', 0),
   [Op.ToText]: op('ToText', 0),
   [Op.ToKey]: op('ToKey', 0),
+  [Op.ToElementKey]: op('ToElementKey', 0),
   [Op.Jump]: op('Jump', 0, ['target']),
   [Op.JumpIfTrue]: op('JumpIfTrue', -1, ['target']),
   [Op.JumpIfFalse]: op('JumpIfFalse', -1, ['target']),

@@ -2,7 +2,7 @@ import type * as ast from 'acorn';
 import type { Span } from './bytecode';
 import { isDynamic, loadFromHolder, pushHolder, storeInHolder } from './dynamic-names';
 import type { Emitter } from './emitter';
-import { keyOf, pushConvertedKey, pushKey, type Key } from './keys';
+import { keyOf, pushKey, type Key } from './keys';
 import { Op } from './opcodes';
 import { unexpectedNode } from './refusals';
 import { THIS } from './scopes';
@@ -58,7 +58,8 @@ function pushMemberReference(e: Emitter, node: ast.MemberExpression, read: boole
   const isSuper = node.object.type === 'Super';
   if (node.object.type === 'Super') pushSuperBase(e, node);
   else e.value(node.object);
-  if (isSuper || key.type !== 'field') (read ? pushConvertedKey : pushKey)(e, key);
+  if (isSuper || key.type !== 'field') pushKey(e, key);
+  if (read && key.type === 'computed') e.at(key.node).emit(isSuper ? Op.ToKey : Op.ToElementKey);
   const operands = e.depth - base;
   return {
     operands,

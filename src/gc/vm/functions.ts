@@ -66,10 +66,12 @@ export function generatorPrototypeOf(vm: Machine, callee: Value): string | undef
   return code?.isGenerator ? `${familyOf(code)}Prototype` : undefined;
 }
 
+export function isClassConstructor({ kind }: FunctionCode): boolean {
+  return kind >= FunctionKind.BaseConstructor;
+}
+
 export function isClass(vm: Machine, value: Value): boolean {
-  return (
-    vm.heap.kindOfValue(value) === Kind.Closure && codeOf(vm, value).code.kind >= FunctionKind.BaseConstructor
-  );
+  return vm.heap.kindOfValue(value) === Kind.Closure && isClassConstructor(codeOf(vm, value).code);
 }
 
 export function isConstructor(vm: Machine, value: Value): boolean {

@@ -1,7 +1,7 @@
 import { CompileError, type Unit } from '../compiler/bytecode';
+import { compileEval, compileFunctionText, functionText } from '../compiler/generated-code';
 import { checkpointFields, checkpointMap, restoreAll, type Restore } from '../heap/checkpoint';
 import type { Site } from '../heap/values';
-import { activeFrames } from './frames';
 import type { Machine } from './machine';
 import type { LoadedFunction } from './program';
 import { Halt, ScriptError } from './signals';
@@ -29,7 +29,9 @@ export function isGenerated(file: SourceFile | undefined): boolean {
   return file instanceof GeneratedFile;
 }
 
-export interface CodeRequest {
+interface CodeRequest {
+  /** The call that asks, or 0 if no code of the script is running. */
+  readonly site: Site;
   readonly text: string;
   /** Tells apart the ways in which one text can be compiled at one call. */
   readonly variant: string;
@@ -56,11 +58,32 @@ export class GeneratedCode {
 
   constructor(private readonly vm: Machine) {}
 
-  /** Returns the unit's entry. Throws the error that the script is to see. */
-  load(request: CodeRequest): LoadedFunction {
-    const { text, variant, caller } = request;
+  /** `keyword` is `function`, `async function*` and so on. Throws the error that the script is to see, as do the next two. */
+  loadFunction(site: Site, keyword: string, parameters: readonly string[], body: string): LoadedFunction {
+    const source = functionText(keyword, parameters, body);
+    const variant = `function ${source.bodyStart}`;
+    return this.load({ site, text: source.text, variant, compile: () => compileFunctionText(source) });
+  }
+
+  /** Returns a function that runs the text, given the global object as `this`. */
+  loadIndirectEval(site: Site, text: string): LoadedFunction {
+    return this.load({ site, text, variant: 'indirect', compile: () => compileEval(text, undefined) });
+  }
+
+  /** Returns a function that runs the text, once it is closed over the scope object of the call at `site`. */
+  loadDirectEval(site: Site, text: string): LoadedFunction {
+    const caller = this.vm.program.functionAt(site);
+    const scope = caller?.code.evalScopes?.get(site - caller.start);
+    return this.load({ site, text, variant: 'direct', caller, compile: () => compileEval(text, scope) });
+  }
+
+  checkpoint(): Restore {
+    return restoreAll(checkpointFields<GeneratedCode>(this, ['size']), checkpointMap(this.known));
+  }
+
+  private load(request: CodeRequest): LoadedFunction {
+    const { site, text, variant, caller } = request;
     const { heap, program, modules } = this.vm;
-    const site = this.compilingSite();
     const key = `${site} ${variant} ${text}`;
     const known = this.known.get(key);
     if (known) return known;
@@ -76,19 +99,6 @@ export class GeneratedCode {
     // Each compilation of a tagged template has a template object of its own.
     if (!unit.constants.includes('templateObject')) this.known.set(key, entry);
     return entry;
-  }
-
-  checkpoint(): Restore {
-    return restoreAll(checkpointFields<GeneratedCode>(this, ['size']), checkpointMap(this.known));
-  }
-
-  /** One of Node's modules may be handed `eval` as a callback, but the text is not its own. */
-  private compilingSite(): Site {
-    for (const { function: loaded, pc } of activeFrames(this.vm)) {
-      this.vm.heap.work += 8;
-      if (loaded?.isVisible) return pc;
-    }
-    return 0;
   }
 }
 

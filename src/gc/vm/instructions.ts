@@ -153,6 +153,9 @@ const BY_OPCODE: Partial<Record<Op, Instruction>> = {
   [Op.SetField]: (vm, key) => set(vm, peek(vm, 2), key, vm.sp - 2, true),
   [Op.GetElement]: (vm) => get(vm, peek(vm, 2), keyAt(vm, 1), vm.sp - 2, vm.sp - 1, false),
   [Op.SetElement]: (vm) => set(vm, peek(vm, 3), keyAt(vm, 2), vm.sp - 3, false),
+  [Op.ToElementKey]: (vm) => {
+    if (!isNullish(peek(vm, 2))) vm.primitiveAt(vm.sp - 1, 'string');
+  },
   [Op.GetPrivate]: (vm) => getPrivate(vm, peek(vm, 2), peek(vm, 1), vm.sp - 2),
   [Op.SetPrivate]: (vm) => setPrivate(vm, peek(vm, 3), peek(vm, 2), vm.sp - 3),
 

@@ -428,6 +428,7 @@ export function interpret(vm: Machine): void {
       case Op.ToNumber:
       case Op.ToNumeric:
       case Op.ToKey:
+      case Op.ToElementKey:
         if (!isInt(words[sp - 1])) break;
         pc++;
         continue;
