@@ -1,5 +1,6 @@
 // The engine relies on `const enum` being inlined across files, so everything that runs it is bundled.
 import { build } from 'esbuild';
+import { domainTables } from './domain-tables.mjs';
 import { nodeLibrary } from './node-library.mjs';
 import { ROOT } from './project.mjs';
 
@@ -11,7 +12,7 @@ export const BUNDLE_OPTIONS = {
   target: 'es2023',
   external: ['vscode'],
   loader: { '.hosted.js': 'text', '.ttf': 'file' },
-  plugins: [nodeLibrary],
+  plugins: [nodeLibrary, domainTables],
   sourcemap: true,
   logLevel: 'warning',
 };

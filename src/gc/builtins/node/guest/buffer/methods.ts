@@ -49,7 +49,7 @@ function search(
   const length = bytes.byteLength;
   const given = +(offset as number);
   let from = Number.isNaN(given) ? (forwards ? 0 : length) : Math.trunc(given);
-  if (from < 0) from += length;
+  from = from < 0 ? from + length : Math.min(from, length);
   if (typeof value === 'number')
     return from < 0 && !forwards ? -1 : natives.find(bytes, value, from, forwards, 1);
   const encoding = encodingName === undefined ? 'utf8' : encodingNamed(`${encodingName}`);
@@ -59,7 +59,7 @@ function search(
   }
   if (!natives.isUint8Array(value))
     throw invalidArgType('value', ['number', 'string', ...BUFFER_TYPES], value);
-  if (value.length === 0) return Math.min(Math.max(0, from), length);
+  if (value.length === 0) return Math.max(0, from);
   if (from < 0 && !forwards) return -1;
   if (encoding !== 'utf16le') return natives.find(bytes, value, from, forwards, 1);
   // UTF-16 is searched by whole code units.
