@@ -1,7 +1,9 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { EventEmitter, once } from 'node:events';
 import stream, { Duplex, duplexPair, PassThrough, Readable, Transform, Writable } from 'node:stream';
 import { buffer, json, text } from 'node:stream/consumers';
 import { finished, pipeline } from 'node:stream/promises';
+import { promisify } from 'node:util';
 
 console.log([stream, Readable, Writable, Duplex, Transform, PassThrough].map(({ name }) => name).join());
 console.log(new PassThrough() instanceof EventEmitter, stream.getDefaultHighWaterMark(false));
@@ -29,6 +31,11 @@ for (const finish of [(done) => done(), setImmediate]) {
 const [near, far] = duplexPair();
 near.end('across');
 console.log(await text(far.setEncoding('utf8')));
+
+const storage = new AsyncLocalStorage();
+const watched = new PassThrough();
+storage.run('stored', () => stream.finished(watched, () => console.log(storage.getStore())));
+await promisify(stream.finished)(watched.end().resume());
 
 const stop = new AbortController();
 const stalled = pipeline(new PassThrough(), new PassThrough(), { signal: stop.signal });

@@ -32,7 +32,7 @@ export interface StreamClass {
 
 export interface Streams extends Record<'Readable' | 'Writable' | 'Duplex' | 'Transform', StreamClass> {
   readonly promises: object;
-  finished(stream: Stream, callback: Callback): void;
+  finished(stream: Stream, ...optionsAndCallback: unknown[]): unknown;
   setDefaultHighWaterMark(objectMode: boolean, value: number): void;
 }
 
