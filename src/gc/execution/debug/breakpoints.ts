@@ -108,10 +108,7 @@ export class Breakpoints {
       }
     }
     const throws = this.filters.caught || this.filters.uncaught;
-    return [
-      ...sites,
-      ...code.instructions(functions, (op) => op === Op.Debugger || (throws && op === Op.Throw)),
-    ];
+    return [...sites, ...code.sitesOf(functions, Op.Debugger), ...(throws ? code.throwSites(functions) : [])];
   }
 
   private place(file: string, { line, column }: LineRequest): Omit<SetBreakpoint, 'id'> {

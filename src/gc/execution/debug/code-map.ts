@@ -1,8 +1,9 @@
 import type { FunctionCode, Span } from '../../compiler/bytecode';
 import { formatInstruction, instructionsOf } from '../../compiler/disassemble';
-import type { Op } from '../../compiler/opcodes';
+import { Op } from '../../compiler/opcodes';
 import type { Site } from '../../heap/values';
 import { isGenerated } from '../../vm/generated-code';
+import { isBuiltIn } from '../../vm/modules/built-in-modules';
 import type { LoadedFunction, Program } from '../../vm/program';
 import { lastAtMost, type SourceLocation } from '../../vm/source-file';
 import { CONSOLE_FILE } from './bindings';
@@ -52,7 +53,7 @@ export class CodeMap {
     if (found) return found;
     this.statementsByFunction.set(loaded, (found = []));
     const { statements } = loaded.code;
-    for (let at = 0; loaded.file && loaded.isVisible && at < statements.length; at += 3) {
+    for (let at = 0; loaded.file && at < statements.length; at += 3) {
       const location = loaded.file.locate({ start: statements[at + 1], end: statements[at + 2] });
       found.push({ location, site: loaded.start + statements[at], function: loaded });
     }
@@ -109,9 +110,10 @@ export class CodeMap {
   instructions(
     functions: readonly LoadedFunction[],
     accepts: (op: Op, operand: number, loaded: LoadedFunction) => boolean,
+    isWanted = isInFile,
   ): Site[] {
     const sites: Site[] = [];
-    for (const loaded of functions.filter(isInFile)) {
+    for (const loaded of functions.filter(isWanted)) {
       const { start, code } = loaded;
       const offsets = this.offsets.get(code) ?? instructionsOf(code).map(({ offset }) => offset);
       this.offsets.set(code, offsets);
@@ -124,6 +126,15 @@ export class CodeMap {
 
   sitesOf(functions: readonly LoadedFunction[], wanted: Op): Site[] {
     return this.instructions(functions, (op) => op === wanted);
+  }
+
+  /** Those of Node's modules too, which stop at the script's call as an error from any built-in does. */
+  throwSites(functions: readonly LoadedFunction[]): Site[] {
+    return this.instructions(
+      functions,
+      (op) => op === Op.Throw,
+      (loaded) => isInFile(loaded) || isBuiltIn(loaded.file),
+    );
   }
 
   /** `count` instructions, from `skip` after the one at `site`. Undefined stands for one beyond the script's code. */
@@ -150,8 +161,8 @@ export class CodeMap {
   }
 }
 
-function isInFile({ file }: LoadedFunction): boolean {
-  return file !== undefined && file.name !== CONSOLE_FILE && !isGenerated(file);
+function isInFile({ file, isVisible }: LoadedFunction): boolean {
+  return isVisible && file !== undefined && file.name !== CONSOLE_FILE && !isGenerated(file);
 }
 
 export function hex(address: number): string {
