@@ -50,6 +50,7 @@ describe('TypeScript in the editor', () => {
     await panel.getByRole('tab', { name: 'Graph' }).click();
     await panel.getByRole('slider', { name: 'Step' }).press('End');
     await panel.locator('.card', { hasText: 'EventEmitter' }).first().waitFor();
+    await panel.getByText("in Node's modules").first().waitFor();
     await editor.screenshot('typescript-run');
 
     await text.locator('.view-line', { hasText: 'prices.on' }).click({ position: { x: 2, y: 5 } });

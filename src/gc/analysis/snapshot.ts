@@ -3,7 +3,9 @@ import { ARENA_START } from '../heap/heap';
 import { FunctionField, Kind, KIND_NAMES, ObjectField, ScopeField, MAX_BLOCK_WORDS } from '../heap/layout';
 import { toInt, toReference, WORD_BYTES, type Address, type ObjectId, type Site } from '../heap/values';
 import { CoroutineField, isCoroutine } from '../vm/coroutines';
+import { codeOf } from '../vm/functions';
 import type { Machine } from '../vm/machine';
+import { isBuiltIn } from '../vm/modules/built-in-modules';
 import { lastAtMost, type SourceLocation } from '../vm/source-file';
 import { fieldName, forEachField } from './fields';
 import { HeapGraph, NO_NODE, type Node } from './heap-graph';
@@ -59,6 +61,7 @@ export class HeapSnapshot {
   readonly edgeTarget: Int32Array;
   readonly retention: Retention;
   private owners: Int32Array | undefined;
+  private heldByNode: Set<Node> | undefined;
   private readonly recentIds = new Map<ObjectId, Node>();
 
   constructor(private readonly vm: Machine) {
@@ -135,6 +138,15 @@ export class HeapSnapshot {
 
   role(node: Node): Role {
     return roleOf(this.vm.heap, this.graph.addresses[node]);
+  }
+
+  /** A function of Node's modules, or what only their own top-level variables hold. */
+  belongsToNode(node: Node): boolean {
+    const { vm } = this;
+    const block = this.graph.addresses[node];
+    const isClosure = vm.heap.kindOf(block) === Kind.Closure && !vm.heap.isCondemned(block);
+    if (isClosure) return isBuiltIn(codeOf(vm, toReference(block)).file);
+    return (this.heldByNode ??= this.findHeldByNode()).has(node);
   }
 
   /** Found dead by an earlier slice, and waiting for the lazy sweep. Its fields can no longer be read. */
@@ -249,6 +261,15 @@ export class HeapSnapshot {
 
   private get allocatedBlocks(): Blocks {
     return { count: this.count, address: (node) => this.address(node) };
+  }
+
+  private findHeldByNode(): Set<Node> {
+    const { program, heap } = this.vm;
+    const isNodes = (root: number): boolean =>
+      isBuiltIn(program.globals[this.graph.rootSlots[root] - heap.globalsStart]?.file);
+    const held = new Set(this.roots.filter((_, root) => isNodes(root)).map(({ node }) => node));
+    this.roots.forEach(({ node }, root) => isNodes(root) || held.delete(node));
+    return held;
   }
 
   private findOwners(): Int32Array {

@@ -8,6 +8,7 @@ const KINDS_PER_CARD = 3;
 const KINDS_OF_GARBAGE = 6;
 const KINDS_COUNTED = 1000;
 const OTHER_KINDS = 0.5;
+const OF_NODE = 1.5;
 /** Stands for the parent of the garbage that nothing holds, as `NO_NODE` does for what the roots hold. */
 const GARBAGE = -2;
 const NO_GROUP = -1;
@@ -58,9 +59,10 @@ export class Folding {
       : -1 - this.heap.id(this.clusters[cluster].firstMembers[0]);
   }
 
-  /** Siblings are sorted by type; garbage that nothing holds, by where it was made. */
+  /** Siblings are sorted by type; garbage that nothing holds, by where it was made. Node's own go together. */
   private kindOf(node: number, family: number): number {
-    return family === GARBAGE ? this.heap.site(node) : this.heap.typeKey(node);
+    if (family === GARBAGE) return this.heap.site(node);
+    return this.heap.belongsToNode(node) ? OF_NODE : this.heap.typeKey(node);
   }
 
   private familyAt(index: number): number {

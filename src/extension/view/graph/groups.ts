@@ -96,7 +96,9 @@ function wordingOf(
   const type = clipped(heap.typeName(first), MAX_TYPE_LENGTH);
   const notes: string[] = [];
   let title: string;
-  if (heads === 1 && size > 2 && cluster.forks === 0 && cluster.sharesType) {
+  if (heap.belongsToNode(first) && !cluster.headsShareType) {
+    title = `${formatCount(size)} in Node's modules`;
+  } else if (heads === 1 && size > 2 && cluster.forks === 0 && cluster.sharesType) {
     title = `${formatCount(size)} more ${/^pair$/i.test(type) ? 'pairs' : `× ${type}`} in a chain`;
   } else if (cluster.sharesType) {
     title = `${formatCount(size)} × ${type}`;

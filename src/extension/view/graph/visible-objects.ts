@@ -61,7 +61,7 @@ export function chooseVisibleObjects(heap: HeapSnapshot, forest: Forest, wishes:
   return { visible, foldedAway };
 }
 
-/** The first few levels under the roots, with a few siblings of each type. */
+/** The first few levels under the roots, with a few siblings of each type. Node's modules leave the room to the script. */
 function sampleLive(heap: HeapSnapshot, forest: Forest, visible: Uint8Array): void {
   interface Family {
     readonly level: number;
@@ -73,7 +73,8 @@ function sampleLive(heap: HeapSnapshot, forest: Forest, visible: Uint8Array): vo
     const node = forest.order[index];
     const parent = forest.parent[node];
     const family = parent === NO_NODE || visible[parent] ? families.get(parent) : undefined;
-    if (!family || family.level >= LEVELS || family.examined++ >= SIBLINGS_EXAMINED) continue;
+    if (!family || heap.belongsToNode(node)) continue;
+    if (family.level >= LEVELS || family.examined++ >= SIBLINGS_EXAMINED) continue;
     if (family.types.length >= (parent === NO_NODE ? ROOT_CARDS : CARDS_PER_PARENT)) continue;
     const type = heap.typeKey(node);
     if (parent !== NO_NODE && family.types.filter((each) => each === type).length >= SIBLINGS_OF_A_TYPE)
