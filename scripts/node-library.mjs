@@ -68,7 +68,10 @@ async function withoutTypes(text) {
   );
   if (existsSync(cached)) return readFileSync(cached, 'utf8');
   const { default: typescript } = await import('typescript');
-  const { outputText } = typescript.transpileModule(text, { compilerOptions: COMPILER_OPTIONS });
+  const { outputText } = typescript.transpileModule(text, {
+    compilerOptions: COMPILER_OPTIONS,
+    fileName: 'guest-file.ts',
+  });
   // Another build may be reading it.
   const draft = `${cached}.${process.pid}`;
   mkdirSync(CACHE, { recursive: true });

@@ -275,7 +275,8 @@ export class Machine {
   }
 
   private raise(error: ScriptError): void {
-    if (error.verdict?.code === 'unsupported') this.refusals.note(refusedFeature(error.message), false);
+    if (error.verdict?.code === 'unsupported')
+      this.refusals.note(refusedFeature(error.message), false, error.verdict.importer);
     this.pendingError = error;
   }
 

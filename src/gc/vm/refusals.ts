@@ -2,6 +2,7 @@ import { checkpointMap, type Restore } from '../heap/checkpoint';
 import type { Site } from '../heap/values';
 import { activeFrames } from './frames';
 import type { Machine } from './machine';
+import { isBuiltIn } from './modules/built-in-modules';
 import type { SourceFile } from './source-file';
 
 /** Code wanted something that Node has and the VM lacks, and the run went on. */
@@ -28,8 +29,10 @@ export class Refusals {
     return [...this.met.values()];
   }
 
-  note(feature: string, seemedAbsent: boolean): void {
-    const asking = askingCode(this.vm);
+  note(feature: string, seemedAbsent: boolean, importer?: SourceFile): void {
+    const running = askingCode(this.vm);
+    const isElsewhere = importer && importer !== running?.asker && !isBuiltIn(importer);
+    const asking = isElsewhere ? { asker: importer, askedAt: this.vm.site } : running;
     if (!asking || this.met.size >= MAX_REFUSALS) return;
     const key = `${feature} ${asking.asker.name}`;
     const known = this.met.get(key);

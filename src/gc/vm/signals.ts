@@ -1,5 +1,5 @@
 import type { Address, Site } from '../heap/values';
-import type { SourceLocation } from './source-file';
+import type { SourceFile, SourceLocation } from './source-file';
 
 export type ErrorType =
   'Error' | 'TypeError' | 'RangeError' | 'ReferenceError' | 'SyntaxError' | 'URIError' | 'EvalError';
@@ -8,6 +8,8 @@ export type ErrorType =
 export interface Verdict {
   readonly code: HaltCode;
   readonly location?: SourceLocation;
+  /** For a refused module. An `import` is resolved when none of the importer's code is running. */
+  readonly importer?: SourceFile;
 }
 
 /** Thrown by the VM or a native function to throw an error of that type in the script. */

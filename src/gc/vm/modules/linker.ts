@@ -79,7 +79,11 @@ function slotOfImport(vm: Machine, importer: Module, imported: Imported): Addres
 /** In a package, the place to report is the user's own import, which is where the script is. */
 function located(error: ScriptError, { file }: Module, span: Span): ScriptError {
   if (file.isPackage || error.verdict?.location) return error;
-  const verdict = { code: error.verdict?.code ?? 'runtime-error', location: file.locate(span) };
+  const verdict = {
+    ...error.verdict,
+    code: error.verdict?.code ?? 'runtime-error',
+    location: file.locate(span),
+  };
   return new ScriptError(error.type, error.message, error.code, verdict);
 }
 

@@ -58,7 +58,7 @@ export class Sources {
     if (isNodeModule(specifier)) {
       const user = importer.isPackage ? `, which ${importer.name} asks for,` : '';
       const message = `The Node built-in module '${specifier}'${user} is not supported.`;
-      throw new ScriptError('Error', message, NOT_FOUND[how], { code: 'unsupported' });
+      throw new ScriptError('Error', message, NOT_FOUND[how], { code: 'unsupported', importer });
     }
     const question = JSON.stringify([specifier, importer.name, how]);
     const answer = this.answers.get(question) ?? this.loader?.(specifier, importer.name, how);

@@ -7,7 +7,7 @@ export interface ShowOptions {
 
 /** `util.inspect`, which is loaded only once something is to be shown. */
 export function shown(value: unknown, options?: ShowOptions): string {
-  const { inspect } = require('./util/inspect') as { inspect(value: unknown, options?: ShowOptions): string };
+  const { inspect } = require('./util/inspect') as typeof import('./util/inspect');
   return inspect(value, options);
 }
 

@@ -9,9 +9,7 @@ export const INTERNAL = Symbol('internal');
 /** An entry keeps a copy, so that it does not change afterwards. */
 export function copyOfDetail(detail: unknown): unknown {
   if (detail === undefined || detail === null) return null;
-  return (require('../structured-clone') as { structuredClone(value: unknown): unknown }).structuredClone(
-    detail,
-  );
+  return (require('../structured-clone') as typeof import('../structured-clone')).structuredClone(detail);
 }
 
 export function validateTimestamp(time: unknown, name: string): asserts time is number {

@@ -1,6 +1,7 @@
 import { codedError, missingArgs } from '../errors';
 import { now } from '../scheduling';
 import { validateFunction, validateString, type AnyFunction } from '../validation';
+import { domException } from '../web/lazy-exception';
 import { copyOfDetail, INTERNAL, PerformanceEntry, PerformanceMark, PerformanceMeasure } from './entries';
 import { selectEntries, validateTimestamp } from './entries';
 
@@ -38,8 +39,7 @@ function timeOf(point: unknown): number {
   }
   const time = lastMarkTimes.get(`${point}`);
   if (time !== undefined) return time;
-  const { DOMException } = require('../web/dom-exception') as typeof import('../web/dom-exception');
-  throw new DOMException(`The "${point}" performance mark has not been set`, 'SyntaxError');
+  throw domException(`The "${point}" performance mark has not been set`, 'SyntaxError');
 }
 
 function invalidOptions(message: string): Error {

@@ -6,6 +6,7 @@ import { validateInteger } from '../validation';
 import { dispatching, Event } from './event';
 import { EventHandler, EventTarget, LISTENERS_CHANGED, targets } from './event-target';
 import { defineInterface } from './interfaces';
+import { domException } from './lazy-exception';
 
 // A signal from `any` or `timeout` is held by its sources or its timer only while it has listeners. Until then it
 // works out its state when asked. So one that is dropped is garbage, as it is on Node by way of weak references.
@@ -14,13 +15,8 @@ const INTERNAL = Symbol('internal');
 
 let abortSignal: (signal: AbortSignal, reason: unknown) => void;
 
-function exception(message: string, name: string): Error {
-  const { DOMException } = require('./dom-exception') as typeof import('./dom-exception');
-  return new DOMException(message, name);
-}
-
 function defaultReason(): Error {
-  return exception('This operation was aborted', 'AbortError');
+  return domException('This operation was aborted', 'AbortError');
 }
 
 export class AbortSignal extends EventTarget {
@@ -134,7 +130,7 @@ export class AbortSignal extends EventTarget {
   }
 
   #timeoutReason(): Error {
-    return exception('The operation was aborted due to timeout', 'TimeoutError');
+    return domException('The operation was aborted due to timeout', 'TimeoutError');
   }
 
   #settle(reason: unknown, at = now()): void {

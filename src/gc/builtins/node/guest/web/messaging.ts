@@ -1,6 +1,7 @@
 import { illegalConstructor, invalidArgType, missingArgs } from '../errors';
 import type { Timer } from '../scheduling';
 import { CUSTOM_INSPECT, shownAs, type ShowOptions } from '../shown';
+import { structuredClone } from '../structured-clone';
 import type { AnyFunction } from '../validation';
 import { DOMException } from './dom-exception';
 import { Event, type EventInit } from './event';
@@ -18,14 +19,6 @@ interface MessageInit extends EventInit {
 interface Message {
   readonly data: unknown;
   readonly ports: MessagePort[];
-}
-
-interface Cloning {
-  structuredClone(
-    value: unknown,
-    options: { transfer: unknown[] },
-    moved: ReadonlyMap<object, object>,
-  ): unknown;
 }
 
 const INTERNAL = Symbol('internal');
@@ -108,7 +101,7 @@ export class MessagePort extends EventTarget {
       throw new DOMException('The transfer list has a port that cannot be sent', 'DataCloneError');
     const moved = new Map(sent.map((port) => [port, new MessagePort(INTERNAL)]));
     const transfer = listed.filter((each) => !(each instanceof MessagePort));
-    const data = (require('../structured-clone') as Cloning).structuredClone(value, { transfer }, moved);
+    const data = structuredClone(value, { transfer }, moved);
     for (const [port, successor] of moved) port.#handOver(successor);
     if (this.#peer) this.#peer.#receive({ data, ports: [...moved.values()] });
   }
