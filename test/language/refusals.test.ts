@@ -41,8 +41,9 @@ describe('a standard built-in that the VM does not have', () => {
     ['new (class extends Object { constructor() { eval("super()"); } })()', 'super()'],
     ['new Intl.Collator()', 'Intl'],
     ['fetch("page")', 'fetch'],
-    ['Buffer.from("a")', 'Buffer'],
-    ['process.cwd()', 'process.cwd'],
+    ['new globalThis.WebSocket("ws://a")', 'WebSocket'],
+    ['require("async_hooks").createHook({})', 'async_hooks.createHook'],
+    ['process.chdir("..")', 'process.chdir'],
   ];
   for (const [code, name] of cases) {
     it(`ends the run where it is first used, and cannot be caught: ${code}`, () => {

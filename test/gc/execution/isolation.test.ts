@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { NODE_GLOBALS, NODE_MODULES } from '../../../src/gc/builtins/node/catalogue';
 import { runScript } from '../../../src/gc/execution';
 import { printed, run } from '../run';
 
@@ -44,6 +45,24 @@ const EXPLORER = `
   print(seen.size > 50, foreign);
 `;
 
+/** Every module and global of Node's that the VM has, all that they export, and things that they make. */
+const NODES_OWN = `
+  const given = [];
+  for (const name of ${JSON.stringify(Object.keys(NODE_MODULES))})
+    given.push(require(name), await import("node:" + name), process.getBuiltinModule(name));
+  for (const name of ${JSON.stringify(Object.keys(NODE_GLOBALS))}) given.push(globalThis[name]);
+  const [crypto, util] = [require("crypto"), require("util")];
+  given.push(Buffer.from("a"), new URL("http://a/?b").searchParams, require("url").parse("http://a/?b", true));
+  given.push(crypto.randomBytes(1), crypto.createHash("md5").digest(), await crypto.subtle.digest("SHA-1", Buffer.alloc(1)));
+  given.push(structuredClone([new Map(), new Error()]), new TextEncoder().encode("a"), AbortSignal.abort().reason);
+  given.push(new MessageChannel(), new (require("stream").PassThrough)(), require("os").cpus(), performance.mark("a"));
+  given.push(require("module").createRequire(import.meta.url), require("path").parse("a"), require("querystring").parse("a"));
+  util.inspect({ [util.inspect.custom]: (...values) => (given.push(...values), "") });
+  const failures = [() => new URL("?"), () => atob("?"), () => Buffer.alloc(-1), () => require("assert").equal(1, 2),
+    () => crypto.createHash("?"), () => new TextDecoder("utf-8", { fatal: true }).decode(Buffer.from([255]))];
+  for (const fail of failures) try { fail(); } catch (error) { given.push(error); }
+`;
+
 const library = {
   file: 'library.cjs',
   text: 'module.exports = { module, self: this, arguments: (function () { return arguments; })() };',
@@ -59,6 +78,34 @@ describe('isolation', () => {
     assert.equal(output, '\ntrue 0\n', findings.at(-1)?.message);
   });
 
+  it("does the same for each of Node's modules and globals, whose `Function` is the VM's own", () => {
+    const escapes = `print([...seen].filter((object) =>
+      typeof object.constructor === "function" && object.constructor.constructor("return this")() !== globalThis).length);`;
+    assert.deepEqual(printed(NODES_OWN + EXPLORER + escapes, { verify: false }), ['true 0', '0']);
+  });
+
+  it("keeps the files behind Node's modules, and their access to the engine, from a script", () => {
+    const text = `
+      const { EventEmitter } = require("events");
+      const attempt = (load) => { try { print(typeof load()); } catch (error) { print(error.code); } };
+      attempt(() => require("node:internal/refusals"));
+      attempt(() => require("./refusals"));
+      attempt(() => module.require.call({ filename: "node:internal/events/emitter" }, "../refusals"));
+      attempt(() => new EventEmitter().on("load", module.require).emit("load", "../refusals"));
+      attempt(() => require("module").createRequire("/a.js")("./refusals"));
+      print(require.intrinsic, require("module").createRequire("/a.js").intrinsic);`;
+    assert.deepEqual(printed(text), [...Array(5).fill('MODULE_NOT_FOUND'), 'undefined undefined']);
+  });
+
+  it('refuses every module that does I/O, however it is asked for', () => {
+    const modules =
+      'fs fs/promises net http https http2 tls dgram dns child_process cluster worker_threads vm inspector';
+    for (const name of modules.split(' ')) {
+      for (const load of ['require', 'await import', 'process.getBuiltinModule'])
+        assert.equal(run(`${load}("node:${name}");`).findings.at(-1)?.code, 'unsupported', `${load} ${name}`);
+    }
+  });
+
   it("leaves the host's prototypes and globals, and the next run's, as they were", () => {
     const pollution = `
       Object.prototype.polluted = Array.prototype.polluted = Function.prototype.polluted = globalThis.polluted = 1;
@@ -72,9 +119,9 @@ describe('isolation', () => {
 
   it("tells nothing of the host through process or an error's stack", () => {
     assert.deepEqual(printed('print(process.env, process.argv, process.mainModule, process.dlopen);'), [
-      '{} [] undefined undefined',
+      "{} [ '/usr/bin/node', '/test.heap' ] undefined undefined",
     ]);
-    for (const member of ['binding', 'cwd', 'execPath', 'getBuiltinModule', 'kill', 'pid', 'stdin'])
+    for (const member of ['binding', 'chdir', 'kill', 'loadEnvFile', 'report', 'stdin'])
       assert.equal(run(`process.${member};`).findings[0].code, 'unsupported', member);
     const [, ...frames] = printed(
       'try { [1].map(() => JSON.parse("{")); } catch (error) { print(error.stack); }',

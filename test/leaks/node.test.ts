@@ -1,0 +1,93 @@
+import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
+import { type RunOptions, runScript } from '../../src/gc/execution';
+import { nodeFileSystem } from '../../src/modules/node-file-system';
+import { Project } from '../../src/modules/project';
+import { printed, run } from '../gc/run';
+
+const PRELUDE = `const events = require("events"), { AsyncLocalStorage } = require("async_hooks");
+const bus = new events(), target = new EventTarget(), { signal } = new AbortController(), storage = new AsyncLocalStorage();`;
+const WORK_LINE = 5;
+
+function findingsOf(work: string) {
+  const rounds = `for (let round = 0; round < 8; round++) {
+    for (let i = 0; i < 5; i++) { const page = { round };
+      ${work}
+    }
+    await new Promise((resolve) => setTimeout(resolve));
+    gc();
+  }`;
+  return run(`${PRELUDE}\n${rounds}`).findings;
+}
+
+describe("leaks through Node's modules", () => {
+  const leaks = {
+    'bus.on("resize", () => page);':
+      /^bus\._events\.resize is still growing after 8 rounds, to 40 entries \(80 objects/,
+    'await Promise.race([events.once(bus, "never"), page]);': /^bus\._events\.never/,
+    'signal.addEventListener("abort", () => page);': /^signal\.#listeners\.get\("abort"\) is/,
+    'process.on("exit", () => page);': /^process\._events\.exit is/,
+    'performance.mark("render");': /^marks \(in node:/,
+    'require("diagnostics_channel").subscribe("query", () => page);': /#subscribers is/,
+    'new MessageChannel().port1.onmessage = () => page;': /^listeningPorts/,
+    '(globalThis.unread ??= new (require("stream").Readable)({ objectMode: true, read() {} })).push(page);':
+      /unread\._readableState\.buffer/,
+  };
+  for (const [work, message] of Object.entries(leaks)) {
+    it(`get one warning, on the line: ${work}`, () => {
+      const findings = findingsOf(work);
+      assert.deepEqual(
+        findings.map(({ code, line }) => [code, line]),
+        [['growing-leak', WORK_LINE]],
+      );
+      assert.match(findings[0].message, message);
+    });
+  }
+
+  for (const work of [
+    'bus.once("resize", () => page).emit("resize");',
+    'setTimeout(() => bus.emit("done")); await events.once(bus, "done", { signal });',
+    'const own = new AbortController(); target.addEventListener("a", () => page, { signal: own.signal }); own.abort();',
+    'new EventTarget().addEventListener("a", () => {}, { signal });',
+    'AbortSignal.any([signal, AbortSignal.timeout(60_000)]);',
+    'await storage.run(page, async () => await null);',
+    'await require("timers/promises").setTimeout(5, page, { signal });',
+    'require("diagnostics_channel").channel(`${round} ${i}`).publish(page);',
+  ]) {
+    it(`get no finding where Node lets go: ${work}`, () => assert.deepEqual(findingsOf(work), []));
+  }
+
+  it("show a request's store on the path from the timer that carries it", () => {
+    const text = `${PRELUDE}
+      function serve(page) { expectFreed(page); storage.run(page, poll); }
+      function poll() { setInterval(() => {}, 1000).unref(); }
+      serve({}); gc();`;
+    assert.match(run(text).findings[0].message, /\(pending timers\) -> \(timer \d+\) -> \(async context\)/);
+  });
+
+  it('cost a script that uses none of them nothing', () => {
+    const text = 'const a = [{}, {}, {}]; process.env.A, performance.now(); print(liveObjects(), gc());';
+    assert.deepEqual(printed(text), ['4 0']);
+  });
+});
+
+describe('leaks from public bug reports, as their owners would write them', () => {
+  const folder = 'test/leaks/reports';
+  for (const name of readdirSync(folder)) {
+    it(`${name} is judged rightly, also under a moving collector`, () => {
+      const path = `${folder}/${name}`;
+      const text = readFileSync(path, 'utf8');
+      const marked = text.split('\n').flatMap((line, index) => (line.includes('// LEAK') ? [index + 1] : []));
+      for (const overrides of [{}, { collector: 'copying', heapSize: 2 ** 21 }] as Partial<RunOptions>[]) {
+        const { script } = new Project({ file: path, text }, { path, folder: '.', files: nodeFileSystem });
+        const warnings = runScript(script, { overrides }).findings.filter(
+          ({ code }) => code !== 'unreachable-cycle',
+        );
+        assert.deepEqual(
+          warnings.map(({ code, line }) => [code, marked.includes(line)]),
+          name.includes('.leaky.') ? [['growing-leak', true]] : [],
+        );
+      }
+    });
+  }
+});
