@@ -18,7 +18,6 @@ const STATE_COST = 400;
 const MAX_ROUNDS = 1000;
 
 function functionOf(args: Arguments): HashFunction {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- Most scripts never need it.
   const found = require('./hash-functions').HASH_FUNCTIONS.get(args.text(0));
   if (!found) throw typeError('Digest method not supported');
   return found;

@@ -4,13 +4,12 @@ import { fromText } from '../../../vm/conversions';
 import { method, type Library, type Member } from '../../../vm/library';
 import type { Machine } from '../../../vm/machine';
 import { rangeError } from '../../../vm/signals';
+import type { URL_PARSER } from './url-parser';
 
 // A URL is kept as its `href`, and these work from text to text. `guest/url/natives.ts` gives their arguments.
 
-type Parser = typeof import('./url-parser');
-
 /** The bundler runs a file that is loaded this way only at the call. */
-declare function require(path: './url-parser'): Parser;
+declare function require(path: './url-parser'): typeof import('./url-parser');
 
 const MAX_URL_LENGTH = 2 ** 22;
 /** Converting a name to or from Punycode takes time in the square of its length. */
@@ -24,9 +23,8 @@ const INTERNATIONAL = /[^\0-\x7f]|%|xn--/i;
 const PLAIN =
   /^(?:https?|wss?):\/\/(?:(?!xn--)[a-z\d-]+\.)*(?!xn--)[a-z][a-z\d-]*(?::(?!(?:80|443)\/)[1-9]\d{0,3})?(?:\/(?!\.|%2[eE])[\w.~!$&()*+,;=:@%-]*)+(?:\?[\w.~!$&()*+,;=:@%/?-]*)?(?:#[\w.~!$&()*+,;=:@%/?-]*)?$/;
 
-function parser(): Parser {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- Most scripts never need it.
-  return require('./url-parser');
+function parser(): typeof URL_PARSER {
+  return require('./url-parser').URL_PARSER;
 }
 
 function chargeForHost(vm: Machine, host: string): string {

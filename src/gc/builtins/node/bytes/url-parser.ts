@@ -9,14 +9,14 @@ import { setThePassword, setTheUsername, type UrlRecord } from 'whatwg-url/lib/u
 
 // The URL Standard's parser, from text to text. Its tables are large, so this file is loaded on first use.
 
-export function parseUrl(input: string, base: string | undefined): string | undefined {
+function parseUrl(input: string, base: string | undefined): string | undefined {
   const baseURL = base === undefined ? undefined : basicURLParse(base);
   const url = baseURL === null ? null : basicURLParse(input, { baseURL });
   return url ? serializeURL(url) : undefined;
 }
 
 /** What the setter of that name makes of a URL. */
-export function withPart(href: string, part: string, value: string): string {
+function withPart(href: string, part: string, value: string): string {
   const url = basicURLParse(href);
   if (!url) return href;
   setPart(url, part, value);
@@ -55,10 +55,12 @@ function setPart(url: UrlRecord, part: string, value: string): void {
 }
 
 /** Empty for a name that is not valid. */
-export function asciiDomain(domain: string): string {
+function asciiDomain(domain: string): string {
   return toASCII(domain, { checkBidi: true, checkJoiners: true }) ?? '';
 }
 
-export function unicodeDomain(domain: string): string {
+function unicodeDomain(domain: string): string {
   return toUnicode(domain).domain;
 }
+
+export const URL_PARSER = { parseUrl, withPart, asciiDomain, unicodeDomain };
