@@ -32,9 +32,11 @@ export function emitValue(e: Emitter, node: ast.Expression, name: InferredName):
       e.at(node);
       return e.scope.lookup(THIS) ? loadKnown(e, THIS) : e.emit(Op.PushUndefined);
     case 'MetaProperty':
-      return node.meta.name === 'new'
+      if (node.meta.name !== 'new') return e.at(node).runtime('importMeta', 0);
+      // CommonJS may ask at its top level.
+      return e.scope.lookup(NEW_TARGET)
         ? loadKnown(e.at(node), NEW_TARGET)
-        : e.at(node).runtime('importMeta', 0);
+        : e.at(node).emit(Op.PushUndefined);
     case 'ImportExpression':
       e.unit.mayLoad = true;
       e.value(node.source);

@@ -17,7 +17,7 @@ export interface Parsed {
 export type Format = 'heap' | 'module' | 'commonjs' | 'ambiguous';
 
 const MODULE: Partial<Options> = { sourceType: 'module' };
-const COMMON_JS: Partial<Options> = { strict: false, allowReturnOutsideFunction: true };
+const COMMON_JS: Partial<Options> = { strict: false, sourceType: 'commonjs' };
 
 /** What acorn says where JavaScript stops and types or decorators begin. */
 const FOREIGN_SYNTAX = /^Unexpected (?:token|character '@')|is reserved$/;
@@ -41,8 +41,8 @@ export function parseFile(text: string, format: Format): Parsed {
 function parseJavaScript(text: string, format: Format): Parsed {
   if (format === 'ambiguous') return parseEither(text, [COMMON_JS, MODULE]);
   if (format !== 'heap') return parse(text, format === 'module' ? MODULE : COMMON_JS);
-  // As a script, `await (x)` would be a call.
-  return /\b(?:import|export|await)\b/.test(text) ? parseEither(text, [MODULE, {}]) : parse(text);
+  // As a script, `await (x)` would be a call, and a top-level `using` an error.
+  return /\b(?:import|export|await|using)\b/.test(text) ? parseEither(text, [MODULE, {}]) : parse(text);
 }
 
 /** The tree still has its types. Any file may have `import` and `export`, whatever its format. */
