@@ -50,6 +50,7 @@ describe("leaks through Node's modules", () => {
     'const own = new AbortController(); target.addEventListener("a", () => page, { signal: own.signal }); own.abort();',
     'new EventTarget().addEventListener("a", () => {}, { signal });',
     'AbortSignal.any([signal, AbortSignal.timeout(60_000)]);',
+    'await require("stream/promises").pipeline([page], new (require("stream").PassThrough)({ objectMode: true }).resume());',
     'await storage.run(page, async () => await null);',
     'await require("timers/promises").setTimeout(5, page, { signal });',
     'require("diagnostics_channel").channel(`${round} ${i}`).publish(page);',

@@ -1,10 +1,11 @@
 import type { Heap } from '../heap/heap';
-import { Header, Kind } from '../heap/layout';
+import { BoundField, Header, Kind } from '../heap/layout';
 import type { MarkBitmap } from '../heap/mark-bitmap';
 import { NO_ADDRESS, toAddress, toReference, WORD_BYTES, type Address, type Site } from '../heap/values';
 import { codeOf } from '../vm/functions';
 import type { Machine } from '../vm/machine';
 import { isBuiltIn } from '../vm/modules/built-in-modules';
+import { field } from '../vm/objects';
 import { isPropertyStore } from '../vm/sites';
 import type { SourceLocation } from '../vm/source-file';
 import { evidenceOf, type Evidence, type Finding, type RelatedLocation } from './finding';
@@ -151,8 +152,10 @@ export class UnreachableCycles {
 function isNodesOwn(vm: Machine, ring: Ring): boolean {
   let hasClosure = false;
   for (let i = 0; i < ring.size; i++) {
-    if (vm.heap.kindOf(ring.member(i)) !== Kind.Closure) continue;
-    if (!isBuiltIn(codeOf(vm, toReference(ring.member(i))).file)) return false;
+    const member = toReference(ring.member(i));
+    const callee = vm.heap.kindOfValue(member) === Kind.Bound ? field(vm, member, BoundField.Target) : member;
+    if (vm.heap.kindOfValue(callee) !== Kind.Closure) continue;
+    if (!isBuiltIn(codeOf(vm, callee).file)) return false;
     hasClosure = true;
   }
   return hasClosure;

@@ -1,7 +1,6 @@
-import { constant, link, method, missing, type Library } from '../vm/library';
+import { constant, link, missing, type Library } from '../vm/library';
 import { GLOBAL_OBJECT } from '../vm/registry';
 import { Flag } from '../vm/shapes';
-import { unsupported } from '../vm/signals';
 
 const MISSING_FROM_THE_STANDARD = `Atomics Intl SharedArrayBuffer WebAssembly`;
 
@@ -20,9 +19,6 @@ export const globalLibrary: Library = {
     undefined: constant(undefined),
     NaN: constant(NaN),
     Infinity: constant(Infinity),
-    eval: method(1, () => {
-      throw unsupported('`eval`');
-    }),
     '@@toStringTag': constant('global', Flag.Configurable),
     ...missing(...`${MISSING_FROM_THE_STANDARD}${MISSING_FROM_NODE}`.trim().split(/\s+/)),
   },

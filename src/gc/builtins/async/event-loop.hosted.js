@@ -23,6 +23,7 @@ function finishTurn() {
 
 function runAfterException(error) {
   $reportException(error, 'uncaughtException');
+  // eslint-disable-next-line no-useless-assignment -- This call lasts to the end, and must not keep the error.
   error = undefined;
   $runEventLoop(false);
 }

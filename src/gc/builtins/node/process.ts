@@ -200,6 +200,7 @@ export const processLibrary: Library = {
       members: {
         now: method(0, (vm) => afterReading(vm, fromNumber(vm, vm.clock.elapsed))),
         timeOrigin: constant(EPOCH),
+        '@@toStringTag': constant('Performance', Flag.Configurable),
         ...lazyMembers('performance', 'performance/timeline', words(TIMELINE_METHODS)),
         ...missing(...words(MISSING_FROM_PERFORMANCE)),
       },

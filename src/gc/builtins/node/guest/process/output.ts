@@ -1,5 +1,5 @@
 import { invalidArgType } from '../errors';
-import { EventEmitter } from '../events/emitter';
+import { EventEmitter, type Emitter } from '../events/emitter';
 import { nextTick } from '../scheduling';
 import { inheritEmitter } from './emitter-methods';
 
@@ -13,7 +13,7 @@ interface Decoders {
   readonly StringDecoder: new () => { write(bytes: Uint8Array): string };
 }
 
-interface Output {
+interface Output extends Emitter {
   write(chunk: unknown, encoding?: unknown): boolean;
 }
 
@@ -50,6 +50,7 @@ export function end(this: Output, ...values: unknown[]): Output {
   if (values[0] !== undefined && typeof values[0] !== 'function')
     this.write(values[0], typeof values[1] === 'string' ? values[1] : undefined);
   if (typeof done === 'function') nextTick(() => done());
+  nextTick(() => this.emit('finish'));
   return this;
 }
 
