@@ -29,7 +29,7 @@ export default defineConfig(
   { files: ['**/*.{mjs,cjs}'], languageOptions: { globals: globals.node } },
   {
     // These programs do on purpose what the rules forbid, to show that it works as on Node.
-    files: ['test/language/programs/**', 'test/recorded/*/**'],
+    files: ['test/language/programs/**', 'test/recorded/*/**', 'test/leaks/reports/**'],
     rules: Object.fromEntries(
       [
         'undef',
@@ -42,6 +42,8 @@ export default defineConfig(
         'shadow-restricted-names',
         'unreachable',
         'unused-vars',
+        'unused-private-class-members',
+        'with',
         'useless-assignment',
         'unassigned-vars',
       ].map((rule) => [`no-${rule}`, 'off']),

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { ROOT } from './project.mjs';
 
-const HEADING = `Heap Script includes the packages below, bundled and minified but otherwise unchanged.
+const HEADING = `Heap Script includes the packages below, bundled and minified, and with tr46's tables repacked.
 Each stays under its own licence, and its source code is at the address given.`;
 
 function bundledPackages(metafiles) {

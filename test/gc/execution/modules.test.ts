@@ -86,15 +86,15 @@ describe('a module that cannot run', () => {
     ],
     [
       "needs one of Node's",
-      { 'main.heap': '\nrequire("pkg.js");', 'pkg.js': 'require("util");' },
+      { 'main.heap': '\nrequire("pkg.js");', 'pkg.js': 'require("net");' },
       'unsupported main.heap:2',
-      /'util', which pkg\.js asks for/,
+      /'net', which pkg\.js asks for/,
     ],
     [
       'needs what is refused',
-      { 'main.heap': '\nrequire("pkg.js");', 'pkg.js': 'Buffer.from("");' },
+      { 'main.heap': '\nrequire("pkg.js");', 'pkg.js': 'fetch("");' },
       'unsupported main.heap:2',
-      /`Buffer`/,
+      /`fetch`/,
     ],
   ];
   for (const [name, files, place, message] of cases) {
@@ -123,11 +123,14 @@ describe('a package', () => {
         for (const attempt of [() => require("fs"), () => Intl, () => new SharedArrayBuffer(1)]) {
           try { attempt(); } catch (error) { console.log(error instanceof Error); }
         }
-        console.log(typeof Buffer, global.Buffer, "Intl" in global, process.env);
-        global.Buffer = "polyfill";
-        console.log(Buffer);`,
+        console.log(typeof fetch, global.fetch, "Intl" in global, process.env);
+        global.fetch = "polyfill";
+        console.log(fetch);`,
     });
-    assert.deepEqual([output, places], ['true\ntrue\ntrue\nundefined undefined false {}\npolyfill\n', []]);
+    assert.deepEqual(
+      [output, places],
+      ['true\ntrue\ntrue\nundefined undefined false {}\npolyfill\n', ['caught-refusal main.heap:1']],
+    );
   });
 
   const rounds = 'for (let round = 0; round < 6; round++) {\n  remember({ round });\n  gc();\n}';
