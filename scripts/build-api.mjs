@@ -3,6 +3,7 @@ import { build } from 'esbuild';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { BUNDLE_OPTIONS } from './bundle.mjs';
+import { withoutLateParts } from './late-parts.mjs';
 import { ROOT } from './project.mjs';
 
 const DECLARATIONS = { 'index.ts': 'api.d.ts', 'public-types.ts': 'public-types.d.ts' };
@@ -10,7 +11,7 @@ const DECLARATIONS = { 'index.ts': 'api.d.ts', 'public-types.ts': 'public-types.
 /** Resolves to esbuild's result, with its metafile. */
 export async function buildApi() {
   const options = {
-    ...BUNDLE_OPTIONS,
+    ...withoutLateParts(BUNDLE_OPTIONS),
     entryPoints: ['src/api/index.ts'],
     outfile: 'dist/api.js',
     metafile: true,

@@ -4,6 +4,7 @@ import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildApi } from './build-api.mjs';
 import { BUNDLE_OPTIONS } from './bundle.mjs';
+import { LATE_PARTS, withoutLateParts } from './late-parts.mjs';
 import { guestMetafiles } from './node-library.mjs';
 import { writeNotices } from './notices.mjs';
 import { ROOT } from './project.mjs';
@@ -36,16 +37,28 @@ async function bundle(name, entryPoint, extra = {}) {
   await builder.dispose();
 }
 
+function bundleForNode(name, entryPoint, extra = {}) {
+  return bundle(name, entryPoint, withoutLateParts({ ...SHIPPED, ...extra }));
+}
+
+function bundleLateParts() {
+  return Promise.all(
+    Object.entries(LATE_PARTS).map(([name, { specifier, entry }]) =>
+      bundle(`late/${name}`, entry ?? specifier),
+    ),
+  );
+}
+
 const TARGETS = {
   cli: () =>
-    bundle('cli', 'src/cli/main.ts', {
+    bundleForNode('cli', 'src/cli/main.ts', {
       banner: { js: '#!/usr/bin/env node' },
       plugins: [...SHIPPED.plugins, executable],
     }),
-  extension: () => bundle('extension', 'src/extension/extension.ts'),
-  'run-worker': () => bundle('run-worker', 'src/extension/run/worker-main.ts'),
-  'debug-worker': () => bundle('debug-worker', 'src/extension/debug/worker-main.ts'),
-  'view-worker': () => bundle('view-worker', 'src/extension/view/worker-main.ts'),
+  extension: () => bundleForNode('extension', 'src/extension/extension.ts'),
+  'run-worker': () => bundleForNode('run-worker', 'src/extension/run/worker-main.ts'),
+  'debug-worker': () => bundleForNode('debug-worker', 'src/extension/debug/worker-main.ts'),
+  'view-worker': () => bundleForNode('view-worker', 'src/extension/view/worker-main.ts'),
   webview: () => bundle('webview', 'src/webview/main.ts', { platform: 'browser' }),
   web: () =>
     bundle(
@@ -63,6 +76,7 @@ if (unknown !== undefined) {
   process.exit(2);
 }
 
-await Promise.all((names.length > 0 ? names : Object.keys(TARGETS)).map((name) => TARGETS[name]()));
+const targets = (names.length > 0 ? names : Object.keys(TARGETS)).map((name) => TARGETS[name]());
+await Promise.all([...targets, bundleLateParts()]);
 // Only a whole build knows all that is bundled.
 if (names.length === 0 && !watches && !process.exitCode) writeNotices([...metafiles, ...guestMetafiles]);

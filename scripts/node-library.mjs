@@ -117,7 +117,7 @@ export const nodeLibrary = {
     bundler.onResolve({ filter: /^heapscript:guest-texts$/ }, ({ path }) => ({ path, namespace: 'guest' }));
     bundler.onLoad({ filter: /./, namespace: 'guest' }, async () => {
       const files = guestFiles();
-      return { contents: JSON.stringify(await guestTexts(files)), loader: 'json', watchFiles: files };
+      return { contents: `module.exports = ${JSON.stringify(await guestTexts(files))};`, watchFiles: files };
     });
   },
 };

@@ -10,6 +10,7 @@ const MAX_BYTES = 4_000_000;
 const CONTENTS = [
   'dist/{extension,*-worker,webview}.js',
   'dist/{webview.css,*.ttf,THIRD-PARTY-NOTICES.txt}',
+  'dist/late/!(glob).js',
   'dist/web/extension.js',
   'docs/findings/*.md',
   'examples/*.heap',

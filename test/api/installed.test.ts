@@ -27,6 +27,11 @@ describe('the npm package, outside the checkout', function () {
     shell(`npm install --prefer-offline --no-audit --no-fund "${source}"`, project);
     writeFileSync(join(project, 'a.heap'), 'pair(); print(gc());');
     assert.equal(shell('npx --no heapscript run a.heap', project), '1\n');
+    // Each of these, and the pattern, is in a file that loads late.
+    const late = 'print(new URL("http://A").host as string, require("crypto").hash("md5", "").slice(0, 4));';
+    writeFileSync(join(project, 'late.ts'), late);
+    assert.equal(shell('npx --no heapscript run late.ts', project), 'a d41d\n');
+    assert.match(shell('npx --no heapscript check "*.ts"', project), /Checked 1 file: no findings/);
     assert.deepEqual(
       readdirSync(join(project, 'node_modules')).filter((each) => !each.startsWith('.')),
       ['heapscript'],

@@ -67,7 +67,7 @@ export interface Library {
 /** Modules that come with the VM. They are written in the script language, and run as a package's files do. */
 export interface ModuleTexts {
   /** By path, without an extension. */
-  readonly files: Readonly<Record<string, string>>;
+  textOf(path: string): string | undefined;
   /** By the name that scripts ask for: the file whose default export is the module. */
   readonly entries: Readonly<Record<string, string>>;
 }

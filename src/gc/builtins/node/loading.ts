@@ -1,4 +1,3 @@
-import files from 'heapscript:guest-texts';
 import { Kind } from '../../heap/layout';
 import { fromInt, Special, type Value } from '../../heap/values';
 import type { Arguments } from '../../vm/arguments';
@@ -13,6 +12,9 @@ import { NODE_GLOBALS, NODE_MODULES } from './catalogue';
 import hosted from './loading.hosted.js';
 
 // Node's modules are loaded on first use, so a script that uses none has none in its heap.
+
+/** The build gives each file of `guest/` as JavaScript text, by its path without the extension. */
+declare function require(name: 'heapscript:guest-texts'): Readonly<Record<string, string | undefined>>;
 
 /** Properties of a built-in that a guest file exports. Each is a getter until it is first read or written. */
 export function lazyMembers(owner: string, path: string, keys: readonly string[]): Members {
@@ -52,7 +54,7 @@ function findBuiltIn({ modules, realm }: Machine, args: Arguments): Value {
 
 export const loadingLibrary: Library = {
   hosted,
-  modules: { files, entries: NODE_MODULES },
+  modules: { textOf: (path) => require('heapscript:guest-texts')[path], entries: NODE_MODULES },
   globals: Object.assign(
     {},
     ...Object.entries(NODE_GLOBALS).map(([name, path]) => lazyMembers(GLOBAL_OBJECT, path, [name])),

@@ -1,8 +1,10 @@
-import { tsPlugin } from '@sveltejs/acorn-typescript';
 import { Parser, type Options, type Program } from 'acorn';
 import { guarded, NameList, type ParserClass } from '../guarded-parser';
 import { nestedTooDeeply } from '../refusals';
 import { mended } from './plugin-repairs';
+
+/** The bundler runs a file that is loaded this way only at the call. */
+declare function require(name: '@sveltejs/acorn-typescript'): typeof import('@sveltejs/acorn-typescript');
 
 /** The plugin tries one reading after another. In all, it may read this many times the text, and a little more. */
 const MAX_REREADING = 16;
@@ -18,8 +20,10 @@ const parsers = new Map<boolean, ParserClass>();
 /** Made on first use, so that JavaScript does not pay for it. With `hasJsx` it refuses the first element. */
 export function typeScriptParser(hasJsx: boolean): ParserClass {
   let parser = parsers.get(hasJsx);
-  if (!parser)
+  if (!parser) {
+    const { tsPlugin } = require('@sveltejs/acorn-typescript');
     parsers.set(hasJsx, (parser = guarded(Parser.extend(tsPlugin({ jsx: hasJsx }), bounded, mended))));
+  }
   return parser;
 }
 

@@ -15,12 +15,10 @@ export function isBuiltIn(file: SourceFile | undefined): boolean {
 
 /** The modules that come with the VM. Each is compiled when a run first asks for it, and all runs share that. */
 export class BuiltInModules {
-  private readonly files: ReadonlyMap<string, string>;
   private readonly entries: ReadonlyMap<string, string>;
   private readonly compiled = new Map<string, Source>();
 
-  constructor(texts: readonly ModuleTexts[]) {
-    this.files = new Map(texts.flatMap(({ files }) => Object.entries(files)));
+  constructor(private readonly texts: readonly ModuleTexts[]) {
     this.entries = new Map(texts.flatMap(({ entries }) => Object.entries(entries)));
   }
 
@@ -38,7 +36,7 @@ export class BuiltInModules {
   }
 
   file(path: string): Source {
-    const text = this.files.get(path);
+    const text = this.texts.map((each) => each.textOf(path)).find((each) => each !== undefined);
     if (text === undefined) throw new Error(`No built-in module has a file called ${path}.`);
     return this.source(FILES + path, text, 'heap');
   }
