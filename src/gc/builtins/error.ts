@@ -157,6 +157,7 @@ export const errorLibrary: Library = {
       native: constructorOf('Error'),
       statics: {
         captureStackTrace: method(2, captureStackTrace),
+        isError: method(1, (vm, args) => fromBoolean(vm.heap.kindOfValue(args.at(0)) === Kind.Error)),
         prepareStackTrace: method(2, 'formatCallSites'),
         stackTraceLimit: constant(10, Flag.Ordinary),
       },
