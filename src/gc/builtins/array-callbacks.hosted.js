@@ -3,7 +3,7 @@
 function arrayForEach(callback, self) {
   const object = $arrayReceiver(this, 'forEach');
   const length = $arrayToLength(object.length);
-  $requireMethod(callback);
+  $arrayCheckCallback(callback);
   for (let i = 0; i < length; i++) {
     if (i in object) $call(callback, self, object[i], i, object);
   }
@@ -12,7 +12,7 @@ function arrayForEach(callback, self) {
 function arrayMap(callback, self) {
   const object = $arrayReceiver(this, 'map');
   const length = $arrayToLength(object.length);
-  $requireMethod(callback);
+  $arrayCheckCallback(callback);
   const result = $arraySpeciesCreate(object, length);
   for (let i = 0; i < length; i++) {
     if (i in object) $arrayPut(result, i, $call(callback, self, object[i], i, object));
@@ -23,7 +23,7 @@ function arrayMap(callback, self) {
 function arrayFilter(callback, self) {
   const object = $arrayReceiver(this, 'filter');
   const length = $arrayToLength(object.length);
-  $requireMethod(callback);
+  $arrayCheckCallback(callback);
   const result = $arraySpeciesCreate(object, 0);
   for (let i = 0, kept = 0; i < length; i++) {
     if (!(i in object)) continue;
@@ -36,7 +36,7 @@ function arrayFilter(callback, self) {
 function arrayEvery(callback, self) {
   const object = $arrayReceiver(this, 'every');
   const length = $arrayToLength(object.length);
-  $requireMethod(callback);
+  $arrayCheckCallback(callback);
   for (let i = 0; i < length; i++) {
     if (i in object && !$call(callback, self, object[i], i, object)) return false;
   }
@@ -46,7 +46,7 @@ function arrayEvery(callback, self) {
 function arraySome(callback, self) {
   const object = $arrayReceiver(this, 'some');
   const length = $arrayToLength(object.length);
-  $requireMethod(callback);
+  $arrayCheckCallback(callback);
   for (let i = 0; i < length; i++) {
     if (i in object && $call(callback, self, object[i], i, object)) return true;
   }
@@ -71,7 +71,7 @@ function arrayFindLastIndex(callback, self) {
 
 function arraySearch(object, callback, self, step, wantsIndex, length) {
   length ??= $arrayToLength(object.length);
-  $requireMethod(callback);
+  $arrayCheckCallback(callback);
   const end = step > 0 ? length : -1;
   for (let i = step > 0 ? 0 : length - 1; i !== end; i += step) {
     const element = object[i];
@@ -90,7 +90,7 @@ function arrayReduceRight(callback, ...initial) {
 
 function arrayFold(object, callback, initial, step) {
   const length = $arrayToLength(object.length);
-  $requireMethod(callback);
+  $arrayCheckCallback(callback);
   let started = initial.length > 0;
   let total = started ? initial[0] : undefined;
   const end = step > 0 ? length : -1;
@@ -115,7 +115,7 @@ function arrayFlat(depth) {
 function arrayFlatMap(callback, self) {
   const object = $toObject(this);
   const length = $arrayToLength(object.length);
-  $requireMethod(callback);
+  if (typeof callback !== 'function') $throwError('TypeError', 'flatMap mapper function is not callable');
   const result = $arraySpeciesCreate(object, 0);
   $arrayFlatten(result, 0, object, length, 1, callback, self);
   return result;

@@ -24,10 +24,7 @@ function arrayToSorted(compare) {
 
 function arrayCheckComparison(compare) {
   if (compare !== undefined && typeof compare !== 'function') {
-    $throwError(
-      'TypeError',
-      `The comparison function must be either a function or undefined: ${$describe(compare)}`,
-    );
+    $throwError('TypeError', 'The comparison function must be either a function or undefined');
   }
 }
 

@@ -34,14 +34,14 @@ function arrayCopyRange(target, to, source, from, count) {
 }
 
 function arrayFrom(items, mapper, self) {
-  if (mapper !== undefined) $requireMethod(mapper);
+  if (mapper !== undefined) $arrayCheckCallback(mapper);
   if (items === undefined || items === null) {
     const subject = items === null ? 'object null' : 'undefined';
     $throwError('TypeError', `${subject} is not iterable (cannot read property Symbol(Symbol.iterator))`);
   }
   const iterate = items[Symbol.iterator];
   if (iterate !== undefined && iterate !== null) {
-    $requireMethod(iterate);
+    $arrayCheckCallback(iterate);
     const result = $isConstructor(this) ? new this() : $arrayCreate(0);
     let count = 0;
     for (const item of { [Symbol.iterator]: () => $call(iterate, items) }) {
@@ -63,7 +63,7 @@ function arrayFrom(items, mapper, self) {
 
 function arrayFromAsync(items, mapper, self) {
   const fromAsync = async () => {
-    if (mapper !== undefined) $requireCallback(mapper);
+    if (mapper !== undefined) $arrayCheckCallback(mapper);
     const iterable = $arrayAsyncSource(items);
     const object = iterable ?? $toObject(items);
     const length = iterable ? 0 : $arrayToLength(object.length);
@@ -92,7 +92,7 @@ function arrayAsyncSource(items) {
   let iterate = items[key];
   if (iterate === undefined || iterate === null) iterate = items[(key = Symbol.iterator)];
   if (iterate === undefined || iterate === null) return undefined;
-  $requireMethod(iterate);
+  $arrayCheckCallback(iterate);
   return { __proto__: null, [key]: () => $call(iterate, items) };
 }
 

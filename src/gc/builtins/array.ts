@@ -3,7 +3,8 @@ import { isNumber, numberOf } from '../heap/numbers';
 import { fromBoolean, isNullish, Special, type Value } from '../heap/values';
 import { prototypeFor, type Arguments } from '../vm/arguments';
 import { arrayOfSlots, newArray } from '../vm/arrays';
-import { fromNumber, isObject } from '../vm/conversions';
+import { fromNumber, isCallable, isObject } from '../vm/conversions';
+import { describeValue } from '../vm/describe';
 import { activeFrames, Slot } from '../vm/frames';
 import { accessor, constant, defineClass, link, method } from '../vm/library';
 import type { Library, Member, Native } from '../vm/library';
@@ -86,6 +87,10 @@ const intrinsics: Record<string, Native> = {
     if (isObject(vm, args.at(0))) return args.at(0);
     if (isNullish(args.at(0))) throw typeError(`Array.prototype.${args.text(1)} called on null or undefined`);
     return toObject(vm, args.at(0));
+  },
+  arrayCheckCallback(vm, args) {
+    if (!isCallable(vm, args.at(0))) throw typeError(`${describeValue(vm, args.at(0))} is not a function`);
+    return Special.Undefined;
   },
   arrayToLength: (vm, args) =>
     fromNumber(vm, Math.min(Math.max(args.integer(0), 0), Number.MAX_SAFE_INTEGER)),

@@ -36,7 +36,7 @@ function truncation(name: 'asIntN' | 'asUintN'): Member {
 function toString(vm: Machine, args: Arguments): Value {
   const self = thisPrimitive(vm, args, 'BigInt', 'toString');
   const radix = args.integer(0, 10);
-  if (radix < 2 || radix > 36) throw rangeError('toString() radix argument must be between 2 and 36');
+  if (radix < 2 || radix > 36) throw rangeError('toString() radix must be between 2 and 36');
   return fromText(vm, bigIntText(vm, self, radix));
 }
 

@@ -9,6 +9,7 @@ export function withScriptErrors<T>(compute: () => T): T {
   } catch (error) {
     if (!(error instanceof Error)) throw error;
     const type = PASSED_ON.find((name) => name === error.name);
-    throw type ? new ScriptError(type, error.message) : error;
+    // Hosts newer than Node 20 add the line and column to JSON's messages.
+    throw type ? new ScriptError(type, error.message.replace(/ \(line \d+ column \d+\)$/, '')) : error;
   }
 }

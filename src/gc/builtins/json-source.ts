@@ -7,6 +7,7 @@ import type { Machine } from '../vm/machine';
 import { adopt, newObjectOfKind } from '../vm/objects';
 import { addProperty } from '../vm/properties';
 import { ScriptError } from '../vm/signals';
+import { withScriptErrors } from './host-errors';
 import { Integrity, lock } from './integrity';
 
 // The text of JSON's primitives: what a reviver is told of each, and what `JSON.rawJSON` has written as it is.
@@ -33,24 +34,7 @@ export function newRawJson(vm: Machine, args: Arguments): Value {
 export type Json = null | boolean | number | string | Json[] | { [name: string]: Json };
 
 export function parseOnHost(text: string): Json {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    if (!(error instanceof SyntaxError)) throw error;
-    // Node 20, as a host, gives only the position.
-    const position = / at position (\d+)$/.exec(error.message)?.[1];
-    const place = position === undefined ? '' : placeIn(text, Number(position));
-    throw new ScriptError('SyntaxError', error.message + place);
-  }
-}
-
-function placeIn(text: string, position: number): string {
-  let [line, lineStart] = [1, 0];
-  for (let at = 0; at < position; at++) {
-    if (text[at] === '\n' || (text[at] === '\r' && text[at + 1] !== '\n'))
-      [line, lineStart] = [line + 1, at + 1];
-  }
-  return ` (line ${line} column ${position - lineStart + 1})`;
+  return withScriptErrors((): Json => JSON.parse(text));
 }
 
 /** False if the reviver has no way to see its third argument, so that nothing need be spent on it. */

@@ -26,11 +26,6 @@ function requireMethod(method) {
   $throwError('TypeError', `${$describeWithType(method)} is not a function`);
 }
 
-// As `requireMethod`, for the built-ins whose message leaves out the type.
-function requireCallback(callback) {
-  if (typeof callback !== 'function') $throwError('TypeError', `${$describe(callback)} is not a function`);
-}
-
 function requireObjectFor(value, method) {
   if ($isObject(value)) return value;
   $throwError('TypeError', `${method} called on non-object`);

@@ -1,7 +1,7 @@
 import { fromBoolean, Special } from '../heap/values';
 import { prototypeFor } from '../vm/arguments';
 import { append, newArray } from '../vm/arrays';
-import { fromText, isCallable, isObject, sameValue } from '../vm/conversions';
+import { fromText, isObject, sameValue } from '../vm/conversions';
 import { describeValue } from '../vm/describe';
 import { isConstructor } from '../vm/functions';
 import type { Library } from '../vm/library';
@@ -27,7 +27,6 @@ export const operationLibrary: Library = {
     adopt: (vm, args) => adopt(vm, args.at(0)),
     describe: (vm, args) => fromText(vm, describeValue(vm, args.at(0))),
     isObject: (vm, args) => fromBoolean(isObject(vm, args.at(0))),
-    requireMethod: (vm, args) => (isCallable(vm, args.at(0)) ? args.at(0) : Special.Fallback),
     isConstructor: (vm, args) => fromBoolean(isConstructor(vm, args.at(0))),
     toObject: (vm, args) => toObject(vm, args.at(0)),
     prototypeFor: (vm, args) => prototypeFor(vm, args.at(0), args.text(1)),

@@ -25,7 +25,7 @@ export function toIndex(args: Arguments, at: number, problem: (given: number) =>
 }
 
 function lengthAt(args: Arguments, at: number): number {
-  return toIndex(args, at, () => 'Invalid array buffer length');
+  return toIndex(args, at, () => 'Array buffer allocation failed');
 }
 
 function construct(vm: Machine, args: Arguments): Value {

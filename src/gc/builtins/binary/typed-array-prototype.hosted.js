@@ -137,13 +137,13 @@ function typedWith(position, value) {
 
 function typedForEach(callback, self) {
   const length = $typedValidLength(this, 'forEach');
-  $requireMethod(callback);
+  $arrayCheckCallback(callback);
   for (let i = 0; i < length; i++) $call(callback, self, this[i], i, this);
 }
 
 function typedEvery(callback, self) {
   const length = $typedValidLength(this, 'every');
-  $requireMethod(callback);
+  $arrayCheckCallback(callback);
   for (let i = 0; i < length; i++) if (!$call(callback, self, this[i], i, this)) return false;
   return true;
 }
@@ -170,7 +170,7 @@ function typedFindLastIndex(callback, self) {
 
 function typedMap(callback, self) {
   const length = $typedValidLength(this, 'map');
-  $requireCallback(callback);
+  $arrayCheckCallback(callback);
   const result = $typedSpeciesCreate(this, length, 'map');
   for (let i = 0; i < length; i++) result[i] = $call(callback, self, this[i], i, this);
   return result;
@@ -178,7 +178,7 @@ function typedMap(callback, self) {
 
 function typedFilter(callback, self) {
   const length = $typedValidLength(this, 'filter');
-  $requireMethod(callback);
+  $arrayCheckCallback(callback);
   const kept = $newList();
   for (let i = 0; i < length; i++) {
     const element = this[i];
@@ -198,7 +198,7 @@ function typedReduceRight(callback, ...initial) {
 }
 
 function typedFold(array, length, callback, initial, step) {
-  $requireMethod(callback);
+  $arrayCheckCallback(callback);
   if (length + initial.length === 0) $throwError('TypeError', 'Reduce of empty array with no initial value');
   let i = step > 0 ? 0 : length - 1;
   let total = initial.length > 0 ? initial[0] : array[i];

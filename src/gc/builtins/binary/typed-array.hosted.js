@@ -16,7 +16,7 @@ function typedSourceValues(source) {
 
 function typedFrom(source, mapper, self) {
   if (!$isConstructor(this)) $throwError('TypeError', `${$describe(this)} is not a constructor`);
-  if (mapper !== undefined) $requireMethod(mapper);
+  if (mapper !== undefined) $arrayCheckCallback(mapper);
   const values = $typedSourceValues(source);
   const length = $arrayToLength(values.length);
   const array = $typedCreate(this, length, 'from');
