@@ -13,8 +13,11 @@ describe('help in comments', () => {
     ['/* heap:max-‸ */', DIRECTIVE_KEYS],
     ['// heap: size=4 KB, ‸', DIRECTIVE_KEYS.filter((key) => key !== 'size')],
     ['// heap: size=4KB collector = mark-‸', COLLECTOR_NAMES],
-    ['f(); // heap-ignore-next-line ‸', ['growing-leak', 'lingering-reference', 'unreachable-cycle']],
-    ['// heap-ignore-file growing-leak, ‸', ['lingering-reference', 'unreachable-cycle']],
+    [
+      'f(); // heap-ignore-next-line ‸',
+      ['growing-leak', 'lingering-reference', 'unreachable-cycle', 'caught-refusal'],
+    ],
+    ['// heap-ignore-file growing-leak, ‸', ['lingering-reference', 'unreachable-cycle', 'caught-refusal']],
     ['// heap-ignore-file growing-leak -- because ‸'],
     ['// heap: a tree kept in ‸'],
     ['// heap: size=1.‸'],
