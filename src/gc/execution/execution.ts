@@ -1,7 +1,7 @@
 import type { LineAllocation } from '../analysis/allocations';
 import { Analyst } from '../analysis/analyst';
 import type { Finding } from '../analysis/finding';
-import { formatCount } from '../analysis/wording';
+import { formatCount, printableLines } from '../analysis/wording';
 import { WORD_BYTES } from '../heap/values';
 import { compileFinding, haltFinding, ranOutOfSteps } from './error-findings';
 import { cannotReserve, outOfHostRoom } from './limit-halts';
@@ -40,7 +40,7 @@ export class Execution {
       const session = new Session(
         prepared,
         (text) => this.write(text),
-        (text) => listener.warning?.(text),
+        (text) => listener.warning?.(printableLines(text)),
       );
       this.analyst = analystOf(session);
       this.session = session;

@@ -36,7 +36,8 @@ export function throwValue(vm: Machine, exception: Value, origin: Site): void {
 /** Drops every call, and starts the event loop afresh by telling the listeners of `uncaughtException`. */
 function carryOnAfter(vm: Machine, exception: Value, origin: Site): void {
   const { agenda } = vm;
-  if (!agenda.isClosed) agenda.mainWaitsAt = 0;
+  // The top level waits for nothing more if it is what threw.
+  if ([...activeFrames(vm)].some((frame) => frame.function?.index === 0)) agenda.mainWaitsAt = 0;
   agenda.isClosed = agenda.isEnding = true;
   vm.frameTop = 0;
   vm.sp = vm.heap.stackStart + EngineRoot.Count;
