@@ -51,7 +51,7 @@ describe('Findings', () => {
   });
 
   it('shows a compile error once, offers no way to suppress it, and drops it when it is repaired', async () => {
-    const document = await open('typing.heap', 'let a;\nwith (a) {}\n');
+    const document = await open('typing.heap', 'let a;\n@a class B {}\n');
     await expectFindings(document, 'unsupported:2');
     await executeCommand('heapscript.runGC', document.uri);
     assert.deepEqual([findings(document), await fixes(document)], [['unsupported:2'], []]);
