@@ -1,10 +1,16 @@
 import type { Unit } from '../compiler/bytecode';
 import { Op, OP_LENGTH } from '../compiler/opcodes';
+import { ObjectField } from '../heap/layout';
+import { deleteKey, Entry, findEntry } from '../heap/tables';
+import { NO_ADDRESS, toAddress, toInt, type Value } from '../heap/values';
+import type { Key } from './conversions';
 import { runningFile } from './frames';
 import type { Machine } from './machine';
 import { isBuiltIn } from './modules/built-in-modules';
+import { field } from './objects';
 import type { LoadedFunction } from './program';
 import type { Intrinsic } from './registry';
+import { Flag } from './shapes';
 
 // What Node has and the VM lacks is refused when it is used. Code that only looks for it, or that brings its own,
 // is told that it is not there.
@@ -66,4 +72,25 @@ function assigns({ unit }: LoadedFunction, name: string): boolean {
     assignedNames.set(unit, (names = found));
   }
   return names.has(name);
+}
+
+/** Whether this is a built-in that the VM lacks, and that the script has not supplied. */
+export function isMissing(vm: Machine, object: Value, key: Key): boolean {
+  return missingAt(vm, object, key) !== undefined;
+}
+
+function missingAt(vm: Machine, object: Value, key: Key): Intrinsic | undefined {
+  const { words } = vm.heap;
+  const entry = findEntry(vm.heap, field(vm, object, ObjectField.Properties), key);
+  if (entry === NO_ADDRESS || !(toInt(words[entry + Entry.Detail]) & Flag.Lazy)) return undefined;
+  const intrinsic = vm.realm.registry.intrinsics[toInt(words[entry + Entry.Value])];
+  return intrinsic.member?.type === 'missing' ? intrinsic : undefined;
+}
+
+/** A polyfill takes the place of a built-in that only seemed absent. */
+export function replaceMissing(vm: Machine, object: Value, key: Key): void {
+  const missing = missingAt(vm, object, key);
+  if (!missing) return;
+  deleteKey(vm.heap, toAddress(object), ObjectField.Properties, key);
+  vm.refusals.noteSupplied(featureName(missing));
 }

@@ -10,11 +10,10 @@ import { indexOfKey, isPrivateName, isSymbol, type Key } from './conversions';
 import { functionArity, functionName, generatorPrototypeOf, hasOwnPrototype } from './functions';
 import type { Machine } from './machine';
 import { unmapArgument } from './mapped-arguments';
-import { featureName } from './missing-features';
+import { replaceMissing } from './missing-features';
 import { field, isDictionary, isExtensible, propertiesChanged, prototypeOf } from './objects';
 import { newObject, newObjectOfKind, setField, setShape, shapeOf, watch } from './objects';
 import { isProxy } from './proxies';
-import type { Intrinsic } from './registry';
 import { Flag, Trait, type Shape } from './shapes';
 import { rangeError } from './signals';
 import { isElementKey, isTypedArray, typedArrayLength, typedElement } from './typed-arrays';
@@ -194,27 +193,6 @@ export function addProperty(vm: Machine, object: Value, key: Key, value: Value, 
   }
   // A function's prototype is the VM's own until the script puts something on it.
   if (heap.words[toAddress(object)] & Header.Watched) heap.adopt(toAddress(object));
-}
-
-/** Whether this is a built-in that the VM lacks, and that the script has not supplied. */
-export function isMissing(vm: Machine, object: Value, key: Key): boolean {
-  return missingAt(vm, object, key) !== undefined;
-}
-
-function missingAt(vm: Machine, object: Value, key: Key): Intrinsic | undefined {
-  const { words } = vm.heap;
-  const entry = findEntry(vm.heap, field(vm, object, ObjectField.Properties), key);
-  if (entry === NO_ADDRESS || !(toInt(words[entry + Entry.Detail]) & Flag.Lazy)) return undefined;
-  const intrinsic = vm.realm.registry.intrinsics[toInt(words[entry + Entry.Value])];
-  return intrinsic.member?.type === 'missing' ? intrinsic : undefined;
-}
-
-/** A polyfill takes the place of a built-in that only seemed absent. */
-function replaceMissing(vm: Machine, object: Value, key: Key): void {
-  const missing = missingAt(vm, object, key);
-  if (!missing) return;
-  deleteKey(vm.heap, toAddress(object), ObjectField.Properties, key);
-  vm.refusals.noteSupplied(featureName(missing));
 }
 
 /** Adds the property, or gives it this value and these flags. Not for an array's length. */
