@@ -23,7 +23,7 @@ export function getName(vm: Machine, key: Key, required: boolean): void {
 
 export function setName(vm: Machine, key: Key): void {
   const global = vm.realm.named(GLOBAL_OBJECT);
-  if (!isMissing(vm, global, key) && !findProperty(vm, global, key) && !isSloppy(vm))
+  if (!findProperty(vm, global, key) && !isSloppy(vm) && !isMissing(vm, global, key))
     throw notDefined(vm, key);
   const { sp, frameTop } = vm;
   set(vm, global, key, sp - 1, false);
