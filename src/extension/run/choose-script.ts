@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
+import { readingOfName } from '../../gc/execution';
 import { hasTab } from '../open-tabs';
 
 /** Its message tells the user what to do. */
 export class NothingToRunError extends Error {}
 
 const LANGUAGES = ['heapscript', 'javascript', 'typescript'];
-const EXTENSIONS = /\.(heap|[mc]?[jt]s|[jt]sx)$/i;
 /** Schemes of things that can have focus but are not files. */
 const VIEW_SCHEMES = ['output', 'webview-panel', 'debug'];
 const WHAT_RUNS =
@@ -47,7 +47,7 @@ function isFile(candidate: unknown): candidate is vscode.Uri {
 
 /** The language of an untitled file is only the editor's guess. */
 function isScript({ isUntitled, languageId, uri }: vscode.TextDocument): boolean {
-  return isUntitled || LANGUAGES.includes(languageId) || EXTENSIONS.test(uri.path);
+  return isUntitled || LANGUAGES.includes(languageId) || readingOfName(uri.path) !== undefined;
 }
 
 function stillThere(uri: vscode.Uri | undefined): vscode.Uri | undefined {

@@ -60,5 +60,5 @@ function objectGroupBy(items, callback) {
 function checkGrouping(items, callback, method) {
   if (items === undefined || items === null)
     $throwError('TypeError', `${method} called on null or undefined`);
-  if (typeof callback !== 'function') $throwError('TypeError', `${$describe(callback)} is not a function`);
+  $arrayCheckCallback(callback);
 }

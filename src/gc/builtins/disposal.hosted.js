@@ -99,20 +99,16 @@ function openResources(stack, type, member) {
   return resources;
 }
 
-function requireDisposer(callback) {
-  if (typeof callback !== 'function') $throwError('TypeError', `${$describe(callback)} is not a function`);
-}
-
 function stackAdopt(stack, type, value, onDispose) {
   const resources = $openResources(stack, type, 'adopt');
-  $requireDisposer(onDispose);
+  $arrayCheckCallback(onDispose);
   $pushResource(resources, undefined, () => onDispose(value), type === 'AsyncDisposableStack');
   return value;
 }
 
 function stackDefer(stack, type, onDispose) {
   const resources = $openResources(stack, type, 'defer');
-  $requireDisposer(onDispose);
+  $arrayCheckCallback(onDispose);
   $pushResource(resources, undefined, onDispose, type === 'AsyncDisposableStack');
 }
 

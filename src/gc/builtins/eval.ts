@@ -3,6 +3,7 @@ import { isString } from '../heap/strings';
 import { Special, type Value } from '../heap/values';
 import type { Arguments } from '../vm/arguments';
 import { keyText } from '../vm/conversions';
+import { innermostVisibleSite } from '../vm/frames';
 import { newClosure } from '../vm/functions';
 import { method, type Library } from '../vm/library';
 import type { Machine } from '../vm/machine';
@@ -12,12 +13,13 @@ import { GLOBAL_OBJECT } from '../vm/registry';
 import { Flag } from '../vm/shapes';
 import { typeError } from '../vm/signals';
 import { elementValues } from './function';
-import { compilingSite, textsToCompile } from './function-constructors';
+import { textsToCompile } from './function-constructors';
 
 function indirectEval(vm: Machine, args: Arguments): Value {
   if (!isString(vm.heap, args.at(0))) return args.at(0);
   const [text] = textsToCompile(vm, [args.at(0)]);
-  const code = vm.program.generated.loadIndirectEval(compilingSite(vm), text);
+  // One of Node's modules may be handed `eval` as a callback, but the text is not its own.
+  const code = vm.program.generated.loadIndirectEval(innermostVisibleSite(vm), text);
   return args.forward(newClosure(vm, code, Special.Undefined), globalObject(vm), []);
 }
 

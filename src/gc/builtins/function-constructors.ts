@@ -1,8 +1,8 @@
 import { stringLength } from '../heap/strings';
-import { Special, type Site, type Value } from '../heap/values';
+import { Special, type Value } from '../heap/values';
 import { prototypeFor } from '../vm/arguments';
 import { toString, toText } from '../vm/conversions';
-import { activeFrames } from '../vm/frames';
+import { innermostVisibleSite } from '../vm/frames';
 import { newClosure } from '../vm/functions';
 import { MAX_GENERATED_LENGTH } from '../vm/generated-code';
 import type { Native } from '../vm/library';
@@ -18,15 +18,6 @@ const KEYWORDS = {
   AsyncGenerator: 'async function*',
 } as const;
 
-/** The script's innermost call. One of Node's modules may be handed `eval` as a callback, but the text is not its own. */
-export function compilingSite(vm: Machine): Site {
-  for (const { function: loaded, pc } of activeFrames(vm)) {
-    vm.heap.work += 8;
-    if (loaded?.isVisible) return pc;
-  }
-  return 0;
-}
-
 /** The host's copies of strings that are to be compiled together. */
 export function textsToCompile(vm: Machine, strings: readonly Value[]): string[] {
   const length = strings.reduce((sum: number, string) => sum + stringLength(vm.heap, string), 0);
@@ -40,7 +31,7 @@ export function functionConstructor(family: keyof typeof KEYWORDS): Native {
     const strings = args.from(0).map((_, index) => toString(vm, args.primitive(index, 'string')));
     const texts = textsToCompile(vm, strings);
     const body = texts.pop() ?? '';
-    const code = vm.program.generated.loadFunction(compilingSite(vm), KEYWORDS[family], texts, body);
+    const code = vm.program.generated.loadFunction(innermostVisibleSite(vm), KEYWORDS[family], texts, body);
     const prototype = prototypeFor(vm, args.newTarget, `${family}Function.prototype`);
     const closure = newClosure(vm, code, Special.Undefined);
     setPrototype(vm, closure, prototype);

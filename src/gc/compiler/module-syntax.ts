@@ -89,7 +89,8 @@ function nameOf(node: ast.Identifier | ast.Literal): string {
   return node.type === 'Identifier' ? node.name : String(node.value);
 }
 
-function importedName(specifier: ast.ImportDeclaration['specifiers'][number]): string | undefined {
+/** Undefined for the whole namespace. */
+export function importedName(specifier: ast.ImportDeclaration['specifiers'][number]): string | undefined {
   if (specifier.type === 'ImportSpecifier') return nameOf(specifier.imported);
   return specifier.type === 'ImportDefaultSpecifier' ? DEFAULT : undefined;
 }

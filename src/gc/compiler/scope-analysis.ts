@@ -255,7 +255,6 @@ export class ScopeAnalyser {
 
   private enterDeclaration(node: ast.VariableDeclaration, scope: Scope): void {
     const kind = node.kind === 'var' || node.kind === 'let' ? node.kind : 'const';
-    if (node.kind === 'await using') scope.owner.isAsync = true;
     for (const { id, init } of node.declarations) {
       this.declarePattern(id, kind, scope);
       this.visit(init, scope);
@@ -352,11 +351,12 @@ export class ScopeAnalyser {
   }
 }
 
-function awaits(node: ast.AnyNode): boolean {
+export function awaits(node: ast.AnyNode): boolean {
+  if (node.type === 'VariableDeclaration') return node.kind === 'await using';
   return node.type === 'AwaitExpression' || (node.type === 'ForOfStatement' && node.await);
 }
 
-function isNode(value: unknown): value is ast.AnyNode {
+export function isNode(value: unknown): value is ast.AnyNode {
   return typeof value === 'object' && value !== null && 'type' in value;
 }
 

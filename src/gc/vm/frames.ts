@@ -111,6 +111,15 @@ export function stackTrace(vm: Machine, skip: (frame: ActiveFrame) => boolean = 
   return sites;
 }
 
+/** The innermost call that a stack would show, or 0. */
+export function innermostVisibleSite(vm: Machine): Site {
+  for (const { function: loaded, pc } of activeFrames(vm)) {
+    vm.heap.work += 8;
+    if (loaded?.isVisible) return pc;
+  }
+  return 0;
+}
+
 /** Whether the running instruction is in a function that is not strict. No built-in is. */
 export function isSloppy(vm: Machine): boolean {
   return vm.program.functionAt(vm.pc)?.code.isStrict === false;

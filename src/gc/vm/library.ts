@@ -86,6 +86,13 @@ export function constant(value: string | number | boolean | undefined, flags: Fl
   return { type: 'constant', value, flags };
 }
 
+export function constants(
+  values: Record<string, string | number | boolean | undefined>,
+  flags: Flag = Flag.Ordinary,
+): Members {
+  return Object.fromEntries(Object.entries(values).map(([name, value]) => [name, constant(value, flags)]));
+}
+
 /** A property whose value depends on the run. It is made once, in the boot space. */
 export function computed(make: (vm: Machine) => Value, flags: Flag = Flag.Ordinary): Member {
   return { type: 'computed', make, flags };

@@ -3,8 +3,8 @@ import { fromBoolean, fromInt, isBoolean, Special, type Value } from '../../heap
 import { arrayOf, isArray } from '../../vm/arrays';
 import { fromText, isObject } from '../../vm/conversions';
 import { describeValue } from '../../vm/describe';
-import { accessor, constant, link, method } from '../../vm/library';
-import type { Library, Members, Native } from '../../vm/library';
+import { accessor, constants, link, method } from '../../vm/library';
+import type { Library, Native } from '../../vm/library';
 import type { Machine } from '../../vm/machine';
 import { newObjectOfKind } from '../../vm/objects';
 import { defineProperty, restrict } from '../../vm/properties';
@@ -71,10 +71,6 @@ const setColors: Native = (vm, args) => {
   defineProperty(vm, vm.realm.named(SCRIPT_PALETTE), vm.realm.key('colors'), args.at(0));
   return Special.Undefined;
 };
-
-function constants(values: Record<string, string | number | boolean>, flags: Flag): Members {
-  return Object.fromEntries(Object.entries(values).map(([name, value]) => [name, constant(value, flags)]));
-}
 
 const LISTED_ACCESSOR = Flag.Accessor | Flag.Configurable | Flag.Enumerable;
 

@@ -2,10 +2,9 @@ import { fromBoolean, Special, type Value } from '../../heap/values';
 import type { Arguments } from '../../vm/arguments';
 import { arrayOf } from '../../vm/arrays';
 import { fromKey, fromText, indexOfKey, isObject, isPrivateName, isSymbol } from '../../vm/conversions';
-import { activeFrames } from '../../vm/frames';
+import { innermostVisibleSite } from '../../vm/frames';
 import { method, type Library } from '../../vm/library';
 import type { Machine } from '../../vm/machine';
-import { isBuiltIn } from '../../vm/modules/built-in-modules';
 import { storedProperties } from '../../vm/properties';
 import { Flag } from '../../vm/shapes';
 import { typeError } from '../../vm/signals';
@@ -17,14 +16,10 @@ const MAX_CALL_TEXT = 1000;
 
 /** The source of the innermost call that is not in one of Node's modules. */
 function callText(vm: Machine): Value {
-  for (const { function: loaded, pc } of activeFrames(vm)) {
-    vm.heap.work += 8;
-    if (!loaded?.file || isBuiltIn(loaded.file)) continue;
-    const span = vm.program.spanAt(pc);
-    if (!span) break;
-    return fromText(vm, loaded.file.text.slice(span.start, Math.min(span.end, span.start + MAX_CALL_TEXT)));
-  }
-  return Special.Undefined;
+  const site = innermostVisibleSite(vm);
+  const [file, span] = [vm.program.functionAt(site)?.file, vm.program.spanAt(site)];
+  if (!file || !span) return Special.Undefined;
+  return fromText(vm, file.text.slice(span.start, Math.min(span.end, span.start + MAX_CALL_TEXT)));
 }
 
 /** (object, whether with symbols). Its own enumerable keys other than indices, which are never listed. */

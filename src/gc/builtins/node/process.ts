@@ -6,8 +6,8 @@ import type { Arguments } from '../../vm/arguments';
 import { arrayOf, elementAt, isDense } from '../../vm/arrays';
 import { EPOCH } from '../../vm/clock';
 import { fromNumber, toNumber } from '../../vm/conversions';
-import { computed, constant, link, method, missing } from '../../vm/library';
-import type { Library, Members, ObjectDefinition } from '../../vm/library';
+import { computed, constant, constants, link, method, missing } from '../../vm/library';
+import type { Library, ObjectDefinition } from '../../vm/library';
 import { EngineRoot } from '../../vm/engine-roots';
 import type { Machine } from '../../vm/machine';
 import { adopt, newObject } from '../../vm/objects';
@@ -110,12 +110,6 @@ function outputStream(descriptor: number): ObjectDefinition {
 
 function words(list: string): string[] {
   return list.trim().split(/\s+/);
-}
-
-function constants(values: Record<string, string | number | boolean | undefined>): Members {
-  return Object.fromEntries(
-    Object.entries(values).map(([key, value]) => [key, constant(value, Flag.Ordinary)]),
-  );
 }
 
 function scriptFile(vm: Machine): SourceFile {

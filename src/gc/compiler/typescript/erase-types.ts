@@ -1,8 +1,9 @@
 import type * as ast from 'acorn';
 import { CompileError, type Span } from '../bytecode';
 import { parse } from '../parse';
+import { isNode } from '../scope-analysis';
 import { typeScriptParser } from './parser';
-import { childrenOf, isNode, isTypeWrapper, TYPE_KEYS, type Modifiers } from './syntax';
+import { childrenOf, isTypeWrapper, TYPE_KEYS, type Modifiers } from './syntax';
 
 /** For what is typed into a debugger: the text with spaces for its types, or as it is if it does not parse. */
 export function eraseTypes(text: string): string {

@@ -1,5 +1,6 @@
 // Which imports and exports are of values, which shows only once every use of a name is known.
 import type * as ast from 'acorn';
+import { importedName } from '../module-syntax';
 import { isTypeSpecifier } from './declarations';
 import type { Lowering } from './lowering';
 import type { Binding, NameScope } from './names';
@@ -166,12 +167,4 @@ export class ImportsAndExports {
     const make = at(node);
     return [make.declare('const', make.id(variable), make.support('require', node.source))];
   }
-}
-
-/** Undefined for the whole namespace. */
-function importedName(specifier: Specifier): string | undefined {
-  if (specifier.type !== 'ImportSpecifier')
-    return specifier.type === 'ImportDefaultSpecifier' ? 'default' : undefined;
-  const { imported } = specifier;
-  return imported.type === 'Identifier' ? imported.name : String(imported.value);
 }

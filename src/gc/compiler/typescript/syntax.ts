@@ -1,5 +1,6 @@
 // The nodes that the TypeScript plugin adds to ESTree, as far as they bear on what runs.
 import type * as ast from 'acorn';
+import { isNode } from '../scope-analysis';
 
 export interface Decorator extends ast.Node {
   expression: ast.Expression;
@@ -125,10 +126,6 @@ const WRAPPERS: ReadonlySet<string> = new Set([
   'TSTypeAssertion',
   'TSInstantiationExpression',
 ]);
-
-export function isNode(value: unknown): value is ast.AnyNode {
-  return typeof value === 'object' && value !== null && 'type' in value;
-}
 
 export function isTypeWrapper(node: ast.Node): node is TypeWrapper {
   return WRAPPERS.has(node.type);

@@ -1,20 +1,13 @@
 import type * as ast from 'acorn';
 import { CompileError, type Span } from '../bytecode';
+import { awaits, isNode } from '../scope-analysis';
 import { lowerMembers } from './classes';
 import { lowerDeclarations } from './declarations';
 import { refuseDecorators } from './decorated';
 import type { Lowering } from './lowering';
 import { NameScope } from './names';
 import { at, become } from './nodes';
-import {
-  afterDirectives,
-  boundBy,
-  isNode,
-  isThisParameter,
-  isTypeOnly,
-  isTypeWrapper,
-  TYPE_KEYS,
-} from './syntax';
+import { afterDirectives, boundBy, isThisParameter, isTypeOnly, isTypeWrapper, TYPE_KEYS } from './syntax';
 import type { Modifiers, PlainStatement } from './syntax';
 
 /** Where a name is no variable, unless it is computed. */
@@ -185,11 +178,6 @@ export class Walk {
 function declaring(scope: NameScope, pattern: ast.Pattern | null | undefined, isVar = false): NameScope {
   if (pattern) for (const { name } of boundBy(pattern)) scope.declare(name, isVar);
   return scope;
-}
-
-function awaits(node: ast.AnyNode): boolean {
-  if (node.type === 'VariableDeclaration') return node.kind === 'await using';
-  return node.type === 'AwaitExpression' || (node.type === 'ForOfStatement' && node.await);
 }
 
 function isNamed(node: ast.AnyNode, name: string): boolean {

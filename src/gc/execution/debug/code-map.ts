@@ -161,8 +161,13 @@ export class CodeMap {
   }
 }
 
-function isInFile({ file, isVisible }: LoadedFunction): boolean {
-  return isVisible && file !== undefined && file.name !== CONSOLE_FILE && !isGenerated(file);
+/** Generated code has no lines to stop at, so a step passes it as it passes a built-in. */
+export function isSteppable(loaded: LoadedFunction | undefined): boolean {
+  return loaded?.isVisible === true && !isGenerated(loaded.file);
+}
+
+function isInFile(loaded: LoadedFunction): boolean {
+  return isSteppable(loaded) && loaded.file?.name !== CONSOLE_FILE;
 }
 
 export function hex(address: number): string {

@@ -1,11 +1,10 @@
 import { Op } from '../../compiler/opcodes';
 import { isReference, toAddress, type ObjectId, type Site } from '../../heap/values';
 import { activeFrames, Frame } from '../../vm/frames';
-import { isGenerated } from '../../vm/generated-code';
 import type { Machine } from '../../vm/machine';
 import type { LoadedFunction } from '../../vm/program';
 import { scriptFrame } from './bindings';
-import type { CodeMap } from './code-map';
+import { isSteppable, type CodeMap } from './code-map';
 import type { Granularity } from './stop';
 import type { Goal } from './traveller';
 
@@ -119,11 +118,6 @@ function handlersUnderScript(vm: Machine): Site[] {
     .flatMap(
       ({ function: loaded }) => loaded?.code.handlers.map(({ target }) => loaded.start + target) ?? [],
     );
-}
-
-/** Generated code has no lines to stop at, so a step passes it as it passes a built-in. */
-function isSteppable(loaded: LoadedFunction | undefined): boolean {
-  return loaded?.isVisible === true && !isGenerated(loaded.file);
 }
 
 interface Call {

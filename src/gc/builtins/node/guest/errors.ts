@@ -108,3 +108,7 @@ export class AbortError extends Error {
     super(message, options);
   }
 }
+
+export function abortError(signal: { readonly reason?: unknown }): AbortError {
+  return new AbortError(undefined, { cause: signal.reason });
+}

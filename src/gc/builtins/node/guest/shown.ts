@@ -11,9 +11,14 @@ export function shown(value: unknown, options?: ShowOptions): string {
   return inspect(value, options);
 }
 
+/** The options for what is one level further in. */
+export function nested(options: ShowOptions): ShowOptions {
+  return { ...options, depth: typeof options.depth === 'number' ? options.depth - 1 : null };
+}
+
 /** For a custom inspect method: the object's class, then these fields. */
 export function shownAs(object: object, fields: object, depth: number, options: ShowOptions): string {
   const { name } = object.constructor;
   if (depth < 0) return `[${name}]`;
-  return `${name} ${shown(fields, { ...options, depth: typeof options.depth === 'number' ? options.depth - 1 : null })}`;
+  return `${name} ${shown(fields, nested(options))}`;
 }

@@ -1,4 +1,4 @@
-import { AbortError, invalidArgType } from '../errors';
+import { abortError, invalidArgType } from '../errors';
 import {
   validateAbortSignal,
   validateInteger,
@@ -47,10 +47,6 @@ class Subscriptions {
   end(): void {
     for (const remove of this.removals.splice(0)) remove();
   }
-}
-
-function abortError(signal: SignalLike): Error {
-  return new AbortError(undefined, { cause: signal.reason });
 }
 
 function signalOf(options: unknown): SignalLike | undefined {

@@ -1,4 +1,4 @@
-import { AbortError } from '../errors';
+import { abortError } from '../errors';
 import * as timers from '../scheduling';
 import {
   validateAbortSignal,
@@ -21,10 +21,6 @@ function optionsOf(delay: unknown, options: unknown): Options {
   validateBoolean(ref, 'options.ref');
   if (signal?.aborted) throw abortError(signal);
   return { signal, ref };
-}
-
-function abortError(signal: SignalLike): Error {
-  return new AbortError(undefined, { cause: signal.reason });
 }
 
 function wait<T>(

@@ -1,6 +1,6 @@
 import { codedError, invalidArgType, invalidArgValue } from '../errors';
 import { validateString } from '../validation';
-import { urls } from './natives';
+import { percentEscaped, urls } from './natives';
 import { URL } from './url';
 
 interface PathOptions {
@@ -54,10 +54,7 @@ export function fileURLToPath(path: unknown, options: PathOptions | undefined = 
 
 /** What the parser would drop, or read as more than a character of a path. */
 function escapePath(path: string): string {
-  return path.replace(
-    /[\0\t\n\r "#%?[\\\]^|~]/g,
-    (character) => `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`,
-  );
+  return path.replace(/[\0\t\n\r "#%?[\\\]^|~]/g, percentEscaped);
 }
 
 export function pathToFileURL(path: unknown, options: PathOptions | undefined): URL {

@@ -1,7 +1,7 @@
 import { codedError, invalidArgType } from '../errors';
 import querystring from '../querystring';
 import { validateString } from '../validation';
-import { urls } from './natives';
+import { percentEscaped, urls } from './natives';
 
 // `url.parse` and `url.format`, which follow no standard.
 
@@ -65,10 +65,6 @@ function trimmed(text: string): string {
 function cut(text: string, delimiter: RegExp): [before: string, from: string] {
   const at = text.search(delimiter);
   return at < 0 ? [text, ''] : [text.slice(0, at), text.slice(at)];
-}
-
-function escaped(character: string): string {
-  return `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`;
 }
 
 function isAddress(hostname: string): boolean {
@@ -143,7 +139,7 @@ export function parseInto(
     const hasSlashes = mayHaveHost && rest.startsWith('//');
     if (hasSlashes) [url.slashes, rest] = [true, rest.slice(2)];
     if (hasSlashes || (written && !isSlashed(written))) rest = readAuthority(url, rest, input);
-    rest = rest.replace(ESCAPED, escaped);
+    rest = rest.replace(ESCAPED, percentEscaped);
   }
   readPath(url, rest, parsesQuery);
   url.href = formatLegacy(url);
@@ -173,7 +169,7 @@ export function formatLegacy(url: LegacyUrl): string {
   if (typeof url !== 'object' || url === null) throw invalidArgType('urlObject', ['Object', 'string'], url);
   const protocol = !url.protocol ? '' : url.protocol.endsWith(':') ? url.protocol : `${url.protocol}:`;
   let authority = authorityOf(url);
-  let pathname = (url.pathname || '').replace(/[#?]/g, escaped);
+  let pathname = (url.pathname || '').replace(/[#?]/g, percentEscaped);
   if (url.slashes || (authority && isSlashed(protocol)))
     [authority, pathname] = [`//${authority}`, withPrefix('/', pathname)];
   else if (protocol === 'file:') authority = '//';

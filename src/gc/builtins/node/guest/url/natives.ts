@@ -18,3 +18,8 @@ export function invalidUrl(input: string, base?: string): Error {
   const error = Object.assign(new TypeError('Invalid URL'), { code: 'ERR_INVALID_URL', input });
   return base === undefined ? error : Object.assign(error, { base });
 }
+
+/** For an ASCII character. */
+export function percentEscaped(character: string): string {
+  return `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`;
+}

@@ -1,6 +1,6 @@
 import { codecs } from '../buffer/natives';
 import { codedError, invalidThis, missingArgs } from '../errors';
-import { CUSTOM_INSPECT, shown, type ShowOptions } from '../shown';
+import { CUSTOM_INSPECT, nested, shown, type ShowOptions } from '../shown';
 import { validateFunction } from '../validation';
 import { defineInterface } from '../web/interfaces';
 
@@ -75,10 +75,6 @@ function listFrom(source: object): string[] {
 function nameFrom(count: number, name: unknown): string {
   if (count === 0) throw missingArgs('name');
   return wellFormed(name);
-}
-
-function inner(options: ShowOptions): ShowOptions {
-  return { ...options, depth: typeof options.depth === 'number' ? options.depth - 1 : null };
 }
 
 export class URLSearchParams {
@@ -186,7 +182,7 @@ export class URLSearchParams {
 
   [CUSTOM_INSPECT](depth: number, options: ShowOptions & { readonly breakLength?: number }): string {
     if (depth < 0) return '[Object]';
-    const list = listOf(this).map((text) => shown(text, inner(options)));
+    const list = listOf(this).map((text) => shown(text, nested(options)));
     const entries = list.flatMap((text, at) => (at % 2 === 0 ? `${text} => ${list[at + 1]}` : []));
     const { name } = this.constructor;
     if (entries.length === 0) return `${name} {}`;
@@ -247,8 +243,8 @@ class ParamsIterator extends Iterator<string | string[]> {
     const rest = new ParamsIterator(this.#params, this.#yields);
     rest.#at = this.#at;
     const items = [...rest];
-    const texts = items.map((item) => shown(item, inner(options)));
-    const body = shown(items, inner(options)).includes('\n')
+    const texts = items.map((item) => shown(item, nested(options)));
+    const body = shown(items, nested(options)).includes('\n')
       ? `\n  ${texts.join(',\n  ')}`
       : ` ${texts.join(', ')}`;
     return `URLSearchParams Iterator {${body} }`;
