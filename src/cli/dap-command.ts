@@ -5,8 +5,8 @@ import { nodeFileSystem } from '../modules/node-file-system';
 import { ExitStatus } from './exit-status';
 import { readScript } from './read-script';
 
-function readProgram(path: string): Script {
-  const reading = readScript(resolve(path));
+function readProgram(path: string, cwd = '.'): Script {
+  const reading = readScript(resolve(cwd, path));
   if ('script' in reading) return reading.script;
   throw new DebuggerError(`${reading.refusal.file}: ${reading.refusal.message}`);
 }

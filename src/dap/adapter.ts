@@ -14,6 +14,7 @@ import type { Project } from '../modules/project';
 import { BreakpointBook } from './breakpoint-book';
 import { CAPABILITIES } from './capabilities';
 import { Client, THREAD_ID } from './client';
+import { failure } from './errors';
 import type { Handlers } from './handlers';
 import { inspectionHandlers } from './inspection';
 import { layersOf, projectOf, type ScriptReader } from './launch';
@@ -28,7 +29,7 @@ const noFiles: ScriptReader = (path) => {
 /** Speaks the Debug Adapter Protocol for one script at a time. Events that follow a response wait a microtask. */
 export class HeapDebugAdapter extends DebugSession {
   private readonly client = new Client((event, body) => this.sendEvent(new Event(event, body)));
-  private readonly references = new References(() => this.run.stopped);
+  private readonly references = new References(this.client, () => this.run.stopped);
   private readonly run: RunControl = new RunControl(
     this.client,
     () => this.references.clear(),
@@ -69,12 +70,7 @@ export class HeapDebugAdapter extends DebugSession {
       const showUser = !['evaluate', 'variables', 'scopes', 'stackTrace', 'completions'].includes(
         request.command,
       );
-      // The text goes in as a variable, as braces in it would be read as more of them.
-      Object.assign(response, {
-        success: false,
-        message: text,
-        body: { error: { id: 1, format: '{text}', variables: { text }, showUser } },
-      });
+      Object.assign(response, failure(text, showUser));
     }
     this.sendResponse(response);
   }

@@ -21,7 +21,7 @@ export class BreakpointBook {
   /** Set by a command, which cannot add to the client's own list. */
   private readonly freed = new Map<number, WatchRequest>();
   private readonly ids = new Map<string, number>();
-  private run: { debuggee: Debuggee; project: Project; stopOnCollection: boolean } | undefined;
+  private run: { debuggee: Debuggee; stopOnCollection: boolean } | undefined;
 
   constructor(
     private readonly client: Client,
@@ -47,14 +47,21 @@ export class BreakpointBook {
       this.lines.set(path, requests);
       return { breakpoints: this.setLines(this.run?.debuggee ?? this.rehearsal(path), path, requests) };
     },
-    breakpointLocations: ({ source: { path = '' }, line, endLine = line }) => {
+    breakpointLocations: ({
+      source: { path = '' },
+      line,
+      column = 0,
+      endLine = line,
+      endColumn = Infinity,
+    }) => {
       const debuggee = this.run?.debuggee ?? this.rehearsal(path);
+      const file = debuggee?.breakpoints.loadedName(path) ?? path;
       const places =
-        debuggee?.code.statementsIn(this.nameOf(path)).map(({ location }) => this.client.place(location)) ??
-        [];
+        debuggee?.code.statementsIn(file).map(({ location }) => this.client.place(location)) ?? [];
       return {
         breakpoints: places
-          .filter((at) => line <= at.line && at.line <= endLine)
+          .filter((at) => at.line > line || (at.line === line && at.column >= column))
+          .filter((at) => at.line < endLine || (at.line === endLine && at.column <= endColumn))
           .map(({ line, column }) => ({ line, column })),
       };
     },
@@ -92,7 +99,14 @@ export class BreakpointBook {
       this.client.send('breakpoint', { reason: 'removed', breakpoint: { id, verified: false } });
     this.data = [];
     this.freed.clear();
-    this.run = { debuggee, project, stopOnCollection };
+    this.run = { debuggee, stopOnCollection };
+    // Each answer takes a look at the disk.
+    const identities = new Map<string, string>();
+    debuggee.breakpoints.identityOf = (path) => {
+      const identity = identities.get(path) ?? project.identityOf(path);
+      identities.set(path, identity);
+      return identity;
+    };
     this.applyFilters();
     for (const [path, requests] of this.lines) {
       for (const breakpoint of this.setLines(debuggee, path, requests))
@@ -131,23 +145,14 @@ export class BreakpointBook {
   }
 
   private setLines(debuggee: Debuggee | undefined, path: string, requests: LineRequest[]): Dap.Breakpoint[] {
-    debuggee?.breakpointsChanged();
-    const file = this.nameOf(path);
-    // Through links, several of the client's paths may be one file.
-    const all = [...this.lines].flatMap(([other, each]) => (this.nameOf(other) === file ? each : []));
-    return this.replies(requests, debuggee?.breakpoints.setLines(file, all));
-  }
-
-  /** The run's name for the file at this path. Windows clients differ in their slashes and the case of the drive. */
-  private nameOf(path: string): string {
-    if (!this.run) return path;
-    const { script, loaded } = this.run.project;
-    const plain = (name: string): string =>
-      /^[a-z]:/i.test(name) ? name.replaceAll('\\', '/').toLowerCase() : name;
-    return (
-      [script, ...loaded.files].find(({ file }) => plain(file) === plain(path))?.file ??
-      this.run.project.nameAt(path)
+    if (!debuggee) return this.replies(requests);
+    debuggee.breakpointsChanged();
+    const { identityOf } = debuggee.breakpoints;
+    // Several of the client's paths may be one file.
+    const all = [...this.lines].flatMap(([other, each]) =>
+      identityOf(other) === identityOf(path) ? each : [],
     );
+    return this.replies(requests, debuggee.breakpoints.setLines(path, all));
   }
 
   /** Before the launch, a file is compiled just to see where its statements are. */

@@ -8,6 +8,7 @@ export type Place = Pick<Dap.StackFrame, 'source' | 'line' | 'column' | 'endLine
 
 /** The editor at the other end: how it counts lines, and the way to send it events. */
 export class Client {
+  pagesVariables = false;
   private lineBase = 1;
   private columnBase = 1;
   private invalidates = false;
@@ -18,10 +19,12 @@ export class Client {
     linesStartAt1,
     columnsStartAt1,
     supportsInvalidatedEvent,
+    supportsVariablePaging,
   }: Dap.InitializeRequestArguments): void {
     this.lineBase = linesStartAt1 === false ? 0 : 1;
     this.columnBase = columnsStartAt1 === false ? 0 : 1;
     this.invalidates = supportsInvalidatedEvent === true;
+    this.pagesVariables = supportsVariablePaging === true;
   }
 
   lineFrom(line: number): number {

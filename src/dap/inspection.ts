@@ -2,6 +2,7 @@ import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { type Answer, DebuggerError, hex, printable, printableLines, type Row } from '../gc/execution';
 import { dataIdOf, type BreakpointBook } from './breakpoint-book';
 import type { Client } from './client';
+import { completionsAfter, textBefore } from './completions';
 import type { Handlers } from './handlers';
 import type { VariableArguments } from './protocol';
 import type { References, Shown } from './references';
@@ -26,10 +27,12 @@ type Inspection = Pick<
 
 const MAX_INSTRUCTIONS = 10_000;
 
-/** A frame's id is its index plus one, as some clients take 0 for none. */
-function frameOf(frameId = 1): number {
-  return frameId - 1;
+/** A frame's id is its index plus one, as some clients take 0 for none. No frame means the global scope. */
+function frameOf(frameId: number | undefined): number | undefined {
+  return frameId ? frameId - 1 : undefined;
 }
+
+const INNERMOST_FRAME_ID = 1;
 
 /** The requests that look at a stopped script, or change it. */
 export function inspectionHandlers(
@@ -47,7 +50,12 @@ export function inspectionHandlers(
     if (!row) throw new DebuggerError(error);
     return row;
   };
-  const showAnswer = (answer: Answer, frame: number, expression: string, isHeard = false): Shown =>
+  const showAnswer = (
+    answer: Answer,
+    frame: number | undefined,
+    expression: string,
+    isHeard = false,
+  ): Shown =>
     references.show({ ...rowIn(answer, isHeard), isWritable: true }, frame, () =>
       answer.isEdit ? undefined : run.stopped.evaluate(frame, expression, false).row,
     );
@@ -56,7 +64,7 @@ export function inspectionHandlers(
       ? references.rowOf(variablesReference, name).row
       : rowIn(run.stopped.evaluate(frameOf(frameId), name, false));
   const objectOf = (args: VariableArguments): NonNullable<Row['object']> => {
-    const { object } = rowOf(args);
+    const { object } = rowOf({ ...args, frameId: args.frameId ?? INNERMOST_FRAME_ID });
     if (!object) throw new DebuggerError(`${args.name} is not an object that the collector manages.`);
     return object;
   };
@@ -74,7 +82,7 @@ export function inspectionHandlers(
         }));
       return { stackFrames, totalFrames: stack.length };
     },
-    scopes: ({ frameId }) => {
+    scopes: ({ frameId = INNERMOST_FRAME_ID }) => {
       const frame = frameOf(frameId);
       const scopes = run.stopped.scopes(frame).map(({ name, children, isLocal }, i): Dap.Scope => ({
         name: printable(name),
@@ -91,24 +99,13 @@ export function inspectionHandlers(
       const { value, ...shown } = showAnswer(answer, frameOf(frameId), expression, context === 'repl');
       return { ...shown, result: context === 'clipboard' ? (answer.text ?? value) : value };
     },
-    completions: ({ text, column, frameId }) => {
-      const typed = text.slice(0, client.columnFrom(column) - 1).slice(-200);
-      const owner = /([\w$]+(?:\.[\w$]+|\[\d+\])*)\.[\w$]*$/.exec(typed)?.[1];
-      const { stopped } = run;
-      const lists = owner
-        ? []
-        : stopped
-            .scopes(Math.max(frameOf(frameId), Number(!!stopped.collector)))
-            .map(({ children }) => children.named());
-      for (let row = stopped.evaluate(frameOf(frameId), owner ?? 'globalThis', false).row; row?.children;) {
-        const rows = row.children.named();
-        lists.push(rows);
-        row = rows.find(({ name }) => name === '[[Prototype]]');
-      }
-      const names = new Set(
-        lists.flat().flatMap(({ name, isVirtual }) => (isVirtual || !/^[\w$#]+$/.test(name) ? [] : name)),
+    completions: ({ text, line, column, frameId }) => {
+      const typed = textBefore(
+        text,
+        line === undefined ? 1 : client.lineFrom(line),
+        client.columnFrom(column),
       );
-      return { targets: [...names].map((label) => ({ label, type: owner ? 'property' : 'variable' })) };
+      return { targets: completionsAfter(run.stopped, frameOf(frameId), typed) };
     },
     setVariable: ({ variablesReference, name, value }) => {
       const {

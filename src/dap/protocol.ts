@@ -14,6 +14,7 @@ import type { ScriptPlace } from '../modules/project';
 
 export interface LaunchAttributes {
   readonly program?: string;
+  readonly cwd?: string;
   readonly stopOnEntry?: boolean;
   readonly stopOnCollection?: boolean;
   readonly collector?: string;

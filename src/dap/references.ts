@@ -1,36 +1,57 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { type Children, DebuggerError, hex, printable, type Row, type StoppedRun } from '../gc/execution';
+import type { Client } from './client';
+
+/** The end is exclusive. */
+type Range = readonly [from: number, to: number];
 
 interface Container {
   /** Finds the children again, after the run has been put back to how it was on stopping. */
   readonly find: () => Children | undefined;
-  readonly frame: number;
+  /** Undefined for the global scope. */
+  readonly frame: number | undefined;
+  /** For a row that stands for some of the indexed children, and no others. */
+  readonly range?: Range;
   children: Children | undefined;
   version: number;
 }
 
 export type Shown = Omit<Dap.Variable, 'name'> & { __vscodeVariableMenuContext?: string };
 
-/** The most rows in one answer, for a client that does not ask for pages. */
-const MAX_ROWS = 10_000;
+/** An answer has ranges in place of more indexed rows than this. */
+const MAX_ROWS = 100_000;
+/** Rows may also be long or slow to show. After this much, a range stands for the rest. */
+const MAX_CHARACTERS = 8_000_000;
+const MAX_MS = 5000;
+const RANGE_ROWS = 10_000;
+const MAX_RANGES = 100;
 
 /** The `variablesReference` numbers of one stop. None is ever used again, so a late request cannot read the wrong thing. */
 export class References {
   private readonly containers = new Map<number, Container>();
   private lastReference = 0;
 
-  constructor(private readonly stopped: () => StoppedRun) {}
+  constructor(
+    private readonly client: Client,
+    private readonly stopped: () => StoppedRun,
+  ) {}
 
   clear(): void {
     this.containers.clear();
   }
 
-  add(children: Children, frame: number, find: Container['find']): number {
-    this.containers.set(++this.lastReference, { children, frame, find, version: this.stopped().version });
+  add(children: Children, frame: Container['frame'], find: Container['find'], range?: Range): number {
+    this.containers.set(++this.lastReference, {
+      children,
+      frame,
+      find,
+      range,
+      version: this.stopped().version,
+    });
     return this.lastReference;
   }
 
-  show(row: Row, frame: number, find: () => Row | undefined): Shown {
+  show(row: Row, frame: Container['frame'], find: () => Row | undefined): Shown {
     const { text, type, children, object, expression, isVirtual, isWritable } = row;
     return {
       value: printable(text),
@@ -38,6 +59,9 @@ export class References {
       evaluateName: expression,
       variablesReference: children ? this.add(children, frame, () => find()?.children) : 0,
       indexedVariables: children?.indexedCount || undefined,
+      // A client that pages asks for the named children of such a row only if it is told of them.
+      namedVariables:
+        this.client.pagesVariables && children?.indexedCount ? children.named().length : undefined,
       memoryReference: object && hex(object.address),
       presentationHint: {
         kind: isVirtual ? 'virtual' : undefined,
@@ -50,34 +74,75 @@ export class References {
   list({ variablesReference: reference, filter, start = 0, count }: Dap.VariablesArguments): Dap.Variable[] {
     const children = this.childrenOf(reference);
     if (!children) return [];
-    const { frame } = this.containerOf(reference);
-    const size = Math.min(count || MAX_ROWS, MAX_ROWS);
-    const indexedCount = filter === 'named' ? 0 : children.indexedCount;
-    const indexed = start < indexedCount ? children.indexed(start, size) : [];
-    const firstNamed = Math.max(0, start - indexedCount);
-    const named =
-      filter === 'indexed'
-        ? []
-        : children.named().slice(firstNamed, firstNamed + (count ? size - indexed.length : size));
-    return [...indexed, ...named].map((row, i) => {
-      const find = (): Row | undefined =>
-        i < indexed.length
-          ? this.childrenOf(reference)?.indexed(start + i, 1)[0]
-          : this.childrenOf(reference)?.named()[firstNamed + i - indexed.length];
-      return { name: printable(row.name), ...this.show(row, frame, find) };
+    const { range } = this.containerOf(reference);
+    const [first, end] = range ?? [0, children.indexedCount];
+    const indexedCount = filter === 'named' ? 0 : end - first;
+    const from = Math.max(0, start);
+    const to = count && count > 0 ? from + count : Infinity;
+    const indexed = this.indexed(reference, [first + from, first + Math.min(to, indexedCount)]);
+    if (range || filter === 'indexed' || to <= indexedCount) return indexed;
+    const firstNamed = Math.max(0, from - indexedCount);
+    const named = children
+      .named()
+      .slice(firstNamed, to - indexedCount)
+      .map((row, i) => this.variable(reference, row, (again) => again.named()[firstNamed + i]));
+    return [...indexed, ...named];
+  }
+
+  rowOf(reference: number, name: string): { row: Row; frame: Container['frame'] } {
+    const children = this.childrenOf(reference);
+    const isName = (other: string): boolean => other === name || printable(other) === name;
+    const index = children?.keys?.().findIndex(isName) ?? (/^\d+$/.test(name) ? Number(name) : -1);
+    const row = children?.at(index) ?? children?.named().find((each) => isName(each.name));
+    if (!row) throw new DebuggerError(`There is no ${name} here.`);
+    return { row, frame: this.containerOf(reference).frame };
+  }
+
+  /** Every child in the range is in the answer, as a row or within a range that can be opened. */
+  private indexed(reference: number, [from, to]: Range): Dap.Variable[] {
+    if (to - from > MAX_ROWS) return this.ranges(reference, [from, to]);
+    const variables: Dap.Variable[] = [];
+    const deadline = Date.now() + MAX_MS;
+    for (let index = from, characters = 0; index < to; index++) {
+      if (index > from && (characters > MAX_CHARACTERS || Date.now() > deadline))
+        return [...variables, ...this.ranges(reference, [index, to], index - from)];
+      const row = this.childrenOf(reference)?.at(index);
+      if (!row) break;
+      characters += row.name.length + row.text.length + (row.expression?.length ?? 0);
+      variables.push(this.variable(reference, row, (again) => again.at(index)));
+    }
+    return variables;
+  }
+
+  private ranges(reference: number, [from, to]: Range, least = RANGE_ROWS): Dap.Variable[] {
+    const { frame, find } = this.containerOf(reference);
+    const children = this.childrenOf(reference);
+    if (!children) return [];
+    let size = least;
+    while (size * MAX_RANGES < to - from) size *= 10;
+    return Array.from({ length: Math.ceil((to - from) / size) }, (_, i) => {
+      const start = from + i * size;
+      const end = Math.min(to, start + size);
+      return {
+        name: `[${start}..${end - 1}]`,
+        value: '',
+        variablesReference: this.add(children, frame, find, [start, end]),
+        indexedVariables: end - start,
+        presentationHint: { kind: 'virtual', attributes: ['readOnly'] },
+      };
     });
   }
 
-  rowOf(reference: number, name: string): { row: Row; frame: number } {
-    const children = this.childrenOf(reference);
-    const isNamed = (row: Row): boolean => row.name === name || printable(row.name) === name;
-    const index = /^\d+$/.test(name) && Number(name) < (children?.indexedCount ?? 0) ? Number(name) : 0;
-    const row =
-      children?.indexed(index, 1).find(isNamed) ??
-      children?.named().find(isNamed) ??
-      children?.indexed(0, children.indexedCount).find(isNamed);
-    if (!row) throw new DebuggerError(`There is no ${name} here.`);
-    return { row, frame: this.containerOf(reference).frame };
+  private variable(
+    reference: number,
+    row: Row,
+    findIn: (children: Children) => Row | undefined,
+  ): Dap.Variable {
+    const find = (): Row | undefined => {
+      const children = this.childrenOf(reference);
+      return children && findIn(children);
+    };
+    return { name: printable(row.name), ...this.show(row, this.containerOf(reference).frame, find) };
   }
 
   private containerOf(reference: number): Container {

@@ -7,7 +7,7 @@ export interface LoadedFile extends ModuleSource {
 }
 
 /** What the script's place decides about it. */
-export type OwnReading = Reading & Pick<Script, 'realPath' | 'fault'>;
+export type OwnReading = Reading & Pick<Script, 'realPath' | 'cwd' | 'fault'>;
 
 /** What a run, or a stretch of one, has learnt from the disk. It is JSON. */
 export interface Loaded {

@@ -29,6 +29,14 @@ export const nodeFileSystem: FileSystem = {
     }
   },
 
+  storedPath(path) {
+    try {
+      return absolute(realpathSync.native(path));
+    } catch {
+      return path;
+    }
+  },
+
   read(path, limit) {
     try {
       // A pipe may have taken the file's place since it was looked at, and opening one would wait.

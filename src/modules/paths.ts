@@ -50,6 +50,11 @@ function isWindows(path: string): boolean {
   return rootOf(path) !== '/' && !isUri(path);
 }
 
+/** Windows takes names that differ only in case for one. */
+export function foldCase(path: string): string {
+  return isWindows(path) ? path.toLowerCase() : path;
+}
+
 /** Whether a specifier that is written in `folder` names a path, and not a package. */
 export function isPathIn(folder: string, specifier: string): boolean {
   if (/^(?:\.\.?(?:\/|$)|\/)/.test(specifier)) return true;

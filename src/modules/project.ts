@@ -1,7 +1,7 @@
 import { DEFAULT_OPTIONS, readingOfName } from '../gc/execution';
 import type { ModuleFailure, ModuleRequest, ModuleSource, Reading, Script } from '../gc/execution';
 import { type Fetched, FetchedFiles, NotFetchedError } from './fetched-files';
-import type { FileSystem } from './file-system';
+import { type FileSystem, identityOf } from './file-system';
 import {
   type Loaded,
   type LoadedFile,
@@ -46,6 +46,8 @@ export interface ProjectOptions extends ScriptPlace {
   /** What findings call the file at a path. By default, its path from the workspace folder, or else in full. */
   readonly nameOf?: (path: string) => string;
   readonly maxSourceSize?: number;
+  /** The script's working directory, if that is not its own folder. */
+  readonly cwd?: string;
 }
 
 /** A script and the files that it may load. Each is read once, so every run of `script` sees the same text. */
@@ -99,7 +101,12 @@ export class Project {
 
     const { file, text } = given;
     const realPath = this.path ?? (this.folder && resolvePath(this.folder, `./${shortName(file)}`));
-    const own = (this.own = { ...this.mainReading(), realPath: realPath && scriptPathOf(realPath) });
+    const cwd = options.cwd && scriptPathOf(files.realPath(files.absolute(options.cwd)));
+    const own = (this.own = {
+      ...this.mainReading(),
+      realPath: realPath && scriptPathOf(realPath),
+      ...(cwd && { cwd }),
+    });
     if (this.path) this.keep(this.path, { ...own, file, text, isPackage: false });
     this.script = { ...own, file, text, load: (...request) => this.load(...request) };
   }
@@ -115,6 +122,11 @@ export class Project {
     const { files } = this;
     const path = files.realPath(files.absolute(hostPath));
     return this.sources.get(path)?.file ?? this.nameOf(path);
+  }
+
+  /** The same for all of the host's paths that lead to one file, loaded or not. */
+  identityOf(hostPath: string): string {
+    return identityOf(this.files, this.files.absolute(hostPath));
   }
 
   get loaded(): Loaded {

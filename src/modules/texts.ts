@@ -1,5 +1,5 @@
 import { decodeSource, EncodingError, formatBytes } from '../gc/execution';
-import type { FileSystem } from './file-system';
+import { type FileSystem, identityOf } from './file-system';
 import { ModuleError } from './module-error';
 
 /** Reads files as text. What the editor holds unsaved wins over the disk. */
@@ -12,12 +12,12 @@ export class Texts {
     private readonly nameOf: (path: string) => string,
   ) {
     this.unsaved = new Map(
-      Object.entries(unsaved).map(([path, text]) => [files.realPath(files.absolute(path)), text]),
+      Object.entries(unsaved).map(([path, text]) => [identityOf(files, files.absolute(path)), text]),
     );
   }
 
   read(path: string, limit: number): string {
-    const text = this.unsaved.get(this.files.realPath(path));
+    const text = this.unsaved.size > 0 ? this.unsaved.get(identityOf(this.files, path)) : undefined;
     if (text !== undefined && text.length > limit) throw this.tooLarge(path, limit);
     if (text !== undefined) return text;
     const content = this.files.read(path, limit);

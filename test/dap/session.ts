@@ -28,11 +28,12 @@ export class Session extends DebugClient {
   /** Resolves at the first stop, or at the end. */
   async open(
     text,
-    { breakpoints = [], files = {}, inFiles = {}, filters = ['uncaught'], ...attributes } = {},
+    { breakpoints = [], files = {}, inFiles = {}, filters = ['uncaught'], client = {}, ...attributes } = {},
   ) {
     this.program = join(this.cli.folder, this.cli.write('script.heap', text));
     for (const [name, content] of Object.entries(files)) this.cli.write(name, content);
-    await Promise.all([this.waitForEvent('initialized'), this.initializeRequest()]);
+    const introduction = { adapterID: 'heapscript', pathFormat: 'path', ...client };
+    await Promise.all([this.waitForEvent('initialized'), this.initializeRequest(introduction)]);
     await this.launchRequest({ program: this.program, ...attributes });
     await this.setLines(...breakpoints);
     for (const [name, lines] of Object.entries(inFiles))

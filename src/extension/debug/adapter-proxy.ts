@@ -1,4 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import { failure } from '../../dap/errors';
 import type { LaunchAttributes } from '../../dap/protocol';
 import type { WorkerPort } from '../worker/port';
 
@@ -61,11 +62,8 @@ export class AdapterProxy {
 
   private refuse({ seq, command }: DebugProtocol.Request, message: string): void {
     if (!this.unanswered.delete(seq)) return;
-    const success = command === 'disconnect';
-    const body = success
-      ? undefined
-      : { error: { id: 1, format: '{message}', variables: { message }, showUser: !this.isOver } };
-    this.send({ type: 'response', seq: 0, request_seq: seq, command, success, message, body });
+    const outcome = command === 'disconnect' ? { success: true, message } : failure(message, !this.isOver);
+    this.send({ type: 'response', seq: 0, request_seq: seq, command, ...outcome });
   }
 
   private mourn(reason: string): void {

@@ -28,9 +28,12 @@ export function registerConfigurations(lastScript: () => vscode.Uri | undefined)
         return document && { ...configurationOf(document), ...configuration, program: pathOf(document.uri) };
       },
       resolveDebugConfigurationWithSubstitutedVariables(folder, configuration) {
-        const { program } = configuration;
-        if (typeof program !== 'string' || !folder || isUri(program)) return configuration;
-        return { ...configuration, program: programIn(folder.uri, program) };
+        const { program, cwd } = configuration;
+        if (typeof program !== 'string') return configuration;
+        if (typeof cwd !== 'string' || cwd === '')
+          return { ...configuration, program: pathIn(folder?.uri, program) };
+        const start = pathIn(folder?.uri, cwd);
+        return { ...configuration, cwd: start, program: pathIn(uriOf(start), program) };
       },
     }),
     debug.registerDebugConfigurationProvider(
@@ -76,9 +79,10 @@ export async function readLaunch({
 }
 
 /** `${workspaceFolder}` gives only a path, even where the folder is on no disk. */
-function programIn(folder: vscode.Uri, program: string): string {
-  if (!ABSOLUTE_PATH.test(program)) return pathOf(vscode.Uri.joinPath(folder, program));
-  return folder.scheme === 'file' ? program : pathOf(folder.with({ path: vscode.Uri.file(program).path }));
+function pathIn(folder: vscode.Uri | undefined, path: string): string {
+  if (!folder || isUri(path)) return path;
+  if (!ABSOLUTE_PATH.test(path)) return pathOf(vscode.Uri.joinPath(folder, path));
+  return folder.scheme === 'file' ? path : pathOf(folder.with({ path: vscode.Uri.file(path).path }));
 }
 
 function configurationOf({ uri }: vscode.TextDocument): vscode.DebugConfiguration {

@@ -1,4 +1,5 @@
 import { formatBytes } from '../analysis/wording';
+import { EntryFile } from '../builtins/node/entry-file';
 import { CompileError, type Unit } from '../compiler/bytecode';
 import { compile } from '../compiler/compile';
 import { readingOfName } from '../vm/modules/file-names';
@@ -24,7 +25,8 @@ export function prepare(script: Script, { settings, overrides }: OptionLayers): 
   const named = readingOfName(script.file);
   const format = script.format ?? named?.format ?? 'heap';
   const typescript = script.typescript ?? (script.format ? undefined : named?.typescript);
-  const file = sourceFileOf({ ...script, format, typescript, isPackage: false });
+  const source = { ...script, format, typescript, isPackage: false };
+  const file = script.cwd ? new EntryFile(source, script.cwd) : sourceFileOf(source);
   let options = layered(settings, overrides);
   try {
     if (text.length > options.maxSourceSize) {

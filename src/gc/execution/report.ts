@@ -13,6 +13,8 @@ export interface Script {
   readonly typescript?: Reading['typescript'];
   /** What it sees as its `__filename`. By default, its name as a path from the root. */
   readonly realPath?: string;
+  /** What `process.cwd()` gives. By default, the folder of `realPath`. */
+  readonly cwd?: string;
   /** Why it cannot be compiled, whatever its text: its `tsconfig.json` is broken, for one. */
   readonly fault?: string;
   /** Without one, the script can import nothing. */

@@ -17,6 +17,7 @@ import { Flag } from '../../vm/shapes';
 import { Halt } from '../../vm/signals';
 import type { SourceFile } from '../../vm/source-file';
 import { queueCallback } from '../async/event-loop';
+import { EntryFile } from './entry-file';
 import { lazyMembers } from './loading';
 import hosted from './process.hosted.js';
 
@@ -116,6 +117,11 @@ function scriptFile(vm: Machine): SourceFile {
   return vm.modules.at(0).file;
 }
 
+function workingDirectory(vm: Machine): string {
+  const file = scriptFile(vm);
+  return file instanceof EntryFile ? file.cwd : file.folder;
+}
+
 /** `path` must read the script's own paths, so their form decides. */
 function platform(vm: Machine): Value {
   return vm.atoms.intern(/^[a-z]:/i.test(scriptFile(vm).path) ? 'win32' : 'linux');
@@ -155,7 +161,7 @@ export const processLibrary: Library = {
           ),
         ),
         execArgv: computed((vm) => arrayOf(vm, [])),
-        cwd: method(0, (vm) => vm.atoms.intern(scriptFile(vm).folder)),
+        cwd: method(0, (vm) => vm.atoms.intern(workingDirectory(vm))),
         umask: method(0, () => fromInt(0o22)),
         getuid: userId,
         geteuid: userId,

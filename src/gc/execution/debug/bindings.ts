@@ -28,7 +28,8 @@ export function* scriptFrames(vm: Machine): Generator<ScriptFrame> {
     if (frame.function?.isVisible) yield { ...frame, function: frame.function };
 }
 
-export function scriptFrame(vm: Machine, index: number): ScriptFrame | undefined {
+export function scriptFrame(vm: Machine, index: number | undefined): ScriptFrame | undefined {
+  if (index === undefined) return undefined;
   for (const frame of scriptFrames(vm)) if (index-- === 0) return frame;
   return undefined;
 }

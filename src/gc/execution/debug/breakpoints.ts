@@ -41,6 +41,9 @@ export class Breakpoints {
   filters: Filters = { caught: false, uncaught: true, collection: false };
   /** Off, nothing stops: the script runs without debugging. */
   enabled = true;
+  /** Tells which names are of one file. A client's name for it may not be the one that the run will load it by. */
+  identityOf = (file: string): string => file;
+  /** By the file's identity. */
   private readonly groups = new Map<string | symbol, CodeBreakpoint[]>();
   private bySite = new Map<Site, CodeBreakpoint[]>();
 
@@ -51,7 +54,12 @@ export class Breakpoints {
   }
 
   setLines(file: string, requests: readonly LineRequest[]): SetBreakpoint[] {
-    return this.set(file, requests, (request) => this.place(file, request));
+    return this.setIn(this.identityOf(file), requests);
+  }
+
+  /** The run's name for the file, once it is loaded. */
+  loadedName(file: string): string | undefined {
+    return this.nameWith(this.identityOf(file));
   }
 
   setInstructions(requests: readonly SiteRequest[]): SetBreakpoint[] {
@@ -65,15 +73,15 @@ export class Breakpoints {
 
   /** Those that were pending, and whose file has been loaded since. */
   settlePending(): SetBreakpoint[] {
-    return [...this.groups].flatMap(([file, breakpoints]) => {
+    return [...this.groups].flatMap(([group, breakpoints]) => {
       if (
-        typeof file !== 'string' ||
+        typeof group !== 'string' ||
         !breakpoints.some(({ isPending }) => isPending) ||
-        !this.code.isLoaded(file)
+        this.nameWith(group) === undefined
       )
         return [];
-      return this.setLines(
-        file,
+      return this.setIn(
+        group,
         breakpoints.flatMap(({ request }) => ('line' in request ? request : [])),
       );
     });
@@ -97,13 +105,16 @@ export class Breakpoints {
       this.bySite.set(site, [...this.at(site), breakpoint]);
       sites.push(site);
     };
-    const files = new Set(functions.map(({ file }) => file?.name));
+    const files = [...new Set(functions.flatMap(({ file }) => file?.name ?? []))];
     for (const [group, breakpoints] of this.groups) {
-      if (breakpoints.length === 0 || (typeof group === 'string' && !files.has(group))) continue;
+      if (breakpoints.length === 0) continue;
+      // As in Node, a file that is asked for in two cases is loaded twice.
+      const names = files.filter((name) => this.identityOf(name) === group);
       const starts = new Set(group === INSTRUCTIONS ? code.instructions(functions, () => true) : []);
       for (const each of breakpoints) {
         const { request } = each;
-        if ('line' in request) add(code.nearest(String(group), request.line, request.column)?.site, each);
+        if ('line' in request)
+          for (const name of names) add(code.nearest(name, request.line, request.column)?.site, each);
         else if (starts.has(request.site)) add(request.site, each);
       }
     }
@@ -111,8 +122,17 @@ export class Breakpoints {
     return [...sites, ...code.sitesOf(functions, Op.Debugger), ...(throws ? code.throwSites(functions) : [])];
   }
 
-  private place(file: string, { line, column }: LineRequest): Omit<SetBreakpoint, 'id'> {
-    if (!this.code.isLoaded(file)) return { isPending: true };
+  private nameWith(identity: string): string | undefined {
+    return this.code.fileNames.find((name) => this.identityOf(name) === identity);
+  }
+
+  private setIn(identity: string, requests: readonly LineRequest[]): SetBreakpoint[] {
+    const file = this.nameWith(identity);
+    return this.set(identity, requests, (request) => this.place(file, request));
+  }
+
+  private place(file: string | undefined, { line, column }: LineRequest): Omit<SetBreakpoint, 'id'> {
+    if (file === undefined) return { isPending: true };
     const location = this.code.nearest(file, line, column)?.location;
     return location
       ? { location }

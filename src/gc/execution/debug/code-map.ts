@@ -36,8 +36,8 @@ export class CodeMap {
     return this.program.functions.filter(isInFile);
   }
 
-  isLoaded(file: string): boolean {
-    return this.program.functions.some((loaded) => loaded.file?.name === file);
+  get fileNames(): string[] {
+    return [...new Set(this.functions.flatMap(({ file }) => file?.name ?? []))];
   }
 
   /** Quicker than `statementsOf`, as it locates nothing. */

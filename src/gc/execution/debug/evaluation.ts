@@ -89,7 +89,7 @@ function explain(error: unknown): string {
 }
 
 /** Variables on the stack are lent to the code in a scope object, which stays rooted under its call. */
-function runInFrame(session: Session, index: number, text: string, effects: Effects): Value {
+function runInFrame(session: Session, index: number | undefined, text: string, effects: Effects): Value {
   const { vm, heap } = session;
   const frame = scriptFrame(vm, index);
   const lent = (frame ? localBindings(vm, frame) : []).filter(({ scope }) => scope === NO_ADDRESS);

@@ -8,8 +8,8 @@ export type Place =
 /** What the user did to a stopped run. It takes no time on the run's clock, and every replay does it again. */
 export type Edit = { readonly steps: number } & (
   | { readonly type: 'collect' }
-  /** With `into`, the result is stored there. */
-  | { readonly type: 'evaluate'; readonly frame: number; readonly text: string; readonly into?: Place }
+  /** Without `frame`, it runs in the global scope. With `into`, the result is stored there. */
+  | { readonly type: 'evaluate'; readonly frame?: number; readonly text: string; readonly into?: Place }
 );
 
 /** A place in a run. With the script, its options and the edits, that is enough to get there again. */

@@ -45,7 +45,10 @@ export interface Row {
 
 export interface Children {
   readonly indexedCount: number;
-  indexed(from: number, count: number): Row[];
+  /** Rows are made one at a time, as there may be millions. */
+  at(index: number): Row | undefined;
+  /** The names of the indexed rows, unless those are their indexes. */
+  keys?(): string[];
   named(): Row[];
 }
 
@@ -56,19 +59,28 @@ const MAX_NAMED = 100;
 const IDENTIFIER = /^[\p{ID_Start}$_#][\p{ID_Continue}$]*$/u;
 
 export function listOf(named: () => Row[]): Children {
-  return { indexedCount: 0, indexed: () => [], named };
+  return { indexedCount: 0, at: () => undefined, named };
 }
 
 export function pagesOf<Item>(
   items: readonly Item[],
   row: (item: Item, index: number) => Row,
   named = (): Row[] => [],
+  keyOf = (item: Item, index: number): string => row(item, index).name,
 ): Children {
-  const indexed = (from: number, count: number): Row[] =>
-    items.slice(from, from + count).map((item, i) => row(item, from + i));
-  return items.length > MAX_NAMED
-    ? { indexedCount: items.length, indexed, named }
-    : listOf(() => [...indexed(0, items.length), ...named()]);
+  if (items.length <= MAX_NAMED) return listOf(() => [...items.map(row), ...named()]);
+  return {
+    ...numbered(items.length, (index) => row(items[index], index), named),
+    keys: () => items.map(keyOf),
+  };
+}
+
+function numbered(indexedCount: number, row: (index: number) => Row, named: () => Row[]): Children {
+  return {
+    indexedCount,
+    at: (index) => (index >= 0 && index < indexedCount ? row(index) : undefined),
+    named,
+  };
 }
 
 export function note(name: string, text: string, children?: Children): Row {
@@ -167,9 +179,7 @@ function objectChildren(vm: Machine, object: Value, path: string | undefined): C
         ? { name: String(index), text: '<empty>' }
         : own(String(index), value, true, `[${index}]`);
     };
-    const indexed = (from: number, count: number): Row[] =>
-      Array.from({ length: Math.min(count, length - from) }, (_, i) => element(from + i));
-    return { indexedCount: length, indexed, named: properties };
+    return numbered(length, element, properties);
   }
   if (kind === Kind.TypedArray) {
     const elements = hostArrayOf(vm, object);
@@ -179,17 +189,17 @@ function objectChildren(vm: Machine, object: Value, path: string | undefined): C
       const text = typeof value === 'bigint' ? `${value}n` : Object.is(value, -0) ? '-0' : String(value);
       return { name: String(index), text, type: typeof value, expression: path && `${path}[${index}]` };
     };
-    const indexed = (from: number, count: number): Row[] =>
-      Array.from({ length: Math.min(count, elements.length - from) }, (_, i) => element(from + i));
-    return { indexedCount: elements.length, indexed, named: properties };
+    return numbered(elements.length, element, properties);
   }
   if (kind >= Kind.Map && kind <= Kind.WeakSet) {
     const indexedCount = tableCount(heap, contentOf(vm, object));
-    return { indexedCount, indexed: (from, count) => entryRows(vm, object, from, count), named: properties };
+    return numbered(indexedCount, entryRows(vm, object), properties);
   }
   const isLarge =
     isDictionary(vm, object) && tableCount(heap, field(vm, object, ObjectField.Properties)) > MAX_NAMED;
-  return isLarge ? pagesOf(storedProperties(vm, object), propertyRow, extras) : listOf(properties);
+  return isLarge
+    ? pagesOf(storedProperties(vm, object), propertyRow, extras, ({ key }) => keyText(vm, key))
+    : listOf(properties);
 }
 
 /** Undefined for a built-in that the VM lacks. */
@@ -210,21 +220,18 @@ function accessorRow(vm: Machine, name: string, accessor: Value): Row {
   return { name, text, children: listOf(() => halves.map(([title, half]) => hidden(vm, title, half))) };
 }
 
-function entryRows(vm: Machine, collection: Value, from: number, count: number): Row[] {
+function entryRows(vm: Machine, collection: Value): (index: number) => Row {
   const { heap } = vm;
   const isMap = [Kind.Map, Kind.WeakMap].includes(heap.kindOfValue(collection));
-  const rows: Row[] = [];
-  let index = 0;
-  forEachEntry(heap, contentOf(vm, collection), (entry) => {
-    const name = String(index++);
-    if (index <= from || rows.length >= count) return;
-    const key = valueRow(vm, isMap ? 'key' : name, heap.words[entry + Entry.Key]);
-    const value = isMap && valueRow(vm, 'value', heap.words[entry + Entry.Value]);
-    rows.push(
-      value ? { name, text: `${key.text} => ${value.text}`, children: listOf(() => [key, value]) } : key,
-    );
-  });
-  return rows;
+  const entries: Address[] = [];
+  return (index) => {
+    if (entries.length === 0) forEachEntry(heap, contentOf(vm, collection), (entry) => entries.push(entry));
+    const name = String(index);
+    const key = valueRow(vm, isMap ? 'key' : name, heap.words[entries[index] + Entry.Key]);
+    if (!isMap) return key;
+    const value = valueRow(vm, 'value', heap.words[entries[index] + Entry.Value]);
+    return { name, text: `${key.text} => ${value.text}`, children: listOf(() => [key, value]) };
+  };
 }
 
 function hidden(vm: Machine, name: string, value: Value): Row {

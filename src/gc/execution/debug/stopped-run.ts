@@ -108,7 +108,7 @@ export class StoppedRun {
     };
   }
 
-  /** Innermost first. The other methods take an index into this. */
+  /** Innermost first. The other methods take an index into this, or none for the global scope. */
   stack(): StackEntry[] {
     const { code, timeline } = this.parts;
     const { session } = timeline;
@@ -134,7 +134,7 @@ export class StoppedRun {
     return [{ name, location: entries[0].location, site: undefined }, ...entries];
   }
 
-  scopes(index: number): NamedScope[] {
+  scopes(index: number | undefined): NamedScope[] {
     const { vm, collector } = this;
     if (collector && index === 0) {
       this.forgetLooks();
@@ -162,7 +162,7 @@ export class StoppedRun {
   }
 
   /** With `mayEdit`, what the code changes stays changed and becomes part of the run. Without, it is undone. */
-  evaluate(index: number, text: string, mayEdit: boolean, into?: Place): Answer {
+  evaluate(index: number | undefined, text: string, mayEdit: boolean, into?: Place): Answer {
     const { timeline } = this.parts;
     const request = {
       type: 'evaluate',
@@ -255,8 +255,8 @@ export class StoppedRun {
     return this.vm.frameTop > 0 && this.vm.program.opAt(this.vm.pc) === Op.Throw;
   }
 
-  private callIndex(index: number): number {
-    return Math.max(0, this.collector ? index - 1 : index);
+  private callIndex(index: number | undefined): number | undefined {
+    return index === undefined ? undefined : Math.max(0, this.collector ? index - 1 : index);
   }
 
   private inFull(value: number): string {

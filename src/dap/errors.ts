@@ -1,0 +1,12 @@
+import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+
+/**
+ * The fields of a response that failed. The text is the format itself: a client leaves alone the braces that name no
+ * variable, while nvim-dap takes a `%` in a variable for an escape.
+ */
+export function failure(
+  text: string,
+  showUser: boolean,
+): Pick<Dap.ErrorResponse, 'success' | 'message' | 'body'> {
+  return { success: false, message: text, body: { error: { id: 1, format: text, showUser } } };
+}
