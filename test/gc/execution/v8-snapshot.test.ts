@@ -94,11 +94,10 @@ describe('a V8 heap snapshot', () => {
       assert.equal(take(SHOP).snapshot?.objects, last.marked);
     });
 
-    it('has our ids and retained sizes', () => {
+    it('has our retained sizes', () => {
       const { heap } = new Replay(script).seek(1)!;
       const [map] = membersOf(open(), 'Map');
-      const ours = heap.nodeOfId((map.id - 1) / 2);
-      assert.equal(heap.typeName(ours), 'Map');
+      const ours = heap.search('Map').find((node) => heap.typeName(node) === 'Map')!;
       assert.equal(Number(map.retained_size), heap.retention.retained(ours).bytes);
     });
 
@@ -162,7 +161,7 @@ describe('a V8 heap snapshot', () => {
     assert.deepEqual(edgesOf(nodes, 'Map'), [
       'property get("k"): Key',
       'internal key: Key',
-      `property get(Key #${(nodes.findLast(({ name }) => name === 'Key')!.id - 1) / 2}): Object / plain`,
+      `property get(Key @${nodes.findLast(({ name }) => name === 'Key')!.id}): Object / plain`,
     ]);
     assert.deepEqual(edgesOf(nodes, 'Set'), ['internal member: Key']);
     assert.deepEqual(edgesOf(nodes, 'WeakRef'), ['weak target: Key']);
@@ -191,6 +190,49 @@ describe('a V8 heap snapshot', () => {
       const first = idsAt(1);
       for (const id of idsAt()) assert.ok(first.includes(id), `${id} under ${collector}`);
     }
+  });
+
+  for (const collector of COLLECTOR_NAMES) {
+    it(`has all that was allocated between two snapshots above the first one's ids, under ${collector}`, () => {
+      const text = `const kept = [], grow = (tag) => {
+          for (let i = 0; i < 100; i++) kept.push(tag + i, i + 0.5, BigInt(i) << 70n, {}, new Uint8Array(9));
+        };
+        grow("old"); kept.push("newest" + kept.length); gc();
+        (function later() { const local = [kept, "a literal"]; grow("new"); gc(); })();`;
+      const explicit = runScript(
+        { file: 'test.heap', text },
+        { overrides: { collector } },
+      ).collections.filter(({ reason }) => reason === 'explicit');
+      const [before, after] = explicit.map(({ index }) => read(take(text, index + 1, collector)));
+      assert.ok([...before, ...after].every(({ id }) => id % 2 === 1));
+      const last = Math.max(...before.map(({ id }) => id));
+      const count = (nodes: ReadNode[]) =>
+        ['string', 'number', 'bigint', 'native'].map(
+          (type) => nodes.filter((node) => node.type === type).length,
+        );
+      const between = after.filter(({ id }) => id > last);
+      assert.deepEqual(count(between), [100, 100, 100, 100]);
+      assert.ok(between.every(({ type, name }) => type !== 'string' || name.startsWith('new')));
+      // The comparison view goes by the ids that the first lacks.
+      const names = new Map(before.map(({ id, name }) => [id, name]));
+      for (const { id, name, size } of after)
+        if (id <= last && (size > 0 || names.has(id))) assert.equal(names.get(id), name);
+    });
+  }
+
+  it('has the bytes of typed arrays where DevTools counts them, once for each buffer', () => {
+    const nodes = read(
+      take('const a = new Float64Array(1000), b = new DataView(a.buffer), c = new ArrayBuffer(800);'),
+    );
+    const stores = nodes.filter(
+      ({ type, name }) => type === 'native' && name === 'system / JSArrayBufferData',
+    );
+    // Each has a header of 8 bytes.
+    assert.deepEqual(
+      stores.map(({ size }) => size),
+      [8008, 808],
+    );
+    assert.deepEqual(edgesOf(nodes, 'ArrayBuffer'), ['internal backing_store: system / JSArrayBufferData']);
   });
 
   it('is of where the script stopped', () => {

@@ -5,6 +5,7 @@ import { forEachField } from '../fields';
 import { HeapGraph, NO_NODE, type Node } from '../heap-graph';
 import { RootNames, type RootName } from '../roots';
 import { SnapshotFile, type EdgeName } from './format';
+import { blockId, BUILT_INS_ID, GC_ROOTS_ID, holderIds, ROOT_ID } from './ids';
 import { V8Names } from './naming';
 
 export interface ExportedHeap {
@@ -20,8 +21,6 @@ type RootHolder = [name: string, roots: [edge: EdgeName, node: Node][]];
 const NODES_PER_SLICE = 20_000;
 /** The root of the file and "(GC roots)" come before the holders. */
 const FIRST_HOLDER = 2;
-/** Above the id of any holder, even in a tiny heap. */
-const FIRST_CONSTANT = 2 ** 20;
 const NOT_LISTED = 0;
 const MANY = 2;
 const VALUE_KINDS = new Set([Kind.String, Kind.Rope, Kind.Number, Kind.BigInt, Kind.Symbol]);
@@ -73,9 +72,8 @@ class Exporter {
       if (heap.isScriptObject(graph.addresses[node])) objects++;
     }
     // VS Code's viewer fails if the last node dominates another, so this and the constants, which hold nothing, end the file.
-    file.addNode({ type: 'synthetic', name: '(built-ins)' }, outsideId(FIRST_CONSTANT), 0);
-    for (const block of this.constants.keys())
-      file.addNode(names.node(block), outsideId(FIRST_CONSTANT + block), 0);
+    file.addNode({ type: 'synthetic', name: '(built-ins)' }, BUILT_INS_ID, 0);
+    for (const block of this.constants.keys()) file.addNode(names.node(block), blockId(heap, block), 0);
     return { file, objects, bytes };
   }
 
@@ -112,9 +110,10 @@ class Exporter {
     }
   }
 
+  /** DevTools counts typed arrays by the nodes of their bytes, so those stay apart. */
   private isFolded(node: Node): boolean {
     const kind = this.vm.heap.kindOf(this.graph.addresses[node]);
-    return kind < Kind.Scope && this.holders[node] === 1 && !VALUE_KINDS.has(kind);
+    return kind < Kind.Scope && this.holders[node] === 1 && kind !== Kind.Bytes && !VALUE_KINDS.has(kind);
   }
 
   /** DevTools counts as the program's own only what the root's shortcuts reach, so each holder has one. */
@@ -122,13 +121,14 @@ class Exporter {
     const { file } = this;
     file.addEdge({ type: 'element', name: 1 }, 1);
     holders.forEach(([name], index) => file.addEdge({ type: 'shortcut', name }, FIRST_HOLDER + index));
-    file.addNode({ type: 'synthetic', name: '' }, 1, 0);
+    file.addNode({ type: 'synthetic', name: '' }, ROOT_ID, 0);
     holders.forEach((_, index) => file.addEdge({ type: 'element', name: index + 1 }, FIRST_HOLDER + index));
     file.addEdge({ type: 'element', name: holders.length + 1 }, builtIns);
-    file.addNode({ type: 'synthetic', name: '(GC roots)' }, outsideId(0), 0);
+    file.addNode({ type: 'synthetic', name: '(GC roots)' }, GC_ROOTS_ID, 0);
+    const ids = holderIds(holders.map(([name]) => name));
     holders.forEach(([name, roots], index) => {
       for (const [edge, node] of roots) file.addEdge(edge, this.numbers[node]);
-      file.addNode({ type: 'object', name }, outsideId(index + 1), 0);
+      file.addNode({ type: 'object', name }, ids[index], 0);
     });
   }
 
@@ -157,7 +157,7 @@ class Exporter {
         else if (!written[slot]) file.addEdge(names.link(block, slot), this.numbers[target]);
       }
     }
-    file.addNode(names.node(owner), this.idOf(owner), words * WORD_BYTES);
+    file.addNode(names.node(owner), blockId(heap, owner), words * WORD_BYTES);
     return words * WORD_BYTES;
   }
 
@@ -182,19 +182,6 @@ class Exporter {
     if (number === undefined) this.constants.set(toAddress(value), (number = this.nodeCount++));
     return number;
   }
-
-  /** Neither number depends on where the block is, so a viewer can compare two snapshots of one run. */
-  private idOf(block: Address): number {
-    const { provenance } = this.vm.heap;
-    if (!provenance) throw new Error('A snapshot needs the ids that findings keep.');
-    const id = provenance.idOf(block);
-    return id ? 2 * id + 1 : 4 * provenance.timeOf(block);
-  }
-}
-
-/** The ids that are left for what is not in the arena. */
-function outsideId(index: number): number {
-  return 4 * index + 2;
 }
 
 function holderName({ group, frame }: RootName): string {

@@ -1,6 +1,7 @@
 import { Kind, KIND_NAMES, ObjectField, RopeField } from '../../heap/layout';
 import { readString } from '../../heap/strings';
-import { toReference, type Address } from '../../heap/values';
+import { Entry, entryOfSlot } from '../../heap/tables';
+import { toAddress, toReference, type Address } from '../../heap/values';
 import { nameOfOwnConstructor } from '../../vm/describe';
 import type { Machine } from '../../vm/machine';
 import { isDictionary } from '../../vm/objects';
@@ -8,13 +9,17 @@ import { fieldName, type FieldName } from '../fields';
 import { labelOf, preview, typeNameOf } from '../names';
 import { clipped } from '../wording';
 import type { EdgeName, NodeName } from './format';
+import { blockId } from './ids';
 
 /** Where V8 cuts a string's text. */
 const MAX_TEXT_LENGTH = 1024;
 
+const OBJECT_KEY = /^(get\((?!Symbol\().* )#\d+\)$/;
+
 /** The links that viewers know by V8's names. */
 const V8_LINKS: Readonly<Partial<Record<string, EdgeName>>> = {
   '(prototype)': { type: 'property', name: '__proto__' },
+  '(bytes)': { type: 'internal', name: 'backing_store' },
   '(scope)': { type: 'internal', name: 'context' },
   '(outer scope)': { type: 'internal', name: 'previous' },
 };
@@ -37,6 +42,7 @@ export class V8Names {
   field(owner: Address, block: Address, slot: Address, weak: boolean): EdgeName {
     const { vm } = this;
     const kind = vm.heap.kindOf(owner);
+    if (kind === Kind.Map || kind === Kind.WeakMap) return edgeOf(this.mapField(owner, block, slot), weak);
     const isPlain = kind === Kind.Object || kind === Kind.Pair;
     if (!isPlain || block !== owner || isDictionary(vm, toReference(owner)))
       return edgeOf(fieldName(vm, owner, block, slot), weak);
@@ -57,6 +63,16 @@ export class V8Names {
     return { type: 'internal', name: kind === Kind.Table ? 'key' : `slot ${slot - block}` };
   }
 
+  /** An object that is a key goes by the id that the viewer shows for it, and not by ours. */
+  private mapField(map: Address, block: Address, slot: Address): FieldName {
+    const { heap } = this.vm;
+    const field = fieldName(this.vm, map, block, slot);
+    if (!OBJECT_KEY.test(field.text)) return field;
+    const key = toAddress(heap.words[entryOfSlot(heap, block, slot) + Entry.Key]);
+    if (heap.labels.get(key)) return field;
+    return { ...field, text: field.text.replace(OBJECT_KEY, `$1@${blockId(heap, key)})`) };
+  }
+
   private unlabelled(block: Address): NodeName {
     const { vm } = this;
     const kind = vm.heap.kindOf(block);
@@ -72,6 +88,8 @@ export class V8Names {
         return { type: 'bigint', name: preview(vm, value) };
       case Kind.Symbol:
         return { type: 'symbol', name: preview(vm, value) };
+      case Kind.Bytes:
+        return { type: 'native', name: 'system / JSArrayBufferData' };
       case Kind.Scope:
         return { type: 'object', name: typeNameOf(vm, block).replace('scope', 'system / Context') };
       case Kind.Closure:
