@@ -11,6 +11,10 @@ import type { Terminal } from './terminal';
 export interface FileReport extends Pick<RunResult, 'file' | 'collector' | 'output' | 'collections'> {
   readonly findings: readonly ReportedFinding[];
   readonly totals?: RunResult['totals'];
+  /** The fault that the run injected on purpose. */
+  readonly fault?: RunOptions['fault'];
+  /** For SARIF: the text of each file that has a finding. */
+  readonly sources?: ReadonlyMap<string, string>;
 }
 
 export async function check(
@@ -28,7 +32,11 @@ export async function check(
     );
     for (const { severity } of report.findings) tally[severity]++;
     if (format !== 'text')
-      reports.push(format === 'json' ? report : { ...report, output: '', collections: [] });
+      reports.push(
+        format === 'json'
+          ? report
+          : { ...report, output: '', collections: [], sources: sourcesOf(report, reading) },
+      );
     else if (report.findings.length > 0) {
       await printFindings(terminal, 'out', report.findings, 'script' in reading ? reading : undefined);
       terminal.out('\n');
@@ -52,11 +60,15 @@ function reportOn(
     // A slice with many collections in it can take seconds.
     const execution: Execution = new Execution(reading.script, { overrides }, { collection: report });
     while (!execution.run(SLICE_STEPS)) report();
-    return execution.result();
+    return { ...execution.result(), fault: execution.options.fault };
   }
   const { refusal } = reading;
   const collector = overrides.collector ?? DEFAULT_OPTIONS.collector;
   return { file: refusal.file, collector, output: '', findings: [refusal], collections: [] };
+}
+
+function sourcesOf({ findings }: FileReport, reading: Reading): Map<string, string> {
+  return new Map('script' in reading ? findings.map(({ file }) => [file, reading.textOf(file) ?? '']) : []);
 }
 
 function summary(tally: Record<ReportedFinding['severity'], number>, files: number): string {

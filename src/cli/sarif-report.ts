@@ -2,10 +2,12 @@ import { isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as Sarif from 'sarif';
 import { version } from '../../package.json';
-import { printable, type SourceLocation } from '../gc/execution';
+import type { SourceLocation } from '../gc/execution';
 import type { FileReport } from './check-command';
 import { jsonText } from './json-report';
 import { type ReportedFinding, STDIN_NAME } from './read-script';
+import { Fingerprints } from './sarif-fingerprints';
+import { message, messageWithLinks } from './sarif-messages';
 import { RULES } from './sarif-rules';
 
 const SCHEMA = 'https://json.schemastore.org/sarif-2.1.0.json';
@@ -13,19 +15,37 @@ const LEVELS = { error: 'error', warning: 'warning', information: 'note' } as co
 /** Stands for the working directory. */
 const BASE = 'SRCROOT';
 
+type Note = ReportedFinding['related'][number];
+
 export function formatSarif(reports: readonly FileReport[]): string {
-  const findings = reports.flatMap((report) => report.findings);
   const run: Sarif.Run = {
     tool: { driver: { name: 'heapscript', fullName: 'Heap Script', version, rules: rules() } },
-    invocations: [{ executionSuccessful: findings.every(({ severity }) => severity !== 'error') }],
+    invocations: [invocation(reports)],
     originalUriBaseIds: { [BASE]: { uri: pathToFileURL(join(process.cwd(), sep)).href } },
     columnKind: 'utf16CodeUnits',
     newlineSequences: ['\r\n', '\n', '\r'],
     artifacts: reports.map(({ file }) => ({ location: artifactLocation(file), roles: ['analysisTarget'] })),
-    results: findings.map(result),
+    results: reports.flatMap(results),
   };
   const log: Sarif.Log = { $schema: SCHEMA, version: '2.1.0', runs: [run] };
   return jsonText(log);
+}
+
+/** GitHub can refuse the whole of a run that did not succeed, so what a script does wrong is only a result. */
+function invocation(reports: readonly FileReport[]): Sarif.Invocation {
+  const failures = reports.flatMap((report) => report.findings.filter((each) => isToolFailure(each, report)));
+  if (failures.length === 0) return { executionSuccessful: true };
+  const toolExecutionNotifications = failures.map((failure): Sarif.Notification => ({
+    level: 'error',
+    message: message(failure.message),
+    locations: [{ physicalLocation: physicalLocation(failure) }],
+  }));
+  return { executionSuccessful: false, toolExecutionNotifications };
+}
+
+/** Then nothing is known of the script, and its earlier alerts must not be taken for repaired. */
+function isToolFailure({ code }: ReportedFinding, { fault }: FileReport): boolean {
+  return code === 'unreadable-file' || (code === 'heap-corruption' && !fault);
 }
 
 function rules(): Sarif.ReportingDescriptor[] {
@@ -38,28 +58,61 @@ function rules(): Sarif.ReportingDescriptor[] {
   }));
 }
 
-function result(finding: ReportedFinding): Sarif.Result {
-  const { code, severity, objects, bytes, path, related } = finding;
+function results({ file, findings, sources = new Map() }: FileReport): Sarif.Result[] {
+  const uriOf = (name: string): string => artifactLocation(name).uri ?? name;
+  const fingerprints = new Fingerprints(uriOf(file), sources);
+  return findings.map((finding) => result(finding, fingerprints.of(finding, uriOf(finding.file))));
+}
+
+function result(finding: ReportedFinding, fingerprint: string): Sarif.Result {
+  const { code, severity, objects, bytes, path } = finding;
+  // The frames of a recursion are all alike, and the innermost is the result's own place.
+  const others = finding.related.filter((note) => !note.isCall || !isWithin(note, finding));
+  const related = [...new Map(others.map((note) => [JSON.stringify(note), note])).values()];
+  const flows = codeFlows(finding);
   return {
     ruleId: code,
     ruleIndex: Object.keys(RULES).indexOf(code),
     level: LEVELS[severity],
-    message: message(finding.message),
+    message: messageWithLinks(
+      finding.message,
+      related.map((note) => note.message),
+    ),
     locations: [{ physicalLocation: physicalLocation(finding) }],
-    // The ids also keep equal frames of a stack distinct, as the schema demands.
-    relatedLocations: related.map((location, index) => ({
-      id: index + 1,
-      physicalLocation: physicalLocation(location),
-      message: message(location.message),
-    })),
+    // This is the only key that GitHub reads.
+    partialFingerprints: { primaryLocationLineHash: fingerprint },
+    ...(flows.length > 0 && { codeFlows: flows }),
+    relatedLocations: related.map((note, index) => ({ id: index + 1, ...location(note) })),
     properties: { objects, bytes, path },
   };
 }
 
-/** In SARIF `{0}` is a placeholder and `[text](target)` a link, and a script's text must become neither. */
-function message(text: string): Sarif.Message {
-  const literal = printable(text).replace(/[{}]/g, '$&$&');
-  return { text: literal.includes('](') ? literal.replace(/[\\[\]]/g, '\\$&') : literal };
+function codeFlows(finding: ReportedFinding): Sarif.CodeFlow[] {
+  const { code, path, related, flow = [] } = finding;
+  const here = (text: string): Note => ({ ...finding, message: text });
+  // Nothing in the script may have made the path, as when it starts and ends at `globalThis`.
+  const links = flow.length > 0 || path.length === 0 ? flow : [here(`this is kept by ${path.join(' -> ')}`)];
+  const calls = related.filter(({ isCall }) => isCall).reverse();
+  if (!calls.slice(-1).every((call) => isWithin(call, finding))) calls.push(here('the error is here'));
+  return [
+    ...codeFlow(code === 'unreachable-cycle' ? 'The ring' : 'The path from a root', links),
+    ...codeFlow('The calls that led here', calls.length > 1 ? calls : []),
+  ];
+}
+
+function codeFlow(title: string, steps: readonly Note[]): Sarif.CodeFlow[] {
+  const locations = steps.map((step) => ({ location: location(step) }));
+  return steps.length > 0 ? [{ message: message(title), threadFlows: [{ locations }] }] : [];
+}
+
+function isWithin({ file, line, column }: SourceLocation, range: SourceLocation): boolean {
+  const fromStart = line - range.line || column - range.column;
+  const toEnd = range.endLine - line || range.endColumn - column;
+  return file === range.file && fromStart >= 0 && toEnd > 0;
+}
+
+function location(note: Note): Sarif.Location {
+  return { physicalLocation: physicalLocation(note), message: message(note.message) };
 }
 
 function physicalLocation({

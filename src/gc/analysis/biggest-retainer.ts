@@ -5,7 +5,7 @@ import type { Machine } from '../vm/machine';
 import type { FieldName } from './fields';
 import type { RelatedLocation } from './finding';
 import { typeNameOf } from './names';
-import { noteAt, notesOnPath } from './related';
+import { flowAlong, noteAt, notesOnPath } from './related';
 import { describeLinks, nameOfAnyLink, type Link, type PathText } from './retaining-paths';
 import { RootNames } from './roots';
 import { SpanningTree } from './spanning-tree';
@@ -20,6 +20,7 @@ export interface Retainer {
   readonly objects: number;
   readonly bytes: number;
   readonly related: readonly RelatedLocation[];
+  readonly flow: readonly RelatedLocation[];
 }
 
 /** The blame passes to a child that has this share of what its parent holds. */
@@ -72,6 +73,7 @@ export function findBiggestRetainer(vm: Machine): Retainer | undefined {
       ...noteAt(vm, heap.provenance?.siteOf(holder) ?? 0, `${path.text} is allocated here`),
       ...notesOnPath(vm, { nameOf }, links),
     ],
+    flow: flowAlong(vm, { nameOf }, links),
   };
 }
 

@@ -4,7 +4,7 @@ import { evidenceOf, type Finding } from './finding';
 import { HeapGraph } from './heap-graph';
 import type { Moment } from './leaks/growing-leaks';
 import { nameOf } from './names';
-import { noteAt } from './related';
+import { flowAlong, noteAt } from './related';
 import { originOf, RetainingPaths } from './retaining-paths';
 import { objectsAndBytes } from './wording';
 
@@ -56,6 +56,7 @@ export class FalsePointers {
       ...{ code: 'lingering-reference', severity: 'warning', message, ...location, objects, bytes },
       path: [name],
       related: noteAt(vm, made, `${subject} is allocated here`),
+      flow: flowAlong(vm, paths, paths.linksTo(paths.graph.nodeAt(target))),
       evidence: evidenceOf(heap, collection, kept, [target]),
     });
   }

@@ -11,6 +11,8 @@ export type Severity = 'error' | 'warning' | 'information';
 
 export interface RelatedLocation extends SourceLocation {
   readonly message: string;
+  /** A frame of an error's stack. */
+  readonly isCall?: boolean;
 }
 
 export interface Finding extends SourceLocation {
@@ -23,6 +25,8 @@ export interface Finding extends SourceLocation {
   readonly path: readonly string[];
   /** For an error, the script's stack. */
   readonly related: readonly RelatedLocation[];
+  /** The links of the path or the ring, in order, each where it was made. */
+  readonly flow?: readonly RelatedLocation[];
   /** Where the heap view can show it. */
   readonly evidence?: Evidence;
 }

@@ -8,7 +8,7 @@ import type { Node } from './heap-graph';
 import type { Moment } from './leaks/growing-leaks';
 import type { Watched } from './leaks/survey';
 import { nameOf } from './names';
-import { noteAt, notesOnPath } from './related';
+import { flowAlong, noteAt, notesOnPath } from './related';
 import { originOf, type Link, type RetainingPaths } from './retaining-paths';
 import { counted, objectsAndBytes, lineName } from './wording';
 
@@ -187,8 +187,17 @@ export class LingeringReferences {
       [block],
       links.map((link) => link.target),
     );
+    const flow = flowAlong(vm, paths, links);
     const code = 'lingering-reference';
-    const finding = { code, severity: 'warning', ...location, path: segments, related, evidence } as const;
+    const finding = {
+      code,
+      severity: 'warning',
+      ...location,
+      path: segments,
+      related,
+      flow,
+      evidence,
+    } as const;
     const stores = links.flatMap((link) => [originOf(vm, link).site, this.adderOf(link)]);
     const tally = { failures: 0, objects: 0, bytes: 0, subject, holder: text, release, stores, finding };
     this.bySite.set(site, tally);

@@ -4,6 +4,10 @@ import type { Machine } from '../vm/machine';
 import type { RelatedLocation } from './finding';
 import { nameOf } from './names';
 import { originOf, PATH_END_LINKS, type Link, type RetainingPaths } from './retaining-paths';
+import { counted } from './wording';
+
+/** A long flow keeps this many links at each end. */
+const FLOW_END_LINKS = 25;
 
 /** Nothing if the site is not in the script. */
 export function noteAt(vm: Machine, site: Site, message: string): RelatedLocation[] {
@@ -20,10 +24,35 @@ export function notesOnPath(
   const shown = links.toSpliced(PATH_END_LINKS, Math.max(0, links.length - 2 * PATH_END_LINKS));
   return shown
     .filter((link) => vm.heap.kindOf(link.target) !== Kind.Scope)
-    .flatMap((link) => {
-      const { syntax, text } = paths.nameOf(link);
-      const isOwned = syntax !== 'variable' && link.owner !== 0;
-      const place = isOwned ? `${text} of ${nameOf(vm, link.owner)}` : text;
-      return noteAt(vm, originOf(vm, link).site, `${place} is set to ${nameOf(vm, link.target)} here`);
-    });
+    .flatMap((link) =>
+      noteAt(
+        vm,
+        originOf(vm, link).site,
+        `${placeOf(vm, paths, link)} is set to ${nameOf(vm, link.target)} here`,
+      ),
+    );
+}
+
+/** A step for each link. One whose store is not known is shown where its target was allocated. */
+export function flowAlong(
+  vm: Machine,
+  paths: Pick<RetainingPaths, 'nameOf'>,
+  links: readonly Link[],
+): RelatedLocation[] {
+  const visible = links.filter((link) => vm.heap.kindOf(link.target) !== Kind.Scope);
+  const skipped = Math.max(0, visible.length - 2 * FLOW_END_LINKS);
+  return visible.toSpliced(FLOW_END_LINKS, skipped).flatMap((link, index) => {
+    const gap = skipped > 0 && index === FLOW_END_LINKS ? `after ${counted(skipped, 'more link')}, ` : '';
+    const [place, target] = [gap + placeOf(vm, paths, link), nameOf(vm, link.target)];
+    const stored = noteAt(vm, originOf(vm, link).site, `${place} is set to ${target} here`);
+    const allocation = vm.heap.provenance?.siteOf(link.target) ?? 0;
+    return stored.length > 0
+      ? stored
+      : noteAt(vm, allocation, `${place} holds ${target}, which is allocated here`);
+  });
+}
+
+function placeOf(vm: Machine, paths: Pick<RetainingPaths, 'nameOf'>, link: Link): string {
+  const { syntax, text } = paths.nameOf(link);
+  return syntax !== 'variable' && link.owner !== 0 ? `${text} of ${nameOf(vm, link.owner)}` : text;
 }

@@ -10,6 +10,7 @@ import { isPropertyStore } from '../vm/sites';
 import type { SourceLocation } from '../vm/source-file';
 import { evidenceOf, type Evidence, type Finding, type RelatedLocation } from './finding';
 import { nameOf } from './names';
+import { flowAlong } from './related';
 import {
   describeLinks,
   nameOfLink,
@@ -29,6 +30,7 @@ interface Tally {
   readonly location: SourceLocation;
   readonly example: PathText;
   readonly related: RelatedLocation[];
+  readonly flow: RelatedLocation[];
   readonly evidence: Evidence;
 }
 
@@ -52,7 +54,7 @@ export class UnreachableCycles {
 
   findings(): Finding[] {
     return [...this.byLine.values()].map(
-      ({ rings, objects, bytes, location, example, related, evidence }) => {
+      ({ rings, objects, bytes, location, example, related, flow, evidence }) => {
         const size = objectsAndBytes(objects, bytes);
         const what =
           rings === 1
@@ -72,6 +74,7 @@ export class UnreachableCycles {
           bytes,
           path,
           related,
+          flow,
           evidence,
         };
       },
@@ -128,9 +131,10 @@ export class UnreachableCycles {
       text: `${first}${joint}${way.text} is ${first} again`,
     };
     const related = links.slice(0, PATH_END_LINKS).flatMap((link) => this.explain(link));
+    const flow = flowAlong(vm, { nameOf: (link) => nameOfLink(vm, link) }, links);
     const members = Array.from({ length: ring.size }, (_, i) => ring.member(i));
     const evidence = evidenceOf(vm.heap, collection, members, []);
-    const tally = { rings: 0, objects: 0, bytes: 0, location, example, related, evidence };
+    const tally = { rings: 0, objects: 0, bytes: 0, location, example, related, flow, evidence };
     this.byLine.set(line, tally);
     return tally;
   }

@@ -32,7 +32,8 @@ export function haltFinding(session: Session, { code, message, sites = [], locat
   const [origin = 0, ...stack] = sites;
   const related = stack.map((site) => {
     const name = printable(clipped(callerName(session.vm, site), MAX_NAME_LENGTH));
-    return { ...session.locate(site), message: name ? `in ${name}` : topLevelOrAnonymous(session, site) };
+    const where = name ? `in ${name}` : topLevelOrAnonymous(session, site);
+    return { ...session.locate(site), message: where, isCall: true };
   });
   const depth = formatCount(session.options.maxCallDepth);
   const remedy = ` (the limit is ${depth} calls; raise it with --max-call-depth or the heapscript.maxCallDepth setting)`;
@@ -54,7 +55,7 @@ function withRetainer({ vm, heap, options }: Session, finding: Finding): Finding
   const used = heap.usedWords * WORD_BYTES;
   const retainer = used >= FILLED * options.heapSize && retainerIfAffordable(vm);
   if (!retainer) return finding;
-  const { path, type, local, objects, bytes, related } = retainer;
+  const { path, type, local, objects, bytes, related, flow } = retainer;
   const calls = local && local.calls > 1 ? `${counted(local.calls, 'call')} of ` : '';
   const isNameless = path.segments.length === 1 && path.text.startsWith('(');
   const holder = isNameless ? `${type} ${path.text}` : `${path.text} (${type})`;
@@ -72,6 +73,7 @@ function withRetainer({ vm, heap, options }: Session, finding: Finding): Finding
     bytes,
     path: path.segments,
     related: [...finding.related, ...related],
+    flow,
   };
 }
 

@@ -6,7 +6,7 @@ import { Dominators } from '../dominators';
 import { evidenceOf, MAX_EVIDENCE, type Finding } from '../finding';
 import { NO_NODE } from '../heap-graph';
 import { nameOf } from '../names';
-import { noteAt, notesOnPath } from '../related';
+import { flowAlong, noteAt, notesOnPath } from '../related';
 import type { Link } from '../retaining-paths';
 import { counted, formatBytes, formatCount, objectsAndBytes } from '../wording';
 import { isTimerTable } from './collections';
@@ -105,6 +105,7 @@ function describe(
     bytes,
     path: segments,
     related,
+    flow: flowAlong(vm, paths, isThroughHolder ? onward : links),
     evidence,
   };
 }
