@@ -13,7 +13,8 @@ interface Container {
   /** For a row that stands for some of the indexed children, and no others. */
   readonly range?: Range;
   children: Children | undefined;
-  version: number;
+  /** Of the run when `children` were found. Undefined until they are asked for. */
+  version: number | undefined;
 }
 
 export type Shown = Omit<Dap.Variable, 'name'> & { __vscodeVariableMenuContext?: string };
@@ -21,7 +22,7 @@ export type Shown = Omit<Dap.Variable, 'name'> & { __vscodeVariableMenuContext?:
 /** An answer has ranges in place of more indexed rows than this. */
 const MAX_ROWS = 100_000;
 /** Rows may also be long or slow to show. After this much, a range stands for the rest. */
-const MAX_CHARACTERS = 8_000_000;
+const MAX_CHARACTERS = 16_000_000;
 const MAX_MS = 5000;
 const RANGE_ROWS = 10_000;
 const MAX_RANGES = 100;
@@ -40,24 +41,32 @@ export class References {
     this.containers.clear();
   }
 
-  add(children: Children, frame: Container['frame'], find: Container['find'], range?: Range): number {
+  /** Without `children`, they are found when they are first asked for. */
+  add(
+    children: Children | undefined,
+    frame: Container['frame'],
+    find: Container['find'],
+    range?: Range,
+  ): number {
     this.containers.set(++this.lastReference, {
       children,
       frame,
       find,
       range,
-      version: this.stopped().version,
+      version: children && this.stopped().version,
     });
     return this.lastReference;
   }
 
-  show(row: Row, frame: Container['frame'], find: () => Row | undefined): Shown {
+  show(row: Row, frame: Container['frame'], find: () => Row | undefined, isListed = false): Shown {
     const { text, type, children, object, expression, isVirtual, isWritable } = row;
+    // A list has many rows, of which few are opened, so their children are not kept.
+    const kept = isListed ? undefined : children;
     return {
       value: printable(text),
       type,
       evaluateName: expression,
-      variablesReference: children ? this.add(children, frame, () => find()?.children) : 0,
+      variablesReference: children ? this.add(kept, frame, () => find()?.children) : 0,
       indexedVariables: children?.indexedCount || undefined,
       // A client that pages asks for the named children of such a row only if it is told of them.
       namedVariables:
@@ -108,8 +117,9 @@ export class References {
         return [...variables, ...this.ranges(reference, [index, to], index - from)];
       const row = this.childrenOf(reference)?.at(index);
       if (!row) break;
-      characters += row.name.length + row.text.length + (row.expression?.length ?? 0);
-      variables.push(this.variable(reference, row, (again) => again.at(index)));
+      const variable = this.variable(reference, row, (again) => again.at(index));
+      characters += JSON.stringify(variable).length;
+      variables.push(variable);
     }
     return variables;
   }
@@ -142,7 +152,7 @@ export class References {
       const children = this.childrenOf(reference);
       return children && findIn(children);
     };
-    return { name: printable(row.name), ...this.show(row, this.containerOf(reference).frame, find) };
+    return { name: printable(row.name), ...this.show(row, this.containerOf(reference).frame, find, true) };
   }
 
   private containerOf(reference: number): Container {
