@@ -78,6 +78,16 @@ export async function unit(filters = [], mochaArgs = []) {
   );
 }
 
+export function recordings(filters, mochaArgs) {
+  const usesRecordings = (file) => readFileSync(join(ROOT, file), 'utf8').includes("../recording'");
+  const env = { ...process.env, ...LAZY_PAGES, HEAPSCRIPT_RECORD: '1' };
+  return runMocha(
+    testFiles(NODE_TESTS, filters).filter(usesRecordings),
+    ['--timeout', '60000', ...mochaArgs],
+    env,
+  );
+}
+
 export async function editor(filters = [], mochaArgs = []) {
   // Imported here so that the other suites do not wait for the packaging tool to load.
   const { editorEnvironment } = await import('./editor/environment.mjs');
@@ -105,6 +115,11 @@ export async function desktop(filters = []) {
       return 1;
     });
   });
+}
+
+/** The filters and mocha's options on a command line. */
+export function suiteArguments(args) {
+  return [args.filter((arg) => !arg.startsWith('-')), args.filter((arg) => arg.startsWith('-'))];
 }
 
 /** Runs one of the suites above. A suite that cannot start, or finds no test, is a failure. */

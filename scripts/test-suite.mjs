@@ -1,12 +1,10 @@
 // Usage: node scripts/test-suite.mjs unit|editor|desktop [PATH_FILTER...] [--MOCHA_OPTION[=VALUE]...]
 import { build } from './project.mjs';
-import { desktop, editor, ONE_FAILURE, report, runSuite, sum, unit } from './suites.mjs';
+import { desktop, editor, ONE_FAILURE, report, runSuite, suiteArguments, sum, unit } from './suites.mjs';
 
 const [name, ...args] = process.argv.slice(2);
-const filters = args.filter((arg) => !arg.startsWith('-'));
-const mochaArgs = args.filter((arg) => arg.startsWith('-'));
 
 const built = name === 'unit' || (await build());
-const counts = await runSuite({ unit, editor, desktop }[name], filters, mochaArgs);
+const counts = await runSuite({ unit, editor, desktop }[name], ...suiteArguments(args));
 if (!built) console.error('The build failed: see the errors at the top.');
 report(built ? counts : sum(counts, ONE_FAILURE));

@@ -1,6 +1,7 @@
 import { format, inspect } from 'node:util';
 import { runInNewContext } from 'node:vm';
 import { COLLECTOR_NAMES, runScript, type RunOptions } from '../../src/gc/execution';
+import { PLAIN_PRINTER } from './plain-printer';
 import type { Program } from './program';
 import { Random } from './random';
 
@@ -19,14 +20,18 @@ const MAX_VERIFIED_STEPS = 2_000_000_000;
 const MAX_STRESSED_STEPS = 400_000_000;
 const ROOMY = 2 ** 22;
 
+function sourceOf({ text, printsPlainly }: Program): string {
+  return printsPlainly ? PLAIN_PRINTER + text : text;
+}
+
 /** What went wrong, if the program throws or does not end in time, as one that has been shrunk may. */
-export function outputInNode({ text, isStrict }: Program, timeout: number): string | Difference {
+export function outputInNode(program: Program, timeout: number): string | Difference {
   let output = '';
   const log = (...values: unknown[]): void => void (output += `${format(...values)}\n`);
   // A function of the script's own realm, so that a reaction which is `console.log` joins that realm's jobs.
   const start = 'const console = { log: (...values) => { log(...values); } }, gc = () => {};';
   try {
-    const code = `${start}(function () { ${isStrict ? `'use strict';` : ''} ${text}\n})();`;
+    const code = `${start}(function () { ${program.isStrict ? `'use strict';` : ''} ${sourceOf(program)}\n})();`;
     runInNewContext(code, { log }, { timeout, microtaskMode: 'afterEvaluate' });
     return output;
   } catch (error) {
@@ -51,7 +56,7 @@ export function setupsOf(seed: number): Setup[] {
 }
 
 export function differenceFrom(expected: string, program: Program, setup: Setup): Difference | undefined {
-  const script = { file: program.isStrict ? 'fuzz.heap' : 'fuzz.cjs', text: program.text };
+  const script = { file: program.isStrict ? 'fuzz.heap' : 'fuzz.cjs', text: sourceOf(program) };
   const maxSteps = setup.verify ? MAX_VERIFIED_STEPS : MAX_STEPS;
   try {
     const { output, failed, findings } = runScript(script, { overrides: { maxSteps, ...setup } });

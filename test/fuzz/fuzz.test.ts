@@ -1,17 +1,47 @@
 import assert from 'node:assert/strict';
-import { differenceFrom } from './comparison';
+import { recorded } from '../recording';
+import { differenceFrom, outputInNode, setupsOf } from './comparison';
 import { tryDirective } from './directives';
 import { programOf } from './program';
 import { shrink } from './shrink';
-import { tryProgram } from './trial';
+import { PATIENCE_MS, tryProgram } from './trial';
 
 const PROGRAMS = 8;
 const DIRECTIVES = 2000;
 
 describe('generated programs', () => {
   for (let seed = 0; seed < PROGRAMS; seed++) {
-    it(`print what Node prints, for seed ${seed}`, () => assert.ifError(tryProgram(seed)));
+    it(`print what Node prints, for seed ${seed}`, () => {
+      const program = programOf(seed);
+      const expected = recorded(`test/fuzz/seeds/${seed}`, () => {
+        const output = outputInNode(program, PATIENCE_MS);
+        return typeof output === 'string' ? output : assert.fail(output.detail);
+      });
+      for (const setup of setupsOf(seed))
+        assert.deepEqual([setup, differenceFrom(expected, program, setup)], [setup, undefined]);
+    });
   }
+
+  it('agree with whichever Node is running, when they print plainly', () =>
+    assert.ifError(tryProgram(PROGRAMS, true)));
+
+  it('tell values apart when they print plainly', () => {
+    const values = [
+      '0',
+      '-0',
+      '0n',
+      '"0"',
+      '[0]',
+      '[, 0]',
+      '{ 0: 0 }',
+      '{ [Symbol("s")]: 0 }',
+      'new Set([0])',
+      'new Set([1])',
+    ];
+    const text = values.map((value) => `console.log(${value});`).join('');
+    const output = outputInNode({ text, isStrict: true, printsPlainly: true }, PATIENCE_MS);
+    assert.equal(new Set(String(output).trim().split('\n')).size, values.length);
+  });
 
   it('depend on their seed alone', () => {
     assert.deepEqual(programOf(7), programOf(7));

@@ -6,6 +6,8 @@ import { WORDS } from './words';
 export interface Program {
   readonly text: string;
   readonly isStrict: boolean;
+  /** It runs after `PLAIN_PRINTER`. */
+  readonly printsPlainly?: boolean;
 }
 
 /**

@@ -2,13 +2,16 @@ import { differenceFrom, outputInNode, setupsOf } from './comparison';
 import { programOf } from './program';
 import { shrink } from './shrink';
 
-const PATIENCE_MS = 10_000;
+export const PATIENCE_MS = 10_000;
 /** Shrinking makes endless loops, which must be given up quickly. */
 const SHRINKING_PATIENCE_MS = 100;
 
+/** The VM lays values out as this Node does. */
+const HAS_SAME_LAYOUT = Number.parseInt(process.versions.node) === 20;
+
 /** Compares one seed's program with Node in every setup. Returns a report if they differ. */
-export function tryProgram(seed: number): string | undefined {
-  const program = programOf(seed);
+export function tryProgram(seed: number, printsPlainly = !HAS_SAME_LAYOUT): string | undefined {
+  const program = { ...programOf(seed), printsPlainly };
   const expected = outputInNode(program, PATIENCE_MS);
   if (typeof expected !== 'string') return `Seed ${seed}: ${expected.kind}, ${expected.detail}`;
 

@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Execution } from '../../src/gc/execution';
 import { COLLECTOR_NAMES, type RunOptions } from '../../src/gc/execution/options';
+import { recorded } from '../recording';
 import { outputInNode, outputInNodeProcess } from './node-oracle';
 
 const FOLDER = join(process.cwd(), 'test', 'language');
@@ -25,8 +26,8 @@ describe('the language', function () {
       const text = readFileSync(join(FOLDER, file), 'utf8');
       let expected = '';
       before(() => {
-        expected = file.startsWith('async-') ? outputInNodeProcess(text) : outputInNode(text);
-        assert.notEqual(expected, '', 'A script must print something.');
+        const outputOf = file.startsWith('async-') ? outputInNodeProcess : outputInNode;
+        expected = recorded(join(FOLDER, file), () => outputOf(text));
       });
 
       for (const [mode, options] of Object.entries(MODES)) {

@@ -1,7 +1,7 @@
-import { execFileSync } from 'node:child_process';
 import { Console } from 'node:console';
 import { Writable } from 'node:stream';
 import { runInNewContext } from 'node:vm';
+import { outputOfNode } from '../recording';
 
 /** A new realm's global object lacks the tag that Node's own has. */
 const PRELUDE = `Object.defineProperty(globalThis, Symbol.toStringTag, { value: 'global', configurable: true });`;
@@ -24,5 +24,5 @@ export function outputInNode(text: string): string {
 /** The same, for a script that needs Node's event loop. */
 export function outputInNodeProcess(text: string): string {
   const input = `(function (print) { 'use strict'; ${text}\n})(console.log);`;
-  return execFileSync(process.execPath, ['-'], { input, encoding: 'utf8' });
+  return outputOfNode(['-'], input);
 }

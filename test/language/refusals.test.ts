@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { Execution } from '../../src/gc/execution';
+import { recorded } from '../recording';
 import { outputInNode } from './node-oracle';
 
 function failureOf(text: string) {
@@ -12,6 +13,15 @@ function failureOf(text: string) {
   return { ...errors[0], output };
 }
 
+/** What each statement throws in Node, as `Name: message`. */
+function errorsInNode(name: string, statements: string[]) {
+  const errorOf = (statement: string) =>
+    outputInNode(
+      `try { eval(${JSON.stringify(statement)}); print('none'); } catch (error) { print(String(error)); }`,
+    );
+  return recorded(`test/language/${name}`, () => statements.map(errorOf).join('')).split('\n');
+}
+
 describe('a syntax error', () => {
   it('is reported before anything runs', () => {
     const failure = failureOf('print("ran");\nwith (Math) {}');
@@ -21,15 +31,16 @@ describe('a syntax error', () => {
     );
   });
 
-  for (const code of [
+  const statements = [
     'let a; let a;',
     'const a = ;',
     'break;',
     'const n = 010;',
     'class A { m() { this.#x; } }',
-  ]) {
+  ];
+  for (const [index, code] of statements.entries()) {
     it(`is one on Node too: ${code}`, () => {
-      assert.throws(() => outputInNode(code), { name: 'SyntaxError' });
+      assert.match(errorsInNode('syntax-errors', statements)[index], /^SyntaxError: /);
       const failure = failureOf(`\n${code}`);
       assert.deepEqual([failure.code, failure.line], ['syntax-error', 2]);
     });
@@ -65,11 +76,11 @@ describe('an uncaught error', () => {
     'throw new RangeError("too far");',
     '[1].forEach(() => undefined.x);',
   ];
-  for (const statement of statements) {
+  for (const [index, statement] of statements.entries()) {
     it(`has Node's type and message: ${statement}`, () => {
-      const expected = outputInNode(`try { ${statement} } catch (error) { print(String(error)); }`);
+      const expected = errorsInNode('uncaught-errors', statements)[index];
       const failure = failureOf(`\n${statement}`);
-      assert.deepEqual([failure.code, failure.line, failure.message], ['runtime-error', 2, expected.trim()]);
+      assert.deepEqual([failure.code, failure.line, failure.message], ['runtime-error', 2, expected]);
     });
   }
 

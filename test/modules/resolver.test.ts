@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
+import { pathToFileURL } from 'node:url';
 import { nodeFileSystem } from '../../src/modules/node-file-system';
 import { resolvePath } from '../../src/modules/paths';
 import { Project } from '../../src/modules/project';
+import { outputOfNode, recorded } from '../recording';
 import { type Tree, useFolder } from './folder';
 
 const MANIFESTS: Tree = {
@@ -74,11 +75,9 @@ const ways = {
   require: (specifier) => require.resolve(specifier),
   import: (specifier) => import(specifier).then(() => fileURLToPath(import.meta.resolve(specifier))),
 };
-const answers = {};
 for (const specifier of JSON.parse(process.argv[2]))
   for (const [how, resolve] of Object.entries(ways))
-    answers[how + ' ' + specifier] = await (async () => resolve(specifier))().catch((error) => error.code);
-console.log(JSON.stringify(answers));`;
+    console.log(how, specifier, await (async () => resolve(specifier))().catch((error) => error.code));`;
 
 describe('resolving a module', () => {
   const folder = useFolder({
@@ -91,16 +90,20 @@ describe('resolving a module', () => {
 
   it('finds the file that Node finds, or fails with its code', () => {
     const path = folder.path('app/oracle.mjs');
-    const specifiers = [...SPECIFIERS, folder.path('app/a.js'), `file://${folder.path('app/a.js')}`];
-    const printed = execFileSync(process.execPath, ['--no-warnings', path, JSON.stringify(specifiers)]);
+    const specifiers = [...SPECIFIERS, folder.path('app/a.js'), pathToFileURL(folder.path('app/a.js')).href];
+    const withoutRoot = (text: string) =>
+      text.replaceAll(pathToFileURL(folder.root).href, 'file://ROOT').replaceAll(folder.root, 'ROOT');
+    const expected = recorded('test/modules/resolver', () =>
+      withoutRoot(outputOfNode([path, JSON.stringify(specifiers)])),
+    );
     const { script } = new Project({ file: path, text: '' }, { path, files: nodeFileSystem });
     const ours = specifiers.flatMap((specifier) =>
       (['require', 'import'] as const).map((how) => {
         const answer = script.load!(specifier, path, how);
-        return [`${how} ${specifier}`, 'file' in answer ? answer.file : answer.code];
+        return `${how} ${specifier} ${'file' in answer ? answer.file : answer.code}\n`;
       }),
     );
-    assert.deepEqual(Object.fromEntries(ours), JSON.parse(String(printed)));
+    assert.equal(withoutRoot(ours.join('')), expected);
   });
 
   it('stays on the importer’s drive or share', () => {

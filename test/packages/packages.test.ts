@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { type RunOptions, runScript } from '../../src/gc/execution';
 import { nodeFileSystem } from '../../src/modules/node-file-system';
 import { Project } from '../../src/modules/project';
+import { outputOfNode, recorded } from '../recording';
 
 const SCRIPTS = 'test/packages/scripts';
 const KB = 1024;
@@ -28,12 +28,13 @@ describe('packages from npm', () => {
   before(() => void (process.env.TZ = 'UTC'));
   after(() => void (zone === undefined ? delete process.env.TZ : (process.env.TZ = zone)));
 
-  readdirSync(SCRIPTS).forEach((name, index) => {
+  const names = readdirSync(SCRIPTS).filter((name) => !name.endsWith('.out'));
+  names.forEach((name, index) => {
     const collector = MOVING[index % MOVING.length];
     it(`${name} prints what it prints on Node, also in a small heap under ${collector}`, () => {
       const path = `${SCRIPTS}/${name}`;
       const text = readFileSync(path, 'utf8');
-      const expected = execFileSync(process.execPath, [path], { encoding: 'utf8', env: { TZ: 'UTC' } });
+      const expected = recorded(path, () => outputOfNode([path]));
 
       const roomy = run(path, text);
       assert.deepEqual(

@@ -1,10 +1,13 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { type RunOptions, runScript } from '../../src/gc/execution';
 import { nodeFileSystem } from '../../src/modules/node-file-system';
 import { Project } from '../../src/modules/project';
-import { isRecordingNode, outputOnNode, RECORDING_NODE, recordedScripts } from './oracle.mjs';
+import { outputOfNode, recorded } from '../recording';
 
+const FOLDER = 'test/recorded';
+const SCRIPT = /\.[cm]?[jt]s$/;
+const NODE_FLAGS = ['--experimental-transform-types', '--expose-gc'];
 const MOVING = ['copying', 'mark-compact', 'generational'] as const;
 
 const STRAIN = { stress: true, verify: true, heapSize: 2 ** 22, findings: false };
@@ -13,6 +16,20 @@ const STRAIN_BY_FAMILY: Record<string, Partial<RunOptions>> = {
   node: { verify: false },
   packages: { stress: false, heapSize: 2 ** 21 },
 };
+
+/** In each family's folder, a script is a file, or the `main` of a folder. */
+function scripts() {
+  const entriesOf = (folder: string) => readdirSync(folder, { withFileTypes: true });
+  const families = entriesOf(FOLDER).filter((entry) => entry.isDirectory());
+  return families.flatMap(({ name: family }) =>
+    entriesOf(`${FOLDER}/${family}`).flatMap((entry) => {
+      const path = `${FOLDER}/${family}/${entry.name}`;
+      if (!entry.isDirectory()) return SCRIPT.test(path) ? [{ family, path }] : [];
+      const main = readdirSync(path).find((file) => file.startsWith('main.') && SCRIPT.test(file));
+      return [{ family, path: `${path}/${main}` }];
+    }),
+  );
+}
 
 function outputOnVm(path: string, overrides: Partial<RunOptions>) {
   const place = { path, folder: '.', files: nodeFileSystem };
@@ -26,14 +43,12 @@ function outputOnVm(path: string, overrides: Partial<RunOptions>) {
   return output;
 }
 
-describe(`a script whose output was recorded on Node ${RECORDING_NODE}`, () => {
-  recordedScripts().forEach(({ family, path, outputPath }, index) => {
+describe('a script that needs Node 24', () => {
+  scripts().forEach(({ family, path }, index) => {
     const collector = MOVING[index % MOVING.length];
-    it(`prints the same, also under strain (${collector}): ${path}`, function () {
+    it(`prints what Node prints, also under strain (${collector}): ${path}`, function () {
       this.timeout(120_000);
-      const expected = readFileSync(outputPath, 'utf8');
-      assert.notEqual(expected, '', 'A script must print something.');
-      if (isRecordingNode) assert.equal(outputOnNode(path), expected);
+      const expected = recorded(path, () => outputOfNode([...NODE_FLAGS, path]));
       assert.equal(outputOnVm(path, { verify: true }), expected);
       assert.equal(outputOnVm(path, { ...STRAIN, ...STRAIN_BY_FAMILY[family], collector }), expected);
     });

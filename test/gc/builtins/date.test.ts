@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { outputInNode } from '../../language/node-oracle';
+import { recorded } from '../../recording';
 import { printed } from '../run';
 
 const DAYS = [
@@ -42,8 +43,8 @@ function inZone<T>(zone: string, action: () => T): T {
   }
 }
 
-function assertAsInUtc(script: string) {
-  const expected = inZone('UTC', () => outputInNode(script))
+function assertAsInUtc(name: string, script: string) {
+  const expected = recorded(`test/gc/builtins/${name}`, () => inZone('UTC', () => outputInNode(script)))
     .split('\n')
     .slice(0, -1);
   assert.deepEqual(
@@ -54,15 +55,21 @@ function assertAsInUtc(script: string) {
 
 describe('dates', () => {
   it("are in UTC, whatever the host's time zone", () => {
-    assertAsInUtc(`
+    assertAsInUtc(
+      'date-zone',
+      `
       const date = new Date(2020, 5, 1, 23, 30);
       print(String(date), date.toDateString(), date.toTimeString(), date.toLocaleString('en-US'), +date);
-      print(date.getHours(), date.getDay(), date.getTimezoneOffset(), date.setHours(1), date.setYear(5));`);
+      print(date.getHours(), date.getDay(), date.getTimezoneOffset(), date.setHours(1), date.setYear(5));`,
+    );
   });
 
   it('are parsed as Node parses them', () => {
     const texts = DAYS.flatMap((day) => TIMES.flatMap((time) => ZONES.map((zone) => day + time + zone)));
-    assertAsInUtc(`for (const text of ${JSON.stringify(texts)}) print(text, Date.parse(text));`);
+    assertAsInUtc(
+      'date-parsing',
+      `for (const text of ${JSON.stringify(texts)}) print(text, Date.parse(text));`,
+    );
   });
 
   it('are on the virtual clock, which moves for a script that waits for it', () => {

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { outputInNode } from '../../language/node-oracle';
+import { recorded } from '../../recording';
 import { printed, run } from '../run';
 
 const ATOMS = [...'aabbcA.é', '\\w', '\\W', '\\s', '[ab]', '[^a]', '[a-cé]', '\\1', '\\2', '\\n', 'ſ', '😀'];
@@ -9,7 +10,7 @@ const LOOKS = ['(?=', '(?!', '(?<=', '(?<!'];
 const QUANTIFIERS = ['*', '+', '?', '{2}', '{0,2}', '{1,3}', '{2,}', '{1}'];
 const FLAGS = ['', '', 'g', 'g', 'i', 'gi', 'gm', 's', 'y', 'gy', 'u', 'giu'];
 const CHARACTERS = [...'aaabbcAB \néÉs😀'];
-/** `REGEXP_CASES=100000` makes a long run of it. */
+/** `REGEXP_CASES=100000` makes a long run of it, against the running Node. */
 const CASES = Number(process.env.REGEXP_CASES ?? 1500);
 
 function generator(seed: number) {
@@ -36,7 +37,7 @@ function generator(seed: number) {
 }
 
 describe('regular expressions', () => {
-  it("match as the host's do, for random patterns", () => {
+  it("match as Node's do, for random patterns", () => {
     const cases = Array.from({ length: CASES }, generator(1));
     const script = `
       for (const [source, flags, text] of ${JSON.stringify(cases)}) {
@@ -44,9 +45,12 @@ describe('regular expressions', () => {
         try { pattern = new RegExp(source, flags); } catch (error) { print(error.message); continue; }
         const match = pattern.exec(text);
         const results = [match, match?.index, pattern.lastIndex, text.replace(pattern, '<$1>'), text.split(pattern)];
-        print(JSON.stringify([source, flags, text, results]));
+        print(JSON.stringify(results));
       }`;
-    const expected = outputInNode(script).split('\n');
+    const askNode = () => outputInNode(script);
+    const expected = (
+      process.env.REGEXP_CASES ? askNode() : recorded('test/gc/builtins/regexp-matches', askNode)
+    ).split('\n');
     const lines = printed(script, {
       verify: false,
       findings: false,
@@ -54,7 +58,7 @@ describe('regular expressions', () => {
       maxSourceSize: 2 ** 26,
     });
     assert.equal(lines.length, CASES);
-    lines.forEach((line, index) => assert.equal(line, expected[index]));
+    lines.forEach((line, index) => assert.deepEqual([cases[index], line], [cases[index], expected[index]]));
   });
 
   it('end the run, at their line, when they backtrack for ever', () => {

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import ts from 'typescript';
 import { runScript, type TypeScriptOptions } from '../../../../src/gc/execution';
+import { outputOfNode, recorded } from '../../../recording';
 
 const LEGACY = { experimentalDecorators: true, emitDecoratorMetadata: true };
 
@@ -23,7 +23,7 @@ function outputAfterTsc(path: string, options: TypeScriptOptions) {
     undefined,
     (_, text) => (input = text),
   );
-  return execFileSync(process.execPath, { input, encoding: 'utf8' });
+  return outputOfNode(['-'], input);
 }
 
 describe('TypeScript that Node does not run', () => {
@@ -32,7 +32,9 @@ describe('TypeScript that Node does not run', () => {
       this.timeout(60_000);
       const file = `test/gc/compiler/typescript/programs/${name}.ts`;
       const script = { file, text: readFileSync(file, 'utf8'), typescript };
-      const expected = outputAfterTsc(file, typescript);
+      const expected = recorded([file, ...Object.keys(typescript).slice(-1)].join('.'), () =>
+        outputAfterTsc(file, typescript),
+      );
       for (const overrides of [{}, { collector: 'copying', stress: true, verify: true } as const]) {
         const { output, findings } = runScript(script, { overrides });
         assert.deepEqual(
