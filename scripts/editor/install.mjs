@@ -8,6 +8,8 @@ export const EDITOR_FOLDER = join(ROOT, '.editor');
 
 // VS Code 1.100, the oldest that the extension supports. Later releases need a newer Node.
 const CODE_SERVER_VERSION = '4.100.3';
+// With the release that it comes with, unpacking a VSIX never ends on Node 24.16.
+const YAUZL_VERSION = '3.4.0';
 
 /**
  * Resolves to `.editor/NAME`, filling it first if it is missing. The folder gets its name only once it is
@@ -42,9 +44,10 @@ export async function installEditor() {
     // This release ships its binary, so no compiler is needed.
     overrides: { argon2: '0.44.0' },
   };
-  const folder = await installOnce(`code-server-${CODE_SERVER_VERSION}`, manifest, async (staging) => {
+  const name = `code-server-${CODE_SERVER_VERSION}-yauzl-${YAUZL_VERSION}`;
+  const folder = await installOnce(name, manifest, async (staging) => {
     const vscode = join(staging, 'node_modules/code-server/lib/vscode');
-    await npm(['install', '--omit=dev'], vscode);
+    await npm(['install', '--omit=dev', `yauzl@${YAUZL_VERSION}`], vscode);
     await npm(['install', '--omit=dev'], join(vscode, 'extensions'));
     const logger = join(vscode, 'node_modules/@vscode/spdlog/index.js');
     copyFileSync(join(ROOT, 'scripts/editor/file-logger.cjs'), logger);
