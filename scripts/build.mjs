@@ -4,6 +4,7 @@ import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildApi } from './build-api.mjs';
 import { BUNDLE_OPTIONS } from './bundle.mjs';
+import { writeExtensionPage } from './extension-page.mjs';
 import { LATE_PARTS, withoutLateParts } from './late-parts.mjs';
 import { guestMetafiles } from './node-library.mjs';
 import { writeNotices } from './notices.mjs';
@@ -79,4 +80,7 @@ if (unknown !== undefined) {
 const targets = (names.length > 0 ? names : Object.keys(TARGETS)).map((name) => TARGETS[name]());
 await Promise.all([...targets, bundleLateParts()]);
 // Only a whole build knows all that is bundled.
-if (names.length === 0 && !watches && !process.exitCode) writeNotices([...metafiles, ...guestMetafiles]);
+if (names.length === 0 && !watches && !process.exitCode) {
+  writeNotices([...metafiles, ...guestMetafiles]);
+  writeExtensionPage();
+}

@@ -2,16 +2,16 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { bundleForDevelopment } from '../bundle.mjs';
-import { build, ROOT, scratchFolder } from '../project.mjs';
+import { ROOT, scratchFolder } from '../project.mjs';
 import { editorEnvironment } from './environment.mjs';
 
 const HARNESS = 'test/editor/harness/editor';
 
-/** Builds and installs the extension, and starts an editor with it. Exits if the build fails. */
+/** Builds and installs the extension, and starts an editor with it. */
 export async function startDrivenEditor() {
   process.chdir(ROOT);
   const outdir = scratchFolder('harness');
-  if (!(await build()) || !(await bundleForDevelopment([`${HARNESS}.ts`], outdir))) process.exit(1);
+  if (!(await bundleForDevelopment([`${HARNESS}.ts`], outdir))) process.exit(1);
   Object.assign(process.env, await editorEnvironment());
   const { Editor } = (await import(pathToFileURL(join(outdir, `${HARNESS}.js`)).href)).default;
   return Editor.start();

@@ -6,7 +6,9 @@ import { installBrowser } from './browser.mjs';
 import { installEditor } from './install.mjs';
 import { folderArguments, isolatedEnvironment } from './server.mjs';
 
-/** Packs what was last built and installs it as a user would. Resolves to the editor's folder of extensions. */
+const INSTALL_LIMIT_MS = 3 * 60_000;
+
+/** Builds and packs the extension, and installs it as a user would. Resolves to the editor's folder of extensions. */
 async function installExtension(entry) {
   const folder = scratchFolder('installed');
   const [vsix, extensions] = [join(folder, 'heapscript.vsix'), join(folder, 'extensions')];
@@ -14,7 +16,7 @@ async function installExtension(entry) {
   const { status, stdout, stderr } = spawnSync(
     process.execPath,
     [entry, ...folderArguments(folder, extensions), '--install-extension', vsix],
-    { env: isolatedEnvironment(folder), encoding: 'utf8' },
+    { env: isolatedEnvironment(folder), encoding: 'utf8', timeout: INSTALL_LIMIT_MS },
   );
   if (status !== 0) throw new Error(`The VSIX could not be installed:\n${stdout}${stderr}`);
   return extensions;
