@@ -3,11 +3,11 @@ import { existsSync, mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync 
 import { join } from 'node:path';
 import { installDependencies } from './dependencies.mjs';
 import { EDITOR_FOLDER, installEditor } from './editor/install.mjs';
+import { NEXT_STEP, openInOwnEditor } from './editor/own-editor.mjs';
 import { startServer } from './editor/server.mjs';
-import { build, findOnPath, ROOT, runCommand, runNode } from './project.mjs';
+import { build, ROOT, runNode } from './project.mjs';
 
 const EXAMPLES = join(ROOT, 'examples');
-const NEXT_STEP = 'In the editor, press F1 and choose "Heap Script: Run GC".';
 
 async function runFirstExample() {
   const [name] = readdirSync(EXAMPLES)
@@ -21,9 +21,10 @@ async function runFirstExample() {
   return join(EXAMPLES, name);
 }
 
-async function openInDesktop(example) {
-  console.log(`Opening VS Code. ${NEXT_STEP}`);
-  process.exitCode = await runCommand('code', [`--extensionDevelopmentPath=${ROOT}`, EXAMPLES, example]);
+async function makeVsix() {
+  // Imported late because it needs the installed packages.
+  const { packageExtension } = await import('./vsix.mjs');
+  return packageExtension();
 }
 
 function prepareUserData() {
@@ -66,7 +67,9 @@ try {
   await installDependencies();
   if (!(await build())) throw new Error('The build failed.');
   const example = await runFirstExample();
-  await (findOnPath('code') ? openInDesktop(example) : openInBrowser(example));
+  const { opened, message } = await openInOwnEditor(example, makeVsix);
+  console.log(message);
+  if (!opened) await openInBrowser(example);
 } catch (error) {
   console.error(error.message);
   process.exitCode = 1;
