@@ -1,5 +1,5 @@
 // Finds, bundles and runs the test suites. Each resolves to its counts, `{ passed, failed }`.
-import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { bundleForDevelopment } from './bundle.mjs';
@@ -17,7 +17,7 @@ const MOST_JOBS = 4;
 const LAZY_PAGES = { MALLOC_MMAP_THRESHOLD_: '131072' };
 
 const NOTHING = { passed: 0, failed: 0 };
-export const ONE_FAILURE = { passed: 0, failed: 1 };
+const ONE_FAILURE = { passed: 0, failed: 1 };
 
 export function sum(...counts) {
   return counts.reduce((a, b) => ({ passed: a.passed + b.passed, failed: a.failed + b.failed }), NOTHING);
@@ -102,19 +102,13 @@ export async function editor(filters = [], mochaArgs = []) {
 }
 
 export async function desktop(filters = []) {
-  const { runTests } = await import('@vscode/test-electron');
-  return runInHost(filters, (outdir) => {
-    const workspace = join(outdir, 'workspace');
-    mkdirSync(workspace);
-    return runTests({
-      extensionDevelopmentPath: ROOT,
-      extensionTestsPath: bundled(outdir, HOST_MOCHA),
-      launchArgs: [workspace, '--disable-extensions'],
-    }).catch((error) => {
-      console.error(error.message);
-      return 1;
-    });
-  });
+  const { runInDesktop } = await import('./editor/desktop.mjs');
+  return runInHost(filters, (outdir) => runInDesktop(bundled(outdir, HOST_MOCHA)));
+}
+
+/** What `desktop` does not run of `editor`. */
+export function leftOutOfDesktop() {
+  return testFiles(BROWSER_TESTS, []);
 }
 
 /** The filters and mocha's options on a command line. */

@@ -1,14 +1,23 @@
 // Finds or installs the browser that drives the embedded editor in tests.
 import { spawnSync } from 'node:child_process';
 import { existsSync, writeFileSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { findOnPath, runNode } from '../project.mjs';
+import { findOnPath, IS_WINDOWS, runNode } from '../project.mjs';
 import { installOnce } from './install.mjs';
 
 const CHROMIUM_VERSION = '138.0.2';
 const COMMANDS = ['google-chrome', 'google-chrome-stable', 'chromium', 'chromium-browser'];
-const MAC_APPLICATIONS = ['Google Chrome', 'Chromium'].map(
-  (app) => `/Applications/${app}.app/Contents/MacOS/${app}`,
+const MAC_APPLICATIONS = ['Google Chrome', 'Chromium', 'Microsoft Edge'].flatMap((app) =>
+  ['/', homedir()].map((parent) => join(parent, `Applications/${app}.app/Contents/MacOS/${app}`)),
+);
+const WINDOWS_PROGRAMS = [
+  'Google/Chrome/Application/chrome.exe',
+  'Microsoft/Edge/Application/msedge.exe',
+].flatMap((program) =>
+  ['ProgramFiles', 'ProgramFiles(x86)', 'LOCALAPPDATA'].map(
+    (name) => process.env[name] && join(process.env[name], program),
+  ),
 );
 
 // The package unpacks into the temporary folder, and unpacks its libraries only on AWS unless asked like this.
@@ -31,7 +40,7 @@ function starts(executable) {
 
 async function installChromium() {
   if (process.platform !== 'linux' || process.arch !== 'x64') {
-    throw new Error('The editor tests need Chrome or Chromium. Install one, or set CHROME_PATH to it.');
+    throw new Error('The tests need Chrome, Chromium or Edge. Install one, or set CHROME_PATH to it.');
   }
   const manifest = { dependencies: { '@sparticuz/chromium': CHROMIUM_VERSION } };
   const folder = await installOnce(`chromium-${CHROMIUM_VERSION}`, manifest, async (staging) => {
@@ -46,12 +55,15 @@ async function installChromium() {
   return { executablePath, env };
 }
 
+function findBrowser() {
+  const exists = (path) => path && existsSync(path);
+  // There, `--version` opens a window.
+  if (IS_WINDOWS) return WINDOWS_PROGRAMS.find(exists);
+  return [...COMMANDS.map((name) => findOnPath(name)), ...MAC_APPLICATIONS].filter(exists).find(starts);
+}
+
 /** Resolves to `{ executablePath, env }`, where `env` holds the variables that this browser needs. */
 export async function installBrowser() {
-  const executablePath =
-    process.env.CHROME_PATH ??
-    [...COMMANDS.map(findOnPath), ...MAC_APPLICATIONS].find(
-      (path) => path && existsSync(path) && starts(path),
-    );
+  const executablePath = process.env.CHROME_PATH ?? findBrowser();
   return executablePath ? { executablePath, env: {} } : installChromium();
 }

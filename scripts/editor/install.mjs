@@ -2,7 +2,7 @@
 import { copyFileSync, existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { npm } from '../dependencies.mjs';
-import { ROOT } from '../project.mjs';
+import { IS_WINDOWS, ROOT } from '../project.mjs';
 
 export const EDITOR_FOLDER = join(ROOT, '.editor');
 
@@ -34,7 +34,7 @@ export async function installOnce(name, manifest, finish) {
 
 /** Resolves to the path of code-server's entry script. */
 export async function installEditor() {
-  if (process.platform === 'win32') {
+  if (IS_WINDOWS) {
     throw new Error(
       'The embedded editor does not run on Windows. Put VS Code\'s "code" on the PATH, or use WSL.',
     );

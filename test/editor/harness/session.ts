@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { chromium, type Page } from 'playwright-core';
 import { startServer } from '../../../scripts/editor/server.mjs';
+import { emptyExtension } from '../../../scripts/editor/test-extension.mjs';
 
 export type Settings = Record<string, unknown>;
 
@@ -43,15 +44,6 @@ export interface Session {
   open(extensionTestsPath?: string): Promise<void>;
   writeSettings(settings: Settings): void;
   close(): Promise<void>;
-}
-
-/** VS Code runs in-host tests only for an extension under development. This one leaves ours an installed one. */
-function emptyExtension(parent: string): string {
-  const folder = join(parent, 'tests');
-  mkdirSync(folder);
-  const manifest = { publisher: 'heapscript', name: 'tests', version: '0.0.0', engines: { vscode: '*' } };
-  writeFileSync(join(folder, 'package.json'), JSON.stringify(manifest));
-  return folder;
 }
 
 export async function startSession({ workspaceTrust, web }: SessionOptions = {}): Promise<Session> {
