@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { assertNoLeaks, run, runFile } from '../../src/api';
+import { nodeFileSystem } from '../../src/modules/node-file-system';
 
 const LEAK = 'const all = [];\nfor (let round = 0; round < 6; round++) {\n  all.push({});\n  gc();\n}';
 
@@ -24,7 +25,7 @@ describe('the API', () => {
     const text = 'class A { a?: number } print(Object.keys(new A()).length, __filename);';
     assert.equal(run(text, { file: 'a.ts' }).output, '1 /a.ts\n');
     // This repository's own config turns off `useDefineForClassFields`.
-    assert.equal(run(text, { file: 'a.ts', folder: '.' }).output, `0 ${process.cwd()}/a.ts\n`);
+    assert.equal(run(text, { file: 'a.ts', folder: '.' }).output, `0 ${nodeFileSystem.absolute('a.ts')}\n`);
     assert.equal(runFile('test/recorded/typescript/enums.ts').output.split('\n').at(-2), '{}');
   });
 

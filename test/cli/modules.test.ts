@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
+import { nodeFileSystem } from '../../src/modules/node-file-system';
 import { useCli } from './spawn-cli';
 
 const CACHE = `const kept = [];
@@ -38,7 +38,7 @@ describe('a script with modules, on the command line', () => {
       `${MAIN.replace('.mjs', '')}console.log(require(__dirname + '/lib/cache.js').remember === remember, __filename);`,
     );
     const [{ output, findings }] = cli.json('app/typed.ts');
-    assert.equal(output, `true ${realpathSync(cli.folder)}/app/typed.ts\n`);
+    assert.equal(output, `true ${nodeFileSystem.absolute(cli.folder)}/app/typed.ts\n`);
     assert.deepEqual(
       findings.map(({ file, line, column }) => [file, line, column]),
       [['app/lib/cache.ts', 3, 3]],

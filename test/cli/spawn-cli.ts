@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 
@@ -39,7 +39,9 @@ export function useCli() {
     },
     json: (...args: string[]) => JSON.parse(cli.spawn('check', '--format', 'json', ...args).stdout),
   };
-  before(() => void (cli.folder = mkdtempSync(join(tmpdir(), 'heapscript-cli-'))));
-  after(() => rmSync(cli.folder, { recursive: true }));
+  // The temporary folder is behind a link on macOS, and has a short name on Windows.
+  before(() => void (cli.folder = realpathSync.native(mkdtempSync(join(tmpdir(), 'heapscript-cli-')))));
+  // Windows keeps it until a process that ran in it has gone.
+  after(() => rmSync(cli.folder, { recursive: true, maxRetries: 10 }));
   return cli;
 }

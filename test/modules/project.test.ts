@@ -4,7 +4,7 @@ import { rmSync } from 'node:fs';
 import { RecordedModules } from '../../src/modules/loaded';
 import { nodeFileSystem } from '../../src/modules/node-file-system';
 import { Project, type ProjectOptions } from '../../src/modules/project';
-import { useFolder } from './folder';
+import { canLinkToFiles, useFolder } from './folder';
 
 describe('a script’s project', () => {
   const folder = useFolder({
@@ -20,8 +20,6 @@ describe('a script’s project', () => {
     'app/src/big.js': 'x'.repeat(101),
     'app/src/wide.js': Buffer.from('\ufeffwide', 'utf16le'),
     'app/src/legacy.js': Buffer.from('hunter2 \xe9', 'latin1'),
-    'app/src/text.js': { link: '../../secret.txt' },
-    'app/src/data.json': { link: '../../secret.json' },
     'app/src/broken/package.json': 'hunter2',
     'app/node_modules/dep/index.js': '',
     'app/node_modules/dep/test.js': '',
@@ -88,13 +86,12 @@ describe('a script’s project', () => {
   });
 
   it('refuses what is not a module, and never quotes it', () => {
-    execFileSync('mkfifo', [folder.path('app/src/pipe.js')]);
+    // Windows keeps no pipe in a folder.
+    if (process.platform !== 'win32') execFileSync('mkfifo', [folder.path('app/src/pipe.js')]);
     const { load } = open(undefined, { maxSourceSize: 100 });
     const refusals = {
       '../../secret.json': 'ERR_ACCESS_DENIED',
-      './data.json': 'ERR_ACCESS_DENIED',
       '../../secret.txt': 'ERR_UNKNOWN_FILE_EXTENSION',
-      './text.js': 'ERR_UNKNOWN_FILE_EXTENSION',
       './pipe.js': 'MODULE_NOT_FOUND',
       './a\0.js': 'MODULE_NOT_FOUND',
       './big.js': 'ERR_FS_FILE_TOO_LARGE',
@@ -107,6 +104,21 @@ describe('a script’s project', () => {
     }
     assert.equal(load('./wide.js').text, 'wide');
   });
+
+  if (canLinkToFiles('refusing a link to what is not a module')) {
+    it('refuses a link to what is not a module', () => {
+      folder.write({
+        'app/src/text.js': { link: '../../secret.txt' },
+        'app/src/data.json': { link: '../../secret.json' },
+      });
+      const answers = ['./text.js', './data.json'].map(open().load);
+      assert.deepEqual(
+        answers.map(({ code }) => code),
+        ['ERR_UNKNOWN_FILE_EXTENSION', 'ERR_ACCESS_DENIED'],
+      );
+      assert.doesNotMatch(JSON.stringify(answers), /hunter2/);
+    });
+  }
 
   it('answers a second run, and a replay, as it answered the first', () => {
     folder.write({ 'app/src/here.js': 'first' });

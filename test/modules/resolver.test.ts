@@ -4,7 +4,7 @@ import { nodeFileSystem } from '../../src/modules/node-file-system';
 import { resolvePath } from '../../src/modules/paths';
 import { Project } from '../../src/modules/project';
 import { outputOfNode, recorded } from '../recording';
-import { type Tree, useFolder } from './folder';
+import { canLinkToFiles, type Tree, useFolder } from './folder';
 
 const MANIFESTS: Tree = {
   'app/package.json': {
@@ -58,7 +58,7 @@ const MODULES = `outside.js node_modules/above/index.js node_modules/plain/only-
 
 const SPECIFIERS =
   `./a.js ./a ./b ./b.cjs ./c.mjs ./both ./both/ ./lib ./lib/../a.js ./lib/. ../outside.js ./absent.js
-  ./main-folder ./link.js ./per%20cent.js ./per%2520cent.js ./lib%2fone.js ./a.js?query . plain plain/sub plain/sub.js
+  ./main-folder ./per%20cent.js ./per%2520cent.js ./lib%2fone.js ./a.js?query . plain plain/sub plain/sub.js
   plain/only-above.js single above main lost-main linked absent @scope @scope/absent sugar sugar/y.js mixed
   null-exports conditions app app/self app/a.js #a #dual #lib/one #lib/absent #dep #gone #up #no #absent #`
     .split(/\s+/)
@@ -83,7 +83,6 @@ describe('resolving a module', () => {
   const folder = useFolder({
     ...MANIFESTS,
     ...Object.fromEntries(MODULES.map((name) => [name, ''])),
-    'app/link.js': { link: 'a.js' },
     'app/node_modules/linked': { link: '../../store/linked' },
     'app/oracle.mjs': ORACLE,
   });
@@ -105,6 +104,16 @@ describe('resolving a module', () => {
     );
     assert.equal(withoutRoot(ours.join('')), expected);
   });
+
+  if (canLinkToFiles('resolving a link to a file')) {
+    it('follows a link to a file', () => {
+      folder.write({ 'app/link.js': { link: 'a.js' } });
+      const path = folder.path('app/b.cjs');
+      const { script } = new Project({ file: path, text: '' }, { path, files: nodeFileSystem });
+      for (const how of ['require', 'import'] as const)
+        assert.equal(script.load!('./link.js', path, how).file, folder.path('app/a.js'));
+    });
+  }
 
   it('stays on the importer’s drive or share', () => {
     assert.equal(resolvePath('c:/app', '..\\..\\lib\\a.js'), 'c:/lib/a.js');
