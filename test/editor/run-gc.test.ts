@@ -32,8 +32,7 @@ describe('Run GC in the editor', () => {
     });
 
   async function expectOutput(text: RegExp) {
-    const view = editor.page.locator('.part.panel .output-view');
-    if (!(await view.isVisible())) await editor.runCommand('Output: Focus on Output View');
+    const view = await editor.showOutput();
     await view.locator('.view-line', { hasText: text }).first().waitFor();
   }
 

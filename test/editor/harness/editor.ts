@@ -78,10 +78,14 @@ export class Editor {
 
   /** An earlier test may have left Problems or the output open, which takes a third of the heap view's height. */
   async closeBottomPanel(): Promise<void> {
-    const part = this.page.locator('.part.panel');
-    if (!(await part.isVisible())) return;
-    await this.runCommand('View: Toggle Panel Visibility');
-    await part.waitFor({ state: 'hidden' });
+    await this.arrangePanel(this.page.locator('.part.panel'), 'hidden', 'View: Toggle Panel Visibility');
+  }
+
+  /** Brings the Output view to the front of the bottom panel. */
+  async showOutput(): Promise<Locator> {
+    const view = this.page.locator('.part.panel .output-view');
+    await this.arrangePanel(view, 'visible', 'Output: Focus on Output View');
+    return view;
   }
 
   /** Adds to the settings (`undefined` removes one), and waits until the workbench has applied them. */
@@ -116,11 +120,12 @@ export class Editor {
   /** Opens the Problems view if need be, and reads the rows that fit in it now. Wrap it in `eventually` to wait. */
   async problems(): Promise<Problem[]> {
     const view = this.page.locator('.markers-panel');
-    if (!(await view.isVisible())) {
-      await this.runCommand('View: Focus Problems');
-      await view.waitFor();
-    }
-    return view.locator('.monaco-list-row').evaluateAll((rows) => {
+    await this.arrangePanel(view, 'visible', 'View: Focus Problems');
+    return this.page.evaluate(() => {
+      // A view that has just been replaced has no rows, which must not pass for no problems.
+      if (!document.querySelector('.markers-panel')?.checkVisibility())
+        throw new Error('Problems is not showing.');
+      const rows = [...document.querySelectorAll<HTMLElement>('.markers-panel .monaco-list-row')];
       const problems: Problem[] = [];
       let file = '';
       for (const row of rows.sort((a, b) => Number(a.dataset.index) - Number(b.dataset.index))) {
@@ -159,6 +164,18 @@ export class Editor {
   private async waitForWorkbench(): Promise<void> {
     await this.page.locator('.monaco-workbench .statusbar-item').first().waitFor();
     await this.page.waitForFunction(() => performance.getEntriesByName('code/didLoadExtensions').length > 0);
+  }
+
+  /**
+   * A run's first output, and a debugger's start, open their own view in the bottom panel some time after the command
+   * that caused them. That can undo `command` before its effect is seen, and then no wait would end without it again.
+   */
+  private async arrangePanel(part: Locator, state: 'visible' | 'hidden', command: string): Promise<void> {
+    await eventually(async () => {
+      if ((await part.isVisible()) === (state === 'visible')) return;
+      await this.runCommand(command);
+      await part.waitFor({ state, timeout: PICK_TIMEOUT_MS });
+    });
   }
 
   /** The list does not refresh when a command appears later, and a view that opens takes the focus, so retry. */
