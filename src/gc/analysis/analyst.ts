@@ -1,4 +1,3 @@
-import { ARENA_START } from '../heap/heap';
 import type { MarkBitmap } from '../heap/mark-bitmap';
 import type { Provenance } from '../heap/provenance';
 import { Usage } from '../heap/usage';
@@ -20,7 +19,7 @@ import { RetainingPaths } from './retaining-paths';
 import { UnreachableCycles } from './unreachable-cycles';
 
 /** The graph takes up to three times the heap's size, so these do without it in a heap of more words than this. */
-const MAX_POST_MORTEM_WORDS = ARENA_START + 2 ** 26;
+const MAX_POST_MORTEM_WORDS = 2 ** 26;
 const MAX_HINTED_WORDS = 2 ** 24;
 
 /** Looks at the heap around each collection, and gathers the findings of a run. It changes nothing. */
@@ -40,7 +39,7 @@ export class Analyst {
     provenance: Provenance,
     private readonly ringsLeak: boolean,
   ) {
-    const usage = (vm.heap.usage = new Usage(vm.heap.stackLimit, provenance));
+    const usage = (vm.heap.usage = new Usage(provenance));
     usage.reserve(vm.program.length);
     this.watched = { vm, provenance, usage };
     const firstHolders = new FirstHolders(this.watched);
@@ -79,13 +78,14 @@ export class Analyst {
   }
 
   afterLastCollection(index: number): void {
-    if (this.ringsLeak) this.beforeFreeing(index, this.reachability.trace(), ARENA_START, this.vm.heap.top);
+    const { start, top } = this.vm.heap;
+    if (this.ringsLeak) this.beforeFreeing(index, this.reachability.trace(), start, top);
   }
 
   /** Of memory or of steps. What was growing then is the likeliest leak of all. */
   afterRunningOut(lastCollection: number): void {
     this.hasRunOut = true;
-    if (this.vm.heap.top > MAX_POST_MORTEM_WORDS) return;
+    if (this.vm.heap.top - this.vm.heap.start > MAX_POST_MORTEM_WORDS) return;
     this.unnoticed(() => this.growing.atEnd(this.momentOf(lastCollection), this.clock));
   }
 
@@ -103,7 +103,7 @@ export class Analyst {
   }
 
   allocations(): LineAllocation[] {
-    if (this.vm.heap.top > MAX_HINTED_WORDS) return [];
+    if (this.vm.heap.extent > MAX_HINTED_WORDS) return [];
     return this.unnoticed(() => allocationsByLine(this.watched, this.paths()));
   }
 

@@ -1,4 +1,4 @@
-import { asRawAddress, isInt, toInt, WORD_BYTES, type Address, type Site } from '../heap/values';
+import { isInt, NO_ADDRESS, toInt, WORD_BYTES, type Address, type Site } from '../heap/values';
 import type { Machine } from '../vm/machine';
 import { evidenceOf, type Finding } from './finding';
 import { HeapGraph } from './heap-graph';
@@ -18,8 +18,8 @@ export class FalsePointers {
     const { heap } = this.vm;
     let isSuspected = false;
     heap.forEachRoot((slot) => {
-      const block = isInt(heap.words[slot]) ? asRawAddress(heap.words[slot]) : 0;
-      isSuspected ||= block !== 0 && block < heap.top && !reachable.has(block);
+      const block = isInt(heap.words[slot]) ? heap.rawTarget(heap.words[slot]) : NO_ADDRESS;
+      isSuspected ||= block !== NO_ADDRESS && !reachable.has(block);
     });
     if (!isSuspected) return;
     const paths = new RetainingPaths(this.vm, new HeapGraph(heap, true));

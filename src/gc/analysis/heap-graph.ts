@@ -1,7 +1,7 @@
-import { ARENA_START, type Heap } from '../heap/heap';
+import type { Heap } from '../heap/heap';
 import { Header, Kind } from '../heap/layout';
 import { Entry, forEachEntry } from '../heap/tables';
-import { asRawAddress, isInt, toAddress, toReference, type Address, type Value } from '../heap/values';
+import { isInt, toAddress, toReference, type Address, type Value } from '../heap/values';
 import { Reachability } from './reachability';
 
 /** An index into a graph's blocks, which are in address order. */
@@ -20,7 +20,7 @@ export class HeapGraph {
   readonly edgeTarget: Int32Array;
   readonly edgeSlot: Int32Array;
   readonly rootSlots: Address[] = [];
-  /** By address, halved; one more than the node, so that 0 is none. */
+  /** By distance from the arena's origin, halved; one more than the node, so that 0 is none. */
   private readonly nodes: Int32Array;
 
   /** With `rawRoots`, a number among the roots that equals a block's address is a root too. */
@@ -30,12 +30,12 @@ export class HeapGraph {
   ) {
     const { words } = heap;
     heap.seal();
-    this.nodes = new Int32Array(heap.top / 2);
+    this.nodes = new Int32Array(heap.extent / 2);
     const weakTables: Address[] = [];
     let count = 0;
-    for (let block = ARENA_START; block < heap.top; block += heap.sizeOf(block)) {
+    for (let block = heap.start; block < heap.top; block += heap.sizeOf(block)) {
       const kind = heap.kindOf(block);
-      if (kind !== Kind.Free) this.nodes[block / 2] = ++count;
+      if (kind !== Kind.Free) this.nodes[(block - heap.origin) >> 1] = ++count;
       if (kind === Kind.WeakTable && !heap.isCondemned(block)) weakTables.push(block);
     }
     this.count = count;
@@ -45,8 +45,8 @@ export class HeapGraph {
 
     const { slotsByHolder, total } = ephemerons(heap, weakTables);
     // Pages of these that are never filled cost nothing.
-    const targets = new Int32Array(heap.top + total);
-    const slots = new Int32Array(heap.top + total);
+    const targets = new Int32Array(heap.extent + total);
+    const slots = new Int32Array(heap.extent + total);
     this.addresses = new Int32Array(count);
     this.edgeStart = new Int32Array(count + 1);
     let edges = 0;
@@ -56,7 +56,7 @@ export class HeapGraph {
       targets[edges] = target;
       slots[edges++] = slot;
     };
-    for (let block = ARENA_START, node = 0; node < count; block += heap.sizeOf(block)) {
+    for (let block = heap.start, node = 0; node < count; block += heap.sizeOf(block)) {
       const kind = heap.kindOf(block);
       if (kind === Kind.Free) continue;
       const end = kind >= Kind.FirstStrong && !heap.isCondemned(block) ? block + heap.sizeOf(block) : block;
@@ -70,7 +70,8 @@ export class HeapGraph {
   }
 
   nodeAt(block: Address): Node {
-    return block < this.heap.top ? this.nodes[block >> 1] - 1 : NO_NODE;
+    const { origin, top } = this.heap;
+    return block >= origin && block < top ? this.nodes[(block - origin) >> 1] - 1 : NO_NODE;
   }
 
   nodeOf(value: Value): Node {
@@ -90,7 +91,7 @@ export class HeapGraph {
   }
 
   private nodeInRoot(slot: Address): Node {
-    return this.nodeAt(asRawAddress(this.heap.words[slot]));
+    return this.nodeAt(this.heap.rawTarget(this.heap.words[slot]));
   }
 }
 

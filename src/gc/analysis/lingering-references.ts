@@ -99,17 +99,17 @@ export class LingeringReferences {
 
   /** Counts this collection's failures without the graph, if that is not affordable and none is new. */
   private repeatsFailures({ reachable }: Moment): boolean {
-    const { expectations, top } = this.watched.vm.heap;
+    const { expectations, extent } = this.watched.vm.heap;
     const failed = [...expectations].filter(([block]) => reachable.has(block));
-    this.allowance += top * SHARE_PER_ROUND;
-    if (this.allowance < top && failed.every(([, site]) => this.lastFailures.has(site))) {
+    this.allowance += extent * SHARE_PER_ROUND;
+    if (this.allowance < extent && failed.every(([, site]) => this.lastFailures.has(site))) {
       for (const [block, site] of failed) {
         const failure = this.lastFailures.get(site);
         if (failure) this.count(failure, block);
       }
       return true;
     }
-    this.allowance = Math.max(0, this.allowance - top);
+    this.allowance = Math.max(0, this.allowance - extent);
     for (const [, site] of failed) this.lastFailures.set(site, null);
     return false;
   }

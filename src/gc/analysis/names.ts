@@ -71,8 +71,7 @@ export function labelOf(heap: Heap, block: Address): string | undefined {
 
 /** Its label, or else its type and id: `Node #12`. */
 export function nameOf(vm: Machine, block: Address): string {
-  const { provenance, limit } = vm.heap;
-  const id = block < limit ? provenance?.idOf(block) : 0;
+  const id = vm.heap.inArena(block) ? vm.heap.provenance?.idOf(block) : 0;
   return labelOf(vm.heap, block) ?? (id ? `${typeNameOf(vm, block)} #${id}` : typeNameOf(vm, block));
 }
 

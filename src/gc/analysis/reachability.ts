@@ -13,7 +13,7 @@ export class Reachability {
   private markedUpTo = 0;
 
   constructor(private readonly heap: Heap) {
-    this.marks = new MarkBitmap(heap.limit);
+    this.marks = new MarkBitmap(heap);
     this.marker = new MarkSweep(soundRuntime(heap), this.marks);
   }
 
@@ -41,6 +41,7 @@ export class Reachability {
 
   private start(): void {
     this.marks.clear(this.markedUpTo);
+    this.marks.cover(this.heap.words.length);
     this.markedUpTo = this.heap.top;
     this.marker.start();
   }

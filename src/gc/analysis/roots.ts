@@ -47,8 +47,8 @@ export class RootNames {
 
   of(slot: Address): RootName {
     const { vm, frames } = this;
-    const { globalsStart, stackStart } = vm.heap;
-    if (slot < globalsStart) return this.ofBuiltin(slot);
+    const { globalsStart, stackStart, stackLimit } = vm.heap;
+    if (slot < globalsStart || slot >= stackLimit) return this.ofBuiltin(slot);
     if (slot < stackStart) return { group: 'globals', name: this.nameOfGlobal(slot) };
     if (slot < stackStart + EngineRoot.Count) return { group: 'engine', ...ENGINE_ROOTS[slot - stackStart] };
     return this.ofFrame(frames[lastAtMost(frames.length, (i) => frames[i].fp, slot)], slot);

@@ -1,5 +1,4 @@
 import { sizesListedWith } from '../heap/free-lists';
-import { ARENA_START } from '../heap/heap';
 import { FunctionField, Kind, KIND_NAMES, ObjectField, ScopeField, MAX_BLOCK_WORDS } from '../heap/layout';
 import { toInt, toReference, WORD_BYTES, type Address, type ObjectId, type Site } from '../heap/values';
 import { CoroutineField, isCoroutine } from '../vm/coroutines';
@@ -47,7 +46,7 @@ export class HeapSnapshot {
   readonly graph: HeapGraph;
   readonly count: number;
   readonly roots: readonly Root[];
-  readonly start = ARENA_START * WORD_BYTES;
+  readonly start: number;
   /** Below this is a copying collector's idle semispace. */
   readonly floor: number;
   readonly end: number;
@@ -75,19 +74,23 @@ export class HeapSnapshot {
       node: graph.rootNode(root),
       isFalse: graph.isFalseRoot(root),
     }));
-    this.floor = heap.floor * WORD_BYTES;
-    this.end = heap.top * WORD_BYTES;
-    this.unswept = heap.unswept && { from: heap.unswept.from * WORD_BYTES, to: heap.unswept.to * WORD_BYTES };
-    this.limit = heap.limit * WORD_BYTES;
+    this.start = heap.byteAddress(heap.start);
+    this.floor = heap.byteAddress(heap.floor);
+    this.end = heap.byteAddress(heap.top);
+    this.unswept = heap.unswept && {
+      from: heap.byteAddress(heap.unswept.from),
+      to: heap.byteAddress(heap.unswept.to),
+    };
+    this.limit = heap.byteAddress(heap.limit);
     this.edgeStart = graph.edgeStart;
     this.edgeTarget = graph.edgeTarget;
     const free: Address[] = [];
-    for (let block = ARENA_START; block < heap.top; block += heap.sizeOf(block)) {
+    for (let block = heap.start; block < heap.top; block += heap.sizeOf(block)) {
       if (heap.kindOf(block) === Kind.Free) free.push(block);
     }
     this.freeBlocks = {
       count: free.length,
-      address: (index) => free[index] * WORD_BYTES,
+      address: (index) => heap.byteAddress(free[index]),
       size: (index) => heap.sizeOf(free[index]) * WORD_BYTES,
     };
   }
@@ -96,7 +99,7 @@ export class HeapSnapshot {
   *listedFreeBlocks(): Generator<{ address: number; size: number }> {
     const { heap } = this.vm;
     for (const block of heap.freeLists.blocks()) {
-      yield { address: block * WORD_BYTES, size: heap.sizeOf(block) * WORD_BYTES };
+      yield { address: heap.byteAddress(block), size: heap.sizeOf(block) * WORD_BYTES };
     }
   }
 
@@ -124,7 +127,7 @@ export class HeapSnapshot {
   }
 
   address(node: Node): number {
-    return this.graph.addresses[node] * WORD_BYTES;
+    return this.vm.heap.byteAddress(this.graph.addresses[node]);
   }
 
   size(node: Node): number {

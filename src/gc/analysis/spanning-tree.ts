@@ -18,9 +18,9 @@ export class SpanningTree {
 
   constructor(private readonly heap: Heap) {
     // Pages of these that are never filled cost nothing.
-    this.blocks = new Int32Array(heap.top / 2);
-    this.parents = new Int32Array(heap.top / 2);
-    this.found = new MarkBitmap(heap.top);
+    this.blocks = new Int32Array(heap.extent / 2);
+    this.parents = new Int32Array(heap.extent / 2);
+    this.found = new MarkBitmap(heap);
   }
 
   /** Adds what these roots reach, breadth first, and stops early once it has `goal`. */

@@ -65,8 +65,8 @@ function iterate(mode: IteratorMode): Member {
 
 /** Whether an outer `join` is at work on this object. Reading it off the stack leaves nothing to undo after a throw. */
 function arrayIsBeingJoined(vm: Machine, args: Arguments): Value {
-  const { words } = vm.heap;
   const joiner = vm.realm.named('arrayJoinElements');
+  const { words } = vm.heap;
   for (const { fp } of activeFrames(vm)) {
     vm.heap.work += 8;
     if (words[fp + Slot.Callee] === joiner && words[fp + Slot.FirstArgument] === args.at(0))

@@ -135,7 +135,7 @@ function definePrivate(
 function newPrivateName(vm: Machine, args: Arguments): Value {
   const { heap } = vm;
   const create = (): Value => newSymbol(vm, args.at(0), true);
-  return heap.bootTop - heap.limit < BOOT_WORDS_FOR_PRIVATE_NAMES ? heap.inBootSpace(create) : create();
+  return heap.bootWords < BOOT_WORDS_FOR_PRIVATE_NAMES ? heap.inBootSpace(create) : create();
 }
 
 function hasPrivate(vm: Machine, args: Arguments): Value {

@@ -1,4 +1,3 @@
-import { ARENA_START } from '../heap/heap';
 import { Kind, KIND_NAMES } from '../heap/layout';
 import { readString } from '../heap/strings';
 import { fromInt, isReference, Special, toAddress, WORD_BYTES, type Value } from '../heap/values';
@@ -62,7 +61,7 @@ function addressOf(vm: Machine, args: Arguments): Value {
   const subject = args.at(0);
   if (!isReference(subject))
     throw typeError(`${describeValue(vm, subject)} is not in the heap, so it has no address`);
-  return fromNumber(vm, toAddress(subject) * WORD_BYTES);
+  return fromNumber(vm, vm.heap.byteAddress(toAddress(subject)));
 }
 
 /** Labels come from the script, so anything that could break or reorder a row is escaped. */
@@ -80,12 +79,12 @@ function dumpHeap(vm: Machine): Value {
     `${address.padStart(8)} ${size.padStart(7)}  ${kind.padEnd(10)} ${name.padEnd(12)} ${mark}\n`;
   heap.seal();
   let text = row('address', 'size', 'kind', 'label', 'mark');
-  for (let block = ARENA_START; block < heap.top; block += heap.sizeOf(block)) {
+  for (let block = heap.start; block < heap.top; block += heap.sizeOf(block)) {
     const kind = heap.kindOf(block);
     const name = printable(heap.labels.get(block) ?? '-');
     const mark = kind === Kind.Free ? '-' : heap.marks.has(block) ? 'marked' : 'unmarked';
     text += row(
-      String(block * WORD_BYTES),
+      String(heap.byteAddress(block)),
       String(heap.sizeOf(block) * WORD_BYTES),
       KIND_NAMES[kind],
       name,

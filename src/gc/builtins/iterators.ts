@@ -119,17 +119,19 @@ export function plainLength(vm: Machine, object: Value): number | undefined {
 }
 
 function stepTable(vm: Machine, iterator: Value, collection: Value, mode: IteratorMode): Value {
-  const { words } = vm.heap;
+  const { heap } = vm;
   const cursor = { index: positionOf(vm, iterator), serial: toInt(field(vm, iterator, IteratorField.Extra)) };
   const entry = nextEntry(vm.heap, contentOf(vm, collection), cursor);
   if (entry === NO_ADDRESS) return finish(vm, iterator);
 
-  const key = words[entry + Entry.Key];
+  const key = heap.words[entry + Entry.Key];
   let value =
-    mode === IteratorMode.MapValues || mode === IteratorMode.MapEntries ? words[entry + Entry.Value] : key;
+    mode === IteratorMode.MapValues || mode === IteratorMode.MapEntries
+      ? heap.words[entry + Entry.Value]
+      : key;
   if (mode === IteratorMode.MapEntries || mode === IteratorMode.SetEntries) value = arrayOf(vm, [key, value]);
   moveTo(vm, iterator, cursor.index);
-  words[toAddress(iterator) + IteratorField.Extra] = fromInt(cursor.serial);
+  heap.words[toAddress(iterator) + IteratorField.Extra] = fromInt(cursor.serial);
   return value;
 }
 

@@ -1,4 +1,4 @@
-import { HeapFull } from '../heap/heap';
+import { HeapFull } from '../heap/memory';
 import { Kind } from '../heap/layout';
 import { fromBoolean, fromInt, Special, WORD_BYTES, type Value } from '../heap/values';
 import type { Arguments } from '../vm/arguments';
@@ -57,7 +57,7 @@ function checkRoomFor({ heap }: Machine, text: string): void {
       if (++depth > MAX_DEPTH) throw rangeError('JSON text can nest at most 1,000,000 levels deep');
     }
   }
-  if (bytes > (heap.limit - heap.usedWords) * WORD_BYTES) throw new HeapFull(bytes, 'arena');
+  if (bytes > (heap.greatestExtent - heap.usedWords) * WORD_BYTES) throw new HeapFull(bytes, 'arena');
 }
 
 /** Breadth first, so the depth of the data does not matter. */

@@ -127,7 +127,7 @@ export abstract class Collector {
 
   /** What the last pause costs on the script's clock. */
   get work(): number {
-    return (this.heap.usedWords >> 1) + (this.heap.top >> 5);
+    return (this.heap.usedWords >> 1) + (this.heap.extent >> 5);
   }
 
   /** The words that the last pause needed on top of what was in use. */

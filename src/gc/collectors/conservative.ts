@@ -1,6 +1,6 @@
 import { Header } from '../heap/layout';
 import { MarkBitmap } from '../heap/mark-bitmap';
-import { asRawAddress, NO_ADDRESS } from '../heap/values';
+import { NO_ADDRESS } from '../heap/values';
 import type { Runtime } from './collector';
 import { MarkSweep } from './mark-sweep';
 
@@ -15,16 +15,17 @@ export class Conservative extends MarkSweep {
 
   constructor(runtime: Runtime) {
     super(runtime);
-    this.starts = new MarkBitmap(this.heap.limit);
+    this.starts = new MarkBitmap(this.heap);
     this.heap.hasRawRoots = true;
   }
 
   protected override scanRoots(): void {
     const { heap, starts } = this;
+    starts.cover(heap.words.length);
     heap.forEachIntactBlock((block) => starts.add(block, Header.Words));
     this.runtime.forEachRoot((slot) => {
-      const block = asRawAddress(heap.words[slot]);
-      if (block < heap.top && starts.has(block)) this.shade(block, NO_ADDRESS, slot);
+      const block = heap.rawTarget(heap.words[slot]);
+      if (block !== NO_ADDRESS && starts.has(block)) this.shade(block, NO_ADDRESS, slot);
     });
     starts.clear(heap.top);
   }

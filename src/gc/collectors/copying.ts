@@ -1,6 +1,6 @@
 import { checkpointFields, type Restore } from '../heap/checkpoint';
-import { ARENA_START } from '../heap/heap';
 import { Header, Kind } from '../heap/layout';
+import { SideTable } from '../heap/side-table';
 import { NO_ADDRESS, toAddress, toReference, type Address } from '../heap/values';
 import { Collector, type Need, type Runtime, type Space } from './collector';
 import { WeakReferences } from './weak-references';
@@ -24,23 +24,23 @@ export class Copying extends Collector {
   private scan: Address = NO_ADDRESS;
   private free: Address = NO_ADDRESS;
   /** By address, halved: for a block its copy, and for the copy that block. */
-  private readonly twins: Int32Array;
+  private readonly twins = new SideTable();
   private readonly weak: WeakReferences;
 
   constructor(runtime: Runtime) {
     super(runtime);
     const { heap } = this;
-    this.half = ((heap.limit - ARENA_START) >> 2) << 1;
+    this.half = ((heap.limit - heap.start) >> 2) << 1;
     this.semispace = Math.min(this.half, FIRST_SEMISPACE_WORDS);
-    this.twins = new Int32Array(heap.limit / 2);
     this.weak = new WeakReferences(heap, this);
-    heap.ceiling = ARENA_START + this.half;
+    heap.ceiling = heap.start + this.half;
     heap.allowMoving();
   }
 
   start(need: Need): void {
     this.markedObjects = 0;
     this.toSpace = this.scan = this.free = this.chooseToSpace(need);
+    this.heap.reserve(Math.min(this.heap.limit, this.toSpace + this.heap.usedWords));
     this.enter('copy');
     this.runtime.forEachRoot((slot) => this.reach(slot, NO_ADDRESS));
   }
@@ -64,7 +64,9 @@ export class Copying extends Collector {
     const { floor, top } = this.heap;
     const used = { name: 'from-space', from: floor, to: top };
     if (this.phase !== 'done') return [used, { name: 'to-space', from: this.toSpace, to: this.free }];
-    return floor === ARENA_START ? [used] : [{ name: 'to-space', from: ARENA_START, to: floor }, used];
+    return floor === this.heap.start
+      ? [used]
+      : [{ name: 'to-space', from: this.heap.start, to: floor }, used];
   }
 
   override checkpoint(): Restore {
@@ -81,11 +83,11 @@ export class Copying extends Collector {
     if (!heap.isCollectable(heap.words[slot])) return;
     const block = toAddress(heap.words[slot]);
     if (!heap.marks.has(block)) {
-      const original = holder === NO_ADDRESS ? holder : twins[holder >> 1];
+      const original = holder === NO_ADDRESS ? holder : twins.get(holder >> 1);
       observer?.reached?.(block, original, slot - holder + original);
       this.copy(block);
     }
-    heap.words[slot] = toReference(twins[block >> 1]);
+    heap.words[slot] = toReference(twins.get(block >> 1));
   }
 
   private copy(block: Address): void {
@@ -94,8 +96,8 @@ export class Copying extends Collector {
     this.observer?.moved?.(block, free);
     heap.moveBlocks(free, block, size);
     heap.marks.add(block, size);
-    twins[block >> 1] = free;
-    twins[free >> 1] = block;
+    twins.set(block >> 1, free);
+    twins.set(free >> 1, block);
     this.free += size;
   }
 
@@ -107,12 +109,12 @@ export class Copying extends Collector {
       const copy = this.scan;
       const kind = heap.kindOf(copy);
       const end = (this.scan += heap.sizeOf(copy));
-      this.observer?.marked?.(this.twins[copy >> 1]);
+      this.observer?.marked?.(this.twins.get(copy >> 1));
       if (heap.isScriptObject(copy)) this.markedObjects++;
       if (kind >= Kind.FirstStrong)
         for (let slot = copy + Header.Words; slot < end; slot++) this.reach(slot, copy);
       else if (kind >= Kind.WeakTable) weak.defer(copy);
-      if (weak.waiting) weak.wake(this.twins[copy >> 1]);
+      if (weak.waiting) weak.wake(this.twins.get(copy >> 1));
     }
     return false;
   }
@@ -126,22 +128,22 @@ export class Copying extends Collector {
       if (!marks.has(block)) observer.freed?.(block);
     }
     if (floor < top) observer?.released?.(floor, top);
-    heap.updateTags((block) => (marks.has(block) ? this.twins[block >> 1] : NO_ADDRESS));
+    heap.updateTags((block) => (marks.has(block) ? this.twins.get(block >> 1) : NO_ADDRESS));
     marks.clear(top, floor);
     heap.packInto(this.toSpace, this.free);
     heap.scriptObjects = this.markedObjects;
     // While the semispaces are small, the upper one stops at the middle: the rest is kept for the next copy.
-    heap.ceiling = ARENA_START + this.half + (this.toSpace === ARENA_START + this.half ? this.half : 0);
+    heap.ceiling = heap.start + this.half + (this.toSpace === heap.start + this.half ? this.half : 0);
     this.enter('done');
   }
 
   /** The lower semispace if it is idle and everything would fit, or else an upper one that is clear of all blocks. */
   private chooseToSpace(need: Need): Address {
     const { floor, top } = this.heap;
-    if (floor > ARENA_START && top - floor <= floor - ARENA_START) return ARENA_START;
-    while (this.semispace < this.half && (need === 'urgent' || ARENA_START + this.semispace < top)) {
+    if (floor > this.heap.start && top - floor <= floor - this.heap.start) return this.heap.start;
+    while (this.semispace < this.half && (need === 'urgent' || this.heap.start + this.semispace < top)) {
       this.semispace = Math.min(this.half, this.semispace * 2);
     }
-    return ARENA_START + this.semispace;
+    return this.heap.start + this.semispace;
   }
 }

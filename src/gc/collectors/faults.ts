@@ -10,7 +10,7 @@ const FAULTS: Readonly<Record<FaultName, (sound: Runtime) => Partial<Runtime>>> 
   'missed-root': ({ heap, forEachRoot }) => ({
     forEachRoot: (visit) =>
       forEachRoot((slot) => {
-        if (slot < heap.stackStart) visit(slot);
+        if (slot < heap.stackStart || slot >= heap.stackLimit) visit(slot);
       }),
   }),
 

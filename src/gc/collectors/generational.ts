@@ -1,5 +1,4 @@
 import { checkpointFields, checkpointMap, restoreAll, type Restore } from '../heap/checkpoint';
-import { ARENA_START } from '../heap/heap';
 import { toAddress, type Address, type Value } from '../heap/values';
 import { FIRST_THRESHOLD } from './collector';
 import type { CollectionKind, Colour, Need, Runtime, Space } from './collector';
@@ -19,7 +18,7 @@ const NURSERY_WORDS = FIRST_THRESHOLD / 4;
  * to. So a minor collection finds all that is alive in the nursery without reading the old generation.
  */
 export class Generational extends MarkCompact {
-  boundary: Address = ARENA_START;
+  boundary: Address = this.heap.start;
   /** The old generation's size after the last major collection. */
   oldWords = 0;
   /** Slots, and the blocks that they are in. */
@@ -28,15 +27,16 @@ export class Generational extends MarkCompact {
   constructor(runtime: Runtime) {
     super(runtime);
     runtime.setBarrier((holder, slot, value) => {
-      if (holder < this.boundary && this.isYoung(value)) this.remembered.set(slot, holder);
+      if (holder < this.boundary && holder >= this.heap.start && this.isYoung(value))
+        this.remembered.set(slot, holder);
     });
   }
 
   override start(need: Need): void {
     const hasOldDoubled =
-      this.boundary - ARENA_START > Math.max(this.scaled(FIRST_THRESHOLD), 2 * this.oldWords);
+      this.boundary - this.heap.start > Math.max(this.scaled(FIRST_THRESHOLD), 2 * this.oldWords);
     this.kind = need === 'routine' && !hasOldDoubled ? 'minor' : 'major';
-    this.base = this.kind === 'minor' ? this.boundary : ARENA_START;
+    this.base = this.kind === 'minor' ? this.boundary : this.heap.start;
     if (this.kind === 'major') this.remembered.clear();
     super.start();
   }
@@ -55,7 +55,7 @@ export class Generational extends MarkCompact {
 
   override spaces(): Space[] {
     return [
-      { name: 'old generation', from: ARENA_START, to: this.boundary },
+      { name: 'old generation', from: this.heap.start, to: this.boundary },
       { name: 'nursery', from: this.boundary, to: this.heap.top },
     ];
   }
@@ -66,7 +66,7 @@ export class Generational extends MarkCompact {
 
   override forEachColour(kind: CollectionKind, visit: (block: Address, colour: Colour) => void): void {
     if (kind !== 'minor') return;
-    for (let block = ARENA_START; block < this.boundary; block += this.heap.sizeOf(block))
+    for (let block = this.heap.start; block < this.boundary; block += this.heap.sizeOf(block))
       visit(block, 'kept');
   }
 
@@ -95,6 +95,6 @@ export class Generational extends MarkCompact {
 
   /** A small heap gets small generations. */
   private scaled(words: number): number {
-    return Math.min(words, this.heap.limit >> 3);
+    return Math.min(words, this.heap.greatestExtent >> 3);
   }
 }

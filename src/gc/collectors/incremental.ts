@@ -1,5 +1,4 @@
 import { checkpointFields, checkpointList, restoreAll, type Restore } from '../heap/checkpoint';
-import { ARENA_START } from '../heap/heap';
 import { Header, Kind } from '../heap/layout';
 import { NO_ADDRESS, toAddress, type Address, type Value } from '../heap/values';
 import { FIRST_THRESHOLD } from './collector';
@@ -53,7 +52,7 @@ export class Incremental extends MarkSweep {
     this.weak.rescan();
     this.enter(this.cycle === 'sweeping' ? 'sweep' : 'mark');
     for (const firing of this.firings.splice(0)) this.observer?.fired?.(firing);
-    if (this.cycle === 'sweeping') this.cursor = heap.unswept?.from ?? ARENA_START;
+    if (this.cycle === 'sweeping') this.cursor = heap.unswept?.from ?? heap.start;
     else this.cycle = 'marking';
   }
 
@@ -66,9 +65,9 @@ export class Incremental extends MarkSweep {
   }
 
   override get threshold(): number {
-    const { usedWords, limit } = this.heap;
+    const { usedWords, greatestExtent } = this.heap;
     if (this.cycle !== 'idle') return usedWords + this.sliceWords;
-    return Math.min(super.threshold, usedWords + ((limit - usedWords) >> 1));
+    return Math.min(super.threshold, usedWords + ((greatestExtent - usedWords) >> 1));
   }
 
   override get work(): number {
@@ -89,7 +88,7 @@ export class Incremental extends MarkSweep {
   override forEachColour(kind: CollectionKind, visit: (block: Address, colour: Colour) => void): void {
     const { heap, marks, cycle } = this;
     if (kind !== 'slice' || cycle === 'idle') return;
-    const { from = ARENA_START, to = heap.top } = heap.unswept ?? {};
+    const { from = heap.start, to = heap.top } = heap.unswept ?? {};
     const grey = new Set(this.worklist.toArray());
     heap.forEachIntactBlock((block) => {
       if (block < from || block >= to) visit(block, 'kept');
@@ -109,12 +108,12 @@ export class Incremental extends MarkSweep {
   }
 
   private get sliceWords(): number {
-    return Math.max(Header.Words, Math.min(SLICE_WORDS, this.heap.limit >> 7));
+    return Math.max(Header.Words, Math.min(SLICE_WORDS, this.heap.greatestExtent >> 7));
   }
 
   private beforeStore(holder: Address, slot: Address, value: Value): void {
     const { heap, marks } = this;
-    if (this.cycle !== 'marking' || holder >= heap.limit || !heap.isCollectable(value)) return;
+    if (this.cycle !== 'marking' || !heap.inArena(holder) || !heap.isCollectable(value)) return;
     const block = toAddress(value);
     // Weak blocks are read afresh whenever the roots are.
     if (!marks.has(holder) || marks.has(block) || heap.kindOf(holder) < Kind.FirstStrong) return;
@@ -157,9 +156,9 @@ export class Incremental extends MarkSweep {
 
   private startLazySweep(): void {
     const { heap, marks } = this;
-    this.condemn(ARENA_START);
+    this.condemn(heap.start);
     heap.forgetFreeSpace();
-    heap.unswept = { from: ARENA_START, to: heap.top, marks };
+    heap.unswept = { from: heap.start, to: heap.top, marks };
     this.cycle = 'sweeping';
     this.enter('sweep');
   }
@@ -191,7 +190,7 @@ export class Incremental extends MarkSweep {
       heap.updateTags((block) => (block < cursor && heap.isCondemned(block) ? NO_ADDRESS : block));
       if (cursor === unswept.to) this.cycle = 'idle';
       heap.unswept = this.cycle === 'idle' ? undefined : { ...unswept, from: cursor };
-      if (this.cycle === 'idle') this.runtime.clearMarks(ARENA_START, cursor);
+      if (this.cycle === 'idle') this.runtime.clearMarks(heap.start, cursor);
     }
     this.usedAtPause = heap.usedWords;
     this.enter('done');
@@ -201,7 +200,7 @@ export class Incremental extends MarkSweep {
   private abandonCycle(): void {
     const { heap, marks } = this;
     if (this.cycle === 'idle') return;
-    heap.unswept &&= { ...heap.unswept, marks: marks.copy(heap.top) };
+    heap.unswept &&= { ...heap.unswept, marks: marks.copy() };
     marks.clear(heap.top);
     this.weak.reset();
     this.worklist.length = this.firings.length = this.unfinished.length = 0;

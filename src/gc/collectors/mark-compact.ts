@@ -1,5 +1,5 @@
-import { ARENA_START } from '../heap/heap';
 import { Header, Kind } from '../heap/layout';
+import { SideTable } from '../heap/side-table';
 import { NO_ADDRESS, toAddress, toReference, type Address } from '../heap/values';
 import type { Runtime } from './collector';
 import { MarkSweep } from './mark-sweep';
@@ -13,11 +13,10 @@ export class MarkCompact extends MarkSweep {
   /** Where the next survivor goes. */
   private free: Address = NO_ADDRESS;
   /** By address, halved. */
-  private readonly forwarding: Int32Array;
+  private readonly forwarding = new SideTable();
 
   constructor(runtime: Runtime) {
     super(runtime);
-    this.forwarding = new Int32Array(this.heap.limit / 2);
     this.heap.allowMoving();
   }
 
@@ -50,7 +49,7 @@ export class MarkCompact extends MarkSweep {
   protected finishMoving(): void {
     const { heap, cursor: end, free } = this;
     if (free < end) this.observer?.released?.(free, end);
-    heap.packInto(ARENA_START, free);
+    heap.packInto(heap.start, free);
     this.runtime.clearMarks(this.base, end);
     this.enter('done');
   }
@@ -73,7 +72,7 @@ export class MarkCompact extends MarkSweep {
       this.cursor += heap.sizeOf(block);
       if (marks.has(block)) {
         observer?.forwarded?.(block, this.free);
-        this.forwarding[block >> 1] = this.free;
+        this.forwarding.set(block >> 1, this.free);
         this.free += this.cursor - block;
       } else {
         observer?.freed?.(block);
@@ -135,6 +134,6 @@ export class MarkCompact extends MarkSweep {
   }
 
   private destination(block: Address): Address {
-    return block < this.base ? block : this.forwarding[block >> 1];
+    return block < this.base ? block : this.forwarding.get(block >> 1);
   }
 }

@@ -1,4 +1,3 @@
-import { ARENA_START } from '../heap/heap';
 import { Header, Kind } from '../heap/layout';
 import type { MarkBitmap } from '../heap/mark-bitmap';
 import { NO_ADDRESS, toAddress, type Address } from '../heap/values';
@@ -17,7 +16,7 @@ export class MarkSweep extends Collector {
   readonly worklist = new Worklist();
   protected readonly weak: WeakReferences;
   /** Blocks below this neither die nor move. */
-  protected base: Address = ARENA_START;
+  protected base: Address = this.heap.start;
   /** The next block to be swept. */
   protected cursor: Address = NO_ADDRESS;
   /** Where the dead and free blocks just behind the cursor begin, if there are any. */
@@ -120,7 +119,7 @@ export class MarkSweep extends Collector {
   private takeShortcut(budget: number): number {
     const { heap, worklist } = this;
     if (budget === 0 || worklist.length === 0 || !isPairSized(heap.words[worklist.top])) return 0;
-    if (this.weak.waiting || this.base !== ARENA_START) return 0;
+    if (this.weak.waiting || this.base !== heap.start) return 0;
     const { blocks, scriptObjects } = markPairSized(heap, this.marks, worklist, budget);
     this.liveWords += blocks * PAIR_WORDS;
     this.markedObjects += scriptObjects;
@@ -128,7 +127,7 @@ export class MarkSweep extends Collector {
   }
 
   private startSweep(): void {
-    this.condemn(ARENA_START);
+    this.condemn(this.heap.start);
     this.heap.updateTags((block) => (this.marks.has(block) ? block : NO_ADDRESS));
     this.heap.forgetFreeSpace();
     this.enter('sweep');
@@ -138,9 +137,9 @@ export class MarkSweep extends Collector {
   private sweep(budget: number): boolean {
     const { heap, marks, observer } = this;
     const end = heap.top;
-    if (!observer && this.cursor === ARENA_START && budget >= end) {
+    if (!observer && this.cursor === heap.start && budget >= end) {
       // Unwatched, it finds the same gaps in the bitmap alone, and reads no block.
-      this.gap = marks.forEachGap(ARENA_START, end, (bounds, count) => heap.freeLists.addAll(bounds, count));
+      this.gap = marks.forEachGap(heap.start, end, (bounds, count) => heap.freeLists.addAll(bounds, count));
       this.cursor = end;
     }
     for (; budget > 0 && this.cursor < end; budget--) {
@@ -161,7 +160,7 @@ export class MarkSweep extends Collector {
     this.closeGap();
     this.heap.usedWords = this.liveWords;
     this.heap.scriptObjects = this.markedObjects;
-    this.runtime.clearMarks(ARENA_START, this.cursor);
+    this.runtime.clearMarks(this.heap.start, this.cursor);
     this.enter('done');
   }
 }

@@ -23,6 +23,7 @@ export function markPairSized(
 ): { blocks: number; scriptObjects: number } {
   const { words } = heap;
   const { bits } = marks;
+  const start = heap.start >>> 0;
   const limit = heap.limit >>> 0;
   const allowed = Math.min(budget, 2 ** 30 - 1) | 0;
   let left = allowed;
@@ -32,18 +33,18 @@ export function markPairSized(
   do {
     // In an object these are its prototype and further properties, which are seldom news.
     const first = targetOf(words[(block + 2) | 0]);
-    if (first < limit && !isSet(bits, first)) break;
+    if (first < limit && first >= start && !isSet(bits, first)) break;
     const second = targetOf(words[(block + 3) | 0]);
-    if (second < limit && !isSet(bits, second)) break;
+    if (second < limit && second >= start && !isSet(bits, second)) break;
     if ((header & Header.ScriptObject) === 0) others = (others + 1) | 0;
     left = (left - 1) | 0;
     const third = targetOf(words[(block + 4) | 0]);
-    if (third < limit && !isSet(bits, third)) {
+    if (third < limit && third >= start && !isSet(bits, third)) {
       marks.add(third, sizeIn(words[third]));
       worklist.push(third);
     }
     const last = targetOf(words[(block + 5) | 0]);
-    if (last < limit) {
+    if (last < limit && last >= start) {
       block = last | 0;
       if (words[block] === header || isPairSized((header = words[block]))) {
         if (claimThree(bits, block)) continue;

@@ -1,6 +1,6 @@
-import { checkpointFields, checkpointRange, restoreAll, type Restore } from '../heap/checkpoint';
-import { ARENA_START } from '../heap/heap';
+import { checkpointFields, restoreAll, type Restore } from '../heap/checkpoint';
 import { Header, Kind } from '../heap/layout';
+import { SideTable } from '../heap/side-table';
 import { toAddress, type Address, type Value } from '../heap/values';
 import { Collector, FIRST_THRESHOLD } from './collector';
 import type { CollectionKind, Colour, Need, Runtime } from './collector';
@@ -27,7 +27,7 @@ export class RefCount extends Collector {
   effort = 0;
   freedSinceMerge = 0;
   /** By address, halved. */
-  private readonly counts: Int32Array;
+  private readonly counts = new SideTable();
   private readonly newborn = new Worklist();
   /** What the roots held at the last safepoint. */
   private readonly rooted = new Worklist();
@@ -39,22 +39,21 @@ export class RefCount extends Collector {
 
   constructor(runtime: Runtime) {
     super(runtime);
-    const { heap } = this;
-    const counts = (this.counts = new Int32Array(heap.limit / 2));
+    const { heap, counts } = this;
     this.kind = 'release';
     heap.onAllocate = (block): void => {
-      counts[block >> 1] = NEWBORN;
+      counts.set(block >> 1, NEWBORN);
       this.newborn.push(block);
     };
     heap.setBarrier((holder, slot, value) => {
-      if (holder >= heap.limit || counts[holder >> 1] >= NEWBORN) return;
+      if (!heap.inArena(holder) || counts.get(holder >> 1) >= NEWBORN) return;
       this.hold(holder, slot, value);
       this.letGo(holder, slot, heap.words[slot]);
     });
   }
 
   countOf(block: Address): number {
-    return Math.max(0, this.counts[block >> 1]);
+    return Math.max(0, this.counts.get(block >> 1));
   }
 
   /** Brings every count up to date. */
@@ -65,10 +64,10 @@ export class RefCount extends Collector {
     this.runtime.forEachRoot((slot) => {
       if (!heap.isCollectable(heap.words[slot])) return;
       rooted.push(toAddress(heap.words[slot]));
-      counts[toAddress(heap.words[slot]) >> 1]++;
+      counts.add(toAddress(heap.words[slot]) >> 1, 1);
     });
     while (newborn.length > 0) this.add(newborn.pop(), -NEWBORN);
-    zeros.keep((block) => counts[block >> 1] === 0 && (counts[block >> 1] = DOOMED) === DOOMED);
+    zeros.keep((block) => counts.get(block >> 1) === 0 && counts.add(block >> 1, DOOMED) === DOOMED);
     this.effort += SAFEPOINT_COST + this.rootCount + (zeros.length > 0 ? PAUSE_COST : 0);
     return zeros.length > 0;
   }
@@ -84,7 +83,7 @@ export class RefCount extends Collector {
     for (; budget > 0 && this.zeros.length > 0; budget--) this.free(this.zeros.pop());
     if (this.zeros.length > 0) return;
     this.freedSinceMerge += this.freedWords;
-    const isWorthMerging = this.need !== 'routine' || this.freedSinceMerge > this.heap.top >> 1;
+    const isWorthMerging = this.need !== 'routine' || this.freedSinceMerge > this.heap.extent >> 1;
     this.enter(isWorthMerging && this.freedSinceMerge > 0 ? 'merge' : 'done');
   }
 
@@ -98,17 +97,18 @@ export class RefCount extends Collector {
   }
 
   override get work(): number {
-    return this.freedWords + (this.need === 'routine' ? 0 : this.heap.top >> 2);
+    return this.freedWords + (this.need === 'routine' ? 0 : this.heap.extent >> 2);
   }
 
   override forEachColour(_kind: CollectionKind, visit: (block: Address, colour: Colour) => void): void {
-    for (const block of this.zeros.toArray()) if (this.counts[block >> 1] === DOOMED) visit(block, 'grey');
+    for (const block of this.zeros.toArray())
+      if (this.counts.get(block >> 1) === DOOMED) visit(block, 'grey');
   }
 
   override checkpoint(): Restore {
     return restoreAll(
       checkpointFields<RefCount>(this, ['effort', 'freedSinceMerge']),
-      checkpointRange(this.counts, 0, this.heap.top >> 1),
+      this.counts.checkpoint(this.heap.start >> 1, this.heap.top >> 1),
       ...[this.newborn, this.rooted, this.zeros, this.weak].map((part) => part.checkpoint()),
     );
   }
@@ -119,13 +119,13 @@ export class RefCount extends Collector {
   }
 
   private add(block: Address, change: number): void {
-    if ((this.counts[block >> 1] += change) === 0) this.zeros.push(block);
+    if (this.counts.add(block >> 1, change) === 0) this.zeros.push(block);
   }
 
   private readonly hold = (holder: Address, slot: Address, value: Value): void => {
     if (!this.heap.isCollectable(value)) return;
     if (this.weak.isWeak(holder, slot)) this.weak.add(toAddress(value), holder);
-    else this.counts[toAddress(value) >> 1]++;
+    else this.counts.add(toAddress(value) >> 1, 1);
   };
 
   private readonly letGo = (holder: Address, slot: Address, value: Value): void => {
@@ -134,8 +134,8 @@ export class RefCount extends Collector {
     if (this.weak.isWeak(holder, slot)) return this.weak.remove(block, holder);
     this.add(block, -1);
     if (this.phase !== 'release') return;
-    this.observer?.counted?.(block, this.counts[block >> 1], holder);
-    if (this.counts[block >> 1] === 0) this.observer?.reached?.(block, holder, slot);
+    this.observer?.counted?.(block, this.counts.get(block >> 1), holder);
+    if (this.counts.get(block >> 1) === 0) this.observer?.reached?.(block, holder, slot);
   };
 
   private forEachField(block: Address, visit: (holder: Address, slot: Address, value: Value) => void): void {
@@ -163,7 +163,7 @@ export class RefCount extends Collector {
   private merge(): void {
     const { heap } = this;
     heap.forgetFreeSpace();
-    for (let from = ARENA_START, to = from; from < heap.top; from = to) {
+    for (let from = heap.start, to = from; from < heap.top; from = to) {
       while (to < heap.top && heap.kindOf(to) === Kind.Free) to += heap.sizeOf(to);
       if (to === from) {
         to += heap.sizeOf(to);

@@ -1,7 +1,7 @@
 import { NO_NODE, type HeapGraph, type Node } from '../analysis/heap-graph';
 import { PHASES, type CollectorObserver, type Phase } from '../collectors/collector';
 import { Worklist } from '../collectors/worklist';
-import { NO_ADDRESS, WORD_BYTES, type Address, type Site } from '../heap/values';
+import { NO_ADDRESS, type Site } from '../heap/values';
 
 /** What a collector reported, in terms of a snapshot's nodes. Addresses and sizes are in bytes. */
 export type CollectorEvent =
@@ -73,9 +73,9 @@ export class EventLog {
         return { type, node, from: second, count: third };
       case 'forward':
       case 'move':
-        return { type, node, address: second * WORD_BYTES };
+        return { type, node, address: second };
       case 'release':
-        return { type, pieces: node, address: second * WORD_BYTES, size: third * WORD_BYTES };
+        return { type, pieces: node, address: second, size: third };
       default:
         return { type, node };
     }
@@ -85,9 +85,10 @@ export class EventLog {
 /** Turns what a collector says of addresses into events about the graph that the pause started with. */
 export function recorder(
   graph: HeapGraph,
-  piecesIn: (from: Address, to: Address) => number,
+  piecesIn: (from: number, to: number) => number,
   add: EventSink,
 ): CollectorObserver {
+  const { heap } = graph;
   const roots = new Map(graph.rootSlots.map((slot, root) => [slot, root]));
   return {
     phase: (phase) => add('phase', PHASES.indexOf(phase)),
@@ -99,11 +100,14 @@ export function recorder(
     counted: (block, count, holder) => add('count', graph.nodeAt(block), graph.nodeAt(holder), count),
     marked: (block) => add('mark', graph.nodeAt(block)),
     returned: (block) => add('return', graph.nodeAt(block)),
-    forwarded: (block, to) => add('forward', graph.nodeAt(block), to),
+    forwarded: (block, to) => add('forward', graph.nodeAt(block), heap.byteAddress(to)),
     updated: (block) => add('update', graph.nodeAt(block)),
-    moved: (block, to) => add('move', graph.nodeAt(block), to),
+    moved: (block, to) => add('move', graph.nodeAt(block), heap.byteAddress(to)),
     kept: (block) => add('keep', graph.nodeAt(block)),
     freed: (block) => add('free', graph.nodeAt(block)),
-    released: (from, to) => add('release', piecesIn(from, to), from, to - from),
+    released: (from, to) => {
+      const [start, end] = [heap.byteAddress(from), heap.byteAddress(to)];
+      add('release', piecesIn(start, end), start, end - start);
+    },
   };
 }

@@ -1,7 +1,8 @@
 import { counted, formatBytes, formatCount } from '../analysis/wording';
 import { CompileError } from '../compiler/bytecode';
-import type { Heap, HeapFull } from '../heap/heap';
+import type { Heap } from '../heap/heap';
 import { MAX_BLOCK_WORDS } from '../heap/layout';
+import type { HeapFull } from '../heap/memory';
 import { WORD_BYTES } from '../heap/values';
 import type { Machine } from '../vm/machine';
 import { Halt } from '../vm/signals';

@@ -146,11 +146,11 @@ export class CollectionRecording {
     return {
       pointers: Object.entries(collector.pointers())
         .filter(([, address]) => address !== NO_ADDRESS)
-        .map(([name, address]) => ({ name, address: address * WORD_BYTES })),
+        .map(([name, address]) => ({ name, address: heap.byteAddress(address) })),
       spaces: collector
         .spaces()
-        .map(({ name, from, to }) => ({ name, from: from * WORD_BYTES, to: to * WORD_BYTES })),
-      ceiling: heap.ceiling * WORD_BYTES,
+        .map(({ name, from, to }) => ({ name, from: heap.byteAddress(from), to: heap.byteAddress(to) })),
+      ceiling: heap.byteAddress(heap.ceiling),
     };
   }
 
@@ -169,11 +169,7 @@ export class CollectionRecording {
     // A collection neither allocates nor stores, so the record of those changes only if blocks move.
     const saved = session.checkpoint({ provenance: session.heap.mayMove });
     const rewind = restoreAll(saved, session.heap.watched.checkpoint());
-    session.collector.observer = recorder(
-      heap.graph,
-      (from, to) => heap.blocksBetween(from * WORD_BYTES, to * WORD_BYTES),
-      add,
-    );
+    session.collector.observer = recorder(heap.graph, (from, to) => heap.blocksBetween(from, to), add);
     const result = run();
     session.collector.observer = undefined;
     if (session.pending) session.collect();

@@ -16,6 +16,7 @@ import { Pause } from '../vm/pause';
 import { Halt } from '../vm/signals';
 import type { SourceFile, SourceLocation } from '../vm/source-file';
 import { outOfMemory, outOfSteps, outOfTime } from './limit-halts';
+import { memorySizes } from './memory-sizes';
 import type { RunOptions } from './options';
 import type { Runnable } from './prepare';
 import type { CollectionReason, CollectionRecord } from './report';
@@ -23,7 +24,6 @@ import { Verification } from './verification';
 
 declare const performance: { now(): number };
 
-const MB = 2 ** 20;
 /** Steps charged for printing, and for a collection, on top of what grows with their size. */
 const WRITE_COST = 500;
 const COLLECTION_COST = 2500;
@@ -68,15 +68,7 @@ export class Session {
   constructor({ unit, file, options, sources }: Runnable, write: (text: string) => void, warn = write) {
     this.file = file;
     this.options = options;
-    // Files are loaded as the script runs, and the memory for their constants and variables cannot grow.
-    const sourceSize = unit.mayLoad ? options.maxSourceSize : file.text.length;
-    const sizes = {
-      arena: options.heapSize,
-      boot: 3 * MB + 8 * sourceSize,
-      globals: (unit.mayLoad ? 4 * MB : MB / 4) + WORD_BYTES * unit.globals.length,
-      stack: MB + 256 * options.maxCallDepth,
-    };
-    const heap = (this.heap = new Heap(sizes, options.findings));
+    const heap = (this.heap = new Heap(memorySizes(file, unit, options), options.findings));
     const charged =
       (send: typeof write) =>
       (text: string): void => {
@@ -156,8 +148,8 @@ export class Session {
 
   /** About how much memory a checkpoint takes: each word in use, and the two that say where and when it was written. */
   get checkpointBytes(): number {
-    const { top, bootTop, limit, stackTop, stackStart } = this.heap;
-    return (3 * (top + bootTop - limit + stackTop - stackStart) + this.vm.program.length) * WORD_BYTES;
+    const { extent, bootWords, stackTop, stackStart } = this.heap;
+    return (3 * (extent + bootWords + stackTop - stackStart) + this.vm.program.length) * WORD_BYTES;
   }
 
   /** Not while the collector is part of the way through. */
@@ -219,7 +211,7 @@ export class Session {
     vm.charge(
       COLLECTION_COST + collector.work + heap.stackTop - heap.stackStart + TAG_COST * heap.labels.size,
     );
-    if (options.verify) vm.charge(heap.top + heap.bootTop - heap.limit);
+    if (options.verify) vm.charge(heap.extent + heap.bootWords);
     this.schedule();
     return record;
   }

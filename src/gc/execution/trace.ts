@@ -29,7 +29,7 @@ export function traceObserver(session: Session, say: (line: string) => void): Co
   // Naming an object reads its prototype, which may have been freed or moved by then.
   const names = new Map<Address, string>();
   heap.forEachBlock((block) => names.set(block, nameOf(vm, block)));
-  const at = (block: Address): string => `${names.get(block)} at ${block * WORD_BYTES}`;
+  const at = (block: Address): string => `${names.get(block)} at ${heap.byteAddress(block)}`;
 
   const explain = (holder: Address, slot: Address, target: Address): string => {
     if (holder === NO_ADDRESS) {
@@ -63,11 +63,11 @@ export function traceObserver(session: Session, say: (line: string) => void): Co
         `The write barrier shaded ${at(block)} when ${lineName(session.locate(site), session.file.name)} stored it into ${names.get(holder)}`,
       ),
     counted: (block, count) => say(`The count of ${at(block)} falls to ${count}`),
-    forwarded: (block, to) => say(`Forwarded ${at(block)} to ${to * WORD_BYTES}`),
+    forwarded: (block, to) => say(`Forwarded ${at(block)} to ${heap.byteAddress(to)}`),
     updated: (block) => say(`Updated the pointers in ${at(block)}`),
     moved: (block, to) => {
-      if (collector.phase === 'copy') say(`Copied ${at(block)} to ${to * WORD_BYTES}, ${reason(block)}`);
-      else say(to === block ? `Left ${at(block)}` : `Moved ${at(block)} to ${to * WORD_BYTES}`);
+      if (collector.phase === 'copy') say(`Copied ${at(block)} to ${heap.byteAddress(to)}, ${reason(block)}`);
+      else say(to === block ? `Left ${at(block)}` : `Moved ${at(block)} to ${heap.byteAddress(to)}`);
     },
     kept: (block) => say(`Kept ${at(block)}, and cleared its mark`),
     freed: (block) =>
@@ -75,6 +75,6 @@ export function traceObserver(session: Session, say: (line: string) => void): Co
         `Freed ${at(block)}: ${collector.phase === 'release' ? 'its count is 0' : 'no path from any root'}`,
       ),
     released: (from, to) =>
-      say(`Free block of ${formatBytes((to - from) * WORD_BYTES)} at ${from * WORD_BYTES}`),
+      say(`Free block of ${formatBytes((to - from) * WORD_BYTES)} at ${heap.byteAddress(from)}`),
   };
 }

@@ -11,12 +11,18 @@ const PAGE_WORDS = 2 ** 16;
 /** The newest copy of each page of a large array. Comparing with it costs far less than asking for fresh memory. */
 const newestPages = new WeakMap<Int32Array, Map<number, Int32Array>>();
 
-export function checkpointRange(array: Int32Array, from: number, to: number): Restore {
+/** `arrayNow` gives the array, which may have been replaced by a longer one when it is restored. */
+export function checkpointRange(arrayNow: () => Int32Array, from: number, to: number): Restore {
+  const pages = copyOfRange(arrayNow(), from, to);
+  return () => pages.forEach((page, i) => arrayNow().set(page, from + i * PAGE_WORDS));
+}
+
+function copyOfRange(array: Int32Array, from: number, to: number): Int32Array[] {
   const pages: Int32Array[] = [];
   let at = from;
   for (; at + PAGE_WORDS <= to; at += PAGE_WORDS) pages.push(copyOfPage(array, at));
-  pages.push(array.slice(at, to));
-  return () => pages.forEach((page, i) => array.set(page, from + i * PAGE_WORDS));
+  if (at < to) pages.push(array.slice(at, to));
+  return pages;
 }
 
 function copyOfPage(array: Int32Array, start: number): Int32Array {

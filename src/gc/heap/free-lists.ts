@@ -1,5 +1,6 @@
 import { checkpointRange, restoreAll, type Restore } from './checkpoint';
 import { FreeField, Kind, makeHeader, MAX_BLOCK_WORDS, sizeIn } from './layout';
+import type { Memory } from './memory';
 import { NO_ADDRESS, type Address } from './values';
 
 const CLASS_COUNT = 32;
@@ -27,7 +28,7 @@ export class FreeLists {
   /** One bit per class that has a block. */
   private occupied = 0;
 
-  constructor(private readonly words: Int32Array) {}
+  constructor(private readonly memory: Memory) {}
 
   get isEmpty(): boolean {
     return this.occupied === 0;
@@ -46,7 +47,7 @@ export class FreeLists {
 
   /** `add` for each start and end in turn. A run of blocks of one size is linked up with no look at the lists. */
   addAll(bounds: Int32Array, count: number): void {
-    const { words } = this;
+    const { words } = this.memory;
     for (let at = 0; at < count;) {
       let block = bounds[at];
       const size = bounds[at + 1] - block;
@@ -77,21 +78,23 @@ export class FreeLists {
   /** In the order that allocation would consider them. */
   *blocks(): Generator<Address> {
     for (const head of this.heads) {
-      for (let block = head; block !== NO_ADDRESS; block = this.words[block + FreeField.Next]) yield block;
+      for (let block = head; block !== NO_ADDRESS; block = this.memory.words[block + FreeField.Next])
+        yield block;
     }
   }
 
   checkpoint(): Restore {
     const occupied = this.occupied;
     return restoreAll(
-      checkpointRange(this.heads, 0, CLASS_COUNT),
-      checkpointRange(this.tails, 0, CLASS_COUNT),
+      checkpointRange(() => this.heads, 0, CLASS_COUNT),
+      checkpointRange(() => this.tails, 0, CLASS_COUNT),
       () => (this.occupied = occupied),
     );
   }
 
   private append(block: Address, size: number): void {
-    const { words, heads, tails } = this;
+    const { words } = this.memory;
+    const { heads, tails } = this;
     const sizeClass = classOf(size);
     words[block] = makeHeader(Kind.Free, size);
     words[block + FreeField.Next] = NO_ADDRESS;
@@ -105,7 +108,8 @@ export class FreeLists {
   }
 
   private firstFit(sizeClass: number, size: number, tries: number): Address {
-    const { words, heads, tails } = this;
+    const { words } = this.memory;
+    const { heads, tails } = this;
     let previous = NO_ADDRESS;
     for (let block = heads[sizeClass]; block !== NO_ADDRESS && tries-- > 0;) {
       const next = words[block + FreeField.Next];

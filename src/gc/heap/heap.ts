@@ -1,31 +1,14 @@
-import { checkpointFields, checkpointRange, checkpointSet, restoreAll, type Restore } from './checkpoint';
+import { checkpointFields, checkpointSet, restoreAll, type Restore } from './checkpoint';
 import { FreeLists } from './free-lists';
 import { IdentityHashes } from './identity-hashes';
 import { Header, Kind, kindIn, makeHeader, MAX_BLOCK_WORDS, sizeIn } from './layout';
 import { MarkBitmap } from './mark-bitmap';
+import { HeapFull, Memory, type MemorySizes } from './memory';
 import { Provenance } from './provenance';
 import type { Usage } from './usage';
 import { isReference, NO_ADDRESS, Special, toAddress, WORD_BYTES } from './values';
 import type { Address, ObjectId, Site, Value } from './values';
 import { WeakTags, type Fate } from './weak-tags';
-
-/** In bytes. */
-export interface HeapSizes {
-  readonly arena: number;
-  readonly boot: number;
-  readonly globals: number;
-  readonly stack: number;
-}
-
-/** Thrown out of an instruction, which has changed nothing yet and is tried again after a collection. */
-export class HeapFull extends Error {
-  constructor(
-    readonly bytes: number,
-    readonly space: 'arena' | 'boot',
-  ) {
-    super('The heap is full.');
-  }
-}
 
 /** Called before `value` replaces what `slot`, a field of `block`, holds. */
 export type WriteBarrier = (block: Address, slot: Address, value: Value) => void;
@@ -40,43 +23,24 @@ export interface Unswept {
 /** In steps, on top of what grows with the block. */
 const ALLOCATION_COST = 3;
 
-/** The first block's address. Lower numbers are left out so that 0 can mean none. */
-export const ARENA_START: Address = 4;
-
 /**
- * All of a script's memory, in one array of words:
- *
- *     | arena: what is collected | boot space: built-ins, never freed | globals | stack |
- *
- * The array is reserved whole, and the host pays only for the pages that are touched. The arena is in use up to
- * `top`. Below that it is a sequence of blocks, each allocated or free, that can be walked by their sizes.
+ * The blocks in a script's memory. Up to `top`, the arena is a sequence of them, each allocated or free, that can be
+ * walked by their sizes.
  *
  * A block allocated by the current instruction may be filled through `words`, and must be before anything else
  * is allocated. Every other write of a value goes through `store` or `moveFields`.
  */
-export class Heap {
-  readonly words: Int32Array;
-  readonly units: Uint16Array;
-  readonly doubles: Float64Array;
+export class Heap extends Memory {
   readonly marks: MarkBitmap;
   readonly freeLists: FreeLists;
   readonly provenance: Provenance | undefined;
   /** Only while the leak rules are watching. */
   usage: Usage | undefined = undefined;
 
-  /** The end of the arena and the start of the boot space. */
-  readonly limit: Address;
-  readonly globalsStart: Address;
-  readonly stackStart: Address;
-  readonly stackLimit: Address;
   /** Blocks are allocated between these two. Below `floor` is a copying collector's idle half, as free blocks. */
-  floor: Address = ARENA_START;
-  ceiling: Address;
-  top: Address = ARENA_START;
+  floor: Address = this.start;
+  ceiling: Address = this.limit;
   unswept: Unswept | undefined = undefined;
-  bootTop: Address;
-  globalsTop: Address;
-  stackTop: Address;
 
   /** Slots of the boot space that the script has pointed into the arena. */
   readonly remembered = new Set<Address>();
@@ -91,8 +55,6 @@ export class Heap {
   onAllocate: ((block: Address) => void) | undefined = undefined;
   /** Whether a number in a root can keep a block alive. */
   hasRawRoots = false;
-  /** Set by a barrier to have the VM return after this instruction. It changes nothing else. */
-  interrupted = false;
 
   usedWords = 0;
   scriptObjects = 0;
@@ -103,8 +65,8 @@ export class Heap {
   site: Site = 0;
   /** Steps that the current instruction owes for work that grows with its data. */
   work = 0;
-  /** Stores into blocks from here up take the slow path: those of the boot space, or all. */
-  barrierFrom: Address;
+  /** Stores into blocks below this take the slow path: those of the boot space, or all. */
+  barrierBelow: Address;
 
   /** What is left of the free block that allocation is working through. It has no header until `seal`. */
   cursor: Address = NO_ADDRESS;
@@ -113,19 +75,12 @@ export class Heap {
   private hashes: IdentityHashes | undefined = undefined;
   private booting = false;
 
-  constructor(sizes: HeapSizes, tracking: boolean) {
-    const words = (bytes: number): number => Math.floor(bytes / (2 * WORD_BYTES)) * 2;
-    this.limit = this.ceiling = this.bootTop = ARENA_START + words(sizes.arena);
-    this.globalsStart = this.globalsTop = this.limit + words(sizes.boot);
-    this.stackStart = this.stackTop = this.globalsStart + words(sizes.globals);
-    this.stackLimit = this.stackStart + words(sizes.stack);
-    this.words = new Int32Array(this.stackLimit);
-    this.units = new Uint16Array(this.words.buffer);
-    this.doubles = new Float64Array(this.words.buffer);
-    this.marks = new MarkBitmap(this.limit);
-    this.freeLists = new FreeLists(this.words);
-    this.provenance = tracking ? new Provenance(this.stackLimit) : undefined;
-    this.barrierFrom = tracking ? 0 : this.limit;
+  constructor(sizes: MemorySizes, tracking: boolean) {
+    super(sizes);
+    this.marks = new MarkBitmap(this);
+    this.freeLists = new FreeLists(this);
+    this.provenance = tracking ? new Provenance() : undefined;
+    this.barrierBelow = tracking ? this.end : this.start;
   }
 
   kindOf(block: Address): Kind {
@@ -146,11 +101,6 @@ export class Heap {
     return (this.words[block] & Header.ScriptObject) !== 0;
   }
 
-  /** Whether this value refers to a block of the arena. */
-  isCollectable(value: Value): boolean {
-    return isReference(value) && toAddress(value) < this.limit;
-  }
-
   /** Dead, but not yet swept. What it points to may be gone, so its fields must not be followed. */
   isCondemned(block: Address): boolean {
     const { unswept } = this;
@@ -160,7 +110,7 @@ export class Heap {
 
   /** The same for a block's whole life. */
   identityHash(block: Address): number {
-    return this.hashes && block < this.limit ? this.hashes.of(block) : block;
+    return this.hashes && this.inArena(block) ? this.hashes.of(block) : this.byteAddress(block) >>> 2;
   }
 
   /** A block of at least `size` words. Its second word is 0 and a word of padding is undefined. */
@@ -181,7 +131,7 @@ export class Heap {
 
   /** Makes a block count as one of the script's own objects. */
   adopt(block: Address): void {
-    if (block >= this.limit || this.isScriptObject(block)) return;
+    if (!this.inArena(block) || this.isScriptObject(block)) return;
     this.words[block] |= Header.ScriptObject;
     this.scriptObjects++;
     this.usage?.made(block);
@@ -190,7 +140,7 @@ export class Heap {
   /** For the leak rules: the script has added an element, an entry or a property to this collection. */
   noteAddition(holder: Address): void {
     if (this.usage === undefined || this.booting) return;
-    if (holder >= this.limit || this.isScriptObject(holder)) this.usage.added(holder, this.site);
+    if (!this.inArena(holder) || this.isScriptObject(holder)) this.usage.added(holder, this.site);
   }
 
   /** Runs `create` with all its allocations in the boot space. */
@@ -206,7 +156,7 @@ export class Heap {
   }
 
   store(block: Address, offset: number, value: Value): void {
-    if (block >= this.barrierFrom) this.beforeStore(block, block + offset, value);
+    if (block < this.barrierBelow) this.beforeStore(block, block + offset, value);
     this.words[block + offset] = value;
   }
 
@@ -222,12 +172,12 @@ export class Heap {
   /** Copies values to slots of `block`, keeping the record of who stored them. The ranges may overlap. */
   moveFields(block: Address, to: Address, from: Address, count: number): void {
     const { words } = this;
-    if (count > 8 && block < this.limit && !this.barrier && !this.watcher) {
+    if (count > 8 && this.inArena(block) && !this.barrier && !this.watcher) {
       words.copyWithin(to, from, from + count);
     } else {
       for (let n = 0; n < count; n++) {
         const i = to < from ? n : count - 1 - n;
-        if (block >= this.barrierFrom) this.applyBarrier(block, to + i, words[from + i]);
+        if (block < this.barrierBelow) this.applyBarrier(block, to + i, words[from + i]);
         words[to + i] = words[from + i];
       }
     }
@@ -238,7 +188,7 @@ export class Heap {
 
   /** Says that a backing store has been replaced. One in the boot space would otherwise stay a root. */
   abandon(block: Address): void {
-    if (block < this.limit || this.remembered.size === 0) return;
+    if (this.inArena(block) || this.remembered.size === 0) return;
     for (let slot = block + Header.Words; slot < block + this.sizeOf(block); slot++) {
       if (this.remembered.delete(slot)) this.store(block, slot - block, Special.Undefined);
     }
@@ -246,7 +196,7 @@ export class Heap {
 
   /** To be called before anything is allocated, by a collector that moves blocks. */
   allowMoving(): void {
-    this.hashes = new IdentityHashes(this.limit);
+    this.hashes = new IdentityHashes();
   }
 
   get mayMove(): boolean {
@@ -267,7 +217,7 @@ export class Heap {
   packInto(floor: Address, top: Address): void {
     this.hashes?.vacated(this.floor, Math.min(this.top, floor));
     this.hashes?.vacated(Math.max(this.floor, top), this.top);
-    for (let block = ARENA_START; block < floor; block += MAX_BLOCK_WORDS) {
+    for (let block = this.start; block < floor; block += MAX_BLOCK_WORDS) {
       this.words[block] = makeHeader(Kind.Free, Math.min(MAX_BLOCK_WORDS, floor - block));
     }
     this.floor = floor;
@@ -277,7 +227,7 @@ export class Heap {
 
   setBarrier(barrier: WriteBarrier): void {
     this.barrier = barrier;
-    this.barrierFrom = 0;
+    this.barrierBelow = this.end;
   }
 
   /** Every slot outside the arena that can point into it. */
@@ -296,7 +246,7 @@ export class Heap {
   /** Visits each block of the arena, allocated or free, in address order. */
   forEachBlock(visit: (block: Address) => void): void {
     this.seal();
-    for (let block = ARENA_START; block < this.top; block += this.sizeOf(block)) visit(block);
+    for (let block = this.start; block < this.top; block += this.sizeOf(block)) visit(block);
   }
 
   /** Visits the allocated blocks whose fields can be followed. */
@@ -320,7 +270,7 @@ export class Heap {
   }
 
   updateTags(fate: Fate): void {
-    const unlessImmortal: Fate = (block) => (block < this.limit ? fate(block) : block);
+    const unlessImmortal: Fate = (block) => (this.inArena(block) ? fate(block) : block);
     this.labels.update(unlessImmortal);
     this.expectations.update(unlessImmortal);
     this.watched.update(unlessImmortal);
@@ -333,29 +283,35 @@ export class Heap {
   }
 
   checkpoint(withProvenance: boolean): Restore {
-    const ranges = [
-      [ARENA_START, this.top],
-      [this.limit, this.bootTop],
-      [this.globalsStart, this.globalsTop],
-      [this.stackStart, this.stackTop],
-    ] as const;
     return restoreAll(
-      this.marks.checkpoint(this.top, () => this.top),
-      this.hashes?.checkpoint(this.top, () => this.top),
-      ...ranges.map(([from, to]) => checkpointRange(this.words, from, to)),
-      checkpointFields<Heap>(this, ['floor', 'ceiling', 'unswept']),
-      checkpointFields<Heap>(this, ['top', 'bootTop', 'globalsTop', 'stackTop', 'cursor', 'cursorEnd']),
+      this.marks.checkpoint(),
+      this.hashes?.checkpoint(this),
+      this.checkpointMemory(),
+      checkpointFields<Heap>(this, ['floor', 'ceiling', 'unswept', 'cursor', 'cursorEnd']),
       checkpointFields<Heap>(this, ['usedWords', 'scriptObjects', 'threshold', 'safepointDue', 'site']),
       checkpointSet(this.remembered),
       this.freeLists.checkpoint(),
       this.labels.checkpoint(),
       this.expectations.checkpoint(),
-      withProvenance ? this.provenance?.checkpoint(ranges) : undefined,
+      withProvenance ? this.provenance?.checkpoint(this.usedRanges) : undefined,
     );
   }
 
+  protected override moveTo(words: Int32Array): void {
+    // If the host refuses this, nothing has changed yet.
+    this.marks.cover(words.length);
+    super.moveTo(words);
+  }
+
+  /** The annex is above the arena, so one comparison no longer tells the boot space from it. */
+  protected override openAnnex(size: number): void {
+    super.openAnnex(size);
+    this.barrierBelow = this.end;
+    this.interrupted = true;
+  }
+
   private applyBarrier(block: Address, slot: Address, value: Value): void {
-    if (block >= this.limit && this.isCollectable(value)) this.remembered.add(slot);
+    if (!this.inArena(block) && this.isCollectable(value)) this.remembered.add(slot);
     this.barrier?.(block, slot, value);
     if (!this.booting) this.watcher?.(block, slot, value);
   }
@@ -381,13 +337,8 @@ export class Heap {
       return free;
     }
     if (!canGrow) throw new HeapFull(size * WORD_BYTES, 'arena');
+    if (this.top + size > this.words.length) this.reserve(this.top + size);
     this.top += size;
     return this.top - size;
-  }
-
-  private takeFromBoot(size: number): Address {
-    if (this.bootTop + size > this.globalsStart) throw new HeapFull(size * WORD_BYTES, 'boot');
-    this.bootTop += size;
-    return this.bootTop - size;
   }
 }

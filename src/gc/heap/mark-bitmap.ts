@@ -1,4 +1,5 @@
 import { checkpointRange, restoreAll, type Restore } from './checkpoint';
+import type { Memory } from './memory';
 import type { Address } from './values';
 
 const BATCH = 512;
@@ -9,10 +10,19 @@ const BOUNDS = new Int32Array(BATCH + 32);
  * and dead runs begin and end from the bitmap alone, 256 bytes of heap at a time.
  */
 export class MarkBitmap {
-  readonly bits: Int32Array;
+  bits = new Int32Array(0);
 
-  constructor(private readonly limit: Address) {
-    this.bits = new Int32Array((limit >> 6) + 2);
+  constructor(private readonly memory: Memory) {
+    this.cover(memory.words.length);
+  }
+
+  /** Makes room for the bits of the arena below this address. */
+  cover(end: Address): void {
+    const length = (Math.min(end, this.memory.limit) >> 6) + 2;
+    if (length <= this.bits.length) return;
+    const grown = new Int32Array(length);
+    grown.set(this.bits);
+    this.bits = grown;
   }
 
   has(block: Address): boolean {
@@ -67,18 +77,23 @@ export class MarkBitmap {
   }
 
   /** There must be no marks outside the range. */
-  clear(to: Address, from: Address = 0): void {
+  clear(to: Address, from: Address = this.memory.start): void {
     this.bits.fill(0, from >> 6, (to >> 6) + 1);
   }
 
-  copy(to: Address): MarkBitmap {
-    const copy = new MarkBitmap(this.limit);
-    copy.bits.set(this.bits.subarray(0, (to >> 6) + 1));
+  copy(): MarkBitmap {
+    const { start, top } = this.memory;
+    const copy = new MarkBitmap(this.memory);
+    copy.bits.set(this.bits.subarray(start >> 6, (top >> 6) + 1), start >> 6);
     return copy;
   }
 
-  checkpoint(limit: Address, currentLimit: () => Address): Restore {
-    return restoreAll(() => this.clear(currentLimit()), checkpointRange(this.bits, 0, (limit >> 6) + 1));
+  checkpoint(): Restore {
+    const { memory } = this;
+    return restoreAll(
+      () => this.clear(memory.top),
+      checkpointRange(() => this.bits, memory.start >> 6, (memory.top >> 6) + 1),
+    );
   }
 
   private addAcrossWords(index: number, offset: number, count: number): void {

@@ -1,7 +1,7 @@
 import type { Heap } from './heap';
 import { Header, Kind, WeakCellField } from './layout';
 import { Entry, forEachEntry } from './tables';
-import { asRawAddress, isReference, NO_ADDRESS, toAddress, toReference, type Address } from './values';
+import { isReference, NO_ADDRESS, toAddress, toReference, type Address } from './values';
 
 /** One reference that the script can follow. `holder` is `NO_ADDRESS` for a root. */
 export interface Edge {
@@ -22,7 +22,7 @@ const UNREACHED = -1;
  * memory, not from any remembered set, and keeps its own marks.
  */
 export class Outline {
-  /** By address, halved: the order in which the block was found, from 1. */
+  /** By `indexOf`: the order in which the block was found, from 1. */
   private readonly numbers: Int32Array;
   /** Holder, slot and target, and what must be the same of the target wherever it moves. */
   private readonly edges: number[] = [];
@@ -31,12 +31,12 @@ export class Outline {
   private readonly valuesByKey = new Map<Address, [table: Address, slot: Address][]>();
 
   constructor(private readonly heap: Heap) {
-    this.numbers = new Int32Array(heap.top / 2);
-    heap.forEachIntactBlock((block) => (this.numbers[block / 2] = UNREACHED));
+    this.numbers = new Int32Array(heap.extent / 2);
+    heap.forEachIntactBlock((block) => (this.numbers[this.indexOf(block)] = UNREACHED));
     for (let slot = heap.globalsStart; slot < heap.globalsTop; slot++) this.followRoot(slot);
     for (let slot = heap.stackStart; slot < heap.stackTop; slot++) this.followRoot(slot);
-    for (let block = heap.limit; block < heap.bootTop; block += heap.sizeOf(block))
-      this.scan(block, NO_ADDRESS);
+    for (const [from, to] of heap.bootRanges)
+      for (let block = from; block < to; block += heap.sizeOf(block)) this.scan(block, NO_ADDRESS);
     for (const block of this.found) {
       this.scan(block, block);
       if (this.valuesByKey.size > 0)
@@ -47,11 +47,11 @@ export class Outline {
   }
 
   isBlock(address: Address): boolean {
-    return (this.numbers[address / 2] ?? NOT_A_BLOCK) !== NOT_A_BLOCK;
+    return (this.numbers[this.indexOf(address)] ?? NOT_A_BLOCK) !== NOT_A_BLOCK;
   }
 
   reaches(block: Address): boolean {
-    return this.numbers[block / 2] > 0;
+    return this.numbers[this.indexOf(block)] > 0;
   }
 
   /** The first reference of this outline that the later one does not have. Null if that one merely has more. */
@@ -64,13 +64,17 @@ export class Outline {
     return edges.length === later.edges.length ? undefined : null;
   }
 
+  private indexOf(address: Address): number {
+    return (address - this.heap.origin) / 2;
+  }
+
   private isReached(value: number): boolean {
     return !this.heap.isCollectable(value) || this.reaches(toAddress(value));
   }
 
   private followRoot(slot: Address): void {
     const word = this.heap.words[slot];
-    const mistaken = this.heap.hasRawRoots && !isReference(word) ? asRawAddress(word) : NO_ADDRESS;
+    const mistaken = this.heap.hasRawRoots && !isReference(word) ? this.heap.rawTarget(word) : NO_ADDRESS;
     if (this.isBlock(mistaken)) this.add(NO_ADDRESS, slot, mistaken);
     else this.follow(NO_ADDRESS, slot);
   }
@@ -82,13 +86,13 @@ export class Outline {
 
   private add(holder: Address, slot: Address, target: Address): void {
     const { heap, numbers } = this;
-    if (numbers[target / 2] === UNREACHED) numbers[target / 2] = this.found.push(target);
+    if (numbers[this.indexOf(target)] === UNREACHED) numbers[this.indexOf(target)] = this.found.push(target);
     const birth = heap.provenance?.timeOf(target) ?? heap.words[target];
     this.edges.push(
       holder,
       slot,
       target,
-      this.isBlock(target) ? numbers[target / 2] ^ Math.imul(birth, 0x9e3779b1) : NaN,
+      this.isBlock(target) ? numbers[this.indexOf(target)] ^ Math.imul(birth, 0x9e3779b1) : NaN,
     );
   }
 

@@ -107,17 +107,16 @@ export function flatten(heap: Heap, string: Value): Value {
 /** The same string, flat or as a window, to be read from `startOf`. May allocate. */
 export function contiguous(heap: Heap, string: Value): Value {
   if (heap.kindOf(toAddress(string)) === Kind.String || isWindow(heap, string)) return string;
-  const { words } = heap;
   const block = toAddress(string);
   const length = stringLength(heap, string);
   if (length < MIN_WINDOW_LENGTH || !isJoin(heap, string)) return flatten(heap, string);
   let head = string;
-  for (; isJoin(heap, head); heap.work++) head = words[toAddress(head) + RopeField.Left];
+  for (; isJoin(heap, head); heap.work++) head = heap.words[toAddress(head) + RopeField.Left];
   // A head that is a rope has been read already, so more is likely to be added after this read too.
   const known = stringLength(heap, head);
   if (heap.kindOfValue(head) === Kind.String || known * 2 < length) return flatten(heap, string);
 
-  let buffer: Value = words[toAddress(head) + RopeField.Left];
+  let buffer: Value = heap.words[toAddress(head) + RopeField.Left];
   let offset = 0;
   if (canExtend(heap, head, length - known)) {
     offset = stringLength(heap, buffer) - known;
@@ -127,7 +126,7 @@ export function contiguous(heap: Heap, string: Value): Value {
     copyPieces(heap, firstUnit(buffer), string);
   }
   // The script only ever holds windows on a buffer, so none of its strings grows with it.
-  words[toAddress(buffer) + StringField.Length] = offset + length;
+  heap.words[toAddress(buffer) + StringField.Length] = offset + length;
   heap.store(block, RopeField.Left, buffer);
   heap.store(block, RopeField.Right, fromInt(offset));
   return string;

@@ -205,9 +205,9 @@ function locate(heap: Heap, block: Address, used: number, { serial, index }: Cur
 }
 
 function rebuild(heap: Heap, owner: Address, field: number, kind: TableKind, entries: number): Value {
+  const table = newTable(heap, kind, entries);
   const { words } = heap;
   const old: Value = words[owner + field];
-  const table = newTable(heap, kind, entries);
   const block = toAddress(table);
   if (old !== Special.Undefined) {
     forEachEntry(heap, old, (entry) => {

@@ -1,4 +1,5 @@
 import type { Provenance } from './provenance';
+import { SideTable } from './side-table';
 import type { Address, Site } from './values';
 
 /** What is known about each place in the code. */
@@ -29,7 +30,7 @@ const enum Adding {
  */
 export class Usage {
   /** Per word. For a slot, its last read. For a block's first two words, its last use and its `letGo` site. */
-  private readonly notes: Int32Array;
+  private readonly notes = new SideTable();
   private sites = new Int32Array(0);
   /** Whether any variable has let go of the object that it was the first to hold. */
   hasLetGo = false;
@@ -37,12 +38,7 @@ export class Usage {
   ownership: ((stored: Site, block: Address) => boolean) | undefined = undefined;
   isInPackage: (() => boolean) | undefined = undefined;
 
-  constructor(
-    words: number,
-    private readonly provenance: Provenance,
-  ) {
-    this.notes = new Int32Array(words);
-  }
+  constructor(private readonly provenance: Provenance) {}
 
   /** Makes room for sites up to this one. */
   reserve(site: Site): void {
@@ -54,11 +50,12 @@ export class Usage {
 
   /** A block was used, or a slot read. */
   touched(address: Address): void {
-    this.notes[address] = this.provenance.clock;
+    this.notes.set(address, this.provenance.clock);
   }
 
   read(array: Address, slot: Address): void {
-    this.notes[slot] = this.notes[array] = this.provenance.clock;
+    this.touched(array);
+    this.touched(slot);
   }
 
   touchedAll(from: Address, count: number): void {
@@ -66,14 +63,11 @@ export class Usage {
   }
 
   lastTouch(address: Address): number {
-    return this.notes[address];
+    return this.notes.get(address);
   }
 
   moved(to: Address, from: Address, count: number): void {
-    const { notes } = this;
-    if (count > 8) notes.copyWithin(to, from, from + count);
-    else if (to < from) for (let i = 0; i < count; i++) notes[to + i] = notes[from + i];
-    else for (let i = count - 1; i >= 0; i--) notes[to + i] = notes[from + i];
+    this.notes.move(to, from, count);
   }
 
   /** The variable in `slot`, which holds `block`, is about to be set to null or undefined at `site`. */
@@ -82,14 +76,14 @@ export class Usage {
     // A stack slot's note may be left over from another variable, if the value was put there without a store.
     if (provenance.timeOf(slot) < provenance.timeOf(block)) return;
     if (!this.ownership?.(provenance.siteOf(slot), block)) return;
-    this.notes[block + 1] = site;
+    this.notes.set(block + 1, site);
     this.hasLetGo = true;
     provenance.letGo(block);
   }
 
   /** Meaningful if `Provenance.letGoTime` is not 0. */
   letGoSite(block: Address): Site {
-    return this.notes[block + 1];
+    return this.notes.get(block + 1);
   }
 
   acted(site: Site): void {

@@ -2,15 +2,14 @@
  * A value is one 32-bit word, told apart by its low bits:
  *
  *     ...xxxx0   a small integer, shifted left by one
- *     ...x0001   a reference: the byte address of a block, shifted left by one, plus one
+ *     ...x0001   a reference: the address of a block, shifted left by three, plus one
  *     ...xx011   undefined, null, a boolean, or one of the engine's own markers
  *
- * Any other number is boxed in a block. Dropping the lowest bit of an integer gives the integer, and of a
- * reference gives its byte address, which is how a conservative scan comes to confuse the two.
+ * Any other number is boxed in a block.
  */
 export type Value = number & { readonly unit?: 'value' };
 
-/** The index of a word in the heap's memory. Blocks start at even addresses. Users are shown bytes. */
+/** The index of a word in the heap's memory. Blocks start at even addresses. Users are shown `byteAddress`. */
 export type Address = number & { readonly unit?: 'address' };
 
 /** The `#12` of an object: unlike its address, it is never reused and never changes. */
@@ -68,11 +67,6 @@ export function toAddress(reference: Value): Address {
 /** A reference's address. Any other value gives a number beyond all memory, as what differs of its tag goes on top. */
 export function targetOf(value: Value): Address {
   return (((value ^ 1) >>> 3) | ((value ^ 1) << 29)) >>> 0;
-}
-
-/** The block that a word would name if its tag were ignored, or `NO_ADDRESS`. There may be no block there. */
-export function asRawAddress(word: Value): Address {
-  return (word & 14) === 0 ? word >>> 3 : NO_ADDRESS;
 }
 
 export function isNullish(value: Value): boolean {

@@ -1,4 +1,4 @@
-import { ARENA_START, type Heap } from './heap';
+import type { Heap } from './heap';
 import { Header, Kind } from './layout';
 import { Outline, type Edge } from './outline';
 import { toAddress, WORD_BYTES, type Address } from './values';
@@ -30,7 +30,7 @@ export function verifyHeap(heap: Heap, before: Outline, { isComplete, mayHaveMar
   const after = new Outline(heap);
   const edge = before.firstLostIn(after);
   if (edge) {
-    const message = `The word at ${at(edge.slot)} no longer leads to the block that was at ${at(edge.target)}.`;
+    const message = `The word at ${at(heap, edge.slot)} no longer leads to the block that was at ${at(heap, edge.target)}.`;
     throw new HeapCorruption(message, { type: 'broken', edge });
   }
   heap.forEachIntactBlock((block) => checkFields(heap, block, after));
@@ -39,8 +39,8 @@ export function verifyHeap(heap: Heap, before: Outline, { isComplete, mayHaveMar
   checkFreeLists(heap);
 }
 
-function at(address: Address): string {
-  return `address ${address * WORD_BYTES}`;
+function at(heap: Heap, address: Address): string {
+  return `address ${heap.byteAddress(address)}`;
 }
 
 function checkBlocks(heap: Heap, mayHaveMarks: boolean): void {
@@ -49,10 +49,10 @@ function checkBlocks(heap: Heap, mayHaveMarks: boolean): void {
   heap.forEachBlock((block) => {
     const size = heap.sizeOf(block);
     if (size === 0 || block + size > heap.top || heap.kindOf(block) > Kind.Last) {
-      throw new HeapCorruption(`The header at ${at(block)} is damaged.`);
+      throw new HeapCorruption(`The header at ${at(heap, block)} is damaged.`);
     }
     if (!mayHaveMarks && heap.marks.has(block))
-      throw new HeapCorruption(`The block at ${at(block)} is still marked.`);
+      throw new HeapCorruption(`The block at ${at(heap, block)} is still marked.`);
     if (heap.kindOf(block) !== Kind.Free) used += size;
     if (heap.isScriptObject(block)) objects++;
   });
@@ -69,7 +69,7 @@ function checkFields(heap: Heap, block: Address, outline: Outline): void {
     const value = heap.words[slot];
     if (!heap.isCollectable(value) || outline.isBlock(toAddress(value))) continue;
     throw new HeapCorruption(
-      `The word at ${at(slot)} points to ${at(toAddress(value))}, where no block is allocated.`,
+      `The word at ${at(heap, slot)} points to ${at(heap, toAddress(value))}, where no block is allocated.`,
       {
         type: 'dangling',
         holderBirth: heap.provenance?.timeOf(block) ?? 0,
@@ -87,7 +87,7 @@ function checkNoGarbage(heap: Heap, outline: Outline): void {
   });
   if (spared === undefined) return;
   const birth = heap.provenance?.timeOf(spared) ?? 0;
-  throw new HeapCorruption(`The block at ${at(spared)} survived, but nothing reaches it.`, {
+  throw new HeapCorruption(`The block at ${at(heap, spared)} survived, but nothing reaches it.`, {
     type: 'spared',
     birth,
   });
@@ -95,7 +95,7 @@ function checkNoGarbage(heap: Heap, outline: Outline): void {
 
 function checkFreeLists(heap: Heap): void {
   const unlisted = new Set<Address>();
-  const { from = ARENA_START, to = ARENA_START } = heap.unswept ?? {};
+  const { from = heap.start, to = heap.start } = heap.unswept ?? {};
   heap.forEachBlock((block) => {
     const isSetAside = block < heap.floor || (from <= block && block < to);
     const isInUse = block === heap.cursor && heap.cursor < heap.cursorEnd;
@@ -103,8 +103,8 @@ function checkFreeLists(heap: Heap): void {
   });
   for (const block of heap.freeLists.blocks()) {
     if (!unlisted.delete(block))
-      throw new HeapCorruption(`A free list holds ${at(block)}, which is not free.`);
+      throw new HeapCorruption(`A free list holds ${at(heap, block)}, which is not free.`);
   }
   for (const block of unlisted)
-    throw new HeapCorruption(`The free block at ${at(block)} is on no free list.`);
+    throw new HeapCorruption(`The free block at ${at(heap, block)} is on no free list.`);
 }

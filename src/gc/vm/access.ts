@@ -206,7 +206,8 @@ function ownOfString(vm: Machine, string: Value, key: Key): Value {
   const { heap } = vm;
   if (key === vm.realm.lengthKey) return fromInt(stringLength(heap, string));
   if (!isInt(key) || toInt(key) >= stringLength(heap, string)) return Special.Hole;
-  return fromText(vm, String.fromCharCode(heap.units[startOf(heap, contiguous(heap, string)) + toInt(key)]));
+  const start = startOf(heap, contiguous(heap, string));
+  return fromText(vm, String.fromCharCode(heap.units[start + toInt(key)]));
 }
 
 // Why an assignment is refused, in Node's words.

@@ -2,7 +2,7 @@ import type { Heap } from '../heap/heap';
 import { ElementsField, Kind } from '../heap/layout';
 import { newString, readString } from '../heap/strings';
 import { addEntry, Entry, findEntry } from '../heap/tables';
-import { NO_ADDRESS, Special, toAddress, toReference, type Address, type Value } from '../heap/values';
+import { NO_ADDRESS, Special, toAddress, type Address, type Value } from '../heap/values';
 
 /**
  * Strings that exist once, in the boot space: the program's constants and the names of built-ins. Two atoms are
@@ -27,7 +27,7 @@ export class Atoms {
   /** The atom that equals a flat string, or that string itself if there is none. */
   canonical(flat: Value): Value {
     const { heap } = this;
-    if (toAddress(flat) >= heap.limit) return flat;
+    if (!heap.isCollectable(flat)) return flat;
     const entry = findEntry(heap, heap.words[this.holder + ElementsField.First], flat);
     return entry === NO_ADDRESS ? flat : heap.words[entry + Entry.Key];
   }
@@ -50,14 +50,13 @@ export class Atoms {
 
   private create(text: string): Value {
     const { heap, holder } = this;
-    const start = heap.bootTop;
     let atom = newString(heap, text);
-    const entry = findEntry(heap, heap.words[holder + ElementsField.First], toReference(start));
+    const entry = findEntry(heap, heap.words[holder + ElementsField.First], atom);
     if (entry === NO_ADDRESS) {
       addEntry(heap, holder, ElementsField.First, Kind.Table, atom, Special.Undefined);
     } else {
+      heap.returnToBoot(toAddress(atom));
       atom = heap.words[entry + Entry.Key];
-      heap.bootTop = start;
     }
     this.byText.set(text, atom);
     return atom;

@@ -103,7 +103,7 @@ export function isResizable(vm: Machine, buffer: Value): boolean {
   return field(vm, buffer, BufferField.MaxLength) !== Special.Undefined;
 }
 
-/** The bytes in place, until the next collection. */
+/** The bytes in place, until the next allocation. */
 export function bytesOf(vm: Machine, buffer: Value): Uint8Array {
   return new Uint8Array(vm.heap.words.buffer, firstByte(vm, buffer), bufferLength(vm, buffer));
 }

@@ -130,15 +130,15 @@ function callBound(vm: Machine, bound: Value, construct: boolean): void {
 }
 
 function enter(vm: Machine, callee: LoadedFunction, base: Address, construct: boolean): void {
-  const { words } = vm.heap;
+  const { heap } = vm;
   const { kind, name, hasRest, usesArguments } = callee.code;
   if (kind >= FunctionKind.BaseConstructor && !construct) {
     throw typeError(`Class constructor${name ? ` ${name}` : 's'} cannot be invoked without 'new'`);
   }
   const first = base + Slot.FirstArgument;
   const count = vm.sp - first;
-  const newTarget: Value = construct ? words[base + Slot.This] : Special.Undefined;
-  const self = construct ? initialThis(vm, callee, newTarget) : words[base + Slot.This];
+  const newTarget: Value = construct ? heap.words[base + Slot.This] : Special.Undefined;
+  const self = construct ? initialThis(vm, callee, newTarget) : heap.words[base + Slot.This];
   const extra = Math.max(0, count - callee.parameterCount);
   const rest = hasRest ? arrayOfSlots(vm, vm.sp - extra, extra) : Special.Undefined;
   const all = usesArguments ? newArguments(vm, base, callee) : Special.Undefined;
@@ -148,7 +148,7 @@ function enter(vm: Machine, callee: LoadedFunction, base: Address, construct: bo
     requireStack(vm, base);
     pushFrame(vm, base, base, base + 1, construct);
   }
-  words[base + Slot.This] = self;
+  heap.words[base + Slot.This] = self;
   arrange(vm, callee, base, rest, all, construct ? trueNewTarget(vm, newTarget) : newTarget);
 }
 

@@ -50,9 +50,9 @@ export function setStatus(vm: Machine, coroutine: Value, status: Status, isOn: b
 /** The `Return` that follows gives the top value to the caller. */
 export function suspend(vm: Machine): void {
   const { heap, fp } = vm;
-  const { words } = heap;
   const count = vm.sp - 1 - fp;
   const frame = heap.allocate(Kind.Frame, FrameField.First + count);
+  const { words } = heap;
   const first = frame + FrameField.First;
   words[frame + FrameField.Count] = count;
   for (let i = 0; i < count; i++) words[first + i] = words[fp + i];

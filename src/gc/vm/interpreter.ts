@@ -41,7 +41,7 @@ const ONE = 2;
  */
 export function interpret(vm: Machine): void {
   const { heap, frames } = vm;
-  const { words, provenance, usage, barrierFrom, stackLimit } = heap;
+  const { words, provenance, usage, barrierBelow, stackLimit } = heap;
   const { functions } = vm.program;
   let { code } = vm.program;
   let { pc, sp, fp, fuel } = vm;
@@ -177,7 +177,7 @@ export function interpret(vm: Machine): void {
         const slot = scope + ScopeField.First + code[pc + 2];
         if (words[slot] === Special.Hole && (op === Op.SetScoped || op === Op.SetOuter)) break;
         const value = words[--sp];
-        if (scope >= barrierFrom) {
+        if (scope < barrierBelow) {
           if (isNullish(value) && (op === Op.SetScoped || op === Op.SetOuter)) noteClearing(vm, slot, pc);
           heap.site = vm.callerSite || pc;
           heap.beforeStore(scope, slot, value);
@@ -237,7 +237,7 @@ export function interpret(vm: Machine): void {
           words[object + ObjectField.Shape] = nextShape;
         }
         const value = words[--sp];
-        if (block >= barrierFrom) {
+        if (block < barrierBelow) {
           heap.site = vm.callerSite || pc;
           heap.beforeStore(block, slot, value);
           if (heap.interrupted) fuel = vm.endSlice(fuel);
@@ -283,7 +283,7 @@ export function interpret(vm: Machine): void {
           if (key >= length) words[array + ArrayField.Length] = key + ONE;
         }
         const value = words[sp - 1];
-        if (store >= barrierFrom) {
+        if (store < barrierBelow) {
           heap.site = vm.callerSite || pc;
           heap.beforeStore(store, store + offset, value);
           if (heap.interrupted) fuel = vm.endSlice(fuel);

@@ -8,6 +8,7 @@ import { Flag } from './shapes';
  * A built-in written in TypeScript. It is one instruction: no collection happens while it runs, so it may hold
  * values in host variables, and it never calls the script. It can be abandoned and run again whenever it
  * allocates or converts an argument, so it does all of both before it changes anything that the script can see.
+ * An allocation may replace `heap.words`, so neither that nor a view of it is kept across one.
  * Work that grows with its data is added to `heap.work`, at about one step per 5 ns.
  *
  * What must call the script is self-hosted instead, in a `*.hosted.js` file. A native with a self-hosted twin

@@ -5,8 +5,9 @@ import {
   restoreAll,
   type Restore,
 } from '../heap/checkpoint';
-import { HeapFull, type Heap } from '../heap/heap';
+import type { Heap } from '../heap/heap';
 import { Kind } from '../heap/layout';
+import { HeapFull } from '../heap/memory';
 import { fromBoolean, Special, type Address, type Site, type Value } from '../heap/values';
 import { Agenda } from './agenda';
 import { Arguments } from './arguments';
@@ -236,7 +237,7 @@ export class Machine {
       ]),
       checkpointFields<Machine>(this, ['cacheEpoch', 'arraysInheritElements', 'shortage', 'pendingError']),
       checkpointFields<Machine>(this, ['hasHadSafepoint', 'overhead']),
-      checkpointRange(this.frames, 0, this.frameTop),
+      checkpointRange(() => this.frames, 0, this.frameTop),
       checkpointList(this.registers),
       this.agenda.checkpoint(),
       this.modules.checkpoint(),

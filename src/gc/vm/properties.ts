@@ -52,7 +52,8 @@ export function findOwn(vm: Machine, object: Value, key: Key): Property | undefi
     if (toInt(heap.words[entry + Entry.Detail]) & Flag.Binding) requireInitialized(vm, entry);
     if (toInt(heap.words[entry + Entry.Detail]) & Flag.Lazy) {
       if (realm.seemsAbsent(toInt(heap.words[entry + Entry.Value]))) return undefined;
-      heap.words[entry + Entry.Value] = realm.get(toInt(heap.words[entry + Entry.Value]));
+      const made = realm.get(toInt(heap.words[entry + Entry.Value]));
+      heap.words[entry + Entry.Value] = made;
       heap.words[entry + Entry.Detail] &= ~fromInt(Flag.Lazy);
     }
     return entryProperty(vm, object, entry);

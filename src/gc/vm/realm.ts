@@ -96,7 +96,7 @@ export class Realm {
   }
 
   checkpoint(): Restore {
-    return checkpointRange(this.values, 0, this.values.length);
+    return checkpointRange(() => this.values, 0, this.values.length);
   }
 
   private create(intrinsic: Intrinsic): Value {

@@ -1,5 +1,4 @@
 import { newBigInt } from '../heap/bigints';
-import type { Heap } from '../heap/heap';
 import { Kind } from '../heap/layout';
 import { firstUnit, isString, stringLength } from '../heap/strings';
 import { isInt, Special, toInt, type Value } from '../heap/values';
@@ -58,8 +57,8 @@ const FLOAT_16_COST = 3;
 /** Reading this from the constructors is slow, as no two have the same shape. */
 const SIZES = ELEMENT_TYPES.map((Type) => Type.BYTES_PER_ELEMENT);
 
-/** For each heap, all of its memory as each type. Half precision is there as its bits. */
-const wholeMemory = new WeakMap<Heap, HostArray[]>();
+/** For each heap's present array, all of it as each type. Half precision is there as its bits. */
+const wholeMemory = new WeakMap<Int32Array, HostArray[]>();
 
 export function isTypedArray(vm: Machine, value: Value): boolean {
   return vm.heap.kindOfValue(value) === Kind.TypedArray;
@@ -95,7 +94,7 @@ export function validLength(vm: Machine, value: Value, name: string): number {
   throw detachedError(`%TypedArray%.prototype.${name}`);
 }
 
-/** The elements in place, until the next collection. Allocates nothing in the heap. */
+/** The elements in place, until the next allocation. Allocates nothing in the heap. */
 export function hostArrayOf(vm: Machine, array: Value): HostArray {
   const length = typedArrayLength(vm, array);
   return new (elementTypeOf(vm, array))(vm.heap.words.buffer, length > 0 ? viewStart(vm, array) : 0, length);
@@ -157,10 +156,10 @@ function isFloat16(vm: Machine, array: Value): boolean {
 
 function memoryFor(vm: Machine, array: Value): HostArray {
   const { heap } = vm;
-  let views = wholeMemory.get(heap);
+  let views = wholeMemory.get(heap.words);
   if (!views) {
     views = ELEMENT_TYPES.with(FLOAT_16, Uint16Array).map((Type) => new Type(heap.words.buffer));
-    wholeMemory.set(heap, views);
+    wholeMemory.set(heap.words, views);
   }
   return views[toInt(field(vm, array, ViewField.Type))];
 }

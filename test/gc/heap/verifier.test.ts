@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { ARENA_START } from '../../../src/gc/heap/heap';
 import { PairField } from '../../../src/gc/heap/layout';
 import { Outline } from '../../../src/gc/heap/outline';
 import { Special, toReference } from '../../../src/gc/heap/values';
@@ -7,7 +6,9 @@ import { verifyHeap } from '../../../src/gc/heap/verifier';
 import { runToCollection, runToEnd, sessionOf } from '../run';
 
 const PAIR_WORDS = 6;
-const [A, FREE, B] = [0, 1, 2].map((n) => ARENA_START + n * PAIR_WORDS);
+const THREE_PAIRS = 'const a = pair(); pair(); a.left = pair();';
+const { start } = sessionOf(THREE_PAIRS).heap;
+const [A, FREE, B] = [0, 1, 2].map((n) => start + n * PAIR_WORDS);
 
 const verify = (heap, before = new Outline(heap)) =>
   verifyHeap(heap, before, { isComplete: true, mayHaveMarks: false });
@@ -37,7 +38,7 @@ describe('the verifier', () => {
   };
   for (const [name, [inflict, message]] of Object.entries(damage)) {
     it(`catches ${name}`, () => {
-      const { heap } = runToEnd(sessionOf('const a = pair(); pair(); a.left = pair();'));
+      const { heap } = runToEnd(sessionOf(THREE_PAIRS));
       const before = new Outline(heap);
       verify(heap, before);
       inflict(heap);

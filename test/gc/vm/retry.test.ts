@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { standardLibrary } from '../../../src/gc/builtins';
-import { HeapFull } from '../../../src/gc/heap/heap';
+import { HeapFull } from '../../../src/gc/heap/memory';
 import { run, runToEnd, sessionOf } from '../run';
 
 const SCRIPTS = [

@@ -1,4 +1,3 @@
-import { ARENA_START } from '../../heap/heap';
 import { Kind } from '../../heap/layout';
 import type { MarkBitmap } from '../../heap/mark-bitmap';
 import type { Provenance } from '../../heap/provenance';
@@ -57,7 +56,7 @@ export function takeCensus(
     if (kind >= Kind.FirstObject && mayHoldLeak(vm, block)) population.weight += weightOf(vm, block);
   };
 
-  for (let block = ARENA_START; block < heap.top;) {
+  for (let block = heap.start; block < heap.top;) {
     const end = reachable.endOfRun(block, heap.top);
     if (!reachable.has(block)) block = end;
     for (; block < end; block += heap.sizeOf(block)) {

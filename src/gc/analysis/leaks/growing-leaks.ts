@@ -58,7 +58,7 @@ export class GrowingLeaks {
     };
     this.cases.set(site, found);
     found.rounds.add(takeCensus(vm, provenance, moment.reachable), provenance.clock);
-    const cost = vm.heap.top + SURVEY_OVERHEAD;
+    const cost = vm.heap.extent + SURVEY_OVERHEAD;
     this.allowance += cost * SHARE_PER_ROUND;
     const { growing } = found.rounds;
     const isNews = growing.some((maker) => !found.explained.has(maker));

@@ -1,5 +1,4 @@
 import { newBigInt } from '../../heap/bigints';
-import { ARENA_START } from '../../heap/heap';
 import { Kind } from '../../heap/layout';
 import { fromInt, Special, WORD_BYTES, type Value } from '../../heap/values';
 import type { Arguments } from '../../vm/arguments';
@@ -60,8 +59,8 @@ function stopScript(vm: Machine, args: Arguments): Value {
 function memoryUsage(vm: Machine): Value {
   vm.awaitSafepoint();
   vm.heap.work += USAGE_COST;
-  const { usedWords, top } = vm.heap;
-  const total = top - ARENA_START;
+  const { usedWords, start, top } = vm.heap;
+  const total = top - start;
   const usage = newObject(vm, 5);
   for (const [key, words] of Object.entries({
     rss: total,
@@ -194,7 +193,7 @@ export const processLibrary: Library = {
     },
     'process.memoryUsage': {
       function: { length: 0, native: memoryUsage },
-      members: { rss: method(0, (vm) => fromNumber(vm, (vm.heap.top - ARENA_START) * WORD_BYTES)) },
+      members: { rss: method(0, (vm) => fromNumber(vm, (vm.heap.top - vm.heap.start) * WORD_BYTES)) },
     },
     performance: {
       members: {

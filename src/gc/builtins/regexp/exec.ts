@@ -82,16 +82,17 @@ export function nextIndex({ heap }: Machine, text: Value, index: number, unicode
 
 /** Tokenisers make little else, so this fills the new blocks directly. `details` are its `RESULT_PROPERTIES`. */
 function newResultArray(vm: Machine, values: readonly Value[], details: readonly Value[]): Value {
-  const { words } = vm.heap;
+  const { heap } = vm;
   const shape = resultShape(vm);
   const elements = newElements(vm, values.length);
-  for (let i = 0; i < values.length; i++) words[toAddress(elements) + ElementsField.First + i] = values[i];
+  for (let i = 0; i < values.length; i++)
+    heap.words[toAddress(elements) + ElementsField.First + i] = values[i];
   const array = newObjectOfShape(vm, shape ?? vm.realm.arrayShape, vm.realm.arrayPrototype);
   const block = toAddress(array);
-  words[block + ArrayField.Elements] = elements;
-  words[block + ArrayField.Length] = fromInt(values.length);
+  heap.words[block + ArrayField.Elements] = elements;
+  heap.words[block + ArrayField.Length] = fromInt(values.length);
   for (let i = 0; i < details.length; i++) {
-    if (shape) words[block + shape.offset + 1 - details.length + i] = details[i];
+    if (shape) heap.words[block + shape.offset + 1 - details.length + i] = details[i];
     else addProperty(vm, array, vm.atoms.intern(RESULT_PROPERTIES[i]), details[i]);
   }
   return adopt(vm, array);

@@ -110,7 +110,8 @@ function hasOriginalMembers({ heap, realm }: Machine, intrinsic: Intrinsic): boo
     memberNumbers.set(intrinsic, numbers);
   }
   heap.work += CHECK_COST;
-  const table = heap.words[toAddress(realm.get(intrinsic.index)) + ObjectField.Properties];
+  const object = toAddress(realm.get(intrinsic.index));
+  const table = heap.words[object + ObjectField.Properties];
   const cursor = { serial: 0, index: 0 };
   const first = nextEntry(heap, table, cursor);
   if (first === NO_ADDRESS || tableCount(heap, table) < numbers.length) return false;

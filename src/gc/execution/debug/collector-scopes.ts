@@ -40,9 +40,11 @@ export function collectorScopes(session: Session, stops: CollectorStops, time: E
   }));
   const { marked, freed } = stops.at(time);
   const progress = [
-    ...pointers.map(([name, at]) => note(name, at === NO_ADDRESS ? 'not in use' : hex(at * WORD_BYTES))),
-    ...spaces.map(({ name, from, to }) => note(name, `${hex(from * WORD_BYTES)} to ${hex(to * WORD_BYTES)}`)),
-    note('end of heap', hex(top * WORD_BYTES)),
+    ...pointers.map(([name, at]) => note(name, at === NO_ADDRESS ? 'not in use' : hex(heap.byteAddress(at)))),
+    ...spaces.map(({ name, from, to }) =>
+      note(name, `${hex(heap.byteAddress(from))} to ${hex(heap.byteAddress(to))}`),
+    ),
+    note('end of heap', hex(heap.byteAddress(top))),
     note('marked', counted(marked, 'object')),
     note('freed', counted(freed, 'object')),
   ];

@@ -2,7 +2,7 @@ import { formatCount } from '../../analysis/wording';
 import { CompileError, type Unit } from '../../compiler/bytecode';
 import { compileFragment } from '../../compiler/fragment';
 import { checkpointFields, restoreAll } from '../../heap/checkpoint';
-import { HeapFull } from '../../heap/heap';
+import { HeapFull } from '../../heap/memory';
 import { Kind, ScopeField } from '../../heap/layout';
 import { NO_ADDRESS, Special, toAddress, toReference, type Address, type Value } from '../../heap/values';
 import { startCall } from '../../vm/frames';
@@ -175,7 +175,7 @@ class Effects {
     const { bootTop } = heap;
     const clock = heap.provenance?.clock ?? 0;
     const isOld = (block: Address): boolean =>
-      block >= heap.limit ? block < bootTop : (heap.provenance?.timeOf(block) ?? 0) <= clock;
+      heap.inArena(block) ? (heap.provenance?.timeOf(block) ?? 0) <= clock : block < bootTop;
     this.before = unwatchedState(vm);
     heap.watcher = (block) => {
       if (!this.noted && isOld(block) && !this.isHousekeeping(block)) this.note();

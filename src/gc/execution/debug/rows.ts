@@ -98,7 +98,7 @@ export function valueRow(vm: Machine, name: string, value: Value, expression?: s
   }
   const block = toAddress(value);
   const id = heap.isCollectable(value) ? heap.provenance?.idOf(block) : 0;
-  const object = id ? { id, address: block * WORD_BYTES, name: nameOf(vm, block) } : undefined;
+  const object = id ? { id, address: vm.heap.byteAddress(block), name: nameOf(vm, block) } : undefined;
   const children = kind === Kind.Scope ? scopeChildren(vm, block) : objectChildren(vm, value, expression);
   return { name, text: objectText(vm, value), type: typeNameOf(vm, block), expression, object, children };
 }
@@ -259,6 +259,6 @@ function blockRow(vm: Machine, block: Address): Row {
   const size = formatBytes(heap.sizeOf(block) * WORD_BYTES);
   const made = program.locate(heap.provenance?.siteOf(block) ?? 0);
   const watched = { name: nameOf(vm, block), freed: heap.provenance?.idOf(block) ?? 0 };
-  const text = `${size} at ${hex(block * WORD_BYTES)}${made ? `, made on ${lineName(vm, made)}` : ''}`;
+  const text = `${size} at ${hex(heap.byteAddress(block))}${made ? `, made on ${lineName(vm, made)}` : ''}`;
   return { ...note('[[Block]]', text), watched };
 }

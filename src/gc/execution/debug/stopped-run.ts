@@ -3,9 +3,10 @@ import { HeapSnapshot } from '../../analysis/snapshot';
 import { objectsAndBytes } from '../../analysis/wording';
 import { formatValue } from '../../builtins/format';
 import { Op } from '../../compiler/opcodes';
+import { arenaBytes } from '../../heap/arena-bytes';
 import type { Restore } from '../../heap/checkpoint';
 import { Kind, ScopeField } from '../../heap/layout';
-import { WORD_BYTES, type Site } from '../../heap/values';
+import type { Site } from '../../heap/values';
 import { describeException, stackText } from '../../vm/errors';
 import { wouldBeCaught } from '../../vm/exceptions';
 import type { Machine } from '../../vm/machine';
@@ -219,11 +220,8 @@ export class StoppedRun {
 
   /** The part of the range that is in the arena, as the collector has left it so far. */
   readMemory(from: number, count: number): Uint8Array {
-    const { heap } = this.vm;
-    const read = (): Uint8Array => {
-      heap.seal();
-      return new Uint8Array(heap.words.buffer, 0, heap.top * WORD_BYTES).slice(from, from + count);
-    };
+    const { heap, collector } = this.parts.timeline.session;
+    const read = (): Uint8Array => arenaBytes(heap, from, count, Object.values(collector.pointers()));
     this.forgetLooks();
     return this.collector ? this.collector.recording.at(this.moment.time ?? 0, read) : read();
   }

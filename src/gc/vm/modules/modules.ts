@@ -124,10 +124,10 @@ export class Modules {
 
   /** The value of such a variable, which `make` gives the first time. */
   keep(module: Module, name: string, make: () => Value): Value {
-    const { words } = this.vm.heap;
+    const { heap } = this.vm;
     const slot = this.slotOf(module, name);
-    if (words[slot] === Special.Hole) words[slot] = make();
-    return words[slot];
+    const kept = heap.words[slot] === Special.Hole ? make() : heap.words[slot];
+    return (heap.words[slot] = kept);
   }
 
   checkpoint(): Restore {

@@ -57,10 +57,10 @@ function assertBlocksMatch(
   for (const { address, size, state, owner, isPart } of blocks) {
     assert.equal(address, end);
     end += size;
-    const block = address / 4;
-    if (state === 'unused') assert.ok(block >= heap.top && end <= heap.ceiling * 4);
+    const block = heap.origin + address / 4;
+    if (state === 'unused') assert.ok(block >= heap.top && end <= heap.byteAddress(heap.ceiling));
     if (state === 'unused' && collector !== 'copying') assert.equal(block, heap.top);
-    if (state === 'idle') assert.ok(end <= heap.floor * 4 || block >= heap.ceiling);
+    if (state === 'idle') assert.ok(end <= heap.byteAddress(heap.floor) || block >= heap.ceiling);
     if (state === 'unused' || state === 'idle' || (state === 'free' && moves)) continue;
     assert.deepEqual([heap.sizeOf(block) * 4, heap.kindOf(block) === Kind.Free], [size, state === 'free']);
     if (owner && !isPart) assert.equal(heap.provenance!.idOf(block), owner.id);
@@ -72,7 +72,7 @@ function assertBlocksMatch(
   }
   assert.equal(figures.used + figures.free + figures.unused + figures.idle, SIZE);
 
-  const listed = [...heap.freeLists.blocks()].map((block) => block * 4);
+  const listed = [...heap.freeLists.blocks()].map((block) => heap.byteAddress(block));
   const chained = freeLists.flatMap(({ head: [first], count }) => {
     const chain = [first];
     while (chain.length < count)

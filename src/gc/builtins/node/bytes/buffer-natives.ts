@@ -1,4 +1,3 @@
-import type { Heap } from '../../../heap/heap';
 import { Kind } from '../../../heap/layout';
 import { isNumber } from '../../../heap/numbers';
 import { fromBoolean, fromInt, Special, type Value } from '../../../heap/values';
@@ -16,12 +15,12 @@ import { findBytes } from './byte-search';
 
 // `guest/buffer/natives.ts` gives their arguments.
 
-/** For each heap, all of its memory. */
-const memories = new WeakMap<Heap, DataView>();
+/** For each heap's present array, all of it. */
+const memories = new WeakMap<Int32Array, DataView>();
 
 function memoryOf({ heap }: Machine): DataView {
-  let memory = memories.get(heap);
-  if (!memory) memories.set(heap, (memory = new DataView(heap.words.buffer)));
+  let memory = memories.get(heap.words);
+  if (!memory) memories.set(heap.words, (memory = new DataView(heap.words.buffer)));
   return memory;
 }
 

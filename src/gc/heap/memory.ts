@@ -1,0 +1,210 @@
+import { checkpointFields, checkpointRange, restoreAll, type Restore } from './checkpoint';
+import { isReference, NO_ADDRESS, toAddress, WORD_BYTES, type Address, type Value } from './values';
+
+/** The most that each part may take, in bytes. */
+export interface MemorySizes {
+  readonly arena: number;
+  readonly boot: number;
+  /** For what does not fit in `boot`. */
+  readonly annex: number;
+  readonly globals: number;
+  readonly stack: number;
+}
+
+export type Range = readonly [from: Address, to: Address];
+
+/** Thrown out of an instruction, which has changed nothing yet and is tried again after a collection. */
+export class HeapFull extends Error {
+  constructor(
+    readonly bytes: number,
+    readonly space: 'arena' | 'boot',
+  ) {
+    super('The heap is full.');
+  }
+}
+
+/** Words left out before the first block, so that 0 can mean none. */
+const MARGIN = 4;
+const FIRST_ARENA_WORDS = 2 ** 20;
+/** How many times larger the arena's room gets at once, as growing means copying. The later ones are for a host that refuses. */
+const GROWTH = [4, 2, 1.125];
+const STACK_PIECE_WORDS = 2 ** 12;
+
+/**
+ * All of a script's memory, in one array of words:
+ *
+ *     | boot space: built-ins, never freed | globals | stack | arena: what is collected | annex to the boot space |
+ *
+ * The array ends a little past the part of the arena that has been used, and is replaced by a longer one when that is
+ * not enough. No address changes, but `words`, `units`, `doubles` and any view of them are out of date after an
+ * allocation. Only a script with megabytes of constants opens the annex, and so takes the whole array.
+ *
+ * Users are shown the arena first: see `byteAddress`.
+ */
+export class Memory {
+  words: Int32Array;
+  units: Uint16Array;
+  doubles: Float64Array;
+
+  readonly globalsStart: Address;
+  readonly stackStart: Address;
+  readonly stackLimit: Address;
+  /** The arena's byte address 0. */
+  readonly origin: Address;
+  /** The arena's first block, and the end of the room that it may ever have. */
+  readonly start: Address;
+  readonly limit: Address;
+  /** No address is this high. */
+  readonly end: Address;
+
+  /** The arena is in use up to here. */
+  top: Address;
+  bootTop: Address = MARGIN;
+  /** Where the boot space stopped when it went on in the annex. */
+  bootBreak: Address = NO_ADDRESS;
+  globalsTop: Address;
+  stackTop: Address;
+  /** Set to have the VM return after this instruction. It changes nothing else. */
+  interrupted = false;
+
+  constructor(sizes: MemorySizes) {
+    const words = (bytes: number): number => Math.floor(bytes / (2 * WORD_BYTES)) * 2;
+    this.globalsStart = this.globalsTop = MARGIN + words(sizes.boot);
+    this.stackStart = this.stackTop = this.globalsStart + words(sizes.globals);
+    this.origin = this.stackLimit = this.stackStart + words(sizes.stack);
+    this.start = this.top = this.origin + MARGIN;
+    this.limit = this.start + words(sizes.arena);
+    this.end = this.annexStart + words(sizes.annex);
+    this.words = new Int32Array(Math.min(this.limit, this.start + FIRST_ARENA_WORDS));
+    this.units = new Uint16Array(this.words.buffer);
+    this.doubles = new Float64Array(this.words.buffer);
+  }
+
+  /** The words from the arena's byte address 0 to its top. */
+  get extent(): number {
+    return this.top - this.origin;
+  }
+
+  /** The same, to its limit. */
+  get greatestExtent(): number {
+    return this.limit - this.origin;
+  }
+
+  get bootRanges(): Range[] {
+    if (this.bootBreak === NO_ADDRESS) return [[MARGIN, this.bootTop]];
+    return [
+      [MARGIN, this.bootBreak],
+      [this.annexStart, this.bootTop],
+    ];
+  }
+
+  get bootWords(): number {
+    return this.bootRanges.reduce((sum, [from, to]) => sum + to - from, 0);
+  }
+
+  /** All that is in use. */
+  get usedRanges(): Range[] {
+    return [
+      ...this.bootRanges,
+      [this.globalsStart, this.globalsTop],
+      [this.stackStart, this.stackTop],
+      [this.start, this.top],
+    ];
+  }
+
+  inArena(address: Address): boolean {
+    return address >= this.start && address < this.limit;
+  }
+
+  /** Whether this value refers to a block of the arena. */
+  isCollectable(value: Value): boolean {
+    return isReference(value) && this.inArena(toAddress(value));
+  }
+
+  /** What users see. The arena comes first, so its addresses are small and do not depend on the other parts' sizes. */
+  byteAddress(address: Address): number {
+    if (address > this.limit) return address * WORD_BYTES;
+    return (
+      (address < this.origin ? address - MARGIN + this.greatestExtent : address - this.origin) * WORD_BYTES
+    );
+  }
+
+  /** The place in the used part of the arena that a word would name if a number were taken for a byte address, or `NO_ADDRESS`. */
+  rawTarget(word: Value): Address {
+    const address = isReference(word) ? toAddress(word) : (word & 15) === 0 ? this.origin + (word >>> 3) : 0;
+    return address >= this.start && address < this.top ? address : NO_ADDRESS;
+  }
+
+  /** Makes the array reach this address. Throws the host's `RangeError` if it has no memory for that. */
+  reserve(end: Address): void {
+    if (end <= this.words.length) return;
+    const room = this.words.length - this.start;
+    const lengths = GROWTH.map((factor) =>
+      Math.min(this.limit, this.start + 2 * Math.ceil((room * factor) / 2)),
+    );
+    this.moveTo(firstThatFits(new Set(lengths.map((length) => Math.max(end, length)))));
+  }
+
+  protected moveTo(words: Int32Array): void {
+    const old = this.words;
+    const copy = ([from, to]: Range): void => words.set(old.subarray(from, to), from);
+    this.bootRanges.forEach(copy);
+    copy([this.globalsStart, this.globalsTop]);
+    // In the middle of an instruction the stack's top is not known, but most of its room has never been written to.
+    for (let from = this.stackStart; from < this.stackLimit; from += STACK_PIECE_WORDS) {
+      const to = Math.min(this.stackLimit, from + STACK_PIECE_WORDS);
+      if (!isBlank(old, from, to)) copy([from, to]);
+    }
+    copy([this.start, this.top]);
+    this.words = words;
+    this.units = new Uint16Array(words.buffer);
+    this.doubles = new Float64Array(words.buffer);
+    // The interpreter holds the old array.
+    this.interrupted = true;
+  }
+
+  protected takeFromBoot(size: number): Address {
+    if (this.bootBreak === NO_ADDRESS && this.bootTop + size > this.globalsStart) this.openAnnex(size);
+    if (this.bootTop + size > this.end) throw new HeapFull(size * WORD_BYTES, 'boot');
+    this.bootTop += size;
+    return this.bootTop - size;
+  }
+
+  /** Gives back the block that was last taken from the boot space. */
+  returnToBoot(block: Address): void {
+    this.bootTop = block;
+  }
+
+  protected openAnnex(size: number): void {
+    if (this.annexStart + size > this.end) throw new HeapFull(size * WORD_BYTES, 'boot');
+    this.reserve(this.end);
+    this.bootBreak = this.bootTop;
+    this.bootTop = this.annexStart;
+  }
+
+  /** The array never gets shorter, so what is saved will fit. */
+  protected checkpointMemory(): Restore {
+    return restoreAll(
+      ...this.usedRanges.map(([from, to]) => checkpointRange(() => this.words, from, to)),
+      checkpointFields<Memory>(this, ['top', 'bootTop', 'bootBreak', 'globalsTop', 'stackTop']),
+    );
+  }
+
+  private get annexStart(): Address {
+    return this.limit + MARGIN;
+  }
+}
+
+function firstThatFits([length, ...shorter]: Iterable<number>): Int32Array {
+  try {
+    return new Int32Array(length);
+  } catch (refusal) {
+    if (shorter.length === 0) throw refusal;
+    return firstThatFits(shorter);
+  }
+}
+
+function isBlank(words: Int32Array, from: Address, to: Address): boolean {
+  for (let at = from; at < to; at++) if (words[at] !== 0) return false;
+  return true;
+}
