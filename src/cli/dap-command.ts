@@ -1,7 +1,8 @@
 import { resolve } from 'node:path';
 import { HeapDebugAdapter } from '../dap/adapter';
-import { DebuggerError, printable, type Script } from '../gc/execution';
+import { DebuggerError, type Script } from '../gc/execution';
 import { nodeFileSystem } from '../modules/node-file-system';
+import { describeFailure } from './describe-failure';
 import { ExitStatus } from './exit-status';
 import { readScript } from './read-script';
 
@@ -14,8 +15,8 @@ function readProgram(path: string, cwd = '.'): Script {
 /** The adapter ends the process when the client disconnects or closes the pipe. */
 export function serveDebugAdapter(): void {
   // The adapter also works between requests, where nothing else would catch a bug of ours.
-  process.on('uncaughtException', ({ message }) => {
-    process.stderr.write(`heapscript: internal error, not the script's fault: ${printable(message)}\n`);
+  process.on('uncaughtException', (error) => {
+    process.stderr.write(describeFailure(error));
     process.exit(ExitStatus.Failed);
   });
   const adapter = new HeapDebugAdapter(nodeFileSystem, readProgram);

@@ -1,8 +1,8 @@
 import { version } from '../../package.json';
-import { printable } from '../gc/execution';
-import { parseArguments, UsageError } from './arguments';
+import { parseArguments } from './arguments';
 import { check } from './check-command';
 import { compare } from './compare-command';
+import { describeFailure } from './describe-failure';
 import { ExitStatus } from './exit-status';
 import { help } from './help';
 import { run } from './run-command';
@@ -37,12 +37,7 @@ async function main(args: readonly string[]): Promise<ExitStatus> {
   try {
     status = await dispatch(args, terminal);
   } catch (error) {
-    const message = printable(error instanceof Error ? error.message : String(error));
-    terminal.err(
-      error instanceof UsageError
-        ? `heapscript: ${message}\nSee "heapscript --help".\n`
-        : `heapscript: internal error, not the script's fault: ${message}\n`,
-    );
+    terminal.err(describeFailure(error));
   }
   terminal.finish();
   if (terminal.outputFailure === undefined) return status;

@@ -2,7 +2,7 @@ import { isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as Sarif from 'sarif';
 import { version } from '../../package.json';
-import type { SourceLocation } from '../gc/execution';
+import { blamesHostMemory, type SourceLocation } from '../gc/execution';
 import type { FileReport } from './check-command';
 import { jsonText } from './json-report';
 import { type ReportedFinding, STDIN_NAME } from './read-script';
@@ -44,8 +44,9 @@ function invocation(reports: readonly FileReport[]): Sarif.Invocation {
 }
 
 /** Then nothing is known of the script, and its earlier alerts must not be taken for repaired. */
-function isToolFailure({ code }: ReportedFinding, { fault }: FileReport): boolean {
-  return code === 'unreadable-file' || (code === 'heap-corruption' && !fault);
+function isToolFailure({ code, message }: ReportedFinding, { fault }: FileReport): boolean {
+  if (code === 'unreadable-file') return true;
+  return code === 'heap-corruption' ? !fault : blamesHostMemory({ code, message });
 }
 
 function rules(): Sarif.ReportingDescriptor[] {

@@ -14,7 +14,7 @@ import type { Project } from '../modules/project';
 import { BreakpointBook } from './breakpoint-book';
 import { CAPABILITIES } from './capabilities';
 import { Client, THREAD_ID } from './client';
-import { failure } from './errors';
+import { describeError, failure } from './errors';
 import type { Handlers } from './handlers';
 import { inspectionHandlers } from './inspection';
 import { layersOf, projectOf, type ScriptReader } from './launch';
@@ -62,11 +62,7 @@ export class HeapDebugAdapter extends DebugSession {
         throw new DebuggerError(`"${request.command}" is not supported.`);
       response.body = this.handlers[request.command as keyof Handlers](request.arguments ?? {});
     } catch (error) {
-      const text = printableLines(
-        error instanceof DebuggerError
-          ? error.message
-          : `Internal error, not the script's fault: ${String(error)}`,
-      );
+      const text = printableLines(describeError(error));
       const showUser = !['evaluate', 'variables', 'scopes', 'stackTrace', 'completions'].includes(
         request.command,
       );

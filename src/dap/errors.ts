@@ -1,4 +1,5 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import { DebuggerError, isOutOfHostMemory, messageOf } from '../gc/execution';
 
 /**
  * The fields of a response that failed. The text is the format itself: a client leaves alone the braces that name no
@@ -9,4 +10,9 @@ export function failure(
   showUser: boolean,
 ): Pick<Dap.ErrorResponse, 'success' | 'message' | 'body'> {
   return { success: false, message: text, body: { error: { id: 1, format: text, showUser } } };
+}
+
+export function describeError(error: unknown): string {
+  const isExpected = error instanceof DebuggerError || isOutOfHostMemory(error);
+  return isExpected ? messageOf(error) : `Internal error, not the script's fault: ${String(error)}`;
 }

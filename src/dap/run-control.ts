@@ -2,6 +2,7 @@ import {
   type Debuggee,
   DebuggerError,
   formatBytes,
+  isOutOfHostMemory,
   printable,
   type SourceLocation,
   type Stop,
@@ -9,6 +10,7 @@ import {
   type Work,
 } from '../gc/execution';
 import { THREAD_ID, type Client } from './client';
+import { describeError } from './errors';
 import type { StopEvent } from './protocol';
 
 const FAILED = 2;
@@ -64,8 +66,7 @@ export class RunControl {
         this.work = undefined;
         this.report(value);
       } catch (error) {
-        this.client.print('stderr', `Internal error, not the script's fault: ${String(error)}\n`);
-        this.end(FAILED);
+        this.fail(error);
       }
     };
     queueMicrotask(advance);
@@ -126,6 +127,16 @@ export class RunControl {
     this.attach(undefined);
     if (exitCode !== undefined) this.client.send('exited', { exitCode });
     this.client.send('terminated');
+  }
+
+  private fail(error: unknown): void {
+    this.flush();
+    if (this.debuggee && isOutOfHostMemory(error)) {
+      this.debuggee.abandon(error);
+      return this.finish();
+    }
+    this.client.print('stderr', `${describeError(error)}\n`);
+    this.end(FAILED);
   }
 
   private finish(): void {

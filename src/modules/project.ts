@@ -117,14 +117,7 @@ export class Project {
     return this.sources.get(this.paths.get(file) ?? '')?.text;
   }
 
-  /** What the run calls the file at one of the host's paths, or would if it loaded it. */
-  nameAt(hostPath: string): string {
-    const { files } = this;
-    const path = files.realPath(files.absolute(hostPath));
-    return this.sources.get(path)?.file ?? this.nameOf(path);
-  }
-
-  /** The same for all of the host's paths that lead to one file, loaded or not. */
+  /** One text for all of the host's paths that lead to one file, loaded or not. */
   identityOf(hostPath: string): string {
     return identityOf(this.files, this.files.absolute(hostPath));
   }

@@ -70,7 +70,6 @@ describe('a script’s project', () => {
     const { project, load } = open('alias/src/main.js', { folder: folder.path('alias'), unsaved });
     assert.deepEqual([load('./lib').file, load('./lib').text], ['src/lib.js', 'unsaved']);
     assert.equal(project.loaded.files[0].path, folder.path('alias/src/lib.js'));
-    assert.equal(project.nameAt(folder.path('app/src/lib.js')), 'src/lib.js');
   });
 
   it('imports from the workspace folder for a script with no file, and from nowhere without one', () => {

@@ -1,4 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import { messageOf } from '../../gc/execution';
 import { failure } from '../../dap/errors';
 import type { LaunchAttributes } from '../../dap/protocol';
 import type { WorkerPort } from '../worker/port';
@@ -32,9 +33,7 @@ export class AdapterProxy {
     if (this.isOver) return this.refuse(request, 'The debugger has stopped.');
     this.queue = this.queue
       .then(async () => this.worker.post(await this.complete(request)))
-      .catch((error: unknown) =>
-        this.refuse(request, error instanceof Error ? error.message : String(error)),
-      );
+      .catch((error: unknown) => this.refuse(request, messageOf(error)));
   }
 
   dispose(): void {

@@ -1,5 +1,6 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
+import { messageOf } from '../../gc/execution';
 import type { CustomRequests, VariableArguments } from '../../dap/protocol';
 import { withoutLinks } from '../notification-text';
 import type { HeapPanel } from '../panel/heap-panel';
@@ -110,9 +111,7 @@ export class Debugging implements vscode.Disposable {
     try {
       await act(session);
     } catch (error) {
-      void vscode.window.showWarningMessage(
-        withoutLinks(error instanceof Error ? error.message : String(error)),
-      );
+      void vscode.window.showWarningMessage(withoutLinks(messageOf(error)));
     }
   }
 

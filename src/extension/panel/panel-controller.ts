@@ -1,5 +1,12 @@
 import type { StopEvent } from '../../dap/protocol';
-import type { CollectionRecord, Finding, OptionLayers, RunResult, Script } from '../../gc/execution';
+import {
+  type CollectionRecord,
+  type Finding,
+  messageOf,
+  type OptionLayers,
+  type RunResult,
+  type Script,
+} from '../../gc/execution';
 import type { Loaded } from '../../modules/loaded';
 import { shortName } from '../../modules/paths';
 import { RunFiles } from '../run/run-files';
@@ -267,7 +274,7 @@ export class PanelController implements DebugPanel {
       case 'request':
         return void this.answer(message.run, message.query)
           .catch((error: unknown): Reply<never> => {
-            return { status: 'error', message: error instanceof Error ? error.message : String(error) };
+            return { status: 'error', message: messageOf(error) };
           })
           .then((reply) => this.surroundings.post({ type: 'reply', id: message.id, reply }));
       case 'view':

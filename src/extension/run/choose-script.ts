@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { readingOfName } from '../../gc/execution';
+import { messageOf, readingOfName } from '../../gc/execution';
 import { hasTab } from '../open-tabs';
 
 /** Its message tells the user what to do. */
@@ -62,7 +62,7 @@ async function open(uri: vscode.Uri): Promise<vscode.TextDocument> {
   try {
     return await vscode.workspace.openTextDocument(uri);
   } catch (error) {
-    const detail = (error instanceof Error ? error.message : String(error)).replace(/^.*Detail: /s, '');
+    const detail = messageOf(error).replace(/^.*Detail: /s, '');
     throw new NothingToRunError(`${scriptName(uri)} could not be opened. ${detail}`);
   }
 }

@@ -1,4 +1,4 @@
-import type { CollectorName, OptionLayers } from '../../gc/execution';
+import { type CollectorName, messageOf, type OptionLayers } from '../../gc/execution';
 import type { ModuleFetcher } from '../../modules/module-fetcher';
 import type { WorkerConnection } from '../worker/connection';
 import type { RunBatch } from './run-batch';
@@ -82,7 +82,7 @@ export class Runner {
       return { kind: 'finished', ...report };
     } catch (error) {
       if (signal.aborted) return { kind: 'cancelled' };
-      return { kind: 'crashed', reason: error instanceof Error ? error.message : String(error) };
+      return { kind: 'crashed', reason: messageOf(error) };
     } finally {
       signal.removeEventListener('abort', stop);
       stop();

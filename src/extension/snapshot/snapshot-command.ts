@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { lineName } from '../../gc/execution';
+import { lineName, messageOf } from '../../gc/execution';
 import { withoutLinks } from '../notification-text';
 import { chooseScript, NothingToRunError, scriptName } from '../run/choose-script';
 import { RunProgress } from '../run/run-progress';
@@ -86,8 +86,7 @@ export class SnapshotCommand implements vscode.Disposable {
       await replaceFile(target, end.pieces);
       void announce(target, `${end.summary}.${cause}`, end.error !== undefined);
     } catch (error) {
-      if (!cancellation.signal.aborted)
-        complain(target, error instanceof Error ? error.message : String(error));
+      if (!cancellation.signal.aborted) complain(target, messageOf(error));
     } finally {
       progress.dispose();
       worker.terminate();

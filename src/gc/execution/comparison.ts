@@ -76,15 +76,19 @@ function* measure(runnable: Runnable): Generator<CollectorName, ComparisonRow & 
   const total = { freed: 0, peakWords: 0, maxPauseMs: 0, totalPauseMs: 0 };
   for (let rested = 0; !session.finished;) {
     const used = heap.usedWords;
-    if (session.pending) {
-      const { reason, freed, pauseMs } = session.collect();
-      const waited = reason === 'end' ? 0 : pauseMs;
-      total.freed += freed;
-      total.peakWords = Math.max(total.peakWords, used + collector.extraWords);
-      total.maxPauseMs = Math.max(total.maxPauseMs, waited);
-      total.totalPauseMs += waited;
-    } else {
-      session.runScript(SLICE_STEPS);
+    try {
+      if (session.pending) {
+        const { reason, freed, pauseMs } = session.collect();
+        const waited = reason === 'end' ? 0 : pauseMs;
+        total.freed += freed;
+        total.peakWords = Math.max(total.peakWords, used + collector.extraWords);
+        total.maxPauseMs = Math.max(total.maxPauseMs, waited);
+        total.totalPauseMs += waited;
+      } else {
+        session.runScript(SLICE_STEPS);
+      }
+    } catch (error) {
+      session.abandon(error);
     }
     if (vm.steps - rested < SLICE_STEPS) continue;
     rested = vm.steps;
@@ -95,11 +99,11 @@ function* measure(runnable: Runnable): Generator<CollectorName, ComparisonRow & 
     collector: options.collector,
     collections: session.collectionCount,
     freed,
-    leakedObjects: new Reachability(heap).unreachableObjects(),
+    leakedObjects: session.isAbandoned ? 0 : new Reachability(heap).unreachableObjects(),
     peakBytes: Math.max(peakWords, heap.usedWords) * WORD_BYTES,
     maxPauseMs,
     totalPauseMs,
-    fragmentation: fragmentationOf(heap),
+    fragmentation: session.isAbandoned ? 0 : fragmentationOf(heap),
     error: session.halt && haltFinding(session, session.halt),
     isOutOfSteps: ranOutOfSteps(session),
   };

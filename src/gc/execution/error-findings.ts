@@ -16,6 +16,7 @@ import { STACK_OVERFLOW } from '../vm/frames';
 import type { Machine } from '../vm/machine';
 import type { Halt } from '../vm/signals';
 import type { SourceFile, SourceLocation } from '../vm/source-file';
+import { isOutOfHostRoom } from './host-limits';
 import type { Session } from './session';
 
 /** A heap with less than this share in use was not filled: one allocation was too large for it. */
@@ -82,7 +83,7 @@ function retainerIfAffordable(vm: Machine): Retainer | undefined {
   try {
     return findBiggestRetainer(vm);
   } catch (error) {
-    if (error instanceof RangeError) return undefined;
+    if (isOutOfHostRoom(error)) return undefined;
     throw error;
   }
 }

@@ -4,7 +4,7 @@ import type { Finding } from '../analysis/finding';
 import { formatCount, printableLines } from '../analysis/wording';
 import { WORD_BYTES } from '../heap/values';
 import { compileFinding, haltFinding, ranOutOfSteps } from './error-findings';
-import { cannotReserve, outOfHostRoom } from './limit-halts';
+import { cannotStart, isOutOfHostMemory, isOutOfHostRoom } from './host-limits';
 import type { OptionLayers, RunOptions } from './options';
 import { prepare, type Prepared } from './prepare';
 import type { CollectionRecord, CollectionTotals, RunListener, RunResult, Script } from './report';
@@ -45,8 +45,8 @@ export class Execution {
       this.analyst = analystOf(session);
       this.session = session;
     } catch (error) {
-      if (!(error instanceof RangeError)) throw error;
-      this.prepared = { file, options, error: cannotReserve(options) };
+      if (!isOutOfHostRoom(error)) throw error;
+      this.prepared = { file, options, error: cannotStart() };
     }
   }
 
@@ -74,10 +74,7 @@ export class Execution {
         else return false;
       }
     } catch (error) {
-      // This is how the host says that it has run out of memory, stack or string length.
-      if (!(error instanceof RangeError)) throw error;
-      session.halt ??= outOfHostRoom(session.vm, error);
-      session.finished = true;
+      session.abandon(error);
     }
     return true;
   }
@@ -104,9 +101,14 @@ export class Execution {
     };
   }
 
-  /** Once the run is over. Empty with findings off. */
+  /** Once the run is over. Empty with findings off, and when the host has no memory to work them out. */
   allocations(): LineAllocation[] {
-    return this.analyst?.allocations() ?? [];
+    try {
+      return (!this.session?.isAbandoned && this.analyst?.allocations()) || [];
+    } catch (error) {
+      if (isOutOfHostMemory(error)) return [];
+      throw error;
+    }
   }
 
   private runScript(session: Session, until: number): void {

@@ -43,6 +43,7 @@ export { describeCollection, describeCollector, describeIdleFault } from './desc
 export { DIRECTIVE_KEYS, type DirectiveKey } from './directive';
 export type { CollectorEvent } from './event-log';
 export { checkSyntax, Execution, runScript } from './execution';
+export { blamesHostMemory, isOutOfHostMemory, messageOf } from './host-limits';
 export {
   checkRanges,
   OptionError,

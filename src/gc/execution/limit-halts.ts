@@ -1,5 +1,4 @@
 import { counted, formatBytes, formatCount } from '../analysis/wording';
-import { CompileError } from '../compiler/bytecode';
 import type { Heap } from '../heap/heap';
 import { MAX_BLOCK_WORDS } from '../heap/layout';
 import type { HeapFull } from '../heap/memory';
@@ -31,18 +30,6 @@ export function outOfMemory(
     'out-of-memory',
     `Out of memory: this needs ${formatBytes(bytes)}, but ${state}${hasRoom ? `, and ${obstacle}` : ''}. ${remedy}`,
   );
-}
-
-export function cannotReserve({ heapSize, findings }: RunOptions): CompileError {
-  const tracking = findings ? ', which takes four times that with findings on' : '';
-  const remedy = 'Lower --heap-size, "// heap: size=..." or the heapscript.heapSize setting.';
-  const message = `This machine could not reserve memory for a ${formatBytes(heapSize)} heap${tracking}. ${remedy}`;
-  return new CompileError('limit', message, { start: 0, end: 0 });
-}
-
-export function outOfHostRoom({ site }: Machine, { message }: RangeError): Halt {
-  const remedy = 'Work with less data at a time, or lower --heap-size or the heapscript.heapSize setting.';
-  return new Halt('limit', `The engine itself ran out of room here (${message}). ${remedy}`, [site]);
 }
 
 export function outOfSteps({ maxSteps }: RunOptions): Halt {

@@ -15,6 +15,7 @@ import { Machine } from '../vm/machine';
 import { Pause } from '../vm/pause';
 import { Halt } from '../vm/signals';
 import type { SourceFile, SourceLocation } from '../vm/source-file';
+import { isOutOfHostRoom, outOfHostRoom } from './host-limits';
 import { outOfMemory, outOfSteps, outOfTime } from './limit-halts';
 import { memorySizes } from './memory-sizes';
 import type { RunOptions } from './options';
@@ -56,6 +57,8 @@ export class Session {
   finished = false;
   /** Why the script could not run to its end. */
   halt: Halt | undefined = undefined;
+  /** The host ran out of room, perhaps in the middle of a collection, so the heap must not be read. */
+  isAbandoned = false;
   /** The clock from which the next instruction is followed by a safepoint. */
   safepointAt = Infinity;
   /** The time that this takes is no part of the pause. */
@@ -139,6 +142,13 @@ export class Session {
       const record = this.stepCollector(2 ** 30 - 1);
       if (record) return record;
     }
+  }
+
+  /** Ends the run, if this error says that the host has run out of room. Throws any other. */
+  abandon(error: unknown): void {
+    if (!isOutOfHostRoom(error)) throw error;
+    this.halt ??= outOfHostRoom(this.vm, error);
+    this.finished = this.isAbandoned = true;
   }
 
   /** Nowhere in particular is the script's last line. */

@@ -4,7 +4,7 @@ import type { Chunk } from '../analysis/v8/format';
 import { counted, formatBytes, formatCount, lineName, objectsAndBytes } from '../analysis/wording';
 import { WORD_BYTES } from '../heap/values';
 import { compileFinding, haltFinding } from './error-findings';
-import { cannotReserve, outOfHostRoom } from './limit-halts';
+import { cannotStart, isOutOfHostRoom } from './host-limits';
 import type { OptionLayers } from './options';
 import { prepare } from './prepare';
 import type { Script } from './report';
@@ -44,12 +44,13 @@ export function* takeSnapshot(
   try {
     session = new Session(prepared, () => undefined);
   } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-    return { reason, error: compileFinding(prepared.file, cannotReserve(prepared.options)) };
+    if (!isOutOfHostRoom(error)) throw error;
+    return { reason, error: compileFinding(prepared.file, cannotStart()) };
   }
 
   yield* runTo(session, collection);
   const error = session.halt && haltFinding(session, session.halt);
+  if (session.isAbandoned) return { error, reason: 'The run was cut short, so there is no heap to save.' };
   if (error?.code === 'heap-corruption')
     return { error, reason: 'The heap is damaged. Choose a collection up to the one that did it.' };
   if (collection !== undefined && session.finished) {
@@ -77,10 +78,7 @@ function* runTo(session: Session, collection: number | undefined): Generator<str
       yield `${formatCount(vm.steps)} steps, heap ${formatBytes(heap.usedWords * WORD_BYTES)}`;
     }
   } catch (error) {
-    // This is how the host says that it has run out of memory, stack or string length.
-    if (!(error instanceof RangeError)) throw error;
-    session.halt ??= outOfHostRoom(vm, error);
-    session.finished = true;
+    session.abandon(error);
   }
 }
 

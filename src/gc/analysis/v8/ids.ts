@@ -1,5 +1,5 @@
 import type { Heap } from '../../heap/heap';
-import type { Address } from '../../heap/values';
+import { WORD_BYTES, type Address } from '../../heap/values';
 
 // DevTools takes a snapshot's greatest odd id for the time at which it was taken, and any greater id for something
 // allocated since. So, as in V8, every id is odd and they rise with age: first what no script allocates, then the
@@ -21,11 +21,14 @@ function odd(serial: number): number {
 }
 
 /** Of a block in the arena, or a literal in the boot space. */
-export function blockId({ provenance, limit, globalsStart }: Heap, block: Address): number {
+export function blockId(heap: Heap, block: Address): number {
+  const { provenance, limit, end } = heap;
   if (!provenance) throw new Error('A snapshot needs the clock that findings keep.');
-  const literalAt = (address: Address): number => FIRST_LITERAL + (address - limit) / 2;
-  if (block >= limit) return odd(literalAt(block));
-  const first = literalAt(globalsStart);
+  // Among the addresses that users see, all that is not the arena comes after it.
+  const literalAt = (address: Address): number =>
+    FIRST_LITERAL + (heap.byteAddress(address) - heap.byteAddress(limit)) / (2 * WORD_BYTES);
+  if (!heap.inArena(block)) return odd(literalAt(block));
+  const first = literalAt(end);
   return odd(first + ((provenance.timeOf(block) >>> 0) % (SERIALS - first)));
 }
 

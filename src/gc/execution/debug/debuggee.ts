@@ -79,6 +79,12 @@ export class Debuggee {
     return session.halt && haltFinding(session, session.halt);
   }
 
+  /** Ends the run with a `failure`, if this error says that the host has run out of room. Throws any other. */
+  abandon(error: unknown): void {
+    this.timeline.session.halt = undefined;
+    this.timeline.session.abandon(error);
+  }
+
   breakpointsChanged(): void {
     this.traveller.isStale = true;
   }

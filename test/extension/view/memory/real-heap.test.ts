@@ -109,7 +109,7 @@ describe('the memory map against the real heap', function () {
             const real = recording.stateAt(time);
             const where = `at ${time} of pause ${record.index}`;
             const isInPause = time > 0 && time < recording.eventCount;
-            const unswept = recording.at(time, () => heap.unswept && heap.unswept.from * 4);
+            const unswept = recording.at(time, () => heap.unswept && heap.byteAddress(heap.unswept.from));
             if (heap.mayMove) assert.deepEqual(pointers, real.pointers, where);
             else assert.equal(cursor, isInPause ? real.pointers.at(0)?.address : unswept, where);
             assert.deepEqual(
