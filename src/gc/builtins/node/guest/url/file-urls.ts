@@ -9,7 +9,14 @@ interface PathOptions {
 
 interface Paths {
   resolve(path: string): string;
+  readonly posix: Paths;
   readonly win32: Paths;
+}
+
+const process = require.intrinsic<{ readonly platform: string }>('process');
+
+function isForWindows(options: PathOptions | undefined): boolean {
+  return options?.windows ?? process.platform === 'win32';
 }
 
 /** Another realm's URL or a polyfill's will do, but not the result of `url.parse`. */
@@ -35,7 +42,7 @@ function badPath(reason: string, input: URL): Error {
 export function fileURLToPath(path: unknown, options: PathOptions | undefined = undefined): string {
   const url = fileUrl(path);
   const { hostname, pathname } = url;
-  if (!options?.windows) {
+  if (!isForWindows(options)) {
     if (hostname !== '')
       throw codedError(
         TypeError,
@@ -60,8 +67,8 @@ function escapePath(path: string): string {
 export function pathToFileURL(path: unknown, options: PathOptions | undefined): URL {
   validateString(path, 'path');
   const paths = require('node:path') as Paths;
-  if (!options?.windows) {
-    const resolved = paths.resolve(path);
+  if (!isForWindows(options)) {
+    const resolved = paths.posix.resolve(path);
     return new URL(
       `file://${escapePath(resolved)}${path.endsWith('/') && !resolved.endsWith('/') ? '/' : ''}`,
     );
