@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { join } from 'node:path';
+import { isAbsolute, join, normalize, relative } from 'node:path';
 import { nodeFileSystem } from '../../src/modules/node-file-system';
 import { useCli } from './spawn-cli';
 
@@ -25,7 +25,7 @@ describe('a script with modules, on the command line', () => {
 
   it('shows a finding with the code of its own file', () => {
     const { stdout, status } = cli.spawn('check', './app/main.heap');
-    assert.match(stdout, /^app\/lib\/cache\.mjs:3:3: warning: /);
+    assert.match(stdout, /^app[\\/]lib[\\/]cache\.mjs:3:3: warning: /);
     assert.match(stdout, /> 3 \| {3}kept\.push\(item\);/);
     assert.match(stdout, /allocated here \(\.\/app\/main\.heap:2:12\)/);
     assert.equal(status, 1);
@@ -41,13 +41,14 @@ describe('a script with modules, on the command line', () => {
     assert.equal(output, `true ${nodeFileSystem.absolute(cli.folder)}/app/typed.ts\n`);
     assert.deepEqual(
       findings.map(({ file, line, column }) => [file, line, column]),
-      [['app/lib/cache.ts', 3, 3]],
+      [[normalize('app/lib/cache.ts'), 3, 3]],
     );
   });
 
   it('names each file in JSON and SARIF as the script was named', () => {
     const [report] = cli.json(join(cli.folder, 'app/main.heap'));
-    assert.equal(report.findings[0].file, join(cli.folder, 'app/lib/cache.mjs'));
+    const [{ file }] = report.findings;
+    assert.deepEqual([isAbsolute(file), relative(cli.folder, file)], [true, normalize('app/lib/cache.mjs')]);
     assert.equal(report.collections[0].file, report.file);
     const [result] = JSON.parse(cli.spawn('check', '--format', 'sarif', 'app/main.heap').stdout).runs[0]
       .results;

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { type RunOptions, runScript } from '../../src/gc/execution';
+import type { FileSystem } from '../../src/modules/file-system';
 import { nodeFileSystem } from '../../src/modules/node-file-system';
 import { Project } from '../../src/modules/project';
 import { outputOfNode, recorded } from '../recording';
@@ -31,8 +32,16 @@ function scripts() {
   );
 }
 
+/** The outputs are Linux's, and a drive letter would make the VM follow Windows. Without one, the drive is this one. */
+const withoutDrive = (path: string) => path.replace(/^[a-z]:/, '');
+const files: FileSystem = {
+  ...nodeFileSystem,
+  absolute: (path) => withoutDrive(nodeFileSystem.absolute(path)),
+  realPath: (path) => withoutDrive(nodeFileSystem.realPath(path)),
+};
+
 function outputOnVm(path: string, overrides: Partial<RunOptions>) {
-  const place = { path, folder: '.', files: nodeFileSystem };
+  const place = { path, folder: '.', files };
   const { script } = new Project({ file: path, text: readFileSync(path, 'utf8') }, place);
   const { findings, output } = runScript(script, { overrides });
   const faults = findings.filter(({ severity, code }) => severity === 'error' || code === 'caught-refusal');
