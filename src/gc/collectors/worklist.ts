@@ -1,4 +1,5 @@
 import type { Restore } from '../heap/checkpoint';
+import { newWords } from '../heap/host-memory';
 import type { Address } from '../heap/values';
 
 /** A stack of blocks that grows as needed, so that no shape of data can overflow the host's own stack. */
@@ -7,7 +8,7 @@ export class Worklist {
   length = 0;
 
   constructor(capacity = 1024) {
-    this.blocks = new Int32Array(capacity);
+    this.blocks = newWords(capacity);
   }
 
   push(block: Address): void {
@@ -49,7 +50,7 @@ export class Worklist {
   }
 
   private grow(): void {
-    const grown = new Int32Array(this.length * 2);
+    const grown = newWords(this.length * 2);
     grown.set(this.blocks);
     this.blocks = grown;
   }

@@ -14,7 +14,7 @@ const LOWER_THE_LIMIT =
 /** V8, JavaScriptCore and SpiderMonkey each have their own words for it. SpiderMonkey throws them bare. */
 export function isOutOfHostMemory(error: unknown): boolean {
   const text = error instanceof RangeError ? error.message : error;
-  return typeof text === 'string' && /allocation failed|^out of memory/i.test(text);
+  return typeof text === 'string' && /allocation failed|out of memory/i.test(text);
 }
 
 /** Otherwise, a `RangeError` is how the host says that it has run out of stack or string length. */

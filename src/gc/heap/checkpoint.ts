@@ -1,3 +1,5 @@
+import { newWords } from './host-memory';
+
 /** Puts something back as it was when its `checkpoint()` was called. It can be used any number of times. */
 export type Restore = () => void;
 
@@ -21,16 +23,23 @@ function copyOfRange(array: Int32Array, from: number, to: number): Int32Array[] 
   const pages: Int32Array[] = [];
   let at = from;
   for (; at + PAGE_WORDS <= to; at += PAGE_WORDS) pages.push(copyOfPage(array, at));
-  if (at < to) pages.push(array.slice(at, to));
+  if (at < to) pages.push(copyOf(array, at, to));
   return pages;
 }
 
 function copyOfPage(array: Int32Array, start: number): Int32Array {
   const pages = newestPages.get(array) ?? new Map<number, Int32Array>();
   let page = pages.get(start);
-  if (!page || !holds(array, start, page)) pages.set(start, (page = array.slice(start, start + PAGE_WORDS)));
+  if (!page || !holds(array, start, page))
+    pages.set(start, (page = copyOf(array, start, start + PAGE_WORDS)));
   newestPages.set(array, pages);
   return page;
+}
+
+function copyOf(array: Int32Array, from: number, to: number): Int32Array {
+  const copy = newWords(to - from);
+  copy.set(array.subarray(from, to));
+  return copy;
 }
 
 function holds(array: Int32Array, start: number, page: Int32Array): boolean {

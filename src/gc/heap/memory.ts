@@ -1,4 +1,5 @@
 import { checkpointFields, checkpointRange, restoreAll, type Restore } from './checkpoint';
+import { newWords } from './host-memory';
 import { isReference, NO_ADDRESS, toAddress, WORD_BYTES, type Address, type Value } from './values';
 
 /** The most that each part may take, in bytes. */
@@ -75,7 +76,7 @@ export class Memory {
     this.start = this.top = this.origin + MARGIN;
     this.limit = this.start + words(sizes.arena);
     this.end = this.annexStart + words(sizes.annex);
-    this.words = new Int32Array(Math.min(this.limit, this.start + FIRST_ARENA_WORDS));
+    this.words = newWords(Math.min(this.limit, this.start + FIRST_ARENA_WORDS));
     this.units = new Uint16Array(this.words.buffer);
     this.doubles = new Float64Array(this.words.buffer);
   }
@@ -197,7 +198,7 @@ export class Memory {
 
 function firstThatFits([length, ...shorter]: Iterable<number>): Int32Array {
   try {
-    return new Int32Array(length);
+    return newWords(length);
   } catch (refusal) {
     if (shorter.length === 0) throw refusal;
     return firstThatFits(shorter);

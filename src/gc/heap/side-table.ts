@@ -1,4 +1,5 @@
 import { checkpointRange, type Restore } from './checkpoint';
+import { newWords } from './host-memory';
 
 export const enum Page {
   Shift = 16,
@@ -84,7 +85,7 @@ export class SideTable {
   private addPage(number: number): Int32Array {
     const { pages } = this;
     while (pages.length < number) pages.push(BLANK);
-    return (pages[number] = new Int32Array(Page.Size));
+    return (pages[number] = newWords(Page.Size));
   }
 
   private moveWithinPages(to: number, from: number, count: number): void {
