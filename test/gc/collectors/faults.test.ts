@@ -58,7 +58,7 @@ describe('a fault', () => {
   const programs: { name: string; text: string; right: string }[] = [];
   before(() => {
     for (const name of readdirSync('test/language')) {
-      if (!/^(program-|builtin-weak|closures|classes)/.test(name)) continue;
+      if (!/^(program-|builtin-weak|closures|classes).*\.heap$/.test(name)) continue;
       const text = readFileSync(`test/language/${name}`, 'utf8');
       programs.push({ name, text, right: run(text, { findings: false }).output });
     }
