@@ -34,7 +34,11 @@ function prepareUserData() {
     mkdirSync(join(dataFolder, 'User'), { recursive: true });
     writeFileSync(
       settings,
-      JSON.stringify({ 'workbench.startupEditor': 'none', 'git.enabled': false }, null, 2),
+      JSON.stringify(
+        { 'workbench.startupEditor': 'none', 'git.enabled': false, 'telemetry.telemetryLevel': 'off' },
+        null,
+        2,
+      ),
     );
   }
   return dataFolder;

@@ -16,6 +16,7 @@ const QUIET_SETTINGS: Settings = {
   'editor.minimap.enabled': false,
   'files.autoSave': 'off',
   'git.enabled': false,
+  'telemetry.telemetryLevel': 'off',
   // A JavaScript file would otherwise start two TypeScript servers, and a search for its types on the network.
   'typescript.tsserver.useSyntaxServer': 'always',
   'typescript.disableAutomaticTypeAcquisition': true,
