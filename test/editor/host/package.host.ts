@@ -15,8 +15,12 @@ describe('the installed package', () => {
     );
   });
 
-  it('has every file that its manifest names', () => {
-    const paths = read('package.json').match(/(?<=")(\.\/)?(dist|media|snippets|syntaxes)\/[^"]+/g) ?? [];
+  it('has every file that its manifest names for the editor', () => {
+    const { main, browser, icon, contributes } = JSON.parse(read('package.json'));
+    const paths =
+      JSON.stringify([main, browser, icon, contributes]).match(
+        /(?<=")(\.\/)?(dist|media|snippets|syntaxes)\/[^"]+/g,
+      ) ?? [];
     assert.ok(paths.length > 3);
     for (const path of paths) read(path);
   });
