@@ -10,7 +10,9 @@ const HOG = 'const kept = [];\nfor (let i = 0; ; i++) kept.push({ i, bytes: new 
 const CLEAR_MESSAGE = /This machine ran out of memory here, with [\d.]+ MB of the script's heap in use\./;
 
 // Only Linux counts mapped memory against this limit.
-(process.platform === 'linux' ? describe : describe.skip)('on a machine with little memory', () => {
+if (process.platform === 'linux') describe('on a machine with little memory', underLimit);
+
+function underLimit() {
   const cli = useCli();
   let shell: string[];
   before(() => {
@@ -79,4 +81,4 @@ const CLEAR_MESSAGE = /This machine ran out of memory here, with [\d.]+ MB of th
       assert.match(output, CLEAR_MESSAGE);
       assert.equal(line, 2);
     }));
-});
+}

@@ -43,9 +43,10 @@ const STACK_PIECE_WORDS = 2 ** 12;
  * Users are shown the arena first: see `byteAddress`.
  */
 export class Memory {
-  words: Int32Array;
-  units: Uint16Array;
-  doubles: Float64Array;
+  // V8 takes a field that is set just once for a constant, and would throw away all compiled code at the first growth.
+  words: Int32Array = new Int32Array(0);
+  units: Uint16Array = new Uint16Array(0);
+  doubles: Float64Array = new Float64Array(0);
 
   readonly globalsStart: Address;
   readonly stackStart: Address;
@@ -76,9 +77,7 @@ export class Memory {
     this.start = this.top = this.origin + MARGIN;
     this.limit = this.start + words(sizes.arena);
     this.end = this.annexStart + words(sizes.annex);
-    this.words = newWords(Math.min(this.limit, this.start + FIRST_ARENA_WORDS));
-    this.units = new Uint16Array(this.words.buffer);
-    this.doubles = new Float64Array(this.words.buffer);
+    this.use(newWords(Math.min(this.limit, this.start + FIRST_ARENA_WORDS)));
   }
 
   /** The words from the arena's byte address 0 to its top. */
@@ -157,9 +156,7 @@ export class Memory {
       if (!isBlank(old, from, to)) copy([from, to]);
     }
     copy([this.start, this.top]);
-    this.words = words;
-    this.units = new Uint16Array(words.buffer);
-    this.doubles = new Float64Array(words.buffer);
+    this.use(words);
     // The interpreter holds the old array.
     this.interrupted = true;
   }
@@ -189,6 +186,12 @@ export class Memory {
       ...this.usedRanges.map(([from, to]) => checkpointRange(() => this.words, from, to)),
       checkpointFields<Memory>(this, ['top', 'bootTop', 'bootBreak', 'globalsTop', 'stackTop']),
     );
+  }
+
+  private use(words: Int32Array): void {
+    this.words = words;
+    this.units = new Uint16Array(words.buffer);
+    this.doubles = new Float64Array(words.buffer);
   }
 
   private get annexStart(): Address {

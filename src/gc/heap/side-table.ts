@@ -7,8 +7,8 @@ export const enum Page {
   Mask = Size - 1,
 }
 
-/** Stands for every page that is still all zeros. */
-const BLANK = new Int32Array(Page.Size);
+/** Enough for two entries at every address. */
+const MOST_PAGES = 2 ** 30 / Page.Size;
 /** Up to this many entries, a loop is faster than a call to the host. */
 const SHORT_RUN = 24;
 
@@ -17,10 +17,11 @@ const SHORT_RUN = 24;
  * written to. So a table grows with the part of the heap that is used, and is never copied to do so.
  */
 export class SideTable {
-  private readonly pages: Int32Array[] = [];
+  private readonly pages = new Array<Int32Array | undefined>(MOST_PAGES).fill(undefined);
 
   get(index: number): number {
-    return this.pageAt(index)[index & Page.Mask];
+    const page = this.pages[index >> Page.Shift];
+    return page === undefined ? 0 : page[index & Page.Mask];
   }
 
   set(index: number, value: number): void {
@@ -34,22 +35,43 @@ export class SideTable {
 
   /** For writing neighbours. This entry is at `index & Page.Mask`. */
   pageFor(index: number): Int32Array {
-    const page = this.pageAt(index);
-    return page !== BLANK ? page : this.addPage(index >> Page.Shift);
+    return this.pages[index >> Page.Shift] ?? this.addPage(index);
   }
 
   fill(value: number, from: number, to: number): void {
     for (let at = from, count; at < to; at += count) {
       count = Math.min(to - at, roomFrom(at));
-      if (value === 0 && this.pageAt(at) === BLANK) continue;
+      if (value === 0 && this.pages[at >> Page.Shift] === undefined) continue;
       this.pageFor(at).fill(value, at & Page.Mask, (at & Page.Mask) + count);
     }
   }
 
   /** The ranges may overlap. */
   move(to: number, from: number, count: number): void {
-    const fits = Math.min(roomFrom(to), roomFrom(from));
-    if (count <= fits) return this.moveWithinPages(to, from, count);
+    const fits = (to & Page.Mask) + count <= Page.Size && (from & Page.Mask) + count <= Page.Size;
+    if (fits) this.moveWithinPages(to, from, count);
+    else this.moveAcrossPages(to, from, count);
+  }
+
+  checkpoint(from: number, to: number): Restore {
+    const parts: Restore[] = [];
+    for (let next = from; next < to; next += roomFrom(next)) {
+      const [at, count] = [next, Math.min(to - next, roomFrom(next))];
+      const page = this.pages[at >> Page.Shift];
+      parts.push(
+        page === undefined
+          ? (): void => this.fill(0, at, at + count)
+          : checkpointRange(() => page, at & Page.Mask, (at & Page.Mask) + count),
+      );
+    }
+    return () => parts.forEach((restore) => restore());
+  }
+
+  private addPage(index: number): Int32Array {
+    return (this.pages[index >> Page.Shift] = newWords(Page.Size));
+  }
+
+  private moveAcrossPages(to: number, from: number, count: number): void {
     if (to < from) {
       for (let done = 0, piece; done < count; done += piece) {
         piece = Math.min(count - done, roomFrom(to + done), roomFrom(from + done));
@@ -63,34 +85,9 @@ export class SideTable {
     }
   }
 
-  checkpoint(from: number, to: number): Restore {
-    const parts: Restore[] = [];
-    for (let next = from; next < to; next += roomFrom(next)) {
-      const [at, count] = [next, Math.min(to - next, roomFrom(next))];
-      const page = this.pageAt(at);
-      parts.push(
-        page === BLANK
-          ? (): void => this.fill(0, at, at + count)
-          : checkpointRange(() => page, at & Page.Mask, (at & Page.Mask) + count),
-      );
-    }
-    return () => parts.forEach((restore) => restore());
-  }
-
-  private pageAt(index: number): Int32Array {
-    const { pages } = this;
-    return index >>> Page.Shift < pages.length ? pages[index >>> Page.Shift] : BLANK;
-  }
-
-  private addPage(number: number): Int32Array {
-    const { pages } = this;
-    while (pages.length < number) pages.push(BLANK);
-    return (pages[number] = newWords(Page.Size));
-  }
-
   private moveWithinPages(to: number, from: number, count: number): void {
-    const source = this.pageAt(from);
-    if (source === BLANK) return this.fill(0, to, to + count);
+    const source = this.pages[from >> Page.Shift];
+    if (source === undefined) return this.fill(0, to, to + count);
     const target = this.pageFor(to);
     const targetAt = to & Page.Mask;
     const sourceAt = from & Page.Mask;

@@ -50,6 +50,6 @@ describe('a side table', () => {
     table.move(0, 2 ** 27, 2 ** 26);
     table.checkpoint(0, 2 ** 28)();
     assert.deepEqual([table.get(0), table.get(2 ** 29), table.get(2 ** 30)], [0, 1, 0]);
-    assert.equal(new Set(table['pages']).size, 2, 'the blank page and one more');
+    assert.equal(table['pages'].filter(Boolean).length, 1);
   });
 });
