@@ -1,4 +1,5 @@
 import { DebugClient } from '@vscode/debugadapter-testsupport';
+import { spawn } from 'node:child_process';
 import { join } from 'node:path';
 import { CLI, useCli } from '../cli/spawn-cli';
 
@@ -19,6 +20,14 @@ export class Session extends DebugClient {
     this.on('output', ({ body }) => this.output.push(body));
     this.on('breakpoint', ({ body }) => this.placed.push(body.breakpoint));
     this.on('heapscript/stop', ({ body }) => this.events.push(body));
+  }
+
+  /** The client's own way would run the script as a program, which Windows cannot do. */
+  override async start() {
+    const adapter = spawn(process.execPath, [CLI, 'dap'], { stdio: ['pipe', 'pipe', 'ignore'] });
+    // The client ends this one when it stops.
+    this._adapterProcess = adapter;
+    this.connect(adapter.stdout, adapter.stdin);
   }
 
   get printed() {

@@ -1,6 +1,6 @@
 import { nameOf, roleOf } from '../../analysis/names';
 import { counted, formatBytes } from '../../analysis/wording';
-import { NO_ADDRESS, toReference, WORD_BYTES } from '../../heap/values';
+import { NO_ADDRESS, toReference } from '../../heap/values';
 import type { Session } from '../session';
 import type { EventTime } from '../steps/step';
 import { hex } from './code-map';
