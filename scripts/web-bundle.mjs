@@ -8,6 +8,7 @@ const STAND_INS = {
   'node-host': 'web-host.ts',
   'node-port': 'web-port.ts',
   'node-file-system': 'node-stand-ins.ts',
+  'node-limits': 'node-stand-ins.ts',
   events: 'node-stand-ins.ts',
   url: 'node-stand-ins.ts',
 };
@@ -16,7 +17,7 @@ const FOLDER = join(ROOT, 'src/extension/worker/web');
 const standIns = {
   name: 'stand-ins',
   setup(bundler) {
-    bundler.onResolve({ filter: /^(events|url)$|\/node-(host|port|file-system)$/ }, ({ path }) => ({
+    bundler.onResolve({ filter: /^(events|url)$|\/node-(host|port|file-system|limits)$/ }, ({ path }) => ({
       path: join(FOLDER, STAND_INS[path.split('/').at(-1)]),
     }));
   },

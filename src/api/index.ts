@@ -2,11 +2,14 @@ import { readFileSync } from 'node:fs';
 import { decodeSource, EncodingError, printable, runScript, type Script } from '../gc/execution';
 import { nodeFileSystem } from '../modules/node-file-system';
 import { Project, type ScriptPlace } from '../modules/project';
+import { heedMemoryLimits } from './node-limits';
 import { readOptions } from './options';
 import type { Finding, Options, Report, SourceOptions } from './public-types';
 import { publicReport } from './reports';
 
 export type * from './public-types';
+
+heedMemoryLimits();
 
 /** Runs a source text to its end. Whatever is wrong with the script is a finding; only a wrong option throws. */
 export function run(source: string, options: SourceOptions = {}): Report {

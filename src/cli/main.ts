@@ -1,4 +1,5 @@
 import { version } from '../../package.json';
+import { heedMemoryLimits } from '../api/node-limits';
 import { parseArguments } from './arguments';
 import { check } from './check-command';
 import { compare } from './compare-command';
@@ -32,6 +33,7 @@ async function dispatch(args: readonly string[], terminal: Terminal): Promise<Ex
 }
 
 async function main(args: readonly string[]): Promise<ExitStatus> {
+  heedMemoryLimits();
   const terminal = new Terminal();
   let status: ExitStatus = ExitStatus.Failed;
   try {

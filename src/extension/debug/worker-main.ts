@@ -1,8 +1,10 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import { heedMemoryLimits } from '../../api/node-limits';
 import { HeapDebugAdapter } from '../../dap/adapter';
 import { nodeFileSystem } from '../../modules/node-file-system';
 import { hostPort } from '../worker/node-port';
 
+heedMemoryLimits();
 const host = hostPort();
 const adapter = new HeapDebugAdapter(nodeFileSystem);
 adapter.onDidSendMessage((message) => host.post(message));

@@ -47,7 +47,10 @@ export class RunService {
 
   /** Loads the engine and its built-ins, so that the first real run need not. */
   warmUp(): void {
-    runScript({ file: 'warm-up.heap', text: 'print([pair(1, 2)]); gc();' });
+    runScript(
+      { file: 'warm-up.heap', text: 'print([pair(1, 2)]); gc();' },
+      { overrides: { heapSize: 4096 } },
+    );
   }
 
   checkSyntax(script: Script, layers: OptionLayers): Finding | undefined {

@@ -39,7 +39,7 @@ export class Analyst {
     provenance: Provenance,
     private readonly ringsLeak: boolean,
   ) {
-    const usage = (vm.heap.usage = new Usage(provenance));
+    const usage = (vm.heap.usage = new Usage(vm.heap, provenance));
     usage.reserve(vm.program.length);
     this.watched = { vm, provenance, usage };
     const firstHolders = new FirstHolders(this.watched);

@@ -41,7 +41,7 @@ export class Reachability {
 
   private start(): void {
     this.marks.clear(this.markedUpTo);
-    this.marks.cover(this.heap.words.length);
+    this.marks.cover();
     this.markedUpTo = this.heap.top;
     this.marker.start();
   }

@@ -2,7 +2,6 @@ import { Worklist } from '../collectors/worklist';
 import type { Heap } from '../heap/heap';
 import { Header, Kind } from '../heap/layout';
 import type { MarkBitmap } from '../heap/mark-bitmap';
-import { SideTable } from '../heap/side-table';
 import { toAddress, type Address } from '../heap/values';
 import type { Machine } from '../vm/machine';
 import { capturedAt } from '../vm/variables';
@@ -19,7 +18,7 @@ const FINISHED = 2 ** 30 - 1;
 /** Tarjan's strongly connected components over the unreachable blocks, without recursion. */
 export class RingFinder {
   /** By address, halved: 0 if unseen, else the lowest search number known to be reachable, until `FINISHED`. */
-  private readonly low = new SideTable();
+  private low: Int32Array = new Int32Array(0);
   private readonly open = new Worklist();
   /** Triples of block, next slot to look at, and search number. */
   private readonly trail = new Worklist();
@@ -34,7 +33,8 @@ export class RingFinder {
     private readonly vm: Machine,
     private readonly followsAll: boolean,
   ) {
-    this.heap = vm.heap;
+    const heap = (this.heap = vm.heap);
+    heap.addTable(1 / 2, 'in place', (low) => (this.low = low));
   }
 
   forEachDeadRing(reachable: MarkBitmap, from: Address, top: Address, visit: (ring: Ring) => void): void {
@@ -46,7 +46,7 @@ export class RingFinder {
       const end = reachable.endOfRun(block, top);
       if (reachable.has(block)) block = end;
       for (; block < end; block += heap.sizeOf(block)) {
-        if (low.get(block >> 1) === 0 && this.pointsUpwards(block, reachable) && !heap.isCondemned(block))
+        if (low[block >> 1] === 0 && this.pointsUpwards(block, reachable) && !heap.isCondemned(block))
           this.search(block, reachable, visit);
       }
     }
@@ -69,8 +69,7 @@ export class RingFinder {
     const { heap, low, open, trail } = this;
     let block = start;
     let slot = block + Header.Words;
-    let number = ++this.searched;
-    low.set(block >> 1, number);
+    let number = (low[block >> 1] = ++this.searched);
     open.push(block);
     for (;;) {
       if (slot < block + heap.sizeOf(block)) {
@@ -79,8 +78,8 @@ export class RingFinder {
         if (!heap.isCollectable(value) || reachable.has(target) || heap.kindOf(target) < Kind.FirstStrong)
           continue;
         if (target < this.from || (!this.followsAll && this.isLanguageLink(block, slot - 1))) continue;
-        if (low.get(target >> 1) !== 0) {
-          low.set(block >> 1, Math.min(low.get(block >> 1), low.get(target >> 1)));
+        if (low[target >> 1] !== 0) {
+          low[block >> 1] = Math.min(low[block >> 1], low[target >> 1]);
           continue;
         }
         trail.push(block);
@@ -88,17 +87,16 @@ export class RingFinder {
         trail.push(number);
         open.push((block = target));
         slot = block + Header.Words;
-        number = ++this.searched;
-        low.set(block >> 1, number);
+        number = low[block >> 1] = ++this.searched;
         continue;
       }
-      if (low.get(block >> 1) === number) this.close(block, visit);
+      if (low[block >> 1] === number) this.close(block, visit);
       if (trail.length === 0) return;
-      const childLow = low.get(block >> 1);
+      const childLow = low[block >> 1];
       number = trail.pop();
       slot = trail.pop();
       block = trail.pop();
-      low.set(block >> 1, Math.min(low.get(block >> 1), childLow));
+      low[block >> 1] = Math.min(low[block >> 1], childLow);
     }
   }
 
@@ -113,12 +111,11 @@ export class RingFinder {
     while (open.at(bottom) !== first) bottom--;
     const size = open.length - bottom;
     if (size > 1 || this.pointsToItself(first)) {
-      const number = low.get(first >> 1);
-      const has = (block: Address): boolean =>
-        low.get(block >> 1) >= number && low.get(block >> 1) !== FINISHED;
+      const number = low[first >> 1];
+      const has = (block: Address): boolean => low[block >> 1] >= number && low[block >> 1] !== FINISHED;
       visit({ size, member: (index) => open.at(bottom + index), has });
     }
-    while (open.length > bottom) low.set(open.pop() >> 1, FINISHED);
+    while (open.length > bottom) low[open.pop() >> 1] = FINISHED;
   }
 
   private pointsToItself(block: Address): boolean {

@@ -21,7 +21,7 @@ export class Conservative extends MarkSweep {
 
   protected override scanRoots(): void {
     const { heap, starts } = this;
-    starts.cover(heap.words.length);
+    starts.cover();
     heap.forEachIntactBlock((block) => starts.add(block, Header.Words));
     this.runtime.forEachRoot((slot) => {
       const block = heap.rawTarget(heap.words[slot]);

@@ -1,6 +1,5 @@
 import { checkpointFields, type Restore } from '../heap/checkpoint';
 import { Header, Kind } from '../heap/layout';
-import { SideTable } from '../heap/side-table';
 import { NO_ADDRESS, toAddress, toReference, type Address } from '../heap/values';
 import { Collector, type Need, type Runtime, type Space } from './collector';
 import { WeakReferences } from './weak-references';
@@ -24,7 +23,7 @@ export class Copying extends Collector {
   private scan: Address = NO_ADDRESS;
   private free: Address = NO_ADDRESS;
   /** By address, halved: for a block its copy, and for the copy that block. */
-  private readonly twins = new SideTable();
+  private twins: Int32Array = new Int32Array(0);
   private readonly weak: WeakReferences;
 
   constructor(runtime: Runtime) {
@@ -32,6 +31,7 @@ export class Copying extends Collector {
     const { heap } = this;
     this.half = ((heap.limit - heap.start) >> 2) << 1;
     this.semispace = Math.min(this.half, FIRST_SEMISPACE_WORDS);
+    heap.addTable(1 / 2, 'in place', (twins) => (this.twins = twins));
     this.weak = new WeakReferences(heap, this);
     heap.ceiling = heap.start + this.half;
     heap.allowMoving();
@@ -83,11 +83,11 @@ export class Copying extends Collector {
     if (!heap.isCollectable(heap.words[slot])) return;
     const block = toAddress(heap.words[slot]);
     if (!heap.marks.has(block)) {
-      const original = holder === NO_ADDRESS ? holder : twins.get(holder >> 1);
+      const original = holder === NO_ADDRESS ? holder : twins[holder >> 1];
       observer?.reached?.(block, original, slot - holder + original);
       this.copy(block);
     }
-    heap.words[slot] = toReference(twins.get(block >> 1));
+    heap.words[slot] = toReference(twins[block >> 1]);
   }
 
   private copy(block: Address): void {
@@ -96,8 +96,8 @@ export class Copying extends Collector {
     this.observer?.moved?.(block, free);
     heap.moveBlocks(free, block, size);
     heap.marks.add(block, size);
-    twins.set(block >> 1, free);
-    twins.set(free >> 1, block);
+    twins[block >> 1] = free;
+    twins[free >> 1] = block;
     this.free += size;
   }
 
@@ -109,12 +109,12 @@ export class Copying extends Collector {
       const copy = this.scan;
       const kind = heap.kindOf(copy);
       const end = (this.scan += heap.sizeOf(copy));
-      this.observer?.marked?.(this.twins.get(copy >> 1));
+      this.observer?.marked?.(this.twins[copy >> 1]);
       if (heap.isScriptObject(copy)) this.markedObjects++;
       if (kind >= Kind.FirstStrong)
         for (let slot = copy + Header.Words; slot < end; slot++) this.reach(slot, copy);
       else if (kind >= Kind.WeakTable) weak.defer(copy);
-      if (weak.waiting) weak.wake(this.twins.get(copy >> 1));
+      if (weak.waiting) weak.wake(this.twins[copy >> 1]);
     }
     return false;
   }
@@ -128,7 +128,7 @@ export class Copying extends Collector {
       if (!marks.has(block)) observer.freed?.(block);
     }
     if (floor < top) observer?.released?.(floor, top);
-    heap.updateTags((block) => (marks.has(block) ? this.twins.get(block >> 1) : NO_ADDRESS));
+    heap.updateTags((block) => (marks.has(block) ? this.twins[block >> 1] : NO_ADDRESS));
     marks.clear(top, floor);
     heap.packInto(this.toSpace, this.free);
     heap.scriptObjects = this.markedObjects;

@@ -1,5 +1,4 @@
 import { Header, Kind } from '../heap/layout';
-import { SideTable } from '../heap/side-table';
 import { NO_ADDRESS, toAddress, toReference, type Address } from '../heap/values';
 import type { Runtime } from './collector';
 import { MarkSweep } from './mark-sweep';
@@ -13,10 +12,11 @@ export class MarkCompact extends MarkSweep {
   /** Where the next survivor goes. */
   private free: Address = NO_ADDRESS;
   /** By address, halved. */
-  private readonly forwarding = new SideTable();
+  private forwarding: Int32Array = new Int32Array(0);
 
   constructor(runtime: Runtime) {
     super(runtime);
+    this.heap.addTable(1 / 2, 'in place', (forwarding) => (this.forwarding = forwarding));
     this.heap.allowMoving();
   }
 
@@ -72,7 +72,7 @@ export class MarkCompact extends MarkSweep {
       this.cursor += heap.sizeOf(block);
       if (marks.has(block)) {
         observer?.forwarded?.(block, this.free);
-        this.forwarding.set(block >> 1, this.free);
+        this.forwarding[block >> 1] = this.free;
         this.free += this.cursor - block;
       } else {
         observer?.freed?.(block);
@@ -134,6 +134,6 @@ export class MarkCompact extends MarkSweep {
   }
 
   private destination(block: Address): Address {
-    return block < this.base ? block : this.forwarding.get(block >> 1);
+    return block < this.base ? block : this.forwarding[block >> 1];
   }
 }

@@ -1,6 +1,5 @@
-import { checkpointFields, restoreAll, type Restore } from '../heap/checkpoint';
+import { checkpointFields, checkpointRange, restoreAll, type Restore } from '../heap/checkpoint';
 import { Header, Kind } from '../heap/layout';
-import { SideTable } from '../heap/side-table';
 import { toAddress, type Address, type Value } from '../heap/values';
 import { Collector, FIRST_THRESHOLD } from './collector';
 import type { CollectionKind, Colour, Need, Runtime } from './collector';
@@ -27,7 +26,7 @@ export class RefCount extends Collector {
   effort = 0;
   freedSinceMerge = 0;
   /** By address, halved. */
-  private readonly counts = new SideTable();
+  private counts: Int32Array = new Int32Array(0);
   private readonly newborn = new Worklist();
   /** What the roots held at the last safepoint. */
   private readonly rooted = new Worklist();
@@ -39,21 +38,22 @@ export class RefCount extends Collector {
 
   constructor(runtime: Runtime) {
     super(runtime);
-    const { heap, counts } = this;
+    const { heap } = this;
+    heap.addTable(1 / 2, 'in place', (counts) => (this.counts = counts));
     this.kind = 'release';
     heap.onAllocate = (block): void => {
-      counts.set(block >> 1, NEWBORN);
+      this.counts[block >> 1] = NEWBORN;
       this.newborn.push(block);
     };
     heap.setBarrier((holder, slot, value) => {
-      if (!heap.inArena(holder) || counts.get(holder >> 1) >= NEWBORN) return;
+      if (!heap.inArena(holder) || this.counts[holder >> 1] >= NEWBORN) return;
       this.hold(holder, slot, value);
       this.letGo(holder, slot, heap.words[slot]);
     });
   }
 
   countOf(block: Address): number {
-    return Math.max(0, this.counts.get(block >> 1));
+    return Math.max(0, this.counts[block >> 1]);
   }
 
   /** Brings every count up to date. */
@@ -64,10 +64,10 @@ export class RefCount extends Collector {
     this.runtime.forEachRoot((slot) => {
       if (!heap.isCollectable(heap.words[slot])) return;
       rooted.push(toAddress(heap.words[slot]));
-      counts.add(toAddress(heap.words[slot]) >> 1, 1);
+      counts[toAddress(heap.words[slot]) >> 1]++;
     });
     while (newborn.length > 0) this.add(newborn.pop(), -NEWBORN);
-    zeros.keep((block) => counts.get(block >> 1) === 0 && counts.add(block >> 1, DOOMED) === DOOMED);
+    zeros.keep((block) => counts[block >> 1] === 0 && (counts[block >> 1] = DOOMED) === DOOMED);
     this.effort += SAFEPOINT_COST + this.rootCount + (zeros.length > 0 ? PAUSE_COST : 0);
     return zeros.length > 0;
   }
@@ -101,14 +101,13 @@ export class RefCount extends Collector {
   }
 
   override forEachColour(_kind: CollectionKind, visit: (block: Address, colour: Colour) => void): void {
-    for (const block of this.zeros.toArray())
-      if (this.counts.get(block >> 1) === DOOMED) visit(block, 'grey');
+    for (const block of this.zeros.toArray()) if (this.counts[block >> 1] === DOOMED) visit(block, 'grey');
   }
 
   override checkpoint(): Restore {
     return restoreAll(
       checkpointFields<RefCount>(this, ['effort', 'freedSinceMerge']),
-      this.counts.checkpoint(this.heap.start >> 1, this.heap.top >> 1),
+      checkpointRange(() => this.counts, this.heap.start >> 1, this.heap.top >> 1),
       ...[this.newborn, this.rooted, this.zeros, this.weak].map((part) => part.checkpoint()),
     );
   }
@@ -119,13 +118,13 @@ export class RefCount extends Collector {
   }
 
   private add(block: Address, change: number): void {
-    if (this.counts.add(block >> 1, change) === 0) this.zeros.push(block);
+    if ((this.counts[block >> 1] += change) === 0) this.zeros.push(block);
   }
 
   private readonly hold = (holder: Address, slot: Address, value: Value): void => {
     if (!this.heap.isCollectable(value)) return;
     if (this.weak.isWeak(holder, slot)) this.weak.add(toAddress(value), holder);
-    else this.counts.add(toAddress(value) >> 1, 1);
+    else this.counts[toAddress(value) >> 1]++;
   };
 
   private readonly letGo = (holder: Address, slot: Address, value: Value): void => {
@@ -134,8 +133,8 @@ export class RefCount extends Collector {
     if (this.weak.isWeak(holder, slot)) return this.weak.remove(block, holder);
     this.add(block, -1);
     if (this.phase !== 'release') return;
-    this.observer?.counted?.(block, this.counts.get(block >> 1), holder);
-    if (this.counts.get(block >> 1) === 0) this.observer?.reached?.(block, holder, slot);
+    this.observer?.counted?.(block, this.counts[block >> 1], holder);
+    if (this.counts[block >> 1] === 0) this.observer?.reached?.(block, holder, slot);
   };
 
   private forEachField(block: Address, visit: (holder: Address, slot: Address, value: Value) => void): void {

@@ -22,6 +22,7 @@ export {
   printableLines,
 } from '../analysis/wording';
 export type { TypeScriptOptions } from '../compiler/typescript/options';
+export { setMemoryGauge } from '../heap/host-memory';
 export { readingOfName } from '../vm/modules/file-names';
 export type { ModuleFailure, ModuleLoader, ModuleRequest, ModuleSource, Reading } from '../vm/modules/loader';
 export type { SourceLocation } from '../vm/source-file';

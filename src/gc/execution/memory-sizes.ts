@@ -9,7 +9,7 @@ const FOR_BUILT_INS = 3 * MB;
 /** The most that a character of source can need for constants and names. Real code needs a small part of that. */
 const PER_CHARACTER = 8;
 /** Enough for the constants of the largest packages. */
-const FOR_LOADED_FILES = 8 * MB;
+const FOR_LOADED_FILES = 4 * MB;
 
 export function memorySizes({ text }: SourceFile, unit: Unit, options: RunOptions): MemorySizes {
   const { heapSize, maxSourceSize, maxCallDepth } = options;

@@ -11,7 +11,7 @@ export function restoreAll(...parts: readonly (Restore | undefined)[]): Restore 
 
 const PAGE_WORDS = 2 ** 16;
 /** The newest copy of each page of a large array. Comparing with it costs far less than asking for fresh memory. */
-const newestPages = new WeakMap<Int32Array, Map<number, Int32Array>>();
+const newestPages = new WeakMap<ArrayBufferLike, Map<number, Int32Array>>();
 
 /** `arrayNow` gives the array, which may have been replaced by a longer one when it is restored. */
 export function checkpointRange(arrayNow: () => Int32Array, from: number, to: number): Restore {
@@ -28,11 +28,11 @@ function copyOfRange(array: Int32Array, from: number, to: number): Int32Array[] 
 }
 
 function copyOfPage(array: Int32Array, start: number): Int32Array {
-  const pages = newestPages.get(array) ?? new Map<number, Int32Array>();
+  const pages = newestPages.get(array.buffer) ?? new Map<number, Int32Array>();
   let page = pages.get(start);
   if (!page || !holds(array, start, page))
     pages.set(start, (page = copyOf(array, start, start + PAGE_WORDS)));
-  newestPages.set(array, pages);
+  newestPages.set(array.buffer, pages);
   return page;
 }
 

@@ -79,7 +79,7 @@ export class Heap extends Memory {
     super(sizes);
     this.marks = new MarkBitmap(this);
     this.freeLists = new FreeLists(this);
-    this.provenance = tracking ? new Provenance() : undefined;
+    this.provenance = tracking ? new Provenance(this) : undefined;
     this.barrierBelow = tracking ? this.end : this.start;
   }
 
@@ -196,7 +196,7 @@ export class Heap extends Memory {
 
   /** To be called before anything is allocated, by a collector that moves blocks. */
   allowMoving(): void {
-    this.hashes = new IdentityHashes();
+    this.hashes = new IdentityHashes(this);
   }
 
   get mayMove(): boolean {
@@ -285,7 +285,7 @@ export class Heap extends Memory {
   checkpoint(withProvenance: boolean): Restore {
     return restoreAll(
       this.marks.checkpoint(),
-      this.hashes?.checkpoint(this),
+      this.hashes?.checkpoint(),
       this.checkpointMemory(),
       checkpointFields<Heap>(this, ['floor', 'ceiling', 'unswept', 'cursor', 'cursorEnd']),
       checkpointFields<Heap>(this, ['usedWords', 'scriptObjects', 'threshold', 'safepointDue', 'site']),
@@ -297,10 +297,9 @@ export class Heap extends Memory {
     );
   }
 
-  protected override moveTo(words: Int32Array): void {
-    // If the host refuses this, nothing has changed yet.
-    this.marks.cover(words.length);
-    super.moveTo(words);
+  override reserve(end: Address): void {
+    super.reserve(end);
+    this.marks.cover();
   }
 
   /** The annex is above the arena, so one comparison no longer tells the boot space from it. */
@@ -337,7 +336,7 @@ export class Heap extends Memory {
       return free;
     }
     if (!canGrow) throw new HeapFull(size * WORD_BYTES, 'arena');
-    if (this.top + size > this.words.length) this.reserve(this.top + size);
+    if (this.top + size > this.capacity) this.reserve(this.top + size);
     this.top += size;
     return this.top - size;
   }

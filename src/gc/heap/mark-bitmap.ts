@@ -10,15 +10,15 @@ const BOUNDS = new Int32Array(BATCH + 32);
  * and dead runs begin and end from the bitmap alone, 256 bytes of heap at a time.
  */
 export class MarkBitmap {
-  bits = new Int32Array(0);
+  bits: Int32Array = new Int32Array(0);
 
   constructor(private readonly memory: Memory) {
-    this.cover(memory.words.length);
+    this.cover();
   }
 
-  /** Makes room for the bits of the arena below this address. */
-  cover(end: Address): void {
-    const length = (Math.min(end, this.memory.limit) >> 6) + 2;
+  /** Catches up with the memory's growth. */
+  cover(): void {
+    const length = (this.memory.words.length >> 6) + 2;
     if (length <= this.bits.length) return;
     const grown = new Int32Array(length);
     grown.set(this.bits);

@@ -1,5 +1,5 @@
 import { checkpointFields, checkpointRange, restoreAll, type Restore } from './checkpoint';
-import { newWords } from './host-memory';
+import { GrowingArray, type Growth } from './growing-array';
 import { isReference, NO_ADDRESS, toAddress, WORD_BYTES, type Address, type Value } from './values';
 
 /** The most that each part may take, in bytes. */
@@ -27,9 +27,9 @@ export class HeapFull extends Error {
 /** Words left out before the first block, so that 0 can mean none. */
 const MARGIN = 4;
 const FIRST_ARENA_WORDS = 2 ** 20;
-/** How many times larger the arena's room gets at once, as growing means copying. The later ones are for a host that refuses. */
-const GROWTH = [4, 2, 1.125];
-const STACK_PIECE_WORDS = 2 ** 12;
+/** How many times larger the arena's room gets at once, and that of an array which grows by copying. */
+const GROWTH = 1.25;
+const AMPLE_GROWTH = 4;
 
 /**
  * All of a script's memory, in one array of words:
@@ -59,6 +59,8 @@ export class Memory {
   /** No address is this high. */
   readonly end: Address;
 
+  /** The array, and each side table, reaches at least this far. */
+  capacity: Address;
   /** The arena is in use up to here. */
   top: Address;
   bootTop: Address = MARGIN;
@@ -68,6 +70,7 @@ export class Memory {
   stackTop: Address;
   /** Set to have the VM return after this instruction. It changes nothing else. */
   interrupted = false;
+  private readonly arrays: [array: GrowingArray, perWord: number][] = [];
 
   constructor(sizes: MemorySizes) {
     const words = (bytes: number): number => Math.floor(bytes / (2 * WORD_BYTES)) * 2;
@@ -77,7 +80,8 @@ export class Memory {
     this.start = this.top = this.origin + MARGIN;
     this.limit = this.start + words(sizes.arena);
     this.end = this.annexStart + words(sizes.annex);
-    this.use(newWords(Math.min(this.limit, this.start + FIRST_ARENA_WORDS)));
+    this.capacity = Math.min(this.limit, this.start + FIRST_ARENA_WORDS);
+    this.addTable(1, 'by copying', (array) => this.use(array));
   }
 
   /** The words from the arena's byte address 0 to its top. */
@@ -135,30 +139,26 @@ export class Memory {
     return address >= this.start && address < this.top ? address : NO_ADDRESS;
   }
 
-  /** Makes the array reach this address. Throws the host's `RangeError` if it has no memory for that. */
-  reserve(end: Address): void {
-    if (end <= this.words.length) return;
-    const room = this.words.length - this.start;
-    const lengths = GROWTH.map((factor) =>
-      Math.min(this.limit, this.start + 2 * Math.ceil((room * factor) / 2)),
-    );
-    this.moveTo(firstThatFits(new Set(lengths.map((length) => Math.max(end, length)))));
+  /** Adds a table of so many entries for each word, which grows with the memory. `use` is given it now, and each time. */
+  addTable(perWord: number, growth: Growth, use: (table: Int32Array) => void): void {
+    const table = new GrowingArray(this.end * perWord, growth, use);
+    table.grow(this.capacity * perWord, this.capacity * perWord);
+    this.arrays.push([table, perWord]);
   }
 
-  protected moveTo(words: Int32Array): void {
-    const old = this.words;
-    const copy = ([from, to]: Range): void => words.set(old.subarray(from, to), from);
-    this.bootRanges.forEach(copy);
-    copy([this.globalsStart, this.globalsTop]);
-    // In the middle of an instruction the stack's top is not known, but most of its room has never been written to.
-    for (let from = this.stackStart; from < this.stackLimit; from += STACK_PIECE_WORDS) {
-      const to = Math.min(this.stackLimit, from + STACK_PIECE_WORDS);
-      if (!isBlank(old, from, to)) copy([from, to]);
-    }
-    copy([this.start, this.top]);
-    this.use(words);
-    // The interpreter holds the old array.
-    this.interrupted = true;
+  /** Raises `capacity` to this address. Throws the host's own error if it has no memory for that. */
+  reserve(end: Address): void {
+    if (end <= this.capacity) return;
+    const grown = (from: Address, factor: number): Address =>
+      Math.max(end, Math.min(this.limit, this.start + 2 * Math.ceil(((from - this.start) * factor) / 2)));
+    // What the array has spare is used up before it is copied again.
+    const capacity = Math.min(
+      grown(this.capacity, GROWTH),
+      end <= this.words.length ? this.words.length : Infinity,
+    );
+    const ample = Math.max(capacity, grown(this.words.length, AMPLE_GROWTH));
+    for (const [array, perWord] of this.arrays) array.grow(capacity * perWord, ample * perWord);
+    this.capacity = capacity;
   }
 
   protected takeFromBoot(size: number): Address {
@@ -192,23 +192,11 @@ export class Memory {
     this.words = words;
     this.units = new Uint16Array(words.buffer);
     this.doubles = new Float64Array(words.buffer);
+    // The interpreter holds the old array.
+    this.interrupted = true;
   }
 
   private get annexStart(): Address {
     return this.limit + MARGIN;
   }
-}
-
-function firstThatFits([length, ...shorter]: Iterable<number>): Int32Array {
-  try {
-    return newWords(length);
-  } catch (refusal) {
-    if (shorter.length === 0) throw refusal;
-    return firstThatFits(shorter);
-  }
-}
-
-function isBlank(words: Int32Array, from: Address, to: Address): boolean {
-  for (let at = from; at < to; at++) if (words[at] !== 0) return false;
-  return true;
 }

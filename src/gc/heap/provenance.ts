@@ -1,7 +1,6 @@
-import { checkpointFields, restoreAll, type Restore } from './checkpoint';
+import { checkpointFields, checkpointRange, restoreAll, type Restore } from './checkpoint';
 import { Kind } from './layout';
-import type { Range } from './memory';
-import { Page, SideTable } from './side-table';
+import type { Memory, Range } from './memory';
 import type { Address, ObjectId, Site } from './values';
 
 /**
@@ -10,61 +9,69 @@ import type { Address, ObjectId, Site } from './values';
  * and when it was allocated, its id, and when the variable that first held it let it go.
  */
 export class Provenance {
-  private readonly notes = new SideTable();
+  private notes: Int32Array = new Int32Array(0);
   /** Ticks at each allocation and store, so that any two can be put in order. */
   clock = 0;
   lastId: ObjectId = 0;
 
+  constructor(memory: Memory) {
+    memory.addTable(2, 'in place', (notes) => (this.notes = notes));
+  }
+
   allocated(block: Address, size: number, kind: Kind, site: Site): void {
-    const page = this.notes.pageFor(block * 2);
-    const at = (block * 2) & Page.Mask;
-    page[at] = site;
-    page[at + 1] = ++this.clock;
-    page[at + 3] = 0;
-    page[at + 2] = kind >= Kind.Scope ? ++this.lastId : 0;
+    const { notes } = this;
+    const at = block * 2;
+    notes[at] = site;
+    notes[at + 1] = ++this.clock;
+    notes[at + 3] = 0;
+    notes[at + 2] = kind >= Kind.Scope ? ++this.lastId : 0;
     if (kind <= Kind.Number) return;
     const end = at + size * 2;
-    if (size > 32 || end > Page.Size) this.notes.fill(0, block * 2 + 4, (block + size) * 2);
-    else for (let i = at + 4; i < end; i++) page[i] = 0;
+    if (size > 32) notes.fill(0, at + 4, end);
+    else for (let i = at + 4; i < end; i++) notes[i] = 0;
   }
 
   stored(slot: Address, site: Site): void {
-    const page = this.notes.pageFor(slot * 2);
-    const at = (slot * 2) & Page.Mask;
-    page[at] = site;
-    page[at + 1] = ++this.clock;
+    this.notes[slot * 2] = site;
+    this.notes[slot * 2 + 1] = ++this.clock;
   }
 
   moved(to: Address, from: Address, count: number): void {
-    this.notes.move(to * 2, from * 2, count * 2);
+    const { notes } = this;
+    if (count === 1) {
+      notes[to * 2] = notes[from * 2];
+      notes[to * 2 + 1] = notes[from * 2 + 1];
+    } else {
+      notes.copyWithin(to * 2, from * 2, (from + count) * 2);
+    }
   }
 
   /** Of a block, its allocation. Of a slot, its last store, or 0 if it still holds what it was made with. */
   siteOf(address: Address): Site {
-    return this.notes.get(address * 2);
+    return this.notes[address * 2];
   }
 
   timeOf(address: Address): number {
-    return this.notes.get(address * 2 + 1);
+    return this.notes[address * 2 + 1];
   }
 
   idOf(block: Address): ObjectId {
-    return this.notes.get(block * 2 + 2);
+    return this.notes[block * 2 + 2];
   }
 
   letGo(block: Address): void {
-    this.notes.set(block * 2 + 3, ++this.clock);
+    this.notes[block * 2 + 3] = ++this.clock;
   }
 
   /** 0 if that has not happened. */
   letGoTime(block: Address): number {
-    return this.notes.get(block * 2 + 3);
+    return this.notes[block * 2 + 3];
   }
 
   checkpoint(ranges: readonly Range[]): Restore {
     return restoreAll(
       checkpointFields<Provenance>(this, ['clock', 'lastId']),
-      ...ranges.map(([from, to]) => this.notes.checkpoint(from * 2, to * 2)),
+      ...ranges.map(([from, to]) => checkpointRange(() => this.notes, from * 2, to * 2)),
     );
   }
 }

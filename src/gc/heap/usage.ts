@@ -1,5 +1,5 @@
+import type { Memory } from './memory';
 import type { Provenance } from './provenance';
-import { SideTable } from './side-table';
 import type { Address, Site } from './values';
 
 /** What is known about each place in the code. */
@@ -30,7 +30,7 @@ const enum Adding {
  */
 export class Usage {
   /** Per word. For a slot, its last read. For a block's first two words, its last use and its `letGo` site. */
-  private readonly notes = new SideTable();
+  private notes: Int32Array = new Int32Array(0);
   private sites = new Int32Array(0);
   /** Whether any variable has let go of the object that it was the first to hold. */
   hasLetGo = false;
@@ -38,7 +38,12 @@ export class Usage {
   ownership: ((stored: Site, block: Address) => boolean) | undefined = undefined;
   isInPackage: (() => boolean) | undefined = undefined;
 
-  constructor(private readonly provenance: Provenance) {}
+  constructor(
+    memory: Memory,
+    private readonly provenance: Provenance,
+  ) {
+    memory.addTable(1, 'by copying', (notes) => (this.notes = notes));
+  }
 
   /** Makes room for sites up to this one. */
   reserve(site: Site): void {
@@ -50,12 +55,11 @@ export class Usage {
 
   /** A block was used, or a slot read. */
   touched(address: Address): void {
-    this.notes.set(address, this.provenance.clock);
+    this.notes[address] = this.provenance.clock;
   }
 
   read(array: Address, slot: Address): void {
-    this.touched(array);
-    this.touched(slot);
+    this.notes[slot] = this.notes[array] = this.provenance.clock;
   }
 
   touchedAll(from: Address, count: number): void {
@@ -63,11 +67,14 @@ export class Usage {
   }
 
   lastTouch(address: Address): number {
-    return this.notes.get(address);
+    return this.notes[address];
   }
 
   moved(to: Address, from: Address, count: number): void {
-    this.notes.move(to, from, count);
+    const { notes } = this;
+    if (count > 8) notes.copyWithin(to, from, from + count);
+    else if (to < from) for (let i = 0; i < count; i++) notes[to + i] = notes[from + i];
+    else for (let i = count - 1; i >= 0; i--) notes[to + i] = notes[from + i];
   }
 
   /** The variable in `slot`, which holds `block`, is about to be set to null or undefined at `site`. */
@@ -76,14 +83,14 @@ export class Usage {
     // A stack slot's note may be left over from another variable, if the value was put there without a store.
     if (provenance.timeOf(slot) < provenance.timeOf(block)) return;
     if (!this.ownership?.(provenance.siteOf(slot), block)) return;
-    this.notes.set(block + 1, site);
+    this.notes[block + 1] = site;
     this.hasLetGo = true;
     provenance.letGo(block);
   }
 
   /** Meaningful if `Provenance.letGoTime` is not 0. */
   letGoSite(block: Address): Site {
-    return this.notes.get(block + 1);
+    return this.notes[block + 1];
   }
 
   acted(site: Site): void {

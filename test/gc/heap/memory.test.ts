@@ -9,31 +9,50 @@ import { printed, runToCollection, runToEnd, sessionOf } from '../run';
 
 const MB = 2 ** 20;
 
+/** As on a web page, where every table grows by copying. */
+function withoutSharedBuffers(create) {
+  const { SharedArrayBuffer } = globalThis;
+  globalThis.SharedArrayBuffer = undefined;
+  try {
+    return create();
+  } finally {
+    globalThis.SharedArrayBuffer = SharedArrayBuffer;
+  }
+}
+
 describe("a script's memory", () => {
   it('starts small, whatever the limit', () => {
     for (const text of ['print(1);', 'require("node:events");']) {
       const { heap } = runToEnd(sessionOf(text, { heapSize: 1024 * MB }));
-      assert.ok(heap.words.byteLength < 24 * MB, `${heap.words.byteLength} bytes`);
+      assert.ok(heap.words.byteLength < 20 * MB, `${heap.words.byteLength} bytes`);
     }
   });
 
   for (const collector of COLLECTOR_NAMES) {
-    it(`grows with use under ${collector}, and a checkpoint from before still holds`, () => {
-      let output = '';
-      const text = `
+    for (const [how, host] of Object.entries({
+      'in place': (create) => create(),
+      'by copying': withoutSharedBuffers,
+    }))
+      it(`grows ${how} under ${collector}, and a checkpoint from before still holds`, () => {
+        let output = '';
+        const text = `
         const rows = [], seen = new Set();
         for (let i = 0; i < 300; i++) seen.add(rows[i] = new Int32Array(10_000).fill(i));
         print(rows.reduce((sum, row) => sum + (seen.has(row) ? row[9999] : NaN), 0));`;
-      const session = sessionOf(text, { collector }, (line) => void (output += line));
-      const first = session.heap.words.byteLength;
-      const restore = session.checkpoint();
-      const { steps } = runToEnd(session).vm;
-      const last = session.heap.words.byteLength;
-      assert.ok(first < 12 * MB && last > 12 * MB && last < 80 * MB, `${first} bytes, then ${last}`);
-      restore();
-      assert.equal(runToEnd(session).vm.steps, steps);
-      assert.equal(output, '44850\n44850\n');
-    });
+        const session = host(() => sessionOf(text, { collector }, (line) => void (output += line)));
+        assert.equal(
+          session.heap.provenance['notes'].buffer instanceof SharedArrayBuffer,
+          how === 'in place',
+        );
+        const first = session.heap.words.byteLength;
+        const restore = session.checkpoint();
+        const { steps } = runToEnd(session).vm;
+        const last = session.heap.words.byteLength;
+        assert.ok(first < 12 * MB && last > 12 * MB && last < 80 * MB, `${first} bytes, then ${last}`);
+        restore();
+        assert.equal(runToEnd(session).vm.steps, steps);
+        assert.equal(output, '44850\n44850\n');
+      });
   }
 
   it('leaves no garbage behind when it grows in the middle of an instruction', () => {
@@ -103,7 +122,7 @@ describe('replacing the array of words', () => {
         const count = looks.get(vm.pc) ?? 0;
         looks.set(vm.pc, count + 1);
         if (count < 8 && paths.size < paths.add(hostPath()).size)
-          heap.moveTo(new Int32Array(heap.words.length));
+          heap.arrays[0][0].grow(heap.words.length + 2, heap.words.length + 2);
         return allocate(kind, size);
       };
     };

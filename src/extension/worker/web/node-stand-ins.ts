@@ -6,3 +6,6 @@ export class EventEmitter {
   on(): void {}
   emit(): void {}
 }
+
+/** A page is not told its limits. */
+export function heedMemoryLimits(): void {}
