@@ -23,7 +23,7 @@ export class GrowingArray {
     this.shared = growth === 'in place' ? reserveAddresses(greatestLength * BYTES) : undefined;
   }
 
-  /** If it has to be copied, it takes `ample` if it can, so that it seldom is. Throws the host's own error if it has no memory. */
+  /** A copy gets the `ample` length if it can, so that it is seldom copied. Throws if the host has no memory. */
   grow(length: number, ample: number): void {
     const { shared, words: old } = this;
     if (length <= old.length) return;

@@ -36,7 +36,7 @@ const AMPLE_GROWTH = 4;
  *
  *     | boot space: built-ins, never freed | globals | stack | arena: what is collected | annex to the boot space |
  *
- * The array ends a little past the part of the arena that has been used, and is replaced by a longer one when that is
+ * The array ends some way past the part of the arena that has been used, and is replaced by a longer one when that is
  * not enough. No address changes, but `words`, `units`, `doubles` and any view of them are out of date after an
  * allocation. Only a script with megabytes of constants opens the annex, and so takes the whole array.
  *
@@ -133,9 +133,13 @@ export class Memory {
     );
   }
 
-  /** The place in the used part of the arena that a word would name if a number were taken for a byte address, or `NO_ADDRESS`. */
+  /** Where a word points in the used arena, if a number is taken for a byte address. There may be no block there. */
   rawTarget(word: Value): Address {
-    const address = isReference(word) ? toAddress(word) : (word & 15) === 0 ? this.origin + (word >>> 3) : 0;
+    const address = isReference(word)
+      ? toAddress(word)
+      : (word & 15) === 0
+        ? this.origin + (word >>> 3)
+        : NO_ADDRESS;
     return address >= this.start && address < this.top ? address : NO_ADDRESS;
   }
 
@@ -149,14 +153,12 @@ export class Memory {
   /** Raises `capacity` to this address. Throws the host's own error if it has no memory for that. */
   reserve(end: Address): void {
     if (end <= this.capacity) return;
+    const { start, limit, words } = this;
     const grown = (from: Address, factor: number): Address =>
-      Math.max(end, Math.min(this.limit, this.start + 2 * Math.ceil(((from - this.start) * factor) / 2)));
+      Math.max(end, Math.min(limit, start + 2 * Math.ceil(((from - start) * factor) / 2)));
+    const ample = grown(words.length, AMPLE_GROWTH);
     // What the array has spare is used up before it is copied again.
-    const capacity = Math.min(
-      grown(this.capacity, GROWTH),
-      end <= this.words.length ? this.words.length : Infinity,
-    );
-    const ample = Math.max(capacity, grown(this.words.length, AMPLE_GROWTH));
+    const capacity = Math.min(grown(this.capacity, GROWTH), end <= words.length ? words.length : ample);
     for (const [array, perWord] of this.arrays) array.grow(capacity * perWord, ample * perWord);
     this.capacity = capacity;
   }

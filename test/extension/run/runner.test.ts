@@ -1,10 +1,12 @@
 import assert from 'node:assert/strict';
 import { resolve } from 'node:path';
+import { MessageChannel } from 'node:worker_threads';
 import type { RunBatch } from '../../../src/extension/run/run-batch';
 import { Runner } from '../../../src/extension/run/runner';
 import { WorkerConnection } from '../../../src/extension/worker/connection';
 import { spawnNodeWorker } from '../../../src/extension/worker/node-port';
 import type { WorkerPort } from '../../../src/extension/worker/port';
+import { serve } from '../../../src/extension/worker/serve';
 
 describe('running a script in a worker', () => {
   let ports: WorkerPort[];
@@ -100,6 +102,22 @@ describe('running a script in a worker', () => {
     assert.ok(outcome.kind === 'crashed');
     assert.match(outcome.reason, /worker exited/);
     assert.equal((await run('print("again")')).output, 'again\n');
+  });
+
+  it('puts into words an array that the host refused a worker', async () => {
+    runner.dispose();
+    const { port1, port2 } = new MessageChannel();
+    const portOf = (port) => ({
+      post: (message) => port.postMessage(message),
+      onMessage: (listener) => port.on('message', listener),
+      onDeath: () => {},
+      terminate: () => port.close(),
+    });
+    serve(portOf(port2), () => ({ warmUp() {}, run: () => new ArrayBuffer(2 ** 50) }));
+    runner = new Runner(() => new WorkerConnection(portOf(port1)));
+    const { outcome } = await run('print(1);');
+    assert.ok(outcome.kind === 'crashed');
+    assert.match(outcome.reason, /^This machine ran out of memory\. .*heapscript\.heapSize/);
   });
 
   it('reports a worker that runs out of memory, and runs the next script', async () => {

@@ -81,6 +81,7 @@ export class Debuggee {
 
   /** Ends the run with a `failure`, if this error says that the host has run out of room. Throws any other. */
   abandon(error: unknown): void {
+    // Going back from a script's own error can run out of memory too.
     this.timeline.session.halt = undefined;
     this.timeline.session.abandon(error);
   }
