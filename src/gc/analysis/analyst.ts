@@ -2,7 +2,7 @@ import type { MarkBitmap } from '../heap/mark-bitmap';
 import type { Provenance } from '../heap/provenance';
 import { Usage } from '../heap/usage';
 import type { Address, Site } from '../heap/values';
-import { runningFile } from '../vm/frames';
+import { runningFile } from '../vm/interpreter/frames';
 import type { Machine } from '../vm/machine';
 import { allocationsByLine, type LineAllocation } from './allocations';
 import { caughtRefusals } from './caught-refusals';

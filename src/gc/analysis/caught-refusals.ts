@@ -1,6 +1,6 @@
 import type { Machine } from '../vm/machine';
-import type { Refusal } from '../vm/refusals';
-import type { SourceFile } from '../vm/source-file';
+import type { Refusal } from '../vm/realm/refusals';
+import type { SourceFile } from '../vm/program/source-file';
 import type { Finding } from './finding';
 import { printable } from './wording';
 

@@ -1,5 +1,5 @@
 import type { Address, Site } from '../heap/values';
-import { assignmentAt, type Assignment } from '../vm/sites';
+import { assignmentAt, type Assignment } from '../vm/program/sites';
 import type { Watched } from './leaks/survey';
 
 /**

@@ -1,7 +1,7 @@
 import { Header, Kind } from '../heap/layout';
 import { Entry, entryOfSlot } from '../heap/tables';
 import { NO_ADDRESS, type Address, type Site } from '../heap/values';
-import { isConstructing, isPropertyDefinition } from '../vm/sites';
+import { isConstructing, isPropertyDefinition } from '../vm/program/sites';
 import { Dominators } from './dominators';
 import { evidenceOf, type Finding } from './finding';
 import type { Node } from './heap-graph';

@@ -2,7 +2,7 @@ import { Kind, WeakCellField } from '../heap/layout';
 import { Entry, forEachEntry } from '../heap/tables';
 import { NO_ADDRESS, toReference, type Address } from '../heap/values';
 import type { Machine } from '../vm/machine';
-import type { SourceLocation } from '../vm/source-file';
+import type { SourceLocation } from '../vm/program/source-file';
 import { Dominators } from './dominators';
 import { NO_NODE, type HeapGraph, type Node } from './heap-graph';
 import { nameOfLink, originOf, RetainingPaths, type Link, type PathText } from './retaining-paths';

@@ -1,11 +1,11 @@
 import { ObjectField } from '../heap/layout';
 import { toAddress, type Address } from '../heap/values';
-import { callerName } from '../vm/errors';
-import { activeFrames, Slot, type ActiveFrame } from '../vm/frames';
+import { callerName } from '../vm/objects/errors';
+import { activeFrames, Slot, type ActiveFrame } from '../vm/interpreter/frames';
 import { EngineRoot } from '../vm/engine-roots';
 import type { Machine } from '../vm/machine';
-import { lastAtMost } from '../vm/source-file';
-import { localAt } from '../vm/variables';
+import { lastAtMost } from '../vm/program/source-file';
+import { localAt } from '../vm/interpreter/variables';
 import { fieldName } from './fields';
 import { printable } from './wording';
 

@@ -1,10 +1,10 @@
 import { Kind } from '../heap/layout';
 import { isString, readString } from '../heap/strings';
 import { isInt, isReference, toInt, toReference, type Address, type Value } from '../heap/values';
-import { isObject } from '../vm/conversions';
+import { isObject } from '../vm/values/conversions';
 import type { Machine } from '../vm/machine';
-import { storedProperties } from '../vm/properties';
-import { Flag } from '../vm/shapes';
+import { storedProperties } from '../vm/objects/properties';
+import { Flag } from '../vm/objects/shapes';
 import { fieldName, forEachField } from './fields';
 import { NO_NODE, type Node } from './heap-graph';
 import { preview } from './names';

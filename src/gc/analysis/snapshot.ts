@@ -1,11 +1,11 @@
 import { sizesListedWith } from '../heap/free-lists';
 import { FunctionField, Kind, KIND_NAMES, ObjectField, ScopeField, MAX_BLOCK_WORDS } from '../heap/layout';
 import { toInt, toReference, WORD_BYTES, type Address, type ObjectId, type Site } from '../heap/values';
-import { CoroutineField, isCoroutine } from '../vm/coroutines';
-import { codeOf } from '../vm/functions';
+import { CoroutineField, isCoroutine } from '../vm/interpreter/coroutines';
+import { codeOf } from '../vm/objects/functions';
 import type { Machine } from '../vm/machine';
 import { isBuiltIn } from '../vm/modules/built-in-modules';
-import { lastAtMost, type SourceLocation } from '../vm/source-file';
+import { lastAtMost, type SourceLocation } from '../vm/program/source-file';
 import { fieldName, forEachField } from './fields';
 import { HeapGraph, NO_NODE, type Node } from './heap-graph';
 import { labelOf, nameOf, preview, type Role, roleOf, typeNameOf } from './names';

@@ -1,11 +1,11 @@
 import { FrameField, Kind } from '../heap/layout';
 import { Special, toAddress, toInt, toReference, type Address } from '../heap/values';
-import { CoroutineField } from '../vm/coroutines';
-import { callerName } from '../vm/errors';
-import { Slot } from '../vm/frames';
+import { CoroutineField } from '../vm/interpreter/coroutines';
+import { callerName } from '../vm/objects/errors';
+import { Slot } from '../vm/interpreter/frames';
 import type { Machine } from '../vm/machine';
-import { field } from '../vm/objects';
-import { localAt } from '../vm/variables';
+import { field } from '../vm/objects/objects';
+import { localAt } from '../vm/interpreter/variables';
 
 // The saved frame of a generator or an async function, in the script's names.
 

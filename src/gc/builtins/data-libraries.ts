@@ -1,15 +1,15 @@
-import type { Library } from '../vm/library';
-import { arrayLibrary } from './array';
-import { booleanLibrary } from './boolean';
-import { bigIntLibrary } from './bigint';
+import type { Library } from '../vm/realm/library';
+import { arrayLibrary } from './array/array';
+import { booleanLibrary } from './primitives/boolean';
+import { bigIntLibrary } from './numbers/bigint';
 import { dateLibrary } from './date';
 import { regExpLibrary } from './regexp';
 import { regExpIteratorLibrary } from './regexp/iterator';
-import { jsonLibrary } from './json';
-import { mathLibrary } from './math';
-import { numberLibrary } from './number';
-import { stringLibrary } from './string';
-import { uriLibrary } from './uri';
+import { jsonLibrary } from './json/json';
+import { mathLibrary } from './numbers/math';
+import { numberLibrary } from './numbers/number';
+import { stringLibrary } from './string/string';
+import { uriLibrary } from './string/uri';
 
 export const dataLibraries: Library[] = [
   arrayLibrary,

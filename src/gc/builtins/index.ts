@@ -1,11 +1,11 @@
-import { Registry } from '../vm/registry';
+import { Registry } from '../vm/realm/registry';
 import { coreLibraries } from './core-libraries';
 import { dataLibraries } from './data-libraries';
-import { consoleLibrary } from './console';
+import { consoleLibrary } from './console/console';
 import { formatLibrary } from './format/library';
 import { nodeLibraries } from './node/libraries';
 import { runtimeLibraries } from './runtime-libraries';
-import { heapLibrary } from './heap-script';
+import { heapLibrary } from './globals/heap-script';
 
 let registry: Registry | undefined;
 

@@ -11,11 +11,11 @@ import {
 } from '../analysis/wording';
 import type { CompileError } from '../compiler/bytecode';
 import { WORD_BYTES } from '../heap/values';
-import { callerName } from '../vm/errors';
-import { STACK_OVERFLOW } from '../vm/frames';
+import { callerName } from '../vm/objects/errors';
+import { STACK_OVERFLOW } from '../vm/interpreter/frames';
 import type { Machine } from '../vm/machine';
-import type { Halt } from '../vm/signals';
-import type { SourceFile, SourceLocation } from '../vm/source-file';
+import type { Halt } from '../vm/interpreter/signals';
+import type { SourceFile, SourceLocation } from '../vm/program/source-file';
 import { isOutOfHostRoom } from './host-limits';
 import type { Session } from './session';
 

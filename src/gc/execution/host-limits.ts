@@ -3,7 +3,7 @@ import { formatBytes } from '../analysis/wording';
 import { CompileError } from '../compiler/bytecode';
 import { WORD_BYTES } from '../heap/values';
 import type { Machine } from '../vm/machine';
-import { Halt } from '../vm/signals';
+import { Halt } from '../vm/interpreter/signals';
 
 // What the user is told when it is the host that has no room, and not the script's heap.
 

@@ -25,7 +25,7 @@ export type { TypeScriptOptions } from '../compiler/typescript/options';
 export { setMemoryGauge } from '../heap/host-memory';
 export { readingOfName } from '../vm/modules/file-names';
 export type { ModuleFailure, ModuleLoader, ModuleRequest, ModuleSource, Reading } from '../vm/modules/loader';
-export type { SourceLocation } from '../vm/source-file';
+export type { SourceLocation } from '../vm/program/source-file';
 export { compareCollectors, type Comparison, type ComparisonRow } from './comparison';
 export { comparisonTable } from './comparison-table';
 export type { Filters, LineRequest, SetBreakpoint, SiteRequest } from './debug/breakpoints';

@@ -1,7 +1,7 @@
 import type { Unit } from '../compiler/bytecode';
 import type { MemorySizes } from '../heap/memory';
 import { WORD_BYTES } from '../heap/values';
-import type { SourceFile } from '../vm/source-file';
+import type { SourceFile } from '../vm/program/source-file';
 import type { RunOptions } from './options';
 
 const MB = 2 ** 20;

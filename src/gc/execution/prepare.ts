@@ -4,7 +4,7 @@ import { CompileError, type Unit } from '../compiler/bytecode';
 import { compile } from '../compiler/compile';
 import { readingOfName } from '../vm/modules/file-names';
 import { sourceFileOf, Sources } from '../vm/modules/sources';
-import type { SourceFile } from '../vm/source-file';
+import type { SourceFile } from '../vm/program/source-file';
 import { readDirectives } from './directive';
 import { checkRanges, OptionError } from './option-values';
 import { DEFAULT_OPTIONS, type OptionLayers, type RunOptions } from './options';

@@ -1,7 +1,7 @@
 import type { Finding } from '../analysis/finding';
 import type { CollectionKind } from '../collectors/collector';
 import type { ModuleLoader, Reading } from '../vm/modules/loader';
-import type { SourceLocation } from '../vm/source-file';
+import type { SourceLocation } from '../vm/program/source-file';
 import type { CollectorName } from './options';
 
 export interface Script {

@@ -1,6 +1,6 @@
 import type { Finding } from '../analysis/finding';
 import type { Comment } from '../compiler/bytecode';
-import type { SourceFile } from '../vm/source-file';
+import type { SourceFile } from '../vm/program/source-file';
 
 const WHOLE_FILE = 0;
 const EVERY_CODE = '*';

@@ -3,8 +3,8 @@ import type { Restore } from '../heap/checkpoint';
 import { Outline } from '../heap/outline';
 import type { Site } from '../heap/values';
 import { HeapCorruption, verifyHeap } from '../heap/verifier';
-import { stackTrace } from '../vm/frames';
-import { Halt } from '../vm/signals';
+import { stackTrace } from '../vm/interpreter/frames';
+import { Halt } from '../vm/interpreter/signals';
 import type { Session } from './session';
 
 /** Checks one pause of the collector. It is made just before the pause starts. */

@@ -9,26 +9,26 @@ import type { Heap } from '../heap/heap';
 import { Kind } from '../heap/layout';
 import { HeapFull } from '../heap/memory';
 import { fromBoolean, Special, type Address, type Site, type Value } from '../heap/values';
-import { Agenda } from './agenda';
-import { Arguments } from './arguments';
-import { Atoms } from './atoms';
-import { Clock } from './clock';
-import { fromText } from './conversions';
+import { Agenda } from './event-loop/agenda';
+import { Arguments } from './interpreter/arguments';
+import { Atoms } from './objects/atoms';
+import { Clock } from './event-loop/clock';
+import { fromText } from './values/conversions';
 import { EngineRoot } from './engine-roots';
-import { describeException, newError } from './errors';
-import { throwValue } from './exceptions';
-import { Frame, startCall } from './frames';
-import { interpret } from './interpreter';
+import { describeException, newError } from './objects/errors';
+import { throwValue } from './interpreter/exceptions';
+import { Frame, startCall } from './interpreter/frames';
+import { interpret } from './interpreter/interpreter';
 import { Modules } from './modules/modules';
 import type { Sources } from './modules/sources';
-import { Pause } from './pause';
-import { processListensTo } from './process-events';
-import { Program, TRAMPOLINE } from './program';
-import { addProperty } from './properties';
-import { Realm } from './realm';
-import { askingCode, Refusals } from './refusals';
-import type { Registry } from './registry';
-import { Shapes } from './shapes';
+import { Pause } from './interpreter/pause';
+import { processListensTo } from './event-loop/process-events';
+import { Program, TRAMPOLINE } from './program/program';
+import { addProperty } from './objects/properties';
+import { Realm } from './realm/realm';
+import { askingCode, Refusals } from './realm/refusals';
+import type { Registry } from './realm/registry';
+import { Shapes } from './objects/shapes';
 import {
   Halt,
   NeedsPrimitive,
@@ -37,7 +37,7 @@ import {
   ScriptError,
   type Hint,
   type Verdict,
-} from './signals';
+} from './interpreter/signals';
 
 /** All that a script can do to the world outside its heap. */
 export interface Host {

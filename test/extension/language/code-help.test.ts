@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { BUILT_INS } from '../../../src/extension/language/built-ins';
 import { builtInUnderCursor, codeChoices, enclosingCall } from '../../../src/extension/language/code-help';
-import { heapLibrary } from '../../../src/gc/builtins/heap-script';
+import { heapLibrary } from '../../../src/gc/builtins/globals/heap-script';
 import { runScript } from '../../../src/gc/execution';
 import { at } from './cursor';
 

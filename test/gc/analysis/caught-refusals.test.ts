@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { globalLibrary } from '../../../src/gc/builtins/global';
+import { globalLibrary } from '../../../src/gc/builtins/globals/global';
 import { runScript } from '../../../src/gc/execution';
 import { printed, run } from '../run';
 

@@ -4,7 +4,7 @@ import type { Provenance } from '../../heap/provenance';
 import { stringLength } from '../../heap/strings';
 import { toAddress, toReference, type Address, type Site } from '../../heap/values';
 import type { Machine } from '../../vm/machine';
-import { GLOBAL_OBJECT } from '../../vm/registry';
+import { GLOBAL_OBJECT } from '../../vm/realm/registry';
 import { mayHoldLeak, weightOf } from './collections';
 
 /** What is reachable of all that one place in the code has made. */

@@ -1,6 +1,6 @@
 import { Kind } from '../../heap/layout';
 import type { Address, Site } from '../../heap/values';
-import { isConstructing, isPropertyStore, isPropertyDefinition } from '../../vm/sites';
+import { isConstructing, isPropertyStore, isPropertyDefinition } from '../../vm/program/sites';
 import { NO_NODE, type Node } from '../heap-graph';
 import { isCounted } from './census';
 import { isTimerTable } from './collections';

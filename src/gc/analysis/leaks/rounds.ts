@@ -1,5 +1,5 @@
 import type { Site } from '../../heap/values';
-import { lastAtMost } from '../../vm/source-file';
+import { lastAtMost } from '../../vm/program/source-file';
 import type { Population } from './census';
 import type { Growth } from './survey';
 import { Trend } from './trend';

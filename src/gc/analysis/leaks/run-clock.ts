@@ -1,4 +1,4 @@
-import { lastAtMost } from '../../vm/source-file';
+import { lastAtMost } from '../../vm/program/source-file';
 
 /** Samples are this share of the run so far apart, so there are about a thousand in the longest. */
 const SPACING = 1 / 64;

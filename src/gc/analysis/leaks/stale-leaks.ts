@@ -1,7 +1,7 @@
 import { Kind, ObjectField } from '../../heap/layout';
 import { toAddress, toReference, type Address, type Site } from '../../heap/values';
-import { elementsOf } from '../../vm/arrays';
-import { lastAtMost } from '../../vm/source-file';
+import { elementsOf } from '../../vm/objects/arrays';
+import { lastAtMost } from '../../vm/program/source-file';
 import { globalObject, type Population } from './census';
 import { forEachChain } from './chains';
 import { entryCount, forEachGathered } from './collections';

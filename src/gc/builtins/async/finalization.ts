@@ -1,17 +1,17 @@
 import { ContentField, Kind, WeakCellField } from '../../heap/layout';
 import { deleteKey, Entry, forEachEntry } from '../../heap/tables';
 import { fromBoolean, fromInt, Special, toAddress, toInt, toReference, type Value } from '../../heap/values';
-import type { Arguments } from '../../vm/arguments';
-import { arrayOf } from '../../vm/arrays';
-import { isCallable } from '../../vm/conversions';
-import { describeValue } from '../../vm/describe';
-import { constant, defineClass, link, method, type Library } from '../../vm/library';
+import type { Arguments } from '../../vm/interpreter/arguments';
+import { arrayOf } from '../../vm/objects/arrays';
+import { isCallable } from '../../vm/values/conversions';
+import { describeValue } from '../../vm/values/describe';
+import { constant, defineClass, link, method, type Library } from '../../vm/realm/library';
 import { EngineRoot } from '../../vm/engine-roots';
 import type { Machine } from '../../vm/machine';
-import { adopt, contentOf, field, newObjectOfKind, setField } from '../../vm/objects';
-import { Flag } from '../../vm/shapes';
-import { typeError } from '../../vm/signals';
-import { canBeHeldWeakly, getEntry, newInstance, putEntry, receiver } from '../collections';
+import { adopt, contentOf, field, newObjectOfKind, setField } from '../../vm/objects/objects';
+import { Flag } from '../../vm/objects/shapes';
+import { typeError } from '../../vm/interpreter/signals';
+import { canBeHeldWeakly, getEntry, newInstance, putEntry, receiver } from '../collections/collections';
 import { putInRoot } from './root-tables';
 
 /** A registry's content is a table of its registrations, as a Set's is of its members. */

@@ -1,6 +1,6 @@
-import { constant, link, type Members, type ObjectDefinition } from '../../vm/library';
-import { Flag } from '../../vm/shapes';
-import { functionConstructor } from '../function-constructors';
+import { constant, link, type Members, type ObjectDefinition } from '../../vm/realm/library';
+import { Flag } from '../../vm/objects/shapes';
+import { functionConstructor } from '../function/function-constructors';
 
 /** The constructor and prototype of one sort of function; and for generators, the prototype of what they make. */
 export function defineFunctionFamily(

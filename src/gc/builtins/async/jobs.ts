@@ -2,7 +2,7 @@ import { Kind } from '../../heap/layout';
 import { fromInt, Special, toAddress, type Value } from '../../heap/values';
 import { EngineRoot } from '../../vm/engine-roots';
 import type { Machine } from '../../vm/machine';
-import { field, newObjectOfShape, setField } from '../../vm/objects';
+import { field, newObjectOfShape, setField } from '../../vm/objects/objects';
 
 // A reaction waits on a promise, and is then itself the job that is queued. Other jobs have the same form.
 

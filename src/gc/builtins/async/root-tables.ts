@@ -3,8 +3,8 @@ import { deleteKey, tableCount } from '../../heap/tables';
 import { Special, toAddress, type Value } from '../../heap/values';
 import type { EngineRoot } from '../../vm/engine-roots';
 import type { Machine } from '../../vm/machine';
-import { contentOf, newObjectOfKind } from '../../vm/objects';
-import { getEntry, putEntry } from '../collections';
+import { contentOf, newObjectOfKind } from '../../vm/objects/objects';
+import { getEntry, putEntry } from '../collections/collections';
 
 // A table in one of the engine's roots. It exists only while it has entries, so an idle script shows none.
 

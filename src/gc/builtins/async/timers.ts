@@ -1,18 +1,18 @@
 import { Kind } from '../../heap/layout';
 import { isString } from '../../heap/strings';
 import { fromBoolean, fromInt, isInt, Special, toAddress, toInt, type Value } from '../../heap/values';
-import type { Appointment } from '../../vm/agenda';
-import type { Arguments } from '../../vm/arguments';
-import { arrayOf } from '../../vm/arrays';
-import { fromNumber, isCallable, toKey, toNumber } from '../../vm/conversions';
-import { describeValue } from '../../vm/describe';
-import { defineClass, method, type Library, type Member, type Members } from '../../vm/library';
+import type { Appointment } from '../../vm/event-loop/agenda';
+import type { Arguments } from '../../vm/interpreter/arguments';
+import { arrayOf } from '../../vm/objects/arrays';
+import { fromNumber, isCallable, toKey, toNumber } from '../../vm/values/conversions';
+import { describeValue } from '../../vm/values/describe';
+import { defineClass, method, type Library, type Member, type Members } from '../../vm/realm/library';
 import { EngineRoot } from '../../vm/engine-roots';
 import type { Machine } from '../../vm/machine';
-import { adopt, field, newObjectOfKind, setField } from '../../vm/objects';
-import { ScriptError, unsupported } from '../../vm/signals';
-import { Timer, TimerField, timerIs } from '../../vm/timers';
-import { receiver } from '../collections';
+import { adopt, field, newObjectOfKind, setField } from '../../vm/objects/objects';
+import { ScriptError, unsupported } from '../../vm/interpreter/signals';
+import { Timer, TimerField, timerIs } from '../../vm/event-loop/timers';
+import { receiver } from '../collections/collections';
 import { countInRoot, deleteFromRoot, getFromRoot, putInRoot } from './root-tables';
 
 const MAX_DELAY = 2 ** 31 - 1;

@@ -1,17 +1,17 @@
 import { Kind } from '../../heap/layout';
 import { numberOf } from '../../heap/numbers';
 import { fromBoolean, fromInt, Special, type Value } from '../../heap/values';
-import { prototypeFor, type Arguments } from '../../vm/arguments';
-import { BufferField, bufferLength, bytesOf, isResizable, newBuffer } from '../../vm/buffers';
-import { isDetached, requireAttached, resizeBuffer, transferBuffer } from '../../vm/buffers';
-import { fromNumber, isObject } from '../../vm/conversions';
-import { describeValue } from '../../vm/describe';
-import { accessor, constant, defineClass, link, method, type Library, type Member } from '../../vm/library';
+import { prototypeFor, type Arguments } from '../../vm/interpreter/arguments';
+import { BufferField, bufferLength, bytesOf, isResizable, newBuffer } from '../../vm/objects/buffers';
+import { isDetached, requireAttached, resizeBuffer, transferBuffer } from '../../vm/objects/buffers';
+import { fromNumber, isObject } from '../../vm/values/conversions';
+import { describeValue } from '../../vm/values/describe';
+import { accessor, constant, defineClass, link, method, type Library, type Member } from '../../vm/realm/library';
 import type { Machine } from '../../vm/machine';
-import { adopt, field, setField } from '../../vm/objects';
-import { Flag } from '../../vm/shapes';
-import { rangeError, typeError } from '../../vm/signals';
-import { receiver, SPECIES } from '../collections';
+import { adopt, field, setField } from '../../vm/objects/objects';
+import { Flag } from '../../vm/objects/shapes';
+import { rangeError, typeError } from '../../vm/interpreter/signals';
+import { receiver, SPECIES } from '../collections/collections';
 import hosted from './array-buffer.hosted.js';
 
 /** A resizable buffer reserves nothing, so this only refuses what no engine could give. */

@@ -1,6 +1,6 @@
 import { Kind } from '../../heap/layout';
 import { fromInt, Special, type Value } from '../../heap/values';
-import { prototypeFor, type Arguments } from '../../vm/arguments';
+import { prototypeFor, type Arguments } from '../../vm/interpreter/arguments';
 import {
   bufferLength,
   detachedError,
@@ -10,15 +10,15 @@ import {
   viewLength,
   viewOffset,
   viewStart,
-} from '../../vm/buffers';
-import { toBoolean } from '../../vm/conversions';
-import { accessor, constant, defineClass, link, method, type Library, type Member } from '../../vm/library';
+} from '../../vm/objects/buffers';
+import { toBoolean } from '../../vm/values/conversions';
+import { accessor, constant, defineClass, link, method, type Library, type Member } from '../../vm/realm/library';
 import type { Machine } from '../../vm/machine';
-import { adopt } from '../../vm/objects';
-import { Flag } from '../../vm/shapes';
-import { rangeError, typeError } from '../../vm/signals';
-import { ELEMENT_TYPES, fromElement, toElement, type ElementType } from '../../vm/typed-arrays';
-import { receiver } from '../collections';
+import { adopt } from '../../vm/objects/objects';
+import { Flag } from '../../vm/objects/shapes';
+import { rangeError, typeError } from '../../vm/interpreter/signals';
+import { ELEMENT_TYPES, fromElement, toElement, type ElementType } from '../../vm/objects/typed-arrays';
+import { receiver } from '../collections/collections';
 import { toIndex } from './array-buffer';
 import { exposeBuffer, newView } from './views';
 

@@ -1,4 +1,4 @@
-import type { Library } from '../../vm/library';
+import type { Library } from '../../vm/realm/library';
 import { arrayBufferLibrary } from './array-buffer';
 import { dataViewLibrary } from './data-view';
 import { typedArrayLibrary } from './typed-array';

@@ -2,11 +2,11 @@ import { isBigInt } from '../../heap/bigints';
 import { IteratorMode } from '../../heap/layout';
 import { isNumber } from '../../heap/numbers';
 import { fromBoolean, fromInt, Special, toInt, type Value } from '../../heap/values';
-import type { Arguments } from '../../vm/arguments';
-import { OUT_OF_BOUNDS, ViewField, viewLength, viewOffset } from '../../vm/buffers';
-import { accessor, link, method, type Library, type Member, type Native } from '../../vm/library';
+import type { Arguments } from '../../vm/interpreter/arguments';
+import { OUT_OF_BOUNDS, ViewField, viewLength, viewOffset } from '../../vm/objects/buffers';
+import { accessor, link, method, type Library, type Member, type Native } from '../../vm/realm/library';
 import type { Machine } from '../../vm/machine';
-import { adopt, field } from '../../vm/objects';
+import { adopt, field } from '../../vm/objects/objects';
 import {
   chargeForElements,
   copyElements,
@@ -18,9 +18,9 @@ import {
   isTypedArray,
   requireTypedArray,
   validLength,
-} from '../../vm/typed-arrays';
-import { toElement, typedArrayLength, type Element, type HostArray } from '../../vm/typed-arrays';
-import { newIterator } from '../iterators';
+} from '../../vm/objects/typed-arrays';
+import { toElement, typedArrayLength, type Element, type HostArray } from '../../vm/objects/typed-arrays';
+import { newIterator } from '../iterator/iterators';
 import { copyOf, requireSameContent } from './typed-array';
 import hosted from './typed-array-prototype.hosted.js';
 import { exposeBuffer } from './views';

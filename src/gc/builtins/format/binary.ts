@@ -1,8 +1,8 @@
 import type { Value } from '../../heap/values';
-import { bufferLength, bytesOf, isDetached, ViewField, viewLength, viewOffset } from '../../vm/buffers';
+import { bufferLength, bytesOf, isDetached, ViewField, viewLength, viewOffset } from '../../vm/objects/buffers';
 import type { Machine } from '../../vm/machine';
-import { field } from '../../vm/objects';
-import { elementSize, hostArrayOf, typedArrayLength } from '../../vm/typed-arrays';
+import { field } from '../../vm/objects/objects';
+import { elementSize, hostArrayOf, typedArrayLength } from '../../vm/objects/typed-arrays';
 import { withRemainder, type Nested } from './contents';
 import { counted } from './text';
 

@@ -1,6 +1,6 @@
 import { isString } from '../../heap/strings';
 import { fromInt, isInt, toInt, type Value } from '../../heap/values';
-import { isObject, keyText } from '../../vm/conversions';
+import { isObject, keyText } from '../../vm/values/conversions';
 import type { Machine } from '../../vm/machine';
 import { Reader } from './reader';
 

@@ -1,11 +1,11 @@
 import { isNumber, numberOf } from '../../heap/numbers';
 import { isString } from '../../heap/strings';
 import { fromBoolean, isBoolean, Special, type Value } from '../../heap/values';
-import { fromNumber, isCallable, isObject, isSymbol, keyText, toBoolean } from '../../vm/conversions';
+import { fromNumber, isCallable, isObject, isSymbol, keyText, toBoolean } from '../../vm/values/conversions';
 import type { Machine } from '../../vm/machine';
-import { newObject } from '../../vm/objects';
-import { defineProperty, ownKeys } from '../../vm/properties';
-import { behindProxies } from '../../vm/proxies';
+import { newObject } from '../../vm/objects/objects';
+import { defineProperty, ownKeys } from '../../vm/objects/properties';
+import { behindProxies } from '../../vm/objects/proxies';
 import type { Reader } from './reader';
 
 /** The intrinsic that a script knows as `inspect.defaultOptions`. */

@@ -1,15 +1,15 @@
 import { AccessorField, Kind } from '../../heap/layout';
 import { isString, readString } from '../../heap/strings';
 import { Special, type Value } from '../../heap/values';
-import { indexOfKey, isCallable, isPrivateName, isSymbol, type Key } from '../../vm/conversions';
-import { nameOfFunction } from '../../vm/describe';
-import { stackText } from '../../vm/errors';
+import { indexOfKey, isCallable, isPrivateName, isSymbol, type Key } from '../../vm/values/conversions';
+import { nameOfFunction } from '../../vm/values/describe';
+import { stackText } from '../../vm/objects/errors';
 import type { Machine } from '../../vm/machine';
-import { field, prototypeOf, shapeOf } from '../../vm/objects';
-import { behindProxies } from '../../vm/proxies';
-import { findOwn, findProperty, storedProperties, type Property } from '../../vm/properties';
-import { Flag, Trait } from '../../vm/shapes';
-import { registered } from '../symbol';
+import { field, prototypeOf, shapeOf } from '../../vm/objects/objects';
+import { behindProxies } from '../../vm/objects/proxies';
+import { findOwn, findProperty, storedProperties, type Property } from '../../vm/objects/properties';
+import { Flag, Trait } from '../../vm/objects/shapes';
+import { registered } from '../primitives/symbol';
 
 export const CUSTOM_INSPECTION = 'nodejs.util.inspect.custom';
 

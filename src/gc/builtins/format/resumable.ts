@@ -1,8 +1,8 @@
 import { fromInt, Special, type Value } from '../../heap/values';
-import type { Arguments } from '../../vm/arguments';
-import { arrayLength, arrayOf, elementAt, isArray } from '../../vm/arrays';
-import { fromText, keyText } from '../../vm/conversions';
-import type { Native } from '../../vm/library';
+import type { Arguments } from '../../vm/interpreter/arguments';
+import { arrayLength, arrayOf, elementAt, isArray } from '../../vm/objects/arrays';
+import { fromText, keyText } from '../../vm/values/conversions';
+import type { Native } from '../../vm/realm/library';
 import type { Machine } from '../../vm/machine';
 import { Reader } from './reader';
 

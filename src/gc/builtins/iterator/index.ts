@@ -1,11 +1,11 @@
 import { Kind } from '../../heap/layout';
 import { Special, type Value } from '../../heap/values';
-import { prototypeFor, type Arguments } from '../../vm/arguments';
-import { accessor, link, method, type Library } from '../../vm/library';
+import { prototypeFor, type Arguments } from '../../vm/interpreter/arguments';
+import { accessor, link, method, type Library } from '../../vm/realm/library';
 import type { Machine } from '../../vm/machine';
-import { adopt, newObjectOfKind } from '../../vm/objects';
-import { Flag } from '../../vm/shapes';
-import { typeError } from '../../vm/signals';
+import { adopt, newObjectOfKind } from '../../vm/objects/objects';
+import { Flag } from '../../vm/objects/shapes';
+import { typeError } from '../../vm/interpreter/signals';
 import hosted from './iterator.hosted.js';
 
 function construct(vm: Machine, { newTarget }: Arguments): Value {

@@ -1,14 +1,14 @@
 import { Kind, ObjectField } from '../../heap/layout';
 import { fromBoolean, fromInt, Special, toInt, type Value } from '../../heap/values';
-import type { Arguments } from '../../vm/arguments';
-import { fromNumber, toNumber } from '../../vm/conversions';
-import { describeValue } from '../../vm/describe';
-import { constant, method, type Library, type Native } from '../../vm/library';
+import type { Arguments } from '../../vm/interpreter/arguments';
+import { fromNumber, toNumber } from '../../vm/values/conversions';
+import { describeValue } from '../../vm/values/describe';
+import { constant, method, type Library, type Native } from '../../vm/realm/library';
 import type { Machine } from '../../vm/machine';
-import { field, newObjectOfKind, setField } from '../../vm/objects';
-import { Flag } from '../../vm/shapes';
-import { typeError } from '../../vm/signals';
-import { familyOf, isIterator, modeOf, stepIterator } from '../iterators';
+import { field, newObjectOfKind, setField } from '../../vm/objects/objects';
+import { Flag } from '../../vm/objects/shapes';
+import { typeError } from '../../vm/interpreter/signals';
+import { familyOf, isIterator, modeOf, stepIterator } from './iterators';
 import hosted from './lazy.hosted.js';
 
 // Iterators that draw on another. Their state is in fields, not in a generator's frame, so that a retaining path

@@ -1,7 +1,7 @@
 import { fromBoolean, fromInt, Special, toInt, type Value } from '../../heap/values';
-import type { Arguments } from '../../vm/arguments';
-import { throwValue } from '../../vm/exceptions';
-import type { Library } from '../../vm/library';
+import type { Arguments } from '../../vm/interpreter/arguments';
+import { throwValue } from '../../vm/interpreter/exceptions';
+import type { Library } from '../../vm/realm/library';
 import type { Machine } from '../../vm/machine';
 import { requestedBy } from '../../vm/modules/linker';
 import { Progress, type Module } from '../../vm/modules/modules';

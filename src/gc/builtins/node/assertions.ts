@@ -1,14 +1,14 @@
 import { fromBoolean, Special, type Value } from '../../heap/values';
-import type { Arguments } from '../../vm/arguments';
-import { arrayOf } from '../../vm/arrays';
-import { fromKey, fromText, indexOfKey, isObject, isPrivateName, isSymbol } from '../../vm/conversions';
-import { innermostVisibleSite } from '../../vm/frames';
-import { method, type Library } from '../../vm/library';
+import type { Arguments } from '../../vm/interpreter/arguments';
+import { arrayOf } from '../../vm/objects/arrays';
+import { fromKey, fromText, indexOfKey, isObject, isPrivateName, isSymbol } from '../../vm/values/conversions';
+import { innermostVisibleSite } from '../../vm/interpreter/frames';
+import { method, type Library } from '../../vm/realm/library';
 import type { Machine } from '../../vm/machine';
-import { storedProperties } from '../../vm/properties';
-import { Flag } from '../../vm/shapes';
-import { typeError } from '../../vm/signals';
-import { hostArrayOf, requireTypedArray } from '../../vm/typed-arrays';
+import { storedProperties } from '../../vm/objects/properties';
+import { Flag } from '../../vm/objects/shapes';
+import { typeError } from '../../vm/interpreter/signals';
+import { hostArrayOf, requireTypedArray } from '../../vm/objects/typed-arrays';
 
 // What `assert` and deep equality cannot do for themselves, or only slowly.
 

@@ -1,5 +1,5 @@
 import type { ModuleSource } from '../../vm/modules/loader';
-import { SourceFile } from '../../vm/source-file';
+import { SourceFile } from '../../vm/program/source-file';
 
 /** The script that a run starts from, when it has been given a working directory. */
 export class EntryFile extends SourceFile {

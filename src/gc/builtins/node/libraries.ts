@@ -1,4 +1,4 @@
-import type { Library } from '../../vm/library';
+import type { Library } from '../../vm/realm/library';
 import { assertionLibrary } from './assertions';
 import { byteLibraries } from './bytes';
 import { loadingLibrary } from './loading';

@@ -1,8 +1,8 @@
 import { fromBoolean, fromInt, Special, type Value } from '../../heap/values';
-import type { Arguments } from '../../vm/arguments';
-import { arrayOf } from '../../vm/arrays';
-import { fromNumber, fromText, isObject, toNumber } from '../../vm/conversions';
-import { describeValue } from '../../vm/describe';
+import type { Arguments } from '../../vm/interpreter/arguments';
+import { arrayOf } from '../../vm/objects/arrays';
+import { fromNumber, fromText, isObject, toNumber } from '../../vm/values/conversions';
+import { describeValue } from '../../vm/values/describe';
 import {
   accessor,
   defineClass,
@@ -11,10 +11,10 @@ import {
   type Library,
   type Member,
   type Native,
-} from '../../vm/library';
+} from '../../vm/realm/library';
 import type { Machine } from '../../vm/machine';
-import { getWithoutCalling } from '../../vm/properties';
-import { ScriptError, typeError } from '../../vm/signals';
+import { getWithoutCalling } from '../../vm/objects/properties';
+import { ScriptError, typeError } from '../../vm/interpreter/signals';
 import { escapeText } from './escape';
 import { execute, executeForArray, nextIndex } from './exec';
 import { flagsText, parseFlags, RegExpFlag, type Flags } from './flags';

@@ -1,12 +1,12 @@
 import { Kind, ObjectField } from '../../heap/layout';
 import { Special, type Value } from '../../heap/values';
-import type { Arguments } from '../../vm/arguments';
-import { describeValue } from '../../vm/describe';
-import { constant, method, type Library, type Native } from '../../vm/library';
+import type { Arguments } from '../../vm/interpreter/arguments';
+import { describeValue } from '../../vm/values/describe';
+import { constant, method, type Library, type Native } from '../../vm/realm/library';
 import type { Machine } from '../../vm/machine';
-import { field, newObjectOfKind, setField } from '../../vm/objects';
-import { Flag } from '../../vm/shapes';
-import { typeError } from '../../vm/signals';
+import { field, newObjectOfKind, setField } from '../../vm/objects/objects';
+import { Flag } from '../../vm/objects/shapes';
+import { typeError } from '../../vm/interpreter/signals';
 
 const enum MatchesField {
   /** Undefined once the iterator is done. */

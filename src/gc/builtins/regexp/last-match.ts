@@ -1,10 +1,10 @@
 import { ContentField, Kind } from '../../heap/layout';
 import { contiguous, stringLength } from '../../heap/strings';
 import { Special, type Value } from '../../heap/values';
-import { accessor, type Members, type Native, type ObjectDefinition } from '../../vm/library';
+import { accessor, type Members, type Native, type ObjectDefinition } from '../../vm/realm/library';
 import type { Machine } from '../../vm/machine';
-import { contentOf, setField } from '../../vm/objects';
-import { slice } from '../string-search';
+import { contentOf, setField } from '../../vm/objects/objects';
+import { slice } from '../string/string-search';
 import type { Captures } from './matcher';
 
 // `RegExp.$1` and its kin. As in V8, they keep the last string that matched alive.

@@ -1,7 +1,7 @@
 import type { Heap } from '../../heap/heap';
 import { startOf, stringLength } from '../../heap/strings';
 import type { Value } from '../../heap/values';
-import { Halt } from '../../vm/signals';
+import { Halt } from '../../vm/interpreter/signals';
 import { MASK_WORDS, MASKED } from './character-sets';
 import { participant } from './groups';
 import { Step, type Program } from './program';

@@ -2,7 +2,7 @@ import type { Heap } from '../../heap/heap';
 import { firstUnit, hashOfString, readString, stringLength } from '../../heap/strings';
 import type { Value } from '../../heap/values';
 import type { Machine } from '../../vm/machine';
-import { withScriptErrors } from '../host-errors';
+import { withScriptErrors } from '../error/host-errors';
 import { BoundedCache } from './bounded-cache';
 import { compilePattern } from './compiler';
 import { RegExpFlag, type Flags } from './flags';

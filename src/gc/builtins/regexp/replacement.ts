@@ -1,6 +1,6 @@
 import { allocateString, firstUnit, stringLength } from '../../heap/strings';
 import type { Value } from '../../heap/values';
-import { checkStringLength } from '../../vm/conversions';
+import { checkStringLength } from '../../vm/values/conversions';
 import type { Machine } from '../../vm/machine';
 import { participant } from './groups';
 import type { Captures } from './matcher';

@@ -1,12 +1,12 @@
 import { stringLength } from '../../heap/strings';
 import { fromInt, Special, toInt, type Value } from '../../heap/values';
-import type { Arguments } from '../../vm/arguments';
-import { append, arrayLength, arrayOf, elementAt, newArray } from '../../vm/arrays';
-import { isCallable, isObject } from '../../vm/conversions';
+import type { Arguments } from '../../vm/interpreter/arguments';
+import { append, arrayLength, arrayOf, elementAt, newArray } from '../../vm/objects/arrays';
+import { isCallable, isObject } from '../../vm/values/conversions';
 import type { Machine } from '../../vm/machine';
-import { adopt } from '../../vm/objects';
-import { findOwn } from '../../vm/properties';
-import { slice } from '../string-search';
+import { adopt } from '../../vm/objects/objects';
+import { findOwn } from '../../vm/objects/properties';
+import { slice } from '../string/string-search';
 import { captured, execute, executeForArray, find, nextIndex } from './exec';
 import { RegExpFlag } from './flags';
 import type { Captures } from './matcher';

@@ -1,5 +1,5 @@
 import { RegExpParser, type AST } from '@eslint-community/regexpp';
-import { ScriptError } from '../../vm/signals';
+import { ScriptError } from '../../vm/interpreter/signals';
 import { flagsText, RegExpFlag, type Flags } from './flags';
 import { readGroups, type Groups } from './groups';
 

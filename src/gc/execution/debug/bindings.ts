@@ -3,10 +3,10 @@ import type { Declaration } from '../../compiler/bytecode';
 import { eraseTypes } from '../../compiler/typescript/erase-types';
 import { FunctionField, ScopeField } from '../../heap/layout';
 import { isReference, NO_ADDRESS, Special, toAddress, type Address, type Value } from '../../heap/values';
-import { activeFrames, Slot, type ActiveFrame } from '../../vm/frames';
+import { activeFrames, Slot, type ActiveFrame } from '../../vm/interpreter/frames';
 import type { Machine } from '../../vm/machine';
-import type { LoadedFunction } from '../../vm/program';
-import type { SourceFile, SourceLocation } from '../../vm/source-file';
+import type { LoadedFunction } from '../../vm/program/program';
+import type { SourceFile, SourceLocation } from '../../vm/program/source-file';
 
 // The script's calls, and the variables that each can see.
 

@@ -2,10 +2,10 @@ import type { FunctionCode, Span } from '../../compiler/bytecode';
 import { formatInstruction, instructionsOf } from '../../compiler/disassemble';
 import { Op } from '../../compiler/opcodes';
 import type { Site } from '../../heap/values';
-import { isGenerated } from '../../vm/generated-code';
+import { isGenerated } from '../../vm/program/generated-code';
 import { isBuiltIn } from '../../vm/modules/built-in-modules';
-import type { LoadedFunction, Program } from '../../vm/program';
-import { lastAtMost, type SourceLocation } from '../../vm/source-file';
+import type { LoadedFunction, Program } from '../../vm/program/program';
+import { lastAtMost, type SourceLocation } from '../../vm/program/source-file';
 import { CONSOLE_FILE } from './bindings';
 
 export interface Statement {

@@ -5,16 +5,16 @@ import { checkpointFields, restoreAll } from '../../heap/checkpoint';
 import { HeapFull } from '../../heap/memory';
 import { Kind, ScopeField } from '../../heap/layout';
 import { NO_ADDRESS, Special, toAddress, toReference, type Address, type Value } from '../../heap/values';
-import { startCall } from '../../vm/frames';
-import { newClosure } from '../../vm/functions';
+import { startCall } from '../../vm/interpreter/frames';
+import { newClosure } from '../../vm/objects/functions';
 import { EngineRoot } from '../../vm/engine-roots';
 import type { Machine } from '../../vm/machine';
-import { shapeOf } from '../../vm/objects';
-import { Pause } from '../../vm/pause';
-import { DEBUGGER_RETURN } from '../../vm/program';
-import { Trait } from '../../vm/shapes';
-import { Halt, ScriptError } from '../../vm/signals';
-import { SourceFile } from '../../vm/source-file';
+import { shapeOf } from '../../vm/objects/objects';
+import { Pause } from '../../vm/interpreter/pause';
+import { DEBUGGER_RETURN } from '../../vm/program/program';
+import { Trait } from '../../vm/objects/shapes';
+import { Halt, ScriptError } from '../../vm/interpreter/signals';
+import { SourceFile } from '../../vm/program/source-file';
 import type { Session } from '../session';
 import {
   CONSOLE_FILE,

@@ -1,8 +1,8 @@
 import { Op } from '../../compiler/opcodes';
 import { isReference, toAddress, type ObjectId, type Site } from '../../heap/values';
-import { activeFrames, Frame } from '../../vm/frames';
+import { activeFrames, Frame } from '../../vm/interpreter/frames';
 import type { Machine } from '../../vm/machine';
-import type { LoadedFunction } from '../../vm/program';
+import type { LoadedFunction } from '../../vm/program/program';
 import { scriptFrame } from './bindings';
 import { isSteppable, type CodeMap } from './code-map';
 import type { Granularity } from './stop';

@@ -1,13 +1,13 @@
 import { PromiseState, resultOf, stateOf } from '../../builtins/async/promise-state';
 import { BoundField, FrameField, FunctionField, Kind, WeakCellField } from '../../heap/layout';
 import { Special, toAddress, toInt, type Value } from '../../heap/values';
-import { arrayLength } from '../../vm/arrays';
-import { ViewField } from '../../vm/buffers';
-import { CoroutineField, hasStatus, Status } from '../../vm/coroutines';
+import { arrayLength } from '../../vm/objects/arrays';
+import { ViewField } from '../../vm/objects/buffers';
+import { CoroutineField, hasStatus, Status } from '../../vm/interpreter/coroutines';
 import type { Machine } from '../../vm/machine';
-import { TimerField } from '../../vm/timers';
-import { contentOf, field } from '../../vm/objects';
-import { ProxyField } from '../../vm/proxies';
+import { TimerField } from '../../vm/event-loop/timers';
+import { contentOf, field } from '../../vm/objects/objects';
+import { ProxyField } from '../../vm/objects/proxies';
 import { lineName, localBindings, type Binding } from './bindings';
 
 /** A value, words about the object, or the variables of a suspended call. */

@@ -2,7 +2,7 @@ import { Reachability } from '../../analysis/reachability';
 import type { Heap } from '../../heap/heap';
 import { Header, Kind } from '../../heap/layout';
 import { toAddress, type Address, type ObjectId } from '../../heap/values';
-import { lastAtMost } from '../../vm/source-file';
+import { lastAtMost } from '../../vm/program/source-file';
 import type { OptionLayers } from '../options';
 import { prepare } from '../prepare';
 import { CollectionRecording } from '../recording';

@@ -12,14 +12,14 @@ import {
   type Address,
   type Value,
 } from '../../heap/values';
-import { arrayLength, capacityOf, elementAt, hasElements } from '../../vm/arrays';
-import { isObject, isPrivateName, isSymbol, keyText, typeOf } from '../../vm/conversions';
+import { arrayLength, capacityOf, elementAt, hasElements } from '../../vm/objects/arrays';
+import { isObject, isPrivateName, isSymbol, keyText, typeOf } from '../../vm/values/conversions';
 import type { Machine } from '../../vm/machine';
-import { contentOf, field, isDictionary, prototypeOf } from '../../vm/objects';
-import { findOwn, storedProperties, type Property } from '../../vm/properties';
-import { Flag } from '../../vm/shapes';
-import { Halt } from '../../vm/signals';
-import { hostArrayOf } from '../../vm/typed-arrays';
+import { contentOf, field, isDictionary, prototypeOf } from '../../vm/objects/objects';
+import { findOwn, storedProperties, type Property } from '../../vm/objects/properties';
+import { Flag } from '../../vm/objects/shapes';
+import { Halt } from '../../vm/interpreter/signals';
+import { hostArrayOf } from '../../vm/objects/typed-arrays';
 import { lineName, scopeBindings, type Binding } from './bindings';
 import { hex } from './code-map';
 import { hiddenState } from './hidden-state';

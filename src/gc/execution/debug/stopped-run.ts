@@ -7,10 +7,10 @@ import { arenaBytes } from '../../heap/arena-bytes';
 import type { Restore } from '../../heap/checkpoint';
 import { Kind, ScopeField } from '../../heap/layout';
 import type { Site } from '../../heap/values';
-import { describeException, stackText } from '../../vm/errors';
-import { wouldBeCaught } from '../../vm/exceptions';
+import { describeException, stackText } from '../../vm/objects/errors';
+import { wouldBeCaught } from '../../vm/interpreter/exceptions';
 import type { Machine } from '../../vm/machine';
-import type { SourceLocation } from '../../vm/source-file';
+import type { SourceLocation } from '../../vm/program/source-file';
 import {
   closedOver,
   fileOf,

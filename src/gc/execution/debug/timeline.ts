@@ -1,6 +1,6 @@
 import type { Restore } from '../../heap/checkpoint';
-import { Pause } from '../../vm/pause';
-import type { SourceLocation } from '../../vm/source-file';
+import { Pause } from '../../vm/interpreter/pause';
+import type { SourceLocation } from '../../vm/program/source-file';
 import { Checkpoints, type Checkpoint } from '../checkpoints';
 import type { Runnable } from '../prepare';
 import type { CollectionRecord } from '../report';

@@ -1,7 +1,7 @@
 import { Op } from '../../compiler/opcodes';
 import type { Site } from '../../heap/values';
 import type { Machine } from '../../vm/machine';
-import type { LoadedFunction } from '../../vm/program';
+import type { LoadedFunction } from '../../vm/program/program';
 
 /** Picks among functions, which come a whole file at a time. */
 export type SiteChooser = (functions: readonly LoadedFunction[]) => Iterable<Site>;

@@ -1,8 +1,8 @@
 import { Op } from '../../compiler/opcodes';
 import type { Site } from '../../heap/values';
-import { wouldBeCaught } from '../../vm/exceptions';
-import type { LoadedFunction } from '../../vm/program';
-import type { SourceLocation } from '../../vm/source-file';
+import { wouldBeCaught } from '../../vm/interpreter/exceptions';
+import type { LoadedFunction } from '../../vm/program/program';
+import type { SourceLocation } from '../../vm/program/source-file';
 import type { PendingCollection } from '../session';
 import type { Breakpoints } from './breakpoints';
 import type { CaughtThrows } from './caught-throws';

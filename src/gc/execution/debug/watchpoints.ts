@@ -12,7 +12,7 @@ import {
   type Value,
 } from '../../heap/values';
 import type { Machine } from '../../vm/machine';
-import type { LoadedFunction } from '../../vm/program';
+import type { LoadedFunction } from '../../vm/program/program';
 import type { SetBreakpoint } from './breakpoints';
 import type { CodeMap } from './code-map';
 import type { Place } from './moment';

@@ -1,7 +1,7 @@
 import type { Imported, Span } from '../../compiler/bytecode';
 import type { Address } from '../../heap/values';
 import type { Machine } from '../machine';
-import { ScriptError } from '../signals';
+import { ScriptError } from '../interpreter/signals';
 import type { Module } from './modules';
 
 // An import is no copy: the importer's code is pointed at the exporter's own variable.

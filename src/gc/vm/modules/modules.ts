@@ -1,11 +1,11 @@
 import type { Unit } from '../../compiler/bytecode';
 import { checkpointMap, checkpointSet, restoreAll, type Restore } from '../../heap/checkpoint';
 import { Special, type Address, type Value } from '../../heap/values';
-import { runningFile } from '../frames';
-import { newClosure } from '../functions';
+import { runningFile } from '../interpreter/frames';
+import { newClosure } from '../objects/functions';
 import type { Machine } from '../machine';
-import type { LoadedFunction } from '../program';
-import type { SourceFile } from '../source-file';
+import type { LoadedFunction } from '../program/program';
+import type { SourceFile } from '../program/source-file';
 import { EvaluationOrder } from './evaluation-order';
 import type { ModuleRequest } from './loader';
 import type { Source, Sources } from './sources';

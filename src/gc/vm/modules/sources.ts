@@ -1,7 +1,7 @@
 import { CompileError, type Unit } from '../../compiler/bytecode';
 import { compile } from '../../compiler/compile';
-import { ScriptError } from '../signals';
-import { SourceFile } from '../source-file';
+import { ScriptError } from '../interpreter/signals';
+import { SourceFile } from '../program/source-file';
 import type { ModuleFailure, ModuleLoader, ModuleRequest, ModuleSource } from './loader';
 
 export interface Source {

@@ -1,15 +1,15 @@
 import { Kind } from '../../../heap/layout';
 import { isNumber } from '../../../heap/numbers';
 import { fromBoolean, fromInt, Special, type Value } from '../../../heap/values';
-import type { Arguments } from '../../../vm/arguments';
-import { viewStart } from '../../../vm/buffers';
-import { isPrivateName, toBigInt, toBoolean } from '../../../vm/conversions';
-import { method, type Library } from '../../../vm/library';
+import type { Arguments } from '../../../vm/interpreter/arguments';
+import { viewStart } from '../../../vm/objects/buffers';
+import { isPrivateName, toBigInt, toBoolean } from '../../../vm/values/conversions';
+import { method, type Library } from '../../../vm/realm/library';
 import type { Machine } from '../../../vm/machine';
-import { storedProperties } from '../../../vm/properties';
-import { Flag } from '../../../vm/shapes';
-import { elementTypeOf, fromElement, isTypedArray, type Element } from '../../../vm/typed-arrays';
-import { arrayOfKeys } from '../../enumeration';
+import { storedProperties } from '../../../vm/objects/properties';
+import { Flag } from '../../../vm/objects/shapes';
+import { elementTypeOf, fromElement, isTypedArray, type Element } from '../../../vm/objects/typed-arrays';
+import { arrayOfKeys } from '../../object/enumeration';
 import { bytesAt, rangeAt, viewByteLength } from './byte-arguments';
 import { findBytes } from './byte-search';
 

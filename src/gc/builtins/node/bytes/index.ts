@@ -1,4 +1,4 @@
-import type { Library } from '../../../vm/library';
+import type { Library } from '../../../vm/realm/library';
 import { bufferLibrary } from './buffer-natives';
 import { cloneLibrary } from './clone-natives';
 import { cryptoLibrary } from './crypto-natives';

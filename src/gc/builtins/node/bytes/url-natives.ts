@@ -1,9 +1,9 @@
 import { Special, type Value } from '../../../heap/values';
-import type { Arguments } from '../../../vm/arguments';
-import { fromText } from '../../../vm/conversions';
-import { method, type Library, type Member } from '../../../vm/library';
+import type { Arguments } from '../../../vm/interpreter/arguments';
+import { fromText } from '../../../vm/values/conversions';
+import { method, type Library, type Member } from '../../../vm/realm/library';
 import type { Machine } from '../../../vm/machine';
-import { rangeError } from '../../../vm/signals';
+import { rangeError } from '../../../vm/interpreter/signals';
 import type { URL_PARSER } from './url-parser';
 
 // A URL is kept as its `href`, and these work from text to text. `guest/url/natives.ts` gives their arguments.

@@ -1,0 +1,30 @@
+import { toInt, type Value } from '../../heap/values';
+import type { Machine } from '../machine';
+import { field } from '../objects/objects';
+
+export const enum TimerField {
+  /** Undefined once it is cleared. */
+  Callback = 4,
+  /** A list, or undefined. */
+  Arguments,
+  Id,
+  Delay,
+  Flags,
+  Site,
+  /** Which of the agenda's appointments with it still stands. */
+  Turn,
+  AsyncContext,
+}
+
+export const enum Timer {
+  Once = 0,
+  Repeats = 1,
+  Immediate = 2,
+  Unreferenced = 4,
+  /** With `Immediate`: it delivers a message, which Node does just before it runs the immediates. */
+  Message = 8,
+}
+
+export function timerIs(vm: Machine, timer: Value, flag: Timer): boolean {
+  return (toInt(field(vm, timer, TimerField.Flags)) & flag) !== 0;
+}
