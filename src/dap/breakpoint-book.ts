@@ -5,7 +5,7 @@ import {
   type Filters,
   type LineRequest,
   type SetBreakpoint,
-  type Watched,
+  type WatchTarget,
   type WatchRequest,
 } from '../gc/execution';
 import type { Project } from '../modules/project';
@@ -193,13 +193,13 @@ export class BreakpointBook {
   }
 }
 
-export function dataIdOf(watched: Watched): string {
+export function dataIdOf(watched: WatchTarget): string {
   return JSON.stringify(watched);
 }
 
-function watchedOf(dataId: string): Watched | undefined {
+function watchedOf(dataId: string): WatchTarget | undefined {
   try {
-    const watched = JSON.parse(dataId) as Watched;
+    const watched = JSON.parse(dataId) as WatchTarget;
     const number = 'freed' in watched ? watched.freed : 'id' in watched ? watched.id : watched.slot;
     return typeof watched.name === 'string' && Number.isInteger(number) ? watched : undefined;
   } catch {

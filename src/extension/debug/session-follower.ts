@@ -3,7 +3,7 @@ import type { CustomEvents, StopEvent } from '../../dap/protocol';
 import type { EventTime } from '../../gc/execution';
 import type { Loaded } from '../../modules/loaded';
 import type { Cause, Line } from '../panel/messages';
-import type { Debuggee, DebugPanel } from '../panel/debug-run';
+import type { DebugLaunch, DebugView } from '../panel/debug-run';
 
 /** The requests that set the script going, and whether each goes forward by one line at most. */
 const MOTIONS: Partial<Record<string, boolean>> = {
@@ -19,7 +19,7 @@ const MAX_REMEMBERED_STOPS = 10_000;
 /** Reads one session's traffic to keep the heap view at its stop, and takes the view's seeks back to it. */
 export class SessionFollower {
   isPaused = false;
-  private debuggee: Debuggee | undefined;
+  private debuggee: DebugLaunch | undefined;
   private loaded: Loaded[] = [];
   private last: { readonly event: StopEvent; readonly cause: Cause | undefined } | undefined;
   private isSingleStep = false;
@@ -31,7 +31,7 @@ export class SessionFollower {
 
   constructor(
     private readonly uri: () => string,
-    private readonly panel: DebugPanel,
+    private readonly panel: DebugView,
     private readonly requestSeek: (time: EventTime) => PromiseLike<unknown>,
   ) {}
 

@@ -2,10 +2,10 @@ import type { StopEvent } from '../../dap/protocol';
 import type { EventTime, OptionLayers, Script } from '../../gc/execution';
 import type { Loaded } from '../../modules/loaded';
 import type { StopTarget } from '../view/stop-seeker';
-import type { Cause, DebugState, Stop } from './messages';
+import type { Cause, DebugState, ShownStop } from './messages';
 
 /** One launch of a script in the debugger. A restart makes another. */
-export interface Debuggee {
+export interface DebugLaunch {
   readonly uri: string;
   readonly script: Script;
   readonly layers: OptionLayers;
@@ -16,10 +16,10 @@ export interface Debuggee {
 }
 
 /** The heap view, as a debug session sees it. */
-export interface DebugPanel {
+export interface DebugView {
   /** Without `moves`, the stop answers the view's own seek, and the view stays where it is. */
-  showStop(debuggee: Debuggee, event: StopEvent, cause: Cause | undefined, moves: boolean): void;
-  debuggerIs(debuggee: Debuggee, activity: DebugState['activity']): void;
+  showStop(debuggee: DebugLaunch, event: StopEvent, cause: Cause | undefined, moves: boolean): void;
+  debuggerIs(debuggee: DebugLaunch, activity: DebugState['activity']): void;
 }
 
 /** A big heap has single steps for 200 events around its focus. Within this, the debugger's next is among them. */
@@ -27,12 +27,12 @@ const FOCUS_SLACK = 100;
 
 /** Numbers the heaps that a debuggee stops at. The stops inside one collection share a heap, and so a number. */
 export class DebugRun {
-  private last: { readonly stop: Stop; readonly key: string } | undefined;
+  private last: { readonly stop: ShownStop; readonly key: string } | undefined;
 
-  constructor(readonly debuggee: Debuggee) {}
+  constructor(readonly debuggee: DebugLaunch) {}
 
   /** `target` is there when the heap is another than at the last stop. */
-  arrive(event: StopEvent, cause: Cause | undefined): { stop: Stop; target?: StopTarget } {
+  arrive(event: StopEvent, cause: Cause | undefined): { stop: ShownStop; target?: StopTarget } {
     const { moment, edits, since, collectedAt, location, description } = event;
     const kind = moment.time !== undefined ? 'collector' : collectedAt === undefined ? 'script' : 'collected';
     const target: StopTarget =
@@ -43,7 +43,7 @@ export class DebugRun {
     const same = this.last?.key === key ? this.last.stop : undefined;
     const isNear = Math.abs((same?.around ?? Infinity) - (moment.time ?? 0)) <= FOCUS_SLACK;
     const index = same?.index ?? (this.last?.stop.index ?? -1) + 1;
-    const stop: Stop = {
+    const stop: ShownStop = {
       index,
       kind,
       location,

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { EditorCommand, SourceLocation } from './messages';
-import type { PanelController } from './panel-controller';
+import type { ViewController } from './panel-controller';
 
 /** Ties the text editors of a run's files to an open panel, in both directions. It ends when the panel closes. */
 export class EditorLinks implements vscode.Disposable {
@@ -23,7 +23,7 @@ export class EditorLinks implements vscode.Disposable {
   private revealsUnderWay = 0;
 
   constructor(
-    private readonly controller: PanelController,
+    private readonly controller: ViewController,
     private readonly panel: vscode.WebviewPanel,
   ) {
     this.subscriptions = [

@@ -6,12 +6,12 @@ import { withoutLinks } from '../notification-text';
 import { chooseCollector, forgetChosenCollectors } from '../run/chosen-collectors';
 import type { RunFiles } from '../run/run-files';
 import { uriOfPath } from '../run/script-place';
-import type { Debuggee, DebugPanel } from './debug-run';
+import type { DebugLaunch, DebugView } from './debug-run';
 import { EditorLinks } from './editor-links';
 import type { Cause, DebugState, PageMessage } from './messages';
 import { pageHtml } from './page-html';
-import type { PanelComparison } from './panel-comparison';
-import { PanelController, type SavedPanel } from './panel-controller';
+import type { ShownComparison } from './panel-comparison';
+import { ViewController, type SavedView } from './panel-controller';
 import { ViewWorker } from './view-worker';
 
 const VIEW_TYPE = 'heapscript.heapView';
@@ -19,18 +19,18 @@ const SAVED_STATE_KEY = 'heapView.v2';
 const SAVE_DELAY_MS = 500;
 
 /** Joins the panel's controller to VS Code: the webview, the editor and the workspace's storage. */
-export class HeapPanel implements DebugPanel, vscode.Disposable {
+export class HeapPanel implements DebugView, vscode.Disposable {
   private readonly worker = new ViewWorker();
-  private readonly controller: PanelController;
+  private readonly controller: ViewController;
   private readonly serializer: vscode.Disposable;
   private panel: vscode.WebviewPanel | undefined;
   private links: EditorLinks | undefined;
   /** Each launch opens the panel once. After that, a user who closes or hides it is left alone. */
-  private readonly openedFor = new WeakSet<Debuggee>();
+  private readonly openedFor = new WeakSet<DebugLaunch>();
   private saveTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly context: vscode.ExtensionContext) {
-    this.controller = new PanelController({
+    this.controller = new ViewController({
       heap: this.worker,
       uriOfPath,
       post: (message) => {
@@ -67,17 +67,17 @@ export class HeapPanel implements DebugPanel, vscode.Disposable {
     this.controller.begin(uri.toString(), script, layers);
   }
 
-  beginComparison(uri: vscode.Uri, script: Script): PanelComparison {
+  beginComparison(uri: vscode.Uri, script: Script): ShownComparison {
     return this.controller.beginComparison(uri.toString(), script);
   }
 
-  showStop(debuggee: Debuggee, event: StopEvent, cause: Cause | undefined, moves: boolean): void {
+  showStop(debuggee: DebugLaunch, event: StopEvent, cause: Cause | undefined, moves: boolean): void {
     this.controller.showStop(debuggee, event, cause, moves);
     if (!this.openedFor.has(debuggee)) this.show();
     this.openedFor.add(debuggee);
   }
 
-  debuggerIs(debuggee: Debuggee, activity: DebugState['activity']): void {
+  debuggerIs(debuggee: DebugLaunch, activity: DebugState['activity']): void {
     this.controller.debuggerIs(debuggee, activity);
   }
 
@@ -129,7 +129,7 @@ export class HeapPanel implements DebugPanel, vscode.Disposable {
   private revive(panel: vscode.WebviewPanel): void {
     // A restored tab is revived only when it is first shown, and by then a run may have opened another.
     if (this.panel) return void panel.dispose();
-    const saved = this.context.workspaceState.get<SavedPanel>(SAVED_STATE_KEY);
+    const saved = this.context.workspaceState.get<SavedView>(SAVED_STATE_KEY);
     // Showing a run replays its script, which Restricted Mode must not do unasked.
     if (saved && vscode.workspace.isTrusted) {
       this.controller.restore(saved);

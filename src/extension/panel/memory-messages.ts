@@ -110,7 +110,7 @@ export interface TimelineBucket {
   readonly pauseMs: number;
 }
 
-export interface Timeline {
+export interface TimelineChart {
   readonly buckets: readonly TimelineBucket[];
   readonly totalPauseMs: number;
 }

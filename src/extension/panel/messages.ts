@@ -17,7 +17,7 @@ import type {
   Step,
 } from '../../gc/execution';
 import type { ComparisonState, Setup, Totals, Traits } from './collector-messages';
-import type { ArenaExtent, MemoryFrame, MemoryRange, MemoryZoom, Timeline } from './memory-messages';
+import type { ArenaExtent, MemoryFrame, MemoryRange, MemoryZoom, TimelineChart } from './memory-messages';
 
 export type * from './collector-messages';
 export type * from './memory-messages';
@@ -46,7 +46,7 @@ export interface Cause extends Line {
   readonly isSingleStep: boolean;
 }
 
-export interface Stop {
+export interface ShownStop {
   /** Numbers the heap at this stop. Queries and the position give it in place of a collection's index. */
   readonly index: number;
   /** Between statements, inside the collector, or after a collection that the user asked for. */
@@ -61,7 +61,7 @@ export interface Stop {
 export interface DebugState {
   readonly activity: 'paused' | 'running' | 'ended';
   /** The last one. */
-  readonly stop: Stop;
+  readonly stop: ShownStop;
 }
 
 export interface RunState {
@@ -428,7 +428,7 @@ export interface HeapQueries {
 
 /** Answered by the host, from what it knows of the run. */
 export interface RunQueries {
-  timeline: { params: { readonly buckets: number }; result: Timeline };
+  timeline: { params: { readonly buckets: number }; result: TimelineChart };
   findings: { params: { readonly from: number }; result: Page<ListedFinding> };
   collections: { params: { readonly from: number; readonly count: number }; result: CollectionRecord[] };
 }

@@ -7,7 +7,7 @@ import type { ComparisonState } from './messages';
 const MAX_PROBLEM_LENGTH = 400;
 
 /** One comparison of the collectors, as the page is to show it. */
-export class PanelComparison {
+export class ShownComparison {
   state: ComparisonState;
 
   constructor(

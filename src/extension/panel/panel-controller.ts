@@ -13,7 +13,7 @@ import { RunFiles } from '../run/run-files';
 import { listFindings, pageOfFindings } from '../view/summary/finding-list';
 import { buildTimeline } from '../view/memory/timeline';
 import type { StopTarget } from '../view/stop-seeker';
-import { type Debuggee, type DebugPanel, DebugRun } from './debug-run';
+import { type DebugLaunch, type DebugView, DebugRun } from './debug-run';
 import type {
   Cause,
   DebugState,
@@ -32,7 +32,7 @@ import type {
   Setup,
   ViewState,
 } from './messages';
-import { PanelComparison } from './panel-comparison';
+import { ShownComparison } from './panel-comparison';
 
 /** The view service, wherever it runs. */
 export interface HeapSource {
@@ -44,7 +44,7 @@ export interface HeapSource {
   query(query: Query<keyof HeapQueries>): Promise<Reply<Result<QueryName>>>;
 }
 
-export interface Surroundings {
+export interface ViewHost {
   readonly heap: HeapSource;
   uriOfPath(path: string): string;
   post(message: HostMessage): void;
@@ -53,7 +53,7 @@ export interface Surroundings {
   changed(): void;
 }
 
-interface Session {
+interface ShownRun {
   readonly uri: string;
   readonly script: Script;
   readonly layers: OptionLayers;
@@ -64,8 +64,8 @@ interface Session {
 }
 
 /** Enough to show a run again after the window is reloaded. */
-export interface SavedPanel {
-  readonly session: Session;
+export interface SavedView {
+  readonly session: ShownRun;
   readonly view: ViewState;
 }
 
@@ -85,15 +85,15 @@ function initialView(preferences: Preferences): ViewState {
 }
 
 /** Owns the panel's state and answers its page. It knows nothing of VS Code, so tests run it as it is. */
-export class PanelController implements DebugPanel {
-  private session: Session | undefined;
+export class ViewController implements DebugView {
+  private session: ShownRun | undefined;
   /** Those of the run on show. */
   files: RunFiles | undefined;
   private debugRun: DebugRun | undefined;
-  private comparison: PanelComparison | undefined;
+  private comparison: ShownComparison | undefined;
   private view = initialView({ speed: 1 });
 
-  constructor(private readonly surroundings: Surroundings) {}
+  constructor(private readonly surroundings: ViewHost) {}
 
   /** The script that the page's commands are about. */
   get commandUri(): string | undefined {
@@ -133,16 +133,16 @@ export class PanelController implements DebugPanel {
   }
 
   /** The comparison may be of another script than the run. */
-  comparisonOf(uri: string): PanelComparison | undefined {
+  comparisonOf(uri: string): ShownComparison | undefined {
     return this.comparison?.files.at(uri) ? this.comparison : undefined;
   }
 
-  beginComparison(uri: string, script: Script): PanelComparison {
+  beginComparison(uri: string, script: Script): ShownComparison {
     const announce = (): void => {
       if (this.comparison === comparison)
         this.surroundings.post({ type: 'comparison', comparison: comparison.state });
     };
-    const comparison: PanelComparison = (this.comparison = new PanelComparison(
+    const comparison: ShownComparison = (this.comparison = new ShownComparison(
       uri,
       script,
       this.filesOf(uri, script),
@@ -163,7 +163,7 @@ export class PanelController implements DebugPanel {
     this.open(this.nextSession(uri, script, layers), this.nextView(uri));
   }
 
-  showStop(debuggee: Debuggee, event: StopEvent, cause: Cause | undefined, moves: boolean): void {
+  showStop(debuggee: DebugLaunch, event: StopEvent, cause: Cause | undefined, moves: boolean): void {
     const { uri, script, layers } = debuggee;
     const isNew = this.debugRun?.debuggee !== debuggee;
     if (isNew || !this.debugRun || !this.session) {
@@ -187,7 +187,7 @@ export class PanelController implements DebugPanel {
     this.surroundings.changed();
   }
 
-  debuggerIs(debuggee: Debuggee, activity: DebugState['activity']): void {
+  debuggerIs(debuggee: DebugLaunch, activity: DebugState['activity']): void {
     const debug = this.session?.run.debug;
     if (debug && this.debugRun?.debuggee === debuggee) this.updateRun({ debug: { ...debug, activity } });
   }
@@ -254,14 +254,14 @@ export class PanelController implements DebugPanel {
   }
 
   /** Nothing for the debugger's run, or one too big to be worth storing: after a reload the page offers to run again. */
-  save(): SavedPanel | undefined {
+  save(): SavedView | undefined {
     const { session, view } = this;
     if (!session || this.debugRun || session.records.length > MAX_SAVED_RECORDS) return undefined;
     const characters = this.files?.all.reduce((sum, { text }) => sum + text.length, 0) ?? 0;
     return characters > MAX_SAVED_CHARACTERS ? undefined : { session, view };
   }
 
-  restore({ session, view }: SavedPanel): void {
+  restore({ session, view }: SavedView): void {
     if (this.session) return;
     const status = session.run.status === 'running' ? 'cancelled' : session.run.status;
     this.open({ ...session, run: { ...session.run, status } }, { ...view, playing: false });
@@ -318,7 +318,7 @@ export class PanelController implements DebugPanel {
     return run === shown?.id && (!shown.debug || shown.debug.stop.index === collection);
   }
 
-  private nextSession(uri: string, script: Script, layers: OptionLayers): Session {
+  private nextSession(uri: string, script: Script, layers: OptionLayers): ShownRun {
     const id = (this.session?.run.id ?? 0) + 1;
     // The last run's stands in until this one's is known, so that the picker keeps the keyboard's focus.
     const last = uri === this.session?.uri ? this.session.run.setup : undefined;
@@ -342,7 +342,7 @@ export class PanelController implements DebugPanel {
     });
   }
 
-  private open(session: Session, view: ViewState): void {
+  private open(session: ShownRun, view: ViewState): void {
     this.session = session;
     this.view = view;
     this.openHeap(session);
@@ -350,7 +350,7 @@ export class PanelController implements DebugPanel {
     this.surroundings.changed();
   }
 
-  private openHeap(session: Session): void {
+  private openHeap(session: ShownRun): void {
     const { heap } = this.surroundings;
     heap.open(session.script, session.layers);
     this.files = this.filesOf(session.uri, session.script);
@@ -366,7 +366,7 @@ export class PanelController implements DebugPanel {
     return new RunFiles(uri, script, (path) => this.surroundings.uriOfPath(path));
   }
 
-  private learn(session: Session, loaded: Loaded): void {
+  private learn(session: ShownRun, loaded: Loaded): void {
     session.loaded.push(loaded);
     this.files?.add(loaded.files);
     this.surroundings.heap.addModules(loaded);

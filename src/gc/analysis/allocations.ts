@@ -1,6 +1,6 @@
 import type { RelatedLocation } from './finding';
 import type { Node } from './heap-graph';
-import type { Watched } from './leaks/survey';
+import type { TrackedMachine } from './leaks/survey';
 import { nameOf } from './names';
 import { notesOnPath } from './related';
 import type { RetainingPaths } from './retaining-paths';
@@ -25,7 +25,7 @@ export interface LineAllocation {
 const MAX_EXAMPLES = 500;
 
 export function allocationsByLine(
-  { vm, provenance, usage }: Watched,
+  { vm, provenance, usage }: TrackedMachine,
   paths: RetainingPaths,
 ): LineAllocation[] {
   const { heap, addresses } = paths.graph;

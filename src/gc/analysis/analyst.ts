@@ -12,7 +12,7 @@ import { FirstHolders } from './first-holders';
 import { HeapGraph } from './heap-graph';
 import { GrowingLeaks, type Moment } from './leaks/growing-leaks';
 import { RunClock } from './leaks/run-clock';
-import type { Watched } from './leaks/survey';
+import type { TrackedMachine } from './leaks/survey';
 import { LingeringReferences } from './lingering-references';
 import { Reachability } from './reachability';
 import { RetainingPaths } from './retaining-paths';
@@ -24,7 +24,7 @@ const MAX_HINTED_WORDS = 2 ** 24;
 
 /** Looks at the heap around each collection, and gathers the findings of a run. It changes nothing. */
 export class Analyst {
-  private readonly watched: Watched;
+  private readonly watched: TrackedMachine;
   private readonly reachability: Reachability;
   private readonly clock = new RunClock();
   private readonly cycles: UnreachableCycles;

@@ -1,6 +1,6 @@
 import type { Address, Site } from '../heap/values';
 import { assignmentAt, type Assignment } from '../vm/program/sites';
-import type { Watched } from './leaks/survey';
+import type { TrackedMachine } from './leaks/survey';
 
 /**
  * Tells an object's own variable from an alias. It is the one that was given the object by the statement that
@@ -9,7 +9,7 @@ import type { Watched } from './leaks/survey';
 export class FirstHolders {
   private readonly assignments = new Map<Site, Assignment>();
 
-  constructor(private readonly watched: Watched) {}
+  constructor(private readonly watched: TrackedMachine) {}
 
   owns(stored: Site, block: Address): boolean {
     const { provenance, usage } = this.watched;

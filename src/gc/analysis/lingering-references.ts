@@ -6,7 +6,7 @@ import { Dominators } from './dominators';
 import { evidenceOf, type Finding } from './finding';
 import type { Node } from './heap-graph';
 import type { Moment } from './leaks/growing-leaks';
-import type { Watched } from './leaks/survey';
+import type { TrackedMachine } from './leaks/survey';
 import { nameOf } from './names';
 import { flowAlong, noteAt, notesOnPath } from './related';
 import { originOf, type Link, type RetainingPaths } from './retaining-paths';
@@ -56,7 +56,7 @@ export class LingeringReferences {
   private readonly alreadyCounted = new Set<number>();
   private allowance = FIRST_ALLOWANCE;
 
-  constructor(private readonly watched: Watched) {}
+  constructor(private readonly watched: TrackedMachine) {}
 
   /** At a `gc()` call or at the end. Only at the end is it known that an object is never used again. */
   inspect(moment: Moment, isEnd: boolean): void {

@@ -27,7 +27,7 @@ export type CollectionKind = 'full' | 'minor' | 'major' | 'slice' | 'release';
 export type Colour = 'grey' | 'black' | 'kept';
 
 /** A store that a write barrier acted on. */
-export interface Firing {
+export interface BarrierHit {
   readonly block: Address;
   readonly holder: Address;
   readonly slot: Address;
@@ -50,7 +50,7 @@ export interface CollectorObserver {
   /** A recursive call for this block is over. */
   returned?(block: Address): void;
   /** Since the last pause. */
-  fired?(firing: Firing): void;
+  barrierHit?(hit: BarrierHit): void;
   /** `holder`, which is being freed, no longer counts towards the block. */
   counted?(block: Address, count: number, holder: Address): void;
   forwarded?(block: Address, to: Address): void;
@@ -64,12 +64,12 @@ export interface CollectorObserver {
 }
 
 /** Hears what a trace has found dead in a range of the arena, while all of it can still be read. */
-export type Coroner = (survivors: MarkBitmap, from: Address, to: Address) => void;
+export type GarbageListener = (survivors: MarkBitmap, from: Address, to: Address) => void;
 
 /** What a collector needs from the machine around it. `faults.ts` breaks one part at a time. */
 export interface Runtime {
   readonly heap: Heap;
-  readonly condemn: Coroner;
+  readonly condemn: GarbageListener;
   forEachRoot(visit: (slot: Address) => void): void;
   /** For a barrier that tracing relies on. */
   setBarrier(barrier: WriteBarrier): void;
@@ -77,7 +77,7 @@ export interface Runtime {
   clearMarks(from: Address, to: Address): void;
 }
 
-export function soundRuntime(heap: Heap, condemn: Coroner = () => undefined): Runtime {
+export function soundRuntime(heap: Heap, condemn: GarbageListener = () => undefined): Runtime {
   return {
     heap,
     condemn,

@@ -23,7 +23,7 @@ export class Copying extends Collector {
   private scan: Address = NO_ADDRESS;
   private free: Address = NO_ADDRESS;
   /** By address, halved: for a block its copy, and for the copy that block. */
-  private twins: Int32Array = new Int32Array(0);
+  private forwarding: Int32Array = new Int32Array(0);
   private readonly weak: WeakReferences;
 
   constructor(runtime: Runtime) {
@@ -31,7 +31,7 @@ export class Copying extends Collector {
     const { heap } = this;
     this.half = ((heap.limit - heap.start) >> 2) << 1;
     this.semispace = Math.min(this.half, FIRST_SEMISPACE_WORDS);
-    heap.addTable(1 / 2, 'in place', (twins) => (this.twins = twins));
+    heap.addTable(1 / 2, 'in place', (table) => (this.forwarding = table));
     this.weak = new WeakReferences(heap, this);
     heap.ceiling = heap.start + this.half;
     heap.allowMoving();
@@ -79,25 +79,25 @@ export class Copying extends Collector {
 
   /** Makes a slot point to to-space, copying its block there if this is the first way found to it. */
   reach(slot: Address, holder: Address): void {
-    const { heap, twins, observer } = this;
+    const { heap, forwarding, observer } = this;
     if (!heap.isCollectable(heap.words[slot])) return;
     const block = toAddress(heap.words[slot]);
     if (!heap.marks.has(block)) {
-      const original = holder === NO_ADDRESS ? holder : twins[holder >> 1];
+      const original = holder === NO_ADDRESS ? holder : forwarding[holder >> 1];
       observer?.reached?.(block, original, slot - holder + original);
       this.copy(block);
     }
-    heap.words[slot] = toReference(twins[block >> 1]);
+    heap.words[slot] = toReference(forwarding[block >> 1]);
   }
 
   private copy(block: Address): void {
-    const { heap, twins, free } = this;
+    const { heap, forwarding, free } = this;
     const size = heap.sizeOf(block);
     this.observer?.moved?.(block, free);
     heap.moveBlocks(free, block, size);
     heap.marks.add(block, size);
-    twins[block >> 1] = free;
-    twins[free >> 1] = block;
+    forwarding[block >> 1] = free;
+    forwarding[free >> 1] = block;
     this.free += size;
   }
 
@@ -109,12 +109,12 @@ export class Copying extends Collector {
       const copy = this.scan;
       const kind = heap.kindOf(copy);
       const end = (this.scan += heap.sizeOf(copy));
-      this.observer?.marked?.(this.twins[copy >> 1]);
+      this.observer?.marked?.(this.forwarding[copy >> 1]);
       if (heap.isScriptObject(copy)) this.markedObjects++;
       if (kind >= Kind.FirstStrong)
         for (let slot = copy + Header.Words; slot < end; slot++) this.reach(slot, copy);
       else if (kind >= Kind.WeakTable) weak.defer(copy);
-      if (weak.waiting) weak.wake(this.twins[copy >> 1]);
+      if (weak.waiting) weak.wake(this.forwarding[copy >> 1]);
     }
     return false;
   }
@@ -128,7 +128,7 @@ export class Copying extends Collector {
       if (!marks.has(block)) observer.freed?.(block);
     }
     if (floor < top) observer?.released?.(floor, top);
-    heap.updateTags((block) => (marks.has(block) ? this.twins[block >> 1] : NO_ADDRESS));
+    heap.updateTags((block) => (marks.has(block) ? this.forwarding[block >> 1] : NO_ADDRESS));
     marks.clear(top, floor);
     heap.packInto(this.toSpace, this.free);
     heap.scriptObjects = this.markedObjects;

@@ -2,7 +2,7 @@ import { checkpointFields, checkpointList, restoreAll, type Restore } from '../h
 import { Header, Kind } from '../heap/layout';
 import { NO_ADDRESS, toAddress, type Address, type Value } from '../heap/values';
 import { FIRST_THRESHOLD } from './collector';
-import type { CollectionKind, Colour, Firing, Need, Runtime } from './collector';
+import type { CollectionKind, Colour, BarrierHit, Need, Runtime } from './collector';
 import { MarkSweep } from './mark-sweep';
 import { Worklist } from './worklist';
 
@@ -12,7 +12,7 @@ const PACE = 4;
 const PIECE_WORDS = 256;
 /** What sweeping one block counts as, in words. */
 const SWEEP_COST = 2;
-const MAX_FIRINGS_KEPT = 100;
+const MAX_HITS_KEPT = 100;
 
 /**
  * Mark-and-sweep in slices, with the script running between them. Unmarked blocks are white, those on the
@@ -27,7 +27,7 @@ export class Incremental extends MarkSweep {
   /** The words in use when this cycle started, and when the last slice ended. */
   usedAtStart = 0;
   usedAtPause = 0;
-  private readonly firings: Firing[] = [];
+  private readonly barrierHits: BarrierHit[] = [];
   /** Big blocks are scanned a piece at a time. Pairs of such a block and the field to go on from. */
   private readonly unfinished = new Worklist();
   private quota = 0;
@@ -51,7 +51,7 @@ export class Incremental extends MarkSweep {
     this.hasFreshRoots = false;
     this.weak.rescan();
     this.enter(this.cycle === 'sweeping' ? 'sweep' : 'mark');
-    for (const firing of this.firings.splice(0)) this.observer?.fired?.(firing);
+    for (const hit of this.barrierHits.splice(0)) this.observer?.barrierHit?.(hit);
     if (this.cycle === 'sweeping') this.cursor = heap.unswept?.from ?? heap.start;
     else this.cycle = 'marking';
   }
@@ -81,7 +81,7 @@ export class Incremental extends MarkSweep {
   override lists(): Record<string, Address[]> {
     return {
       'Grey objects': this.worklist.toArray().reverse(),
-      'Shaded by the barrier': this.firings.map(({ block }) => block),
+      'Shaded by the barrier': this.barrierHits.map(({ block }) => block),
     };
   }
 
@@ -100,7 +100,7 @@ export class Incremental extends MarkSweep {
   override checkpoint(): Restore {
     return restoreAll(
       checkpointFields<Incremental>(this, ['cycle', 'usedAtStart', 'usedAtPause']),
-      checkpointList(this.firings),
+      checkpointList(this.barrierHits),
       this.worklist.checkpoint(),
       this.unfinished.checkpoint(),
       this.weak.checkpoint(),
@@ -117,7 +117,8 @@ export class Incremental extends MarkSweep {
     const block = toAddress(value);
     // Weak blocks are read afresh whenever the roots are.
     if (!marks.has(holder) || marks.has(block) || heap.kindOf(holder) < Kind.FirstStrong) return;
-    if (this.firings.length < MAX_FIRINGS_KEPT) this.firings.push({ block, holder, slot, site: heap.site });
+    if (this.barrierHits.length < MAX_HITS_KEPT)
+      this.barrierHits.push({ block, holder, slot, site: heap.site });
     marks.add(block, heap.sizeOf(block));
     this.worklist.push(block);
   }
@@ -203,7 +204,7 @@ export class Incremental extends MarkSweep {
     heap.unswept &&= { ...heap.unswept, marks: marks.copy() };
     marks.clear(heap.top);
     this.weak.reset();
-    this.worklist.length = this.firings.length = this.unfinished.length = 0;
+    this.worklist.length = this.barrierHits.length = this.unfinished.length = 0;
     this.cycle = 'idle';
   }
 }

@@ -96,7 +96,7 @@ export function recorder(
       if (holder === NO_ADDRESS) add('reach', graph.nodeAt(block), NO_NODE, roots.get(slot));
       else add('reach', graph.nodeAt(block), graph.nodeAt(holder), -1);
     },
-    fired: ({ block, holder, site }) => add('barrier', graph.nodeAt(block), graph.nodeAt(holder), site),
+    barrierHit: ({ block, holder, site }) => add('barrier', graph.nodeAt(block), graph.nodeAt(holder), site),
     counted: (block, count, holder) => add('count', graph.nodeAt(block), graph.nodeAt(holder), count),
     marked: (block) => add('mark', graph.nodeAt(block)),
     returned: (block) => add('return', graph.nodeAt(block)),

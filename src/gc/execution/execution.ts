@@ -160,7 +160,7 @@ function analystOf(session: Session): Analyst | undefined {
   const analyst = new Analyst(vm, heap.provenance, vm.freesAtSafepoints);
   // What a broken collector condemns need not be garbage.
   if (!options.fault)
-    session.coroner = (...verdict) => analyst.beforeFreeing(session.collectionCount - 1, ...verdict);
+    session.onGarbage = (...verdict) => analyst.beforeFreeing(session.collectionCount - 1, ...verdict);
   return analyst;
 }
 

@@ -38,7 +38,7 @@ export type { Children, Row } from './debug/rows';
 export type { Granularity, Stop } from './debug/stop';
 export { DebuggerError, type Answer, type StoppedRun } from './debug/stopped-run';
 export type { Work } from './debug/timeline';
-export type { Watched, WatchRequest } from './debug/watchpoints';
+export type { WatchTarget, WatchRequest } from './debug/watchpoints';
 export { decodeSource, EncodingError } from './decode-source';
 export { describeCollection, describeCollector, describeIdleFault } from './describe-collection';
 export { DIRECTIVE_KEYS, type DirectiveKey } from './directive';

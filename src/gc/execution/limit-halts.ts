@@ -41,13 +41,13 @@ export function outOfSteps({ maxSteps }: RunOptions): Halt {
   );
 }
 
-export function outOfTime({ agenda, clock }: Machine): Halt {
+export function outOfTime({ eventLoop, clock }: Machine): Halt {
   const seconds = Number((clock.elapsed / 1000).toFixed(3));
   const elapsed = seconds >= 100 ? formatCount(Math.round(seconds)) : seconds;
-  const progress = `after ${elapsed} s of virtual time and ${counted(agenda.timersFired, 'callback')}`;
+  const progress = `after ${elapsed} s of virtual time and ${counted(eventLoop.timersFired, 'callback')}`;
   const remedy =
     'If it is meant to, raise --max-time, "// heap: max-time=..." or the heapscript.maxTime setting (0: no limit).';
   return new Halt('limit', `This timer was still keeping the script running ${progress}. ${remedy}`, [
-    agenda.overtimeAt,
+    eventLoop.overtimeAt,
   ]);
 }

@@ -103,7 +103,7 @@ export class CollectionRecording {
   }
 
   /** What the write barrier has done since the last pause. Only the next one reports it, so that is rehearsed. */
-  firings(): BarrierEvent[] {
+  barrierHits(): BarrierEvent[] {
     const { session } = this;
     if (!session.collector.isMidCycle) return [];
     let { log } = this;
@@ -114,14 +114,14 @@ export class CollectionRecording {
         session.stepCollector(1);
       });
     }
-    const firings: BarrierEvent[] = [];
+    const barrierHits: BarrierEvent[] = [];
     // They come right after the opening of the first phase.
     for (let index = 1; index < log.length; index++) {
       const event = log.at(index);
       if (event.type !== 'barrier') break;
-      firings.push(event);
+      barrierHits.push(event);
     }
-    return firings;
+    return barrierHits;
   }
 
   locate(site: Site): SourceLocation {

@@ -2,7 +2,7 @@ import { Reachability } from '../analysis/reachability';
 import { lineName } from '../analysis/wording';
 import { standardLibrary } from '../builtins';
 import { COLLECTORS } from '../collectors/catalogue';
-import { soundRuntime, type Collector, type Coroner, type Need } from '../collectors/collector';
+import { soundRuntime, type Collector, type GarbageListener, type Need } from '../collectors/collector';
 import { withFault } from '../collectors/faults';
 import { RecursiveMarkSweep } from '../collectors/mark-sweep-recursive';
 import { RefCount } from '../collectors/refcount';
@@ -62,7 +62,7 @@ export class Session {
   /** The clock from which the next instruction is followed by a safepoint. */
   safepointAt = Infinity;
   /** The time that this takes is no part of the pause. */
-  coroner: Coroner | undefined = undefined;
+  onGarbage: GarbageListener | undefined = undefined;
   private pauseMs = 0;
   private verification: Verification | undefined = undefined;
   private worklistPeak = 0;
@@ -83,7 +83,7 @@ export class Session {
     this.vm = new Machine(heap, standardLibrary(), host, sources, options);
     const runtime = soundRuntime(heap, (...verdict) => {
       const started = performance.now();
-      this.coroner?.(...verdict);
+      this.onGarbage?.(...verdict);
       this.pauseMs -= performance.now() - started;
     });
     this.collector = new COLLECTORS[options.collector].Collector(withFault(runtime, options.fault));
@@ -210,8 +210,8 @@ export class Session {
       ...(hasDepth && { depth: { stack: collector.greatestDepth, worklist: this.worklistPeak } }),
     };
     this.halt = this.verification?.judge(site);
-    if (reason === 'end' && vm.agenda.overtimeAt !== 0) this.halt ??= outOfTime(vm);
-    vm.agenda.hasCollected = true;
+    if (reason === 'end' && vm.eventLoop.overtimeAt !== 0) this.halt ??= outOfTime(vm);
+    vm.eventLoop.hasCollected = true;
     this.pauseMs = 0;
     this.pending = this.verification = undefined;
     this.finished = reason === 'end' || this.halt !== undefined;

@@ -58,7 +58,7 @@ export function traceObserver(session: Session, say: (line: string) => void): Co
         collector.phase === 'copy' ? `Scanned ${names.get(block)}` : `Marked ${at(block)}, ${reason(block)}`,
       ),
     returned: (block) => say(`Returned from ${at(block)}`),
-    fired: ({ block, holder, site }) =>
+    barrierHit: ({ block, holder, site }) =>
       say(
         `The write barrier shaded ${at(block)} when ${lineName(session.locate(site), session.file.name)} stored it into ${names.get(holder)}`,
       ),

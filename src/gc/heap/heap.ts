@@ -8,7 +8,7 @@ import { Provenance } from './provenance';
 import type { Usage } from './usage';
 import { isReference, NO_ADDRESS, Special, toAddress, WORD_BYTES } from './values';
 import type { Address, ObjectId, Site, Value } from './values';
-import { WeakTags, type Fate } from './weak-tags';
+import { WeakTags, type Relocation } from './weak-tags';
 
 /** Called before `value` replaces what `slot`, a field of `block`, holds. */
 export type WriteBarrier = (block: Address, slot: Address, value: Value) => void;
@@ -269,8 +269,8 @@ export class Heap extends Memory {
     else this.freeLists.add(from, to);
   }
 
-  updateTags(fate: Fate): void {
-    const unlessImmortal: Fate = (block) => (this.inArena(block) ? fate(block) : block);
+  updateTags(relocate: Relocation): void {
+    const unlessImmortal: Relocation = (block) => (this.inArena(block) ? relocate(block) : block);
     this.labels.update(unlessImmortal);
     this.expectations.update(unlessImmortal);
     this.watched.update(unlessImmortal);

@@ -9,7 +9,7 @@ import type { Heap } from '../heap/heap';
 import { Kind } from '../heap/layout';
 import { HeapFull } from '../heap/memory';
 import { fromBoolean, Special, type Address, type Site, type Value } from '../heap/values';
-import { Agenda } from './event-loop/agenda';
+import { EventLoop } from './event-loop/event-loop';
 import { Arguments } from './interpreter/arguments';
 import { Atoms } from './objects/atoms';
 import { Clock } from './event-loop/clock';
@@ -61,7 +61,7 @@ export class Machine {
   readonly atoms: Atoms;
   readonly shapes = new Shapes();
   readonly clock = new Clock();
-  readonly agenda: Agenda;
+  readonly eventLoop: EventLoop;
   readonly modules: Modules;
   readonly refusals = new Refusals(this);
   readonly realm: Realm;
@@ -116,7 +116,7 @@ export class Machine {
     sources: Sources,
     { maxCallDepth, maxTime }: Limits,
   ) {
-    this.agenda = new Agenda(maxTime);
+    this.eventLoop = new EventLoop(maxTime);
     this.modules = new Modules(this, sources);
     this.frames = new Int32Array((maxCallDepth + 1) * Frame.Words);
     this.sp = heap.stackTop = heap.stackStart + EngineRoot.Count;
@@ -142,7 +142,7 @@ export class Machine {
 
   /** Once the top level has returned. False if it left nothing to do. */
   startEventLoop(): boolean {
-    const { agenda } = this;
+    const { eventLoop } = this;
     const waiting = [
       EngineRoot.FirstJob,
       EngineRoot.FirstTick,
@@ -151,10 +151,10 @@ export class Machine {
       EngineRoot.Registries,
     ];
     const isIdle =
-      agenda.mainWaitsAt === 0 && waiting.every((root) => this.engineRoot(root) === Special.Undefined);
+      eventLoop.mainWaitsAt === 0 && waiting.every((root) => this.engineRoot(root) === Special.Undefined);
     const isAwaited = processListensTo(this, 'beforeExit') || processListensTo(this, 'exit');
-    if (agenda.isClosed || (isIdle && !isAwaited)) return false;
-    agenda.isClosed = true;
+    if (eventLoop.isClosed || (isIdle && !isAwaited)) return false;
+    eventLoop.isClosed = true;
     this.pc = TRAMPOLINE;
     this.enter(this.realm.named('runEventLoop'), [
       fromBoolean(this.modules.at(0).unit?.module !== undefined),
@@ -239,7 +239,7 @@ export class Machine {
       checkpointFields<Machine>(this, ['hasHadSafepoint', 'overhead']),
       checkpointRange(() => this.frames, 0, this.frameTop),
       checkpointList(this.registers),
-      this.agenda.checkpoint(),
+      this.eventLoop.checkpoint(),
       this.modules.checkpoint(),
       this.refusals.checkpoint(),
       this.clock.checkpoint(),

@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import type { Moment } from '../../../src/gc/execution';
 import { SessionFollower } from '../../../src/extension/debug/session-follower';
-import type { Debuggee } from '../../../src/extension/panel/debug-run';
+import type { DebugLaunch } from '../../../src/extension/panel/debug-run';
 
 function follow() {
   const seeks: number[] = [];
   const moves: (number | undefined)[] = [];
-  let debuggee: Debuggee;
+  let debuggee: DebugLaunch;
   const follower = new SessionFollower(
     () => 'file:///a.heap',
     {

@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import type { Browser, Locator, Page } from 'playwright-core';
 import type { EditorCommand, HostMessage } from '../../../src/extension/panel/messages';
 import { pageHtml } from '../../../src/extension/panel/page-html';
-import { PanelController } from '../../../src/extension/panel/panel-controller';
+import { ViewController } from '../../../src/extension/panel/panel-controller';
 import { HeapViewService } from '../../../src/extension/view/heap-view-service';
 import { Execution, type OptionLayers, type RunResult } from '../../../src/gc/execution';
 import { type Theme, themeVariables } from './themes';
@@ -21,7 +21,7 @@ export interface PageOptions {
 /** The built page in a browser, joined to the real controller, view service and engine. */
 export class HeapPage {
   readonly service = new HeapViewService();
-  readonly controller: PanelController;
+  readonly controller: ViewController;
   /** What the page has asked the editor to do. */
   readonly commands: EditorCommand[] = [];
   /** The length of the longest message that the page was sent. */
@@ -35,7 +35,7 @@ export class HeapPage {
     readonly page: Page,
     private theme: Theme,
   ) {
-    this.controller = new PanelController({
+    this.controller = new ViewController({
       heap: this.service,
       uriOfPath: (path) => `file://${path}`,
       post: (message) => this.deliver(message),

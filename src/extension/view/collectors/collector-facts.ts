@@ -50,7 +50,7 @@ export class CollectorFacts {
       time: Math.max(0, collection.fate(node).reached ?? 0),
     });
     this.shadings = recording
-      .firings()
+      .barrierHits()
       .filter(({ node }) => !collection.isPart(node))
       .map(shading);
     // A major collection makes no use of the set.

@@ -1,9 +1,9 @@
-import type { CollectionRecord, Timeline, TimelineBucket } from '../../panel/messages';
+import type { CollectionRecord, TimelineChart, TimelineBucket } from '../../panel/messages';
 
 const MAX_BUCKETS = 1000;
 
 /** Shares the collections out evenly, in order, so that no peak and no long pause is averaged away. */
-export function buildTimeline(records: readonly CollectionRecord[], room: number): Timeline {
+export function buildTimeline(records: readonly CollectionRecord[], room: number): TimelineChart {
   const count = Math.min(records.length, room, MAX_BUCKETS);
   const buckets: TimelineBucket[] = [];
   let totalPauseMs = 0;

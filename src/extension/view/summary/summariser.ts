@@ -18,7 +18,7 @@ const MAX_TEXT_LENGTH = 120;
 const MAX_CACHED = 32;
 const STEPS_PER_SLICE = 2_000_000;
 
-interface Survey {
+interface HeapTally {
   /** Script objects that are alive. */
   readonly objects: number;
   readonly isWhatStays: boolean;
@@ -35,9 +35,9 @@ const MEASURES: Record<SummaryOrder, (row: SummaryRow) => number> = {
 
 /** Sums up the collections of one run, in slices, so that other queries never wait long behind it. */
 export class Summariser {
-  private readonly surveys = new Map<number, Survey>();
+  private readonly tallies = new Map<number, HeapTally>();
   private readonly censuses = new Map<number, Census>();
-  private readonly surveying = new WeakMap<TracedCollection, Promise<Survey | undefined>>();
+  private readonly tallying = new WeakMap<TracedCollection, Promise<HeapTally | undefined>>();
   private readonly lookingBack = new WeakMap<TracedCollection, Promise<Census | undefined>>();
   /** A replay of its own, so that looking back leaves the collection on show where it is. */
   private replay: Replay | undefined;
@@ -56,10 +56,9 @@ export class Summariser {
   async summarise(collection: TracedCollection, params: Params<'summary'>): Promise<Summary | null> {
     const index = params.collection;
     const hasBefore = this.compares && index > 0;
-    const survey =
-      this.surveys.get(index) ??
-      (await this.once(this.surveying, collection, this.survey(collection, index)));
-    if (!survey) return null;
+    const tally =
+      this.tallies.get(index) ?? (await this.once(this.tallying, collection, this.tally(collection, index)));
+    if (!tally) return null;
     let before = hasBefore ? this.censuses.get(index - 1) : undefined;
     if (!before && hasBefore && params.awaitsChange) {
       before = await this.once(this.lookingBack, collection, this.lookBack(index - 1));
@@ -68,27 +67,27 @@ export class Summariser {
 
     const { by, order } = params;
     const measure = MEASURES[order];
-    const rows = [...survey.census[by].values()]
+    const rows = [...tally.census[by].values()]
       .map((group): SummaryRow => {
         const { count, bytes } = before?.[by].get(group.key) ?? { count: 0, bytes: 0 };
         return {
           ...this.describe(group, by),
           count: group.count,
           bytes: group.bytes,
-          retained: survey.retained.groups[by][group.index],
+          retained: tally.retained.groups[by][group.index],
           change: before && { count: group.count - count, bytes: group.bytes - bytes },
           ids: group.sample,
         };
       })
       .sort((a, b) => measure(b) - measure(a) || b.retained - a.retained);
     return {
-      isWhatStays: survey.isWhatStays,
-      objects: survey.objects,
+      isWhatStays: tally.isWhatStays,
+      objects: tally.objects,
       bytes: rows.reduce((sum, { bytes }) => sum + bytes, 0),
       rows: rows.slice(0, MAX_ROWS),
       omittedRows: Math.max(0, rows.length - MAX_ROWS),
       lacksChange: hasBefore && !before,
-      retainers: survey.retained.retainers,
+      retainers: tally.retained.retainers,
     };
   }
 
@@ -112,7 +111,7 @@ export class Summariser {
     return job;
   }
 
-  private *survey(collection: TracedCollection, index: number): Sliced<Survey> {
+  private *tally(collection: TracedCollection, index: number): Sliced<HeapTally> {
     const { heap } = collection;
     const { census, membership } = yield* takeCensus(heap);
     remember(this.censuses, index, census);
@@ -122,7 +121,7 @@ export class Summariser {
     const isWhole = !(collection instanceof StoppedHeap) && (kind === 'full' || kind === 'major');
     const isWhatStays = isWhole && collection.recording.damage === undefined;
     const objects = isWhatStays ? marked : countLive(heap);
-    return remember(this.surveys, index, { objects, isWhatStays, census, retained });
+    return remember(this.tallies, index, { objects, isWhatStays, census, retained });
   }
 
   private *lookBack(index: number): Sliced<Census> {

@@ -10,7 +10,7 @@ import { findRoundLeaks } from './round-leaks';
 import { Rounds } from './rounds';
 import type { RunClock } from './run-clock';
 import { findStaleLeaks, growthOverRun, MIN_GATHERED } from './stale-leaks';
-import { Survey, type Leak, type Watched } from './survey';
+import { Survey, type Leak, type TrackedMachine } from './survey';
 
 /** The heap just before one collection. Each part is worked out when it is first asked for. */
 export interface Moment {
@@ -46,7 +46,7 @@ export class GrowingLeaks {
   private stale: Verdict[] = [];
   private allowance = FIRST_ALLOWANCE;
 
-  constructor(private readonly watched: Watched) {}
+  constructor(private readonly watched: TrackedMachine) {}
 
   afterRound(site: Site, moment: Moment): void {
     const { vm, provenance } = this.watched;

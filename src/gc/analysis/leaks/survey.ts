@@ -8,7 +8,7 @@ import { isCounted } from './census';
 import { forEachGathered, mayHoldLeak } from './collections';
 
 /** A machine whose heap is tracked. */
-export interface Watched {
+export interface TrackedMachine {
   readonly vm: Machine;
   readonly provenance: Provenance;
   readonly usage: Usage;
@@ -58,7 +58,7 @@ export class Survey {
   private readonly bySite = new Map<Site, number>();
 
   constructor(
-    readonly watched: Watched,
+    readonly watched: TrackedMachine,
     readonly paths: RetainingPaths,
     readonly growth: Growth,
   ) {

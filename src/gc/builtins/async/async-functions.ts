@@ -38,14 +38,14 @@ function waitFor(vm: Machine, value: Value, coroutine: Value): Value {
 
 function awaitValue(vm: Machine, args: Arguments): Value {
   const value = args.at(0);
-  if (isInMain(vm)) vm.agenda.mainWaitsAt = vm.pc;
+  if (isInMain(vm)) vm.eventLoop.mainWaitsAt = vm.pc;
   return isObject(vm, value) && !isPlainPromise(vm, value)
     ? Special.Fallback
     : waitFor(vm, value, args.at(1));
 }
 
 function finishAsyncCall(vm: Machine, args: Arguments): Value {
-  if (isInMain(vm)) vm.agenda.mainWaitsAt = 0;
+  if (isInMain(vm)) vm.eventLoop.mainWaitsAt = 0;
   return resolve(vm, outletOf(vm, args.at(0)), args.at(1));
 }
 

@@ -98,12 +98,12 @@ function endTurn(vm: Machine, args: Arguments): Value {
 
 /** Starts the next finalizers or timer, which then give true. False if there are none. */
 function runTask(vm: Machine, args: Arguments): Value {
-  const { agenda, realm } = vm;
+  const { eventLoop, realm } = vm;
   vm.heap.work += TURN_COST;
-  const dead = agenda.hasCollected ? deadRegistrations(vm) : [];
+  const dead = eventLoop.hasCollected ? deadRegistrations(vm) : [];
   const list = dead.length > 0 ? arrayOf(vm, dead) : undefined;
   const timer = list === undefined ? takeTimer(vm) : undefined;
-  agenda.hasCollected = false;
+  eventLoop.hasCollected = false;
   if (list !== undefined) return args.forward(realm.named('finalizeAll'), Special.Undefined, [list]);
   if (timer !== undefined) {
     vm.callerSite = toInt(field(vm, timer, TimerField.Site));
@@ -113,10 +113,10 @@ function runTask(vm: Machine, args: Arguments): Value {
   return Special.False;
 }
 
-function requireMainFinished({ agenda }: Machine): Value {
-  if (agenda.mainWaitsAt === 0 || agenda.overtimeAt !== 0) return Special.Undefined;
+function requireMainFinished({ eventLoop }: Machine): Value {
+  if (eventLoop.mainWaitsAt === 0 || eventLoop.overtimeAt !== 0) return Special.Undefined;
   const message = 'The top level is still waiting here, but nothing is left that could settle the promise.';
-  throw new Halt('runtime-error', message, [agenda.mainWaitsAt]);
+  throw new Halt('runtime-error', message, [eventLoop.mainWaitsAt]);
 }
 
 function callTimer(vm: Machine, args: Arguments): Value {
@@ -137,11 +137,11 @@ export const eventLoopLibrary: Library = {
     callTimer,
     requireMainFinished,
     // A script that has run out of time is stopped, as if it were killed.
-    listensTo: (vm, args) => fromBoolean(vm.agenda.overtimeAt === 0 && processListensTo(vm, args.text(0))),
+    listensTo: (vm, args) => fromBoolean(vm.eventLoop.overtimeAt === 0 && processListensTo(vm, args.text(0))),
     survivesExceptions: (vm) => fromBoolean(processListensTo(vm, 'uncaughtException')),
-    hasTimer: ({ agenda }) => fromBoolean(agenda.referenced > 0),
-    setEnding({ agenda }, args) {
-      agenda.isEnding = args.at(0) === Special.True;
+    hasTimer: ({ eventLoop }) => fromBoolean(eventLoop.referenced > 0),
+    setEnding({ eventLoop }, args) {
+      eventLoop.isEnding = args.at(0) === Special.True;
       return Special.Undefined;
     },
     asyncContext: (vm) => vm.engineRoot(EngineRoot.AsyncContext),

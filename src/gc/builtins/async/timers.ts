@@ -1,7 +1,7 @@
 import { Kind } from '../../heap/layout';
 import { isString } from '../../heap/strings';
 import { fromBoolean, fromInt, isInt, Special, toAddress, toInt, type Value } from '../../heap/values';
-import type { Appointment } from '../../vm/event-loop/agenda';
+import type { TimerEntry } from '../../vm/event-loop/event-loop';
 import type { Arguments } from '../../vm/interpreter/arguments';
 import { arrayOf } from '../../vm/objects/arrays';
 import { fromNumber, isCallable, toKey, toNumber } from '../../vm/values/conversions';
@@ -18,7 +18,7 @@ import { countInRoot, deleteFromRoot, getFromRoot, putInRoot } from './root-tabl
 const MAX_DELAY = 2 ** 31 - 1;
 /** Milliseconds that a turn of the event loop takes, so that immediates cannot keep a timer waiting for ever. */
 const TURN_LENGTH = 0.01;
-/** Steps for putting a timer on the agenda and, later, taking it off. */
+/** Steps for putting a timer in the queue and, later, taking it off. */
 const ARM_COST = 250;
 
 export function requireCallback(vm: Machine, callback: Value): Value {
@@ -31,35 +31,35 @@ function isPending(vm: Machine, timer: Value): boolean {
   return getFromRoot(vm, EngineRoot.Timers, field(vm, timer, TimerField.Id)) === timer;
 }
 
-function timerFor(vm: Machine, { id, turn }: Appointment): Value | undefined {
+function timerFor(vm: Machine, { id, turn }: TimerEntry): Value | undefined {
   const timer = getFromRoot(vm, EngineRoot.Timers, fromInt(id));
   return timer !== Special.Undefined && toInt(field(vm, timer, TimerField.Turn)) === turn ? timer : undefined;
 }
 
 /** Its delay is counted from `since`. */
 function arm(vm: Machine, timer: Value, since = vm.clock.elapsed): void {
-  const { agenda } = vm;
+  const { eventLoop } = vm;
   const id = field(vm, timer, TimerField.Id);
   if (!isPending(vm, timer)) {
     putInRoot(vm, EngineRoot.Timers, id, timer);
-    if (!timerIs(vm, timer, Timer.Unreferenced)) agenda.referenced++;
+    if (!timerIs(vm, timer, Timer.Unreferenced)) eventLoop.referenced++;
   }
-  const turn = ++agenda.serial;
+  const turn = ++eventLoop.serial;
   vm.heap.words[toAddress(timer) + TimerField.Turn] = fromInt(turn);
   // As on Node, the shortest timeouts of the top level are due by the time the loop starts.
   const due = timerIs(vm, timer, Timer.Immediate)
     ? Math.max(since, 1) + (timerIs(vm, timer, Timer.Message) ? TURN_LENGTH / 2 : TURN_LENGTH)
     : Math.floor(since) + toNumber(vm, field(vm, timer, TimerField.Delay));
-  agenda.add({ due, turn, id: toInt(id) });
+  eventLoop.add({ due, turn, id: toInt(id) });
   vm.heap.work += ARM_COST;
-  if (agenda.size > 2 * countInRoot(vm, EngineRoot.Timers) + 64)
-    agenda.keepOnly((each) => timerFor(vm, each) !== undefined);
+  if (eventLoop.size > 2 * countInRoot(vm, EngineRoot.Timers) + 64)
+    eventLoop.keepOnly((each) => timerFor(vm, each) !== undefined);
 }
 
 function disarm(vm: Machine, timer: Value): void {
   if (!isPending(vm, timer)) return;
   deleteFromRoot(vm, EngineRoot.Timers, field(vm, timer, TimerField.Id));
-  if (!timerIs(vm, timer, Timer.Unreferenced)) vm.agenda.referenced--;
+  if (!timerIs(vm, timer, Timer.Unreferenced)) vm.eventLoop.referenced--;
 }
 
 function setTimer(vm: Machine, args: Arguments, flags: Timer): Value {
@@ -74,7 +74,7 @@ function setTimer(vm: Machine, args: Arguments, flags: Timer): Value {
     Kind.Timer,
     vm.realm.named(isImmediate ? 'Immediate.prototype' : 'Timeout.prototype'),
   );
-  const id = fromInt(vm.agenda.serial + 1);
+  const id = fromInt(vm.eventLoop.serial + 1);
   vm.heap.words.set(
     [callback, list, id, delay, fromInt(flags), fromInt(vm.site)],
     toAddress(timer) + TimerField.Callback,
@@ -98,21 +98,21 @@ function clear(vm: Machine, handle: Value): Value {
 
 /** Moves the clock on to the next timer, and gives that. Undefined if the script is over, or has run out of time. */
 export function takeTimer(vm: Machine): Value | undefined {
-  const { agenda } = vm;
-  for (let next = agenda.first; next && agenda.referenced > 0; next = agenda.first) {
+  const { eventLoop } = vm;
+  for (let next = eventLoop.first; next && eventLoop.referenced > 0; next = eventLoop.first) {
     const timer = timerFor(vm, next);
-    if (timer !== undefined && agenda.isTooLate(next.due)) {
-      agenda.overtimeAt = toInt(field(vm, timer, TimerField.Site));
+    if (timer !== undefined && eventLoop.isTooLate(next.due)) {
+      eventLoop.overtimeAt = toInt(field(vm, timer, TimerField.Site));
       return undefined;
     }
     if (timer !== undefined && !timerIs(vm, timer, Timer.Repeats)) disarm(vm, timer);
-    agenda.removeFirst();
+    eventLoop.removeFirst();
     vm.heap.work += 20;
     if (timer === undefined) continue;
     vm.clock.advanceTo(next.due);
     vm.heap.usage?.touched(toAddress(timer));
-    agenda.timersFired++;
-    if (timerIs(vm, timer, Timer.Repeats)) agenda.intervalsFired++;
+    eventLoop.timersFired++;
+    if (timerIs(vm, timer, Timer.Repeats)) eventLoop.intervalsFired++;
     return timer;
   }
   return undefined;
@@ -132,7 +132,7 @@ function timerMethod(name: string, act: (vm: Machine, timer: Value) => Value): M
 function setReferenced(vm: Machine, timer: Value, isReferenced: boolean): Value {
   if (timerIs(vm, timer, Timer.Unreferenced) !== isReferenced) return timer;
   vm.heap.words[toAddress(timer) + TimerField.Flags] ^= fromInt(Timer.Unreferenced);
-  if (isPending(vm, timer)) vm.agenda.referenced += isReferenced ? 1 : -1;
+  if (isPending(vm, timer)) vm.eventLoop.referenced += isReferenced ? 1 : -1;
   return timer;
 }
 

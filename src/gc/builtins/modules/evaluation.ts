@@ -56,7 +56,7 @@ function noteImport(vm: Machine, args: Arguments): Value {
 function deferBody(vm: Machine): Value {
   const module = vm.modules.running;
   const mustWait = vm.modules.order.endImports(module.index, hasAwait(module));
-  if (mustWait && module.index === MAIN) vm.agenda.mainWaitsAt = vm.site;
+  if (mustWait && module.index === MAIN) vm.eventLoop.mainWaitsAt = vm.site;
   return fromBoolean(mustWait);
 }
 
@@ -96,7 +96,7 @@ function rejectModule(vm: Machine, args: Arguments): Value {
   if (module.index === MAIN) reject(vm, newPromise(vm), args.at(1));
   const promise = promiseOf(vm, module);
   if (promise !== Special.Hole) reject(vm, promise, args.at(1));
-  if (module.index === MAIN) vm.agenda.mainWaitsAt = 0;
+  if (module.index === MAIN) vm.eventLoop.mainWaitsAt = 0;
   fail(vm, module, args.at(1));
   vm.modules.order.markFinished(module.index);
   return Special.True;
@@ -111,10 +111,10 @@ function releaseWaiters({ modules }: Machine, args: Arguments): Value {
 }
 
 /** () -> the next module whose body is to run, or undefined. */
-function takeReadyModule({ modules, agenda }: Machine): Value {
+function takeReadyModule({ modules, eventLoop }: Machine): Value {
   for (let index = modules.order.takeReady(); index !== undefined; index = modules.order.takeReady()) {
     if (hasFailed(modules.at(index))) continue;
-    if (index === MAIN) agenda.mainWaitsAt = 0;
+    if (index === MAIN) eventLoop.mainWaitsAt = 0;
     return fromInt(index);
   }
   return Special.Undefined;

@@ -49,7 +49,7 @@ function stopScript(vm: Machine, args: Arguments): Value {
   const isEvaluated = vm.unwindLimit > 0;
   if (status !== 0 || isEvaluated)
     throw new Halt('runtime-error', `The script called process.exit(${status}).`);
-  vm.agenda.isClosed = true;
+  vm.eventLoop.isClosed = true;
   vm.frameTop = 0;
   vm.sp = vm.heap.stackStart + EngineRoot.Count;
   vm.pause = Pause.Returned;

@@ -91,7 +91,7 @@ export class Breakpoints {
     return this.bySite.get(site) ?? [];
   }
 
-  /** Going back unloads files, and after an edit they may load elsewhere, so sites last for one journey. */
+  /** Going back unloads files, and after an edit they may load elsewhere, so sites last for one search. */
   forgetSites(): void {
     this.bySite = new Map();
   }

@@ -13,7 +13,7 @@ import type { Edit, Moment } from './moment';
 import type { Granularity, Stop } from './stop';
 import { DebuggerError, StoppedRun } from './stopped-run';
 import { Timeline, type Work } from './timeline';
-import { Traveller, type Journey } from './traveller';
+import { StopFinder, type StopCriteria } from './stop-finder';
 import { Watchpoints } from './watchpoints';
 
 interface Footprint {
@@ -36,7 +36,7 @@ export class Debuggee {
   /** The clock at the stop from which the run came forward to this one. */
   since: number | undefined;
   private readonly timeline: Timeline;
-  private readonly traveller: Traveller;
+  private readonly stopFinder: StopFinder;
   private readonly throws: CaughtThrows;
   /** The clock at the last stop at an exception that nothing catches. */
   private uncaughtAt = Infinity;
@@ -52,7 +52,7 @@ export class Debuggee {
     this.breakpoints = new Breakpoints(this.code);
     this.watchpoints = new Watchpoints(timeline.session.vm, this.code);
     this.throws = new CaughtThrows(timeline.session.vm);
-    this.traveller = new Traveller(timeline, this.breakpoints, this.watchpoints, this.throws, print);
+    this.stopFinder = new StopFinder(timeline, this.breakpoints, this.watchpoints, this.throws, print);
   }
 
   /** The error, if the script cannot start. */
@@ -87,7 +87,7 @@ export class Debuggee {
   }
 
   breakpointsChanged(): void {
-    this.traveller.isStale = true;
+    this.stopFinder.isStale = true;
   }
 
   *enter(): Work<Stop> {
@@ -174,7 +174,7 @@ export class Debuggee {
     let moment = this.searchingFrom;
     if (!moment) {
       const goal = { ...this.goal('in', 'statement'), atCollection: undefined };
-      yield* this.traveller.forward({ goal, breaks: false }, timeline.steps + PAUSE_REACH);
+      yield* this.stopFinder.forward({ goal, breaks: false }, timeline.steps + PAUSE_REACH);
       if (timeline.session.pending) timeline.collect();
       moment = { steps: timeline.steps };
     }
@@ -219,10 +219,10 @@ export class Debuggee {
     return stopped;
   }
 
-  private *go(journey: Journey): Work<Stop> {
+  private *go(criteria: StopCriteria): Work<Stop> {
     const { session } = this.timeline;
     const wasOver = session.finished;
-    const stop = yield* this.traveller.forward(journey);
+    const stop = yield* this.stopFinder.forward(criteria);
     const { halt } = session;
     // An uncaught exception has mostly had its stop, where it was thrown.
     const isNews = halt && !wasOver && this.uncaughtAt > this.timeline.steps;
@@ -241,9 +241,9 @@ export class Debuggee {
   }
 
   /** With nothing to stop for in the past, it stops at the first statement. */
-  private *search(from: Moment, journey: Journey): Work<Stop> {
+  private *search(from: Moment, criteria: StopCriteria): Work<Stop> {
     this.searchingFrom = from;
-    const stop = yield* this.traveller.backward(journey);
+    const stop = yield* this.stopFinder.backward(criteria);
     if (stop) return yield* this.arrive(stop);
     yield* this.timeline.seek(0);
     this.searchingFrom = undefined;

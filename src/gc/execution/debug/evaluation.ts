@@ -207,7 +207,7 @@ function unwatchedState(vm: Machine): string {
     words.subarray(globalsStart, globalsTop).join(),
     [...labels.values()],
     expectations.size,
-    vm.agenda.serial,
+    vm.eventLoop.serial,
     [EngineRoot.LastJob, EngineRoot.LastTick].map((root) => vm.engineRoot(root)),
   ]);
 }

@@ -6,7 +6,7 @@ import type { LoadedFunction } from '../../vm/program/program';
 import { scriptFrame } from './bindings';
 import { isSteppable, type CodeMap } from './code-map';
 import type { Granularity } from './stop';
-import type { Goal } from './traveller';
+import type { Goal } from './stop-finder';
 
 // Where each kind of step through the script ends.
 
@@ -73,7 +73,7 @@ export function backwardGoal(vm: Machine, code: CodeMap, granularity: Granularit
   const starts = call && code.statementsOf(call.function).at(0)?.site;
   // Before a job, or the end, comes the last statement of whichever job ran before.
   if (!call || (calls.length === 1 && starts !== undefined && call.pc <= starts)) {
-    const hasJobs = vm.agenda.isClosed;
+    const hasJobs = vm.eventLoop.isClosed;
     return {
       sitesIn: (functions) => anywhere(functions.filter(({ isTopLevel }) => hasJobs || isTopLevel)),
       isReached: () => !scriptFrame(vm, 1),

@@ -23,7 +23,7 @@ import { hostArrayOf } from '../../vm/objects/typed-arrays';
 import { lineName, scopeBindings, type Binding } from './bindings';
 import { hex } from './code-map';
 import { hiddenState } from './hidden-state';
-import type { Watched } from './watchpoints';
+import type { WatchTarget } from './watchpoints';
 
 // What a debugger's Variables view shows. Nothing here runs the script's code.
 
@@ -37,7 +37,7 @@ export interface Row {
   /** For an object in the arena. The address is in bytes. */
   readonly object?: { readonly id: number; readonly address: number; readonly name: string };
   /** What a data breakpoint on this row watches, which is also where setting it stores. */
-  readonly watched?: Watched;
+  readonly watched?: WatchTarget;
   readonly isWritable?: boolean;
   /** No part of the language. */
   readonly isVirtual?: boolean;

@@ -20,14 +20,14 @@ import { addressOfId, cellNamed, isPartOf } from './places';
 import { Trigger, type TriggerOptions } from './trigger';
 
 /** A place whose value may change, or an object that may be freed. */
-export type Watched = Place | { readonly name: string; readonly freed: ObjectId };
+export type WatchTarget = Place | { readonly name: string; readonly freed: ObjectId };
 
 export interface WatchRequest extends TriggerOptions {
-  readonly watched: Watched;
+  readonly watched: WatchTarget;
 }
 
 export interface Watchpoint extends SetBreakpoint {
-  readonly watched: Watched;
+  readonly watched: WatchTarget;
   readonly trigger: Trigger;
 }
 
@@ -136,7 +136,7 @@ export class Watchpoints {
   }
 
   /** Undefined once the object is gone. */
-  private read(watched: Watched): string | undefined {
+  private read(watched: WatchTarget): string | undefined {
     const { vm } = this;
     if ('slot' in watched) return fingerprint(vm, vm.heap.words[watched.slot]);
     for (const [owner, id] of vm.heap.watched) {
@@ -148,7 +148,7 @@ export class Watchpoints {
   }
 }
 
-function idOf(watched: Watched): ObjectId | undefined {
+function idOf(watched: WatchTarget): ObjectId | undefined {
   return 'freed' in watched ? watched.freed : 'id' in watched ? watched.id : undefined;
 }
 

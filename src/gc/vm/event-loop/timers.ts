@@ -11,7 +11,7 @@ export const enum TimerField {
   Delay,
   Flags,
   Site,
-  /** Which of the agenda's appointments with it still stands. */
+  /** Which of its entries in the timer queue is the current one. */
   Turn,
   AsyncContext,
 }

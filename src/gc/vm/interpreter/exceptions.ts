@@ -27,7 +27,7 @@ export function throwValue(vm: Machine, exception: Value, origin: Site): void {
     frameTop -= Frame.Words;
     vm.heap.work += 16;
   }
-  if (vm.unwindLimit === 0 && !vm.agenda.isEnding && processListensTo(vm, 'uncaughtException'))
+  if (vm.unwindLimit === 0 && !vm.eventLoop.isEnding && processListensTo(vm, 'uncaughtException'))
     return carryOnAfter(vm, exception, origin);
   const stack = vm.heap.kindOfValue(exception) === Kind.Error ? sitesOfError(vm, exception) : stackTrace(vm);
   throw uncaught(vm, exception, [origin, ...stack]);
@@ -35,10 +35,10 @@ export function throwValue(vm: Machine, exception: Value, origin: Site): void {
 
 /** Drops every call, and starts the event loop afresh by telling the listeners of `uncaughtException`. */
 function carryOnAfter(vm: Machine, exception: Value, origin: Site): void {
-  const { agenda } = vm;
+  const { eventLoop } = vm;
   // The top level waits for nothing more if it is what threw.
-  if ([...activeFrames(vm)].some((frame) => frame.function?.index === 0)) agenda.mainWaitsAt = 0;
-  agenda.isClosed = agenda.isEnding = true;
+  if ([...activeFrames(vm)].some((frame) => frame.function?.index === 0)) eventLoop.mainWaitsAt = 0;
+  eventLoop.isClosed = eventLoop.isEnding = true;
   vm.frameTop = 0;
   vm.sp = vm.heap.stackStart + EngineRoot.Count;
   vm.callerSite = origin;

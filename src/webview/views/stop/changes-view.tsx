@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
-import type { Change, Changes, Stop } from '../../../extension/panel/messages';
+import type { Change, Changes, ShownStop } from '../../../extension/panel/messages';
 import { formatCount } from '../../../gc/analysis/wording';
 import { STANDING_LOOKS } from '../../object-state';
 import { lineName } from '../../line-name';
@@ -12,7 +12,7 @@ import './stop.css';
 const CHANGES: readonly Change[] = ['allocated', 'changed', 'unreachable'];
 
 /** Takes the narration's place between statements: what the script did to the heap on its way to this stop. */
-export function ChangesView({ store, stop }: { store: Store; stop: Stop }): VNode {
+export function ChangesView({ store, stop }: { store: Store; stop: ShownStop }): VNode {
   // The last stop's words stay until this one's have come.
   const shown = useRef<{ sentence: string; changes?: Changes } | undefined>(undefined);
   const playback = store.playback.current.value;

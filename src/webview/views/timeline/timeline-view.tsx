@@ -1,7 +1,7 @@
 import { batch, useComputed, useSignal } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
-import type { CollectionRecord, Timeline, TimelineBucket } from '../../../extension/panel/messages';
+import type { CollectionRecord, TimelineChart, TimelineBucket } from '../../../extension/panel/messages';
 import { counted, formatBytes, formatCount } from '../../../gc/analysis/wording';
 import type { Store } from '../../store/store';
 import { useResource } from '../../store/use-resource';
@@ -140,7 +140,7 @@ function describeBucket({ first, last, peakBytes, lowBytes, freed, kinds, pauseM
   return `GC ${from}–${to}${kind}: ${low} to ${peak}, longest ${pause}`;
 }
 
-function describeRun({ buckets, totalPauseMs }: Timeline): string {
+function describeRun({ buckets, totalPauseMs }: TimelineChart): string {
   const collections = counted((buckets.at(-1)?.last ?? -1) + 1, 'collection');
   return `${collections}, peak ${formatBytes(maxima(buckets).bytes)}, paused ${formatPause(totalPauseMs)}`;
 }

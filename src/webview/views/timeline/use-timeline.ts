@@ -1,6 +1,6 @@
 import { type ReadonlySignal, useSignal, useSignalEffect } from '@preact/signals';
 import { useRef } from 'preact/hooks';
-import type { Timeline } from '../../../extension/panel/messages';
+import type { TimelineChart } from '../../../extension/panel/messages';
 import type { Store } from '../../store/store';
 
 const REFRESH_MS = 100;
@@ -9,8 +9,8 @@ const REFRESH_MS = 100;
  * The run so far, in at most `room` buckets. Not a resource: playback waits for those, and a running script
  * would keep this one loading for ever. One request is out at a time, and the latest wish goes next.
  */
-export function useTimeline(store: Store, room: ReadonlySignal<number>): Timeline | undefined {
-  const answer = useSignal<{ run: number; timeline: Timeline }>();
+export function useTimeline(store: Store, room: ReadonlySignal<number>): TimelineChart | undefined {
+  const answer = useSignal<{ run: number; timeline: TimelineChart }>();
   const asking = useRef({ isBusy: false, isStale: false }).current;
 
   async function refresh(): Promise<void> {

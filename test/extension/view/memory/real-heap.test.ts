@@ -100,7 +100,7 @@ describe('the memory map against the real heap', function () {
           const isGivenUp = collector === 'incremental' && record.kind === 'full';
           const untold = isGivenUp
             ? frames[0].blocks.map(({ address }) => address)
-            : recording.firings().map(({ node }) => collection.heap.address(node));
+            : recording.barrierHits().map(({ node }) => collection.heap.address(node));
           for (let time = 0; time <= recording.eventCount; time++, moments++) {
             recording.at(time, (events) =>
               assertBlocksMatch(frames[(time = events)], heap, collector, time === 0 ? untold : []),

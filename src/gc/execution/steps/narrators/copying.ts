@@ -27,8 +27,8 @@ export class CopyingNarrator extends Narrator {
   override rootsScanned(joined: readonly number[]): string {
     if (joined.length > 1) return super.rootsScanned(joined);
     const [node] = joined;
-    const journey = `from ${this.collection.heap.address(node)} to ${this.collection.destination(node)}`;
-    return `${capitalised(this.wayTo(node))} points to ${this.name(node)}, which is copied ${journey} and leaves a forwarding address.`;
+    const move = `from ${this.collection.heap.address(node)} to ${this.collection.destination(node)}`;
+    return `${capitalised(this.wayTo(node))} points to ${this.name(node)}, which is copied ${move} and leaves a forwarding address.`;
   }
 
   override tell(outcome: Outcome): string {

@@ -2,7 +2,7 @@ import { checkpointFields, checkpointList, restoreAll, type Restore } from '../.
 import type { Site } from '../../heap/values';
 
 /** When a timer is due. It is void once the timer has been cleared, or has been given a later turn. */
-export interface Appointment {
+export interface TimerEntry {
   readonly due: number;
   readonly turn: number;
   readonly id: number;
@@ -13,9 +13,9 @@ export const DEFAULT_MAX_TIME = 60_000;
 export const PATIENCE = { intervals: 1000, timers: 10_000 };
 
 /** The event loop's bookkeeping. It is all numbers: the timers and jobs themselves are in the heap. */
-export class Agenda {
+export class EventLoop {
   /** A binary heap, earliest first. */
-  private readonly appointments: Appointment[] = [];
+  private readonly timerQueue: TimerEntry[] = [];
   /** Numbers timers and their turns. */
   serial = 0;
   /** The pending timers that keep the script running. */
@@ -36,11 +36,11 @@ export class Agenda {
   constructor(private readonly maxTime: number | undefined) {}
 
   get size(): number {
-    return this.appointments.length;
+    return this.timerQueue.length;
   }
 
-  get first(): Appointment | undefined {
-    return this.appointments.at(0);
+  get first(): TimerEntry | undefined {
+    return this.timerQueue.at(0);
   }
 
   isTooLate(due: number): boolean {
@@ -49,16 +49,16 @@ export class Agenda {
     return isEndless && due > DEFAULT_MAX_TIME;
   }
 
-  add(appointment: Appointment): void {
-    const heap = this.appointments;
+  add(entry: TimerEntry): void {
+    const heap = this.timerQueue;
     let at = heap.length;
-    for (; at > 0 && order(appointment, heap[(at - 1) >> 1]) < 0; at = (at - 1) >> 1)
+    for (; at > 0 && order(entry, heap[(at - 1) >> 1]) < 0; at = (at - 1) >> 1)
       heap[at] = heap[(at - 1) >> 1];
-    heap[at] = appointment;
+    heap[at] = entry;
   }
 
   removeFirst(): void {
-    const heap = this.appointments;
+    const heap = this.timerQueue;
     const last = heap.pop();
     if (!last || heap.length === 0) return;
     let at = 0;
@@ -70,19 +70,25 @@ export class Agenda {
     heap[at] = last;
   }
 
-  keepOnly(stands: (appointment: Appointment) => boolean): void {
-    for (const appointment of this.appointments.splice(0).filter(stands)) this.add(appointment);
+  keepOnly(stands: (entry: TimerEntry) => boolean): void {
+    for (const entry of this.timerQueue.splice(0).filter(stands)) this.add(entry);
   }
 
   checkpoint(): Restore {
     return restoreAll(
-      checkpointList(this.appointments),
-      checkpointFields<Agenda>(this, ['serial', 'referenced', 'timersFired', 'intervalsFired']),
-      checkpointFields<Agenda>(this, ['hasCollected', 'isClosed', 'isEnding', 'mainWaitsAt', 'overtimeAt']),
+      checkpointList(this.timerQueue),
+      checkpointFields<EventLoop>(this, ['serial', 'referenced', 'timersFired', 'intervalsFired']),
+      checkpointFields<EventLoop>(this, [
+        'hasCollected',
+        'isClosed',
+        'isEnding',
+        'mainWaitsAt',
+        'overtimeAt',
+      ]),
     );
   }
 }
 
-function order(a: Appointment, b: Appointment): number {
+function order(a: TimerEntry, b: TimerEntry): number {
   return a.due - b.due || a.turn - b.turn;
 }

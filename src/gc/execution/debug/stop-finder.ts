@@ -22,7 +22,7 @@ export interface Goal {
   atCollection?(pending: PendingCollection): 'inside' | 'before' | undefined;
 }
 
-export interface Journey {
+export interface StopCriteria {
   readonly goal?: Goal;
   /** Whether the user's breakpoints count. */
   readonly breaks: boolean;
@@ -30,8 +30,8 @@ export interface Journey {
   readonly isInsideCollection?: boolean;
 }
 
-/** A journey's goal as it now stands, and the sites that it has asked for. */
-interface Pursuit {
+/** A search's goal as it now stands, and the sites that it has asked for. */
+interface ActiveGoal {
   goal: Goal | undefined;
   readonly wanted: Set<Site>;
 }
@@ -40,7 +40,7 @@ const SLICE_MS = 10;
 const FIRST_WINDOW = 2000;
 
 /** Moves along a timeline to the next place, or back to the last one, at which there is a reason to stop. */
-export class Traveller {
+export class StopFinder {
   constructor(
     private readonly timeline: Timeline,
     private readonly breakpoints: Breakpoints,
@@ -53,8 +53,8 @@ export class Traveller {
   isStale = false;
 
   /** Leaves the timeline at the stop, or just past a collection that it is inside. Undefined if there is none. */
-  *forward(journey: Journey, until = Infinity): Work<Stop | undefined> {
-    for (const stop of this.stops(journey, until, true)) {
+  *forward(criteria: StopCriteria, until = Infinity): Work<Stop | undefined> {
+    for (const stop of this.stops(criteria, until, true)) {
       if (stop) return stop;
       yield;
     }
@@ -62,7 +62,7 @@ export class Traveller {
   }
 
   /** Replays ever longer stretches before the present until one has a stop. Leaves the timeline anywhere. */
-  *backward(journey: Journey): Work<Stop | undefined> {
+  *backward(criteria: StopCriteria): Work<Stop | undefined> {
     const { timeline } = this;
     const origin = timeline.steps;
     for (let end = origin, window = FIRST_WINDOW; end > 0; window *= 8) {
@@ -71,7 +71,7 @@ export class Traveller {
       if (start >= end) continue;
       timeline.keep();
       let last: Stop | undefined;
-      for (const stop of this.stops(journey, end, false)) {
+      for (const stop of this.stops(criteria, end, false)) {
         if (!stop) yield;
         else if (stop.moment.steps < origin) last = stop;
       }
@@ -82,36 +82,36 @@ export class Traveller {
   }
 
   /** Each stop from here on, and undefined now and then for a break. A live run passes the place where it stands. */
-  private *stops(journey: Journey, until: number, isLive: boolean): Generator<Stop | undefined> {
+  private *stops(criteria: StopCriteria, until: number, isLive: boolean): Generator<Stop | undefined> {
     const { timeline, watchpoints } = this;
     const { session } = timeline;
-    const breaks = journey.breaks && this.breakpoints.enabled;
-    const pursuit: Pursuit = { goal: journey.goal, wanted: new Set() };
+    const breaks = criteria.breaks && this.breakpoints.enabled;
+    const active: ActiveGoal = { goal: criteria.goal, wanted: new Set() };
     let passed = isLive ? timeline.steps : -1;
-    const spent = journey.isInsideCollection ? timeline.steps : -1;
+    const spent = criteria.isInsideCollection ? timeline.steps : -1;
     let rested = performance.now();
     this.isStale = true;
     while (!session.finished && timeline.steps < until) {
-      if (this.isStale) this.setTraps(pursuit, breaks);
+      if (this.isStale) this.setTraps(active, breaks);
       const { steps } = timeline;
       let stop: Stop | undefined;
       if (session.pending && steps !== passed) {
         passed = steps;
-        stop = this.beforeCollection(session.pending, pursuit.goal, breaks);
+        stop = this.beforeCollection(session.pending, active.goal, breaks);
       } else if (session.pending) {
         watchpoints.findNewborn();
         timeline.collect();
-        const freed = breaks ? this.firing(watchpoints.freed(), isLive) : [];
+        const freed = breaks ? this.triggered(watchpoints.freed(), isLive) : [];
         if (freed.length > 0 && steps !== spent) stop = dataStop(freed, steps);
       } else {
         if (steps === passed) watchpoints.beforeInstruction();
         const isTrapped = steps === passed ? void timeline.runInstruction() : timeline.run(until);
-        const changed = breaks ? this.firing(watchpoints.changed(), isLive) : [];
+        const changed = breaks ? this.triggered(watchpoints.changed(), isLive) : [];
         if (changed.length > 0) {
           stop = dataStop(changed, timeline.steps);
         } else if (isTrapped) {
           passed = timeline.steps;
-          stop = this.atTrap(pursuit, breaks, isLive);
+          stop = this.atTrap(active, breaks, isLive);
         }
       }
       if (!stop && performance.now() - rested < SLICE_MS) continue;
@@ -120,7 +120,7 @@ export class Traveller {
     }
   }
 
-  private setTraps({ goal, wanted }: Pursuit, breaks: boolean): void {
+  private setTraps({ goal, wanted }: ActiveGoal, breaks: boolean): void {
     const { breakpoints, watchpoints } = this;
     const { caught, uncaught } = breakpoints.filters;
     const sitesIn = (functions: readonly LoadedFunction[]): readonly Site[] => {
@@ -149,7 +149,7 @@ export class Traveller {
       : undefined;
   }
 
-  private atTrap(pursuit: Pursuit, breaks: boolean, isLive: boolean): Stop | undefined {
+  private atTrap(active: ActiveGoal, breaks: boolean, isLive: boolean): Stop | undefined {
     const { vm } = this.timeline.session;
     const moment = { steps: vm.steps };
     // An instruction that is tried again has had its stop.
@@ -162,15 +162,15 @@ export class Traveller {
       if (isCaught ? caught : uncaught) return { reason: 'exception', moment };
     }
     if (vm.pendingError) return undefined;
-    const hit = breaks ? this.firing(this.breakpoints.at(vm.pc), isLive) : [];
+    const hit = breaks ? this.triggered(this.breakpoints.at(vm.pc), isLive) : [];
     if (hit.length > 0) {
       const reason = hit.every((each) => each.isOnInstruction) ? 'instruction breakpoint' : 'breakpoint';
       return { reason, moment, breakpointIds: hit.map(({ id }) => id) };
     }
-    const verdict = pursuit.wanted.has(vm.pc) && pursuit.goal?.isReached();
+    const verdict = active.wanted.has(vm.pc) && active.goal?.isReached();
     if (verdict === true) return { reason: 'step', moment };
     if (verdict) {
-      pursuit.goal = verdict;
+      active.goal = verdict;
       this.isStale = true;
     }
     if (breaks && op === Op.Debugger)
@@ -178,7 +178,7 @@ export class Traveller {
     return undefined;
   }
 
-  private firing<Point extends Pick<Watchpoint, 'trigger' | 'problem'>>(
+  private triggered<Point extends Pick<Watchpoint, 'trigger' | 'problem'>>(
     points: readonly Point[],
     isLive: boolean,
   ): Point[] {
