@@ -1,4 +1,4 @@
-import { formatCount } from '../src/gc/execution';
+import { formatCount } from '../src/text';
 import { formatRatio, formatSpread, printTable, spreadOf, type Spread } from './report';
 import { baselineRunner, runOurs, type Runner, type Scenario } from './scenarios';
 

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { Debuggee, formatBytes, formatCount, type Work } from '../src/gc/execution';
+import { Debuggee, type Work } from '../src/gc/execution';
+import { formatBytes, formatCount } from '../src/text';
 import { formatSpread, printTable, spreadOf, timed } from './report';
 
 const ROUNDS = 5;

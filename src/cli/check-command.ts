@@ -1,4 +1,5 @@
-import { counted, DEFAULT_OPTIONS, Execution, type RunOptions, type RunResult } from '../gc/execution';
+import { DEFAULT_OPTIONS, Execution, type RunOptions, type RunResult } from '../gc/execution';
+import { counted } from '../text';
 import type { CheckRequest } from './arguments';
 import { ExitStatus } from './exit-status';
 import { findScripts } from './find-scripts';

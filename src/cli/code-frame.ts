@@ -1,6 +1,6 @@
 import stringWidth from 'string-width';
 import type { SourceLocation } from '../gc/execution';
-import { printable } from '../gc/execution';
+import { printable } from '../text';
 import type { Appearance } from './appearance';
 
 const TAB = '    ';

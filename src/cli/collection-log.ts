@@ -1,4 +1,5 @@
-import { type CollectionRecord, counted, describeCollection, formatBytes } from '../gc/execution';
+import { type CollectionRecord, describeCollection } from '../gc/execution';
+import { counted, formatBytes } from '../text';
 
 /** Lines for each reason. The ones a script asked for matter more than the ones that pressure started. */
 const LINE_BUDGET = { explicit: 50, allocation: 10, end: 1 };

@@ -1,4 +1,5 @@
-import { COLLECTOR_NAMES, compareCollectors, comparisonTable, printable } from '../gc/execution';
+import { COLLECTOR_NAMES, compareCollectors, comparisonTable } from '../gc/execution';
+import { printable } from '../text';
 import type { CompareRequest } from './arguments';
 import { ExitStatus } from './exit-status';
 import { formatComparisonJson } from './json-report';

@@ -1,4 +1,5 @@
-import { isOutOfHostMemory, messageOf, printable } from '../gc/execution';
+import { isOutOfHostMemory, messageOf } from '../gc/execution';
+import { printable } from '../text';
 import { UsageError } from './arguments';
 
 /** What to write to stderr for an error that ends the process. */

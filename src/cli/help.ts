@@ -1,10 +1,5 @@
-import {
-  COLLECTOR_NAMES,
-  DEFAULT_OPTIONS,
-  describeCollector,
-  FAULT_NAMES,
-  formatBytes,
-} from '../gc/execution';
+import { COLLECTOR_NAMES, DEFAULT_OPTIONS, describeCollector, FAULT_NAMES } from '../gc/execution';
+import { formatBytes } from '../text';
 
 export function help(): string {
   const { collector, heapSize, maxSteps, maxCallDepth, maxSourceSize, maxOutput } = DEFAULT_OPTIONS;

@@ -1,5 +1,6 @@
 import { publicFinding, publicReport, rounded } from '../api/reports';
-import { type ComparisonRow, printable } from '../gc/execution';
+import type { ComparisonRow } from '../gc/execution';
+import { printable } from '../text';
 import type { FileReport } from './check-command';
 
 /** A piece for each file, as all of them could be longer than a string can be. */

@@ -1,5 +1,5 @@
 import { fstatSync } from 'node:fs';
-import { printable } from '../gc/execution';
+import { printable } from '../text';
 
 /** Most work is over by then, and a line would only flash. */
 const DELAY_MS = 750;

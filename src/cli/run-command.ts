@@ -1,11 +1,5 @@
-import {
-  type CollectionRecord,
-  counted,
-  describeCollection,
-  describeIdleFault,
-  Execution,
-  printable,
-} from '../gc/execution';
+import { type CollectionRecord, describeCollection, describeIdleFault, Execution } from '../gc/execution';
+import { counted, printable } from '../text';
 import type { RunRequest } from './arguments';
 import { CollectionLog } from './collection-log';
 import { ExitStatus } from './exit-status';

@@ -1,4 +1,5 @@
-import { type Execution, formatBytes, formatCount } from '../gc/execution';
+import type { Execution } from '../gc/execution';
+import { formatBytes, formatCount } from '../text';
 
 /** About a millisecond: how long printed text may wait in the buffer. */
 export const SLICE_STEPS = 200_000;

@@ -1,6 +1,7 @@
 import { accessSync, constants, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { printable, takeSnapshot, type V8Snapshot } from '../gc/execution';
+import { takeSnapshot, type V8Snapshot } from '../gc/execution';
+import { printable } from '../text';
 import type { SnapshotRequest } from './arguments';
 import { ExitStatus } from './exit-status';
 import { printFindings } from './print-findings';

@@ -1,4 +1,5 @@
-import { counted, printable, type RelatedLocation, type SourceLocation } from '../gc/execution';
+import type { RelatedLocation, SourceLocation } from '../gc/execution';
+import { counted, printable } from '../text';
 import type { Appearance } from './appearance';
 import { codeFrame, splitLines } from './code-frame';
 import type { ReportedFinding } from './read-script';

@@ -1,5 +1,6 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import { type Answer, DebuggerError, hex, printable, printableLines, type Row } from '../gc/execution';
+import { type Answer, DebuggerError, type Row } from '../gc/execution';
+import { hex, printable, printableLines } from '../text';
 import { dataIdOf, type BreakpointBook } from './breakpoint-book';
 import type { Client } from './client';
 import { completionsAfter, textBefore } from './completions';

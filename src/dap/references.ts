@@ -1,5 +1,6 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import { type Children, DebuggerError, hex, printable, type Row, type StoppedRun } from '../gc/execution';
+import { type Children, DebuggerError, type Row, type StoppedRun } from '../gc/execution';
+import { hex, printable } from '../text';
 import type { Client } from './client';
 
 /** The end is exclusive. */

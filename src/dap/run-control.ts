@@ -1,14 +1,13 @@
 import {
   type Debuggee,
   DebuggerError,
-  formatBytes,
   isOutOfHostMemory,
-  printable,
   type SourceLocation,
   type Stop,
   type StoppedRun,
   type Work,
 } from '../gc/execution';
+import { formatBytes, printable } from '../text';
 import { THREAD_ID, type Client } from './client';
 import { describeError } from './errors';
 import type { StopEvent } from './protocol';

@@ -1,4 +1,5 @@
-import { decodeSource, EncodingError, formatBytes } from '../gc/execution';
+import { decodeSource, EncodingError } from '../gc/execution';
+import { formatBytes } from '../text';
 import { type FileSystem, identityOf } from './file-system';
 import { ModuleError } from './module-error';
 

@@ -1,5 +1,5 @@
 import type { Line } from '../extension/panel/messages';
-import { lineName as lineIn } from '../gc/analysis/wording';
+import { lineName as lineIn } from '../text';
 import type { Store } from './store/store';
 
 export function lineName(store: Store, line: Line): string {

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { formatBytes } from '../../src/gc/analysis/wording';
+import { formatBytes } from '../../src/text';
 import { openHeapPage } from './harness';
 
 describe('the narration', () => {

@@ -1,4 +1,5 @@
-import { counted, formatCount, type SourceLocation } from '../../gc/execution';
+import type { SourceLocation } from '../../gc/execution';
+import { counted, formatCount } from '../../text';
 import type { LineHint } from '../results/line-hints';
 
 const MAX_LINKS = 12;

@@ -8,9 +8,8 @@ import {
   type ErrorCode,
   type FaultName,
   type FindingCode,
-  formatBytes,
-  formatCount,
 } from '../../gc/execution';
+import { formatBytes, formatCount } from '../../text';
 
 /** A word that means something in a comment. */
 export interface Term {

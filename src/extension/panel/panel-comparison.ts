@@ -1,4 +1,5 @@
-import { lineName, clipped, COLLECTOR_NAMES, describeCollector } from '../../gc/execution';
+import { COLLECTOR_NAMES, describeCollector } from '../../gc/execution';
+import { lineName, clipped } from '../../text';
 import type { CollectorName, Finding, Script } from '../../gc/execution';
 import type { RunFiles } from '../run/run-files';
 import type { CompareOutcome } from '../run/runner';

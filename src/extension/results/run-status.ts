@@ -1,4 +1,5 @@
-import { counted, formatBytes, type Severity } from '../../gc/execution';
+import type { Severity } from '../../gc/execution';
+import { counted, formatBytes } from '../../text';
 import type { RunOutcome } from '../run/runner';
 
 export type RunStatus =

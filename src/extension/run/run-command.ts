@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
-import { COLLECTOR_NAMES, type CollectorName, formatBytes, formatCount } from '../../gc/execution';
+import { COLLECTOR_NAMES, type CollectorName } from '../../gc/execution';
+import { formatBytes, formatCount } from '../../text';
 import { withoutLinks } from '../notification-text';
 import { keepTab } from '../open-tabs';
 import type { HeapPanel } from '../panel/heap-panel';

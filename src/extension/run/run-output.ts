@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
-import { counted, formatBytes, printable, type RunResult, type SourceLocation } from '../../gc/execution';
+import type { RunResult, SourceLocation } from '../../gc/execution';
+import { counted, formatBytes, printable } from '../../text';
 import type { RunOutcome } from './runner';
 
 /** The "Heap Script" output channel: what the latest run printed, then how it ended. */

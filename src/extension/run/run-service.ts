@@ -3,7 +3,6 @@ import {
   type CollectorName,
   compareCollectors,
   type Comparison,
-  counted,
   Execution,
   type Finding,
   type LineAllocation,
@@ -12,6 +11,7 @@ import {
   runScript,
   type Script,
 } from '../../gc/execution';
+import { counted } from '../../text';
 import type { FileSystem } from '../../modules/file-system';
 import type { Loaded } from '../../modules/loaded';
 import { Project, type ScriptPlace } from '../../modules/project';

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
-import { lineName, messageOf } from '../../gc/execution';
+import { messageOf } from '../../gc/execution';
+import { lineName } from '../../text';
 import { withoutLinks } from '../notification-text';
 import { chooseScript, NothingToRunError, scriptName } from '../run/choose-script';
 import { RunProgress } from '../run/run-progress';

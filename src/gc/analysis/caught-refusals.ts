@@ -2,7 +2,7 @@ import type { Machine } from '../vm/machine';
 import type { Refusal } from '../vm/realm/refusals';
 import type { SourceFile } from '../vm/program/source-file';
 import type { Finding } from './finding';
-import { printable } from './wording';
+import { printable } from '../../text';
 
 const PACKAGE_NAME = /^.*node_modules[/\\]((?:@[^/\\]+[/\\])?[^/\\]+)/;
 const MAX_NAMED = 8;

@@ -6,7 +6,7 @@ import type { Moment } from './leaks/growing-leaks';
 import { nameOf } from './names';
 import { flowAlong, noteAt } from './related';
 import { originOf, RetainingPaths } from './retaining-paths';
-import { objectsAndBytes } from './wording';
+import { objectsAndBytes } from '../../text';
 
 /** Finds the garbage that a conservative collector is about to keep because a number looks like its address. */
 export class FalsePointers {

@@ -10,7 +10,7 @@ import type { TrackedMachine } from './leaks/survey';
 import { nameOf } from './names';
 import { flowAlong, noteAt, notesOnPath } from './related';
 import { originOf, type Link, type RetainingPaths } from './retaining-paths';
-import { counted, objectsAndBytes, lineName } from './wording';
+import { counted, objectsAndBytes, lineName } from '../../text';
 
 /** How the script let go of an object: by `expectFreed`, or by clearing the variable that first held it. */
 interface Release {

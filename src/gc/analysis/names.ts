@@ -10,7 +10,7 @@ import { constructorName, nameOfFunction, nameOfOwnConstructor } from '../vm/val
 import { isClass } from '../vm/objects/functions';
 import type { Machine } from '../vm/machine';
 import { coroutineName } from './suspended-calls';
-import { clipped, printable } from './wording';
+import { clipped, printable } from '../../text';
 
 /**
  * `object`: one of the script's. `internal`: an object that the VM made for itself. `part`: a string, a boxed

@@ -4,7 +4,7 @@ import type { Machine } from '../vm/machine';
 import type { RelatedLocation } from './finding';
 import { nameOf } from './names';
 import { originOf, PATH_END_LINKS, type Link, type RetainingPaths } from './retaining-paths';
-import { counted } from './wording';
+import { counted } from '../../text';
 
 /** A long flow keeps this many links at each end. */
 const FLOW_END_LINKS = 25;

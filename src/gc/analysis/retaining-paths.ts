@@ -5,7 +5,7 @@ import { fieldName, type FieldName } from './fields';
 import { NO_NODE, type HeapGraph, type Node } from './heap-graph';
 import { typeNameOf } from './names';
 import { RootNames, SCOPE_ROOT } from './roots';
-import { formatCount } from './wording';
+import { formatCount } from '../../text';
 
 /** One reference as the script sees it: from a root or an object, through any backing store, to `target`. */
 export interface Link {

@@ -7,7 +7,7 @@ import type { Machine } from '../vm/machine';
 import { lastAtMost } from '../vm/program/source-file';
 import { localAt } from '../vm/interpreter/variables';
 import { fieldName } from './fields';
-import { printable } from './wording';
+import { printable } from '../../text';
 
 export interface RootName {
   readonly group: 'globals' | 'frames' | 'stack' | 'engine';

@@ -20,7 +20,7 @@ import {
   type PathText,
 } from './retaining-paths';
 import { RingFinder, type Ring } from './rings';
-import { counted, objectsAndBytes } from './wording';
+import { counted, objectsAndBytes } from '../../text';
 
 /** What the rings closed on one line add up to, and the first of them as an example. */
 interface Tally {

@@ -1,4 +1,4 @@
-import { formatBytes, formatCount } from '../analysis/wording';
+import { formatBytes, formatCount } from '../../text';
 import type { ComparisonRow } from './comparison';
 
 const COLUMNS: Readonly<Record<string, (row: ComparisonRow) => string>> = {

@@ -1,4 +1,4 @@
-import { counted, formatBytes, formatCount } from '../analysis/wording';
+import { counted, formatBytes, formatCount } from '../../text';
 import { COLLECTORS } from '../collectors/catalogue';
 import { COLLECTOR_NAMES, type CollectorName, type RunOptions } from './options';
 import type { CollectionRecord } from './report';

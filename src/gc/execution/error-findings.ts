@@ -8,7 +8,7 @@ import {
   objectsAndBytes,
   printable,
   printableLines,
-} from '../analysis/wording';
+} from '../../text';
 import type { CompileError } from '../compiler/bytecode';
 import { WORD_BYTES } from '../heap/values';
 import { callerName } from '../vm/objects/errors';

@@ -1,5 +1,5 @@
 import type { Finding } from '../analysis/finding';
-import { formatBytes } from '../analysis/wording';
+import { formatBytes } from '../../text';
 import { CompileError } from '../compiler/bytecode';
 import { WORD_BYTES } from '../heap/values';
 import type { Machine } from '../vm/machine';

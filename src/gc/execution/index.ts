@@ -12,15 +12,6 @@ export { NO_NODE } from '../analysis/heap-graph';
 export type { Role } from '../analysis/names';
 export type { Reference, Retained, WhyAlive } from '../analysis/retention';
 export type { Field, HeapSnapshot, Root } from '../analysis/snapshot';
-export {
-  clipped,
-  counted,
-  formatBytes,
-  formatCount,
-  lineName,
-  printable,
-  printableLines,
-} from '../analysis/wording';
 export type { TypeScriptOptions } from '../compiler/typescript/options';
 export { setMemoryGauge } from '../heap/host-memory';
 export { readingOfName } from '../vm/modules/file-names';
@@ -29,7 +20,6 @@ export type { SourceLocation } from '../vm/program/source-file';
 export { compareCollectors, type Comparison, type ComparisonRow } from './comparison';
 export { comparisonTable } from './comparison-table';
 export type { Filters, LineRequest, SetBreakpoint, SiteRequest } from './debug/breakpoints';
-export { hex } from './debug/code-map';
 export { Debuggee } from './debug/debuggee';
 export { CONSOLE_FILE } from './debug/evaluation';
 export type { Changes, Edit, Moment } from './debug/moment';

@@ -1,4 +1,4 @@
-import { counted, formatBytes, formatCount } from '../analysis/wording';
+import { counted, formatBytes, formatCount } from '../../text';
 import type { Heap } from '../heap/heap';
 import { MAX_BLOCK_WORDS } from '../heap/layout';
 import type { HeapFull } from '../heap/memory';

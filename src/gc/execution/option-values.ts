@@ -1,4 +1,4 @@
-import { formatBytes, formatCount } from '../analysis/wording';
+import { formatBytes, formatCount } from '../../text';
 import { COLLECTOR_NAMES, FAULT_NAMES, type CollectorName, type FaultName, type RunOptions } from './options';
 import { didYouMean } from './suggestion';
 

@@ -1,4 +1,4 @@
-import { formatBytes } from '../analysis/wording';
+import { formatBytes } from '../../text';
 import { EntryFile } from '../builtins/node/entry-file';
 import { CompileError, type Unit } from '../compiler/bytecode';
 import { compile } from '../compiler/compile';

@@ -1,7 +1,7 @@
 import type { Node } from '../analysis/heap-graph';
 import { HeapSnapshot } from '../analysis/snapshot';
 import { PHASES, type Colour, type Phase } from '../collectors/collector';
-import { lineName } from '../analysis/wording';
+import { lineName } from '../../text';
 import { RefCount } from '../collectors/refcount';
 import { restoreAll } from '../heap/checkpoint';
 import { NO_ADDRESS, WORD_BYTES, type Site } from '../heap/values';

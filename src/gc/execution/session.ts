@@ -1,5 +1,5 @@
 import { Reachability } from '../analysis/reachability';
-import { lineName } from '../analysis/wording';
+import { lineName } from '../../text';
 import { standardLibrary } from '../builtins';
 import { COLLECTORS } from '../collectors/catalogue';
 import { soundRuntime, type Collector, type GarbageListener, type Need } from '../collectors/collector';

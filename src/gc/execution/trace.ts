@@ -1,7 +1,7 @@
 import { fieldName } from '../analysis/fields';
 import { nameOf, roleOf } from '../analysis/names';
 import { RootNames } from '../analysis/roots';
-import { formatBytes, lineName } from '../analysis/wording';
+import { formatBytes, lineName } from '../../text';
 import type { CollectorObserver, Phase } from '../collectors/collector';
 import { isInt, NO_ADDRESS, WORD_BYTES, type Address } from '../heap/values';
 import type { Session } from './session';

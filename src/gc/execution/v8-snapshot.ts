@@ -1,7 +1,7 @@
 import type { Finding } from '../analysis/finding';
 import { exportHeap } from '../analysis/v8/export';
 import type { Chunk } from '../analysis/v8/format';
-import { counted, formatBytes, formatCount, lineName, objectsAndBytes } from '../analysis/wording';
+import { counted, formatBytes, formatCount, lineName, objectsAndBytes } from '../../text';
 import { WORD_BYTES } from '../heap/values';
 import { compileFinding, haltFinding } from './error-findings';
 import { cannotStart, isOutOfHostRoom } from './host-limits';

@@ -1,13 +1,5 @@
-import {
-  lineName,
-  type BarrierEvent,
-  clipped,
-  counted,
-  type EventTime,
-  formatCount,
-  NO_NODE,
-  type TracedCollection,
-} from '../../../gc/execution';
+import { type BarrierEvent, type EventTime, NO_NODE, type TracedCollection } from '../../../gc/execution';
+import { lineName, clipped, counted, formatCount } from '../../../text';
 import type { Colour, EdgeMark, Traits } from '../../panel/messages';
 import { StoppedHeap } from '../stop-seeker';
 import { leaksOf } from './leaks';

@@ -1,13 +1,11 @@
 import {
-  clipped,
-  counted,
   type Field,
-  formatCount,
   type HeapSnapshot,
   NO_NODE,
   type Root,
   type TracedCollection,
 } from '../../../gc/execution';
+import { clipped, counted, formatCount } from '../../../text';
 import type { Card, Edge, EventTime, RootGroup, Row, Traits } from '../../panel/messages';
 import { type CollectorFacts, factsOf } from '../collectors/collector-facts';
 import { StoppedHeap } from '../stop-seeker';

@@ -1,4 +1,5 @@
-import { lineName, clipped, formatCount, NO_NODE, type TracedCollection } from '../../../gc/execution';
+import { NO_NODE, type TracedCollection } from '../../../gc/execution';
+import { lineName, clipped, formatCount } from '../../../text';
 import type { EventTime, Group, Row, Tally } from '../../panel/messages';
 import { leaksOf } from '../collectors/leaks';
 import { scriptOf } from '../lines/script-name';

@@ -1,10 +1,5 @@
-import {
-  clipped,
-  type HeapSnapshot,
-  NO_NODE,
-  type Reference,
-  type TracedCollection,
-} from '../../../gc/execution';
+import { type HeapSnapshot, NO_NODE, type Reference, type TracedCollection } from '../../../gc/execution';
+import { clipped } from '../../../text';
 import type { Liveness, Page, PageOfObject, PathLink, Referrer } from '../../panel/messages';
 import { factsOf } from '../collectors/collector-facts';
 import { leaksOf } from '../collectors/leaks';

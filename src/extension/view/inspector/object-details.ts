@@ -1,10 +1,5 @@
-import {
-  buildPlayback,
-  clipped,
-  type HeapSnapshot,
-  NO_NODE,
-  type TracedCollection,
-} from '../../../gc/execution';
+import { buildPlayback, type HeapSnapshot, NO_NODE, type TracedCollection } from '../../../gc/execution';
+import { clipped } from '../../../text';
 import type { FieldLine, Inspected, ObjectName, Page, PageOfObject, Params } from '../../panel/messages';
 import { factsOf } from '../collectors/collector-facts';
 import { StoppedHeap } from '../stop-seeker';

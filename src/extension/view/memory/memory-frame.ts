@@ -1,10 +1,5 @@
-import {
-  clipped,
-  type CollectorName,
-  type HeapSnapshot,
-  NO_NODE,
-  type TracedCollection,
-} from '../../../gc/execution';
+import { type CollectorName, type HeapSnapshot, NO_NODE, type TracedCollection } from '../../../gc/execution';
+import { clipped } from '../../../text';
 import type {
   ArenaExtent,
   EventTime,

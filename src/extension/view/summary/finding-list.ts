@@ -1,4 +1,5 @@
-import { clipped, type Finding, type Severity } from '../../../gc/execution';
+import type { Finding, Severity } from '../../../gc/execution';
+import { clipped } from '../../../text';
 import type { ListedFinding, Page } from '../../panel/messages';
 
 const MAX_LISTED = 200;

@@ -1,4 +1,5 @@
-import { clipped, type HeapSnapshot, NO_NODE } from '../../../gc/execution';
+import { type HeapSnapshot, NO_NODE } from '../../../gc/execution';
+import { clipped } from '../../../text';
 import type { Grouping, Retainer } from '../../panel/messages';
 import { objectName } from '../inspector/object-details';
 import { type Census, type Membership, NO_GROUP } from './census';

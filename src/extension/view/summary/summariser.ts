@@ -1,11 +1,5 @@
-import {
-  lineName,
-  clipped,
-  type HeapSnapshot,
-  type OptionLayers,
-  Replay,
-  type TracedCollection,
-} from '../../../gc/execution';
+import { type HeapSnapshot, type OptionLayers, Replay, type TracedCollection } from '../../../gc/execution';
+import { lineName, clipped } from '../../../text';
 import type { RecordedModules } from '../../../modules/loaded';
 import type { Grouping, Params, Summary, SummaryOrder, SummaryRow } from '../../panel/messages';
 import { StoppedHeap } from '../stop-seeker';

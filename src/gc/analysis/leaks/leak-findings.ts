@@ -8,7 +8,7 @@ import { NO_NODE } from '../heap-graph';
 import { nameOf } from '../names';
 import { flowAlong, noteAt, notesOnPath } from '../related';
 import type { Link } from '../retaining-paths';
-import { counted, formatBytes, formatCount, objectsAndBytes } from '../wording';
+import { counted, formatBytes, formatCount, objectsAndBytes } from '../../../text';
 import { isTimerTable } from './collections';
 import { UNCLAIMED, type Leak, type Survey } from './survey';
 

@@ -7,7 +7,7 @@ import type { Machine } from '../../vm/machine';
 import { isDictionary } from '../../vm/objects/objects';
 import { fieldName, type FieldName } from '../fields';
 import { labelOf, preview, typeNameOf } from '../names';
-import { clipped } from '../wording';
+import { clipped } from '../../../text';
 import type { EdgeName, NodeName } from './format';
 import { blockId } from './ids';
 

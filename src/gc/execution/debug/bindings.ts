@@ -1,4 +1,4 @@
-import { lineName as lineIn } from '../../analysis/wording';
+import { lineName as lineIn } from '../../../text';
 import type { Declaration } from '../../compiler/bytecode';
 import { eraseTypes } from '../../compiler/typescript/erase-types';
 import { FunctionField, ScopeField } from '../../heap/layout';

@@ -170,10 +170,6 @@ function isInFile(loaded: LoadedFunction): boolean {
   return isSteppable(loaded) && loaded.file?.name !== CONSOLE_FILE;
 }
 
-export function hex(address: number): string {
-  return `0x${address.toString(16).padStart(8, '0')}`;
-}
-
 export function titleOf({ code: { name }, isTopLevel }: LoadedFunction): string {
   return isTopLevel ? '(top level)' : name.startsWith('%') ? '(field initialiser)' : name || '(anonymous)';
 }

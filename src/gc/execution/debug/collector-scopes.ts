@@ -1,9 +1,8 @@
 import { nameOf, roleOf } from '../../analysis/names';
-import { counted, formatBytes } from '../../analysis/wording';
+import { counted, formatBytes, hex } from '../../../text';
 import { NO_ADDRESS, toReference } from '../../heap/values';
 import type { Session } from '../session';
 import type { EventTime } from '../steps/step';
-import { hex } from './code-map';
 import type { CollectorStops } from './collector-stops';
 import { listOf, note, pagesOf, valueRow, type Children, type Row } from './rows';
 

@@ -1,4 +1,4 @@
-import { formatCount } from '../../analysis/wording';
+import { formatCount } from '../../../text';
 import { CompileError, type Unit } from '../../compiler/bytecode';
 import { compileFragment } from '../../compiler/fragment';
 import { checkpointFields, restoreAll } from '../../heap/checkpoint';

@@ -1,5 +1,5 @@
 import { nameOf, typeNameOf } from '../../analysis/names';
-import { clipped, formatBytes } from '../../analysis/wording';
+import { clipped, formatBytes, hex } from '../../../text';
 import { formatValue } from '../../builtins/format';
 import { AccessorField, Kind, ObjectField, ScopeField } from '../../heap/layout';
 import { Entry, forEachEntry, tableCount } from '../../heap/tables';
@@ -21,7 +21,6 @@ import { Flag } from '../../vm/objects/shapes';
 import { Halt } from '../../vm/interpreter/signals';
 import { hostArrayOf } from '../../vm/objects/typed-arrays';
 import { lineName, scopeBindings, type Binding } from './bindings';
-import { hex } from './code-map';
 import { hiddenState } from './hidden-state';
 import type { WatchTarget } from './watchpoints';
 

@@ -1,6 +1,6 @@
 import { NO_NODE } from '../../analysis/heap-graph';
 import { HeapSnapshot } from '../../analysis/snapshot';
-import { objectsAndBytes } from '../../analysis/wording';
+import { objectsAndBytes } from '../../../text';
 import { formatValue } from '../../builtins/format';
 import { Op } from '../../compiler/opcodes';
 import { arenaBytes } from '../../heap/arena-bytes';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import type { ComparedCollector, ComparisonState } from '../../../extension/panel/messages';
-import { formatBytes, formatCount } from '../../../gc/analysis/wording';
+import { formatBytes, formatCount } from '../../../text';
 import type { Store } from '../../store/store';
 import { IconButton, TextButton } from '../../widgets/buttons';
 import { Icon } from '../../widgets/icon';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { EventTime, Group, ObjectState, Scene, Standing } from '../../../extension/panel/messages';
-import { formatCount } from '../../../gc/analysis/wording';
+import { formatCount } from '../../../text';
 import { countAt, STANDING_LOOKS, stateAt } from '../../object-state';
 import { Icon } from '../../widgets/icon';
 import { cardElementId, type Emphasis, placement, Rows } from './cards';

@@ -1,7 +1,7 @@
 import { Fragment, type VNode } from 'preact';
 import type { Liveness, ObjectDetails } from '../../../extension/panel/messages';
 import type { Store } from '../../store/store';
-import { counted, formatBytes } from '../../../gc/analysis/wording';
+import { counted, formatBytes } from '../../../text';
 import { countAt, hasHappened } from '../../object-state';
 import { addressFormat } from '../memory/quantities';
 import { LineLink } from './parts';

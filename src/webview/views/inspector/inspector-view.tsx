@@ -8,7 +8,7 @@ import { IconButton } from '../../widgets/buttons';
 import { Icon } from '../../widgets/icon';
 import { useBackgroundResource } from './background-resource';
 import { Facts } from './facts';
-import { formatCount } from '../../../gc/analysis/wording';
+import { formatCount } from '../../../text';
 import './inspector.css';
 import { Note } from './parts';
 import { Fields, Referrers } from './references';

@@ -3,7 +3,7 @@ import type { Page, SourceLocation } from '../../../extension/panel/messages';
 import { lineName } from '../../line-name';
 import type { Store } from '../../store/store';
 import { IconButton, TextButton } from '../../widgets/buttons';
-import { formatCount } from '../../../gc/analysis/wording';
+import { formatCount } from '../../../text';
 import './parts.css';
 
 // What the inspector and the summary are both built from.

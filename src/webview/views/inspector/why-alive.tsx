@@ -2,7 +2,7 @@ import { Fragment, type VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { Liveness } from '../../../extension/panel/messages';
 import type { Store } from '../../store/store';
-import { counted } from '../../../gc/analysis/wording';
+import { counted } from '../../../text';
 import { LineLink, Note, Section } from './parts';
 import { ObjectLink } from './references';
 

@@ -1,5 +1,5 @@
 import type { MemoryBlock, MemoryCell, MemoryFrame } from '../../../extension/panel/messages';
-import { counted, formatBytes } from '../../../gc/analysis/wording';
+import { counted, formatBytes } from '../../../text';
 import { formatShare } from './quantities';
 import { type MapTerms, MEMORY_STATES } from './terms';
 

@@ -1,7 +1,7 @@
 import { Fragment, type VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { FreeList, MemoryFigures, MemoryFrame, MemoryState } from '../../../extension/panel/messages';
-import { counted, formatBytes, formatCount } from '../../../gc/analysis/wording';
+import { counted, formatBytes, formatCount } from '../../../text';
 import { TextButton } from '../../widgets/buttons';
 import { paintSwatch } from './paint';
 import { appearance, Palette } from './palette';

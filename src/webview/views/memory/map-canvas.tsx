@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { MemoryFrame } from '../../../extension/panel/messages';
-import { counted, formatBytes } from '../../../gc/analysis/wording';
+import { counted, formatBytes } from '../../../text';
 import type { Store } from '../../store/store';
 import { IconButton } from '../../widgets/buttons';
 import { explainBlock, explainCell } from './explanations';

@@ -5,7 +5,7 @@ import type {
   MemoryState,
   Span,
 } from '../../../extension/panel/messages';
-import { formatBytes } from '../../../gc/analysis/wording';
+import { formatBytes } from '../../../text';
 import { paintCaptions } from './captions';
 import { BITS_HEIGHT, BLOCK_HEIGHT, type Grid, GUTTER, ROW_HEIGHT, type Segment } from './grid';
 import type { Palette } from './palette';

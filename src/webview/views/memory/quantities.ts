@@ -1,5 +1,5 @@
 import type { CollectorName } from '../../../extension/panel/messages';
-import { formatCount } from '../../../gc/analysis/wording';
+import { formatCount } from '../../../text';
 
 /** Their steps speak of addresses, as the numbers that `addressOf` gives. */
 const DECIMAL: readonly (CollectorName | undefined)[] = [

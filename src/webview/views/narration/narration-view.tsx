@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { ShownPlayback, Step } from '../../../extension/panel/messages';
-import { formatCount } from '../../../gc/analysis/wording';
+import { formatCount } from '../../../text';
 import type { Store } from '../../store/store';
 import { Icon } from '../../widgets/icon';
 import { ChangesView } from '../stop/changes-view';

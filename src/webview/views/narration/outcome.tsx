@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { ShownPlayback } from '../../../extension/panel/messages';
-import { formatBytes } from '../../../gc/analysis/wording';
+import { formatBytes } from '../../../text';
 import { type Vocabulary, vocabularyOf } from '../../vocabulary';
 import { Icon } from '../../widgets/icon';
 import { type Stage, stagesOf } from './stages';

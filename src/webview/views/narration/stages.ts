@@ -1,5 +1,5 @@
 import type { ObjectState, ShownPlayback } from '../../../extension/panel/messages';
-import { counted } from '../../../gc/analysis/wording';
+import { counted } from '../../../text';
 
 export type Portion = readonly [state: ObjectState, count: number];
 

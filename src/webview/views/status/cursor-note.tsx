@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { counted } from '../../../gc/analysis/wording';
+import { counted } from '../../../text';
 import { lineName } from '../../line-name';
 import type { Store } from '../../store/store';
 

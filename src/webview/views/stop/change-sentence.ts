@@ -1,5 +1,5 @@
 import type { Cause, Changes, Line } from '../../../extension/panel/messages';
-import { counted, formatCount } from '../../../gc/analysis/wording';
+import { counted, formatCount } from '../../../text';
 
 /** "Line 4 allocated 1 object, changed 1 and made 2 unreachable." */
 export function describeChanges(

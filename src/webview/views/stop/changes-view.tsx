@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { Change, Changes, ShownStop } from '../../../extension/panel/messages';
-import { formatCount } from '../../../gc/analysis/wording';
+import { formatCount } from '../../../text';
 import { STANDING_LOOKS } from '../../object-state';
 import { lineName } from '../../line-name';
 import type { Store } from '../../store/store';

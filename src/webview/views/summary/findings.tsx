@@ -6,7 +6,7 @@ import type { Store } from '../../store/store';
 import { useResource } from '../../store/use-resource';
 import { Icon } from '../../widgets/icon';
 import { WithCode } from '../../widgets/with-code';
-import { formatCount } from '../../../gc/analysis/wording';
+import { formatCount } from '../../../text';
 import { LineLink, Note, Pager, Section } from '../inspector/parts';
 
 const ICONS = { error: 'error', warning: 'warning', information: 'info' };

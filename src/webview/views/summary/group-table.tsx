@@ -4,7 +4,7 @@ import type { Grouping, Summary, SummaryOrder, SummaryRow } from '../../../exten
 import { lineName } from '../../line-name';
 import type { Store } from '../../store/store';
 import { TextButton } from '../../widgets/buttons';
-import { counted, formatBytes, formatCount } from '../../../gc/analysis/wording';
+import { counted, formatBytes, formatCount } from '../../../text';
 import { Note } from '../inspector/parts';
 
 const FIRST_ROWS = 8;

@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import type { Grouping, Query, Retainer, SummaryOrder } from '../../../extension/panel/messages';
 import type { Store } from '../../store/store';
 import { useBackgroundResource } from '../inspector/background-resource';
-import { counted, formatBytes } from '../../../gc/analysis/wording';
+import { counted, formatBytes } from '../../../text';
 import { Note, Section } from '../inspector/parts';
 import { Findings } from './findings';
 import { GroupTable } from './group-table';

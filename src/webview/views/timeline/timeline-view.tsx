@@ -2,7 +2,7 @@ import { batch, useComputed, useSignal } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { CollectionRecord, TimelineChart, TimelineBucket } from '../../../extension/panel/messages';
-import { counted, formatBytes, formatCount } from '../../../gc/analysis/wording';
+import { counted, formatBytes, formatCount } from '../../../text';
 import type { Store } from '../../store/store';
 import { useResource } from '../../store/use-resource';
 import { Icon } from '../../widgets/icon';

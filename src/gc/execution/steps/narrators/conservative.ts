@@ -1,4 +1,4 @@
-import { counted } from '../../../analysis/wording';
+import { counted } from '../../../../text';
 import { capitalised, Narrator, type WorkPhase } from './narrator';
 
 export class ConservativeNarrator extends Narrator {

@@ -1,5 +1,5 @@
 import { NO_NODE } from '../../../analysis/heap-graph';
-import { counted, formatCount } from '../../../analysis/wording';
+import { counted, formatCount } from '../../../../text';
 import type { ListRules } from '../waiting-list';
 import {
   capitalised,

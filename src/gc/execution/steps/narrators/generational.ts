@@ -1,5 +1,5 @@
 import { NO_NODE } from '../../../analysis/heap-graph';
-import { counted } from '../../../analysis/wording';
+import { counted } from '../../../../text';
 import { EARLIER } from '../step';
 import { CompactNarrator } from './mark-compact';
 import { type Outcome, type WorkPhase } from './narrator';

@@ -1,4 +1,4 @@
-import { counted, formatCount, lineName } from '../../../analysis/wording';
+import { counted, formatCount, lineName } from '../../../../text';
 import { EARLIER } from '../step';
 import type { ListRules } from '../waiting-list';
 import { Narrator, type Batch, type Outcome, type WorkPhase } from './narrator';

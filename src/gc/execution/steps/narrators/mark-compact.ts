@@ -1,4 +1,4 @@
-import { counted, formatCount } from '../../../analysis/wording';
+import { counted, formatCount } from '../../../../text';
 import { Narrator, type Batch, type Outcome, type WorkPhase } from './narrator';
 
 export class CompactNarrator extends Narrator {

@@ -1,4 +1,4 @@
-import { counted, formatCount } from '../../../analysis/wording';
+import { counted, formatCount } from '../../../../text';
 import type { ListRules } from '../waiting-list';
 import { Narrator, type Batch, type ObjectEvent, type Outcome, type WorkPhase } from './narrator';
 

@@ -1,5 +1,5 @@
 import { NO_NODE } from '../../../analysis/heap-graph';
-import { clipped, counted, formatBytes, formatCount } from '../../../analysis/wording';
+import { clipped, counted, formatBytes, formatCount } from '../../../../text';
 import type { CollectorEvent } from '../../event-log';
 import type { Phase } from '../step';
 import type { TracedCollection } from '../traced-collection';

@@ -1,28 +1,6 @@
-const UNITS = ['KB', 'MB', 'GB'];
 const SHORT_ESCAPES: Partial<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 /** Controls, lone surrogates, line and paragraph separators, and the marks that reorder text. */
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
-
-export function formatBytes(bytes: number): string {
-  if (bytes < 1024) return `${bytes} B`;
-  // What would round to 1024 of one unit is 1 of the next.
-  const power = Math.min(UNITS.length, Math.floor(Math.log2((bytes * 1024) / 1023.5) / 10));
-  const amount = bytes / 1024 ** power;
-  return `${Number(amount.toFixed(amount < 100 ? 1 : 0))} ${UNITS[power - 1]}`;
-}
-
-/** With commas, whatever the host's locale. */
-export function formatCount(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
-}
-
-export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${formatCount(count)} ${count === 1 ? noun : plural}`;
-}
-
-export function objectsAndBytes(objects: number, bytes: number): string {
-  return `${counted(objects, 'object')}, ${formatBytes(bytes)}`;
-}
 
 /** A label or a key can be as long as the heap is big. */
 export function clipped(text: string, length: number): string {

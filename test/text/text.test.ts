@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { formatBytes } from '../../../src/gc/analysis/wording';
+import { formatBytes } from '../../src/text';
 
 describe('formatBytes', () => {
   it('moves to the next unit rather than print 1024 of one', () => {
