@@ -1,5 +1,10 @@
 import assert from 'node:assert/strict';
-import { COLLECTOR_NAMES, runScript, type CollectionRecord, type CollectorName } from '../src/gc/execution';
+import {
+  COLLECTOR_NAMES,
+  runScript,
+  type CollectionRecord,
+  type CollectorName,
+} from '../src/gc/execution/run';
 import { formatSpread, printTable, spreadOf } from './report';
 
 const LIVE = 1_000_000;

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { runScript } from '../src/gc/execution';
+import { runScript } from '../src/gc/execution/run';
 import { formatSpread, printTable, spreadOf, timed } from './report';
 import { FULL_SIZE, WORKLOADS } from './workloads';
 

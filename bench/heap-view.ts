@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
-import { runScript } from '../src/gc/execution';
+import { runScript } from '../src/gc/execution/run';
 import { Editor } from '../test/editor/harness/editor';
 import { eventually } from '../test/editor/harness/eventually';
 import { formatSpread, printTable, spreadOf } from './report';

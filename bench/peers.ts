@@ -1,7 +1,7 @@
 import Interpreter from 'js-interpreter';
 import assert from 'node:assert/strict';
 import { getQuickJS } from 'quickjs-emscripten';
-import { runScript } from '../src/gc/execution';
+import { runScript } from '../src/gc/execution/run';
 import { formatRatio, formatSpread, printTable, spreadOf, timed } from './report';
 import { FULL_SIZE, WORKLOADS } from './workloads';
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import { runScript } from '../src/gc/execution';
+import { runScript } from '../src/gc/execution/run';
 
 // The same work for our collector and for the one in baseline.c.
 

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Debuggee, type Work } from '../src/gc/execution';
+import { Debuggee, type Work } from '../src/gc/execution/debug';
 import { formatBytes, formatCount } from '../src/text';
 import { formatSpread, printTable, spreadOf, timed } from './report';
 

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { decodeSource, EncodingError, runScript, type Script } from '../gc/execution';
+import { decodeSource, EncodingError, runScript, type Script } from '../gc/execution/run';
 import { printable } from '../text';
 import { nodeFileSystem } from '../modules/node-file-system';
 import { Project, type ScriptPlace } from '../modules/project';

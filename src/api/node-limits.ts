@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { setMemoryGauge } from '../gc/execution';
+import { setMemoryGauge } from '../gc/execution/run';
 
 /** What `ulimit -d` and `ulimit -v` set, and what counts against each. */
 const LIMITS = [

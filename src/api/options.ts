@@ -1,5 +1,14 @@
-import { checkRanges, didYouMean, OptionError, type RunOptions } from '../gc/execution';
-import { parseCollector, parseCount, parseDuration, parseFault, parseSize } from '../gc/execution';
+import {
+  checkRanges,
+  didYouMean,
+  OptionError,
+  parseCollector,
+  parseCount,
+  parseDuration,
+  parseFault,
+  parseSize,
+  type RunOptions,
+} from '../gc/execution/run';
 import type { Options } from './public-types';
 
 const READERS: { readonly [Key in keyof Options]-?: (text: string) => RunOptions[Key] } = {

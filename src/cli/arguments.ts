@@ -10,7 +10,7 @@ import {
   parseFault,
   parseSize,
   type RunOptions,
-} from '../gc/execution';
+} from '../gc/execution/run';
 
 export class UsageError extends Error {}
 

@@ -1,4 +1,4 @@
-import { DEFAULT_OPTIONS, Execution, type RunOptions, type RunResult } from '../gc/execution';
+import { DEFAULT_OPTIONS, Execution, type RunOptions, type RunResult } from '../gc/execution/run';
 import { counted } from '../text';
 import type { CheckRequest } from './arguments';
 import { ExitStatus } from './exit-status';

@@ -1,4 +1,4 @@
-import { type CollectionRecord, describeCollection } from '../gc/execution';
+import { type CollectionRecord, describeCollection } from '../gc/execution/run';
 import { counted, formatBytes } from '../text';
 
 /** Lines for each reason. The ones a script asked for matter more than the ones that pressure started. */

@@ -1,4 +1,4 @@
-import { COLLECTOR_NAMES, compareCollectors, comparisonTable } from '../gc/execution';
+import { COLLECTOR_NAMES, compareCollectors, comparisonTable } from '../gc/execution/run';
 import { printable } from '../text';
 import type { CompareRequest } from './arguments';
 import { ExitStatus } from './exit-status';

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { HeapDebugAdapter } from '../dap/adapter';
-import { DebuggerError, type Script } from '../gc/execution';
+import { DebuggerError } from '../gc/execution/debug';
+import type { Script } from '../gc/execution/run';
 import { nodeFileSystem } from '../modules/node-file-system';
 import { describeFailure } from './describe-failure';
 import { ExitStatus } from './exit-status';

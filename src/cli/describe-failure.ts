@@ -1,4 +1,4 @@
-import { isOutOfHostMemory, messageOf } from '../gc/execution';
+import { isOutOfHostMemory, messageOf } from '../gc/execution/run';
 import { printable } from '../text';
 import { UsageError } from './arguments';
 

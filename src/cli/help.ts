@@ -1,4 +1,4 @@
-import { COLLECTOR_NAMES, DEFAULT_OPTIONS, describeCollector, FAULT_NAMES } from '../gc/execution';
+import { COLLECTOR_NAMES, DEFAULT_OPTIONS, describeCollector, FAULT_NAMES } from '../gc/execution/run';
 import { formatBytes } from '../text';
 
 export function help(): string {

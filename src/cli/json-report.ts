@@ -1,5 +1,5 @@
 import { publicFinding, publicReport, rounded } from '../api/reports';
-import type { ComparisonRow } from '../gc/execution';
+import type { ComparisonRow } from '../gc/execution/run';
 import { printable } from '../text';
 import type { FileReport } from './check-command';
 

@@ -1,6 +1,6 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { isAbsolute, relative, resolve } from 'node:path';
-import { decodeSource, DEFAULT_OPTIONS, EncodingError, type Finding } from '../gc/execution';
+import { decodeSource, DEFAULT_OPTIONS, EncodingError, type Finding } from '../gc/execution/run';
 import { formatBytes } from '../text';
 import { nodeFileSystem } from '../modules/node-file-system';
 import { Project } from '../modules/project';

@@ -1,4 +1,4 @@
-import { type CollectionRecord, describeCollection, describeIdleFault, Execution } from '../gc/execution';
+import { type CollectionRecord, describeCollection, describeIdleFault, Execution } from '../gc/execution/run';
 import { counted, printable } from '../text';
 import type { RunRequest } from './arguments';
 import { CollectionLog } from './collection-log';

@@ -2,7 +2,7 @@ import { isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as Sarif from 'sarif';
 import { version } from '../../package.json';
-import { blamesHostMemory, type SourceLocation } from '../gc/execution';
+import { blamesHostMemory, type SourceLocation } from '../gc/execution/run';
 import type { FileReport } from './check-command';
 import { jsonText } from './json-report';
 import { type ReportedFinding, STDIN_NAME } from './read-script';

@@ -1,4 +1,4 @@
-import type { Execution } from '../gc/execution';
+import type { Execution } from '../gc/execution/run';
 import { formatBytes, formatCount } from '../text';
 
 /** About a millisecond: how long printed text may wait in the buffer. */

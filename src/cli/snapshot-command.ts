@@ -1,6 +1,6 @@
 import { accessSync, constants, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { takeSnapshot, type V8Snapshot } from '../gc/execution';
+import { takeSnapshot, type V8Snapshot } from '../gc/execution/run';
 import { printable } from '../text';
 import type { SnapshotRequest } from './arguments';
 import { ExitStatus } from './exit-status';

@@ -1,4 +1,4 @@
-import type { RelatedLocation, SourceLocation } from '../gc/execution';
+import type { RelatedLocation, SourceLocation } from '../gc/execution/run';
 import { counted, printable } from '../text';
 import type { Appearance } from './appearance';
 import { codeFrame, splitLines } from './code-frame';

@@ -1,6 +1,7 @@
 import { DebugSession, Event, Response } from '@vscode/debugadapter';
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import { Debuggee, DebuggerError, describeCollection, type Stop, type Work } from '../gc/execution';
+import { Debuggee, DebuggerError, type Stop, type Work } from '../gc/execution/debug';
+import { describeCollection } from '../gc/execution/run';
 import { printable, printableLines } from '../text';
 import type { FileSystem } from '../modules/file-system';
 import type { Project } from '../modules/project';

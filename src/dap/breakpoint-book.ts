@@ -7,7 +7,7 @@ import {
   type SetBreakpoint,
   type WatchTarget,
   type WatchRequest,
-} from '../gc/execution';
+} from '../gc/execution/debug';
 import type { Project } from '../modules/project';
 import type { Client } from './client';
 import type { Handlers } from './handlers';

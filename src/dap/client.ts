@@ -1,5 +1,6 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import { CONSOLE_FILE, type SourceLocation } from '../gc/execution';
+import { CONSOLE_FILE } from '../gc/execution/debug';
+import type { SourceLocation } from '../gc/execution/run';
 import { printable, printableLines } from '../text';
 import { shortName } from '../modules/paths';
 

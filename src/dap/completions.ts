@@ -1,5 +1,5 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import type { Children, StoppedRun } from '../gc/execution';
+import type { Children, StoppedRun } from '../gc/execution/debug';
 
 const NAME = String.raw`[\p{ID_Start}$_#][\p{ID_Continue}$]*`;
 const IS_NAME = new RegExp(`^${NAME}$`, 'u');

@@ -1,5 +1,6 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import { DebuggerError, isOutOfHostMemory, messageOf } from '../gc/execution';
+import { DebuggerError } from '../gc/execution/debug';
+import { isOutOfHostMemory, messageOf } from '../gc/execution/run';
 
 /**
  * The fields of a response that failed. The text is the format itself: a client leaves alone the braces that name no

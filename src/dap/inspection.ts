@@ -1,5 +1,5 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import { type Answer, DebuggerError, type Row } from '../gc/execution';
+import { type Answer, DebuggerError, type Row } from '../gc/execution/debug';
 import { hex, printable, printableLines } from '../text';
 import { dataIdOf, type BreakpointBook } from './breakpoint-book';
 import type { Client } from './client';

@@ -1,6 +1,6 @@
+import { DebuggerError } from '../gc/execution/debug';
 import {
   checkRanges,
-  DebuggerError,
   OptionError,
   parseCollector,
   parseCount,
@@ -10,7 +10,7 @@ import {
   type OptionLayers,
   type RunOptions,
   type Script,
-} from '../gc/execution';
+} from '../gc/execution/run';
 import type { FileSystem } from '../modules/file-system';
 import { Project } from '../modules/project';
 import type { LaunchAttributes } from './protocol';

@@ -1,14 +1,7 @@
 // What the debug adapter adds to the Debug Adapter Protocol. Types only, and all of them JSON.
-import type {
-  CollectionRecord,
-  Edit,
-  EventTime,
-  Moment,
-  OptionLayers,
-  RunOptions,
-  Script,
-  SourceLocation,
-} from '../gc/execution';
+import type { Edit, Moment } from '../gc/execution/debug';
+import type { EventTime } from '../gc/execution/replay';
+import type { CollectionRecord, OptionLayers, RunOptions, Script, SourceLocation } from '../gc/execution/run';
 import type { Loaded } from '../modules/loaded';
 import type { ScriptPlace } from '../modules/project';
 

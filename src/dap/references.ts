@@ -1,5 +1,5 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import { type Children, DebuggerError, type Row, type StoppedRun } from '../gc/execution';
+import { type Children, DebuggerError, type Row, type StoppedRun } from '../gc/execution/debug';
 import { hex, printable } from '../text';
 import type { Client } from './client';
 

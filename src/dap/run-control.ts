@@ -1,12 +1,5 @@
-import {
-  type Debuggee,
-  DebuggerError,
-  isOutOfHostMemory,
-  type SourceLocation,
-  type Stop,
-  type StoppedRun,
-  type Work,
-} from '../gc/execution';
+import { type Debuggee, DebuggerError, type Stop, type StoppedRun, type Work } from '../gc/execution/debug';
+import { isOutOfHostMemory, type SourceLocation } from '../gc/execution/run';
 import { formatBytes, printable } from '../text';
 import { THREAD_ID, type Client } from './client';
 import { describeError } from './errors';

@@ -6,7 +6,7 @@ import {
   parseDuration,
   parseSize,
   type RunOptions,
-} from '../gc/execution';
+} from '../gc/execution/run';
 
 export class SettingError extends Error {
   constructor(

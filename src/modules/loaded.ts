@@ -1,4 +1,4 @@
-import type { ModuleFailure, ModuleRequest, ModuleSource, Reading, Script } from '../gc/execution';
+import type { ModuleFailure, ModuleRequest, ModuleSource, Reading, Script } from '../gc/execution/run';
 import type { Request } from './resolver';
 
 export interface LoadedFile extends ModuleSource {

@@ -1,4 +1,4 @@
-import { DEFAULT_OPTIONS, type OptionLayers, type Script } from '../gc/execution';
+import { DEFAULT_OPTIONS, type OptionLayers, type Script } from '../gc/execution/run';
 import { type Content, type Entries, type Fetched, NotFetchedError, nothingFetched } from './fetched-files';
 import { type Loaded, MAX_REQUESTS } from './loaded';
 import { ModuleError } from './module-error';

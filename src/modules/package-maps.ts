@@ -1,5 +1,5 @@
 // The `exports` and `imports` fields, as in Node's "Resolution Algorithm Specification".
-import type { ModuleRequest } from '../gc/execution';
+import type { ModuleRequest } from '../gc/execution/run';
 import { isRecord, type Manifest } from './manifests';
 import { ModuleError } from './module-error';
 

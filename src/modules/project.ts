@@ -1,5 +1,12 @@
-import { DEFAULT_OPTIONS, readingOfName } from '../gc/execution';
-import type { ModuleFailure, ModuleRequest, ModuleSource, Reading, Script } from '../gc/execution';
+import { readingOfName } from '../gc/execution/replay';
+import {
+  DEFAULT_OPTIONS,
+  type ModuleFailure,
+  type ModuleRequest,
+  type ModuleSource,
+  type Reading,
+  type Script,
+} from '../gc/execution/run';
 import { type Fetched, FetchedFiles, NotFetchedError } from './fetched-files';
 import { type FileSystem, identityOf } from './file-system';
 import {

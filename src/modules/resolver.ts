@@ -1,4 +1,5 @@
-import { type ModuleRequest, readingOfName } from '../gc/execution';
+import { readingOfName } from '../gc/execution/replay';
+import type { ModuleRequest } from '../gc/execution/run';
 import { NotFetchedError } from './fetched-files';
 import type { FileSystem } from './file-system';
 import type { Manifest, Manifests } from './manifests';

@@ -1,4 +1,4 @@
-import { decodeSource, EncodingError } from '../gc/execution';
+import { decodeSource, EncodingError } from '../gc/execution/run';
 import { formatBytes } from '../text';
 import { type FileSystem, identityOf } from './file-system';
 import { ModuleError } from './module-error';

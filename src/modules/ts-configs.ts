@@ -1,4 +1,4 @@
-import type { TypeScriptOptions } from '../gc/execution';
+import type { TypeScriptOptions } from '../gc/execution/run';
 import type { FileSystem } from './file-system';
 import { isRecord } from './manifests';
 import { ModuleError } from './module-error';

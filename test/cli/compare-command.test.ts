@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { resolve } from 'node:path';
-import { COLLECTOR_NAMES } from '../../src/gc/execution';
+import { COLLECTOR_NAMES } from '../../src/gc/execution/run';
 import { RING, useCli } from './spawn-cli';
 
 describe('heapscript compare', () => {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { LESSON_TITLES, LESSONS, REPAIR } from '../../src/extension/walkthrough/lessons';
-import { COLLECTOR_NAMES, describeCollector, FAULT_NAMES, runScript } from '../../src/gc/execution';
+import { COLLECTOR_NAMES, describeCollector, FAULT_NAMES, runScript } from '../../src/gc/execution/run';
 
 describe('the manifest', () => {
   const { activationEvents, contributes } = JSON.parse(readFileSync('package.json', 'utf8'));

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { readSettings } from '../../src/extension/settings';
-import { COLLECTOR_NAMES, DEFAULT_OPTIONS } from '../../src/gc/execution';
+import { COLLECTOR_NAMES, DEFAULT_OPTIONS } from '../../src/gc/execution/run';
 
 const declared = JSON.parse(readFileSync('package.json', 'utf8')).contributes.configuration.properties;
 const read = (values: Record<string, unknown>) => readSettings((name) => values[name]);

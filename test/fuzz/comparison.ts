@@ -1,6 +1,6 @@
 import { format, inspect } from 'node:util';
 import { runInNewContext } from 'node:vm';
-import { COLLECTOR_NAMES, runScript, type RunOptions } from '../../src/gc/execution';
+import { COLLECTOR_NAMES, runScript, type RunOptions } from '../../src/gc/execution/run';
 import { PLAIN_PRINTER } from './plain-printer';
 import type { Program } from './program';
 import { Random } from './random';

@@ -8,7 +8,7 @@ import {
   prepare,
   type DirectiveKey,
   type RunOptions,
-} from '../../src/gc/execution';
+} from '../../src/gc/execution/run';
 import { Random } from './random';
 
 type Spelling = (random: Random) => [text: string, options: Partial<RunOptions>];

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { runScript, type RunListener, type RunOptions } from '../../src/gc/execution';
-import { prepare } from '../../src/gc/execution/prepare';
-import { Session } from '../../src/gc/execution/session';
+import { runScript, type RunListener, type RunOptions } from '../../src/gc/execution/run';
+import { prepare } from '../../src/gc/execution/run/prepare';
+import { Session } from '../../src/gc/execution/run/session';
 
 export function run(text: string, overrides: Partial<RunOptions> = {}, listener: RunListener = {}) {
   return runScript({ file: 'test.heap', text }, { overrides }, listener);

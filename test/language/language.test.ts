@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Execution } from '../../src/gc/execution';
-import { COLLECTOR_NAMES, type RunOptions } from '../../src/gc/execution/options';
+import { Execution } from '../../src/gc/execution/run';
+import { COLLECTOR_NAMES, type RunOptions } from '../../src/gc/execution/run/options';
 import { recorded } from '../recording';
 import { outputInNode, outputInNodeProcess } from './node-oracle';
 

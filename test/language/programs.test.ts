@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { COLLECTOR_NAMES, runScript } from '../../src/gc/execution';
+import { COLLECTOR_NAMES, runScript } from '../../src/gc/execution/run';
 import { nodeFileSystem } from '../../src/modules/node-file-system';
 import { Project } from '../../src/modules/project';
 import { outputOfNode, recorded } from '../recording';

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Execution } from '../../src/gc/execution';
+import { Execution } from '../../src/gc/execution/run';
 import { recorded } from '../recording';
 import { outputInNode } from './node-oracle';
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { COLLECTOR_NAMES, type RunOptions } from '../../src/gc/execution';
+import { COLLECTOR_NAMES, type RunOptions } from '../../src/gc/execution/run';
 import { run } from '../gc/run';
 
 const SLEEP = 'const sleep = (delay) => new Promise((resolve) => setTimeout(resolve, delay));';

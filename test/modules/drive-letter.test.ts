@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { runScript } from '../../src/gc/execution';
+import { runScript } from '../../src/gc/execution/run';
 import type { FileSystem } from '../../src/modules/file-system';
 import { isInside } from '../../src/modules/paths';
 import { Project } from '../../src/modules/project';

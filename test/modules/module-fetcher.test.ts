@@ -4,7 +4,7 @@ import type { RunBatch } from '../../src/extension/run/run-batch';
 import { Runner } from '../../src/extension/run/runner';
 import { WorkerConnection } from '../../src/extension/worker/connection';
 import { spawnNodeWorker } from '../../src/extension/worker/node-port';
-import { runScript } from '../../src/gc/execution';
+import { runScript } from '../../src/gc/execution/run';
 import { nothingFetched } from '../../src/modules/fetched-files';
 import { ModuleFetcher } from '../../src/modules/module-fetcher';
 import { noFileSystem } from '../../src/modules/no-file-system';

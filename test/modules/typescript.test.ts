@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { runScript } from '../../src/gc/execution';
+import { runScript } from '../../src/gc/execution/run';
 import { RecordedModules } from '../../src/modules/loaded';
 import { nodeFileSystem } from '../../src/modules/node-file-system';
 import { Project } from '../../src/modules/project';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
-import { type RunOptions, runScript } from '../../src/gc/execution';
+import { type RunOptions, runScript } from '../../src/gc/execution/run';
 import { nodeFileSystem } from '../../src/modules/node-file-system';
 import { Project } from '../../src/modules/project';
 import { outputOfNode, recorded } from '../recording';

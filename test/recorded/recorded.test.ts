@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
-import { type RunOptions, runScript } from '../../src/gc/execution';
+import { type RunOptions, runScript } from '../../src/gc/execution/run';
 import type { FileSystem } from '../../src/modules/file-system';
 import { nodeFileSystem } from '../../src/modules/node-file-system';
 import { Project } from '../../src/modules/project';

@@ -1,7 +1,13 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import { checkSyntax, runScript } from '../../src/gc/execution';
-import type { Finding, ModuleLoader, RunOptions, Script } from '../../src/gc/execution';
+import {
+  checkSyntax,
+  type Finding,
+  type ModuleLoader,
+  type RunOptions,
+  runScript,
+  type Script,
+} from '../../src/gc/execution/run';
 import { NOT_IN_NODE_24, REFUSED } from './features';
 import { Harness, NEEDS_REALM, NEEDS_SCRIPT } from './harness';
 import { readMetadata, type Metadata } from './metadata';

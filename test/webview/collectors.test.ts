@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
-import type { CollectionRecord } from '../../src/gc/execution';
+import type { CollectionRecord } from '../../src/gc/execution/run';
 import { type HeapPage, openHeapPage } from './harness';
 import { startAudit } from './harness/audit';
 import { PageDebugger } from './harness/page-debugger';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { RunService } from '../../src/extension/run/run-service';
-import { COLLECTOR_NAMES } from '../../src/gc/execution';
+import { COLLECTOR_NAMES } from '../../src/gc/execution/run';
 import { nodeFileSystem } from '../../src/modules/node-file-system';
 import { type HeapPage, openHeapPage } from './harness';
 import { startAudit } from './harness/audit';

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Replay } from '../../src/gc/execution';
+import { Replay } from '../../src/gc/execution/replay';
 import { BITS_HEIGHT, BLOCK_HEIGHT, Grid } from '../../src/webview/views/memory/grid';
 import { type HeapPage, openHeapPage } from './harness';
 import { type Theme, themeVariables } from './harness/themes';

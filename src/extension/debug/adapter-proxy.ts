@@ -1,5 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { messageOf } from '../../gc/execution';
+import { messageOf } from '../../gc/execution/run';
 import { failure } from '../../dap/errors';
 import type { LaunchAttributes } from '../../dap/protocol';
 import type { WorkerPort } from '../worker/port';

@@ -1,6 +1,6 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
-import { messageOf } from '../../gc/execution';
+import { messageOf } from '../../gc/execution/run';
 import type { CustomRequests, VariableArguments } from '../../dap/protocol';
 import { withoutLinks } from '../notification-text';
 import type { HeapPanel } from '../panel/heap-panel';

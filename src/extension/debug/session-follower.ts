@@ -1,6 +1,6 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { CustomEvents, StopEvent } from '../../dap/protocol';
-import type { EventTime } from '../../gc/execution';
+import type { EventTime } from '../../gc/execution/replay';
 import type { Loaded } from '../../modules/loaded';
 import type { Cause, Line } from '../panel/messages';
 import type { DebugLaunch, DebugView } from '../panel/debug-run';

@@ -1,4 +1,4 @@
-import type { FindingCode } from '../../gc/execution';
+import type { FindingCode } from '../../gc/execution/run';
 
 /** Each code's file in `docs/findings`. In a page that several share, the code is a heading. */
 export const EXPLANATION_PAGES: Readonly<Record<FindingCode, string>> = {

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { FindingCode } from '../../gc/execution';
+import type { FindingCode } from '../../gc/execution/run';
 import { EXPLANATION_PAGES } from './explanation-pages';
 
 const EXPLAIN = 'heapscript.explainFinding';

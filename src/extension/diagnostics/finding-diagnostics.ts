@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Finding, Severity, SourceLocation } from '../../gc/execution';
+import type { Finding, Severity, SourceLocation } from '../../gc/execution/run';
 import type { ShownFinding } from '../results/finished-run';
 import type { ScriptResults } from '../results/script-results';
 import { explanationLink } from './explanations';

@@ -1,4 +1,4 @@
-import type { Finding, SourceLocation } from '../../gc/execution';
+import type { Finding, SourceLocation } from '../../gc/execution/run';
 
 /** From 0, as the editor counts. */
 interface Position {

@@ -1,4 +1,4 @@
-import type { SourceLocation } from '../../gc/execution';
+import type { SourceLocation } from '../../gc/execution/run';
 import { counted, formatCount } from '../../text';
 import type { LineHint } from '../results/line-hints';
 

@@ -8,7 +8,7 @@ import {
   type ErrorCode,
   type FaultName,
   type FindingCode,
-} from '../../gc/execution';
+} from '../../gc/execution/run';
 import { formatBytes, formatCount } from '../../text';
 
 /** A word that means something in a comment. */

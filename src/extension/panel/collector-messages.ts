@@ -1,5 +1,6 @@
 // What differs from one collector to the next, and their comparison. Types only, passed on by messages.ts.
-import type { CollectorName, ComparisonRow, EventTime, FaultName, Progress } from '../../gc/execution';
+import type { EventTime, Progress } from '../../gc/execution/replay';
+import type { CollectorName, ComparisonRow, FaultName } from '../../gc/execution/run';
 
 /** `old` is left alone by a minor collection; `leaked` is garbage that counting will never free. */
 export type ObjectState = Progress | 'old' | 'leaked';

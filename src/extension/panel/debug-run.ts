@@ -1,5 +1,6 @@
 import type { StopEvent } from '../../dap/protocol';
-import type { EventTime, OptionLayers, Script } from '../../gc/execution';
+import type { EventTime } from '../../gc/execution/replay';
+import type { OptionLayers, Script } from '../../gc/execution/run';
 import type { Loaded } from '../../modules/loaded';
 import type { StopTarget } from '../view/stop-seeker';
 import type { Cause, DebugState, ShownStop } from './messages';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { StopEvent } from '../../dap/protocol';
-import type { CollectionRecord, Finding, OptionLayers, RunResult, Script } from '../../gc/execution';
+import type { CollectionRecord, Finding, OptionLayers, RunResult, Script } from '../../gc/execution/run';
 import type { Loaded } from '../../modules/loaded';
 import { withoutLinks } from '../notification-text';
 import { chooseCollector, forgetChosenCollectors } from '../run/chosen-collectors';

@@ -1,5 +1,6 @@
 // The data of the memory map and the timeline. Types only, passed on by messages.ts. Addresses and sizes are bytes.
-import type { CollectionRecord, Progress } from '../../gc/execution';
+import type { Progress } from '../../gc/execution/replay';
+import type { CollectionRecord } from '../../gc/execution/run';
 
 /**
  * `freed` is a dead block that the collector has passed and not yet merged; `unused` is above the last block.

@@ -1,21 +1,15 @@
 // Everything that passes between the heap view's page and its host. Types only: both sides import it.
 // Messages travel as JSON, so they hold no Map, Infinity or NaN.
+import type { Changes } from '../../gc/execution/debug';
+import type { EventTime, Fate, ObjectName, Phase, Playback, Retained, Step } from '../../gc/execution/replay';
 import type {
-  Changes,
   CollectionRecord,
   CollectorName,
-  EventTime,
   Evidence,
-  Fate,
   FindingCode,
-  ObjectName,
-  Phase,
-  Playback,
-  Retained,
   Severity,
   SourceLocation,
-  Step,
-} from '../../gc/execution';
+} from '../../gc/execution/run';
 import type { ComparisonState, Setup, Totals, Traits } from './collector-messages';
 import type { ArenaExtent, MemoryFrame, MemoryRange, MemoryZoom, TimelineChart } from './memory-messages';
 

@@ -1,6 +1,11 @@
-import { COLLECTOR_NAMES, describeCollector } from '../../gc/execution';
+import {
+  COLLECTOR_NAMES,
+  type CollectorName,
+  describeCollector,
+  type Finding,
+  type Script,
+} from '../../gc/execution/run';
 import { lineName, clipped } from '../../text';
-import type { CollectorName, Finding, Script } from '../../gc/execution';
 import type { RunFiles } from '../run/run-files';
 import type { CompareOutcome } from '../run/runner';
 import type { ComparisonState } from './messages';

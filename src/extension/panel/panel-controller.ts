@@ -6,7 +6,7 @@ import {
   type OptionLayers,
   type RunResult,
   type Script,
-} from '../../gc/execution';
+} from '../../gc/execution/run';
 import type { Loaded } from '../../modules/loaded';
 import { shortName } from '../../modules/paths';
 import { RunFiles } from '../run/run-files';

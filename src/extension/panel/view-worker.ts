@@ -1,4 +1,4 @@
-import type { OptionLayers, Script } from '../../gc/execution';
+import type { OptionLayers, Script } from '../../gc/execution/run';
 import type { Loaded } from '../../modules/loaded';
 import type { HeapViewService } from '../view/heap-view-service';
 import type { StopTarget } from '../view/stop-seeker';

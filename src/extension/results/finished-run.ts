@@ -1,4 +1,4 @@
-import type { Finding, SourceLocation } from '../../gc/execution';
+import type { Finding, SourceLocation } from '../../gc/execution/run';
 import { type Edit, followEdit, movePlaces } from '../diagnostics/follow-edit';
 import { isSameText, RunFiles } from '../run/run-files';
 import type { RunRequest } from '../run/run-request';

@@ -1,4 +1,4 @@
-import type { LineAllocation, RelatedLocation, Script, SourceLocation } from '../../gc/execution';
+import type { LineAllocation, RelatedLocation, Script, SourceLocation } from '../../gc/execution/run';
 
 /** What a line allocated, placed on that line's code so that it can follow edits. */
 export interface LineHint extends SourceLocation {

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Severity } from '../../gc/execution';
+import type { Severity } from '../../gc/execution/run';
 import { scriptName } from '../run/choose-script';
 import type { LastRun, ScriptResults } from './script-results';
 

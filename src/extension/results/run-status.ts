@@ -1,4 +1,4 @@
-import type { Severity } from '../../gc/execution';
+import type { Severity } from '../../gc/execution/run';
 import { counted, formatBytes } from '../../text';
 import type { RunOutcome } from '../run/runner';
 

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Finding } from '../../gc/execution';
+import type { Finding } from '../../gc/execution/run';
 import { followEdit } from '../diagnostics/follow-edit';
 import { filesInTab, hasTab } from '../open-tabs';
 import { isSameRun, type RunRequest } from '../run/run-request';

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
-import { messageOf, readingOfName } from '../../gc/execution';
+import { readingOfName } from '../../gc/execution/replay';
+import { messageOf } from '../../gc/execution/run';
 import { hasTab } from '../open-tabs';
 
 /** Its message tells the user what to do. */

@@ -1,4 +1,4 @@
-import type { CollectorName } from '../../gc/execution';
+import type { CollectorName } from '../../gc/execution/run';
 
 // What the heap view's picker has chosen, by the script's URI. It lasts as long as the view, where it can be undone.
 const chosen = new Map<string, CollectorName>();

@@ -1,4 +1,4 @@
-import type { CollectionRecord } from '../../gc/execution';
+import type { CollectionRecord } from '../../gc/execution/run';
 import type { Loaded } from '../../modules/loaded';
 
 /** What a running script did since the batch before. */

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { COLLECTOR_NAMES, type CollectorName } from '../../gc/execution';
+import { COLLECTOR_NAMES, type CollectorName } from '../../gc/execution/run';
 import { formatBytes, formatCount } from '../../text';
 import { withoutLinks } from '../notification-text';
 import { keepTab } from '../open-tabs';

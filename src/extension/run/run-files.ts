@@ -1,4 +1,4 @@
-import type { Script } from '../../gc/execution';
+import type { Script } from '../../gc/execution/run';
 import type { LoadedFile } from '../../modules/loaded';
 
 export interface RunFile {

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { RunResult, SourceLocation } from '../../gc/execution';
+import type { RunResult, SourceLocation } from '../../gc/execution/run';
 import { counted, formatBytes, printable } from '../../text';
 import type { RunOutcome } from './runner';
 

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { OptionLayers, Script } from '../../gc/execution';
+import type { OptionLayers, Script } from '../../gc/execution/run';
 import { readSettings } from '../settings';
 import { scriptName } from './choose-script';
 import { chosenCollector } from './chosen-collectors';

@@ -10,7 +10,7 @@ import {
   type RunResult,
   runScript,
   type Script,
-} from '../../gc/execution';
+} from '../../gc/execution/run';
 import { counted } from '../../text';
 import type { FileSystem } from '../../modules/file-system';
 import type { Loaded } from '../../modules/loaded';

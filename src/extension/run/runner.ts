@@ -1,4 +1,4 @@
-import { type CollectorName, messageOf, type OptionLayers } from '../../gc/execution';
+import { type CollectorName, messageOf, type OptionLayers } from '../../gc/execution/run';
 import type { ModuleFetcher } from '../../modules/module-fetcher';
 import type { WorkerConnection } from '../worker/connection';
 import type { RunBatch } from './run-batch';

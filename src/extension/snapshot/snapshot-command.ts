@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { messageOf } from '../../gc/execution';
+import { messageOf } from '../../gc/execution/run';
 import { lineName } from '../../text';
 import { withoutLinks } from '../notification-text';
 import { chooseScript, NothingToRunError, scriptName } from '../run/choose-script';

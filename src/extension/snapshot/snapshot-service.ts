@@ -1,4 +1,4 @@
-import { type Finding, type OptionLayers, takeSnapshot } from '../../gc/execution';
+import { type Finding, type OptionLayers, takeSnapshot } from '../../gc/execution/run';
 import type { FileSystem } from '../../modules/file-system';
 import type { Loaded } from '../../modules/loaded';
 import { Project } from '../../modules/project';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { OptionLayers } from '../../gc/execution';
+import type { OptionLayers } from '../../gc/execution/run';
 import { filesInTab, hasTab } from '../open-tabs';
 import type { ScriptResults } from '../results/script-results';
 import { DocumentTimers } from '../run/document-timers';

@@ -1,4 +1,5 @@
-import { type OptionLayers, Replay, type Script, TracedCollection } from '../../gc/execution';
+import { Replay, TracedCollection } from '../../gc/execution/replay';
+import type { OptionLayers, Script } from '../../gc/execution/run';
 import type { Reply } from '../panel/messages';
 
 /** About 10 ms of the script, after which newer requests get a hearing. */

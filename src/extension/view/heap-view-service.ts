@@ -1,4 +1,5 @@
-import { buildPlayback, type OptionLayers, type Script, type TracedCollection } from '../../gc/execution';
+import { buildPlayback, type TracedCollection } from '../../gc/execution/replay';
+import type { OptionLayers, Script } from '../../gc/execution/run';
 import { type Loaded, RecordedModules } from '../../modules/loaded';
 import type { HeapQueries, Params, Query, Reply, Result, Setup } from '../panel/messages';
 import { CollectionSeeker } from './collection-seeker';

@@ -5,7 +5,7 @@ import {
   type OptionLayers,
   prepare,
   type Script,
-} from '../../gc/execution';
+} from '../../gc/execution/run';
 import type { Setup } from '../panel/messages';
 
 const LEADING_COMMENTS = /^(?:#!.*)?(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/;

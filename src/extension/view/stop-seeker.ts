@@ -1,12 +1,6 @@
-import {
-  type Changes,
-  type CollectionRecording,
-  type Edit,
-  MomentReplay,
-  type OptionLayers,
-  type Script,
-  TracedCollection,
-} from '../../gc/execution';
+import { type Changes, type Edit, MomentReplay } from '../../gc/execution/debug';
+import { type CollectionRecording, TracedCollection } from '../../gc/execution/replay';
+import type { OptionLayers, Script } from '../../gc/execution/run';
 import type { Change, Reply, Standing } from '../panel/messages';
 import { runSliced, type Sliced } from './summary/slices';
 

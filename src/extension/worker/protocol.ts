@@ -1,4 +1,4 @@
-import type { CollectorName } from '../../gc/execution';
+import type { CollectorName } from '../../gc/execution/run';
 import type { RunBatch } from '../run/run-batch';
 
 /** Each has a bundle of its own, so that a run does not wait for the graph's layout library to load. */

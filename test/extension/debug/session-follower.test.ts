@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import type { Moment } from '../../../src/gc/execution';
+import type { Moment } from '../../../src/gc/execution/debug';
 import { SessionFollower } from '../../../src/extension/debug/session-follower';
 import type { DebugLaunch } from '../../../src/extension/panel/debug-run';
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { EXPLANATION_PAGES } from '../../../src/extension/diagnostics/explanation-pages';
-import { runScript } from '../../../src/gc/execution';
+import { runScript } from '../../../src/gc/execution/run';
 
 const findingsOf = (text: string) =>
   runScript({ file: 'a.heap', text }, { settings: { maxSteps: 1e6 } }).findings.map(({ code, line }) => ({

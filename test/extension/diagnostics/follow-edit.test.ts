@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { followEdit } from '../../../src/extension/diagnostics/follow-edit';
-import type { Finding } from '../../../src/gc/execution';
+import type { Finding } from '../../../src/gc/execution/run';
 
 function position(text: string, offset: number) {
   const lines = text.slice(0, offset).split('\n');

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { BUILT_INS } from '../../../src/extension/language/built-ins';
 import { builtInUnderCursor, codeChoices, enclosingCall } from '../../../src/extension/language/code-help';
 import { heapLibrary } from '../../../src/gc/builtins/globals/heap-script';
-import { runScript } from '../../../src/gc/execution';
+import { runScript } from '../../../src/gc/execution/run';
 import { at } from './cursor';
 
 describe('help with built-ins', () => {

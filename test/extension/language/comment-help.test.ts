@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { slotAt } from '../../../src/extension/language/comment-help';
 import { KEY_TERMS } from '../../../src/extension/language/comment-terms';
-import { COLLECTOR_NAMES, DIRECTIVE_KEYS, runScript } from '../../../src/gc/execution';
+import { COLLECTOR_NAMES, DIRECTIVE_KEYS, runScript } from '../../../src/gc/execution/run';
 import { at } from './cursor';
 
 describe('help in comments', () => {

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { exampleDescription, exampleTitle } from '../../../src/extension/scripts/example-text';
 import { STARTER } from '../../../src/extension/scripts/starter';
-import { runScript } from '../../../src/gc/execution';
+import { runScript } from '../../../src/gc/execution/run';
 
 describe('the scripts that the editor offers', () => {
   it('names an example after its file', () => {

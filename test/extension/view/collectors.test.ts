@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import type { HeapQueries, Params, Query, Result } from '../../../src/extension/panel/messages';
 import { HeapViewService } from '../../../src/extension/view/heap-view-service';
-import { type OptionLayers, runScript } from '../../../src/gc/execution';
+import { type OptionLayers, runScript } from '../../../src/gc/execution/run';
 
 function serve(text: string, layers: OptionLayers = {}) {
   const script = { file: 'test.heap', text };

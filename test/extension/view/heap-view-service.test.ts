@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import type { Box, Playback, Scene, Tally } from '../../../src/extension/panel/messages';
 import { HeapViewService } from '../../../src/extension/view/heap-view-service';
-import { COLLECTOR_NAMES, type CollectorName, Execution } from '../../../src/gc/execution';
+import { COLLECTOR_NAMES, type CollectorName, Execution } from '../../../src/gc/execution/run';
 
 function serve(text: string, collector?: CollectorName) {
   const service = new HeapViewService();

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Execution } from '../../../src/gc/execution';
+import { Execution } from '../../../src/gc/execution/run';
 
 describe('allocations by line', () => {
   it('count what each line made and what is still alive, with the path to one', () => {

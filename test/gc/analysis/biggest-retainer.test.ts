@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { COLLECTOR_NAMES } from '../../../src/gc/execution';
+import { COLLECTOR_NAMES } from '../../../src/gc/execution/run';
 import { run } from '../run';
 
 const heapSize = 2 ** 17;

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { globalLibrary } from '../../../src/gc/builtins/globals/global';
-import { runScript } from '../../../src/gc/execution';
+import { runScript } from '../../../src/gc/execution/run';
 import { printed, run } from '../run';
 
 function runWith(library: string, text = '\nrequire("lib")();') {

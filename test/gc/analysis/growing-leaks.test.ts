@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Execution } from '../../../src/gc/execution';
+import { Execution } from '../../../src/gc/execution/run';
 import { run } from '../run';
 
 const warnings = (text: string) => run(text).findings.filter((finding) => finding.severity !== 'information');

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Replay } from '../../../src/gc/execution';
+import { Replay } from '../../../src/gc/execution/replay';
 
 function snapshotOf(text: string) {
   const { heap } = new Replay({ file: 'test.heap', text }).seek(0);

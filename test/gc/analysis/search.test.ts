@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Replay } from '../../../src/gc/execution';
+import { Replay } from '../../../src/gc/execution/replay';
 
 const SCRIPT = `class Order { total = 1250; }
 const first = label(new Order(), "Rush order");

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { buildPlayback, Replay, TracedCollection } from '../../../src/gc/execution';
+import { buildPlayback, Replay, TracedCollection } from '../../../src/gc/execution/replay';
 import { printed, run } from '../run';
 
 const example = (name: string) => readFileSync(`examples/${name}.heap`, 'utf8');

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { buildPlayback, COLLECTOR_NAMES, Replay, TracedCollection } from '../../../src/gc/execution';
+import { buildPlayback, Replay, TracedCollection } from '../../../src/gc/execution/replay';
+import { COLLECTOR_NAMES } from '../../../src/gc/execution/run';
 import { printed, run, runToCollection, sessionOf } from '../run';
 
 const TRACING = COLLECTOR_NAMES.filter((name) => name !== 'refcount');

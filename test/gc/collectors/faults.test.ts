@@ -1,6 +1,11 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
-import { COLLECTOR_NAMES, DEFAULT_OPTIONS, describeIdleFault, FAULT_NAMES } from '../../../src/gc/execution';
+import {
+  COLLECTOR_NAMES,
+  DEFAULT_OPTIONS,
+  describeIdleFault,
+  FAULT_NAMES,
+} from '../../../src/gc/execution/run';
 import { run } from '../run';
 
 const verdict = (text: string, options = {}) =>

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { COLLECTOR_NAMES } from '../../../src/gc/execution';
+import { COLLECTOR_NAMES } from '../../../src/gc/execution/run';
 import { printed } from '../run';
 
 const ROOTS = 5;

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
-import { COLLECTOR_NAMES, runScript } from '../../../src/gc/execution';
-import { prepare } from '../../../src/gc/execution/prepare';
-import { Session } from '../../../src/gc/execution/session';
+import { COLLECTOR_NAMES, runScript } from '../../../src/gc/execution/run';
+import { prepare } from '../../../src/gc/execution/run/prepare';
+import { Session } from '../../../src/gc/execution/run/session';
 import { arenaBytes } from '../../../src/gc/heap/arena-bytes';
 import { NO_ADDRESS } from '../../../src/gc/heap/values';
 import { printed, runToCollection, runToEnd, sessionOf } from '../run';

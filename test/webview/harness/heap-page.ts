@@ -5,7 +5,7 @@ import type { EditorCommand, HostMessage } from '../../../src/extension/panel/me
 import { pageHtml } from '../../../src/extension/panel/page-html';
 import { ViewController } from '../../../src/extension/panel/panel-controller';
 import { HeapViewService } from '../../../src/extension/view/heap-view-service';
-import { Execution, type OptionLayers, type RunResult } from '../../../src/gc/execution';
+import { Execution, type OptionLayers, type RunResult } from '../../../src/gc/execution/run';
 import { type Theme, themeVariables } from './themes';
 
 // Nothing listens here: every request of the page is answered by the route below.

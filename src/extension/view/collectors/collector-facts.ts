@@ -1,4 +1,9 @@
-import { type BarrierEvent, type EventTime, NO_NODE, type TracedCollection } from '../../../gc/execution';
+import {
+  type BarrierEvent,
+  type EventTime,
+  NO_NODE,
+  type TracedCollection,
+} from '../../../gc/execution/replay';
 import { lineName, clipped, counted, formatCount } from '../../../text';
 import type { Colour, EdgeMark, Traits } from '../../panel/messages';
 import { StoppedHeap } from '../stop-seeker';

@@ -1,4 +1,4 @@
-import type { TracedCollection } from '../../../gc/execution';
+import type { TracedCollection } from '../../../gc/execution/replay';
 
 const found = new WeakMap<TracedCollection, Uint8Array>();
 

@@ -1,4 +1,4 @@
-import type { EventTime, TracedCollection } from '../../../gc/execution';
+import type { EventTime, TracedCollection } from '../../../gc/execution/replay';
 import type { ObjectState, Totals } from '../../panel/messages';
 import { leaksOf } from './leaks';
 

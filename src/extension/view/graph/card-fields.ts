@@ -1,4 +1,4 @@
-import { type Field, type HeapSnapshot, NO_NODE } from '../../../gc/execution';
+import { type Field, type HeapSnapshot, NO_NODE } from '../../../gc/execution/replay';
 import type { Folding } from './folding';
 
 const MAX_ROWS = 10;

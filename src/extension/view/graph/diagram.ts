@@ -4,7 +4,7 @@ import {
   NO_NODE,
   type Root,
   type TracedCollection,
-} from '../../../gc/execution';
+} from '../../../gc/execution/replay';
 import { clipped, counted, formatCount } from '../../../text';
 import type { Card, Edge, EventTime, RootGroup, Row, Traits } from '../../panel/messages';
 import { type CollectorFacts, factsOf } from '../collectors/collector-facts';

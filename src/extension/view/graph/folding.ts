@@ -1,4 +1,4 @@
-import { type HeapSnapshot, NO_NODE } from '../../../gc/execution';
+import { type HeapSnapshot, NO_NODE } from '../../../gc/execution/replay';
 import type { Forest } from './forest';
 import type { Visibility } from './visible-objects';
 

@@ -1,4 +1,4 @@
-import { type HeapSnapshot, NO_NODE } from '../../../gc/execution';
+import { type HeapSnapshot, NO_NODE } from '../../../gc/execution/replay';
 
 const UNSEEN = -2;
 

@@ -1,4 +1,4 @@
-import type { TracedCollection } from '../../../gc/execution';
+import type { TracedCollection } from '../../../gc/execution/replay';
 import { factsOf } from '../collectors/collector-facts';
 import type { Folding } from './folding';
 

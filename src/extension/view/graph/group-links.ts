@@ -1,4 +1,4 @@
-import { NO_NODE, type TracedCollection } from '../../../gc/execution';
+import { NO_NODE, type TracedCollection } from '../../../gc/execution/replay';
 import type { Folding } from './folding';
 
 /** A reference that stands for all those from one cluster to a card or to another cluster. */

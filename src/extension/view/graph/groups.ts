@@ -1,4 +1,4 @@
-import { NO_NODE, type TracedCollection } from '../../../gc/execution';
+import { NO_NODE, type TracedCollection } from '../../../gc/execution/replay';
 import { lineName, clipped, formatCount } from '../../../text';
 import type { EventTime, Group, Row, Tally } from '../../panel/messages';
 import { leaksOf } from '../collectors/leaks';

@@ -1,5 +1,5 @@
 import type { Card, Edge, Group, Params, RootGroup, Scene, Standing } from '../../panel/messages';
-import { buildPlayback, NO_NODE, type TracedCollection } from '../../../gc/execution';
+import { buildPlayback, NO_NODE, type TracedCollection } from '../../../gc/execution/replay';
 import { factsOf } from '../collectors/collector-facts';
 import { StoppedHeap } from '../stop-seeker';
 import { outlineRing } from './dead-rings';

@@ -1,5 +1,5 @@
 import type { Params, SearchResult } from '../../panel/messages';
-import type { TracedCollection } from '../../../gc/execution';
+import type { TracedCollection } from '../../../gc/execution/replay';
 
 const lastSearches = new WeakMap<TracedCollection, { text: string; nodes: Int32Array }>();
 

@@ -1,4 +1,4 @@
-import { type HeapSnapshot, NO_NODE } from '../../../gc/execution';
+import { type HeapSnapshot, NO_NODE } from '../../../gc/execution/replay';
 import type { Forest } from './forest';
 
 /** Up to this many objects, each has a card. The time that a layout takes sets the limit. */

@@ -1,4 +1,9 @@
-import { type HeapSnapshot, NO_NODE, type Reference, type TracedCollection } from '../../../gc/execution';
+import {
+  type HeapSnapshot,
+  NO_NODE,
+  type Reference,
+  type TracedCollection,
+} from '../../../gc/execution/replay';
 import { clipped } from '../../../text';
 import type { Liveness, Page, PageOfObject, PathLink, Referrer } from '../../panel/messages';
 import { factsOf } from '../collectors/collector-facts';

@@ -1,4 +1,9 @@
-import { buildPlayback, type HeapSnapshot, NO_NODE, type TracedCollection } from '../../../gc/execution';
+import {
+  buildPlayback,
+  type HeapSnapshot,
+  NO_NODE,
+  type TracedCollection,
+} from '../../../gc/execution/replay';
 import { clipped } from '../../../text';
 import type { FieldLine, Inspected, ObjectName, Page, PageOfObject, Params } from '../../panel/messages';
 import { factsOf } from '../collectors/collector-facts';

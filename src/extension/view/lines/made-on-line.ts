@@ -1,5 +1,5 @@
 import type { Line, MadeOnLine } from '../../panel/messages';
-import type { TracedCollection } from '../../../gc/execution';
+import type { TracedCollection } from '../../../gc/execution/replay';
 
 const MAX_IDS = 200;
 

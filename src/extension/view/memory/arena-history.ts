@@ -1,5 +1,5 @@
 import type { EventTime, MemoryFrame, MemoryState, Span } from '../../panel/messages';
-import type { TracedCollection } from '../../../gc/execution';
+import type { TracedCollection } from '../../../gc/execution/replay';
 
 export const NEVER = 2 ** 31 - 1;
 

@@ -1,4 +1,4 @@
-import { NO_NODE, type TracedCollection } from '../../../gc/execution';
+import { NO_NODE, type TracedCollection } from '../../../gc/execution/replay';
 import type { EventTime, MemorySpace, MemoryState } from '../../panel/messages';
 import { ArenaHistory, type BlockVisitor, type Landmarks, NEVER, pointersAt, Track } from './arena-history';
 

@@ -1,4 +1,4 @@
-import type { HeapSnapshot } from '../../../gc/execution';
+import type { HeapSnapshot } from '../../../gc/execution/replay';
 import type { FreeList, MemoryRange } from '../../panel/messages';
 
 const BLOCKS_LISTED = 4;

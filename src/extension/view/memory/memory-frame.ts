@@ -1,4 +1,5 @@
-import { type CollectorName, type HeapSnapshot, NO_NODE, type TracedCollection } from '../../../gc/execution';
+import { type HeapSnapshot, NO_NODE, type TracedCollection } from '../../../gc/execution/replay';
+import type { CollectorName } from '../../../gc/execution/run';
 import { clipped } from '../../../text';
 import type {
   ArenaExtent,

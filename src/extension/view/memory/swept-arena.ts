@@ -1,4 +1,4 @@
-import { NO_NODE, type TracedCollection } from '../../../gc/execution';
+import { NO_NODE, type TracedCollection } from '../../../gc/execution/replay';
 import type { EventTime, Span } from '../../panel/messages';
 import { ArenaHistory, type BlockVisitor, countBelow, type Landmarks, NEVER, Track } from './arena-history';
 

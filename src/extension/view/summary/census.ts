@@ -1,4 +1,5 @@
-import { type HeapSnapshot, NO_NODE, type SourceLocation } from '../../../gc/execution';
+import { type HeapSnapshot, NO_NODE } from '../../../gc/execution/replay';
+import type { SourceLocation } from '../../../gc/execution/run';
 import type { Grouping } from '../../panel/messages';
 import { NODES_PER_SLICE, type Sliced } from './slices';
 import { typeNamer } from './type-names';

@@ -1,4 +1,4 @@
-import type { Finding, Severity } from '../../../gc/execution';
+import type { Finding, Severity } from '../../../gc/execution/run';
 import { clipped } from '../../../text';
 import type { ListedFinding, Page } from '../../panel/messages';
 

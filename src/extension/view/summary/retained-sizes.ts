@@ -1,4 +1,4 @@
-import { type HeapSnapshot, NO_NODE } from '../../../gc/execution';
+import { type HeapSnapshot, NO_NODE } from '../../../gc/execution/replay';
 import { clipped } from '../../../text';
 import type { Grouping, Retainer } from '../../panel/messages';
 import { objectName } from '../inspector/object-details';

@@ -1,4 +1,5 @@
-import { type HeapSnapshot, type OptionLayers, Replay, type TracedCollection } from '../../../gc/execution';
+import { type HeapSnapshot, Replay, type TracedCollection } from '../../../gc/execution/replay';
+import type { OptionLayers } from '../../../gc/execution/run';
 import { lineName, clipped } from '../../../text';
 import type { RecordedModules } from '../../../modules/loaded';
 import type { Grouping, Params, Summary, SummaryOrder, SummaryRow } from '../../panel/messages';

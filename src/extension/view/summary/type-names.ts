@@ -1,4 +1,4 @@
-import type { HeapSnapshot } from '../../../gc/execution';
+import type { HeapSnapshot } from '../../../gc/execution/replay';
 
 /** An object starts with its kind, shape and prototype. */
 const HEAD_WORDS = 3;

@@ -1,8 +1,8 @@
 import { nameOf, roleOf } from '../../analysis/names';
 import { counted, formatBytes, hex } from '../../../text';
 import { NO_ADDRESS, toReference } from '../../heap/values';
-import type { Session } from '../session';
-import type { EventTime } from '../steps/step';
+import type { Session } from '../run/session';
+import type { EventTime } from '../replay/step';
 import type { CollectorStops } from './collector-stops';
 import { listOf, note, pagesOf, valueRow, type Children, type Row } from './rows';
 

@@ -1,9 +1,9 @@
-import type { CollectionRecording } from '../recording';
-import { narratorOf } from '../steps/narrators';
-import { buildPlayback } from '../steps/playback';
-import type { EventTime, Step } from '../steps/step';
-import { TracedCollection } from '../steps/traced-collection';
-import { WaitingList } from '../steps/waiting-list';
+import type { CollectionRecording } from '../replay/recording';
+import { narratorOf } from '../replay/narrators';
+import { buildPlayback } from '../replay/playback';
+import type { EventTime, Step } from '../replay/step';
+import { TracedCollection } from '../replay/traced-collection';
+import { WaitingList } from '../replay/waiting-list';
 
 /** Where the debugger stops inside one collection: at the very steps that the heap view shows. */
 export class CollectorStops {

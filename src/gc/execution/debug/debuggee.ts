@@ -1,9 +1,9 @@
 import type { Finding } from '../../analysis/finding';
-import { compileFinding, haltFinding } from '../error-findings';
-import type { OptionLayers, RunOptions } from '../options';
-import { prepare, type Runnable } from '../prepare';
-import { CollectionRecording } from '../recording';
-import type { CollectionRecord, RunListener, Script } from '../report';
+import { compileFinding, haltFinding } from '../run/error-findings';
+import type { OptionLayers, RunOptions } from '../run/options';
+import { prepare, type Runnable } from '../run/prepare';
+import { CollectionRecording } from '../replay/recording';
+import type { CollectionRecord, RunListener, Script } from '../run/report';
 import { Breakpoints } from './breakpoints';
 import { CaughtThrows } from './caught-throws';
 import { CodeMap } from './code-map';

@@ -15,7 +15,7 @@ import { DEBUGGER_RETURN } from '../../vm/program/program';
 import { Trait } from '../../vm/objects/shapes';
 import { Halt, ScriptError } from '../../vm/interpreter/signals';
 import { SourceFile } from '../../vm/program/source-file';
-import type { Session } from '../session';
+import type { Session } from '../run/session';
 import {
   CONSOLE_FILE,
   globalBindings,

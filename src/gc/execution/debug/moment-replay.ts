@@ -3,10 +3,10 @@ import type { Heap } from '../../heap/heap';
 import { Header, Kind } from '../../heap/layout';
 import { toAddress, type Address, type ObjectId } from '../../heap/values';
 import { lastAtMost } from '../../vm/program/source-file';
-import type { OptionLayers } from '../options';
-import { prepare } from '../prepare';
-import { CollectionRecording } from '../recording';
-import type { Script } from '../report';
+import type { OptionLayers } from '../run/options';
+import { prepare } from '../run/prepare';
+import { CollectionRecording } from '../replay/recording';
+import type { Script } from '../run/report';
 import type { Changes, Edit } from './moment';
 import { Timeline, type Work } from './timeline';
 

@@ -1,4 +1,4 @@
-import type { EventTime } from '../steps/step';
+import type { EventTime } from '../replay/step';
 
 /** Somewhere that holds a value: a property or captured variable by its owner's id, or a global or local by its slot. */
 export type Place =

@@ -3,7 +3,7 @@ import type { Site } from '../../heap/values';
 import { wouldBeCaught } from '../../vm/interpreter/exceptions';
 import type { LoadedFunction } from '../../vm/program/program';
 import type { SourceLocation } from '../../vm/program/source-file';
-import type { PendingCollection } from '../session';
+import type { PendingCollection } from '../run/session';
 import type { Breakpoints } from './breakpoints';
 import type { CaughtThrows } from './caught-throws';
 import type { Stop } from './stop';

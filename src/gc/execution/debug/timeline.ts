@@ -1,10 +1,10 @@
 import type { Restore } from '../../heap/checkpoint';
 import { Pause } from '../../vm/interpreter/pause';
 import type { SourceLocation } from '../../vm/program/source-file';
-import { Checkpoints, type Checkpoint } from '../checkpoints';
-import type { Runnable } from '../prepare';
-import type { CollectionRecord } from '../report';
-import { Session } from '../session';
+import { Checkpoints, type Checkpoint } from '../replay/checkpoints';
+import type { Runnable } from '../run/prepare';
+import type { CollectionRecord } from '../run/report';
+import { Session } from '../run/session';
 import { evaluate, type Evaluation } from './evaluation';
 import type { Edit } from './moment';
 import { Traps } from './traps';

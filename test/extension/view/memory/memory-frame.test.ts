@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import type { MemoryFrame, MemoryRange } from '../../../../src/extension/panel/messages';
 import { buildMemoryFrame } from '../../../../src/extension/view/memory/memory-frame';
-import { Replay, TracedCollection } from '../../../../src/gc/execution';
+import { Replay, TracedCollection } from '../../../../src/gc/execution/replay';
 
 const ALL = { from: 0, to: 64 * 1024 };
 const END = Number.MAX_SAFE_INTEGER;

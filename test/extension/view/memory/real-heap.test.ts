@@ -2,14 +2,8 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import type { MemoryFrame } from '../../../../src/extension/panel/messages';
 import { arenaExtent, buildMemoryFrame } from '../../../../src/extension/view/memory/memory-frame';
-import {
-  buildPlayback,
-  COLLECTOR_NAMES,
-  type CollectorName,
-  Replay,
-  runScript,
-  TracedCollection,
-} from '../../../../src/gc/execution';
+import { buildPlayback, Replay, TracedCollection } from '../../../../src/gc/execution/replay';
+import { COLLECTOR_NAMES, type CollectorName, runScript } from '../../../../src/gc/execution/run';
 import type { Heap } from '../../../../src/gc/heap/heap';
 import { Kind } from '../../../../src/gc/heap/layout';
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import ts from 'typescript';
-import { runScript, type TypeScriptOptions } from '../../../../src/gc/execution';
+import { runScript, type TypeScriptOptions } from '../../../../src/gc/execution/run';
 import { outputOfNode, recorded } from '../../../recording';
 
 const LEGACY = { experimentalDecorators: true, emitDecoratorMetadata: true };

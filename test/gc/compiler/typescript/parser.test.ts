@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { compile } from '../../../../src/gc/compiler/compile';
 import { eraseTypes } from '../../../../src/gc/compiler/typescript/erase-types';
-import { checkSyntax, runScript } from '../../../../src/gc/execution';
+import { checkSyntax, runScript } from '../../../../src/gc/execution/run';
 
 /** The finding as `code line:column message`. */
 function faultOf(text: string, file = 'a.ts') {

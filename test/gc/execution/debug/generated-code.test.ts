@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Debuggee } from '../../../../src/gc/execution';
+import { Debuggee } from '../../../../src/gc/execution/debug';
 
 const text = `function callback(n) {
   return n + 1;

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
-import { COLLECTOR_NAMES, Debuggee, MomentReplay } from '../../../../src/gc/execution';
-import { Checkpoints } from '../../../../src/gc/execution/checkpoints';
+import { Debuggee, MomentReplay } from '../../../../src/gc/execution/debug';
+import { COLLECTOR_NAMES } from '../../../../src/gc/execution/run';
+import { Checkpoints } from '../../../../src/gc/execution/replay/checkpoints';
 
 const script = {
   file: 'test.heap',

@@ -1,0 +1,14 @@
+// The engine's door that goes back to any collection of a run, and shows it step by step.
+
+export { NO_NODE } from '../../analysis/heap-graph';
+export type { Role } from '../../analysis/names';
+export type { Reference, Retained, WhyAlive } from '../../analysis/retention';
+export type { Field, HeapSnapshot, Root } from '../../analysis/snapshot';
+export { readingOfName } from '../../vm/modules/file-names';
+export type { CollectorEvent } from './event-log';
+export type { BarrierEvent, CollectionRecording, CollectorState } from './recording';
+export { Replay } from './replay';
+export { buildPlayback } from './playback';
+export { EARLIER } from './step';
+export type { EventTime, Fate, ObjectName, Phase, Playback, Progress, Step } from './step';
+export { TracedCollection } from './traced-collection';

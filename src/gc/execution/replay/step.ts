@@ -1,0 +1,54 @@
+import type { Phase as CollectorPhase } from '../../collectors/collector';
+import type { CollectorName } from '../run/options';
+import type { CollectionRecord } from '../run/report';
+
+// Steps: the moments of a collection at which the heap view and the debugger stop.
+
+/** A moment in one collection: how many of the collector's events have happened. */
+export type EventTime = number;
+
+/** The time of what an earlier pause did. */
+export const EARLIER: EventTime = -1;
+
+export type Phase = 'before' | CollectorPhase;
+
+export interface ObjectName {
+  readonly id: number;
+  readonly name: string;
+}
+
+export interface Step {
+  readonly time: EventTime;
+  readonly phase: Phase;
+  readonly sentence: string;
+  /** The id of the object it is about, when it is about one. */
+  readonly subject?: number;
+  /** Its head, the next to be taken first. */
+  readonly worklist: readonly ObjectName[];
+  readonly worklistSize: number;
+  /** Script objects so far. */
+  readonly marked: number;
+  readonly freed: number;
+}
+
+export interface Playback {
+  readonly record: CollectionRecord;
+  readonly collector: CollectorName;
+  /** What this collector has in place of a worklist, such as "Call stack". */
+  readonly worklistTitle: string;
+  /** In time order, from time 0 to the end. */
+  readonly steps: readonly Step[];
+  /** Whether one step may cover many objects. */
+  readonly batched: boolean;
+}
+
+/** How far a collector has got with a block. */
+export type Progress = 'unreached' | 'worklist' | 'marked' | 'kept' | 'freed';
+
+/** The time by which each thing has happened to a block; absent if it never does. A survivor that moves is kept then. */
+export interface Fate {
+  readonly reached?: EventTime;
+  readonly marked?: EventTime;
+  readonly kept?: EventTime;
+  readonly freed?: EventTime;
+}

@@ -1,0 +1,49 @@
+// The engine's door that runs a script to its end, and reports what it found.
+
+export type {
+  ErrorCode,
+  Evidence,
+  Finding,
+  FindingCode,
+  RelatedLocation,
+  Severity,
+} from '../../analysis/finding';
+export type { TypeScriptOptions } from '../../compiler/typescript/options';
+export { setMemoryGauge } from '../../heap/host-memory';
+export type {
+  ModuleFailure,
+  ModuleLoader,
+  ModuleRequest,
+  ModuleSource,
+  Reading,
+} from '../../vm/modules/loader';
+export type { SourceLocation } from '../../vm/program/source-file';
+export { compareCollectors, type Comparison, type ComparisonRow } from './comparison';
+export { comparisonTable } from './comparison-table';
+export { decodeSource, EncodingError } from './decode-source';
+export { describeCollection, describeCollector, describeIdleFault } from './describe-collection';
+export { DIRECTIVE_KEYS, type DirectiveKey } from './directive';
+export { checkSyntax, Execution, runScript } from './execution';
+export { blamesHostMemory, isOutOfHostMemory, messageOf } from './host-limits';
+export {
+  checkRanges,
+  OptionError,
+  parseCollector,
+  parseCount,
+  parseDuration,
+  parseFault,
+  parseSize,
+} from './option-values';
+export { COLLECTOR_NAMES, DEFAULT_OPTIONS, FAULT_NAMES } from './options';
+export type { CollectorName, FaultName, OptionLayers, RunOptions } from './options';
+export { prepare } from './prepare';
+export type {
+  CollectionReason,
+  CollectionRecord,
+  LineAllocation,
+  RunListener,
+  RunResult,
+  Script,
+} from './report';
+export { didYouMean } from './suggestion';
+export { takeSnapshot, type SnapshotOutcome, type V8Snapshot } from './v8-snapshot';

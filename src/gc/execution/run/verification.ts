@@ -1,0 +1,41 @@
+import { birthsIn, explainDamage } from '../../analysis/damage';
+import type { Restore } from '../../heap/checkpoint';
+import { Outline } from '../../heap/outline';
+import type { Site } from '../../heap/values';
+import { HeapCorruption, verifyHeap } from '../../heap/verifier';
+import { stackTrace } from '../../vm/interpreter/frames';
+import { Halt } from '../../vm/interpreter/signals';
+import type { Session } from './session';
+
+/** Checks one pause of the collector. It is made just before the pause starts. */
+export class Verification {
+  private readonly before: Outline;
+  private readonly rewind: Restore | undefined;
+
+  constructor(private readonly session: Session) {
+    this.before = new Outline(session.heap);
+    this.rewind = session.options.fault && session.checkpoint();
+  }
+
+  /** If a fault did damage, the heap is put back, so that the report and whoever looks next find it whole. */
+  judge(site: Site): Halt | undefined {
+    const { heap, vm, collector, options } = this.session;
+    const { fault } = options;
+    try {
+      verifyHeap(heap, this.before, {
+        isComplete: collector.kind === 'full' || collector.kind === 'major',
+        mayHaveMarks: collector.isMidCycle || fault === 'stale-marks',
+      });
+      return undefined;
+    } catch (error) {
+      if (!(error instanceof HeapCorruption)) throw error;
+      const { damage } = error;
+      const survivors = damage && birthsIn(heap);
+      this.rewind?.();
+      const hasGenerations = options.collector === 'generational';
+      const told =
+        fault && damage && survivors && explainDamage(vm, { damage, fault, hasGenerations, survivors });
+      return new Halt('heap-corruption', (told ?? error).message, [told?.site || site, ...stackTrace(vm)]);
+    }
+  }
+}
