@@ -59,7 +59,7 @@ const TARGETS = {
   extension: () => bundleForNode('extension', 'src/extension/extension.ts'),
   'run-worker': () => bundleForNode('run-worker', 'src/extension/run/worker-main.ts'),
   'debug-worker': () => bundleForNode('debug-worker', 'src/extension/debug/worker-main.ts'),
-  'view-worker': () => bundleForNode('view-worker', 'src/extension/view/worker-main.ts'),
+  'view-worker': () => bundleForNode('view-worker', 'src/extension/panel/worker-main.ts'),
   webview: () => bundle('webview', 'src/webview/main.ts', { platform: 'browser' }),
   web: () =>
     bundle(

@@ -1,5 +1,5 @@
 // Each field is named here, so that nothing of the engine's becomes public by accident.
-import type * as engine from '../gc/execution';
+import type * as engine from '../gc/execution/run';
 import type { Collection, Finding, Report } from './public-types';
 
 /** A front end may add codes of its own. */

@@ -1,4 +1,4 @@
-import type { Line } from '../extension/panel/messages';
+import type { Line } from '../view/protocol';
 import { lineName as lineIn } from '../text';
 import type { Store } from './store/store';
 

@@ -1,7 +1,7 @@
 import '@vscode/codicons/dist/codicon.css';
 import './theme.css';
 import { h, render } from 'preact';
-import type { HostMessage } from '../extension/panel/messages';
+import type { HostMessage } from '../view/protocol';
 import { App } from './shell/app';
 import { autoplay } from './store/autoplay';
 import { followCursor } from './store/follow-cursor';

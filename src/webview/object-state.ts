@@ -1,4 +1,4 @@
-import type { EventTime, Fate, ObjectState, Standing, Traits } from '../extension/panel/messages';
+import type { EventTime, Fate, ObjectState, Standing, Traits } from '../view/protocol';
 
 /** Each state has an icon as well as a colour. */
 export interface Look {

@@ -1,4 +1,4 @@
-import type { CollectionRecord, CollectorName, ObjectState, Standing } from '../extension/panel/messages';
+import type { CollectionRecord, CollectorName, ObjectState, Standing } from '../view/protocol';
 import { type Look, STANDING_LOOKS } from './object-state';
 
 type Kind = CollectionRecord['kind'];

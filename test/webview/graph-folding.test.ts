@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import type { Locator } from 'playwright-core';
-import type { Selection } from '../../src/extension/panel/messages';
+import type { Selection } from '../../src/view/protocol';
 import { type HeapPage, openHeapPage } from './harness';
 
 const CHAIN = `let head = null;

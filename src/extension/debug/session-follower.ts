@@ -2,8 +2,8 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { CustomEvents, StopEvent } from '../../dap/protocol';
 import type { EventTime } from '../../gc/execution/replay';
 import type { Loaded } from '../../modules/loaded';
-import type { Cause, Line } from '../panel/messages';
-import type { DebugLaunch, DebugView } from '../panel/debug-run';
+import type { Cause, Line } from '../../view/protocol';
+import type { DebugLaunch, DebugView } from '../../view/controller/debug-run';
 
 /** The requests that set the script going, and whether each goes forward by one line at most. */
 const MOTIONS: Partial<Record<string, boolean>> = {

@@ -4,14 +4,14 @@ import type { CollectionRecord, Finding, OptionLayers, RunResult, Script } from 
 import type { Loaded } from '../../modules/loaded';
 import { withoutLinks } from '../notification-text';
 import { chooseCollector, forgetChosenCollectors } from '../run/chosen-collectors';
-import type { RunFiles } from '../run/run-files';
+import type { RunFiles } from '../../modules/run-files';
 import { uriOfPath } from '../run/script-place';
-import type { DebugLaunch, DebugView } from './debug-run';
+import type { DebugLaunch, DebugView } from '../../view/controller/debug-run';
 import { EditorLinks } from './editor-links';
-import type { Cause, DebugState, PageMessage } from './messages';
+import type { Cause, DebugState, PageMessage } from '../../view/protocol';
 import { pageHtml } from './page-html';
-import type { ShownComparison } from './panel-comparison';
-import { ViewController, type SavedView } from './panel-controller';
+import type { ShownComparison } from '../../view/controller/shown-comparison';
+import { ViewController, type SavedView } from '../../view/controller/view-controller';
 import { ViewWorker } from './view-worker';
 
 const VIEW_TYPE = 'heapscript.heapView';

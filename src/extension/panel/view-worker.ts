@@ -1,11 +1,11 @@
 import type { OptionLayers, Script } from '../../gc/execution/run';
 import type { Loaded } from '../../modules/loaded';
-import type { HeapViewService } from '../view/heap-view-service';
-import type { StopTarget } from '../view/stop-seeker';
+import type { HeapViewService } from '../../view/heap-view-service';
+import type { StopTarget } from '../../view/stop-seeker';
 import type { WorkerConnection } from '../worker/connection';
 import { startWorker } from '../worker/start-worker';
-import type { HeapQueries, Query, QueryName, Reply, Result, Setup } from './messages';
-import type { HeapSource } from './panel-controller';
+import type { HeapQueries, Query, QueryName, Reply, Result, Setup } from '../../view/protocol';
+import type { HeapSource } from '../../view/controller/view-controller';
 
 /** Keeps a view service warm in a worker, and starts another when that one has died. */
 export class ViewWorker implements HeapSource {

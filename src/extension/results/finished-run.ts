@@ -1,6 +1,6 @@
 import type { Finding, SourceLocation } from '../../gc/execution/run';
 import { type Edit, followEdit, movePlaces } from '../diagnostics/follow-edit';
-import { isSameText, RunFiles } from '../run/run-files';
+import { isSameText, RunFiles } from '../../modules/run-files';
 import type { RunRequest } from '../run/run-request';
 import type { RunReport } from '../run/run-service';
 import { uriOfPath } from '../run/script-place';

@@ -4,7 +4,7 @@ import { formatBytes, formatCount } from '../../text';
 import { withoutLinks } from '../notification-text';
 import { keepTab } from '../open-tabs';
 import type { HeapPanel } from '../panel/heap-panel';
-import { progressAt } from '../panel/panel-comparison';
+import { progressAt } from '../../view/controller/shown-comparison';
 import type { ShownFinding } from '../results/finished-run';
 import type { ScriptResults } from '../results/script-results';
 import { SettingError } from '../settings';

@@ -1,4 +1,4 @@
-import type { PageMessage, Query, QueryName, Reply, Result } from '../../extension/panel/messages';
+import type { PageMessage, Query, QueryName, Reply, Result } from '../../view/protocol';
 
 /** The page's end of the channel: pairs each request with its reply. */
 export class HostConnection {

@@ -1,5 +1,5 @@
 import { batch, computed, effect, type ReadonlySignal, type Signal, signal } from '@preact/signals';
-import type { Params, Query, QueryName, Result, RunState } from '../../extension/panel/messages';
+import type { Params, Query, QueryName, Result, RunState } from '../../view/protocol';
 import type { HostConnection } from './host-connection';
 
 export interface Answer<Name extends QueryName> {

@@ -11,7 +11,7 @@ import type {
   Selection,
   Step,
   ViewState,
-} from '../../extension/panel/messages';
+} from '../../view/protocol';
 import { vocabularyOf } from '../vocabulary';
 import type { HostConnection } from './host-connection';
 import { Resource, type ResourceContext } from './resource';

@@ -1,5 +1,5 @@
 import { useEffect, useMemo } from 'preact/hooks';
-import type { Query, QueryName } from '../../extension/panel/messages';
+import type { Query, QueryName } from '../../view/protocol';
 import { Resource } from './resource';
 import type { Store } from './store';
 

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { join, resolve } from 'node:path';
 import type { Browser, Locator, Page } from 'playwright-core';
-import type { EditorCommand, HostMessage } from '../../../src/extension/panel/messages';
+import type { EditorCommand, HostMessage } from '../../../src/view/protocol';
 import { pageHtml } from '../../../src/extension/panel/page-html';
-import { ViewController } from '../../../src/extension/panel/panel-controller';
-import { HeapViewService } from '../../../src/extension/view/heap-view-service';
+import { ViewController } from '../../../src/view/controller/view-controller';
+import { HeapViewService } from '../../../src/view/heap-view-service';
 import { Execution, type OptionLayers, type RunResult } from '../../../src/gc/execution/run';
 import { type Theme, themeVariables } from './themes';
 

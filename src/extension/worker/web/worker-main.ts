@@ -7,7 +7,7 @@ declare const self: Scope & { reportError(error: unknown): void };
 /** These are in the bundle, so each is listening before the next message is delivered. */
 const WORKERS: Record<WorkerName, () => Promise<unknown>> = {
   run: () => import('../../run/worker-main'),
-  view: () => import('../../view/worker-main'),
+  view: () => import('../../panel/worker-main'),
   debug: () => import('../../debug/worker-main'),
 };
 

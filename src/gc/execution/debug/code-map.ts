@@ -1,3 +1,4 @@
+import { hex } from '../../../text';
 import type { FunctionCode, Span } from '../../compiler/bytecode';
 import { formatInstruction, instructionsOf } from '../../compiler/disassemble';
 import { Op } from '../../compiler/opcodes';

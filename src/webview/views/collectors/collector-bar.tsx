@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { CollectorName, RunState, Setup } from '../../../extension/panel/messages';
+import type { CollectorName, RunState, Setup } from '../../../view/protocol';
 import type { Store } from '../../store/store';
 import { TextButton } from '../../widgets/buttons';
 import { Icon } from '../../widgets/icon';

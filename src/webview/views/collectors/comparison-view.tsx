@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import type { ComparedCollector, ComparisonState } from '../../../extension/panel/messages';
+import type { ComparedCollector, ComparisonState } from '../../../view/protocol';
 import { formatBytes, formatCount } from '../../../text';
 import type { Store } from '../../store/store';
 import { IconButton, TextButton } from '../../widgets/buttons';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { CollectionRecord } from '../../../extension/panel/messages';
+import type { CollectionRecord } from '../../../view/protocol';
 import { lineName } from '../../line-name';
 import { SPEEDS, type Store } from '../../store/store';
 import { IconButton, TextButton } from '../../widgets/buttons';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Phase, Step } from '../../../extension/panel/messages';
+import type { Phase, Step } from '../../../view/protocol';
 import type { Store } from '../../store/store';
 
 const PHASE_TITLES: Record<Phase, string> = {

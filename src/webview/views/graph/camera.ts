@@ -1,5 +1,5 @@
 import { batch, computed, signal } from '@preact/signals';
-import type { Box, Point, Scene, Viewport } from '../../../extension/panel/messages';
+import type { Box, Point, Scene, Viewport } from '../../../view/protocol';
 import type { Store } from '../../store/store';
 import { fitted, growing, opening, panned, revealing, type Size, zoomed } from './viewport';
 

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Card, EventTime, Traits } from '../../../extension/panel/messages';
+import type { Card, EventTime, Traits } from '../../../view/protocol';
 import { countAt, hasHappened } from '../../object-state';
 import { Icon } from '../../widgets/icon';
 

@@ -8,7 +8,7 @@ import type {
   RootGroup,
   Row,
   Standing,
-} from '../../../extension/panel/messages';
+} from '../../../view/protocol';
 import type { Look } from '../../object-state';
 import { Icon } from '../../widgets/icon';
 import { CardFoot } from './card-foot';

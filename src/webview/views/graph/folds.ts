@@ -1,4 +1,4 @@
-import type { Folds, Group, Selection } from '../../../extension/panel/messages';
+import type { Folds, Group, Selection } from '../../../view/protocol';
 
 /** Beyond this, the objects opened longest ago go back into their groups, so the picture stays small. */
 const MAX_OPENED = 30;

@@ -1,14 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import type {
-  Card,
-  Folds,
-  Group,
-  Phase,
-  Scene,
-  Selection,
-  Viewport,
-} from '../../../extension/panel/messages';
+import type { Card, Folds, Group, Phase, Scene, Selection, Viewport } from '../../../view/protocol';
 import type { Store } from '../../store/store';
 import { useResource } from '../../store/use-resource';
 import { IconButton } from '../../widgets/buttons';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { EventTime, Group, ObjectState, Scene, Standing } from '../../../extension/panel/messages';
+import type { EventTime, Group, ObjectState, Scene, Standing } from '../../../view/protocol';
 import { formatCount } from '../../../text';
 import { countAt, STANDING_LOOKS, stateAt } from '../../object-state';
 import { Icon } from '../../widgets/icon';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { EdgeMark, Scene } from '../../../extension/panel/messages';
+import type { EdgeMark, Scene } from '../../../view/protocol';
 import { type Look, STANDING_LOOKS } from '../../object-state';
 import { vocabularyOf } from '../../vocabulary';
 import { Icon } from '../../widgets/icon';

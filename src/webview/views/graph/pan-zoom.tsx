@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Point, Scene } from '../../../extension/panel/messages';
+import type { Point, Scene } from '../../../view/protocol';
 import { IconButton } from '../../widgets/buttons';
 import type { Camera } from './camera';
 import type { Size } from './viewport';

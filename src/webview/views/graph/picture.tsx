@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Edge, EventTime, Fate, Folds, Group, Scene } from '../../../extension/panel/messages';
+import type { Edge, EventTime, Fate, Folds, Group, Scene } from '../../../view/protocol';
 import { hasHappened, stateAt } from '../../object-state';
 import { vocabularyOf } from '../../vocabulary';
 import { type CardActions, cardElementId, type Emphasis, ObjectCard, RingOutline, RootCard } from './cards';

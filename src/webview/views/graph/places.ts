@@ -1,4 +1,4 @@
-import type { Card, Group, Scene, Selection } from '../../../extension/panel/messages';
+import type { Card, Group, Scene, Selection } from '../../../view/protocol';
 
 export type Place = Card | Group;
 

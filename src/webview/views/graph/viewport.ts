@@ -1,4 +1,4 @@
-import type { Box, Point, Scene, Viewport } from '../../../extension/panel/messages';
+import type { Box, Point, Scene, Viewport } from '../../../view/protocol';
 
 export interface Size {
   readonly width: number;

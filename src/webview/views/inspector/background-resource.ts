@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 import { useEffect, useMemo } from 'preact/hooks';
-import type { Query, QueryName } from '../../../extension/panel/messages';
+import type { Query, QueryName } from '../../../view/protocol';
 import { Resource } from '../../store/resource';
 import type { Store } from '../../store/store';
 

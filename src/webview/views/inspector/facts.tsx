@@ -1,5 +1,5 @@
 import { Fragment, type VNode } from 'preact';
-import type { Liveness, ObjectDetails } from '../../../extension/panel/messages';
+import type { Liveness, ObjectDetails } from '../../../view/protocol';
 import type { Store } from '../../store/store';
 import { counted, formatBytes } from '../../../text';
 import { countAt, hasHappened } from '../../object-state';

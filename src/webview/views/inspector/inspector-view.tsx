@@ -1,7 +1,7 @@
 import { useComputed, useSignal } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import type { Selection } from '../../../extension/panel/messages';
+import type { Selection } from '../../../view/protocol';
 import { stateAt } from '../../object-state';
 import type { Store } from '../../store/store';
 import { IconButton } from '../../widgets/buttons';

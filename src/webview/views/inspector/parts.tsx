@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import type { Page, SourceLocation } from '../../../extension/panel/messages';
+import type { Page, SourceLocation } from '../../../view/protocol';
 import { lineName } from '../../line-name';
 import type { Store } from '../../store/store';
 import { IconButton, TextButton } from '../../widgets/buttons';

@@ -1,7 +1,7 @@
 import { type Signal, useSignal } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
-import type { ObjectName, Page } from '../../../extension/panel/messages';
+import type { ObjectName, Page } from '../../../view/protocol';
 import type { Store } from '../../store/store';
 import { useBackgroundResource } from './background-resource';
 import { LineLink, Note, Pager, Section } from './parts';

@@ -1,6 +1,6 @@
 import { Fragment, type VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
-import type { Liveness } from '../../../extension/panel/messages';
+import type { Liveness } from '../../../view/protocol';
 import type { Store } from '../../store/store';
 import { counted } from '../../../text';
 import { LineLink, Note, Section } from './parts';

@@ -1,4 +1,4 @@
-import type { MemoryFrame, MemoryPointer, MemorySpace, Point } from '../../../extension/panel/messages';
+import type { MemoryFrame, MemoryPointer, MemorySpace, Point } from '../../../view/protocol';
 import { BITS_HEIGHT, CAPTION_HEIGHT, type Grid, GUTTER, ROW_HEIGHT } from './grid';
 import type { Palette } from './palette';
 

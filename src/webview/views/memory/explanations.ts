@@ -1,4 +1,4 @@
-import type { MemoryBlock, MemoryCell, MemoryFrame } from '../../../extension/panel/messages';
+import type { MemoryBlock, MemoryCell, MemoryFrame } from '../../../view/protocol';
 import { counted, formatBytes } from '../../../text';
 import { formatShare } from './quantities';
 import { type MapTerms, MEMORY_STATES } from './terms';

@@ -1,6 +1,6 @@
 import { Fragment, type VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { FreeList, MemoryFigures, MemoryFrame, MemoryState } from '../../../extension/panel/messages';
+import type { FreeList, MemoryFigures, MemoryFrame, MemoryState } from '../../../view/protocol';
 import { counted, formatBytes, formatCount } from '../../../text';
 import { TextButton } from '../../widgets/buttons';
 import { paintSwatch } from './paint';

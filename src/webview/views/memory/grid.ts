@@ -1,4 +1,4 @@
-import type { MemoryRange, MemoryZoom, Point, Span } from '../../../extension/panel/messages';
+import type { MemoryRange, MemoryZoom, Point, Span } from '../../../view/protocol';
 
 /** Lengths are CSS pixels. A row is a strip of mark bits over a strip of blocks. */
 export const GUTTER = 74;

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { MemoryFrame } from '../../../extension/panel/messages';
+import type { MemoryFrame } from '../../../view/protocol';
 import { counted, formatBytes } from '../../../text';
 import type { Store } from '../../store/store';
 import { IconButton } from '../../widgets/buttons';

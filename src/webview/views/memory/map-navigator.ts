@@ -1,5 +1,5 @@
 import { type ReadonlySignal, signal } from '@preact/signals';
-import type { MemoryFrame, MemoryZoom } from '../../../extension/panel/messages';
+import type { MemoryFrame, MemoryZoom } from '../../../view/protocol';
 import type { Store } from '../../store/store';
 import { type Grid, ROW_HEIGHT } from './grid';
 import { spanAt } from './paint';

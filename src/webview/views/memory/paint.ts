@@ -1,10 +1,4 @@
-import type {
-  MemoryBlock,
-  MemoryCell,
-  MemoryFrame,
-  MemoryState,
-  Span,
-} from '../../../extension/panel/messages';
+import type { MemoryBlock, MemoryCell, MemoryFrame, MemoryState, Span } from '../../../view/protocol';
 import { formatBytes } from '../../../text';
 import { paintCaptions } from './captions';
 import { BITS_HEIGHT, BLOCK_HEIGHT, type Grid, GUTTER, ROW_HEIGHT, type Segment } from './grid';

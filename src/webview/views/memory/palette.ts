@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import type { MemoryState } from '../../../extension/panel/messages';
+import type { MemoryState } from '../../../view/protocol';
 
 const TILE = 6;
 

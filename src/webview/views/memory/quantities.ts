@@ -1,4 +1,4 @@
-import type { CollectorName } from '../../../extension/panel/messages';
+import type { CollectorName } from '../../../view/protocol';
 import { formatCount } from '../../../text';
 
 /** Their steps speak of addresses, as the numbers that `addressOf` gives. */

@@ -1,4 +1,4 @@
-import type { CollectionRecord, CollectorName, MemoryState } from '../../../extension/panel/messages';
+import type { CollectionRecord, CollectorName, MemoryState } from '../../../view/protocol';
 import { vocabularyOf } from '../../vocabulary';
 import { addressFormat } from './quantities';
 

@@ -1,6 +1,6 @@
 import { effect, type ReadonlySignal, useSignal } from '@preact/signals';
 import { useLayoutEffect } from 'preact/hooks';
-import type { MemoryFrame, Position } from '../../../extension/panel/messages';
+import type { MemoryFrame, Position } from '../../../view/protocol';
 import type { Store } from '../../store/store';
 import { useResource } from '../../store/use-resource';
 import type { Grid } from './grid';

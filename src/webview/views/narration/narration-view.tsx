@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { ShownPlayback, Step } from '../../../extension/panel/messages';
+import type { ShownPlayback, Step } from '../../../view/protocol';
 import { formatCount } from '../../../text';
 import type { Store } from '../../store/store';
 import { Icon } from '../../widgets/icon';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { ShownPlayback } from '../../../extension/panel/messages';
+import type { ShownPlayback } from '../../../view/protocol';
 import { formatBytes } from '../../../text';
 import { type Vocabulary, vocabularyOf } from '../../vocabulary';
 import { Icon } from '../../widgets/icon';

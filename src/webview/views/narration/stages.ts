@@ -1,4 +1,4 @@
-import type { ObjectState, ShownPlayback } from '../../../extension/panel/messages';
+import type { ObjectState, ShownPlayback } from '../../../view/protocol';
 import { counted } from '../../../text';
 
 export type Portion = readonly [state: ObjectState, count: number];

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { RunState } from '../../../extension/panel/messages';
+import type { RunState } from '../../../view/protocol';
 import { lineName } from '../../line-name';
 import type { Store } from '../../store/store';
 import { TextButton } from '../../widgets/buttons';

@@ -1,4 +1,4 @@
-import type { Cause, Changes, Line } from '../../../extension/panel/messages';
+import type { Cause, Changes, Line } from '../../../view/protocol';
 import { counted, formatCount } from '../../../text';
 
 /** "Line 4 allocated 1 object, changed 1 and made 2 unreachable." */

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
-import type { Change, Changes, ShownStop } from '../../../extension/panel/messages';
+import type { Change, Changes, ShownStop } from '../../../view/protocol';
 import { formatCount } from '../../../text';
 import { STANDING_LOOKS } from '../../object-state';
 import { lineName } from '../../line-name';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { DebugState, Motion } from '../../../extension/panel/messages';
+import type { DebugState, Motion } from '../../../view/protocol';
 import { lineName } from '../../line-name';
 import type { Store } from '../../store/store';
 import { IconButton, TextButton } from '../../widgets/buttons';

@@ -1,7 +1,7 @@
 import { batch, useComputed, useSignal } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
-import type { ListedFinding } from '../../../extension/panel/messages';
+import type { ListedFinding } from '../../../view/protocol';
 import type { Store } from '../../store/store';
 import { useResource } from '../../store/use-resource';
 import { Icon } from '../../widgets/icon';

@@ -1,6 +1,6 @@
 import { useSignal } from '@preact/signals';
 import type { VNode } from 'preact';
-import type { Grouping, Summary, SummaryOrder, SummaryRow } from '../../../extension/panel/messages';
+import type { Grouping, Summary, SummaryOrder, SummaryRow } from '../../../view/protocol';
 import { lineName } from '../../line-name';
 import type { Store } from '../../store/store';
 import { TextButton } from '../../widgets/buttons';

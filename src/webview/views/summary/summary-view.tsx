@@ -1,6 +1,6 @@
 import { useComputed } from '@preact/signals';
 import type { VNode } from 'preact';
-import type { Grouping, Query, Retainer, SummaryOrder } from '../../../extension/panel/messages';
+import type { Grouping, Query, Retainer, SummaryOrder } from '../../../view/protocol';
 import type { Store } from '../../store/store';
 import { useBackgroundResource } from '../inspector/background-resource';
 import { counted, formatBytes } from '../../../text';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { TimelineBucket } from '../../../extension/panel/messages';
+import type { TimelineBucket } from '../../../view/protocol';
 
 const HEAP_HEIGHT = 26;
 const PAUSE_HEIGHT = 10;

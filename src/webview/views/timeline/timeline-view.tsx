@@ -1,7 +1,7 @@
 import { batch, useComputed, useSignal } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
-import type { CollectionRecord, TimelineChart, TimelineBucket } from '../../../extension/panel/messages';
+import type { CollectionRecord, TimelineChart, TimelineBucket } from '../../../view/protocol';
 import { counted, formatBytes, formatCount } from '../../../text';
 import type { Store } from '../../store/store';
 import { useResource } from '../../store/use-resource';

@@ -1,6 +1,6 @@
 import { type ReadonlySignal, useSignal, useSignalEffect } from '@preact/signals';
 import { useRef } from 'preact/hooks';
-import type { TimelineChart } from '../../../extension/panel/messages';
+import type { TimelineChart } from '../../../view/protocol';
 import type { Store } from '../../store/store';
 
 const REFRESH_MS = 100;

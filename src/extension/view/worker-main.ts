@@ -1,7 +1,0 @@
-import { heedMemoryLimits } from '../../api/node-limits';
-import { hostPort } from '../worker/node-port';
-import { serve } from '../worker/serve';
-import { HeapViewService } from './heap-view-service';
-
-heedMemoryLimits();
-serve(hostPort(), () => new HeapViewService());

@@ -1,0 +1,192 @@
+import { type BarrierEvent, type EventTime, NO_NODE, type TracedCollection } from '../../gc/execution/replay';
+import { lineName, clipped, counted, formatCount } from '../../text';
+import type { Colour, EdgeMark, Traits } from '../protocol';
+import { StoppedHeap } from '../stop-seeker';
+import { leaksOf } from './leaks';
+import { totalsOf } from './totals';
+import { scriptOf } from '../lines/script-name';
+
+const MAX_NAME_LENGTH = 40;
+const COLOURS = { unreached: 'white', worklist: 'grey', marked: 'black' } as const;
+
+/** A firing of the write barrier, between objects and not their parts. */
+export interface Shading {
+  readonly node: number;
+  readonly holder: number;
+  readonly lineName: string;
+  readonly time: EventTime;
+}
+
+const known = new WeakMap<TracedCollection, CollectorFacts>();
+
+export function factsOf(collection: TracedCollection): CollectorFacts {
+  const facts = known.get(collection) ?? new CollectorFacts(collection);
+  known.set(collection, facts);
+  return facts;
+}
+
+/** What one collector knows of a heap beyond the fate of each object: counts, colours, generations, addresses. */
+export class CollectorFacts {
+  readonly shadings: readonly Shading[];
+  private readonly remembered: ReadonlySet<number>;
+  private readonly falseSlots: ReadonlySet<number>;
+  /** Where the nursery starts. */
+  private readonly boundary: number | undefined;
+
+  constructor(private readonly collection: TracedCollection) {
+    const { heap, recording, record } = collection;
+    const shading = ({ node, from, site }: BarrierEvent): Shading => ({
+      node,
+      holder: heap.owner(from),
+      lineName: lineName(recording.locate(site), scriptOf(collection)),
+      time: Math.max(0, collection.fate(node).reached ?? 0),
+    });
+    this.shadings = recording
+      .barrierHits()
+      .filter(({ node }) => !collection.isPart(node))
+      .map(shading);
+    // A major collection makes no use of the set.
+    const remembered = record.kind === 'major' ? [] : (recording.lists['Remembered set'] ?? []);
+    this.remembered = new Set(remembered.map((node) => heap.owner(node)).filter((node) => node !== NO_NODE));
+    this.falseSlots = new Set(heap.graph.rootSlots.filter((_, root) => heap.roots[root].isFalse));
+    this.boundary = recording.stateAt(0).spaces.find(({ name }) => name === 'nursery')?.from;
+  }
+
+  /** `times` are those of the steps. */
+  traitsOf(nodes: readonly number[], times: readonly EventTime[]): Traits[] {
+    const counts = this.followCounts(nodes, times);
+    return nodes.map((node) => ({ ...this.traitsOfOne(node), counts: counts.get(node) }));
+  }
+
+  isFalselyKept(node: number): boolean {
+    const { retention } = this.collection.heap;
+    if (this.falseSlots.size === 0 || !retention.isReachable(node)) return false;
+    return this.falseSlots.has(retention.paths.rootSlotOf(node));
+  }
+
+  /** Whether it is unreachable, and yet this pause takes it for alive. */
+  isSpared(node: number): boolean {
+    const { collection } = this;
+    if (collection instanceof StoppedHeap || collection.recording.counts) return false;
+    const { reached, kept } = collection.fate(node);
+    return (reached ?? kept) !== undefined && !collection.heap.retention.isReachable(node);
+  }
+
+  markOf(holder: number, target: number): EdgeMark | undefined {
+    const shading = this.shadings.find((each) => each.holder === holder && each.node === target);
+    if (shading) return { kind: 'barrier', from: shading.time, isGone: !this.holds(holder, target) };
+    const isRemembered = this.remembered.has(holder) && this.generationOf(target) === 'young';
+    return isRemembered ? { kind: 'remembered', from: 0 } : undefined;
+  }
+
+  /** For between statements: what the collector is in the middle of, or has taken note of. */
+  note(): string | undefined {
+    const { collection, shadings, remembered } = this;
+    const name = (node: number): string => clipped(collection.heap.name(node), MAX_NAME_LENGTH);
+    const last = shadings.at(-1);
+    if (last) {
+      const others = shadings.length > 1 ? `, and ${counted(shadings.length - 1, 'other')} before` : '';
+      return `The write barrier shaded ${name(last.node)} when ${last.lineName} stored it into ${name(last.holder)}${others}.`;
+    }
+    if (collection.heap.unswept) return 'The lazy sweep is under way.';
+    const { worklist, marked, leaked } = totalsOf(collection).before;
+    if (collection.record.kind === 'slice')
+      return `Marking is under way, with ${formatCount(worklist)} grey and ${formatCount(marked)} black.`;
+    if (leaked > 0) return `Rings leak ${counted(leaked, 'object')}.`;
+    if (remembered.size === 0) return undefined;
+    const [first] = remembered;
+    const others = remembered.size > 1 ? ` and ${counted(remembered.size - 1, 'other')}` : '';
+    return `The remembered set has ${name(first)}${others}.`;
+  }
+
+  private traitsOfOne(node: number): Traits {
+    const { collection } = this;
+    const { heap, recording } = collection;
+    switch (recording.collector) {
+      case 'mark-sweep':
+        return {};
+      case 'mark-sweep-recursive':
+        return { returned: collection.returnedAt(node) };
+      case 'conservative':
+        return { address: heap.address(node), isFalselyKept: this.isFalselyKept(node) };
+      case 'refcount':
+        return { isLeaked: leaksOf(collection)?.[node] === 1 };
+      case 'incremental': {
+        const shading = this.shadings.find((each) => each.node === node);
+        return {
+          colour: collection instanceof StoppedHeap ? this.colourOf(node) : undefined,
+          isCondemned: heap.isCondemned(node),
+          barrier: shading && { time: shading.time, lineName: shading.lineName },
+        };
+      }
+      case 'mark-compact':
+      case 'copying':
+        return this.journeyOf(node);
+      case 'generational':
+        return {
+          ...this.journeyOf(node),
+          generation: this.generationOf(node),
+          isRemembered: this.remembered.has(node),
+          isPassedOver: collection.isPassedOver(node),
+        };
+    }
+  }
+
+  /** Behind the sweep, an object is white again for the next cycle. */
+  private colourOf(node: number): Colour {
+    const progress = this.collection.progressAt(node, 0);
+    return progress === 'kept' || progress === 'freed' ? 'white' : COLOURS[progress];
+  }
+
+  private generationOf(node: number): Traits['generation'] {
+    if (this.boundary === undefined) return undefined;
+    return this.collection.heap.address(node) < this.boundary ? 'old' : 'young';
+  }
+
+  private journeyOf(node: number): Pick<Traits, 'address' | 'move'> {
+    const { collection } = this;
+    const address = collection.heap.address(node);
+    const [to, forwarded] = [collection.destination(node), collection.forwardedAt(node)];
+    if (to === undefined || forwarded === undefined) return { address };
+    const isCopy = collection.recording.collector === 'copying';
+    return {
+      address,
+      move: { to, forwarded, arrived: isCopy ? forwarded : (collection.fate(node).kept ?? forwarded) },
+    };
+  }
+
+  /** One entry a step at most, however many references an object loses in it. */
+  private followCounts(
+    nodes: readonly number[],
+    times: readonly EventTime[],
+  ): Map<number, [EventTime, number][]> {
+    const { counts } = this.collection.recording;
+    if (!counts) return new Map();
+    const histories = new Map(
+      nodes.map((node): [number, [EventTime, number][]] => [node, [[0, counts[node]]]]),
+    );
+    let step = 0;
+    this.collection.forEachEvent((event, time) => {
+      if (event.type !== 'count') return;
+      const history = histories.get(event.node);
+      if (!history) return;
+      while (times[step] < time) step++;
+      if (history.at(-1)?.[0] === times[step]) history.pop();
+      history.push([times[step], event.count]);
+    });
+    return histories;
+  }
+
+  /** In a field of its own, or of one of its parts. */
+  private holds(holder: number, target: number): boolean {
+    const { edgeStart, edgeTarget, graph } = this.collection.heap;
+    const blocks = new Set([holder]);
+    for (const block of blocks) {
+      for (let edge = edgeStart[block]; edge < edgeStart[block + 1]; edge++) {
+        if (edgeTarget[edge] === target) return true;
+        if (graph.isPart(edgeTarget[edge])) blocks.add(edgeTarget[edge]);
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,32 @@
+import type { EventTime, TracedCollection } from '../../gc/execution/replay';
+import type { ObjectState, Totals } from '../protocol';
+import { leaksOf } from './leaks';
+
+const counted = new WeakMap<TracedCollection, Totals>();
+
+export function totalsOf(collection: TracedCollection): Totals {
+  const totals = counted.get(collection) ?? count(collection);
+  counted.set(collection, totals);
+  return totals;
+}
+
+function count(collection: TracedCollection): Totals {
+  const { heap, recording } = collection;
+  const leaks = leaksOf(collection);
+  const stateAt = (node: number, time: EventTime): ObjectState => {
+    if (collection.isPassedOver(node)) return 'old';
+    const progress = collection.progressAt(node, time);
+    return progress === 'unreached' && leaks?.[node] ? 'leaked' : progress;
+  };
+  const before = { unreached: 0, worklist: 0, marked: 0, kept: 0, freed: 0, old: 0, leaked: 0 };
+  const after = { ...before };
+  const end = recording.eventCount;
+  let leakedBytes = 0;
+  for (let node = 0; node < heap.count; node++) {
+    if (leaks?.[node]) leakedBytes += heap.size(node);
+    if (heap.role(node) !== 'object') continue;
+    before[stateAt(node, 0)]++;
+    after[stateAt(node, end)]++;
+  }
+  return { before, after, leakedBytes };
+}

@@ -1,0 +1,147 @@
+import type { Card, Edge, Group, Params, RootGroup, Scene, Standing } from '../protocol';
+import { buildPlayback, NO_NODE, type TracedCollection } from '../../gc/execution/replay';
+import { factsOf } from '../collectors/collector-facts';
+import { StoppedHeap } from '../stop-seeker';
+import { outlineRing } from './dead-rings';
+import { describeDiagram, type Diagram } from './diagram';
+import { layOut } from './elk-layout';
+import { Folding } from './folding';
+import { Forest } from './forest';
+import { GarbageRings } from './garbage-rings';
+import { describeGroups } from './groups';
+import { type Layout, reuseLayout, ROOTS, shapesOf } from './layout';
+import { HEADER_HEIGHT, rootColumn, ROW_HEIGHT } from './measures';
+import { chooseVisibleObjects } from './visible-objects';
+
+/** Of each kind of change, this many objects come out of their groups. */
+const SHOWN_PER_CHANGE = 3;
+
+/** Makes the graph of each collection of one run: fold the heap, describe what is left, lay it out. */
+export class SceneBuilder {
+  private readonly structures = new WeakMap<TracedCollection, { forest: Forest; rings: GarbageRings }>();
+  private last: { readonly layout: Layout; readonly folds: string } | undefined;
+
+  /** With `keepsOrder`, a new layout leaves the cards in the order of the last, at the price of more crossings. */
+  constructor(private readonly keepsOrder = false) {}
+
+  async build(
+    collection: TracedCollection,
+    { folds = {}, watched = [], around }: Params<'graph'>,
+  ): Promise<Scene> {
+    const stopped = collection instanceof StoppedHeap ? collection : undefined;
+    const changed = stopped?.changedIds() ?? [];
+    const { heap } = collection;
+    const { forest, rings } = this.structureOf(collection);
+    const { steps } = buildPlayback(collection, around);
+    const { opened = [], folded = [], revealed = [], fieldPages = [] } = folds;
+    const followed = [...new Set([...watched, ...steps.flatMap(({ subject }) => subject ?? [])])];
+    const nodesOf = findNodes(collection, [...opened, ...folded, ...revealed, ...followed, ...changed]);
+    const shown = [...opened, ...(stopped?.changedIds(SHOWN_PER_CHANGE) ?? [])];
+    const shaded = factsOf(collection).shadings.slice(-SHOWN_PER_CHANGE);
+    const stores = shaded.flatMap(({ node, holder }) => (holder === NO_NODE ? [node] : [node, holder]));
+    const wishes = {
+      opened: [...nodesOf(shown), ...stores],
+      folded: nodesOf(folded),
+      revealed: nodesOf(revealed),
+    };
+    const folding = new Folding(heap, forest, chooseVisibleObjects(heap, forest, wishes));
+    const times = steps.map(({ time }) => time);
+    const groups = describeGroups(collection, folding, times, nodesOf(followed));
+    const diagram = describeDiagram(collection, folding, groups, new Map(fieldPages), times);
+    const ringIds = rings.places(folding);
+    const standings = stopped && findStandings(stopped, folding, nodesOf(changed));
+
+    // Whoever folds something wants its room back, so a layout is kept only while the folds are the same.
+    const shapes = shapesOf(diagram);
+    const key = JSON.stringify(folds);
+    let layout = this.last?.folds === key ? reuseLayout(this.last.layout, shapes) : undefined;
+    if (!layout) {
+      layout = await layOut(shapes, this.keepsOrder ? this.last?.layout : undefined);
+      this.last = { layout, folds: key };
+    }
+    const { collector } = collection.recording;
+    return { collector, kind: collection.record.kind, ...place(diagram, ringIds, layout, standings) };
+  }
+
+  private structureOf(collection: TracedCollection): { forest: Forest; rings: GarbageRings } {
+    const structure = this.structures.get(collection) ?? {
+      forest: new Forest(collection.heap),
+      rings: new GarbageRings(collection),
+    };
+    this.structures.set(collection, structure);
+    return structure;
+  }
+}
+
+/** Looks all the ids up in one pass. The function that it returns drops those that this heap lacks. */
+function findNodes(
+  { heap }: TracedCollection,
+  ids: readonly number[],
+): (some: readonly number[]) => number[] {
+  const wanted = new Set(ids.filter((id) => id > 0));
+  const nodes = new Map<number, number>();
+  for (let node = 0; node < heap.count && nodes.size < wanted.size; node++) {
+    if (wanted.has(heap.id(node))) nodes.set(heap.id(node), node);
+  }
+  return (some) => some.flatMap((id) => nodes.get(id) ?? []);
+}
+
+/** For each card and group, by its id. A group stands as its first member does, or as one that has changed. */
+function findStandings(
+  stopped: StoppedHeap,
+  folding: Folding,
+  changed: readonly number[],
+): Map<number, Standing> {
+  const nodes = [
+    ...folding.cards,
+    ...folding.clusters.map(({ firstMembers }) => firstMembers[0]),
+    ...changed,
+  ];
+  return new Map(nodes.map((node) => [folding.placeOf(node), stopped.standing(node)]));
+}
+
+function place(
+  diagram: Diagram,
+  rings: readonly number[][],
+  { width, height, boxes, routes }: Layout,
+  standings: ReadonlyMap<number, Standing> | undefined,
+): Omit<Scene, 'collector' | 'kind'> {
+  const column = placed(boxes, ROOTS);
+  const groupBoxes = rootColumn(diagram.rootGroups).boxes;
+  const rootGroups = diagram.rootGroups.map((group, index): RootGroup => {
+    const { y, height } = groupBoxes[index];
+    return { ...group, box: { ...column, y: column.y + y, height } };
+  });
+  const cards = diagram.cards.map((card): Card => ({
+    ...card,
+    standing: standings?.get(card.id),
+    box: placed(boxes, card.id),
+  }));
+  const groups = diagram.groups.map((group): Group => ({
+    ...group,
+    standing: standings?.get(group.id),
+    box: placed(boxes, group.id),
+  }));
+  const edges = diagram.edges.map(({ key, from, to, weak, followed, mark }): Edge => {
+    return { key, from, to, weak, followed, mark, points: placed(routes, key) };
+  });
+  return {
+    width,
+    height,
+    headerHeight: HEADER_HEIGHT,
+    rowHeight: ROW_HEIGHT,
+    rootGroups,
+    cards,
+    groups,
+    edges,
+    rings: rings.map((ids) => outlineRing(ids, [...cards, ...groups], edges)),
+    undrawnEdges: diagram.undrawnEdges,
+    isBetweenStatements: standings !== undefined,
+  };
+}
+
+function placed<Key, Place>(places: ReadonlyMap<Key, Place>, key: Key): Place {
+  const found = places.get(key);
+  if (found === undefined) throw new Error(`The layout has no place for ${String(key)}.`);
+  return found;
+}

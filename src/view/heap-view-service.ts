@@ -1,0 +1,121 @@
+import { buildPlayback, type TracedCollection } from '../gc/execution/replay';
+import type { OptionLayers, Script } from '../gc/execution/run';
+import { type Loaded, RecordedModules } from '../modules/loaded';
+import type { HeapQueries, Params, Query, Reply, Result, Setup } from './protocol';
+import { CollectionSeeker } from './collection-seeker';
+import { factsOf } from './collectors/collector-facts';
+import { totalsOf } from './collectors/totals';
+import { warmUpLayout } from './graph/elk-layout';
+import { SceneBuilder } from './graph/scene-builder';
+import { findMatch } from './graph/search';
+import { explainLiveness, listReferrers } from './inspector/holders';
+import { inspectObject, listFields } from './inspector/object-details';
+import { madeOnLine } from './lines/made-on-line';
+import { arenaExtent, buildMemoryFrame } from './memory/memory-frame';
+import { readSetup } from './setup';
+import { StoppedHeap, StopSeeker, type StopTarget } from './stop-seeker';
+import { Summariser } from './summary/summariser';
+
+const WARM_UP: Script = { file: 'warm-up.heap', text: 'const a = [pair(1, 2)]; pair(); print(gc());' };
+
+/** `collection` is valid only until a handler first awaits, so a handler reads what it needs at once. */
+type Handlers = {
+  readonly [Name in keyof HeapQueries]: (
+    collection: TracedCollection,
+    params: Params<Name>,
+  ) => Result<Name> | Promise<Result<Name>>;
+};
+
+/** What answers each query. Made anew for each run, so a handler may remember things about it. */
+function createHandlers(summaries: Summariser, scenes: SceneBuilder): Handlers {
+  return {
+    playback: (collection, { around }) => ({
+      ...buildPlayback(collection, around),
+      totals: totalsOf(collection),
+      ...(collection instanceof StoppedHeap && {
+        changes: collection.changes,
+        collectorNote: factsOf(collection).note(),
+      }),
+    }),
+    arena: arenaExtent,
+    memory: buildMemoryFrame,
+    inspect: inspectObject,
+    liveness: explainLiveness,
+    fields: listFields,
+    referrers: listReferrers,
+    summary: (collection, params) => summaries.summarise(collection, params),
+    madeOnLine,
+    graph: (collection, params) => scenes.build(collection, params),
+    search: findMatch,
+  };
+}
+
+interface Run {
+  readonly seeker: CollectionSeeker | StopSeeker;
+  readonly handlers: Handlers;
+}
+
+/** Answers the heap view's questions about any collection of a run, or a debugger's stop, by replaying the script up to it. */
+export class HeapViewService {
+  private source: { readonly modules: RecordedModules; readonly layers: OptionLayers } | undefined;
+  /** Made by the first query or stop, which tells what sort of run it is. */
+  private run: Run | undefined;
+  /** Let go of before the replay moves, which tells work done in slices to stop. */
+  private shown: { readonly index: number; readonly collection: TracedCollection } | undefined;
+
+  /** Pays the start-up cost of the layout library and the engine before anybody waits for a picture. */
+  async warmUp(): Promise<void> {
+    await warmUpLayout();
+    const rehearsal = new HeapViewService();
+    rehearsal.open(WARM_UP, { overrides: { heapSize: 4096 } });
+    await rehearsal.query({ name: 'graph', params: { collection: 0 } });
+  }
+
+  open(script: Script, layers: OptionLayers): void {
+    this.run?.seeker.close();
+    this.run = this.shown = undefined;
+    this.source = { modules: new RecordedModules(script), layers };
+  }
+
+  /** Must come before any question about a time after the run loaded them. */
+  addModules(loaded: Loaded): void {
+    this.source?.modules.add(loaded);
+  }
+
+  async setup(): Promise<Setup> {
+    if (!this.source) throw new Error('No script has been run.');
+    return readSetup(this.source.modules.script, this.source.layers);
+  }
+
+  stopAt(index: number, target: StopTarget): void {
+    const { seeker } = (this.run ??= this.start(true));
+    this.shown = undefined;
+    if (seeker instanceof StopSeeker) seeker.aim(index, target);
+  }
+
+  /** A query about another collection, or a new run, supersedes one that is still waiting for the replay. */
+  async query<Name extends keyof HeapQueries>(query: Query<Name>): Promise<Reply<Result<Name>>> {
+    const { seeker, handlers } = (this.run ??= this.start(false));
+    const index = query.params.collection;
+    if (seeker instanceof CollectionSeeker && index !== this.shown?.index) this.shown = undefined;
+    return seeker.visit(index, (collection) => {
+      this.shown = { index, collection };
+      return handlers[query.name](collection, query.params);
+    });
+  }
+
+  private start(isDebugging: boolean): Run {
+    if (!this.source) throw new Error('No script has been run.');
+    const { modules, layers } = this.source;
+    const isOnShow = (collection: TracedCollection): boolean => collection === this.shown?.collection;
+    return {
+      seeker: isDebugging
+        ? new StopSeeker(modules.script, layers)
+        : new CollectionSeeker(modules.script, layers),
+      handlers: createHandlers(
+        new Summariser(modules, layers, isOnShow, !isDebugging),
+        new SceneBuilder(isDebugging),
+      ),
+    };
+  }
+}
