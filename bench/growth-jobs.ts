@@ -100,7 +100,7 @@ export const JOBS: readonly Job[] = [
     name: 'findings',
     size: 1000,
     script: (n) => `${repeated(n / 2, (i) => `const kept${i} = {}; expectFreed(kept${i});`)}
-      ${repeated(n / 2, () => '{ const ring = pair(); ring.left = pair(ring); }')}
+      ${repeated(n / 2, () => '{ const cycle = pair(); cycle.left = pair(cycle); }')}
       print(gc());`,
     result: same,
     findings: same,

@@ -7,7 +7,7 @@ import { startDrivenEditor } from './editor/driven-editor.mjs';
 
 const SCRIPT = `const listeners = [];
 
-// A ring that nothing leads to.
+// A cycle that nothing leads to.
 let a = label({}, "A");
 a.next = label({ next: a }, "B");
 a = null;

@@ -3,7 +3,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { run } from '../src/api';
-import { CLI, HELD, RING, useCli } from './cli/spawn-cli';
+import { CLI, HELD, CYCLE, useCli } from './cli/spawn-cli';
 
 /** Those in `docs/findings` fail on purpose, and have their own test. */
 const PAGES = [
@@ -16,8 +16,8 @@ const PAGES = [
 /** The reader's own files, as the examples call them. */
 const READERS_FILES = {
   'cache.heap': HELD,
-  'bus.js': RING,
-  'src/bus.js': RING,
+  'bus.js': CYCLE,
+  'src/bus.js': CYCLE,
   'cache.js': 'export function remember() {}',
 };
 

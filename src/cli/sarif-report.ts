@@ -96,7 +96,7 @@ function codeFlows(finding: ReportedFinding): Sarif.CodeFlow[] {
   const calls = related.filter(({ isCall }) => isCall).reverse();
   if (!calls.slice(-1).every((call) => isWithin(call, finding))) calls.push(here('the error is here'));
   return [
-    ...codeFlow(code === 'unreachable-cycle' ? 'The ring' : 'The path from a root', links),
+    ...codeFlow(code === 'unreachable-cycle' ? 'The cycle' : 'The path from a root', links),
     ...codeFlow('The calls that led here', calls.length > 1 ? calls : []),
   ];
 }

@@ -1,7 +1,7 @@
 import type { ReportedFinding } from './read-script';
 
 interface Rule {
-  /** A finding may differ: a ring is a warning under a collector that leaks it. */
+  /** A finding may differ: a cycle is a warning under a collector that leaks it. */
   readonly severity: ReportedFinding['severity'];
   readonly summary: string;
   readonly description: string;
@@ -25,10 +25,10 @@ export const RULES: Record<ReportedFinding['code'], Rule> = {
   },
   'unreachable-cycle': {
     severity: 'information',
-    summary: 'Unreachable objects refer to each other in a ring.',
-    description: 'A tracing collector frees such a ring. Reference counting leaks it.',
+    summary: 'Unreachable objects refer to each other in a cycle.',
+    description: 'A tracing collector frees such a cycle. Reference counting leaks it.',
     repair:
-      'Under reference counting, break one link before dropping the ring, or make the link back a WeakRef.',
+      'Under reference counting, break one link before dropping the cycle, or make the link back a WeakRef.',
   },
   'caught-refusal': {
     severity: 'information',

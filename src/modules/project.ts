@@ -1,10 +1,10 @@
-import { readingOfName } from '../gc/execution/replay';
 import {
   DEFAULT_OPTIONS,
   type ModuleFailure,
   type ModuleRequest,
   type ModuleSource,
   type Reading,
+  readingOfName,
   type Script,
 } from '../gc/execution/run';
 import { type Fetched, FetchedFiles, NotFetchedError } from './fetched-files';

@@ -1,5 +1,4 @@
-import { readingOfName } from '../gc/execution/replay';
-import type { ModuleRequest } from '../gc/execution/run';
+import { type ModuleRequest, readingOfName } from '../gc/execution/run';
 import { NotFetchedError } from './fetched-files';
 import type { FileSystem } from './file-system';
 import type { Manifest, Manifests } from './manifests';

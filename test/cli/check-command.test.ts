@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
-import { HELD, RING, useCli } from './spawn-cli';
+import { HELD, CYCLE, useCli } from './spawn-cli';
 
 describe('heapscript check', () => {
   const cli = useCli();
   before(() => {
     cli.write('clean.heap', 'print("hello");');
-    cli.write('ring.heap', RING);
+    cli.write('ring.heap', CYCLE);
     cli.write('held.heap', HELD);
     cli.write('broken.heap', 'print(1);\nlet = = 2;');
   });
@@ -94,7 +94,7 @@ describe('heapscript check', () => {
   });
 
   it('finds the same in a file saved as Windows saves it', () => {
-    cli.write('my ringé.heap', Buffer.from(`\uFEFF${RING.replaceAll('\n', '\r\n')}`, 'utf16le'));
+    cli.write('my ringé.heap', Buffer.from(`\uFEFF${CYCLE.replaceAll('\n', '\r\n')}`, 'utf16le'));
     const [plain, windows] = cli.json('ring.heap', 'my ringé.heap');
     assert.equal(windows.output, plain.output);
     assert.deepEqual(
@@ -110,7 +110,7 @@ describe('heapscript check', () => {
   });
 
   it('lets no label or file name drive the terminal or forge a line', () => {
-    cli.write('label.heap', RING.replace('"X"', String.raw`"\x1b[2J\x9b\nfake.heap:1:1: error"`));
+    cli.write('label.heap', CYCLE.replace('"X"', String.raw`"\x1b[2J\x9b\nfake.heap:1:1: error"`));
     const { stdout } = cli.spawn('check', 'label.heap', 'no\x1b[2J\nfake.heap');
     assert.doesNotMatch(stdout.replaceAll('\n', ''), /\p{Cc}/u);
     assert.doesNotMatch(stdout, /^fake/m);

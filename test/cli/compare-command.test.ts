@@ -1,14 +1,14 @@
 import assert from 'node:assert/strict';
 import { resolve } from 'node:path';
 import { COLLECTOR_NAMES } from '../../src/gc/execution/run';
-import { RING, useCli } from './spawn-cli';
+import { CYCLE, useCli } from './spawn-cli';
 
 describe('heapscript compare', () => {
   const cli = useCli();
   const rowsOf = (...args: string[]) => JSON.parse(cli.spawn('compare', '--format', 'json', ...args).stdout);
 
   it('gives the public fields for each collector, whatever the directive says', () => {
-    const rows = rowsOf(cli.write('ring.heap', `// heap: collector=copying\n${RING}`));
+    const rows = rowsOf(cli.write('cycle.heap', `// heap: collector=copying\n${CYCLE}`));
     assert.deepEqual(
       rows.map(({ collector, freed, leakedObjects }) => [collector, freed, leakedObjects]),
       COLLECTOR_NAMES.map((name) => (name === 'refcount' ? [name, 0, 2] : [name, 2, 0])),

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
-import { CLI, HELD, RING, useCli } from './spawn-cli';
+import { CLI, HELD, CYCLE, useCli } from './spawn-cli';
 
 describe('heapscript run', () => {
   const cli = useCli();
@@ -11,7 +11,7 @@ describe('heapscript run', () => {
     spawn(process.execPath, [CLI, 'run', cli.write('a.heap', source), ...flags], { cwd: cli.folder });
 
   it('keeps stdout for the script, and reports collections and findings on stderr', () => {
-    const { status, stdout, stderr } = run(RING);
+    const { status, stdout, stderr } = run(CYCLE);
     assert.deepEqual([status, stdout], [0, 'freed 2\n']);
     assert.match(stderr, /freed 2/);
     assert.match(stderr, /^a\.heap:4:1: information: .* \[unreachable-cycle\]$/m);
@@ -24,7 +24,7 @@ describe('heapscript run', () => {
   });
 
   it('reports no finding under --no-findings', () => {
-    const { stdout, stderr } = run(RING, '--no-findings');
+    const { stdout, stderr } = run(CYCLE, '--no-findings');
     assert.equal(stdout, 'freed 2\n');
     assert.doesNotMatch(stderr, /unreachable-cycle/);
   });

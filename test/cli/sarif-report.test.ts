@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { refusal } from '../../src/cli/read-script';
 import { formatSarif } from '../../src/cli/sarif-report';
-import { HELD, RING, useCli } from './spawn-cli';
+import { HELD, CYCLE, useCli } from './spawn-cli';
 
 const packaged = (path: string) => JSON.parse(readFileSync(join('node_modules', path), 'utf8'));
 
@@ -39,7 +39,13 @@ describe('heapscript check --format sarif', () => {
 
   it('gives each finding its rule and level', () => {
     const deep = cli.write('deep.heap', 'function f() { f(); }\nf();');
-    const run = validRun(cli.write('ring.heap', RING), cli.write('held.heap', HELD), deep, 'no/*.heap', '-');
+    const run = validRun(
+      cli.write('cycle.heap', CYCLE),
+      cli.write('held.heap', HELD),
+      deep,
+      'no/*.heap',
+      '-',
+    );
     assert.deepEqual(
       run.results.map(({ ruleId, ruleIndex, level }) => [ruleId, run.tool.driver.rules[ruleIndex].id, level]),
       [
@@ -70,7 +76,7 @@ describe('heapscript check --format sarif', () => {
 
   it('encodes URIs, which are relative inside the working directory', () => {
     const outside = resolve('examples/01-cycle.heap');
-    const { artifacts } = validRun(`./${cli.write('my dir/é #1%.heap', RING)}`, outside);
+    const { artifacts } = validRun(`./${cli.write('my dir/é #1%.heap', CYCLE)}`, outside);
     assert.deepEqual(
       artifacts.map(({ location }) => location),
       [{ uri: 'my%20dir/%C3%A9%20%231%25.heap', uriBaseId: 'SRCROOT' }, { uri: pathToFileURL(outside).href }],
@@ -151,8 +157,8 @@ describe('heapscript check --format sarif', () => {
       );
     });
 
-    it('go round a ring, and say what a long one leaves out', () => {
-      assert.deepEqual(flowsOf(RING, 'unreachable-cycle'), [
+    it('go round a cycle, and say what a long one leaves out', () => {
+      assert.deepEqual(flowsOf(CYCLE, 'unreachable-cycle'), [
         ['3 left of X is set to Y here', '4 left of Y is set to X here'],
       ]);
       const long =
@@ -187,11 +193,11 @@ describe('heapscript check --format sarif', () => {
     });
 
     it('differ on equal lines and within a line, and stay when another is repaired', () => {
-      const ring = 'o = {}; o.self = o; gc();\n';
+      const cycle = 'o = {}; o.self = o; gc();\n';
       const held = 'o = {}; kept.push(o); expectFreed(o); ';
-      const all = prints(`let o; const kept = [];\n${ring}${ring}${held}${held}o = null; gc();`);
+      const all = prints(`let o; const kept = [];\n${cycle}${cycle}${held}${held}o = null; gc();`);
       assert.deepEqual([all.length, new Set(all).size], [4, 4]);
-      const guarded = (flag) => `let o;\nif (${flag})\n{ ${ring} }\n{ ${ring} }\no = null; gc();`;
+      const guarded = (flag) => `let o;\nif (${flag})\n{ ${cycle} }\n{ ${cycle} }\no = null; gc();`;
       const both = prints(guarded(true));
       assert.deepEqual([both.length, prints(guarded(false))], [2, [both[1]]]);
     });

@@ -5,7 +5,7 @@ import { dirname, join, resolve } from 'node:path';
 
 export const CLI = resolve('dist/cli.js');
 
-export const RING = `let x = label(pair(), "X");
+export const CYCLE = `let x = label(pair(), "X");
 let y = label(pair(), "Y");
 x.left = y;
 y.left = x;

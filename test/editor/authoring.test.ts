@@ -41,12 +41,12 @@ describe('writing a script in the editor', () => {
   it('opens a copy of an example', async () => {
     const editor = await sharedEditor();
     await editor.runCommand('Heap Script: Open Example');
-    const row = editor.page.locator('.quick-input-list .monaco-list-row', { hasText: 'A ring survives' });
+    const row = editor.page.locator('.quick-input-list .monaco-list-row', { hasText: 'A cycle survives' });
     await row.waitFor();
     await editor.screenshot('open-example');
     await row.click();
     await editor.page
-      .locator('.monaco-editor[data-uri^="untitled:"] .view-line', { hasText: /ring\ssurvives/ })
+      .locator('.monaco-editor[data-uri^="untitled:"] .view-line', { hasText: /cycle\ssurvives/ })
       .waitFor();
     await editor.runCommand('View: Revert and Close Editor');
   });

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { type Editor, eventually, sharedEditor } from './harness';
 
-const RING = `let x = label(pair(), "X");
+const CYCLE = `let x = label(pair(), "X");
 x.left = label(pair(x), "Y");
 x = null;
 gc();
@@ -30,7 +30,7 @@ async function startWith(name: string, text: string): Promise<Editor> {
 
 describe('the collectors in the editor', () => {
   it('reruns under the picker’s collector, whose findings last until the way back is taken', async () => {
-    const editor = await startWith('picked.heap', RING);
+    const editor = await startWith('picked.heap', CYCLE);
     const { panel, page } = editor;
     const severities = async () =>
       (await editor.problems()).filter(({ file }) => file === 'picked.heap').map(({ severity }) => severity);
@@ -55,7 +55,7 @@ describe('the collectors in the editor', () => {
   it('compares them from the palette, runs the chosen row, and cancels an endless comparison', async () => {
     const editor = await startWith(
       'compared.heap',
-      `${RING}let kept = null;\nfor (let i = 0; i < 300000; i++) if (pair(i).left % 4 === 0) kept = pair(i, kept);\n`,
+      `${CYCLE}let kept = null;\nfor (let i = 0; i < 300000; i++) if (pair(i).left % 4 === 0) kept = pair(i, kept);\n`,
     );
     const { panel } = editor;
     await editor.runCommand('Heap Script: Compare Collectors');

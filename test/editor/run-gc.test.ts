@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { type Editor, eventually, sharedEditor } from './harness';
 
-const RING = `let x = label(pair(), "X");
+const CYCLE = `let x = label(pair(), "X");
 let y = label(pair(), "Y");
 const kept = label(pair(pair()), "kept");
 x.left = y;
@@ -37,14 +37,14 @@ describe('Run GC in the editor', () => {
   }
 
   it('marks, then sweeps, and underlines the store that closed a cycle', async () => {
-    await editor.openScript('ring.heap', RING);
+    await editor.openScript('cycle.heap', CYCLE);
     await editor.runCommand('Run GC');
     await editor.panel.locator('#app[data-phase="mark"]').waitFor();
     await editor.panel.locator('#app[data-phase="sweep"]').waitFor();
     await expectOutput(/^freed\s2$/);
     await editor.page.locator('.squiggly-info').waitFor();
     await editor.screenshot('run-gc');
-    await expectProblems('ring.heap:5 info unreachable-cycle');
+    await expectProblems('cycle.heap:5 info unreachable-cycle');
   });
 
   it('runs unsaved text from its key, and warns of a failed expectFreed', async () => {
@@ -124,7 +124,7 @@ describe('Run GC in the editor', () => {
 
   it('names a setting that is not valid', async () => {
     await editor.setSettings({ 'heapscript.heapSize': 'plenty' });
-    await editor.openScript('setting.heap', RING);
+    await editor.openScript('setting.heap', CYCLE);
     await editor.runCommand('Run GC');
     await notification(/heapscript\.heapSize is not valid.*plenty/).waitFor();
     await editor.runCommand('Notifications: Clear All Notifications');

@@ -32,9 +32,9 @@ describe('the view service under each collector', () => {
       a = null;
       for (let i = 0; i < 20; i++) pair();`);
     const collection = records.findIndex(({ kind }) => kind === 'minor');
-    const { card, rings, edges } = await sceneOf(collection);
+    const { card, cycles, edges } = await sceneOf(collection);
     const [old, young] = [card('A'), card('young')];
-    assert.deepEqual(rings, []);
+    assert.deepEqual(cycles, []);
     assert.deepEqual(
       [old.traits.generation, old.traits.isRemembered, young.traits.generation],
       ['old', true, 'young'],
@@ -49,7 +49,7 @@ describe('the view service under each collector', () => {
       assert.doesNotMatch(liveness.reason, /garbage/);
       assert.ok((await ask('referrers', { collection, id, from: 0 })).items.every(({ dead }) => !dead));
     }
-    assert.equal((await sceneOf(records.length - 1)).rings.length, 1);
+    assert.equal((await sceneOf(records.length - 1)).cycles.length, 1);
   });
 
   it('counts the live objects of a partial collection itself', async () => {
@@ -74,21 +74,21 @@ describe('the view service under each collector', () => {
     }
   });
 
-  it('has counting leak a ring, what hangs from it, and a closure that holds itself', async () => {
+  it('has counting leak a cycle, what hangs from it, and a closure that holds itself', async () => {
     const { ask, sceneOf, records } = serve(`// heap: collector=refcount
       const kept = label(pair(), "kept");
-      function ring() { const x = label(pair(kept), "X"); x.right = label(pair(x, label(pair(), "tail")), "Y"); }
+      function cycle() { const x = label(pair(kept), "X"); x.right = label(pair(x, label(pair(), "tail")), "Y"); }
       function knot() { const again = label(() => again, "again"); }
-      ring();
+      cycle();
       knot();`);
     const collection = records.length - 1;
-    const { cards, card, rings } = await sceneOf(collection);
+    const { cards, card, cycles } = await sceneOf(collection);
     const leaked = cards.filter(({ traits, role }) => traits.isLeaked && role === 'object');
     assert.deepEqual(leaked.map(({ title }) => title).sort(), ['X', 'Y', 'again', 'tail']);
-    assert.deepEqual([rings.length, card('kept').traits.counts], [2, [[0, 2]]]);
+    assert.deepEqual([cycles.length, card('kept').traits.counts], [2, [[0, 2]]]);
     assert.equal((await ask('playback', { collection })).totals.after.leaked, 4);
     const liveness = await ask('liveness', { collection, id: card('tail').id });
-    assert.match(liveness.alive ? '' : liveness.reason, /a leaked ring/);
+    assert.match(liveness.alive ? '' : liveness.reason, /a leaked cycle/);
   });
 
   it('shows the marks that a fault left on from the start', async () => {

@@ -121,18 +121,18 @@ describe('the heap view service', () => {
     assert.ok(scene.rootGroups[1].rows.some(({ name }) => name === 'local'));
   });
 
-  it('outlines a dead ring, but not a live one or what hangs from it', async () => {
+  it('outlines a dead cycle, but not a live one or what hangs from it', async () => {
     const { scene } = await show(
-      serve(`function ring(name) {
+      serve(`function cycle(name) {
           const a = label(pair(), name + 1);
           a.left = label(pair(a, label(pair(), "tail")), name + 2);
           return a;
         }
-        const live = ring("live"); ring("dead"); gc();`),
+        const live = cycle("live"); cycle("dead"); gc();`),
     );
     const title = (id: number) => scene.cards.find((card) => card.id === id)!.title;
     assert.deepEqual(
-      scene.rings.map(({ ids }) => ids.map(title).sort()),
+      scene.cycles.map(({ ids }) => ids.map(title).sort()),
       [['dead1', 'dead2']],
     );
   });

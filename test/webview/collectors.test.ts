@@ -80,7 +80,7 @@ describe('each collector’s picture', function () {
     await audit(view, 'conservative');
   });
 
-  it('lets counts fall through a cascade, and calls a dead ring a leak', async () => {
+  it('lets counts fall through a cascade, and calls a dead cycle a leak', async () => {
     const view = await open(example(13));
     assert.deepEqual(
       [await foot(view, 'A'), await foot(view, 'B'), await foot(view, 'X')],
@@ -94,7 +94,7 @@ describe('each collector’s picture', function () {
     await audit(view, 'refcount');
     await view.press('PageDown', 'End');
     assert.deepEqual([await view.titles('leaked'), await foot(view, 'X')], [['X', 'Y'], 'count 1 leak']);
-    assert.deepEqual(await texts(view, '.dead-ring span'), ['leak: unreachable cycle']);
+    assert.deepEqual(await texts(view, '.dead-cycle span'), ['leak: unreachable cycle']);
     assert.deepEqual(await texts(view, '.outcome b'), ['2 counted, 0 at 0', '2 left, 0 freed', '2 objects']);
     await audit(view, 'refcount-leak');
   });
@@ -196,13 +196,13 @@ describe('each collector’s picture', function () {
     const view = await openHeapPage({ reducedMotion: true });
     const session = await PageDebugger.launch(
       view,
-      example(13).replace('ring = null;', 'debugger;\nring = null;'),
+      example(13).replace('cycle = null;', 'debugger;\ncycle = null;'),
     );
     assert.equal(await foot(view, 'X'), 'count 2');
     await session.move('next');
     await session.move('next');
     assert.equal(await foot(view, 'X'), 'count 1 leak');
-    assert.match(await view.sentence(), /Rings leak 2 objects\.$/);
+    assert.match(await view.sentence(), /Cycles leak 2 objects\.$/);
     assert.ok(await view.page.getByRole('combobox', { name: 'Collector' }).isDisabled());
   });
 

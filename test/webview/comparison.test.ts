@@ -6,7 +6,7 @@ import { nodeFileSystem } from '../../src/modules/node-file-system';
 import { type HeapPage, openHeapPage } from './harness';
 import { startAudit } from './harness/audit';
 
-const RING = '// heap: collector=refcount\nlet a = pair(); a.left = pair(a); a = null; gc();';
+const CYCLE = '// heap: collector=refcount\nlet a = pair(); a.left = pair(a); a = null; gc();';
 
 const picker = (view: HeapPage) => view.page.getByRole('combobox', { name: 'Collector' });
 const begin = (view: HeapPage, text: string) =>
@@ -26,12 +26,12 @@ async function compare(view: HeapPage, text: string) {
 describe('the collector picker', () => {
   it('asks for a run under another collector, keeps the focus, and offers the way back', async () => {
     const view = await openHeapPage({ width: 400 });
-    await view.run(RING);
+    await view.run(CYCLE);
     assert.equal(await picker(view).inputValue(), 'refcount');
     await picker(view).focus();
     await view.press('ArrowDown');
     assert.deepEqual(view.commands, [{ type: 'useCollector', collector: 'incremental' }]);
-    await view.run(RING, { overrides: { collector: 'incremental' } });
+    await view.run(CYCLE, { overrides: { collector: 'incremental' } });
     assert.ok(await picker(view).evaluate((select) => select === document.activeElement));
     assert.equal(await picker(view).inputValue(), 'incremental');
     await view.click('Back to refcount');
@@ -51,10 +51,10 @@ describe('the comparison of collectors', function () {
 
   it('gives a table and bars, runs the row that is chosen, and comes back without measuring again', async () => {
     const view = await openHeapPage();
-    await view.run(RING);
+    await view.run(CYCLE);
     await view.press('c');
     assert.deepEqual(view.commands, [{ type: 'compare' }]);
-    await compare(view, RING);
+    await compare(view, CYCLE);
     assert.deepEqual(await view.page.locator('tbody th').allInnerTexts(), COLLECTOR_NAMES);
     assert.deepEqual(await view.page.locator('tbody td:last-child').allInnerTexts(), [...'00020000']);
     const bars = view.page.locator(
@@ -66,7 +66,7 @@ describe('the comparison of collectors', function () {
     await view.page.getByRole('button', { name: 'copying' }).press('Enter');
     await view.settled();
     assert.deepEqual(view.commands.at(-1), { type: 'useCollector', collector: 'copying' });
-    await view.run(RING, { overrides: { collector: 'copying' } });
+    await view.run(CYCLE, { overrides: { collector: 'copying' } });
     assert.equal(await view.page.locator('.comparison').count(), 0);
     await view.click('Compare');
     assert.equal(await view.page.locator('[aria-current=true]').innerText(), 'copying');
@@ -78,7 +78,7 @@ describe('the comparison of collectors', function () {
   it('shows progress, cancelling, and why a row or the whole script failed', async () => {
     const view = await openHeapPage({ width: 400, height: 900, reducedMotion: true });
     const { check, finish } = await startAudit(view);
-    const running = begin(view, RING);
+    const running = begin(view, CYCLE);
     running.reached('refcount');
     await view.page.getByText('Running under refcount, 4 of 8.').waitFor();
     await check();

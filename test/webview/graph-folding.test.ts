@@ -91,12 +91,12 @@ describe('folding in the graph', () => {
     await group(view, '4,997 × Order').waitFor();
   });
 
-  it('outlines the dead rings that a group holds', async () => {
+  it('outlines the dead cycles that a group holds', async () => {
     const { view } = await show(
       'for (let i = 0; i < 500; i++) { const a = pair(); a.left = pair(a); } gc();',
     );
     await view.press('End');
-    assert.deepEqual((await view.page.locator('.dead-ring span').allTextContents()).sort(), [
+    assert.deepEqual((await view.page.locator('.dead-cycle span').allTextContents()).sort(), [
       'unreachable cycle',
       'unreachable cycle inside',
     ]);

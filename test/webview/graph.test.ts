@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { type HeapPage, openHeapPage } from './harness';
 
-const RING = `const a = label(pair(label(pair(), "B")), "A");
+const CYCLE = `const a = label(pair(label(pair(), "B")), "A");
 let x = label(pair(), "X");
 x.left = label(pair(x), "Y");
 x = null;
@@ -16,7 +16,7 @@ const places = (view: HeapPage) =>
 describe('the graph', () => {
   it('draws as marked and freed what the collector reported', async () => {
     const view = await openHeapPage();
-    const [record] = (await view.run(RING)).collections;
+    const [record] = (await view.run(CYCLE)).collections;
     assert.deepEqual(await view.titles('unreached'), ['A', 'B', 'X', 'Y']);
 
     await view.press('n', 'ArrowRight', 'ArrowRight');
@@ -35,7 +35,7 @@ describe('the graph', () => {
 
   it('moves nothing when objects are freed', async () => {
     const view = await openHeapPage({ reducedMotion: true });
-    await view.run(RING);
+    await view.run(CYCLE);
     const before = await places(view);
     await view.press('End');
     assert.deepEqual(await places(view), before);
@@ -43,7 +43,7 @@ describe('the graph', () => {
 
   it('gives each state an icon of its own', async () => {
     const view = await openHeapPage();
-    await view.run(RING);
+    await view.run(CYCLE);
     const icons = await view.page
       .locator('.legend .codicon')
       .evaluateAll((all) => all.map((icon) => getComputedStyle(icon, '::before').content));
@@ -78,7 +78,7 @@ describe('the graph', () => {
 
   it('pans, zooms and fits', async () => {
     const view = await openHeapPage({ reducedMotion: true });
-    await view.run(RING);
+    await view.run(CYCLE);
     const box = async () => (await view.card('A').boundingBox())!;
     const start = await box();
 
@@ -118,7 +118,7 @@ describe('the graph', () => {
 
   it('selects with the pointer and with the keyboard', async () => {
     const view = await openHeapPage();
-    await view.run(RING);
+    await view.run(CYCLE);
     const selected = () => view.page.locator('.card[aria-selected=true] .card-title').allTextContents();
     await view.card('A').click();
     assert.deepEqual(await selected(), ['A']);

@@ -97,13 +97,13 @@ describe('the inspector', () => {
 
   it('says why garbage is not alive', async () => {
     const view = await open(`let a = label(pair(label(pair(), "Held")), "Alone");
-let ring = label(pair(), "Ring");
-ring.left = pair(ring);
+let cycle = label(pair(), "Cycle");
+cycle.left = pair(cycle);
 let key = label(pair(), "Key");
 const set = new WeakSet().add(key);
-a = ring = key = null;
+a = cycle = key = null;
 gc();`);
-    const reasons = { Alone: /Nothing points/, Held: /garbage too/, Ring: /cycle/, Key: /Only weak/ };
+    const reasons = { Alone: /Nothing points/, Held: /garbage too/, Cycle: /cycle/, Key: /Only weak/ };
     for (const [name, reason] of Object.entries(reasons)) {
       await inspect(view, name);
       assert.match(await section(view, 'Why is this garbage?').innerText(), reason);

@@ -8,7 +8,7 @@ for (let round = 0; round < 3; round++) {
   gc();
 }`;
 
-const RING = `gc();
+const CYCLE = `gc();
 let x = label(pair(), "X");
 x.left = label(pair(x), "Y");
 x = null;
@@ -64,7 +64,7 @@ describe('the summary', () => {
   });
 
   it('lists errors first, and goes to the objects of a finding', async () => {
-    const { view, result } = await open(RING);
+    const { view, result } = await open(CYCLE);
     const findings = view.page.locator('.summary-finding');
     assert.match(await findings.first().innerText(), /runtime-error/);
     await findings.first().getByRole('button').first().click();
@@ -80,7 +80,7 @@ describe('the summary', () => {
   });
 
   it('shows a finding when the host asks', async () => {
-    const { view, result } = await open(RING);
+    const { view, result } = await open(CYCLE);
     await view.page.getByRole('tab', { name: 'Inspector' }).click();
     await view.settled();
     const cycle = result.findings.find(({ evidence }) => evidence)!;
@@ -91,17 +91,17 @@ describe('the summary', () => {
   });
 
   it('pages through the gravest of thousands of findings', async () => {
-    const { view, result } = await open(RING);
+    const { view, result } = await open(CYCLE);
     const cycle = result.findings.find(({ evidence }) => evidence)!;
     const findings = Array.from({ length: 3000 }, (_, bytes) => ({
       ...cycle,
       bytes,
-      message: `Ring ${bytes}`,
+      message: `Cycle ${bytes}`,
     }));
-    view.begin(RING);
+    view.begin(CYCLE);
     view.controller.finish({ ...result, failed: false, findings });
     await view.page.getByText('These are the 200 gravest of 3,000.').waitFor();
     await view.click('Next findings');
-    assert.match(await view.page.locator('.summary-finding').first().innerText(), /^Ring 2994/);
+    assert.match(await view.page.locator('.summary-finding').first().innerText(), /^Cycle 2994/);
   });
 });

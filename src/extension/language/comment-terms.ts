@@ -73,7 +73,7 @@ const CODES: Record<Exclude<FindingCode, ErrorCode>, string> = {
   'growing-leak': 'Reachable memory under one holder keeps growing.',
   'lingering-reference': 'The script let go of an object, but something else still holds it.',
   'unreachable-cycle':
-    'Unreachable objects refer to each other in a ring, which reference counting would leak.',
+    'Unreachable objects refer to each other in a cycle, which reference counting would leak.',
   'caught-refusal': "Code went on without something that Node has, so the run may differ from Node's.",
 };
 

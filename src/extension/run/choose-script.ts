@@ -1,6 +1,5 @@
 import * as vscode from 'vscode';
-import { readingOfName } from '../../gc/execution/replay';
-import { messageOf } from '../../gc/execution/run';
+import { messageOf, readingOfName } from '../../gc/execution/run';
 import { hasTab } from '../open-tabs';
 
 /** Its message tells the user what to do. */

@@ -33,11 +33,11 @@ export class Analyst {
   private readonly falsePointers: FalsePointers;
   private hasRunOut = false;
 
-  /** `ringsLeak`: the collector never frees a ring, so they are all still there when the run is over. */
+  /** `cyclesLeak`: the collector never frees a cycle, so they are all still there when the run is over. */
   constructor(
     private readonly vm: Machine,
     provenance: Provenance,
-    private readonly ringsLeak: boolean,
+    private readonly cyclesLeak: boolean,
   ) {
     const usage = (vm.heap.usage = new Usage(vm.heap, provenance));
     usage.reserve(vm.program.length);
@@ -46,7 +46,7 @@ export class Analyst {
     usage.ownership = (stored, block) => firstHolders.owns(stored, block);
     usage.isInPackage = () => runningFile(vm)?.isPackage === true;
     this.reachability = new Reachability(vm.heap);
-    this.cycles = new UnreachableCycles(vm, ringsLeak);
+    this.cycles = new UnreachableCycles(vm, cyclesLeak);
     this.falsePointers = new FalsePointers(vm);
     this.lingering = new LingeringReferences(this.watched);
     this.growing = new GrowingLeaks(this.watched);
@@ -79,7 +79,7 @@ export class Analyst {
 
   afterLastCollection(index: number): void {
     const { start, top } = this.vm.heap;
-    if (this.ringsLeak) this.beforeFreeing(index, this.reachability.trace(), start, top);
+    if (this.cyclesLeak) this.beforeFreeing(index, this.reachability.trace(), start, top);
   }
 
   /** Of memory or of steps. What was growing then is the likeliest leak of all. */

@@ -25,7 +25,7 @@ export interface Finding extends SourceLocation {
   readonly path: readonly string[];
   /** For an error, the script's stack. */
   readonly related: readonly RelatedLocation[];
-  /** The links of the path or the ring, in order, each where it was made. */
+  /** The links of the path or the cycle, in order, each where it was made. */
   readonly flow?: readonly RelatedLocation[];
   /** Where the heap view can show it. */
   readonly evidence?: Evidence;

@@ -19,12 +19,12 @@ import {
   type Link,
   type PathText,
 } from './retaining-paths';
-import { RingFinder, type Ring } from './rings';
+import { CycleFinder, type Cycle } from './cycle-finder';
 import { counted, objectsAndBytes } from '../../text';
 
-/** What the rings closed on one line add up to, and the first of them as an example. */
+/** What the cycles closed on one line add up to, and the first of them as an example. */
 interface Tally {
-  rings: number;
+  cycles: number;
   objects: number;
   bytes: number;
   readonly location: SourceLocation;
@@ -34,35 +34,35 @@ interface Tally {
   readonly evidence: Evidence;
 }
 
-/** Finds the rings among each collection's garbage, and puts each down to the store that closed it. */
+/** Finds the cycles among each collection's garbage, and puts each down to the store that closed it. */
 export class UnreachableCycles {
-  private readonly finder: RingFinder;
+  private readonly finder: CycleFinder;
   private readonly bySite = new Map<Site, Tally | undefined>();
   private readonly byLine = new Map<string, Tally>();
 
-  /** Where rings leak, those that the language makes are as bad as the script's own. */
+  /** Where cycles leak, those that the language makes are as bad as the script's own. */
   constructor(
     private readonly vm: Machine,
     private readonly leak: boolean,
   ) {
-    this.finder = new RingFinder(vm, leak);
+    this.finder = new CycleFinder(vm, leak);
   }
 
   inspect(reachable: MarkBitmap, from: Address, to: Address, collection: number): void {
-    this.finder.forEachDeadRing(reachable, from, to, (ring) => this.count(ring, collection));
+    this.finder.forEachDeadCycle(reachable, from, to, (cycle) => this.count(cycle, collection));
   }
 
   findings(): Finding[] {
     return [...this.byLine.values()].map(
-      ({ rings, objects, bytes, location, example, related, flow, evidence }) => {
+      ({ cycles, objects, bytes, location, example, related, flow, evidence }) => {
         const size = objectsAndBytes(objects, bytes);
         const what =
-          rings === 1
-            ? `This closes a ring that became unreachable (${size}): ${example.text}.`
-            : `This closes ${counted(rings, 'ring')} that became unreachable (${size} in all), such as ${example.text}.`;
+          cycles === 1
+            ? `This closes a cycle that became unreachable (${size}): ${example.text}.`
+            : `This closes ${counted(cycles, 'cycle')} that became unreachable (${size} in all), such as ${example.text}.`;
         const message = this.leak
-          ? `${what} Reference counting never frees such a ring, so it leaks.`
-          : `${what} Tracing frees such a ring; reference counting would leak it.`;
+          ? `${what} Reference counting never frees such a cycle, so it leaks.`
+          : `${what} Tracing frees such a cycle; reference counting would leak it.`;
         const path = example.segments;
         const code = 'unreachable-cycle';
         return {
@@ -81,15 +81,15 @@ export class UnreachableCycles {
     );
   }
 
-  private count(ring: Ring, collection: number): void {
+  private count(cycle: Cycle, collection: number): void {
     const { vm } = this;
     const { heap } = vm;
     let objects = 0;
     let words = 0;
     let hasData = false;
     let hasPrototype = false;
-    for (let i = 0; i < ring.size; i++) {
-      const block = ring.member(i);
+    for (let i = 0; i < cycle.size; i++) {
+      const block = cycle.member(i);
       const isPrototype = (heap.words[block] & Header.Watched) !== 0;
       words += heap.sizeOf(block);
       hasPrototype ||= isPrototype;
@@ -97,20 +97,20 @@ export class UnreachableCycles {
       objects++;
       hasData ||= !isPrototype && heap.kindOf(block) < Kind.FirstCallable;
     }
-    const { slot, site } = objects > 0 ? closingStore(heap, ring, this.leak) : { slot: NO_ADDRESS, site: 0 };
-    // Functions, their scopes and their prototypes make rings by themselves, unless a property store did it.
+    const { slot, site } = objects > 0 ? closingStore(heap, cycle, this.leak) : { slot: NO_ADDRESS, site: 0 };
+    // Functions, their scopes and their prototypes make cycles by themselves, unless a property store did it.
     if (site === 0 || !(this.leak || hasData || (!hasPrototype && isPropertyStore(vm, site)))) return;
-    if (!this.leak && isNodesOwn(vm, ring)) return;
+    if (!this.leak && isNodesOwn(vm, cycle)) return;
 
-    if (!this.bySite.has(site)) this.bySite.set(site, this.tallyFor(site, ring, slot, collection));
+    if (!this.bySite.has(site)) this.bySite.set(site, this.tallyFor(site, cycle, slot, collection));
     const tally = this.bySite.get(site);
     if (!tally) return;
-    tally.rings++;
+    tally.cycles++;
     tally.objects += objects;
     tally.bytes += words * WORD_BYTES;
   }
 
-  private tallyFor(site: Site, ring: Ring, closing: Address, collection: number): Tally | undefined {
+  private tallyFor(site: Site, cycle: Cycle, closing: Address, collection: number): Tally | undefined {
     const { vm } = this;
     const location = vm.program.locate(site);
     if (!location) return undefined;
@@ -118,7 +118,7 @@ export class UnreachableCycles {
     const known = this.byLine.get(line);
     if (known) return known;
 
-    const links = wayRound(vm.heap, ring, closing);
+    const links = wayRound(vm.heap, cycle, closing);
     const first = nameOf(vm, links[0].owner);
     const way = describeLinks(vm, links, (link) => nameOfLink(vm, link));
     const joint = way.text.startsWith('[')
@@ -132,9 +132,9 @@ export class UnreachableCycles {
     };
     const related = links.slice(0, PATH_END_LINKS).flatMap((link) => this.explain(link));
     const flow = flowAlong(vm, { nameOf: (link) => nameOfLink(vm, link) }, links);
-    const members = Array.from({ length: ring.size }, (_, i) => ring.member(i));
+    const members = Array.from({ length: cycle.size }, (_, i) => cycle.member(i));
     const evidence = evidenceOf(vm.heap, collection, members, []);
-    const tally = { rings: 0, objects: 0, bytes: 0, location, example, related, flow, evidence };
+    const tally = { cycles: 0, objects: 0, bytes: 0, location, example, related, flow, evidence };
     this.byLine.set(line, tally);
     return tally;
   }
@@ -153,10 +153,10 @@ export class UnreachableCycles {
 }
 
 /** Whether it runs through closures of Node's modules and of nothing else, which the script cannot change. */
-function isNodesOwn(vm: Machine, ring: Ring): boolean {
+function isNodesOwn(vm: Machine, cycle: Cycle): boolean {
   let hasClosure = false;
-  for (let i = 0; i < ring.size; i++) {
-    const member = toReference(ring.member(i));
+  for (let i = 0; i < cycle.size; i++) {
+    const member = toReference(cycle.member(i));
     const callee = vm.heap.kindOfValue(member) === Kind.Bound ? field(vm, member, BoundField.Target) : member;
     if (vm.heap.kindOfValue(callee) !== Kind.Closure) continue;
     if (!isBuiltIn(codeOf(vm, callee).file)) return false;
@@ -167,21 +167,21 @@ function isNodesOwn(vm: Machine, ring: Ring): boolean {
 
 function forEachInnerSlot(
   heap: Heap,
-  ring: Ring,
+  cycle: Cycle,
   block: Address,
   visit: (slot: Address, target: Address) => void,
 ): void {
   for (let slot = block + Header.Words, end = block + heap.sizeOf(block); slot < end; slot++) {
     const value = heap.words[slot];
-    if (heap.isCollectable(value) && ring.has(toAddress(value))) visit(slot, toAddress(value));
+    if (heap.isCollectable(value) && cycle.has(toAddress(value))) visit(slot, toAddress(value));
   }
 }
 
 /**
- * The ring's newest reference. Growing a backing store is not the script's doing, so that never counts. With
+ * The cycle's newest reference. Growing a backing store is not the script's doing, so that never counts. With
  * `orAllocation`, a reference that a block was made with does, at the place that made the block.
  */
-function closingStore(heap: Heap, ring: Ring, orAllocation: boolean): { slot: Address; site: Site } {
+function closingStore(heap: Heap, cycle: Cycle, orAllocation: boolean): { slot: Address; site: Site } {
   const newest = { slot: NO_ADDRESS, site: 0 };
   let newestTime = 0;
   let holder = NO_ADDRESS;
@@ -193,12 +193,12 @@ function closingStore(heap: Heap, ring: Ring, orAllocation: boolean): { slot: Ad
     newest.site = heap.provenance?.siteOf(noted) ?? 0;
     newestTime = time;
   };
-  for (let i = 0; i < ring.size; i++) forEachInnerSlot(heap, ring, (holder = ring.member(i)), consider);
+  for (let i = 0; i < cycle.size; i++) forEachInnerSlot(heap, cycle, (holder = cycle.member(i)), consider);
   return newest;
 }
 
 /** The shortest way round that goes through `closing`, told from an object that is no function if it has one. */
-function wayRound(heap: Heap, ring: Ring, closing: Address): Link[] {
+function wayRound(heap: Heap, cycle: Cycle, closing: Address): Link[] {
   const start = toAddress(heap.words[closing]);
   const cameBy = new Map<Address, [holder: Address, slot: Address]>([[start, [NO_ADDRESS, NO_ADDRESS]]]);
   let last = start;
@@ -206,7 +206,7 @@ function wayRound(heap: Heap, ring: Ring, closing: Address): Link[] {
     if (last <= closing && closing < last + heap.sizeOf(last)) break;
     forEachInnerSlot(
       heap,
-      ring,
+      cycle,
       last,
       (slot, target) => cameBy.has(target) || cameBy.set(target, [last, slot]),
     );

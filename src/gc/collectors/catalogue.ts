@@ -36,7 +36,7 @@ export const COLLECTORS = {
   },
   refcount: {
     Collector: RefCount,
-    summary: 'Frees an object when its count of references reaches zero. Rings leak.',
+    summary: 'Frees an object when its count of references reaches zero. Cycles leak.',
     faults: ['missed-root'],
   },
   incremental: {

@@ -17,7 +17,7 @@ const PAUSE_COST = 400;
 
 /**
  * Each block counts the references to it, and is freed when that reaches zero, which may bring others to zero.
- * Nothing is ever traced, so blocks that point to each other in a ring keep each other for ever.
+ * Nothing is ever traced, so blocks that point to each other in a cycle keep each other for ever.
  *
  * A store into the heap is counted as it happens. Roots and the fields of new blocks change too often for that,
  * so they are counted at each safepoint (Deutsch and Bobrow's deferral), and only then is a zero believed.

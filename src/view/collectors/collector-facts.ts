@@ -92,7 +92,7 @@ export class CollectorFacts {
     const { worklist, marked, leaked } = totalsOf(collection).before;
     if (collection.record.kind === 'slice')
       return `Marking is under way, with ${formatCount(worklist)} grey and ${formatCount(marked)} black.`;
-    if (leaked > 0) return `Rings leak ${counted(leaked, 'object')}.`;
+    if (leaked > 0) return `Cycles leak ${counted(leaked, 'object')}.`;
     if (remembered.size === 0) return undefined;
     const [first] = remembered;
     const others = remembered.size > 1 ? ` and ${counted(remembered.size - 1, 'other')}` : '';

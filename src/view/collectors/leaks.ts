@@ -2,7 +2,7 @@ import type { TracedCollection } from '../../gc/execution/replay';
 
 const found = new WeakMap<TracedCollection, Uint8Array>();
 
-/** By node, 1 for the garbage that a ring keeps counted for ever. Undefined under a collector that traces. */
+/** By node, 1 for the garbage that a cycle keeps counted for ever. Undefined under a collector that traces. */
 export function leaksOf(collection: TracedCollection): Uint8Array | undefined {
   if (!collection.recording.counts) return undefined;
   const leaks = found.get(collection) ?? findLeaks(collection);

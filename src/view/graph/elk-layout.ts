@@ -25,7 +25,7 @@ const OPTIONS: LayoutOptions = {
   'elk.layered.thoroughness': '5',
   // Each object as near to the roots as its holders allow.
   'elk.layered.layering.strategy': 'LONGEST_PATH_SOURCE',
-  // In a ring, the edge that runs backwards is then the one that leads back towards the roots.
+  // In a cycle, the edge that runs backwards is then the one that leads back towards the roots.
   'elk.layered.cycleBreaking.strategy': 'GREEDY_MODEL_ORDER',
 };
 

@@ -2,12 +2,12 @@ import type { Card, Edge, Group, Params, RootGroup, Scene, Standing } from '../p
 import { buildPlayback, NO_NODE, type TracedCollection } from '../../gc/execution/replay';
 import { factsOf } from '../collectors/collector-facts';
 import { StoppedHeap } from '../stop-seeker';
-import { outlineRing } from './dead-rings';
+import { outlineCycle } from './cycle-outlines';
 import { describeDiagram, type Diagram } from './diagram';
 import { layOut } from './elk-layout';
 import { Folding } from './folding';
 import { Forest } from './forest';
-import { GarbageRings } from './garbage-rings';
+import { GarbageCycles } from './garbage-cycles';
 import { describeGroups } from './groups';
 import { type Layout, reuseLayout, ROOTS, shapesOf } from './layout';
 import { HEADER_HEIGHT, rootColumn, ROW_HEIGHT } from './measures';
@@ -18,7 +18,7 @@ const SHOWN_PER_CHANGE = 3;
 
 /** Makes the graph of each collection of one run: fold the heap, describe what is left, lay it out. */
 export class SceneBuilder {
-  private readonly structures = new WeakMap<TracedCollection, { forest: Forest; rings: GarbageRings }>();
+  private readonly structures = new WeakMap<TracedCollection, { forest: Forest; cycles: GarbageCycles }>();
   private last: { readonly layout: Layout; readonly folds: string } | undefined;
 
   /** With `keepsOrder`, a new layout leaves the cards in the order of the last, at the price of more crossings. */
@@ -31,7 +31,7 @@ export class SceneBuilder {
     const stopped = collection instanceof StoppedHeap ? collection : undefined;
     const changed = stopped?.changedIds() ?? [];
     const { heap } = collection;
-    const { forest, rings } = this.structureOf(collection);
+    const { forest, cycles } = this.structureOf(collection);
     const { steps } = buildPlayback(collection, around);
     const { opened = [], folded = [], revealed = [], fieldPages = [] } = folds;
     const followed = [...new Set([...watched, ...steps.flatMap(({ subject }) => subject ?? [])])];
@@ -48,7 +48,7 @@ export class SceneBuilder {
     const times = steps.map(({ time }) => time);
     const groups = describeGroups(collection, folding, times, nodesOf(followed));
     const diagram = describeDiagram(collection, folding, groups, new Map(fieldPages), times);
-    const ringIds = rings.places(folding);
+    const cycleIds = cycles.places(folding);
     const standings = stopped && findStandings(stopped, folding, nodesOf(changed));
 
     // Whoever folds something wants its room back, so a layout is kept only while the folds are the same.
@@ -60,13 +60,13 @@ export class SceneBuilder {
       this.last = { layout, folds: key };
     }
     const { collector } = collection.recording;
-    return { collector, kind: collection.record.kind, ...place(diagram, ringIds, layout, standings) };
+    return { collector, kind: collection.record.kind, ...place(diagram, cycleIds, layout, standings) };
   }
 
-  private structureOf(collection: TracedCollection): { forest: Forest; rings: GarbageRings } {
+  private structureOf(collection: TracedCollection): { forest: Forest; cycles: GarbageCycles } {
     const structure = this.structures.get(collection) ?? {
       forest: new Forest(collection.heap),
-      rings: new GarbageRings(collection),
+      cycles: new GarbageCycles(collection),
     };
     this.structures.set(collection, structure);
     return structure;
@@ -102,7 +102,7 @@ function findStandings(
 
 function place(
   diagram: Diagram,
-  rings: readonly number[][],
+  cycles: readonly number[][],
   { width, height, boxes, routes }: Layout,
   standings: ReadonlyMap<number, Standing> | undefined,
 ): Omit<Scene, 'collector' | 'kind'> {
@@ -134,7 +134,7 @@ function place(
     cards,
     groups,
     edges,
-    rings: rings.map((ids) => outlineRing(ids, [...cards, ...groups], edges)),
+    cycles: cycles.map((ids) => outlineCycle(ids, [...cards, ...groups], edges)),
     undrawnEdges: diagram.undrawnEdges,
     isBetweenStatements: standings !== undefined,
   };

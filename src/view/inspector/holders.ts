@@ -71,8 +71,8 @@ function whyGarbage(collection: TracedCollection, node: number): string {
   if (heap.isCondemned(node)) return 'It was still white when marking ended, and waits for the lazy sweep.';
   if (leaksOf(collection)?.[node]) {
     return reachesItself(heap, node)
-      ? 'It is part of a ring that no root leads to. The ring keeps its own counts above zero, so it leaks.'
-      : 'No root leads to it, but a leaked ring does, so its count never reaches zero.';
+      ? 'It is part of a cycle that no root leads to. The cycle keeps its own counts above zero, so it leaks.'
+      : 'No root leads to it, but a leaked cycle does, so its count never reaches zero.';
   }
   if (reachesItself(heap, node)) {
     return 'It is part of a cycle that no root leads to. Objects cannot keep each other alive.';

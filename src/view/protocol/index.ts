@@ -239,7 +239,7 @@ export interface Edge {
   readonly points: readonly Point[];
 }
 
-export interface DeadRing {
+export interface DeadCycle {
   readonly ids: readonly number[];
   readonly outlines: readonly Box[];
 }
@@ -255,7 +255,7 @@ export interface Scene {
   readonly cards: readonly Card[];
   readonly groups: readonly Group[];
   readonly edges: readonly Edge[];
-  readonly rings: readonly DeadRing[];
+  readonly cycles: readonly DeadCycle[];
   /** References that a dense graph has no room for. */
   readonly undrawnEdges: number;
   /** Whether the cards have standings, and not a collector's states. */

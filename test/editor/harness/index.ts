@@ -2,7 +2,7 @@
  * For tests that drive the real editor through a browser (`test/editor/NAME.test.ts`):
  *
  *     const editor = await sharedEditor();
- *     await editor.openScript('ring.heap', source);
+ *     await editor.openScript('cycle.heap', source);
  *     await editor.runCommand('Heap Script: Run GC');
  *     await editor.panel.getByText('Sweep').waitFor();
  *     await eventually(async () => assert.equal((await editor.problems())[0].line, 3));

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
 import { eventually } from '../harness/eventually';
 
-const RING = 'let x = pair();\nlet y = pair();\nx.left = y;\ny.left = x;\nx = y = null;\ngc();\n';
+const CYCLE = 'let x = pair();\nlet y = pair();\nx.left = y;\ny.left = x;\nx = y = null;\ngc();\n';
 
 async function writeScript(name: string, text: string) {
   const uri = vscode.Uri.joinPath(vscode.workspace.workspaceFolders![0].uri, name);
@@ -35,7 +35,7 @@ describe('Run GC', () => {
   });
 
   it('opens and runs the file it is given, and describes a finding in full', async () => {
-    const uri = await writeScript('given.heap', RING);
+    const uri = await writeScript('given.heap', CYCLE);
     await runGC(uri);
     const [found] = diagnostics(uri);
     const { severity, range, relatedInformation } = found;
@@ -46,21 +46,21 @@ describe('Run GC', () => {
   });
 
   it('runs a JavaScript file', async () => {
-    const uri = await writeScript('module.mjs', RING);
+    const uri = await writeScript('module.mjs', CYCLE);
     await vscode.window.showTextDocument(uri);
     await runGC();
     assert.deepEqual(findings(uri), ['unreachable-cycle:4']);
   });
 
   it('runs an untitled file', async () => {
-    const document = await vscode.workspace.openTextDocument({ content: RING });
+    const document = await vscode.workspace.openTextDocument({ content: CYCLE });
     await vscode.window.showTextDocument(document);
     await runGC();
     assert.deepEqual(findings(document.uri), ['unreachable-cycle:4']);
   });
 
   it('moves a finding with its line, and drops it when the line changes', async () => {
-    const uri = await writeScript('edited.heap', RING);
+    const uri = await writeScript('edited.heap', CYCLE);
     await runGC(uri);
     await replace(uri, new vscode.Range(0, 0, 0, 0), '// one\n// two\n');
     await eventually(() => assert.deepEqual(findings(uri), ['unreachable-cycle:6']));
@@ -69,7 +69,7 @@ describe('Run GC', () => {
   });
 
   it('allows for an edit made while the script runs', async () => {
-    const uri = await writeScript('slow.heap', `${RING}for (let i = 0; i < 5e7; i++);`);
+    const uri = await writeScript('slow.heap', `${CYCLE}for (let i = 0; i < 5e7; i++);`);
     await vscode.window.showTextDocument(uri);
     const running = runGC(uri);
     await eventually(() => assert.ok(vscode.window.tabGroups.all.length > 1));
@@ -79,7 +79,7 @@ describe('Run GC', () => {
   });
 
   it('forgets findings when their file is closed', async () => {
-    const uri = await writeScript('closed.heap', RING);
+    const uri = await writeScript('closed.heap', CYCLE);
     await runGC(uri);
     assert.equal(findings(uri).length, 1);
     await vscode.commands.executeCommand('workbench.action.closeAllEditors');
@@ -91,7 +91,7 @@ describe('Run GC', () => {
     try {
       const older = runGC(await writeScript('older.heap', 'while (true) {}'));
       await eventually(() => assert.ok(vscode.window.tabGroups.all.length > 1));
-      const newer = await writeScript('newer.heap', RING);
+      const newer = await writeScript('newer.heap', CYCLE);
       await Promise.all([older, runGC(newer)]);
       assert.deepEqual(findings(newer), ['unreachable-cycle:4']);
     } finally {

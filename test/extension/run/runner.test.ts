@@ -73,9 +73,9 @@ describe('running a script in a worker', () => {
 
   it('compares the collectors, says which is under way, and can be cancelled', async () => {
     const script = (text: string) => ({ file: 'a.heap', text });
-    const ring = script('let a = pair(); a.left = a; a = null; for (let i = 0; i < 1e6; i++);');
+    const cycle = script('let a = pair(); a.left = a; a = null; for (let i = 0; i < 1e6; i++);');
     const heard: string[] = [];
-    const outcome = await runner.compare(ring, {}, (name) => heard.push(name), new AbortController().signal);
+    const outcome = await runner.compare(cycle, {}, (name) => heard.push(name), new AbortController().signal);
     assert.ok(outcome.kind === 'finished');
     assert.deepEqual(
       heard,

@@ -5,7 +5,7 @@ const cycles = (text: string) => run(text).findings.map((f) => [f.code, f.severi
 const at = (line: number, objects: number) => [['unreachable-cycle', 'information', line, objects]];
 
 describe('unreachable-cycle', () => {
-  it('is on the store that closed the ring, whichever object is older', () => {
+  it('is on the store that closed the cycle, whichever object is older', () => {
     assert.deepEqual(cycles('{ const a = {}, b = {};\na.next = b;\nb.next = a; }'), at(3, 2));
     assert.deepEqual(cycles('{ const a = {}, b = {};\nb.next = a;\na.next = b; }'), at(3, 2));
   });
@@ -25,10 +25,10 @@ describe('unreachable-cycle', () => {
       'for (let i = 0; i < 100000; i++) {\nconst p = pair(); p.left = p; }',
     ).findings;
     assert.deepEqual([finding.line, finding.objects, finding.bytes, others], [2, 100_000, 2_400_000, []]);
-    assert.match(finding.message, /100,000 rings/);
+    assert.match(finding.message, /100,000 cycles/);
   });
 
-  it('follows a ring of any length', () => {
+  it('follows a cycle of any length', () => {
     const script =
       '{ const first = pair(); let p = first; for (let i = 1; i < 200000; i++) p = pair(p);\nfirst.left = p; }';
     assert.deepEqual(cycles(script), at(2, 200_000));
@@ -39,13 +39,13 @@ describe('unreachable-cycle', () => {
   });
 
   const silent = {
-    'a ring that is still reachable': 'const a = {}; a.self = a;',
-    'garbage with no ring': '{ const a = {}; a.left = {}; a.right = a.left; }',
+    'a cycle that is still reachable': 'const a = {}; a.self = a;',
+    'garbage with no cycle': '{ const a = {}; a.left = {}; a.right = a.left; }',
     'a function and its prototype': '{ function F() {} F.prototype.m = function () { return F; }; new F(); }',
     'a closure and its own scope': 'function f() { const loop = (n) => n && loop(n - 1); loop(3); } f();',
     'an object whose method uses super': '{ const o = { m() { return super.toString; } }; }',
     'a local class': '{ class A { static make() { return new A(); } m() { return A; } } A.make(); }',
-    'a ring through a weak reference': '{ const a = {}; a.weak = new WeakMap([[a, a]]); }',
+    'a cycle through a weak reference': '{ const a = {}; a.weak = new WeakMap([[a, a]]); }',
   };
   for (const [name, script] of Object.entries(silent)) {
     it(`says nothing of ${name}`, () => assert.deepEqual(cycles(script), []));

@@ -100,7 +100,7 @@ describe('reference counting', () => {
     assert.deepEqual(printed(script, { collector, verify: false }), ['true', '2', '1', '0 0']);
   });
 
-  it('warns of the rings that the language makes too', () => {
+  it('warns of the cycles that the language makes too', () => {
     const text = 'function make() {\n  function again() { return again; }\n  class A {}\n}\nmake();';
     assert.deepEqual(summary(run(text, { collector })), [
       '2 warning unreachable-cycle',
@@ -109,18 +109,18 @@ describe('reference counting', () => {
     assert.deepEqual(summary(run(text)), []);
   });
 
-  it('warns of the rings that fill the heap', () => {
+  it('warns of the cycles that fill the heap', () => {
     const result = run('while (true) {\n const a = pair();\n a.left = a;\n}', { collector, heapSize: 4096 });
     assert.deepEqual(summary(result), ['3 warning unreachable-cycle', '2 error out-of-memory']);
   });
 
   it('tells the cascade', () => {
     assertTells(
-      example('13-counting-leaks-rings'),
+      example('13-counting-leaks-cycles'),
       'By line 7, a count has reached zero.',
       'Freed A: nothing points to it, so its count is 0. So the count of B falls to 0.',
       'Freed C: its count is now 0.',
-      'Done: no object was freed, and 2 objects stay. Of those, 2 are garbage that a ring keeps counted for ever.',
+      'Done: no object was freed, and 2 objects stay. Of those, 2 are garbage that a cycle keeps counted for ever.',
     );
   });
 });

@@ -98,7 +98,7 @@ for (const collector of COLLECTOR_NAMES) {
       );
     });
 
-    it('reports each dead ring once', () => {
+    it('reports each dead cycle once', () => {
       const script = 'for (let i = 0; i < 500; i++) {\n const a = pair();\n a.left = pair(a);\n}';
       const heapSize = collector === 'refcount' ? 65_536 : 4096;
       const { findings } = run(script, { collector, heapSize });

@@ -4,7 +4,6 @@ export { NO_NODE } from '../../analysis/heap-graph';
 export type { Role } from '../../analysis/names';
 export type { Reference, Retained, WhyAlive } from '../../analysis/retention';
 export type { Field, HeapSnapshot, Root } from '../../analysis/snapshot';
-export { readingOfName } from '../../vm/modules/file-names';
 export type { CollectorEvent } from './event-log';
 export type { BarrierEvent, CollectionRecording, CollectorState } from './recording';
 export { Replay } from './replay';

@@ -56,7 +56,7 @@ export function suspend(vm: Machine): void {
   const first = frame + FrameField.First;
   words[frame + FrameField.Count] = count;
   for (let i = 0; i < count; i++) words[first + i] = words[fp + i];
-  // A coroutine that held itself would be a ring, which counting never frees.
+  // A coroutine that held itself would be a cycle, which counting never frees.
   const own = first + codeOf(vm, words[fp + Slot.Callee]).code.coroutineSlot;
   const coroutine: Value = words[own];
   words[own] = Special.Undefined;

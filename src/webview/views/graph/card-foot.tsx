@@ -62,7 +62,7 @@ function remarkOn(
   time: EventTime,
 ): { text: string; meaning: string; icon?: string } | undefined {
   const { barrier, generation } = traits;
-  if (traits.isLeaked) return { text: 'leak', meaning: 'A ring keeps its count above zero for ever' };
+  if (traits.isLeaked) return { text: 'leak', meaning: 'A cycle keeps its count above zero for ever' };
   if (traits.isFalselyKept)
     return { text: 'garbage', icon: 'question', meaning: 'Only a false pointer keeps it' };
   if (traits.isCondemned)

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type {
   Box,
   Card,
-  DeadRing,
+  DeadCycle,
   EventTime,
   ObjectState,
   RootGroup,
@@ -135,13 +135,13 @@ export function ObjectCard(props: ObjectCardProps): VNode {
   );
 }
 
-export function RingOutline({ ring, leaks }: { ring: DeadRing; leaks: boolean }): VNode {
+export function CycleOutline({ cycle, leaks }: { cycle: DeadCycle; leaks: boolean }): VNode {
   const name = leaks ? 'leak: unreachable cycle' : 'unreachable cycle';
   return (
     <>
-      {ring.outlines.map((box, index) => (
-        <div key={index} class="dead-ring" data-leaks={leaks} style={placement(box)}>
-          {index === 0 && <span>{ring.ids.length === 1 && ring.ids[0] < 0 ? `${name} inside` : name}</span>}
+      {cycle.outlines.map((box, index) => (
+        <div key={index} class="dead-cycle" data-leaks={leaks} style={placement(box)}>
+          {index === 0 && <span>{cycle.ids.length === 1 && cycle.ids[0] < 0 ? `${name} inside` : name}</span>}
         </div>
       ))}
     </>

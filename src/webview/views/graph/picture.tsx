@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { Edge, EventTime, Fate, Folds, Group, Scene } from '../../../view/protocol';
 import { hasHappened, stateAt } from '../../object-state';
 import { vocabularyOf } from '../../vocabulary';
-import { type CardActions, cardElementId, type Emphasis, ObjectCard, RingOutline, RootCard } from './cards';
+import { type CardActions, cardElementId, type Emphasis, ObjectCard, CycleOutline, RootCard } from './cards';
 import { EdgeLine, type EdgeState } from './edges';
 import { isFolded } from './folds';
 import { GroupCard } from './group-card';
@@ -78,7 +78,7 @@ export function Picture({ scene, moment, folds, highlight, active, actions }: Pi
   return (
     <>
       {(isMarkingOver || isCounting || scene.isBetweenStatements) &&
-        scene.rings.map((ring) => <RingOutline key={ring.ids[0]} ring={ring} leaks={isCounting} />)}
+        scene.cycles.map((cycle) => <CycleOutline key={cycle.ids[0]} cycle={cycle} leaks={isCounting} />)}
       {scene.rootGroups.map((group) => (
         <RootCard key={group.title} group={group} />
       ))}

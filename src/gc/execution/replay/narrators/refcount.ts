@@ -57,7 +57,7 @@ export class RefCountNarrator extends Narrator {
     const leak =
       leaked === 0
         ? ''
-        : ` Of those, ${formatCount(leaked)} ${leaked === 1 ? 'is' : 'are'} garbage that a ring keeps counted for ever.`;
+        : ` Of those, ${formatCount(leaked)} ${leaked === 1 ? 'is' : 'are'} garbage that a cycle keeps counted for ever.`;
     const left = scriptObjects - record.freed;
     return `Done: ${toll}, and ${counted(left, 'object')} ${left === 1 ? 'stays' : 'stay'}.${leak}`;
   }

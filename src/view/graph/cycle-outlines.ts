@@ -1,4 +1,4 @@
-import type { Box, DeadRing, Edge } from '../protocol';
+import type { Box, DeadCycle, Edge } from '../protocol';
 
 const OUTLINE_MARGIN = 10;
 
@@ -8,16 +8,16 @@ interface Place {
   readonly box: Box;
 }
 
-export function outlineRing(
+export function outlineCycle(
   ids: readonly number[],
   places: readonly Place[],
   edges: readonly Edge[],
-): DeadRing {
+): DeadCycle {
   const members = places.filter(({ id }) => ids.includes(id));
   return { ids, outlines: outline(members, places, edges) };
 }
 
-/** One box around the ring and its edges; or, where that would take in a bystander, one around each member. */
+/** One box around the cycle and its edges; or, where that would take in a bystander, one around each member. */
 function outline(members: readonly Place[], places: readonly Place[], edges: readonly Edge[]): Box[] {
   const ids = new Set<number | undefined>(members.map(({ id }) => id));
   const bends = edges

@@ -7,7 +7,7 @@ import type { Machine } from '../vm/machine';
 import { capturedAt } from '../vm/interpreter/variables';
 
 /** Blocks that can all reach each other. Valid only during the call that it is passed to. */
-export interface Ring {
+export interface Cycle {
   readonly size: number;
   member(index: number): Address;
   has(block: Address): boolean;
@@ -16,7 +16,7 @@ export interface Ring {
 const FINISHED = 2 ** 30 - 1;
 
 /** Tarjan's strongly connected components over the unreachable blocks, without recursion. */
-export class RingFinder {
+export class CycleFinder {
   /** By address, halved: 0 if unseen, else the lowest search number known to be reachable, until `FINISHED`. */
   private low: Int32Array = new Int32Array(0);
   private readonly open = new Worklist();
@@ -37,7 +37,7 @@ export class RingFinder {
     heap.addTable(1 / 2, 'in place', (low) => (this.low = low));
   }
 
-  forEachDeadRing(reachable: MarkBitmap, from: Address, top: Address, visit: (ring: Ring) => void): void {
+  forEachDeadCycle(reachable: MarkBitmap, from: Address, top: Address, visit: (cycle: Cycle) => void): void {
     const { heap, low } = this;
     this.from = from;
     heap.seal();
@@ -53,7 +53,7 @@ export class RingFinder {
     if (this.searched > 0) low.fill(0, from >> 1, top >> 1);
   }
 
-  /** A ring's lowest block points at or above itself, so most garbage needs no search at all. */
+  /** A cycle's lowest block points at or above itself, so most garbage needs no search at all. */
   private pointsUpwards(block: Address, reachable: MarkBitmap): boolean {
     const { heap } = this;
     if (heap.kindOf(block) < Kind.FirstStrong) return false;
@@ -65,7 +65,7 @@ export class RingFinder {
     return false;
   }
 
-  private search(start: Address, reachable: MarkBitmap, visit: (ring: Ring) => void): void {
+  private search(start: Address, reachable: MarkBitmap, visit: (cycle: Cycle) => void): void {
     const { heap, low, open, trail } = this;
     let block = start;
     let slot = block + Header.Words;
@@ -105,7 +105,7 @@ export class RingFinder {
     return this.heap.kindOf(block) === Kind.Scope && capturedAt(this.vm, block, slot)?.name[0] === '%';
   }
 
-  private close(first: Address, visit: (ring: Ring) => void): void {
+  private close(first: Address, visit: (cycle: Cycle) => void): void {
     const { low, open } = this;
     let bottom = open.length - 1;
     while (open.at(bottom) !== first) bottom--;

@@ -5,11 +5,11 @@ import type { Folding } from './folding';
 const CLOSED = 2 ** 31 - 1;
 
 /**
- * The sets of garbage objects that hold each other. A ring through the engine's own objects is the language's doing,
+ * The sets of garbage objects that hold each other. A cycle through the engine's own objects is the language's doing,
  * and matters only to counting, which leaks it too. One that the pause takes for alive is left out.
  */
-export class GarbageRings {
-  /** Ring after ring; each ends at its entry in `ends`. */
+export class GarbageCycles {
+  /** Cycle after cycle; each ends at its entry in `ends`. */
   private readonly members: number[] = [];
   private readonly ends: number[] = [];
 
@@ -18,21 +18,21 @@ export class GarbageRings {
     if (heap.retention.paths.order.length < heap.count) this.find();
   }
 
-  /** The ids of the cards and groups that each ring runs through. Rings that share one of them count as one. */
+  /** The ids of the cards and groups that each cycle runs through. Cycles that share one of them count as one. */
   places(folding: Folding): number[][] {
     const merged = new Map<number, Set<number>>();
     let index = 0;
     for (const end of this.ends) {
       const first = folding.placeOf(this.members[index]);
-      const ring = merged.get(first) ?? new Set([first]);
-      merged.set(first, ring);
+      const cycle = merged.get(first) ?? new Set([first]);
+      merged.set(first, cycle);
       for (; index < end; index++) {
         const place = folding.placeOf(this.members[index]);
-        if (ring.has(place)) continue;
-        for (const joined of merged.get(place) ?? [place]) merged.set(joined, ring.add(joined));
+        if (cycle.has(place)) continue;
+        for (const joined of merged.get(place) ?? [place]) merged.set(joined, cycle.add(joined));
       }
     }
-    return [...new Set(merged.values())].map((ring) => [...ring]);
+    return [...new Set(merged.values())].map((cycle) => [...cycle]);
   }
 
   /** Tarjan's strongly connected components, without recursion. */
@@ -68,12 +68,12 @@ export class GarbageRings {
         }
         if (--depth > 0) low[trail[depth - 1]] = Math.min(low[trail[depth - 1]], low[node]);
         if (low[node] !== number[node]) continue;
-        const isRing = open[openCount - 1] !== node || holdsItself[node] === 1;
+        const isCycle = open[openCount - 1] !== node || holdsItself[node] === 1;
         const before = this.members.length;
         do {
           const member = open[--openCount];
           low[member] = CLOSED;
-          if (isRing && !collection.isPart(member)) this.members.push(member);
+          if (isCycle && !collection.isPart(member)) this.members.push(member);
         } while (open[openCount] !== node);
         if (this.members.length > before) this.ends.push(this.members.length);
       }
