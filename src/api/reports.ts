@@ -5,7 +5,7 @@ import type { Collection, Finding, Report } from './public-types';
 /** A front end may add codes of its own. */
 type EngineFinding<Code> = Omit<engine.Finding, 'code'> & { readonly code: Code };
 
-export interface Outcome<Code> extends Pick<
+export interface EngineResult<Code> extends Pick<
   engine.RunResult,
   'file' | 'collector' | 'output' | 'collections'
 > {
@@ -20,7 +20,7 @@ export function publicReport<Code>({
   findings,
   collections,
   totals,
-}: Outcome<Code>): Report<Code> {
+}: EngineResult<Code>): Report<Code> {
   const omitted = (totals?.collections ?? 0) - collections.length;
   return {
     ...{ file, collector, output },

@@ -6,7 +6,7 @@ import { shortName } from '../modules/paths';
 
 export const THREAD_ID = 1;
 
-export type Place = Pick<Dap.StackFrame, 'source' | 'line' | 'column' | 'endLine' | 'endColumn'>;
+export type ClientLocation = Pick<Dap.StackFrame, 'source' | 'line' | 'column' | 'endLine' | 'endColumn'>;
 
 /** The editor at the other end: how it counts lines, and the way to send it events. */
 export class Client {
@@ -37,7 +37,7 @@ export class Client {
     return column + 1 - this.columnBase;
   }
 
-  place({ file, line, column, endLine, endColumn }: SourceLocation): Place {
+  place({ file, line, column, endLine, endColumn }: SourceLocation): ClientLocation {
     const [down, left] = [1 - this.lineBase, 1 - this.columnBase];
     const source: Dap.Source =
       file === CONSOLE_FILE
@@ -55,7 +55,7 @@ export class Client {
   /** A debug console obeys escape sequences, which only the script's own output may use. */
   print(category: 'stdout' | 'stderr' | 'console', text: string, location?: SourceLocation): void {
     const output = category === 'stdout' ? text : printableLines(text);
-    const { source, line, column } = location ? this.place(location) : ({} as Partial<Place>);
+    const { source, line, column } = location ? this.place(location) : ({} as Partial<ClientLocation>);
     if (output) this.send('output', { category, output, source, line, column });
   }
 

@@ -1,12 +1,12 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import { type Answer, DebuggerError, type Row } from '../gc/execution/debug';
+import { type ConsoleResult, DebuggerError, type VariableRow } from '../gc/execution/debug';
 import { hex, printable, printableLines } from '../text';
 import { dataIdOf, type BreakpointBook } from './breakpoint-book';
 import type { Client } from './client';
 import { completionsAfter, textBefore } from './completions';
 import type { Handlers } from './handlers';
 import type { VariableArguments } from './protocol';
-import type { References, Shown } from './references';
+import type { References, ShownValue } from './references';
 import type { RunControl } from './run-control';
 
 type Inspection = Pick<
@@ -42,7 +42,7 @@ export function inspectionHandlers(
   references: References,
   book: BreakpointBook,
 ): Inspection {
-  const rowIn = ({ row, error, output, isEdit }: Answer, isHeard = false): Row => {
+  const rowIn = ({ row, error, output, isEdit }: ConsoleResult, isHeard = false): VariableRow => {
     if (isHeard) client.print('stdout', output);
     if (isEdit) {
       queueMicrotask(() => client.invalidateVariables());
@@ -52,19 +52,19 @@ export function inspectionHandlers(
     return row;
   };
   const showAnswer = (
-    answer: Answer,
+    answer: ConsoleResult,
     frame: number | undefined,
     expression: string,
     isHeard = false,
-  ): Shown =>
+  ): ShownValue =>
     references.show({ ...rowIn(answer, isHeard), isWritable: true }, frame, () =>
       answer.isEdit ? undefined : run.stopped.evaluate(frame, expression, false).row,
     );
-  const rowOf = ({ variablesReference, name, frameId }: VariableArguments): Row =>
+  const rowOf = ({ variablesReference, name, frameId }: VariableArguments): VariableRow =>
     variablesReference
       ? references.rowOf(variablesReference, name).row
       : rowIn(run.stopped.evaluate(frameOf(frameId), name, false));
-  const objectOf = (args: VariableArguments): NonNullable<Row['object']> => {
+  const objectOf = (args: VariableArguments): NonNullable<VariableRow['object']> => {
     const { object } = rowOf({ ...args, frameId: args.frameId ?? INNERMOST_FRAME_ID });
     if (!object) throw new DebuggerError(`${args.name} is not an object that the collector manages.`);
     return object;

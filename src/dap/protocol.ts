@@ -1,5 +1,5 @@
 // What the debug adapter adds to the Debug Adapter Protocol. Types only, and all of them JSON.
-import type { Edit, Moment } from '../gc/execution/debug';
+import type { RunEdit, Moment } from '../gc/execution/debug';
 import type { EventTime } from '../gc/execution/replay';
 import type { CollectionRecord, OptionLayers, RunOptions, Script, SourceLocation } from '../gc/execution/run';
 import type { Loaded } from '../modules/loaded';
@@ -26,7 +26,7 @@ export interface LaunchAttributes {
 /** All that another copy of the engine needs to show a stop. */
 export interface StopEvent {
   readonly moment: Moment;
-  readonly edits: readonly Edit[];
+  readonly edits: readonly RunEdit[];
   /** The clock at the stop that led here, if there is one. */
   readonly since?: number;
   readonly location: SourceLocation;

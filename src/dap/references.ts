@@ -1,5 +1,5 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import { type Children, DebuggerError, type Row, type StoppedRun } from '../gc/execution/debug';
+import { type Children, DebuggerError, type VariableRow, type StoppedRun } from '../gc/execution/debug';
 import { hex, printable } from '../text';
 import type { Client } from './client';
 
@@ -18,7 +18,7 @@ interface Container {
   version: number | undefined;
 }
 
-export type Shown = Omit<Dap.Variable, 'name'> & { __vscodeVariableMenuContext?: string };
+export type ShownValue = Omit<Dap.Variable, 'name'> & { __vscodeVariableMenuContext?: string };
 
 /** An answer has ranges in place of more indexed rows than this. */
 const MAX_ROWS = 100_000;
@@ -59,7 +59,12 @@ export class References {
     return this.lastReference;
   }
 
-  show(row: Row, frame: Container['frame'], find: () => Row | undefined, isListed = false): Shown {
+  show(
+    row: VariableRow,
+    frame: Container['frame'],
+    find: () => VariableRow | undefined,
+    isListed = false,
+  ): ShownValue {
     const { text, type, children, object, expression, isVirtual, isWritable } = row;
     // A list has many rows, of which few are opened, so their children are not kept.
     const kept = isListed ? undefined : children;
@@ -99,7 +104,7 @@ export class References {
     return [...indexed, ...named];
   }
 
-  rowOf(reference: number, name: string): { row: Row; frame: Container['frame'] } {
+  rowOf(reference: number, name: string): { row: VariableRow; frame: Container['frame'] } {
     const children = this.childrenOf(reference);
     const isName = (other: string): boolean => other === name || printable(other) === name;
     const index = children?.keys?.().findIndex(isName) ?? (/^\d+$/.test(name) ? Number(name) : -1);
@@ -146,10 +151,10 @@ export class References {
 
   private variable(
     reference: number,
-    row: Row,
-    findIn: (children: Children) => Row | undefined,
+    row: VariableRow,
+    findIn: (children: Children) => VariableRow | undefined,
   ): Dap.Variable {
-    const find = (): Row | undefined => {
+    const find = (): VariableRow | undefined => {
       const children = this.childrenOf(reference);
       return children && findIn(children);
     };

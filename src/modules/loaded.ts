@@ -1,5 +1,5 @@
-import type { ModuleFailure, ModuleRequest, ModuleSource, Reading, Script } from '../gc/execution/run';
-import type { Request } from './resolver';
+import type { ModuleFailure, ModuleRequest, ModuleSource, ScriptSyntax, Script } from '../gc/execution/run';
+import type { ResolveRequest } from './resolver';
 
 export interface LoadedFile extends ModuleSource {
   /** Where an editor finds it. */
@@ -7,7 +7,7 @@ export interface LoadedFile extends ModuleSource {
 }
 
 /** What the script's place decides about it. */
-export type OwnReading = Reading & Pick<Script, 'realPath' | 'cwd' | 'fault'>;
+export type OwnReading = ScriptSyntax & Pick<Script, 'realPath' | 'cwd' | 'fault'>;
 
 /** What a run, or a stretch of one, has learnt from the disk. It is JSON. */
 export interface Loaded {
@@ -17,7 +17,7 @@ export interface Loaded {
   /** The name of a file, or a failure, for each `requestKey`. */
   readonly answers: readonly (readonly [request: string, answer: string | ModuleFailure])[];
   /** Requests that failed only because their files had not been fetched. Never empty. */
-  readonly missed?: readonly Request[];
+  readonly missed?: readonly ResolveRequest[];
 }
 
 /** Each is remembered and looks at the disk, so a script that makes up specifiers must be stopped. */

@@ -5,7 +5,7 @@ import { ModuleError } from './module-error';
 import { noFileSystem } from './no-file-system';
 import { folderOf, hostPathOf } from './paths';
 import { Project, type ScriptPlace } from './project';
-import type { Request } from './resolver';
+import type { ResolveRequest } from './resolver';
 
 /** A file system that must be waited for. It takes the host's own paths, and never rejects. */
 export interface FileSource {
@@ -23,7 +23,7 @@ const NAMED_MODULE = /\b(?:(require)\s*\(\s*|import\s*\(\s*|(?:import|from)\s*)(
 /** Copies a script's modules out of a file source before it runs. */
 export class ModuleFetcher {
   /** What earlier runs asked for under computed names, by the script's path. */
-  private readonly missed = new Map<string | undefined, Map<string, Request>>();
+  private readonly missed = new Map<string | undefined, Map<string, ResolveRequest>>();
 
   constructor(private readonly source: FileSource) {}
 
@@ -51,13 +51,13 @@ export class ModuleFetcher {
     signal?: AbortSignal,
   ): Promise<Placed> {
     if (!script.place?.fetched) return script;
-    const copy = new Copy(this.source, signal);
+    const copy = new FetchCache(this.source, signal);
     const place = { ...script.place, fetched: copy.fetched };
     const project = new Project(script, { ...place, files: noFileSystem, maxSourceSize });
     const seen = new Set<string>();
     let room = maxSourceSize - script.text.length;
 
-    const follow = async (request: Request): Promise<void> => {
+    const follow = async (request: ResolveRequest): Promise<void> => {
       const found = await copy.attempt(() => project.open(request));
       if (!found || seen.has(found.path)) return;
       seen.add(found.path);
@@ -77,7 +77,7 @@ export class ModuleFetcher {
   /** Notes what a run missed, for the next `fetchAhead`. */
   learn(path: string | undefined, { missed = [] }: Loaded): void {
     if (missed.length === 0) return;
-    const known = this.missed.get(path) ?? new Map<string, Request>();
+    const known = this.missed.get(path) ?? new Map<string, ResolveRequest>();
     for (const request of missed.slice(0, MAX_REQUESTS - known.size))
       known.set(
         JSON.stringify([request.specifier, request.folder, request.how, request.isFromTypeScript]),
@@ -87,7 +87,7 @@ export class ModuleFetcher {
   }
 }
 
-function requestsIn({ text, typescript }: Scanned, folder: string): Request[] {
+function requestsIn({ text, typescript }: Scanned, folder: string): ResolveRequest[] {
   return [...text.matchAll(NAMED_MODULE)].slice(0, MAX_REQUESTS).map(([, require, , specifier]) => ({
     specifier,
     folder,
@@ -98,7 +98,7 @@ function requestsIn({ text, typescript }: Scanned, folder: string): Request[] {
 }
 
 /** Fetches each folder and file once, however many are waiting for it. */
-class Copy {
+class FetchCache {
   readonly fetched: Fetched = nothingFetched();
   private readonly fetches = new Map<string, Promise<unknown>>();
 

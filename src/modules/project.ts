@@ -3,7 +3,7 @@ import {
   type ModuleFailure,
   type ModuleRequest,
   type ModuleSource,
-  type Reading,
+  type ScriptSyntax,
   readingOfName,
   type Script,
 } from '../gc/execution/run';
@@ -30,7 +30,7 @@ import {
   scriptPathOf,
   shortName,
 } from './paths';
-import { type Request, Resolver } from './resolver';
+import { type ResolveRequest, Resolver } from './resolver';
 import { Texts } from './texts';
 import { TsConfigs } from './ts-configs';
 
@@ -76,7 +76,7 @@ export class Project {
   private readonly paths = new Map<string, string>();
   private readonly loadedFiles: LoadedFile[] = [];
   private readonly answers = new Map<string, string | ModuleFailure>();
-  private readonly missed: Request[] = [];
+  private readonly missed: ResolveRequest[] = [];
   private readonly own: OwnReading;
   private told: { files: number; answers: number } | undefined;
 
@@ -149,7 +149,7 @@ export class Project {
   }
 
   /** The file that a request leads to. Throws `ModuleError`. */
-  open(request: Request): { readonly path: string; readonly source: ModuleSource } {
+  open(request: ResolveRequest): { readonly path: string; readonly source: ModuleSource } {
     const path = this.resolver.resolve(request);
     const known = this.sources.get(path);
     if (known) return { path, source: known };
@@ -159,7 +159,7 @@ export class Project {
   }
 
   /** What the script's name, its package and its `tsconfig.json` make it. Throws `ModuleError`. */
-  ownReading(): Reading {
+  ownReading(): ScriptSyntax {
     const { path, folder } = this;
     const named = this.namedReading();
     // A text that has no file is in no package.
@@ -251,21 +251,21 @@ export class Project {
     return { file, realPath: scriptPathOf(path), text, format, ...(typescript && { typescript }), isPackage };
   }
 
-  private formatIn(folder: string, { format }: Reading): Reading['format'] {
+  private formatIn(folder: string, { format }: ScriptSyntax): ScriptSyntax['format'] {
     return format === 'ambiguous' ? (this.manifests.around(folder)?.type ?? format) : format;
   }
 
-  private typeScriptIn(folder: string, { typescript }: Reading): Reading['typescript'] {
+  private typeScriptIn(folder: string, { typescript }: ScriptSyntax): ScriptSyntax['typescript'] {
     return typescript && { ...this.configs.around(folder)?.options, ...typescript };
   }
 
   /** Where its name says nothing, the editor may have said that it is TypeScript. */
-  private namedReading(): Reading {
+  private namedReading(): ScriptSyntax {
     const { file, typescript } = this.given;
     return readingOfName(this.path ?? file) ?? { format: 'heap', typescript };
   }
 
-  private mainReading(): Reading & Pick<Script, 'fault'> {
+  private mainReading(): ScriptSyntax & Pick<Script, 'fault'> {
     try {
       return this.ownReading();
     } catch (error) {

@@ -14,7 +14,7 @@ const PACKAGE_NAME = /^(?:@[^/\\%]+\/)?[^@./\\%][^/\\%]*(?=\/|$)/;
 const NAMES_FOLDER = /(?:^|\/)\.{0,2}$/;
 
 /** One `import` or `require`. */
-export interface Request {
+export interface ResolveRequest {
   readonly specifier: string;
   readonly how: ModuleRequest;
   /** The importer's. */
@@ -33,7 +33,7 @@ export class Resolver {
   ) {}
 
   /** The file's real path. Throws `ModuleError`. */
-  resolve(request: Request): string {
+  resolve(request: ResolveRequest): string {
     const first = request.isFromTypeScript ? this.forTypeScript(request) : undefined;
     try {
       return first ?? this.asOnNode(request);
@@ -51,7 +51,7 @@ export class Resolver {
   }
 
   /** JavaScript finds a TypeScript file where Node would find nothing. Otherwise Node's error stands. */
-  private sourceForJavaScript(request: Request): string | undefined {
+  private sourceForJavaScript(request: ResolveRequest): string | undefined {
     try {
       const path = installedPackageOf(request.folder) ? undefined : this.forTypeScript(request);
       return path !== undefined && readingOfName(path)?.typescript ? path : undefined;
@@ -62,7 +62,7 @@ export class Resolver {
   }
 
   /** Undefined where Node's rules are to say what is wrong. */
-  private forTypeScript(request: Request): string | undefined {
+  private forTypeScript(request: ResolveRequest): string | undefined {
     const { specifier, folder } = request;
     const aliases = isPathIn(folder, specifier)
       ? []
@@ -96,7 +96,7 @@ export class Resolver {
     );
   }
 
-  private asOnNode(request: Request): string {
+  private asOnNode(request: ResolveRequest): string {
     const { specifier, importer, how } = request;
     const path = this.pathFor(request);
     const kind = path === undefined ? undefined : this.files.kindOf(path);
@@ -116,11 +116,11 @@ export class Resolver {
     );
   }
 
-  private pathFor(request: Request): string | undefined {
+  private pathFor(request: ResolveRequest): string | undefined {
     return request.how === 'require' ? this.forRequire(request) : this.forImport(request);
   }
 
-  private forRequire(request: Request): string | undefined {
+  private forRequire(request: ResolveRequest): string | undefined {
     const { specifier, folder } = request;
     if (specifier === '') return undefined;
     if (isPathIn(folder, specifier)) return this.fileOrFolder(folder, specifier);
@@ -139,7 +139,7 @@ export class Resolver {
     return undefined;
   }
 
-  private forImport(request: Request): string | undefined {
+  private forImport(request: ResolveRequest): string | undefined {
     const { specifier, folder } = request;
     if (isPathIn(folder, specifier)) return urlPath(folder, specifier);
     if (specifier.startsWith('#')) return this.internal(this.manifests.around(folder), request);
@@ -153,7 +153,7 @@ export class Resolver {
     );
   }
 
-  private internal(manifest: Manifest | undefined, request: Request): string | undefined {
+  private internal(manifest: Manifest | undefined, request: ResolveRequest): string | undefined {
     const target = importedTarget(manifest, request.specifier, request.how);
     const folder = manifest?.folder ?? request.folder;
     return target.startsWith('./')
@@ -162,7 +162,7 @@ export class Resolver {
   }
 
   /** Unlike `require`, this settles on the nearest folder of the package's name, and guesses no extension. */
-  private inPackage(request: Request): string | undefined {
+  private inPackage(request: ResolveRequest): string | undefined {
     const { specifier, folder, importer, how } = request;
     const name = PACKAGE_NAME.exec(specifier)?.[0];
     if (name === undefined) {
@@ -238,7 +238,7 @@ function moduleFolders(folder: string): string[] {
     .map((ancestor) => resolvePath(ancestor, 'node_modules'));
 }
 
-function exported(manifest: Manifest, name: string, { specifier, how }: Request): string {
+function exported(manifest: Manifest, name: string, { specifier, how }: ResolveRequest): string {
   return urlPath(manifest.folder, exportedPath(manifest, `.${specifier.slice(name.length)}`, how));
 }
 

@@ -1,4 +1,4 @@
-import { type Changes, type Edit, MomentReplay } from '../gc/execution/debug';
+import { type Changes, type RunEdit, MomentReplay } from '../gc/execution/debug';
 import { type CollectionRecording, TracedCollection } from '../gc/execution/replay';
 import type { OptionLayers, Script } from '../gc/execution/run';
 import type { Change, Reply, Standing } from './protocol';
@@ -6,7 +6,7 @@ import { runSliced, type Sliced } from './summary/slices';
 
 export interface StopTarget {
   readonly steps: number;
-  readonly edits: readonly Edit[];
+  readonly edits: readonly RunEdit[];
   readonly since?: number;
   readonly collects: boolean;
 }

@@ -1,7 +1,7 @@
 import { ObjectField } from '../heap/layout';
 import { toAddress, type Address } from '../heap/values';
 import { callerName } from '../vm/objects/errors';
-import { activeFrames, Slot, type ActiveFrame } from '../vm/interpreter/frames';
+import { activeFrames, FrameSlot, type ActiveFrame } from '../vm/interpreter/frames';
 import { EngineRoot } from '../vm/engine-roots';
 import type { Machine } from '../vm/machine';
 import { lastAtMost } from '../vm/program/source-file';
@@ -84,9 +84,9 @@ export class RootNames {
       printable(callerName(this.vm, frame.pc)) || (loaded.isTopLevel ? '(top level)' : '(anonymous)');
     const index = slot - frame.fp;
     const offset = frame.pc - loaded.start;
-    const variable = localAt(frame, slot)?.name ?? (index === Slot.This ? 'this' : '%');
+    const variable = localAt(frame, slot)?.name ?? (index === FrameSlot.This ? 'this' : '%');
     if (!variable.startsWith('%')) return { group: 'frames', name: variable, frame: call };
-    if (index === Slot.Callee) return { group: 'frames', name: '(running function)', frame: call };
+    if (index === FrameSlot.Callee) return { group: 'frames', name: '(running function)', frame: call };
     const isScope = loaded.code.scopeSlots.some((s) => s.slot === index && s.from <= offset && offset < s.to);
     return isScope
       ? { group: 'frames', name: SCOPE_ROOT, frame: call }

@@ -2,7 +2,7 @@ import { FrameField, Kind } from '../heap/layout';
 import { Special, toAddress, toInt, toReference, type Address } from '../heap/values';
 import { CoroutineField } from '../vm/interpreter/coroutines';
 import { callerName } from '../vm/objects/errors';
-import { Slot } from '../vm/interpreter/frames';
+import { FrameSlot } from '../vm/interpreter/frames';
 import type { Machine } from '../vm/machine';
 import { field } from '../vm/objects/objects';
 import { localAt } from '../vm/interpreter/variables';
@@ -34,6 +34,6 @@ export function savedSlotName(vm: Machine, coroutine: Address, frame: Address, s
   const fp = frame + FrameField.First;
   const name = localAt({ function: vm.program.functionAt(pc), pc, fp }, slot)?.name ?? '%';
   if (!name.startsWith('%')) return name;
-  if (slot === fp + Slot.Callee) return '(function)';
+  if (slot === fp + FrameSlot.Callee) return '(function)';
   return vm.heap.kindOfValue(vm.heap.words[slot]) === Kind.Scope ? '(scope)' : '(temporary)';
 }

@@ -17,7 +17,7 @@ export interface Visitors {
 }
 
 /** Where a `break`, `continue` or `return` goes. */
-export interface Destination {
+export interface JumpTarget {
   /** None for a plain `Return`. */
   readonly label: Label | undefined;
   /** The stack depth there, without a carried value. */
@@ -31,15 +31,15 @@ export interface Destination {
 export interface Guard {
   readonly depth: number;
   /** For each place outside that the region jumps to, where its cleanup starts. */
-  readonly exits: Map<Destination, Label>;
+  readonly exits: Map<JumpTarget, Label>;
 }
 
 /** A loop, a `switch` or a labelled statement. */
 export interface Breakable {
   readonly labels: readonly string[];
   readonly takesPlainBreak: boolean;
-  readonly breakTo: Destination;
-  readonly continueTo?: Destination;
+  readonly breakTo: JumpTarget;
+  readonly continueTo?: JumpTarget;
 }
 
 /** The state of code generation for one function. */
@@ -60,7 +60,7 @@ export class Emitter extends Assembler {
   /** In the text of an `eval`: holds the value of the last statement that had one. */
   completionSlot: number | undefined = undefined;
   evalScopes: Map<number, Scope> | undefined = undefined;
-  returnTo: Destination = { label: undefined, depth: 0, guards: 0, carriesValue: true };
+  returnTo: JumpTarget = { label: undefined, depth: 0, guards: 0, carriesValue: true };
 
   constructor(
     readonly unit: UnitBuilder,

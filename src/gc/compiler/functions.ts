@@ -21,12 +21,12 @@ import { initVariable, loadKnown, loadVariable } from './variables';
 const VISITORS: Visitors = { value: emitValue, statement: emitStatement };
 
 /** A frame slot that the call fills, and the variable that it is meant for. */
-interface Delivery {
+interface IncomingSlot {
   readonly slot: number;
   readonly variable: Variable | undefined;
 }
 
-interface Parameter extends Delivery {
+interface Parameter extends IncomingSlot {
   readonly pattern: ast.Pattern;
 }
 
@@ -81,7 +81,7 @@ function emitFunction(e: Emitter, patterns: readonly ast.Pattern[], forwards: bo
   const receiver = scope.needed(THIS);
   const calleeSlot = e.reserve();
   const thisSlot = e.reserve();
-  const implicit: Delivery[] = [
+  const implicit: IncomingSlot[] = [
     { slot: calleeSlot, variable: info.self?.needed ? info.self : scope.needed(CALLEE) },
     { slot: thisSlot, variable: receiver },
   ];
@@ -112,7 +112,7 @@ function emitFunction(e: Emitter, patterns: readonly ast.Pattern[], forwards: bo
   };
   const emitInScope = (): void => {
     const outer = enterScope(e, scope, head);
-    for (const delivery of implicit) moveToScope(e.at(head), delivery);
+    for (const incoming of implicit) moveToScope(e.at(head), incoming);
     if (epilogue) e.returnTo = destinationHere(e, epilogue, true);
     if (kind === FunctionKind.BaseConstructor) initialiseInstance(e.at(head));
     for (const parameter of parameters) bindParameter(e, parameter);
@@ -156,7 +156,7 @@ function namedBy(e: Emitter, pattern: ast.Pattern): Variable | undefined {
   return pattern.type === 'Identifier' ? e.info.scope.variables.get(pattern.name) : undefined;
 }
 
-function isUncaptured({ variable }: Delivery): boolean {
+function isUncaptured({ variable }: IncomingSlot): boolean {
   return variable !== undefined && !variable.captured;
 }
 
@@ -165,7 +165,7 @@ function needsNoHole({ variable, pattern }: Parameter): boolean {
   return variable !== undefined && variable.firstUse >= pattern.end;
 }
 
-function moveToScope(e: Emitter, { variable, slot }: Delivery): void {
+function moveToScope(e: Emitter, { variable, slot }: IncomingSlot): void {
   if (!variable?.captured) return;
   if (variable.name === THIS && e.info.kind === FunctionKind.DerivedConstructor) return;
   e.copy(slot);

@@ -3,7 +3,7 @@ import type { Emitter } from './emitter';
 import { Op } from './opcodes';
 import { loadKnown } from './variables';
 
-export type Key =
+export type KeySyntax =
   /** Fit for a `key` operand. */
   | { readonly type: 'field'; readonly name: string }
   | { readonly type: 'index'; readonly name: string }
@@ -17,7 +17,7 @@ function isArrayIndex(name: string): boolean {
   return index <= MAX_ARRAY_INDEX && String(index) === name;
 }
 
-export function keyOf(node: ast.Expression | ast.PrivateIdentifier, computed: boolean): Key {
+export function keyOf(node: ast.Expression | ast.PrivateIdentifier, computed: boolean): KeySyntax {
   if (node.type === 'PrivateIdentifier') return { type: 'private', name: `#${node.name}` };
   if (node.type === 'Identifier' && !computed) return { type: 'field', name: node.name };
   if (node.type !== 'Literal' || node.regex) return { type: 'computed', node };
@@ -26,14 +26,14 @@ export function keyOf(node: ast.Expression | ast.PrivateIdentifier, computed: bo
 }
 
 /** -> key, not yet converted if it is computed. */
-export function pushKey(e: Emitter, key: Key): void {
+export function pushKey(e: Emitter, key: KeySyntax): void {
   if (key.type === 'computed') e.value(key.node);
   else if (key.type === 'private') loadKnown(e, key.name);
   else e.constant(key.type === 'index' ? Number(key.name) : key.name);
 }
 
 /** -> key, with any conversion that the script could observe already done. */
-export function pushConvertedKey(e: Emitter, key: Key): void {
+export function pushConvertedKey(e: Emitter, key: KeySyntax): void {
   pushKey(e, key);
   if (key.type === 'computed') e.at(key.node).emit(Op.ToKey);
 }

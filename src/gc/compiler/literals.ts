@@ -2,7 +2,7 @@ import type * as ast from 'acorn';
 import { enterScope, leaveScopeWithValue } from './blocks';
 import type { Span } from './bytecode';
 import type { Emitter } from './emitter';
-import { keyOf, pushConvertedKey, type Key } from './keys';
+import { keyOf, pushConvertedKey, type KeySyntax } from './keys';
 import { Op } from './opcodes';
 import { Define } from './runtime-calls';
 import { isMethod } from './scope-analysis';
@@ -14,7 +14,7 @@ import { initVariable } from './variables';
 /** Longer lists are built one element at a time, which keeps frames small. */
 export const MAX_STACKED_ELEMENTS = 256;
 
-export type Element = ast.Expression | ast.SpreadElement | null;
+export type ListElement = ast.Expression | ast.SpreadElement | null;
 
 export function emitLiteral(e: Emitter, node: ast.Literal): void {
   const { value } = node;
@@ -66,7 +66,7 @@ function pushElement(e: Emitter, element: ast.Expression | null): void {
 }
 
 /** array -> array */
-export function appendElements(e: Emitter, elements: readonly Element[], whole: Span): void {
+export function appendElements(e: Emitter, elements: readonly ListElement[], whole: Span): void {
   for (const element of elements) {
     if (element?.type === 'SpreadElement') {
       e.value(element.argument);
@@ -116,7 +116,7 @@ function emitProperty(e: Emitter, property: ast.Property | ast.SpreadElement): v
 /** object -> object. `pushComputedKey` stands in for a key that was evaluated earlier. */
 export function defineField(
   e: Emitter,
-  key: Key,
+  key: KeySyntax,
   value: ast.Expression | null | undefined,
   at: Span,
   pushComputedKey?: () => void,

@@ -5,7 +5,7 @@ import type { Span } from './bytecode';
 import { emitDeclaration, storeModeOf } from './declarations';
 import { closeAsyncOn, stepAsync } from './delegation';
 import { addResource, isUsing, withResources } from './disposal';
-import type { Destination, Emitter } from './emitter';
+import type { JumpTarget, Emitter } from './emitter';
 import { emitBranch, emitEffect } from './expressions';
 import { Op } from './opcodes';
 import { enterScopeBinding } from './patterns';
@@ -17,8 +17,8 @@ function emitBody(
   e: Emitter,
   body: ast.Statement,
   labels: readonly string[],
-  breakTo: Destination,
-  continueTo: Destination,
+  breakTo: JumpTarget,
+  continueTo: JumpTarget,
 ): void {
   e.breakables.push({ labels, takesPlainBreak: true, breakTo, continueTo });
   e.statement(body);

@@ -13,7 +13,7 @@ import { closeIterationOn, guarded } from './unwinding';
 import type { StoreMode } from './variables';
 
 /** How every store of one pattern is made, and what it is blamed on. */
-export interface Binding {
+export interface PatternStore {
   readonly mode: StoreMode;
   readonly at: Span;
 }
@@ -27,7 +27,7 @@ export function inferredName(target: ast.Pattern, whole: Span): string {
 export function bindPattern(
   e: Emitter,
   pattern: ast.Pattern,
-  binding: Binding,
+  binding: PatternStore,
   source?: ast.Expression,
 ): void {
   switch (pattern.type) {
@@ -55,7 +55,7 @@ export function enterScopeBinding(
   e: Emitter,
   scope: Scope,
   pattern: ast.Pattern,
-  binding: Binding,
+  binding: PatternStore,
 ): OpenScope {
   const variable = pattern.type === 'Identifier' ? scope.variables.get(pattern.name) : undefined;
   if (variable && !variable.captured) return enterScopeAdopting(e, variable, binding.at);
@@ -75,7 +75,7 @@ function applyDefault(e: Emitter, pattern: ast.AssignmentPattern): void {
 }
 
 /** A target's object and key are evaluated before `fetch` pushes its value. */
-function bindElement(e: Emitter, element: ast.Pattern, binding: Binding, fetch: () => void): void {
+function bindElement(e: Emitter, element: ast.Pattern, binding: PatternStore, fetch: () => void): void {
   const target = element.type === 'AssignmentPattern' ? element.left : element;
   const isSimple = target.type === 'MemberExpression' || target.type === 'Identifier';
   const reference = isSimple ? pushReference(e, target, binding.mode) : undefined;
@@ -85,7 +85,12 @@ function bindElement(e: Emitter, element: ast.Pattern, binding: Binding, fetch: 
   else bindPattern(e, target, binding);
 }
 
-function bindArray(e: Emitter, pattern: ast.ArrayPattern, binding: Binding, source?: ast.Expression): void {
+function bindArray(
+  e: Emitter,
+  pattern: ast.ArrayPattern,
+  binding: PatternStore,
+  source?: ast.Expression,
+): void {
   e.at(source ?? pattern).about(source && subjectOf(source));
   e.runtime('iterate', 1);
   const slot = e.top;
@@ -113,7 +118,12 @@ function bindArray(e: Emitter, pattern: ast.ArrayPattern, binding: Binding, sour
   e.emit(Op.Pop);
 }
 
-function bindObject(e: Emitter, pattern: ast.ObjectPattern, binding: Binding, source?: ast.Expression): void {
+function bindObject(
+  e: Emitter,
+  pattern: ast.ObjectPattern,
+  binding: PatternStore,
+  source?: ast.Expression,
+): void {
   e.at(pattern).about(source && subjectOf(source));
   e.runtime('requireDestructurable', 1);
   const slot = e.top;

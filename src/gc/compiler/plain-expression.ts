@@ -2,20 +2,20 @@ import type * as ast from 'acorn';
 import { parseFragment } from './fragment';
 
 /** A primitive as the host has it, or something in the heap that is equal only to itself. */
-export type Plain = string | number | boolean | null | undefined | { readonly word: number };
+export type PlainValue = string | number | boolean | null | undefined | { readonly word: number };
 
 /** Each throws `NOT_PLAIN` for what it cannot answer by reading alone. */
 export interface PlainReader {
-  variable(name: string): Plain;
-  member(object: Plain, key: string | number): Plain;
+  variable(name: string): PlainValue;
+  member(object: PlainValue, key: string | number): PlainValue;
 }
 
 export const NOT_PLAIN = new Error('This expression must be run.');
 
-type Evaluator = (reader: PlainReader) => Plain;
+type Evaluator = (reader: PlainReader) => PlainValue;
 
 // These are given strings and other primitives too, for which the host's operators are the script's.
-const OPERATORS: Partial<Record<string, (a: number, b: number) => Plain>> = {
+const OPERATORS: Partial<Record<string, (a: number, b: number) => PlainValue>> = {
   '+': (a, b) => a + b,
   '-': (a, b) => a - b,
   '*': (a, b) => a * b,
@@ -62,7 +62,7 @@ function build(node: ast.AnyNode): Evaluator {
       const { property } = node;
       const object = build(node.object);
       const key =
-        !node.computed && property.type === 'Identifier' ? (): Plain => property.name : build(property);
+        !node.computed && property.type === 'Identifier' ? (): PlainValue => property.name : build(property);
       return (reader) => {
         const [holder, name] = [object(reader), key(reader)];
         if (typeof name !== 'string' && typeof name !== 'number') throw NOT_PLAIN;
@@ -89,7 +89,7 @@ function build(node: ast.AnyNode): Evaluator {
   throw NOT_PLAIN;
 }
 
-function operate(operator: string, left: Plain, right: Plain): Plain {
+function operate(operator: string, left: PlainValue, right: PlainValue): PlainValue {
   const [a, b] = [left, right].map((side) => (typeof side === 'object' ? side?.word : undefined));
   if (a === undefined && b === undefined) return OPERATORS[operator]?.(left as number, right as number);
   if (operator === '===' || operator === '!==') return (a === b) === (operator === '===');

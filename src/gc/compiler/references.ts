@@ -2,14 +2,14 @@ import type * as ast from 'acorn';
 import type { Span } from './bytecode';
 import { isDynamic, loadFromHolder, pushHolder, storeInHolder } from './dynamic-names';
 import type { Emitter } from './emitter';
-import { keyOf, pushKey, type Key } from './keys';
+import { keyOf, pushKey, type KeySyntax } from './keys';
 import { Op } from './opcodes';
 import { unexpectedNode } from './refusals';
 import { THIS } from './scopes';
 import { loadDeclared, loadKnown, loadVariable, storeDeclared, type StoreMode } from './variables';
 
 /** Something to store into, whose operands (an object, a key) are on the stack. */
-export interface Reference {
+export interface AssignmentTarget {
   readonly operands: number;
   /** operands -> operands value */
   load(): void;
@@ -18,7 +18,12 @@ export interface Reference {
 }
 
 /** -> operands. `read` says that the reference will be loaded as well, so its key must be converted only once. */
-export function pushReference(e: Emitter, target: ast.AnyNode, mode: StoreMode, read = false): Reference {
+export function pushReference(
+  e: Emitter,
+  target: ast.AnyNode,
+  mode: StoreMode,
+  read = false,
+): AssignmentTarget {
   if (target.type === 'MemberExpression') return pushMemberReference(e, target, read);
   if (target.type !== 'Identifier') throw unexpectedNode(target);
   if (isDynamic(e, target.name)) return pushDynamicReference(e, target, mode);
@@ -32,7 +37,7 @@ export function pushReference(e: Emitter, target: ast.AnyNode, mode: StoreMode, 
   };
 }
 
-function pushDynamicReference(e: Emitter, node: ast.Identifier, mode: StoreMode): Reference {
+function pushDynamicReference(e: Emitter, node: ast.Identifier, mode: StoreMode): AssignmentTarget {
   pushHolder(e, node);
   const slot = e.top;
   return {
@@ -52,7 +57,7 @@ function pushDynamicReference(e: Emitter, node: ast.Identifier, mode: StoreMode)
   };
 }
 
-function pushMemberReference(e: Emitter, node: ast.MemberExpression, read: boolean): Reference {
+function pushMemberReference(e: Emitter, node: ast.MemberExpression, read: boolean): AssignmentTarget {
   const base = e.depth;
   const key = keyOf(node.property, node.computed);
   const isSuper = node.object.type === 'Super';
@@ -80,7 +85,7 @@ function pushMemberReference(e: Emitter, node: ast.MemberExpression, read: boole
 }
 
 /** object, and the key unless it is a field -> value */
-export function getMember(e: Emitter, key: Key): void {
+export function getMember(e: Emitter, key: KeySyntax): void {
   if (key.type === 'field') e.emitNamed(Op.GetField, key.name);
   else e.emit(key.type === 'private' ? Op.GetPrivate : Op.GetElement);
 }

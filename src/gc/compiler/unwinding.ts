@@ -5,16 +5,16 @@
  */
 import { Label } from './assembler';
 import type { Span } from './bytecode';
-import type { Destination, Emitter, Guard } from './emitter';
+import type { JumpTarget, Emitter, Guard } from './emitter';
 import { Op } from './opcodes';
 
 /** A destination at the present depth, inside the present guards. */
-export function destinationHere(e: Emitter, label: Label, carriesValue = false): Destination {
+export function destinationHere(e: Emitter, label: Label, carriesValue = false): JumpTarget {
   return { label, depth: e.depth, guards: e.guards.length, carriesValue };
 }
 
 /** Goes to `destination`, taking the top value along if it carries one. */
-export function exitTo(e: Emitter, destination: Destination): void {
+export function exitTo(e: Emitter, destination: JumpTarget): void {
   const depthAfter = destination.carriesValue ? e.depth - 1 : e.depth;
   const guard = e.guards.length > destination.guards ? e.guards.at(-1) : undefined;
   const label = guard ? stubFor(guard, destination) : destination.label;
@@ -29,7 +29,7 @@ export function exitTo(e: Emitter, destination: Destination): void {
   e.depth = depthAfter;
 }
 
-function stubFor(guard: Guard, destination: Destination): Label {
+function stubFor(guard: Guard, destination: JumpTarget): Label {
   let stub = guard.exits.get(destination);
   if (!stub) guard.exits.set(destination, (stub = new Label()));
   return stub;
@@ -37,7 +37,7 @@ function stubFor(guard: Guard, destination: Destination): Label {
 
 /** The ways out of a guarded region, other than by its end. */
 export interface Exits {
-  readonly jumps: ReadonlyMap<Destination, Label>;
+  readonly jumps: ReadonlyMap<JumpTarget, Label>;
   readonly thrown: Label;
 }
 

@@ -36,7 +36,7 @@ import {
   refusedFeature,
   ScriptError,
   type Hint,
-  type Verdict,
+  type UncaughtReport,
 } from './interpreter/signals';
 
 /** All that a script can do to the world outside its heap. */
@@ -54,7 +54,7 @@ export interface Limits {
 /** Steps charged for an instruction that leaves by a host exception, which takes microseconds. */
 const SIGNAL_COST = 1000;
 const MAX_SLICE = 2 ** 29;
-const MAX_VERDICTS = 1000;
+const MAX_UNCAUGHT_REPORTS = 1000;
 
 /** The state of a running script. The interpreter keeps the registers in locals, and puts them here to stop. */
 export class Machine {
@@ -107,7 +107,7 @@ export class Machine {
   /** Numbers that built-ins keep between calls, such as the state of `Math.random`. */
   readonly registers: number[] = [];
   /** By the first line of the error that each is for, so that it survives being caught and thrown again. */
-  readonly verdicts = new Map<string, Verdict>();
+  readonly uncaughtReports = new Map<string, UncaughtReport>();
 
   constructor(
     readonly heap: Heap,
@@ -276,8 +276,8 @@ export class Machine {
   }
 
   private raise(error: ScriptError): void {
-    if (error.verdict?.code === 'unsupported')
-      this.refusals.note(refusedFeature(error.message), false, error.verdict.importer);
+    if (error.report?.code === 'unsupported')
+      this.refusals.note(refusedFeature(error.message), false, error.report.importer);
     this.pendingError = error;
   }
 
@@ -303,13 +303,13 @@ export class Machine {
     }
   }
 
-  private throwPending({ type, message, code, verdict }: ScriptError): void {
+  private throwPending({ type, message, code, report }: ScriptError): void {
     this.heap.site = this.site;
     this.heap.work = 0;
     const error = newError(this, this.realm.named(`${type}.prototype`), fromText(this, message));
     if (code) addProperty(this, error, this.realm.key('code'), fromText(this, code));
-    if (verdict && this.verdicts.size < MAX_VERDICTS)
-      this.verdicts.set(describeException(this, error), verdict);
+    if (report && this.uncaughtReports.size < MAX_UNCAUGHT_REPORTS)
+      this.uncaughtReports.set(describeException(this, error), report);
     this.pendingError = this.shortage = undefined;
     const { site } = this;
     throwValue(this, error, site);

@@ -11,7 +11,7 @@ import { setField } from '../../vm/objects/objects';
 const SHORT_TAIL = 32;
 
 /** `count` elements from `start` are to make way for `items`. */
-export interface Replacement {
+export interface Splice {
   readonly start: number;
   readonly count: number;
   readonly items: readonly Value[];
@@ -36,7 +36,7 @@ export function copyElements(
 }
 
 /** Allocates all that `replaceRange` needs. The script sees no change. */
-export function reserveFor(vm: Machine, array: Value, replacement: Replacement): void {
+export function reserveFor(vm: Machine, array: Value, replacement: Splice): void {
   const { heap } = vm;
   const length = arrayLength(vm, array);
   const growth = replacement.items.length - replacement.count;
@@ -52,7 +52,7 @@ export function reserveFor(vm: Machine, array: Value, replacement: Replacement):
   setField(vm, array, ArrayField.Elements, elements);
 }
 
-export function replaceRange(vm: Machine, array: Value, replacement: Replacement): void {
+export function replaceRange(vm: Machine, array: Value, replacement: Splice): void {
   const { start, count, items } = replacement;
   const length = arrayLength(vm, array);
   const growth = items.length - count;
@@ -70,6 +70,6 @@ export function replaceRange(vm: Machine, array: Value, replacement: Replacement
   if (growth > 0) vm.heap.noteAddition(toAddress(array));
 }
 
-function movesFront(length: number, { start, count, items }: Replacement): boolean {
+function movesFront(length: number, { start, count, items }: Splice): boolean {
   return items.length !== count && length - start - count > start + SHORT_TAIL;
 }

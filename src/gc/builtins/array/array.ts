@@ -5,7 +5,7 @@ import { prototypeFor, type Arguments } from '../../vm/interpreter/arguments';
 import { arrayOfSlots, newArray } from '../../vm/objects/arrays';
 import { fromNumber, isCallable, isObject } from '../../vm/values/conversions';
 import { describeValue } from '../../vm/values/describe';
-import { activeFrames, Slot } from '../../vm/interpreter/frames';
+import { activeFrames, FrameSlot } from '../../vm/interpreter/frames';
 import { accessor, constant, defineClass, link, method } from '../../vm/realm/library';
 import type { Library, Member, Native } from '../../vm/realm/library';
 import type { Machine } from '../../vm/machine';
@@ -69,7 +69,7 @@ function arrayIsBeingJoined(vm: Machine, args: Arguments): Value {
   const { words } = vm.heap;
   for (const { fp } of activeFrames(vm)) {
     vm.heap.work += 8;
-    if (words[fp + Slot.Callee] === joiner && words[fp + Slot.FirstArgument] === args.at(0))
+    if (words[fp + FrameSlot.Callee] === joiner && words[fp + FrameSlot.FirstArgument] === args.at(0))
       return Special.True;
   }
   return Special.False;

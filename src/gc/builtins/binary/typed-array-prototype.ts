@@ -19,7 +19,12 @@ import {
   requireTypedArray,
   validLength,
 } from '../../vm/objects/typed-arrays';
-import { toElement, typedArrayLength, type Element, type HostArray } from '../../vm/objects/typed-arrays';
+import {
+  toElement,
+  typedArrayLength,
+  type TypedElement,
+  type HostArray,
+} from '../../vm/objects/typed-arrays';
 import { newIterator } from '../iterator/iterators';
 import { copyOf, requireSameContent } from './typed-array';
 import hosted from './typed-array-prototype.hosted.js';
@@ -39,12 +44,12 @@ function rangeOf(vm: Machine, array: Value, start = 0, end = Infinity, target = 
   return range;
 }
 
-function elementAt(vm: Machine, args: Arguments, index: number): Element {
+function elementAt(vm: Machine, args: Arguments, index: number): TypedElement {
   return toElement(vm, elementTypeOf(vm, args.at(0)), args.primitive(index, 'number'));
 }
 
 /** (array, value, start, end) -> where `find` finds it, or -1. A value of another type equals no element. */
-function searcher(find: (range: HostArray, wanted: Element) => number): Native {
+function searcher(find: (range: HostArray, wanted: TypedElement) => number): Native {
   return (vm, args) => {
     const isElement = holdsBigInts(elementTypeOf(vm, args.at(0))) ? isBigInt : isNumber;
     if (!isElement(vm.heap, args.at(1))) return fromInt(-1);

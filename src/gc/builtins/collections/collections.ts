@@ -1,6 +1,22 @@
 import { ContentField, IteratorMode, Kind, KIND_NAMES } from '../../heap/layout';
-import { addEntry, clearTable, deleteKey, Entry, findEntry, normalizeKey, tableCount } from '../../heap/tables';
-import { fromBoolean, fromInt, isNullish, NO_ADDRESS, Special, toAddress, type Value } from '../../heap/values';
+import {
+  addEntry,
+  clearTable,
+  deleteKey,
+  Entry,
+  findEntry,
+  normalizeKey,
+  tableCount,
+} from '../../heap/tables';
+import {
+  fromBoolean,
+  fromInt,
+  isNullish,
+  NO_ADDRESS,
+  Special,
+  toAddress,
+  type Value,
+} from '../../heap/values';
 import { prototypeFor, type Arguments } from '../../vm/interpreter/arguments';
 import { isObject, isSymbol } from '../../vm/values/conversions';
 import { describeValue } from '../../vm/values/describe';
@@ -23,7 +39,7 @@ import { isRegistered } from '../primitives/symbol';
 
 // What Map, Set, WeakMap and WeakSet have in common: each is an object whose content is a table.
 
-export type CollectionKind = Kind.Map | Kind.Set | Kind.WeakMap | Kind.WeakSet;
+export type KeyedCollectionKind = Kind.Map | Kind.Set | Kind.WeakMap | Kind.WeakSet;
 
 /** The `this` of a method of that kind of object. */
 export function receiver(vm: Machine, { self }: Arguments, kind: Kind, name: string): Value {
@@ -74,7 +90,7 @@ function deleteEntry({ heap }: Machine, collection: Value, key: Value): Value {
   return fromBoolean(deleteKey(heap, toAddress(collection), ContentField.Content, normalizeKey(heap, key)));
 }
 
-export function collectionConstructor(kind: CollectionKind): Native {
+export function collectionConstructor(kind: KeyedCollectionKind): Native {
   const fill = kind === Kind.Map || kind === Kind.WeakMap ? 'collectionAddEntries' : 'collectionAddValues';
   return (vm, args) => {
     const collection = adopt(vm, newInstance(vm, args, kind));
@@ -84,7 +100,7 @@ export function collectionConstructor(kind: CollectionKind): Native {
 }
 
 /** The members that all four have. */
-export function keyedMembers(kind: CollectionKind): Members {
+export function keyedMembers(kind: KeyedCollectionKind): Members {
   return {
     has: method(1, (vm, args) => hasEntry(vm, receiver(vm, args, kind, 'has'), args.at(0))),
     delete: method(1, (vm, args) => deleteEntry(vm, receiver(vm, args, kind, 'delete'), args.at(0))),

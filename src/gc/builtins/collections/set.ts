@@ -35,14 +35,14 @@ function setCopy(vm: Machine, args: Arguments): Value {
 }
 
 /** A method that takes another set, or anything with `size`, `has` and `keys`. Its self-hosted twin does the work. */
-function withOtherSet(name: string, twin: string): Member {
+function withOtherSet(name: string, hostedName: string): Member {
   return method(
     1,
     (vm, args) => {
       receiver(vm, args, Kind.Set, name);
       return Special.Fallback;
     },
-    twin,
+    hostedName,
   );
 }
 

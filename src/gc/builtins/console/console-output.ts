@@ -11,7 +11,7 @@ const GROUP_DEPTH = 8;
 const MAX_GROUP_DEPTH = 1000;
 
 /** By intrinsic name. */
-export type Stream = 'process.stdout' | 'process.stderr';
+export type ConsoleStream = 'process.stdout' | 'process.stderr';
 /** The methods through which, as in Node, the others print. */
 export type Channel = 'log' | 'warn' | 'error';
 
@@ -25,7 +25,7 @@ function replacement(vm: Machine, object: Value | undefined, name: string): Valu
 }
 
 /** A line for the host, or for the script's own `process.stdout.write`. */
-export function lineTo(vm: Machine, args: Arguments, stream: Stream, text: string): Output {
+export function lineTo(vm: Machine, args: Arguments, stream: ConsoleStream, text: string): Output {
   const margin = '  '.repeat(Math.min(vm.registers[GROUP_DEPTH] ?? 0, MAX_GROUP_DEPTH));
   if (margin) checkStringLength(text.length + margin.length * text.split('\n').length);
   const line = `${margin ? margin + text.replaceAll('\n', `\n${margin}`) : text}\n`;

@@ -16,7 +16,7 @@ import {
 import { defineProperty } from '../../vm/objects/properties';
 import { Flag } from '../../vm/objects/shapes';
 import { LABEL_METHODS, LABEL_TABLES } from './console-labels';
-import { changeGroupDepth, lineThrough, lineTo, type Channel, type Stream } from './console-output';
+import { changeGroupDepth, lineThrough, lineTo, type Channel, type ConsoleStream } from './console-output';
 import hosted from './console.hosted.js';
 import { Inspector } from '../format/inspector';
 import { Message } from '../format/message';
@@ -57,7 +57,7 @@ function listed(body: Native | string): Members[string] {
   return { ...method(0, body), flags: Flag.Ordinary };
 }
 
-function printsTo(name: string, stream: Stream, compose = log): Members {
+function printsTo(name: string, stream: ConsoleStream, compose = log): Members {
   const native = resumable(`console.${name}`, compose, (vm, text, args) => lineTo(vm, args, stream, text)());
   return { [name]: listed(native) };
 }

@@ -12,7 +12,7 @@ import {
   sitesOfError,
   stackText,
 } from '../../vm/objects/errors';
-import { Slot, stackTrace } from '../../vm/interpreter/frames';
+import { FrameSlot, stackTrace } from '../../vm/interpreter/frames';
 import {
   accessor,
   constant,
@@ -113,7 +113,7 @@ function captureStackTrace(vm: Machine, args: Arguments): Value {
   let hidden = isCallable(vm, args.at(1));
   const sites = stackTrace(vm, ({ fp }) => {
     const skip = hidden;
-    if (vm.heap.words[fp + Slot.Callee] === args.at(1)) hidden = false;
+    if (vm.heap.words[fp + FrameSlot.Callee] === args.at(1)) hidden = false;
     return skip;
   });
   const read = (name: string): Value => getWithoutCalling(vm, object, vm.realm.key(name));

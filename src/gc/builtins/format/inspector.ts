@@ -16,9 +16,9 @@ import { isTypedArray, typedArrayLength } from '../../vm/objects/typed-arrays';
 import { inColor, type Paint } from './colors';
 import { withRemainder, type Nested } from './contents';
 import { inColumns, INDENT, MAX_UNGROUPED, onManyLines, onOneLine, packed, visible } from './lines';
-import type { Listing, Page } from './lines';
+import type { Listing, LineLimits } from './lines';
 import { fromOption, optionsObject, type FormatOptions } from './options';
-import { outlineOf, type Outline } from './outline';
+import { outlineOf, type Presentation } from './outline';
 import type { Reader } from './reader';
 import { elementsIn } from './resumable';
 import { counted, displayWidth, escapeText, numberText, propertyName, quote } from './text';
@@ -67,7 +67,7 @@ export class Inspector {
     return typeof compact === 'number' && compact >= 1 ? compact : 0;
   }
 
-  private get page(): Page {
+  private get page(): LineLimits {
     const { breakLength: width, colors } = this.options;
     const maxColumns = Math.min(Math.floor(this.levelsOnALine * COLUMNS_PER_COMPACT_LEVEL), MAX_COLUMNS);
     return { indent: this.indent, width, colors, maxColumns };
@@ -199,7 +199,7 @@ export class Inspector {
   }
 
   /** A list keeps its elements in their order. */
-  private sorted(entries: string[], { isList, properties }: Outline): string[] {
+  private sorted(entries: string[], { isList, properties }: Presentation): string[] {
     const { vm, reader } = this;
     const { sorted, comparator } = this.options;
     const first = isList ? Math.max(0, entries.length - properties.length) : 0;
@@ -259,7 +259,7 @@ export class Inspector {
     return all;
   }
 
-  private entries({ contents, properties, isList }: Outline, object: Value): string[] {
+  private entries({ contents, properties, isList }: Presentation, object: Value): string[] {
     const show: Nested = {
       maxItems: this.options.maxArrayLength,
       paint: this.paint,

@@ -11,7 +11,7 @@ export interface Listing {
 }
 
 /** The room that a listing has. */
-export interface Page {
+export interface LineLimits {
   readonly indent: number;
   readonly width: number;
   /** Whether entries may hold colour codes, which take no room. */
@@ -28,21 +28,21 @@ const CHARACTER_ASPECT = 2.5;
 /** Left free on a line, for the key that may come before the object. */
 const MARGIN = 10;
 
-export function onOneLine({ lead, open, close, entries }: Listing, page: Page): string | undefined {
+export function onOneLine({ lead, open, close, entries }: Listing, page: LineLimits): string | undefined {
   let needed = page.indent + lead.length + open.length + MARGIN;
   for (const entry of entries) needed += visible(entry, page).length + SEPARATOR.length;
   if (needed > page.width || [lead, ...entries].some((text) => text.includes('\n'))) return undefined;
   return `${lead && `${lead} `}${open} ${entries.join(SEPARATOR)} ${close}`;
 }
 
-export function onManyLines({ lead, open, close, entries }: Listing, page: Page): string {
+export function onManyLines({ lead, open, close, entries }: Listing, page: LineLimits): string {
   const outer = `\n${' '.repeat(page.indent)}`;
   const inner = outer + ' '.repeat(INDENT);
   return `${lead && `${lead} `}${open}${inner}${entries.join(`,${inner}`)}${outer}${close}`;
 }
 
 /** The layout of `compact: true`: the first entry and the closing bracket take no lines of their own. */
-export function packed({ lead, open, close, entries }: Listing, page: Page): string {
+export function packed({ lead, open, close, entries }: Listing, page: LineLimits): string {
   const start = open + (lead && ` ${lead}`);
   const needed = entries.reduce((sum, entry) => sum + visible(entry, page).length + 1, 0);
   if (needed <= page.width && !lead.includes('\n')) return `${start} ${entries.join(SEPARATOR)} ${close}`;
@@ -50,7 +50,7 @@ export function packed({ lead, open, close, entries }: Listing, page: Page): str
   return `${start}${start.length === 1 ? ' ' : inner}${entries.join(`,${inner}`)} ${close}`;
 }
 
-export function visible(text: string, page: Page): string {
+export function visible(text: string, page: LineLimits): string {
   return page.colors ? withoutColors(text) : text;
 }
 
@@ -62,7 +62,7 @@ export function inColumns(
   entries: readonly string[],
   cells: number,
   alignRight: boolean,
-  page: Page,
+  page: LineLimits,
 ): string[] | undefined {
   const widths = entries.slice(0, cells).map((entry) => displayWidth(visible(entry, page)));
   const columns = columnCount(widths, entries.length, page);
@@ -82,7 +82,7 @@ export function inColumns(
   return rows.concat(entries.slice(cells));
 }
 
-function columnCount(widths: readonly number[], entries: number, page: Page): number {
+function columnCount(widths: readonly number[], entries: number, page: LineLimits): number {
   const widest = widths.reduce((a, b) => Math.max(a, b), 0);
   const cell = widest + SEPARATOR.length;
   const total = widths.reduce((sum, width) => sum + width + SEPARATOR.length, 0);

@@ -18,7 +18,7 @@ import type { Reader } from './reader';
 import { errorTitle, functionTitle, typeTitle, valueTitle, wrapperTitle, type Identity } from './titles';
 
 /** How one object is to be shown, before anything inside it has been looked at. */
-export interface Outline {
+export interface Presentation {
   /** Its name when it is too deep to show. */
   readonly builtin: string;
   /** Stands for it, in place of that name. */
@@ -35,7 +35,7 @@ export interface Outline {
   readonly properties: readonly Property[];
 }
 
-export interface Subject {
+export interface InspectedObject {
   readonly object: Value;
   readonly identity: Identity;
   readonly properties: readonly Property[];
@@ -43,10 +43,10 @@ export interface Subject {
   primitive(value: Value): string;
 }
 
-export function outlineOf(vm: Machine, reader: Reader, subject: Subject): Outline {
+export function outlineOf(vm: Machine, reader: Reader, subject: InspectedObject): Presentation {
   const { object, identity, properties } = subject;
   const kind = vm.heap.kindOfValue(object);
-  const titled = (builtin: string, contents?: Outline['contents'], size?: number): Outline => {
+  const titled = (builtin: string, contents?: Presentation['contents'], size?: number): Presentation => {
     return { builtin, title: typeTitle(identity, builtin, size), contents, properties };
   };
   if (hasElements(kind)) return listOutline(vm, subject);
@@ -112,7 +112,7 @@ export function outlineOf(vm: Machine, reader: Reader, subject: Subject): Outlin
   }
 }
 
-function listOutline(vm: Machine, { object, identity, properties }: Subject): Outline {
+function listOutline(vm: Machine, { object, identity, properties }: InspectedObject): Presentation {
   const length = arrayLength(vm, object);
   const indexed = properties.filter(({ key }) => indexOfKey(vm, key) >= 0);
   const contents = length ? (show: Nested) => arrayEntries(vm, object, indexed, show) : undefined;
@@ -128,7 +128,10 @@ function listOutline(vm: Machine, { object, identity, properties }: Subject): Ou
   return { builtin: 'Object', title: '[Arguments]', contents: contents && numbered, properties: named };
 }
 
-function wrapperOutline(vm: Machine, { object, identity, properties, primitive }: Subject): Outline {
+function wrapperOutline(
+  vm: Machine,
+  { object, identity, properties, primitive }: InspectedObject,
+): Presentation {
   const content = contentOf(vm, object);
   const type = typeOf(vm, content).replace(/^.|(?<=^big)i/g, (initial) => initial.toUpperCase());
   const characters = isString(vm.heap, content) ? stringLength(vm.heap, content) : 0;
@@ -140,7 +143,7 @@ function wrapperOutline(vm: Machine, { object, identity, properties, primitive }
   };
 }
 
-function errorOutline(vm: Machine, reader: Reader, subject: Subject): Outline {
+function errorOutline(vm: Machine, reader: Reader, subject: InspectedObject): Presentation {
   const { object, identity, showHidden } = subject;
   const name = reader.text(object, 'name') ?? identity.className ?? 'Error';
   const message = reader.text(object, 'message') ?? '';

@@ -8,7 +8,7 @@ import { accessor, method, type Library } from '../../vm/realm/library';
 import type { Machine } from '../../vm/machine';
 import { isBuiltIn } from '../../vm/modules/built-in-modules';
 import { COMPILED_DEFAULT, DEFAULT } from '../../vm/modules/linker';
-import { Progress, type Module } from '../../vm/modules/modules';
+import { ModuleStatus, type Module } from '../../vm/modules/modules';
 import { newNamespace } from '../../vm/modules/namespaces';
 import { isNodeModule } from '../../vm/modules/sources';
 import { adopt, newObject, newObjectOfKind, setField } from '../../vm/objects/objects';
@@ -145,7 +145,7 @@ function endCommonJs(vm: Machine, args: Arguments): Value {
   if (args.at(1) === Special.True) {
     defineProperty(vm, moduleObject(vm, module), vm.realm.key('loaded'), Special.True);
   } else {
-    module.progress = Progress.NotRun;
+    module.progress = ModuleStatus.NotRun;
     vm.heap.words[vm.modules.slotOf(module, 'module')] = Special.Hole;
   }
   return Special.Undefined;

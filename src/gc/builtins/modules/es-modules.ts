@@ -45,7 +45,7 @@ function takeWantedNames(vm: Machine, args: Arguments): Value {
     module.wantsAll && module.unit && vm.heap.kindOfValue(exports) !== Kind.Array && isObject(vm, exports);
   const own = hasOwnNames ? ownKeys(vm, exports, true).filter((key) => !isSymbol(vm, key)) : [];
   const all = module.wantsAll ? [...new Set([DEFAULT, ...own.map((key) => keyText(vm, key))])] : [];
-  const names = new Set([...all, ...module.wants.map(({ name }) => name)]);
+  const names = new Set([...all, ...module.commonJsImports.map(({ name }) => name)]);
   const list = arrayOf(
     vm,
     [...names].map((name) => fromText(vm, name)),
@@ -60,7 +60,7 @@ function takeWantedNames(vm: Machine, args: Arguments): Value {
 function supplyExport(vm: Machine, args: Arguments): Value {
   const module = moduleAt(vm, args.at(0));
   const name = args.text(1);
-  const slots = module.wants.filter((want) => want.name === name).map(({ slot }) => slot);
+  const slots = module.commonJsImports.filter((imported) => imported.name === name).map(({ slot }) => slot);
   for (const slot of [copyOf(vm, module, name), ...slots]) {
     if (vm.heap.words[slot] !== Special.Hole) continue;
     vm.heap.words[slot] = args.at(2);
@@ -71,10 +71,10 @@ function supplyExport(vm: Machine, args: Arguments): Value {
 
 function checkSupplied(vm: Machine, args: Arguments): Value {
   const module = moduleAt(vm, args.at(0));
-  const lacking = module.wants.find(
+  const lacking = module.commonJsImports.find(
     ({ slot, isRequired }) => isRequired && vm.heap.words[slot] === Special.Hole,
   );
-  module.wants = [];
+  module.commonJsImports = [];
   if (!lacking) return Special.Undefined;
   const message = `Named export '${lacking.name}' not found. ${module.file.name} is a CommonJS module that does not export it.`;
   throw new ScriptError('SyntaxError', message, undefined, { code: 'syntax-error' });

@@ -4,7 +4,7 @@ import { throwValue } from '../../vm/interpreter/exceptions';
 import type { Library } from '../../vm/realm/library';
 import type { Machine } from '../../vm/machine';
 import { requestedBy } from '../../vm/modules/linker';
-import { Progress, type Module } from '../../vm/modules/modules';
+import { ModuleStatus, type Module } from '../../vm/modules/modules';
 import { newPromise, reject, resolve } from '../async/promise-state';
 import { moduleAt } from './common-js';
 import hosted from './evaluation.hosted.js';
@@ -18,11 +18,11 @@ function hasAwait({ entry }: Module): boolean {
 }
 
 function hasFailed({ progress }: Module): boolean {
-  return progress === Progress.Failed;
+  return progress === ModuleStatus.Failed;
 }
 
 function fail(vm: Machine, module: Module, error: Value): void {
-  module.progress = Progress.Failed;
+  module.progress = ModuleStatus.Failed;
   vm.heap.words[vm.modules.slotOf(module, 'error')] = error;
 }
 
@@ -40,8 +40,8 @@ function representativeOf({ modules }: Machine, index: Value): Module {
 function beginModule(vm: Machine, args: Arguments): Value {
   const module = moduleAt(vm, args.at(0));
   if (hasFailed(module)) return throwErrorOf(vm, module);
-  const isNew = module.progress === Progress.NotRun;
-  module.progress = Progress.Begun;
+  const isNew = module.progress === ModuleStatus.NotRun;
+  module.progress = ModuleStatus.Begun;
   return fromBoolean(isNew);
 }
 

@@ -41,7 +41,7 @@ export interface Descriptor {
 }
 
 /** Why a change cannot be made, or undefined if it has been. */
-export type Refusal = string | undefined;
+export type FailureReason = string | undefined;
 
 const FIELDS = ['enumerable', 'configurable', 'value', 'writable', 'get', 'set'];
 
@@ -144,7 +144,7 @@ export function defineOwn(vm: Machine, object: Value, key: Key, descriptor: Desc
   if (refusal !== undefined) throw typeError(refusal);
 }
 
-export function tryDefineOwn(vm: Machine, object: Value, key: Key, descriptor: Descriptor): Refusal {
+export function tryDefineOwn(vm: Machine, object: Value, key: Key, descriptor: Descriptor): FailureReason {
   if (isArrayLength(vm, object, key)) return defineLength(vm, object, descriptor);
   if (isElementKey(vm, object, key)) return defineTypedElement(vm, object, key, descriptor);
   const current = findOwn(vm, object, key);
@@ -193,7 +193,7 @@ function allows(vm: Machine, current: Property, wanted: Descriptor): boolean {
   return isCompatible(vm, descriptorOf(vm, current), wanted);
 }
 
-function defineLength(vm: Machine, array: Value, descriptor: Descriptor): Refusal {
+function defineLength(vm: Machine, array: Value, descriptor: Descriptor): FailureReason {
   const { value } = descriptor;
   const length = value === undefined || isObject(vm, value) ? arrayLength(vm, array) : toNumber(vm, value);
   if (length >>> 0 !== length) throw rangeError('Invalid array length');
@@ -206,7 +206,7 @@ function defineLength(vm: Machine, array: Value, descriptor: Descriptor): Refusa
   return reached ? undefined : notShortened(vm, array);
 }
 
-function defineTypedElement(vm: Machine, array: Value, key: Key, descriptor: Descriptor): Refusal {
+function defineTypedElement(vm: Machine, array: Value, key: Key, descriptor: Descriptor): FailureReason {
   if (!hasTypedElement(vm, array, key)) return 'Invalid typed array index';
   const { value, writable = true, enumerable = true, configurable = true } = descriptor;
   if (!writable || !enumerable || !configurable || describesAccessor(descriptor))

@@ -22,7 +22,7 @@ import { Flag, Trait } from '../../vm/objects/shapes';
 import { typeError } from '../../vm/interpreter/signals';
 import { hasTypedElement, isElementKey, setTypedElement } from '../../vm/objects/typed-arrays';
 import { accessorPart, completed, convertsValue, descriptorObject, descriptorOf } from './descriptors';
-import { isCompatible, readSnapshot, tryDefineOwn, type Refusal } from './descriptors';
+import { isCompatible, readSnapshot, tryDefineOwn, type FailureReason } from './descriptors';
 import hosted from './internal-methods.hosted.js';
 
 // The standard's internal methods, for self-hosted code to use on any object. Those that can be refused take
@@ -38,7 +38,7 @@ export function handOver(vm: Machine, args: Arguments, name: string, ...values: 
   return args.forward(vm.realm.named(name), Special.Undefined, values);
 }
 
-function answer(refusal: Refusal, throws: Value): Value {
+function answer(refusal: FailureReason, throws: Value): Value {
   if (refusal !== undefined && throws === Special.True) throw typeError(refusal);
   return fromBoolean(refusal === undefined);
 }

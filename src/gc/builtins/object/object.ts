@@ -84,7 +84,7 @@ function listKeys(symbols: boolean): Member {
     const keys = ownKeys(vm, toObject(vm, args.at(0))).filter((key) => isSymbol(vm, key) === symbols);
     return adopt(vm, arrayOfKeys(vm, keys));
   };
-  return twins(1, native, symbols ? 'objectGetOwnPropertySymbols' : 'objectGetOwnPropertyNames');
+  return fastPathMethod(1, native, symbols ? 'objectGetOwnPropertySymbols' : 'objectGetOwnPropertyNames');
 }
 
 function keys(vm: Machine, args: Arguments): Value {
@@ -96,11 +96,11 @@ function hasOwn(vm: Machine, args: Arguments): Value {
 }
 
 function locker(level: Integrity, hostedName: string): Member {
-  return twins(1, (vm, args) => lock(vm, args.at(0), level), hostedName);
+  return fastPathMethod(1, (vm, args) => lock(vm, args.at(0), level), hostedName);
 }
 
 function lockTester(level: Integrity, hostedName: string): Member {
-  return twins(1, (vm, args) => fromBoolean(isLocked(vm, args.at(0), level)), hostedName);
+  return fastPathMethod(1, (vm, args) => fromBoolean(isLocked(vm, args.at(0), level)), hostedName);
 }
 
 function isExtensible(vm: Machine, args: Arguments): Value {
@@ -108,7 +108,7 @@ function isExtensible(vm: Machine, args: Arguments): Value {
 }
 
 /** A method whose self-hosted twin also takes every call on a proxy. */
-function twins(length: number, native: Native, hostedName: string): Member {
+function fastPathMethod(length: number, native: Native, hostedName: string): Member {
   return method(length, unlessProxy(native), hostedName);
 }
 
@@ -153,27 +153,35 @@ export const objectLibrary: Library = {
       members: {
         prototype: link('Object.prototype', Flag.None),
         assign: method(2, 'objectAssign'),
-        getOwnPropertyDescriptor: twins(2, getOwnPropertyDescriptor, 'objectGetOwnPropertyDescriptor'),
-        getOwnPropertyDescriptors: twins(1, getOwnPropertyDescriptors, 'objectGetOwnPropertyDescriptors'),
+        getOwnPropertyDescriptor: fastPathMethod(
+          2,
+          getOwnPropertyDescriptor,
+          'objectGetOwnPropertyDescriptor',
+        ),
+        getOwnPropertyDescriptors: fastPathMethod(
+          1,
+          getOwnPropertyDescriptors,
+          'objectGetOwnPropertyDescriptors',
+        ),
         getOwnPropertyNames: listKeys(false),
         getOwnPropertySymbols: listKeys(true),
-        hasOwn: twins(2, hasOwn, 'hasOwnKey'),
+        hasOwn: fastPathMethod(2, hasOwn, 'hasOwnKey'),
         is: method(2, (vm, args) => fromBoolean(sameValue(vm, args.at(0), args.at(1)))),
         preventExtensions: locker(Integrity.NotExtensible, 'objectPreventExtensions'),
         seal: locker(Integrity.Sealed, 'objectSeal'),
         create: method(2, create),
         defineProperties: method(2, 'objectDefineProperties'),
-        defineProperty: twins(3, defineProperty, 'objectDefineProperty'),
+        defineProperty: fastPathMethod(3, defineProperty, 'objectDefineProperty'),
         freeze: locker(Integrity.Frozen, 'objectFreeze'),
-        getPrototypeOf: twins(1, getPrototypeOf, 'getPrototypeOf'),
-        setPrototypeOf: twins(2, changePrototype, 'objectSetPrototypeOf'),
-        isExtensible: twins(1, isExtensible, 'isExtensible'),
+        getPrototypeOf: fastPathMethod(1, getPrototypeOf, 'getPrototypeOf'),
+        setPrototypeOf: fastPathMethod(2, changePrototype, 'objectSetPrototypeOf'),
+        isExtensible: fastPathMethod(1, isExtensible, 'isExtensible'),
         isFrozen: lockTester(Integrity.Frozen, 'objectIsFrozen'),
         isSealed: lockTester(Integrity.Sealed, 'objectIsSealed'),
-        keys: twins(1, keys, 'objectKeys'),
-        entries: twins(1, entries, 'objectEntries'),
+        keys: fastPathMethod(1, keys, 'objectKeys'),
+        entries: fastPathMethod(1, entries, 'objectEntries'),
         fromEntries: method(1, 'objectFromEntries'),
-        values: twins(1, values, 'objectValues'),
+        values: fastPathMethod(1, values, 'objectValues'),
         groupBy: method(2, 'objectGroupBy'),
       },
     },

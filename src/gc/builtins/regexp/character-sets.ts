@@ -13,8 +13,8 @@ const SET_FLAGS = RegExpFlag.IgnoreCase | RegExpFlag.DotAll | RegExpFlag.AnyUnic
 const SET_WEIGHT = 200;
 /** No emoji sequence has more code units. */
 const LONGEST_SEQUENCE = 32;
-const CASE_TWINS = /^([^])\1$/i;
-const UNICODE_CASE_TWINS = /^([^])\1$/iu;
+const SAME_BUT_FOR_CASE = /^([^])\1$/i;
+const SAME_BUT_FOR_UNICODE_CASE = /^([^])\1$/iu;
 
 const sets = new BoundedCache<string, CharacterSet>(2 ** 20);
 
@@ -76,5 +76,5 @@ export function hasCase(code: number): boolean {
 }
 
 export function differOnlyInCase(a: number, b: number, unicode: boolean): boolean {
-  return (unicode ? UNICODE_CASE_TWINS : CASE_TWINS).test(String.fromCodePoint(a, b));
+  return (unicode ? SAME_BUT_FOR_UNICODE_CASE : SAME_BUT_FOR_CASE).test(String.fromCodePoint(a, b));
 }

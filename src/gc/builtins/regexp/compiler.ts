@@ -1,7 +1,7 @@
 import type { AST } from '@eslint-community/regexpp';
 import { addToMask, characterSet, hasCase, MASK_WORDS, StringSet, type CharacterSet } from './character-sets';
 import { parseFlags, RegExpFlag, type Flags } from './flags';
-import { Step, UNBOUNDED, type Program } from './program';
+import { RegExpOp, UNBOUNDED, type RegExpProgram } from './program';
 import type { ParsedPattern } from './syntax';
 
 type Direction = 1 | -1;
@@ -10,7 +10,7 @@ type Single = AST.Character | AST.CharacterClass | AST.CharacterSet | AST.Expres
 /** Taking a class for one with strings when it has none only costs time. */
 const MENTIONS_STRINGS = /\\q\{|\\p\{(?:Basic_Emoji|Emoji_Keycap_Sequence|RGI_)/;
 
-export function compilePattern(pattern: ParsedPattern, flags: Flags): Program {
+export function compilePattern(pattern: ParsedPattern, flags: Flags): RegExpProgram {
   return new Compiler(pattern, flags).compile();
 }
 
@@ -37,12 +37,12 @@ class Compiler {
     return (this.flags & RegExpFlag.IgnoreCase) !== 0;
   }
 
-  compile(): Program {
+  compile(): RegExpProgram {
     const { sets, strings, references, unicode } = this;
     const { source, pattern, groupNames } = this.parsed;
     this.numberGroups();
     this.disjunction(pattern.alternatives, 1);
-    this.emit(Step.Match);
+    this.emit(RegExpOp.Match);
     return {
       source,
       code: Int32Array.from(this.code),
@@ -90,7 +90,7 @@ class Compiler {
 
   private guard(starters: Int32Array | undefined, direction: Direction): number[] {
     if (!starters || direction < 0) return [];
-    const place = this.forward(Step.Guard);
+    const place = this.forward(RegExpOp.Guard);
     this.emit(...starters);
     return [place];
   }
@@ -98,9 +98,9 @@ class Compiler {
   private disjunction(alternatives: readonly AST.Alternative[], direction: Direction): void {
     const ends: number[] = [];
     for (const alternative of alternatives.slice(0, -1)) {
-      const skips = [...this.guard(this.startersOf([alternative]), direction), this.forward(Step.Prefer)];
+      const skips = [...this.guard(this.startersOf([alternative]), direction), this.forward(RegExpOp.Prefer)];
       this.sequence(alternative, direction);
-      ends.push(this.forward(Step.Jump));
+      ends.push(this.forward(RegExpOp.Jump));
       this.land(skips);
     }
     this.sequence(alternatives[alternatives.length - 1], direction);
@@ -121,14 +121,14 @@ class Compiler {
         return this.inside(node, () => this.disjunction(node.alternatives, direction));
       case 'CapturingGroup': {
         const start = 2 * this.numberOf(node);
-        this.emit(Step.Save, direction > 0 ? start : start + 1);
+        this.emit(RegExpOp.Save, direction > 0 ? start : start + 1);
         this.disjunction(node.alternatives, direction);
-        return this.emit(Step.Save, direction > 0 ? start + 1 : start);
+        return this.emit(RegExpOp.Save, direction > 0 ? start + 1 : start);
       }
       case 'Backreference': {
         const groups = typeof node.ref === 'number' ? [node.ref] : this.parsed.groupNames.get(node.ref);
         const index = this.references.push(groups ?? []) - 1;
-        return this.emit(Step.Backreference, index, direction, Number(this.ignoreCase));
+        return this.emit(RegExpOp.Backreference, index, direction, Number(this.ignoreCase));
       }
       default:
         return this.single(node, direction);
@@ -146,12 +146,12 @@ class Compiler {
   private single(node: Single, direction: Direction): void {
     if (this.mayHaveStrings(node)) {
       const index = this.strings.push(new StringSet(node.raw, this.flags, direction < 0)) - 1;
-      this.emit(Step.StartStrings, index, Step.Strings, index);
+      this.emit(RegExpOp.StartStrings, index, RegExpOp.Strings, index);
     } else if (direction < 0 || node.type !== 'Character' || !this.isLiteral(node)) {
-      this.emit(Step.Set, this.sets.push(this.setOf(node)) - 1, direction);
+      this.emit(RegExpOp.Set, this.sets.push(this.setOf(node)) - 1, direction);
     } else {
       const units = String.fromCodePoint(node.value);
-      for (let i = 0; i < units.length; i++) this.emit(Step.Unit, units.charCodeAt(i));
+      for (let i = 0; i < units.length; i++) this.emit(RegExpOp.Unit, units.charCodeAt(i));
     }
   }
 
@@ -159,12 +159,12 @@ class Compiler {
     const multiline = this.flags & RegExpFlag.Multiline;
     switch (node.kind) {
       case 'start':
-        return this.emit(multiline ? Step.LineStart : Step.Start);
+        return this.emit(multiline ? RegExpOp.LineStart : RegExpOp.Start);
       case 'end':
-        return this.emit(multiline ? Step.LineEnd : Step.End);
+        return this.emit(multiline ? RegExpOp.LineEnd : RegExpOp.End);
       case 'word':
         return this.emit(
-          Step.Boundary,
+          RegExpOp.Boundary,
           this.sets.push(characterSet('\\w', this.flags)) - 1,
           Number(!node.negate),
         );
@@ -175,13 +175,13 @@ class Compiler {
 
   private lookaround(node: AST.LookaroundAssertion): void {
     const register = this.registerCount++;
-    const failed = this.forward(Step.Look, register);
+    const failed = this.forward(RegExpOp.Look, register);
     this.disjunction(node.alternatives, node.kind === 'lookahead' ? 1 : -1);
-    this.emit(node.negate ? Step.Reject : Step.Accept, register);
+    this.emit(node.negate ? RegExpOp.Reject : RegExpOp.Accept, register);
     if (node.negate) return this.land([failed]);
-    const passed = this.forward(Step.Jump);
+    const passed = this.forward(RegExpOp.Jump);
     this.land([failed]);
-    this.emit(Step.Fail);
+    this.emit(RegExpOp.Fail);
     this.land([passed]);
   }
 
@@ -192,8 +192,8 @@ class Compiler {
     if (!isSingle(element) || this.mayHaveStrings(element)) return this.loop(node, min, max, direction);
     const set = this.sets.push(this.setOf(element)) - 1;
     if (greedy || min > 0)
-      this.emit(Step.Run, set, direction, min, greedy ? max : min, Step.GiveBack, direction);
-    if (!greedy && max > min) this.emit(Step.LazyRun, max - min, Step.TakeMore, set, direction);
+      this.emit(RegExpOp.Run, set, direction, min, greedy ? max : min, RegExpOp.GiveBack, direction);
+    if (!greedy && max > min) this.emit(RegExpOp.LazyRun, max - min, RegExpOp.TakeMore, set, direction);
   }
 
   private loop(node: AST.Quantifier, min: number, max: number, direction: Direction): void {
@@ -203,25 +203,25 @@ class Compiler {
       min === 0 ? max === 1 || max === UNBOUNDED : min === 1 && max === UNBOUNDED && !mayBeEmpty;
     const count = isPlain ? -1 : this.registerCount++;
     const start = mayBeEmpty ? this.registerCount++ : -1;
-    const entries = isPlain && min === 1 ? [this.forward(Step.Jump)] : [];
+    const entries = isPlain && min === 1 ? [this.forward(RegExpOp.Jump)] : [];
     const exits: number[] = [];
-    if (!isPlain) this.emit(Step.ResetCount, count);
+    if (!isPlain) this.emit(RegExpOp.ResetCount, count);
 
     const head = this.code.length;
     if (!isPlain) {
-      entries.push(this.forward(Step.CheckCount, count, min, max));
+      entries.push(this.forward(RegExpOp.CheckCount, count, min, max));
       exits.push(this.forward());
     }
     exits.push(...this.guard(mayBeEmpty ? undefined : starters, direction));
-    exits.push(this.forward(node.greedy ? Step.Prefer : Step.Defer));
+    exits.push(this.forward(node.greedy ? RegExpOp.Prefer : RegExpOp.Defer));
     this.land(entries);
-    if (mayBeEmpty) this.emit(Step.Save, start);
+    if (mayBeEmpty) this.emit(RegExpOp.Save, start);
     const { first = 0, end = 0 } = this.inner.get(node) ?? {};
-    if (max > 1 && end > first) this.emit(Step.Clear, first, end);
+    if (max > 1 && end > first) this.emit(RegExpOp.Clear, first, end);
     this.element(node.element, direction);
-    if (mayBeEmpty) this.emit(Step.RequireProgress, start, count, min);
-    if (!isPlain) this.emit(Step.Count, count);
-    if (max > 1) this.emit(Step.Jump, head);
+    if (mayBeEmpty) this.emit(RegExpOp.RequireProgress, start, count, min);
+    if (!isPlain) this.emit(RegExpOp.Count, count);
+    if (max > 1) this.emit(RegExpOp.Jump, head);
     this.land(exits);
   }
 

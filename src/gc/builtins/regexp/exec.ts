@@ -13,18 +13,18 @@ import { participant } from './groups';
 import { noteMatch } from './last-match';
 import { search, type Captures } from './matcher';
 import { flagsOf, programOf, setLastIndex } from './objects';
-import type { Program } from './program';
+import type { RegExpProgram } from './program';
 
 const RESULT_COST = 100;
 const RESULT_PROPERTIES = ['index', 'input', 'groups'];
 
 /** Makes a method's result of a match. */
-export type Outcome = (captures: Captures, program: Program) => Value;
+export type MakeResult = (captures: Captures, program: RegExpProgram) => Value;
 
 /** A search that the script can learn of through `RegExp.lastMatch`. */
 export function find(
   vm: Machine,
-  program: Program,
+  program: RegExpProgram,
   text: Value,
   from: number,
   sticky: boolean,
@@ -36,7 +36,13 @@ export function find(
 }
 
 /** The standard's RegExpBuiltinExec: null, or the outcome, which is made before `lastIndex` moves. */
-export function execute(vm: Machine, regExp: Value, text: Value, lastIndex: number, outcome: Outcome): Value {
+export function execute(
+  vm: Machine,
+  regExp: Value,
+  text: Value,
+  lastIndex: number,
+  outcome: MakeResult,
+): Value {
   const flags = flagsOf(vm, regExp);
   const program = programOf(vm, regExp);
   const from = flags & RegExpFlag.Resuming ? Math.max(0, lastIndex) : 0;
@@ -107,7 +113,7 @@ function resultShape({ shapes, atoms }: Machine): Shape | undefined {
 
 function newNamedGroups(
   vm: Machine,
-  { groupNames }: Program,
+  { groupNames }: RegExpProgram,
   captures: Captures,
   values: readonly Value[],
 ): Value {
@@ -119,7 +125,7 @@ function newNamedGroups(
   return adopt(vm, groups);
 }
 
-function newIndices(vm: Machine, captures: Captures, program: Program): Value {
+function newIndices(vm: Machine, captures: Captures, program: RegExpProgram): Value {
   const spans = Array.from({ length: program.groupCount }, (_, group) => {
     const [start, end] = captures.subarray(group * 2);
     return start < 0 ? Special.Undefined : adopt(vm, arrayOf(vm, [fromInt(start), fromInt(end)]));

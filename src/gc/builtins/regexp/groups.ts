@@ -3,7 +3,7 @@ import { RegExpFlag, type Flags } from './flags';
 // Modifiers, as in `(?i:a)`, and groups that share a name. The host may have neither, and the parser's check of
 // shared names takes time that is exponential in their depth. So both are checked here, and written out of their way.
 
-export interface Groups {
+export interface CaptureGroups {
   /** The numbers of the groups that have each name. At most one of a name's groups takes part in a match. */
   readonly names: ReadonlyMap<string, readonly number[]>;
   /** The pattern with each name on its first group only. */
@@ -23,7 +23,7 @@ const HEAD = /\?(?:<(?![=!])([^<>()]*)>|([ims-]+)(:?))/y;
 const UNICODE_ESCAPE = /\\u(?:\{0*((?:10|[\da-f])?[\da-f]{1,4})\}|([\da-f]{4}))/gi;
 
 /** Anything else that is wrong with the pattern is passed on as it is. */
-export function readGroups(source: string, flags: Flags, invalid: (reason: string) => Error): Groups {
+export function readGroups(source: string, flags: Flags, invalid: (reason: string) => Error): CaptureGroups {
   const names = new Map<string, number[]>();
   const open: OpenGroup[] = [{ current: new Set(), earlier: new Set() }];
   let [withUniqueNames, withoutModifiers, copied, count] = ['', '', 0, 0];

@@ -4,7 +4,7 @@ import type { Value } from '../../heap/values';
 import { Halt } from '../../vm/interpreter/signals';
 import { MASK_WORDS, MASKED } from './character-sets';
 import { participant } from './groups';
-import { Step, type Program } from './program';
+import { RegExpOp, type RegExpProgram } from './program';
 import { NO_MATCH, Subject } from './subject';
 
 /** Where each group starts and ends in the string, or -1. It is overwritten by the next search. */
@@ -36,7 +36,7 @@ let registers = new Int32Array(64);
 /** The first match at `from` or, unless `sticky`, after it. `text` is flat, and `from` is within it. */
 export function search(
   heap: Heap,
-  program: Program,
+  program: RegExpProgram,
   text: Value,
   from: number,
   sticky: boolean,
@@ -62,7 +62,7 @@ export function search(
   return registers;
 }
 
-function scan(program: Program, from: number, onlyHere: boolean, budget: number): boolean {
+function scan(program: RegExpProgram, from: number, onlyHere: boolean, budget: number): boolean {
   const { starters } = program;
   for (let at = subject.splitsPair(from) ? from - 1 : from; at <= subject.end; at = subject.advance(at, 1)) {
     if (starters && !onlyHere) at = subject.skipTo(starters, at);
@@ -78,7 +78,7 @@ function scan(program: Program, from: number, onlyHere: boolean, budget: number)
 }
 
 /** Where a match that starts at `at` ends. Each case `continue`s, or `break`s to take the latest choice. */
-function attempt(program: Program, at: number, budget: number): number {
+function attempt(program: RegExpProgram, at: number, budget: number): number {
   const { code, sets } = program;
   const { units, start, end } = subject;
   let pc = 0;
@@ -87,19 +87,19 @@ function attempt(program: Program, at: number, budget: number): number {
 
   for (;;) {
     if (++subject.work > budget) throw tooLong(program);
-    const step: Step = code[pc];
+    const step: RegExpOp = code[pc];
     switch (step) {
-      case Step.Unit:
+      case RegExpOp.Unit:
         if (at === end || units[at] !== code[pc + 1]) break;
         at++;
         pc += 2;
         continue;
-      case Step.Set:
+      case RegExpOp.Set:
         at = subject.take(sets[code[pc + 1]], at, code[pc + 2]);
         if (at === NO_MATCH) break;
         pc += 3;
         continue;
-      case Step.Run: {
+      case RegExpOp.Run: {
         const set = sets[code[pc + 1]];
         const min = code[pc + 3];
         const least = min === 0 ? at : subject.takeRun(set, at, code[pc + 2], min, true);
@@ -109,25 +109,25 @@ function attempt(program: Program, at: number, budget: number): number {
         pc += 7;
         continue;
       }
-      case Step.GiveBack:
+      case RegExpOp.GiveBack:
         at = subject.advance(at, -code[pc + 1]);
         if (at !== detail) top = push(program, top, pc, at, detail);
         pc += 2;
         continue;
-      case Step.LazyRun:
+      case RegExpOp.LazyRun:
         top = push(program, top, pc + 2, at, code[pc + 1]);
         pc += 5;
         continue;
-      case Step.TakeMore:
+      case RegExpOp.TakeMore:
         at = subject.take(sets[code[pc + 1]], at, code[pc + 2]);
         if (at === NO_MATCH) break;
         if (detail > 1) top = push(program, top, pc, at, detail - 1);
         pc += 3;
         continue;
-      case Step.StartStrings:
+      case RegExpOp.StartStrings:
         top = push(program, top, pc + 2, at, program.strings[code[pc + 1]].longest);
         break;
-      case Step.Strings: {
+      case RegExpOp.Strings: {
         const next = subject.takeString(program.strings[code[pc + 1]], at, detail);
         if (next === NO_MATCH) break;
         if (next !== at) top = push(program, top, pc, at, Math.abs(next - at) - 1);
@@ -135,7 +135,7 @@ function attempt(program: Program, at: number, budget: number): number {
         pc += 2;
         continue;
       }
-      case Step.Backreference: {
+      case RegExpOp.Backreference: {
         const groups = program.references[code[pc + 1]];
         const group = participant(groups, registers);
         const first = registers[group * 2];
@@ -148,81 +148,81 @@ function attempt(program: Program, at: number, budget: number): number {
         continue;
       }
 
-      case Step.Start:
-      case Step.LineStart:
-        if (at !== start && (step === Step.Start || !endsLine(units[at - 1]))) break;
+      case RegExpOp.Start:
+      case RegExpOp.LineStart:
+        if (at !== start && (step === RegExpOp.Start || !endsLine(units[at - 1]))) break;
         pc++;
         continue;
-      case Step.End:
-      case Step.LineEnd:
-        if (at !== end && (step === Step.End || !endsLine(units[at]))) break;
+      case RegExpOp.End:
+      case RegExpOp.LineEnd:
+        if (at !== end && (step === RegExpOp.End || !endsLine(units[at]))) break;
         pc++;
         continue;
-      case Step.Boundary:
+      case RegExpOp.Boundary:
         if (Number(subject.isBoundary(sets[code[pc + 1]], at)) !== code[pc + 2]) break;
         pc += 3;
         continue;
 
-      case Step.Jump:
+      case RegExpOp.Jump:
         pc = code[pc + 1];
         continue;
-      case Step.Prefer:
+      case RegExpOp.Prefer:
         top = push(program, top, code[pc + 1], at, 0);
         pc += 2;
         continue;
-      case Step.Defer:
+      case RegExpOp.Defer:
         top = push(program, top, pc + 2, at, 0);
         pc = code[pc + 1];
         continue;
-      case Step.Guard: {
+      case RegExpOp.Guard: {
         const possible =
           at < end && (units[at] >= MASKED || (code[pc + 2 + (units[at] >> 5)] & (1 << units[at])) !== 0);
         pc = possible ? pc + 2 + MASK_WORDS : code[pc + 1];
         continue;
       }
 
-      case Step.Save:
+      case RegExpOp.Save:
         top = assign(program, top, code[pc + 1], at);
         pc += 2;
         continue;
-      case Step.Clear:
+      case RegExpOp.Clear:
         for (let register = code[pc + 1]; register < code[pc + 2]; register++, subject.work++) {
           if (registers[register] !== UNSET) top = assign(program, top, register, UNSET);
         }
         pc += 3;
         continue;
-      case Step.ResetCount:
-      case Step.Count:
-        top = assign(program, top, code[pc + 1], step === Step.Count ? registers[code[pc + 1]] + 1 : 0);
+      case RegExpOp.ResetCount:
+      case RegExpOp.Count:
+        top = assign(program, top, code[pc + 1], step === RegExpOp.Count ? registers[code[pc + 1]] + 1 : 0);
         pc += 2;
         continue;
-      case Step.CheckCount: {
+      case RegExpOp.CheckCount: {
         const count = registers[code[pc + 1]];
         pc = count < code[pc + 2] ? code[pc + 4] : count < code[pc + 3] ? pc + 6 : code[pc + 5];
         continue;
       }
-      case Step.RequireProgress:
+      case RegExpOp.RequireProgress:
         if (at === registers[code[pc + 1]] && (code[pc + 2] < 0 || registers[code[pc + 2]] >= code[pc + 3]))
           break;
         pc += 4;
         continue;
 
-      case Step.Look:
+      case RegExpOp.Look:
         registers[code[pc + 1]] = top;
         top = push(program, top, code[pc + 2], at, 0);
         pc += 3;
         continue;
-      case Step.Accept:
+      case RegExpOp.Accept:
         at = stack[registers[code[pc + 1]] + Choice.Position];
         top = forgetChoices(registers[code[pc + 1]], top);
         pc += 2;
         continue;
-      case Step.Reject:
+      case RegExpOp.Reject:
         top = forgetChoices(registers[code[pc + 1]], top);
         break;
-      case Step.Fail:
+      case RegExpOp.Fail:
         break;
-      case Step.Match:
+      case RegExpOp.Match:
         return at;
     }
 
@@ -237,7 +237,7 @@ function attempt(program: Program, at: number, budget: number): number {
   }
 }
 
-function push(program: Program, top: number, resume: number, position: number, detail: number): number {
+function push(program: RegExpProgram, top: number, resume: number, position: number, detail: number): number {
   if (top === stack.length) growStack(program);
   stack[top + Choice.Resume] = resume;
   stack[top + Choice.Position] = position;
@@ -245,7 +245,7 @@ function push(program: Program, top: number, resume: number, position: number, d
   return top + Choice.Words;
 }
 
-function assign(program: Program, top: number, register: number, value: number): number {
+function assign(program: RegExpProgram, top: number, register: number, value: number): number {
   top = push(program, top, ~register, 0, registers[register]);
   registers[register] = value;
   return top;
@@ -263,7 +263,7 @@ function forgetChoices(base: number, top: number): number {
   return kept;
 }
 
-function growStack(program: Program): void {
+function growStack(program: RegExpProgram): void {
   if (stack.length >= MAX_STACK) {
     const advice =
       'Match a shorter piece of the string at a time, or repeat a character class instead of a group.';
@@ -281,7 +281,7 @@ function endsLine(unit: number): boolean {
   return unit === 10 || unit === 13 || (unit | 1) === 0x2029;
 }
 
-function tooLong(program: Program): Halt {
+function tooLong(program: RegExpProgram): Halt {
   const searched = `a string of ${subject.end - subject.start} characters`;
   const advice = 'Look for repetitions that can match the same text in many ways, as in (a+)+.';
   return new Halt(
@@ -290,7 +290,7 @@ function tooLong(program: Program): Halt {
   );
 }
 
-function quoted({ source }: Program): string {
+function quoted({ source }: RegExpProgram): string {
   const shown = source.length > MAX_QUOTED ? `${source.slice(0, MAX_QUOTED)}...` : source;
   return `/${shown.replace(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`)}/`;
 }

@@ -9,7 +9,7 @@ import type { Intrinsic } from '../../vm/realm/registry';
 import { Flag } from '../../vm/objects/shapes';
 import { typeError } from '../../vm/interpreter/signals';
 import { flagsText, type Flags } from './flags';
-import type { Program } from './program';
+import type { RegExpProgram } from './program';
 import { currentEra, payForCompiling, programFor } from './programs';
 import { escapeSource } from './syntax';
 
@@ -63,7 +63,7 @@ export function renewPattern(vm: Machine, regExp: Value): void {
   setPattern(vm, regExp, sourceOf(vm, regExp), flagsOf(vm, regExp));
 }
 
-export function programOf(vm: Machine, regExp: Value): Program {
+export function programOf(vm: Machine, regExp: Value): RegExpProgram {
   renewPattern(vm, regExp);
   return programFor(vm.heap, sourceOf(vm, regExp), flagsOf(vm, regExp));
 }

@@ -4,7 +4,7 @@ import type { CharacterSet, StringSet } from './character-sets';
  * The matcher's instructions, each followed by its operands. A `direction` is 1, or -1 inside a lookbehind.
  * To leave a choice is to push where to go on from if the rest fails, with one number for what is found there.
  */
-export const enum Step {
+export const enum RegExpOp {
   /** unit: takes that code unit, going forward. */
   Unit,
   /** set, direction: takes one character of the set. */
@@ -68,7 +68,7 @@ export const enum Step {
 export const UNBOUNDED = 2 ** 30 - 1;
 
 /** Group `n` is kept in registers `2n` and `2n + 1`. Group 0 is the whole match. */
-export interface Program {
+export interface RegExpProgram {
   readonly source: string;
   readonly code: Int32Array;
   readonly sets: readonly CharacterSet[];

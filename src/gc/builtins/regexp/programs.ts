@@ -6,7 +6,7 @@ import { withScriptErrors } from '../error/host-errors';
 import { BoundedCache } from './bounded-cache';
 import { compilePattern } from './compiler';
 import { RegExpFlag, type Flags } from './flags';
-import type { Program } from './program';
+import type { RegExpProgram } from './program';
 import { compilingCost, parsePattern } from './syntax';
 
 // Compiled patterns are found by their text, so a regular expression in the heap needs no link to the host.
@@ -16,7 +16,7 @@ interface Compiled {
   /** The source, two code units to a word, but for an odd last one. */
   readonly words: Int32Array;
   readonly flags: Flags;
-  readonly program: Program;
+  readonly program: RegExpProgram;
 }
 
 const ENTRY_WEIGHT = 200;
@@ -46,7 +46,7 @@ export function currentEra({ registers }: Machine): number {
   return Math.floor((registers[PAID_WEIGHT] ?? 0) / (CAPACITY / 2)) % 2 ** 20;
 }
 
-export function programFor(heap: Heap, source: Value, allFlags: Flags): Program {
+export function programFor(heap: Heap, source: Value, allFlags: Flags): RegExpProgram {
   const flags = allFlags & RegExpFlag.Compiled;
   heap.work += stringLength(heap, source) >> 4;
   const known = cached(heap, source, flags);
@@ -70,7 +70,7 @@ function keyOf(heap: Heap, source: Value, flags: Flags): number {
   return (hashOfString(heap, source) >> 2) ^ flags;
 }
 
-function cached(heap: Heap, source: Value, flags: Flags): Program | undefined {
+function cached(heap: Heap, source: Value, flags: Flags): RegExpProgram | undefined {
   const entry = cache.get(keyOf(heap, source, flags));
   const length = stringLength(heap, source);
   if (entry?.flags !== flags || entry.program.source.length !== length) return undefined;

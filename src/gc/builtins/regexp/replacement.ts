@@ -4,7 +4,7 @@ import { checkStringLength } from '../../vm/values/conversions';
 import type { Machine } from '../../vm/machine';
 import { participant } from './groups';
 import type { Captures } from './matcher';
-import type { Program } from './program';
+import type { RegExpProgram } from './program';
 
 /** `` $` `` and `$'`, beside the numbers of groups. */
 export const enum Context {
@@ -58,7 +58,7 @@ function referenceAt(
 }
 
 /** A string with its matches replaced, gathered outside the heap so that it is allocated once, at its size. */
-export class Replacement {
+export class ReplacementBuilder {
   private units = new Uint16Array(32);
   private length = 0;
   private done = 0;
@@ -68,7 +68,7 @@ export class Replacement {
     private readonly vm: Machine,
     private readonly text: Value,
     template: string,
-    { groupCount, groupNames }: Program,
+    { groupCount, groupNames }: RegExpProgram,
   ) {
     vm.heap.work += 40 + template.length * 4;
     this.parts = parseTemplate(template, groupCount, groupNames.size > 0).map((part) =>

@@ -11,7 +11,7 @@ import { captured, execute, executeForArray, find, nextIndex } from './exec';
 import { RegExpFlag } from './flags';
 import type { Captures } from './matcher';
 import { flagsOf, isUntouched, lastIndexOf, programOf, setLastIndex } from './objects';
-import { Replacement } from './replacement';
+import { ReplacementBuilder } from './replacement';
 
 // `match`, `replace`, `search` and `split` for an untouched regular expression, with no result object for each
 // match. A string's method and the regular expression's own differ only in where the string is.
@@ -82,7 +82,7 @@ export const replace: PatternMethod = (vm, args, regExp, textIndex) => {
   if (!isUntouched(vm, regExp)) return Special.Fallback;
   const text = args.string(textIndex);
   if (isCallable(vm, args.at(1))) return replaceByCalls(vm, args, regExp, text);
-  const replacement = new Replacement(vm, text, args.text(1), programOf(vm, regExp));
+  const replacement = new ReplacementBuilder(vm, text, args.text(1), programOf(vm, regExp));
   const result = withMatches(
     vm,
     regExp,

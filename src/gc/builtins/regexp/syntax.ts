@@ -1,7 +1,7 @@
 import { RegExpParser, type AST } from '@eslint-community/regexpp';
 import { ScriptError } from '../../vm/interpreter/signals';
 import { flagsText, RegExpFlag, type Flags } from './flags';
-import { readGroups, type Groups } from './groups';
+import { readGroups, type CaptureGroups } from './groups';
 
 const MAX_LENGTH = 2 ** 18;
 /** The parser and the compiler recurse on groups and classes. */
@@ -20,7 +20,7 @@ const LINE_ESCAPES: Readonly<Partial<Record<string, string>>> = {
 export interface ParsedPattern {
   readonly source: string;
   readonly pattern: AST.Pattern;
-  readonly groupNames: Groups['names'];
+  readonly groupNames: CaptureGroups['names'];
 }
 
 export function parsePattern(source: string, flags: Flags): ParsedPattern {

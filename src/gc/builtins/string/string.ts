@@ -3,7 +3,15 @@ import { allocateString, contiguous, firstUnit, flatten, startOf, stringLength }
 import { fromBoolean, fromInt, isNullish, Special, type Value } from '../../heap/values';
 import { SELF, type Arguments } from '../../vm/interpreter/arguments';
 import { arrayOf } from '../../vm/objects/arrays';
-import { checkStringLength, fromText, isObject, isSymbol, join, keyText, toString } from '../../vm/values/conversions';
+import {
+  checkStringLength,
+  fromText,
+  isObject,
+  isSymbol,
+  join,
+  keyText,
+  toString,
+} from '../../vm/values/conversions';
 import { describeValue } from '../../vm/values/describe';
 import { constant, defineClass, link, method } from '../../vm/realm/library';
 import type { Library, Member, Members, Native } from '../../vm/realm/library';
@@ -12,7 +20,13 @@ import { adopt } from '../../vm/objects/objects';
 import { rangeError, typeError } from '../../vm/interpreter/signals';
 import { withScriptErrors } from '../error/host-errors';
 import { newIterator } from '../iterator/iterators';
-import { DEFAULT_LOCALE, LOCALE_COST, localeOptionsFrom, localesFrom, withFewMarks } from '../primitives/locales';
+import {
+  DEFAULT_LOCALE,
+  LOCALE_COST,
+  localeOptionsFrom,
+  localesFrom,
+  withFewMarks,
+} from '../primitives/locales';
 import { thisPrimitive, wrapIfConstructing } from '../primitives/primitive-wrappers';
 import { RegExpFlag } from '../regexp/flags';
 import { flagsOf, isRegExp } from '../regexp/objects';
@@ -259,13 +273,13 @@ function patternMethod(
   body?: StringMethod,
 ): Member {
   const native = body && onText(name, body);
-  const twin: Native = (vm, args) => {
+  const fastPath: Native = (vm, args) => {
     if (isRegExp(vm, args.at(0)) && !isNullish(args.self)) return onRegExp(vm, args, args.at(0), SELF);
     return !native || isObject(vm, args.at(0)) || isObject(vm, args.at(1))
       ? Special.Fallback
       : native(vm, args);
   };
-  return method(body ? 2 : 1, twin, hostedName);
+  return method(body ? 2 : 1, fastPath, hostedName);
 }
 
 const replaceAllMatches: PatternMethod = (vm, args, regExp, textIndex) =>

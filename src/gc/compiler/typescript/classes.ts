@@ -12,9 +12,9 @@ import {
   parametersOf,
   patternOf,
   type Class,
-  type Field,
-  type Member,
-  type Method,
+  type ClassField,
+  type ClassMember,
+  type ClassMethod,
 } from './syntax';
 
 const MODIFIER = /(?:public|private|protected|override)\b/y;
@@ -43,7 +43,7 @@ export function lowerMembers(node: Class, scope: NameScope, lowering: Lowering):
   for (const member of members) if (member.type === 'MethodDefinition') skipModifiers(member, text);
 
   const constructor = members.find(
-    (member): member is Method => member.type === 'MethodDefinition' && member.kind === 'constructor',
+    (member): member is ClassMethod => member.type === 'MethodDefinition' && member.kind === 'constructor',
   );
   const properties = constructor ? takeParameterProperties(constructor.value) : [];
   const stores = properties.map(({ store }) => store);
@@ -57,12 +57,12 @@ export function lowerMembers(node: Class, scope: NameScope, lowering: Lowering):
 }
 
 /** The compiler takes a method to start at its `static`, or else at what a JavaScript method starts with. */
-function skipModifiers(method: Method, text: string): void {
+function skipModifiers(method: ClassMethod, text: string): void {
   for (MODIFIER.lastIndex = method.start; method.start < method.key.start && MODIFIER.test(text);)
     MODIFIER.lastIndex = method.start = afterSpace(text, MODIFIER.lastIndex);
 }
 
-function takeParameterProperties(constructor: ast.Function): { field: Field; store: ast.Statement }[] {
+function takeParameterProperties(constructor: ast.Function): { field: ClassField; store: ast.Statement }[] {
   const parameters = parametersOf(constructor);
   constructor.params = parameters.map(patternOf);
   return parameters.flatMap((parameter) => {
@@ -77,7 +77,7 @@ function takeParameterProperties(constructor: ast.Function): { field: Field; sto
 }
 
 /** Without `useDefineForClassFields`, a field is only an assignment, and one with no value is nothing at all. */
-function assignedField(field: Field, stores: ast.Statement[], scope: NameScope): Member[] {
+function assignedField(field: ClassField, stores: ast.Statement[], scope: NameScope): ClassMember[] {
   const { key, value } = field;
   const make = at(field);
   if (field.decorators) return [field];
@@ -99,7 +99,7 @@ function assignedField(field: Field, stores: ast.Statement[], scope: NameScope):
 }
 
 /** `accessor x` is a getter and a setter for a private field. */
-function autoAccessor(field: Field, scope: NameScope): Member[] {
+function autoAccessor(field: ClassField, scope: NameScope): ClassMember[] {
   const make = at(field);
   const { key: written, computed } = field;
   const again = savedKey(field, scope);

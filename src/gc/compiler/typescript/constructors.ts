@@ -1,13 +1,13 @@
 import type * as ast from 'acorn';
 import { at, become } from './nodes';
-import { afterDirectives, childrenOf, type Method } from './syntax';
+import { afterDirectives, childrenOf, type ClassMethod } from './syntax';
 
 const INITIALISE = '%initialise';
 
 /** Has the statements run as soon as the instance exists. A class with no constructor is given one. */
 export function addToConstructor(
   node: ast.Class,
-  constructor: Method | undefined,
+  constructor: ClassMethod | undefined,
   statements: ast.Statement[],
 ): void {
   if (statements.length === 0) return;
@@ -21,7 +21,7 @@ export function addToConstructor(
   block.body = [...body.slice(0, place), ...added, ...body.slice(place)];
 }
 
-function addConstructor(node: ast.Class): Method {
+function addConstructor(node: ast.Class): ClassMethod {
   const make = at({ start: node.start, end: node.body.start + 1 });
   const { start, end } = make.this;
   const all: ast.SpreadElement = { type: 'SpreadElement', argument: make.id('arguments'), start, end };

@@ -3,7 +3,7 @@ import type * as ast from 'acorn';
 import { CompileError, type Span } from '../bytecode';
 import type { NameScope } from './names';
 import { at } from './nodes';
-import type { Field, Method, Modifiers } from './syntax';
+import type { ClassField, ClassMethod, Modifiers } from './syntax';
 
 export function refuseDecorators({ start, end }: Span, where: string): CompileError {
   return new CompileError('unsupported', `Decorators are not supported ${where}.`, { start, end });
@@ -26,7 +26,7 @@ export function afterSpace(text: string, from: number): number {
 }
 
 /** Gives expressions for a member's key. A computed one is saved when the class evaluates it. */
-export function savedKey(member: Field | Method, scope: NameScope): () => ast.Expression {
+export function savedKey(member: ClassField | ClassMethod, scope: NameScope): () => ast.Expression {
   const { key } = member;
   const make = at(key);
   if (key.type === 'PrivateIdentifier') return () => make.literal(`#${key.name}`);

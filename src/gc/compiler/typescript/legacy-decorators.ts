@@ -11,8 +11,8 @@ import {
   parametersOf,
   patternOf,
   type Class,
-  type Field,
-  type Method,
+  type ClassField,
+  type ClassMethod,
 } from './syntax';
 
 /** The class, and then its decorators: those of instance members, of static ones, and its own. */
@@ -24,7 +24,7 @@ export function legacyDecoration(
   const { name } = node.id;
   const members = membersOf(node).filter((member) => member.type !== 'StaticBlock');
   const constructor = members.find(
-    (member): member is Method => member.type === 'MethodDefinition' && member.kind === 'constructor',
+    (member): member is ClassMethod => member.type === 'MethodDefinition' && member.kind === 'constructor',
   );
   const decorations = [false, true].flatMap((isStatic) =>
     members
@@ -49,7 +49,7 @@ export function legacyDecoration(
 
 function decorateMember(
   node: ast.ClassDeclaration,
-  member: Field | Method,
+  member: ClassField | ClassMethod,
   scope: NameScope,
   lowering: Lowering,
 ): ast.Statement[] {
@@ -67,7 +67,7 @@ function decorateMember(
   return [make.statement(make.support('decorateMember', all, target, key, hasDescriptor))];
 }
 
-function parameterDecorators(method: Method | undefined, { text }: Lowering): ast.Expression[] {
+function parameterDecorators(method: ClassMethod | undefined, { text }: Lowering): ast.Expression[] {
   const parameters = method
     ? parametersOf(method.value).filter((parameter) => !isThisParameter(parameter))
     : [];

@@ -4,7 +4,7 @@ import type { Span } from '../bytecode';
 import type { Lowering } from './lowering';
 import { at, namesOf } from './nodes';
 import { isThisParameter, membersOf, parametersOf, patternOf } from './syntax';
-import type { Class, Field, Method, Modifiers, Parameter, TypeNode } from './syntax';
+import type { Class, ClassField, ClassMethod, Modifiers, Parameter, TypeNode } from './syntax';
 
 /** The path of a constructor's name, or none for a type that has no values. */
 type Runtime = readonly string[];
@@ -30,14 +30,18 @@ const CONSTRUCTORS: Readonly<Partial<Record<string, Runtime>>> = {
 
 export function constructorMetadata(
   node: Class,
-  constructor: Method | undefined,
+  constructor: ClassMethod | undefined,
   lowering: Lowering,
 ): ast.Expression[] {
   if (!constructor || !lowering.options.emitDecoratorMetadata) return [];
   return [new Metadata(lowering, constructor.key, [node]).parameters(constructor)];
 }
 
-export function memberMetadata(node: Class, member: Field | Method, lowering: Lowering): ast.Expression[] {
+export function memberMetadata(
+  node: Class,
+  member: ClassField | ClassMethod,
+  lowering: Lowering,
+): ast.Expression[] {
   if (!lowering.options.emitDecoratorMetadata) return [];
   const metadata = new Metadata(lowering, member.key, [node, member]);
   if (member.type === 'PropertyDefinition')
@@ -57,10 +61,10 @@ export function memberMetadata(node: Class, member: Field | Method, lowering: Lo
   return [metadata.entry('type', metadata.of(type)), metadata.parameters(setter ?? member)];
 }
 
-function setterOf(node: Class, getter: Method, text: string): Method | undefined {
-  const nameOf = ({ key }: Method): string => text.slice(key.start, key.end);
+function setterOf(node: Class, getter: ClassMethod, text: string): ClassMethod | undefined {
+  const nameOf = ({ key }: ClassMethod): string => text.slice(key.start, key.end);
   return membersOf(node).find(
-    (member): member is Method =>
+    (member): member is ClassMethod =>
       member.type === 'MethodDefinition' &&
       member.kind === 'set' &&
       member.static === getter.static &&
@@ -93,7 +97,7 @@ class Metadata {
     return at(this.span).support('designMetadata', at(this.span).literal(`design:${key}`), value);
   }
 
-  parameters({ value }: Method): ast.Expression {
+  parameters({ value }: ClassMethod): ast.Expression {
     const parameters = parametersOf(value).filter((parameter) => !isThisParameter(parameter));
     return this.entry(
       'paramtypes',

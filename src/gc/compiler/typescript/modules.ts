@@ -3,7 +3,7 @@ import type * as ast from 'acorn';
 import { importedName } from '../module-syntax';
 import { isTypeSpecifier } from './declarations';
 import type { Lowering } from './lowering';
-import type { Binding, NameScope } from './names';
+import type { DeclaredName, NameScope } from './names';
 import { at, become } from './nodes';
 import { afterDirectives, type PlainStatement } from './syntax';
 
@@ -11,7 +11,7 @@ type Specifier = ast.ImportDeclaration['specifiers'][number];
 
 interface Import {
   readonly specifier: Specifier;
-  readonly binding: Binding;
+  readonly binding: DeclaredName;
   /** Where it is exported again. */
   readonly exports: ast.ExportSpecifier[];
 }

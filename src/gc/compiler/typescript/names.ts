@@ -3,19 +3,19 @@ import type * as ast from 'acorn';
 import type { Span } from '../bytecode';
 import { at, become } from './nodes';
 
-export interface Binding {
+export interface DeclaredName {
   readonly uses: ast.Identifier[];
 }
 
 /** What all the declarations of one enum or namespace export. */
-export class Members {
+export class NamespaceExports {
   readonly names = new Set<string>();
-  private readonly nested = new Map<string, Members>();
+  private readonly nested = new Map<string, NamespaceExports>();
 
   /** Those of the enum or namespace of that name in here. */
-  of(name: string): Members {
+  of(name: string): NamespaceExports {
     let members = this.nested.get(name);
-    if (!members) this.nested.set(name, (members = new Members()));
+    if (!members) this.nested.set(name, (members = new NamespaceExports()));
     return members;
   }
 }
@@ -27,7 +27,7 @@ export class Container {
 
   constructor(
     readonly id: ast.Identifier,
-    readonly members: Members,
+    readonly members: NamespaceExports,
     readonly outer: Container | undefined,
   ) {}
 
@@ -47,8 +47,8 @@ export class NameScope {
   readonly isInFunction: boolean;
   /** The innermost one around this scope. */
   readonly container: Container | undefined;
-  private bindings: Map<string, Binding> | undefined;
-  private merged: Members | undefined;
+  private bindings: Map<string, DeclaredName> | undefined;
+  private merged: NamespaceExports | undefined;
   private readonly varScope: NameScope;
 
   constructor(
@@ -65,8 +65,8 @@ export class NameScope {
   }
 
   /** The enums and namespaces that are declared here, and not exported from a namespace. */
-  get locals(): Members {
-    return (this.merged ??= new Members());
+  get locals(): NamespaceExports {
+    return (this.merged ??= new NamespaceExports());
   }
 
   get isTop(): boolean {
@@ -77,16 +77,16 @@ export class NameScope {
     return new NameScope(this, temporary);
   }
 
-  declare(name: string, isVar = false): Binding {
+  declare(name: string, isVar = false): DeclaredName {
     for (let around = this.container; around; around = around.outer)
       around.isShadowed ||= around.id.name === name;
-    const bindings = ((isVar ? this.varScope : this).bindings ??= new Map<string, Binding>());
+    const bindings = ((isVar ? this.varScope : this).bindings ??= new Map<string, DeclaredName>());
     const binding = bindings.get(name) ?? { uses: [] };
     bindings.set(name, binding);
     return binding;
   }
 
-  own(name: string): Binding | undefined {
+  own(name: string): DeclaredName | undefined {
     return this.bindings?.get(name);
   }
 

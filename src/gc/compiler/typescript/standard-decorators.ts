@@ -4,13 +4,20 @@ import { refuseDecorators, savedKey, takeDecorators } from './decorated';
 import type { Lowering } from './lowering';
 import type { NameScope } from './names';
 import { at, type Nodes } from './nodes';
-import { parametersOf, patternOf, type Class, type Field, type Member, type Method } from './syntax';
+import {
+  parametersOf,
+  patternOf,
+  type Class,
+  type ClassField,
+  type ClassMember,
+  type ClassMethod,
+} from './syntax';
 
 /** The lists of `addInitializer` that are not one field's own. A field's is named by its index. */
 type Stage = 'instance' | 'static' | 'class' | number;
 
 interface Decorated {
-  readonly members: Member[];
+  readonly members: ClassMember[];
   /** What is left for the constructor to run, after the last field. */
   readonly pending: ast.Statement[];
 }
@@ -38,7 +45,7 @@ export function withClassDecorators(
 /** Undefined if the class has no decorators at all. */
 export function decorateMembers(
   node: Class,
-  members: readonly Member[],
+  members: readonly ClassMember[],
   scope: NameScope,
   lowering: Lowering,
 ): Decorated | undefined {
@@ -52,7 +59,7 @@ export function decorateMembers(
     make.support('runInitializers', make.id(state), make.literal(stage), make.this);
   const head = at({ start: node.start, end: node.body.start + 1 });
   const descriptions: ast.Expression[] = [];
-  const lowered: Member[] = [];
+  const lowered: ClassMember[] = [];
   let pending: Stage | undefined = 'instance';
   for (const member of members) {
     lowered.push(member);
@@ -98,7 +105,7 @@ export function decorateMembers(
 }
 
 /** What `applyDecorators` is told of a member. */
-function describe(member: Field | Method, scope: NameScope, { text }: Lowering): ast.Expression {
+function describe(member: ClassField | ClassMethod, scope: NameScope, { text }: Lowering): ast.Expression {
   const { key } = member;
   const kind = kindOf(member);
   const span = member.decorators?.[0] ?? key;
@@ -117,7 +124,7 @@ function describe(member: Field | Method, scope: NameScope, { text }: Lowering):
   ]);
 }
 
-function kindOf(member: Field | Method): string {
+function kindOf(member: ClassField | ClassMethod): string {
   if (member.type === 'PropertyDefinition') return member.accessor ? 'accessor' : 'field';
   return member.kind === 'get' ? 'getter' : member.kind === 'set' ? 'setter' : 'method';
 }
@@ -133,7 +140,7 @@ function privateAccess(make: Nodes, key: ast.PrivateIdentifier): ast.Expression 
   ]);
 }
 
-function refuseParameterDecorators({ value }: Method): void {
+function refuseParameterDecorators({ value }: ClassMethod): void {
   for (const parameter of parametersOf(value)) {
     const [decorator] = patternOf(parameter).decorators ?? [];
     if (decorator)

@@ -104,9 +104,9 @@ interface ParameterProperty extends ast.Node {
 
 export type Parameter = (ast.Pattern & Modifiers) | ParameterProperty;
 
-export type Field = ast.PropertyDefinition & Modifiers;
-export type Method = ast.MethodDefinition & Modifiers & { value: Modifiers };
-export type Member = Field | Method | (ast.StaticBlock & Modifiers);
+export type ClassField = ast.PropertyDefinition & Modifiers;
+export type ClassMethod = ast.MethodDefinition & Modifiers & { value: Modifiers };
+export type ClassMember = ClassField | ClassMethod | (ast.StaticBlock & Modifiers);
 export type Class = ast.Class & Modifiers;
 
 /** The properties of a node that hold nothing but types. */
@@ -151,7 +151,7 @@ export function isThisParameter(parameter: Parameter): boolean {
 }
 
 /** Without index signatures, and without the signatures of overloads and abstract methods. */
-export function membersOf(node: ast.Class): Member[] {
+export function membersOf(node: ast.Class): ClassMember[] {
   return node.body.body.filter((member) =>
     member.type === 'MethodDefinition' ? member.value.body : !member.type.startsWith('TS'),
   );

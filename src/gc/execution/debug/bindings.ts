@@ -3,7 +3,7 @@ import type { Declaration } from '../../compiler/bytecode';
 import { eraseTypes } from '../../compiler/typescript/erase-types';
 import { FunctionField, ScopeField } from '../../heap/layout';
 import { isReference, NO_ADDRESS, Special, toAddress, type Address, type Value } from '../../heap/values';
-import { activeFrames, Slot, type ActiveFrame } from '../../vm/interpreter/frames';
+import { activeFrames, FrameSlot, type ActiveFrame } from '../../vm/interpreter/frames';
 import type { Machine } from '../../vm/machine';
 import type { LoadedFunction } from '../../vm/program/program';
 import type { SourceFile, SourceLocation } from '../../vm/program/source-file';
@@ -81,7 +81,7 @@ export function localBindings(vm: Machine, frame: ScriptFrame): Binding[] {
 
 /** The scope that the call's function closed over, or undefined. */
 export function closedOver({ heap: { words } }: Machine, { fp }: ScriptFrame): Value {
-  return words[toAddress(words[fp + Slot.Callee]) + FunctionField.Scope];
+  return words[toAddress(words[fp + FrameSlot.Callee]) + FunctionField.Scope];
 }
 
 export function innermostScope(vm: Machine, frame: ScriptFrame | undefined): Value {

@@ -9,7 +9,7 @@ import type { LoadedFunction, Program } from '../../vm/program/program';
 import { lastAtMost, type SourceLocation } from '../../vm/program/source-file';
 import { CONSOLE_FILE } from './bindings';
 
-export interface Statement {
+export interface BreakableStatement {
   readonly location: SourceLocation;
   readonly site: Site;
   readonly function: LoadedFunction;
@@ -26,9 +26,9 @@ export interface ListedInstruction {
 
 /** The code of the files that are loaded now, as places to stop. */
 export class CodeMap {
-  private readonly statementsByFunction = new WeakMap<LoadedFunction, Statement[]>();
+  private readonly statementsByFunction = new WeakMap<LoadedFunction, BreakableStatement[]>();
   /** By the file's first function, since a file that is loaded again may be somewhere else. */
-  private readonly statementsByFile = new WeakMap<LoadedFunction, Statement[]>();
+  private readonly statementsByFile = new WeakMap<LoadedFunction, BreakableStatement[]>();
   private readonly offsets = new WeakMap<FunctionCode, number[]>();
 
   constructor(private readonly program: Program) {}
@@ -49,7 +49,7 @@ export class CodeMap {
     return sites;
   }
 
-  statementsOf(loaded: LoadedFunction): Statement[] {
+  statementsOf(loaded: LoadedFunction): BreakableStatement[] {
     let found = this.statementsByFunction.get(loaded);
     if (found) return found;
     this.statementsByFunction.set(loaded, (found = []));
@@ -62,7 +62,7 @@ export class CodeMap {
   }
 
   /** In the order of the text. */
-  statementsIn(file: string): Statement[] {
+  statementsIn(file: string): BreakableStatement[] {
     const functions = this.functions.filter((loaded) => loaded.file?.name === file);
     if (functions.length === 0) return [];
     const statements =
@@ -74,7 +74,7 @@ export class CodeMap {
     return statements;
   }
 
-  statementAt(site: Site): Statement | undefined {
+  statementAt(site: Site): BreakableStatement | undefined {
     const loaded = this.program.functionAt(site);
     const all = loaded ? this.statementsOf(loaded) : [];
     const found = all.at(lastAtMost(all.length, (i) => all[i].site, site));
@@ -82,7 +82,7 @@ export class CodeMap {
   }
 
   /** The statement that starts on the line, or else that the line is part of, or else the next, or else the last. */
-  nearest(file: string, line: number, column = 0): Statement | undefined {
+  nearest(file: string, line: number, column = 0): BreakableStatement | undefined {
     const all = this.statementsIn(file);
     const onLine = all.filter(({ location }) => location.line === line);
     if (onLine.length > 0) return onLine.findLast(({ location }) => location.column <= column) ?? onLine[0];
@@ -98,7 +98,7 @@ export class CodeMap {
       )
       .sort((a, b) => size(a.code) - size(b.code));
     const own = all.filter((statement) => statement.function === owner);
-    const follows = ({ location }: Statement): boolean => location.line > line;
+    const follows = ({ location }: BreakableStatement): boolean => location.line > line;
     return (
       own.findLast(({ location }) => covers(location)) ??
       own.find(follows) ??

@@ -4,7 +4,7 @@ import { NO_ADDRESS, toReference } from '../../heap/values';
 import type { Session } from '../run/session';
 import type { EventTime } from '../replay/step';
 import type { CollectorStops } from './collector-stops';
-import { listOf, note, pagesOf, valueRow, type Children, type Row } from './rows';
+import { listOf, note, pagesOf, valueRow, type Children, type VariableRow } from './rows';
 
 export interface NamedScope {
   readonly name: string;
@@ -29,7 +29,7 @@ export function collectorLists({ vm, collector }: Session): NamedScope[] {
 export function collectorScopes(session: Session, stops: CollectorStops, time: EventTime): NamedScope[] {
   const { vm, heap, collector } = session;
   const snapshot = stops.collection.heap;
-  const nodeRow = (name: string, node: number): Row =>
+  const nodeRow = (name: string, node: number): VariableRow =>
     valueRow(vm, name, toReference(snapshot.graph.addresses[node]));
   const { pointers, spaces, free, top } = stops.recording.at(time, () => ({
     pointers: Object.entries(collector.pointers()),

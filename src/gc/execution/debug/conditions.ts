@@ -1,5 +1,10 @@
 import { formatValue } from '../../builtins/format';
-import { NOT_PLAIN, plainEvaluator, type Plain, type PlainReader } from '../../compiler/plain-expression';
+import {
+  NOT_PLAIN,
+  plainEvaluator,
+  type PlainValue,
+  type PlainReader,
+} from '../../compiler/plain-expression';
 import { Kind } from '../../heap/layout';
 import { isNumber, numberOf } from '../../heap/numbers';
 import { isString, readString } from '../../heap/strings';
@@ -9,12 +14,12 @@ import type { Machine } from '../../vm/machine';
 import { Flag } from '../../vm/objects/shapes';
 import { findBinding, scriptFrame } from './bindings';
 import { cellNamed } from './places';
-import type { Timeline } from './timeline';
+import type { SeekableExecution } from './seekable-execution';
 
 export class ConditionError extends Error {}
 
 /** An expression of a breakpoint's, asked in the innermost call while the script runs. It leaves no trace. */
-export class Probe {
+export class BreakpointExpression {
   private readonly plain: ReturnType<typeof plainEvaluator>;
 
   constructor(private readonly text: string) {
@@ -22,21 +27,21 @@ export class Probe {
   }
 
   /** Throws `ConditionError`. */
-  holds(timeline: Timeline): boolean {
-    const known = this.read(timeline.session.vm);
-    return known ? Boolean(known.value) : this.run(timeline, toBoolean);
+  holds(execution: SeekableExecution): boolean {
+    const known = this.read(execution.session.vm);
+    return known ? Boolean(known.value) : this.run(execution, toBoolean);
   }
 
   /** As `print` would show it. Throws `ConditionError`. */
-  show(timeline: Timeline): string {
-    const known = this.read(timeline.session.vm);
+  show(execution: SeekableExecution): string {
+    const known = this.read(execution.session.vm);
     if (known && typeof known.value !== 'object') return String(known.value);
-    return this.run(timeline, (vm, value) =>
+    return this.run(execution, (vm, value) =>
       isString(vm.heap, value) ? readString(vm.heap, value) : formatValue(vm, value),
     );
   }
 
-  private read(vm: Machine): { value: Plain } | undefined {
+  private read(vm: Machine): { value: PlainValue } | undefined {
     try {
       return this.plain && { value: this.plain(readerOf(vm)) };
     } catch (error) {
@@ -45,14 +50,14 @@ export class Probe {
     }
   }
 
-  private run<T>(timeline: Timeline, read: (vm: Machine, value: Value) => T): T {
-    const { session } = timeline;
-    timeline.traps.disarm();
+  private run<T>(execution: SeekableExecution, read: (vm: Machine, value: Value) => T): T {
+    const { session } = execution;
+    execution.traps.disarm();
     const undo = [session.checkpoint(), session.heap.watched.checkpoint()];
     try {
-      const { value, error } = timeline.evaluate({
+      const { value, error } = execution.evaluate({
         type: 'evaluate',
-        steps: timeline.steps,
+        steps: execution.steps,
         frame: 0,
         text: this.text,
       });
@@ -67,7 +72,7 @@ export class Probe {
 function readerOf(vm: Machine): PlainReader {
   const { heap } = vm;
   const frame = scriptFrame(vm, 0);
-  const at = (slot: number | undefined): Plain => {
+  const at = (slot: number | undefined): PlainValue => {
     const word: Value = slot === undefined ? Special.Hole : heap.words[slot];
     if (word === Special.Hole) throw NOT_PLAIN;
     if (isNumber(heap, word)) return numberOf(heap, word);

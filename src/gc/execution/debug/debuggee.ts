@@ -9,19 +9,19 @@ import { CaughtThrows } from './caught-throws';
 import { CodeMap } from './code-map';
 import { CollectorStops } from './collector-stops';
 import { backwardGoal, forwardGoal, type ScriptStep } from './goals';
-import type { Edit, Moment } from './moment';
+import type { RunEdit, Moment } from './moment';
 import type { Granularity, Stop } from './stop';
 import { DebuggerError, StoppedRun } from './stopped-run';
-import { Timeline, type Work } from './timeline';
+import { SeekableExecution, type Work } from './seekable-execution';
 import { StopFinder, type StopCriteria } from './stop-finder';
 import { Watchpoints } from './watchpoints';
 
-interface Footprint {
+interface StepOrigin {
   readonly moment: Moment;
   readonly granularity: Granularity;
 }
 
-const MAX_FOOTPRINTS = 10_000;
+const MAX_STEP_ORIGINS = 10_000;
 /** How far a pause goes on to find the start of a statement. */
 const PAUSE_REACH = 100_000;
 
@@ -35,24 +35,24 @@ export class Debuggee {
   stopped: StoppedRun | undefined;
   /** The clock at the stop from which the run came forward to this one. */
   since: number | undefined;
-  private readonly timeline: Timeline;
+  private readonly execution: SeekableExecution;
   private readonly stopFinder: StopFinder;
   private readonly throws: CaughtThrows;
   /** The clock at the last stop at an exception that nothing catches. */
   private uncaughtAt = Infinity;
   /** Where the unbroken run of steps that led here stopped, so that Step Back undoes just what a step did. */
-  private footprints: Footprint[] = [];
+  private stepOrigins: StepOrigin[] = [];
   /** While it searches the past: where to return if that is given up. */
   private searchingFrom: Moment | undefined;
 
   private constructor(runnable: Runnable, print: NonNullable<RunListener['output']>) {
-    const timeline = (this.timeline = new Timeline(runnable, print));
+    const execution = (this.execution = new SeekableExecution(runnable, print));
     this.options = runnable.options;
-    this.code = new CodeMap(timeline.session.vm.program);
+    this.code = new CodeMap(execution.session.vm.program);
     this.breakpoints = new Breakpoints(this.code);
-    this.watchpoints = new Watchpoints(timeline.session.vm, this.code);
-    this.throws = new CaughtThrows(timeline.session.vm);
-    this.stopFinder = new StopFinder(timeline, this.breakpoints, this.watchpoints, this.throws, print);
+    this.watchpoints = new Watchpoints(execution.session.vm, this.code);
+    this.throws = new CaughtThrows(execution.session.vm);
+    this.stopFinder = new StopFinder(execution, this.breakpoints, this.watchpoints, this.throws, print);
   }
 
   /** The error, if the script cannot start. */
@@ -65,25 +65,25 @@ export class Debuggee {
     return prepared.error ? compileFinding(prepared.file, prepared.error) : new Debuggee(prepared, print);
   }
 
-  get edits(): readonly Edit[] {
-    return this.timeline.edits;
+  get edits(): readonly RunEdit[] {
+    return this.execution.edits;
   }
 
   get checkpointBytes(): number {
-    return this.timeline.checkpointBytes;
+    return this.execution.checkpointBytes;
   }
 
   /** Why the script could not run to its end. */
   get failure(): Finding | undefined {
-    const { session } = this.timeline;
+    const { session } = this.execution;
     return session.halt && haltFinding(session, session.halt);
   }
 
   /** Ends the run with a `failure`, if this error says that the host has run out of room. Throws any other. */
   abandon(error: unknown): void {
     // Going back from a script's own error can run out of memory too.
-    this.timeline.session.halt = undefined;
-    this.timeline.session.abandon(error);
+    this.execution.session.halt = undefined;
+    this.execution.session.abandon(error);
   }
 
   breakpointsChanged(): void {
@@ -96,7 +96,7 @@ export class Debuggee {
   }
 
   *resume(): Work<Stop> {
-    this.footprints = [];
+    this.stepOrigins = [];
     const { moment, collector } = this.stopped ?? {};
     this.since = moment?.steps;
     if (collector) {
@@ -111,9 +111,9 @@ export class Debuggee {
   }
 
   *step(step: ScriptStep, granularity: Granularity = 'statement'): Work<Stop> {
-    const { timeline } = this;
+    const { execution } = this;
     const { moment, collector } = this.requireStop();
-    if (this.footprints.push({ moment, granularity }) > MAX_FOOTPRINTS) this.footprints.shift();
+    if (this.stepOrigins.push({ moment, granularity }) > MAX_STEP_ORIGINS) this.stepOrigins.shift();
     this.since = moment.steps;
     if (collector && moment.time !== undefined) {
       const time =
@@ -124,13 +124,13 @@ export class Debuggee {
             : undefined;
       if (time !== undefined) return this.moveInside(time);
       this.leave();
-      timeline.collect();
+      execution.collect();
       return yield* this.arrive(
-        timeline.session.finished ? undefined : { reason: 'step', moment: { steps: timeline.steps } },
+        execution.session.finished ? undefined : { reason: 'step', moment: { steps: execution.steps } },
       );
     }
     this.leave();
-    if (step === 'in' && timeline.session.pending && !timeline.session.finished) {
+    if (step === 'in' && execution.session.pending && !execution.session.finished) {
       return yield* this.arrive({ reason: 'step', moment: { ...moment, time: 0 } });
     }
     return yield* this.go({ goal: this.goal(step, granularity), breaks: true });
@@ -138,29 +138,29 @@ export class Debuggee {
 
   *stepBack(granularity: Granularity = 'statement'): Work<Stop> {
     const { moment, collector } = this.requireStop();
-    const footprint = this.footprints.pop();
-    if (footprint?.granularity !== granularity) this.footprints = [];
+    const origin = this.stepOrigins.pop();
+    if (origin?.granularity !== granularity) this.stepOrigins = [];
     const inside = moment.time === undefined ? undefined : collector?.previous(moment.time);
     const known =
-      footprint?.granularity === granularity
-        ? footprint.moment
+      origin?.granularity === granularity
+        ? origin.moment
         : inside === undefined
           ? undefined
           : { ...moment, time: inside };
-    this.since = this.footprints.at(-1)?.moment.steps;
+    this.since = this.stepOrigins.at(-1)?.moment.steps;
     if (collector && known?.steps === moment.steps && known.time !== undefined)
       return this.moveInside(known.time);
     this.leave();
     if (known) return yield* this.arrive({ reason: 'step', moment: known });
     return yield* this.search(moment, {
-      goal: backwardGoal(this.timeline.session.vm, this.code, granularity),
+      goal: backwardGoal(this.execution.session.vm, this.code, granularity),
       breaks: false,
     });
   }
 
   *reverse(): Work<Stop> {
     const { moment } = this.requireStop();
-    this.footprints = [];
+    this.stepOrigins = [];
     this.since = undefined;
     if (moment.time && this.breakpoints.filters.collection)
       return { ...this.moveInside(0), reason: 'collection' };
@@ -169,17 +169,17 @@ export class Debuggee {
   }
 
   *pause(): Work<Stop> {
-    const { timeline } = this;
-    this.footprints = [];
+    const { execution } = this;
+    this.stepOrigins = [];
     let moment = this.searchingFrom;
     if (!moment) {
       const goal = { ...this.goal('in', 'statement'), atCollection: undefined };
-      yield* this.stopFinder.forward({ goal, breaks: false }, timeline.steps + PAUSE_REACH);
-      if (timeline.session.pending) timeline.collect();
-      moment = { steps: timeline.steps };
+      yield* this.stopFinder.forward({ goal, breaks: false }, execution.steps + PAUSE_REACH);
+      if (execution.session.pending) execution.collect();
+      moment = { steps: execution.steps };
     }
     return yield* this.arrive(
-      timeline.session.finished && !this.searchingFrom ? undefined : { reason: 'pause', moment },
+      execution.session.finished && !this.searchingFrom ? undefined : { reason: 'pause', moment },
     );
   }
 
@@ -187,24 +187,24 @@ export class Debuggee {
   seekInside(time: number): Stop {
     const { collector } = this.requireStop();
     if (!collector) throw new DebuggerError('The script is not stopped inside a collection.');
-    this.footprints = [];
+    this.stepOrigins = [];
     return this.moveInside(collector.at(time).time);
   }
 
   /** Collects at this stop, as part of the run from now on. */
   collect(): CollectionRecord {
-    const { timeline } = this;
+    const { execution } = this;
     this.requireStop().requireEditable();
     this.since = this.leave()?.moment.steps;
-    timeline.edit({ type: 'collect', steps: timeline.steps });
+    execution.edit({ type: 'collect', steps: execution.steps });
     this.edited();
-    const record = timeline.collect();
-    this.settle({ steps: timeline.steps });
+    const record = execution.collect();
+    this.settle({ steps: execution.steps });
     return record;
   }
 
   private goal(step: ScriptStep, granularity: Granularity): ReturnType<typeof forwardGoal> {
-    return forwardGoal(this.timeline.session.vm, this.code, step, granularity);
+    return forwardGoal(this.execution.session.vm, this.code, step, granularity);
   }
 
   private requireStop(): StoppedRun {
@@ -220,21 +220,21 @@ export class Debuggee {
   }
 
   private *go(criteria: StopCriteria): Work<Stop> {
-    const { session } = this.timeline;
+    const { session } = this.execution;
     const wasOver = session.finished;
     const stop = yield* this.stopFinder.forward(criteria);
     const { halt } = session;
     // An uncaught exception has mostly had its stop, where it was thrown.
-    const isNews = halt && !wasOver && this.uncaughtAt > this.timeline.steps;
+    const isNews = halt && !wasOver && this.uncaughtAt > this.execution.steps;
     if (stop || !isNews || !this.breakpoints.enabled || !this.breakpoints.filters.uncaught)
       return yield* this.arrive(stop);
     const thrownAt = halt.code === 'runtime-error' ? this.throws.blame() : undefined;
     if (thrownAt !== undefined) return yield* this.returnToThrow(thrownAt);
-    return { reason: 'exception', moment: this.settle({ steps: this.timeline.steps }) };
+    return { reason: 'exception', moment: this.settle({ steps: this.execution.steps }) };
   }
 
   private *returnToThrow(steps: number): Work<Stop> {
-    this.footprints = [];
+    this.stepOrigins = [];
     this.since = undefined;
     const description = 'Paused on a rejection that nothing handles';
     return yield* this.arrive({ reason: 'exception', moment: { steps }, description });
@@ -245,36 +245,36 @@ export class Debuggee {
     this.searchingFrom = from;
     const stop = yield* this.stopFinder.backward(criteria);
     if (stop) return yield* this.arrive(stop);
-    yield* this.timeline.seek(0);
+    yield* this.execution.seek(0);
     this.searchingFrom = undefined;
     return yield* this.enter();
   }
 
   private *arrive(stop: Stop | undefined): Work<Stop> {
-    const { timeline } = this;
-    if (!stop) return { reason: 'exit', moment: { steps: timeline.steps } };
+    const { execution } = this;
+    if (!stop) return { reason: 'exit', moment: { steps: execution.steps } };
     this.searchingFrom = stop.moment;
-    if (timeline.steps !== stop.moment.steps || timeline.session.finished)
-      yield* timeline.seek(stop.moment.steps);
+    if (execution.steps !== stop.moment.steps || execution.session.finished)
+      yield* execution.seek(stop.moment.steps);
     this.searchingFrom = undefined;
     const { time } = stop.moment;
-    if (time === undefined && timeline.session.pending?.byUser) timeline.collect();
-    const moment = this.settle({ steps: timeline.steps, time });
+    if (time === undefined && execution.session.pending?.byUser) execution.collect();
+    const moment = this.settle({ steps: execution.steps, time });
     const freeing = stop.freeing && this.stopped?.collector?.freeing(stop.freeing, 0);
     return { ...stop, moment: freeing ? this.moveInside(freeing).moment : moment };
   }
 
   private settle(moment: Moment): Moment {
-    const { timeline } = this;
-    timeline.session.heap.watcher = undefined;
-    const restore = timeline.keep();
+    const { execution } = this;
+    execution.session.heap.watcher = undefined;
+    const restore = execution.keep();
     const collector =
-      moment.time === undefined ? undefined : new CollectorStops(new CollectionRecording(timeline.session));
+      moment.time === undefined ? undefined : new CollectorStops(new CollectionRecording(execution.session));
     this.stopped = new StoppedRun(
-      { timeline, code: this.code, throws: this.throws, restore, collector, edited: () => this.edited() },
+      { execution, code: this.code, throws: this.throws, restore, collector, edited: () => this.edited() },
       moment,
     );
-    if (!timeline.session.halt && this.stopped.thrown?.isCaught === false) this.uncaughtAt = moment.steps;
+    if (!execution.session.halt && this.stopped.thrown?.isCaught === false) this.uncaughtAt = moment.steps;
     return moment;
   }
 
@@ -286,8 +286,8 @@ export class Debuggee {
 
   private edited(): void {
     this.throws.forget();
-    if (this.uncaughtAt > this.timeline.steps) this.uncaughtAt = Infinity;
+    if (this.uncaughtAt > this.execution.steps) this.uncaughtAt = Infinity;
     for (const { trigger } of [...this.breakpoints.all, ...this.watchpoints.all])
-      trigger.edited(this.timeline.steps);
+      trigger.edited(this.execution.steps);
   }
 }

@@ -27,7 +27,7 @@ import {
   typedCode,
   type Binding,
 } from './bindings';
-import type { Edit, Place } from './moment';
+import type { RunEdit, StoreTarget } from './moment';
 import { addressOfId, cellNamed } from './places';
 
 export interface Evaluation {
@@ -48,7 +48,7 @@ class Refusal extends Error {}
 /** Runs code as if it stood in one of the script's calls. The registers and the clock are left as they were. */
 export function evaluate(
   session: Session,
-  { frame, text, into }: Extract<Edit, { type: 'evaluate' }>,
+  { frame, text, into }: Extract<RunEdit, { type: 'evaluate' }>,
 ): Evaluation {
   const { vm, heap } = session;
   const { threshold } = heap;
@@ -156,7 +156,7 @@ function runToReturn(session: Session, effects: Effects): Value {
   );
 }
 
-function store(vm: Machine, place: Place, value: Value): void {
+function store(vm: Machine, place: StoreTarget, value: Value): void {
   const { heap } = vm;
   if ('slot' in place) return void (heap.words[place.slot] = value);
   const owner = addressOfId(vm, place.id);

@@ -11,7 +11,7 @@ import { ProxyField } from '../../vm/objects/proxies';
 import { lineName, localBindings, type Binding } from './bindings';
 
 /** A value, words about the object, or the variables of a suspended call. */
-export type Hidden = readonly [name: string, content: Value | string | Binding[]];
+export type InternalSlot = readonly [name: string, content: Value | string | Binding[]];
 
 const PROMISE_STATES = {
   [PromiseState.Pending]: 'pending',
@@ -20,9 +20,10 @@ const PROMISE_STATES = {
 };
 
 /** What an object holds apart from its properties, its prototype and its entries. */
-export function hiddenState(vm: Machine, object: Value): Hidden[] {
-  const link = (name: string, value: Value): Hidden[] => (value === Special.Undefined ? [] : [[name, value]]);
-  const at = (name: string, offset: number): Hidden[] => link(name, field(vm, object, offset));
+export function hiddenState(vm: Machine, object: Value): InternalSlot[] {
+  const link = (name: string, value: Value): InternalSlot[] =>
+    value === Special.Undefined ? [] : [[name, value]];
+  const at = (name: string, offset: number): InternalSlot[] => link(name, field(vm, object, offset));
   switch (vm.heap.kindOfValue(object)) {
     case Kind.Closure:
       return at('Scope', FunctionField.Scope);
@@ -52,7 +53,7 @@ export function hiddenState(vm: Machine, object: Value): Hidden[] {
   }
 }
 
-function promiseState(vm: Machine, promise: Value): Hidden[] {
+function promiseState(vm: Machine, promise: Value): InternalSlot[] {
   const state = stateOf(vm, promise);
   return [
     ['PromiseState', PROMISE_STATES[state]],
@@ -62,7 +63,7 @@ function promiseState(vm: Machine, promise: Value): Hidden[] {
   ];
 }
 
-function coroutineState(vm: Machine, coroutine: Value): Hidden[] {
+function coroutineState(vm: Machine, coroutine: Value): InternalSlot[] {
   const saved = field(vm, coroutine, CoroutineField.Frame);
   if (hasStatus(vm, coroutine, Status.Finished)) return [['State', 'finished']];
   if (saved === Special.Undefined) return [['State', 'running']];

@@ -3,10 +3,10 @@
 export type { Filters, LineRequest, SetBreakpoint, SiteRequest } from './breakpoints';
 export { Debuggee } from './debuggee';
 export { CONSOLE_FILE } from './evaluation';
-export type { Changes, Edit, Moment } from './moment';
+export type { Changes, RunEdit, Moment } from './moment';
 export { MomentReplay } from './moment-replay';
-export type { Children, Row } from './rows';
+export type { Children, VariableRow } from './rows';
 export type { Granularity, Stop } from './stop';
-export { DebuggerError, type Answer, type StoppedRun } from './stopped-run';
-export type { Work } from './timeline';
+export { DebuggerError, type ConsoleResult, type StoppedRun } from './stopped-run';
+export type { Work } from './seekable-execution';
 export type { WatchTarget, WatchRequest } from './watchpoints';

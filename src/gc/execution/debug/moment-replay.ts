@@ -7,12 +7,12 @@ import type { OptionLayers } from '../run/options';
 import { prepare } from '../run/prepare';
 import { CollectionRecording } from '../replay/recording';
 import type { Script } from '../run/report';
-import type { Changes, Edit } from './moment';
-import { Timeline, type Work } from './timeline';
+import type { Changes, RunEdit } from './moment';
+import { SeekableExecution, type Work } from './seekable-execution';
 
 export interface Visit {
   readonly steps: number;
-  readonly edits: readonly Edit[];
+  readonly edits: readonly RunEdit[];
   /** The earlier clock to tell the changes from. */
   readonly since?: number;
   /** Whether to record the collection that is due there. */
@@ -31,7 +31,7 @@ const MAX_IDS = 500;
 
 /** A second run of a script that is being debugged, which can show the heap at any of the debugger's stops. */
 export class MomentReplay {
-  private readonly timeline: Timeline;
+  private readonly execution: SeekableExecution;
   private readonly reachability: Reachability;
   /** Undoes whatever looking at the last visit made. */
   private restore: (() => void) | undefined;
@@ -39,8 +39,8 @@ export class MomentReplay {
   constructor(script: Script, layers: OptionLayers) {
     const prepared = prepare(script, layers);
     if (prepared.error) throw prepared.error;
-    this.timeline = new Timeline(prepared, () => undefined);
-    this.reachability = new Reachability(this.timeline.session.heap);
+    this.execution = new SeekableExecution(prepared, () => undefined);
+    this.reachability = new Reachability(this.execution.session.heap);
   }
 
   /** The result is valid until the next visit. */
@@ -50,20 +50,20 @@ export class MomentReplay {
     since,
     collects,
   }: Visit): Work<{ recording: CollectionRecording; changes: Changes | undefined }> {
-    const { timeline } = this;
-    const { session } = timeline;
+    const { execution } = this;
+    const { session } = execution;
     this.restore?.();
     this.restore = undefined;
     let baseline: Baseline | undefined;
     if (since !== undefined && since <= steps) {
       // An edit made at the stop itself is one of the changes.
-      timeline.adopt(edits.filter((edit) => edit.steps < steps));
-      yield* timeline.seek(since);
+      execution.adopt(edits.filter((edit) => edit.steps < steps));
+      yield* execution.seek(since);
       baseline = this.baseline();
     }
-    timeline.adopt(edits);
-    yield* timeline.seek(steps);
-    this.restore = timeline.keep();
+    execution.adopt(edits);
+    yield* execution.seek(steps);
+    this.restore = execution.keep();
     const changes = baseline && this.changesSince(baseline);
     return {
       recording: new CollectionRecording(session, collects && session.pending !== undefined),
@@ -72,7 +72,7 @@ export class MomentReplay {
   }
 
   private baseline(): Baseline {
-    const { heap } = this.timeline.session;
+    const { heap } = this.execution.session;
     const marks = this.reachability.trace();
     const ids: number[] = [];
     heap.forEachBlock((block) => {
@@ -83,7 +83,7 @@ export class MomentReplay {
   }
 
   private changesSince({ clock, lastId, reachable, count }: Baseline): Changes {
-    const { heap } = this.timeline.session;
+    const { heap } = this.execution.session;
     const marks = this.reachability.trace();
     const [allocated, changed, unreachable] = [0, 1, 2].map(() => ({ count: 0, ids: new Array<number>() }));
     const add = (list: { count: number; ids: number[] }, id: number): void => {

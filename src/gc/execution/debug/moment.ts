@@ -1,15 +1,15 @@
 import type { EventTime } from '../replay/step';
 
 /** Somewhere that holds a value: a property or captured variable by its owner's id, or a global or local by its slot. */
-export type Place =
+export type StoreTarget =
   | { readonly name: string; readonly id: number }
   | { readonly name: string; readonly slot: number; readonly function?: number };
 
 /** What the user did to a stopped run. It takes no time on the run's clock, and every replay does it again. */
-export type Edit = { readonly steps: number } & (
+export type RunEdit = { readonly steps: number } & (
   | { readonly type: 'collect' }
   /** Without `frame`, it runs in the global scope. With `into`, the result is stored there. */
-  | { readonly type: 'evaluate'; readonly frame?: number; readonly text: string; readonly into?: Place }
+  | { readonly type: 'evaluate'; readonly frame?: number; readonly text: string; readonly into?: StoreTarget }
 );
 
 /** A place in a run. With the script, its options and the edits, that is enough to get there again. */

@@ -26,7 +26,7 @@ import type { WatchTarget } from './watchpoints';
 
 // What a debugger's Variables view shows. Nothing here runs the script's code.
 
-export interface Row {
+export interface VariableRow {
   readonly name: string;
   readonly text: string;
   readonly type?: string;
@@ -45,10 +45,10 @@ export interface Row {
 export interface Children {
   readonly indexedCount: number;
   /** Rows are made one at a time, as there may be millions. */
-  at(index: number): Row | undefined;
+  at(index: number): VariableRow | undefined;
   /** The names of the indexed rows, unless those are their indexes. */
   keys?(): string[];
-  named(): Row[];
+  named(): VariableRow[];
 }
 
 const PREVIEW = { depth: 0, breakLength: Infinity, maxArrayLength: 10, maxStringLength: 100, budget: 50_000 };
@@ -57,14 +57,14 @@ const MAX_TEXT = 200;
 const MAX_NAMED = 100;
 const IDENTIFIER = /^[\p{ID_Start}$_#][\p{ID_Continue}$]*$/u;
 
-export function listOf(named: () => Row[]): Children {
+export function listOf(named: () => VariableRow[]): Children {
   return { indexedCount: 0, at: () => undefined, named };
 }
 
 export function pagesOf<Item>(
   items: readonly Item[],
-  row: (item: Item, index: number) => Row,
-  named = (): Row[] => [],
+  row: (item: Item, index: number) => VariableRow,
+  named = (): VariableRow[] => [],
   keyOf = (item: Item, index: number): string => row(item, index).name,
 ): Children {
   if (items.length <= MAX_NAMED) return listOf(() => [...items.map(row), ...named()]);
@@ -74,7 +74,11 @@ export function pagesOf<Item>(
   };
 }
 
-function numbered(indexedCount: number, row: (index: number) => Row, named: () => Row[]): Children {
+function numbered(
+  indexedCount: number,
+  row: (index: number) => VariableRow,
+  named: () => VariableRow[],
+): Children {
   return {
     indexedCount,
     at: (index) => (index >= 0 && index < indexedCount ? row(index) : undefined),
@@ -82,11 +86,11 @@ function numbered(indexedCount: number, row: (index: number) => Row, named: () =
   };
 }
 
-export function note(name: string, text: string, children?: Children): Row {
+export function note(name: string, text: string, children?: Children): VariableRow {
   return { name, text, children, isVirtual: true };
 }
 
-export function valueRow(vm: Machine, name: string, value: Value, expression?: string): Row {
+export function valueRow(vm: Machine, name: string, value: Value, expression?: string): VariableRow {
   const { heap } = vm;
   if (value === Special.Hole) return { name, text: '<uninitialized>' };
   const kind = heap.kindOfValue(value);
@@ -133,7 +137,8 @@ function objectText(vm: Machine, value: Value): string {
 function scopeChildren(vm: Machine, scope: Address): Children {
   const variables = bindingRows(vm, scopeBindings(vm, scope));
   const parent = vm.heap.words[scope + ScopeField.Parent];
-  const unnamed = (rows: Row[]): Row[] => rows.map((row) => ({ ...row, expression: undefined }));
+  const unnamed = (rows: VariableRow[]): VariableRow[] =>
+    rows.map((row) => ({ ...row, expression: undefined }));
   return {
     ...variables,
     named: () => [
@@ -147,12 +152,12 @@ function objectChildren(vm: Machine, object: Value, path: string | undefined): C
   const { heap } = vm;
   const kind = heap.kindOfValue(object);
   const id = heap.isCollectable(object) ? (heap.provenance?.idOf(toAddress(object)) ?? 0) : 0;
-  const own = (name: string, value: Value, isWritable: boolean, access: string | undefined): Row => ({
+  const own = (name: string, value: Value, isWritable: boolean, access: string | undefined): VariableRow => ({
     ...valueRow(vm, name, value, path && access && path + access),
     watched: id ? { name, id } : undefined,
     isWritable: isWritable && id !== 0,
   });
-  const propertyRow = (stored: Property): Row => {
+  const propertyRow = (stored: Property): VariableRow => {
     const name = keyText(vm, stored.key);
     const isNameable = !isSymbol(vm, stored.key) || isPrivateName(vm, stored.key);
     const access = !isNameable ? undefined : IDENTIFIER.test(name) ? `.${name}` : `[${JSON.stringify(name)}]`;
@@ -162,17 +167,17 @@ function objectChildren(vm: Machine, object: Value, path: string | undefined): C
       return { ...accessorRow(vm, name, property.value), expression: path && access && path + access };
     return own(name, property.value, (property.flags & Flag.Writable) !== 0, access);
   };
-  const extras = (): Row[] => [
+  const extras = (): VariableRow[] => [
     ...(kind === Kind.Array
       ? [own('length', findOwn(vm, object, vm.realm.lengthKey)?.value ?? 0, false, '.length')]
       : []),
     ...internals(vm, object),
   ];
-  const properties = (): Row[] => [...storedProperties(vm, object).map(propertyRow), ...extras()];
+  const properties = (): VariableRow[] => [...storedProperties(vm, object).map(propertyRow), ...extras()];
 
   if (hasElements(kind) && !isDictionary(vm, object)) {
     const length = Math.min(arrayLength(vm, object), capacityOf(vm, object));
-    const element = (index: number): Row => {
+    const element = (index: number): VariableRow => {
       const value = elementAt(vm, object, index);
       return value === Special.Hole
         ? { name: String(index), text: '<empty>' }
@@ -183,7 +188,7 @@ function objectChildren(vm: Machine, object: Value, path: string | undefined): C
   if (kind === Kind.TypedArray) {
     const elements = hostArrayOf(vm, object);
     // A host's number is shown, as making one of ours could find the heap full.
-    const element = (index: number): Row => {
+    const element = (index: number): VariableRow => {
       const value = elements[index];
       const text = typeof value === 'bigint' ? `${value}n` : Object.is(value, -0) ? '-0' : String(value);
       return { name: String(index), text, type: typeof value, expression: path && `${path}[${index}]` };
@@ -211,7 +216,7 @@ function realised(vm: Machine, stored: Property): Property | undefined {
   }
 }
 
-function accessorRow(vm: Machine, name: string, accessor: Value): Row {
+function accessorRow(vm: Machine, name: string, accessor: Value): VariableRow {
   const halves = [AccessorField.Getter, AccessorField.Setter]
     .map((half, i): [string, Value] => [['Getter', 'Setter'][i], field(vm, accessor, half)])
     .filter(([, half]) => half !== Special.Undefined);
@@ -219,7 +224,7 @@ function accessorRow(vm: Machine, name: string, accessor: Value): Row {
   return { name, text, children: listOf(() => halves.map(([title, half]) => hidden(vm, title, half))) };
 }
 
-function entryRows(vm: Machine, collection: Value): (index: number) => Row {
+function entryRows(vm: Machine, collection: Value): (index: number) => VariableRow {
   const { heap } = vm;
   const isMap = [Kind.Map, Kind.WeakMap].includes(heap.kindOfValue(collection));
   const entries: Address[] = [];
@@ -233,17 +238,17 @@ function entryRows(vm: Machine, collection: Value): (index: number) => Row {
   };
 }
 
-function hidden(vm: Machine, name: string, value: Value): Row {
+function hidden(vm: Machine, name: string, value: Value): VariableRow {
   return { ...valueRow(vm, `[[${name}]]`, value), isVirtual: true };
 }
 
-function internals(vm: Machine, object: Value): Row[] {
+function internals(vm: Machine, object: Value): VariableRow[] {
   const { heap } = vm;
-  const rows = hiddenState(vm, object).map(([name, content]): Row => {
+  const rows = hiddenState(vm, object).map(([name, content]): VariableRow => {
     if (typeof content === 'number') return hidden(vm, name, content);
     if (typeof content === 'string') return note(`[[${name}]]`, content);
     // They are in a block that moves, and that no expression can name.
-    const variables = (): Row[] =>
+    const variables = (): VariableRow[] =>
       bindingRows(vm, content)
         .named()
         .map((row) => ({ ...row, expression: undefined, watched: undefined, isWritable: false }));
@@ -253,7 +258,7 @@ function internals(vm: Machine, object: Value): Row[] {
   return heap.isCollectable(object) ? [...rows, blockRow(vm, toAddress(object))] : rows;
 }
 
-function blockRow(vm: Machine, block: Address): Row {
+function blockRow(vm: Machine, block: Address): VariableRow {
   const { heap, program } = vm;
   const size = formatBytes(heap.sizeOf(block) * WORD_BYTES);
   const made = program.locate(heap.provenance?.siteOf(block) ?? 0);

@@ -7,7 +7,7 @@ import type { PendingCollection } from '../run/session';
 import type { Breakpoints } from './breakpoints';
 import type { CaughtThrows } from './caught-throws';
 import type { Stop } from './stop';
-import type { Timeline, Work } from './timeline';
+import type { SeekableExecution, Work } from './seekable-execution';
 import type { Watchpoint, Watchpoints } from './watchpoints';
 
 declare const performance: { now(): number };
@@ -39,10 +39,10 @@ interface ActiveGoal {
 const SLICE_MS = 10;
 const FIRST_WINDOW = 2000;
 
-/** Moves along a timeline to the next place, or back to the last one, at which there is a reason to stop. */
+/** Moves along an execution to the next place, or back to the last one, at which there is a reason to stop. */
 export class StopFinder {
   constructor(
-    private readonly timeline: Timeline,
+    private readonly execution: SeekableExecution,
     private readonly breakpoints: Breakpoints,
     private readonly watchpoints: Watchpoints,
     private readonly throws: CaughtThrows,
@@ -52,7 +52,7 @@ export class StopFinder {
   /** Set when breakpoints change while the script runs. */
   isStale = false;
 
-  /** Leaves the timeline at the stop, or just past a collection that it is inside. Undefined if there is none. */
+  /** Leaves the execution at the stop, or just past a collection that it is inside. Undefined if there is none. */
   *forward(criteria: StopCriteria, until = Infinity): Work<Stop | undefined> {
     for (const stop of this.stops(criteria, until, true)) {
       if (stop) return stop;
@@ -61,15 +61,15 @@ export class StopFinder {
     return undefined;
   }
 
-  /** Replays ever longer stretches before the present until one has a stop. Leaves the timeline anywhere. */
+  /** Replays ever longer stretches before the present until one has a stop. Leaves the execution anywhere. */
   *backward(criteria: StopCriteria): Work<Stop | undefined> {
-    const { timeline } = this;
-    const origin = timeline.steps;
+    const { execution } = this;
+    const origin = execution.steps;
     for (let end = origin, window = FIRST_WINDOW; end > 0; window *= 8) {
-      yield* timeline.seek(Math.max(0, end - window));
-      const start = timeline.steps;
+      yield* execution.seek(Math.max(0, end - window));
+      const start = execution.steps;
       if (start >= end) continue;
-      timeline.keep();
+      execution.keep();
       let last: Stop | undefined;
       for (const stop of this.stops(criteria, end, false)) {
         if (!stop) yield;
@@ -83,34 +83,34 @@ export class StopFinder {
 
   /** Each stop from here on, and undefined now and then for a break. A live run passes the place where it stands. */
   private *stops(criteria: StopCriteria, until: number, isLive: boolean): Generator<Stop | undefined> {
-    const { timeline, watchpoints } = this;
-    const { session } = timeline;
+    const { execution, watchpoints } = this;
+    const { session } = execution;
     const breaks = criteria.breaks && this.breakpoints.enabled;
     const active: ActiveGoal = { goal: criteria.goal, wanted: new Set() };
-    let passed = isLive ? timeline.steps : -1;
-    const spent = criteria.isInsideCollection ? timeline.steps : -1;
+    let passed = isLive ? execution.steps : -1;
+    const spent = criteria.isInsideCollection ? execution.steps : -1;
     let rested = performance.now();
     this.isStale = true;
-    while (!session.finished && timeline.steps < until) {
+    while (!session.finished && execution.steps < until) {
       if (this.isStale) this.setTraps(active, breaks);
-      const { steps } = timeline;
+      const { steps } = execution;
       let stop: Stop | undefined;
       if (session.pending && steps !== passed) {
         passed = steps;
         stop = this.beforeCollection(session.pending, active.goal, breaks);
       } else if (session.pending) {
         watchpoints.findNewborn();
-        timeline.collect();
+        execution.collect();
         const freed = breaks ? this.triggered(watchpoints.freed(), isLive) : [];
         if (freed.length > 0 && steps !== spent) stop = dataStop(freed, steps);
       } else {
         if (steps === passed) watchpoints.beforeInstruction();
-        const isTrapped = steps === passed ? void timeline.runInstruction() : timeline.run(until);
+        const isTrapped = steps === passed ? void execution.runInstruction() : execution.run(until);
         const changed = breaks ? this.triggered(watchpoints.changed(), isLive) : [];
         if (changed.length > 0) {
-          stop = dataStop(changed, timeline.steps);
+          stop = dataStop(changed, execution.steps);
         } else if (isTrapped) {
-          passed = timeline.steps;
+          passed = execution.steps;
           stop = this.atTrap(active, breaks, isLive);
         }
       }
@@ -130,7 +130,7 @@ export class StopFinder {
     };
     wanted.clear();
     breakpoints.forgetSites();
-    this.timeline.traps.choose(sitesIn, breaks && (caught || uncaught));
+    this.execution.traps.choose(sitesIn, breaks && (caught || uncaught));
     watchpoints.attach();
     this.isStale = false;
   }
@@ -140,7 +140,7 @@ export class StopFinder {
     goal: Goal | undefined,
     breaks: boolean,
   ): Stop | undefined {
-    const { steps } = this.timeline;
+    const { steps } = this.execution;
     if (pending.byUser) return undefined;
     const where = goal?.atCollection?.(pending);
     if (where) return { reason: 'step', moment: { steps, time: where === 'inside' ? 0 : undefined } };
@@ -150,7 +150,7 @@ export class StopFinder {
   }
 
   private atTrap(active: ActiveGoal, breaks: boolean, isLive: boolean): Stop | undefined {
-    const { vm } = this.timeline.session;
+    const { vm } = this.execution.session;
     const moment = { steps: vm.steps };
     // An instruction that is tried again has had its stop.
     if (vm.shortage || vm.hasHadSafepoint) return undefined;
@@ -182,11 +182,11 @@ export class StopFinder {
     points: readonly Point[],
     isLive: boolean,
   ): Point[] {
-    const { timeline } = this;
+    const { execution } = this;
     const log = (text: string): void =>
-      this.log(`${text}\n`, timeline.session.locate(timeline.session.vm.site));
+      this.log(`${text}\n`, execution.session.locate(execution.session.vm.site));
     return points.filter(
-      ({ trigger, problem }) => !problem && trigger.fires(timeline, isLive ? log : undefined),
+      ({ trigger, problem }) => !problem && trigger.fires(execution, isLive ? log : undefined),
     );
   }
 }

@@ -26,9 +26,9 @@ import type { CaughtThrows } from './caught-throws';
 import { titleOf, type CodeMap } from './code-map';
 import { collectorLists, collectorScopes, type NamedScope } from './collector-scopes';
 import type { CollectorStops } from './collector-stops';
-import type { Moment, Place } from './moment';
-import { bindingRows, listOf, note, valueRow, type Row } from './rows';
-import type { Timeline } from './timeline';
+import type { Moment, StoreTarget } from './moment';
+import { bindingRows, listOf, note, valueRow, type VariableRow } from './rows';
+import type { SeekableExecution } from './seekable-execution';
 
 /** The user asked for something that cannot be done here. The message says why. */
 export class DebuggerError extends Error {}
@@ -46,8 +46,8 @@ export interface Thrown {
   readonly stack?: string;
 }
 
-export interface Answer {
-  readonly row?: Row;
+export interface ConsoleResult {
+  readonly row?: VariableRow;
   /** In full, as `print` would show it. */
   readonly text?: string;
   readonly error?: string;
@@ -56,7 +56,7 @@ export interface Answer {
 }
 
 interface Parts {
-  readonly timeline: Timeline;
+  readonly execution: SeekableExecution;
   readonly code: CodeMap;
   readonly throws: CaughtThrows;
   /** To the run as it was on stopping. */
@@ -81,7 +81,7 @@ export class StoppedRun {
     public moment: Moment,
   ) {
     ({ restore: this.restore, collector: this.collector } = parts);
-    this.vm = parts.timeline.session.vm;
+    this.vm = parts.execution.session.vm;
     this.lastId = this.vm.heap.provenance?.lastId ?? 0;
   }
 
@@ -95,7 +95,7 @@ export class StoppedRun {
   /** What is about to be thrown, or what has stopped the run. */
   get thrown(): Thrown | undefined {
     const { vm } = this;
-    const { halt } = this.parts.timeline.session;
+    const { halt } = this.parts.execution.session;
     if (halt) return { text: halt.message, isCaught: false };
     if (vm.pendingError)
       return { text: `${vm.pendingError.type}: ${vm.pendingError.message}`, isCaught: this.isCaught };
@@ -111,8 +111,8 @@ export class StoppedRun {
 
   /** Innermost first. The other methods take an index into this, or none for the global scope. */
   stack(): StackEntry[] {
-    const { code, timeline } = this.parts;
-    const { session } = timeline;
+    const { code, execution } = this.parts;
+    const { session } = execution;
     const entries = [...scriptFrames(this.vm)].map((frame, index): StackEntry => {
       const site = index === 0 && this.collector ? session.pending?.site || frame.pc : frame.pc;
       const starting = frame.fp === this.vm.fp && !this.vm.pendingError ? code.statementAt(site) : undefined;
@@ -139,10 +139,10 @@ export class StoppedRun {
     const { vm, collector } = this;
     if (collector && index === 0) {
       this.forgetLooks();
-      return collectorScopes(this.parts.timeline.session, collector, this.moment.time ?? 0);
+      return collectorScopes(this.parts.execution.session, collector, this.moment.time ?? 0);
     }
     const frame = scriptFrame(vm, this.callIndex(index));
-    const title = fileOf(vm, frame) === this.parts.timeline.session.file ? 'Global' : 'Module';
+    const title = fileOf(vm, frame) === this.parts.execution.session.file ? 'Global' : 'Module';
     const globals = { name: title, children: bindingRows(vm, globalBindings(vm, frame)) };
     if (!frame) return [globals];
     const locals = localBindings(vm, frame);
@@ -158,13 +158,13 @@ export class StoppedRun {
       ...(frame.function.isTopLevel && locals.length === 0 ? [] : [local]),
       ...closures,
       globals,
-      ...(index === 0 ? [...this.exceptionScope(), ...collectorLists(this.parts.timeline.session)] : []),
+      ...(index === 0 ? [...this.exceptionScope(), ...collectorLists(this.parts.execution.session)] : []),
     ];
   }
 
   /** With `mayEdit`, what the code changes stays changed and becomes part of the run. Without, it is undone. */
-  evaluate(index: number | undefined, text: string, mayEdit: boolean, into?: Place): Answer {
-    const { timeline } = this.parts;
+  evaluate(index: number | undefined, text: string, mayEdit: boolean, into?: StoreTarget): ConsoleResult {
+    const { execution } = this.parts;
     const request = {
       type: 'evaluate',
       steps: this.moment.steps,
@@ -172,14 +172,14 @@ export class StoppedRun {
       text,
       into,
     } as const;
-    const trial = timeline.evaluate(request);
+    const trial = execution.evaluate(request);
     const isEdit = mayEdit && trial.effect === 'edit';
     let { value, error, output } = trial;
     if (isEdit) {
       this.forgetLooks();
       this.requireEditable();
-      ({ value, error, output } = timeline.edit(request) ?? trial);
-      this.restore = timeline.keep();
+      ({ value, error, output } = execution.edit(request) ?? trial);
+      this.restore = execution.keep();
       this.lastId = this.vm.heap.provenance?.lastId ?? 0;
       this.parts.edited();
     }
@@ -220,7 +220,7 @@ export class StoppedRun {
 
   /** The part of the range that is in the arena, as the collector has left it so far. */
   readMemory(from: number, count: number): Uint8Array {
-    const { heap, collector } = this.parts.timeline.session;
+    const { heap, collector } = this.parts.execution.session;
     const read = (): Uint8Array => arenaBytes(heap, from, count, Object.values(collector.pointers()));
     this.forgetLooks();
     return this.collector ? this.collector.recording.at(this.moment.time ?? 0, read) : read();
@@ -231,7 +231,7 @@ export class StoppedRun {
   }
 
   requireEditable(): void {
-    const { pending, finished } = this.parts.timeline.session;
+    const { pending, finished } = this.parts.execution.session;
     if (finished || this.vm.frameTop === 0)
       throw new DebuggerError('The script has ended, so nothing can be changed. Step back first.');
     if (pending)

@@ -1,5 +1,5 @@
-import { ConditionError, Probe } from './conditions';
-import type { Timeline } from './timeline';
+import { ConditionError, BreakpointExpression } from './conditions';
+import type { SeekableExecution } from './seekable-execution';
 
 export interface TriggerOptions {
   /** Setting a breakpoint again under the same id keeps its count of hits. */
@@ -24,16 +24,16 @@ const HIT_TESTS: Readonly<Record<string, (hits: number, n: number) => boolean>> 
 export class Trigger {
   /** Why it cannot work. */
   readonly problem: string | undefined;
-  private readonly condition: Probe | undefined;
+  private readonly condition: BreakpointExpression | undefined;
   private readonly hitTest: ((hits: number) => boolean) | undefined;
-  private readonly message: (string | Probe)[] | undefined;
+  private readonly message: (string | BreakpointExpression)[] | undefined;
   private hits = 0;
   /** The stretch of the clock whose hits have been counted, and those of them that were stops. */
   private counted = { from: Infinity, to: -1 };
   private readonly stops = new Set<number>();
 
   constructor({ condition, hitCondition, logMessage }: TriggerOptions) {
-    if (condition?.trim()) this.condition = new Probe(condition);
+    if (condition?.trim()) this.condition = new BreakpointExpression(condition);
     if (logMessage) this.message = splitMessage(logMessage);
     if (!hitCondition?.trim()) return;
     const [, operator = '', count] = /^\s*(?:([<>]=?|%)|={0,3})\s*(\d+)\s*$/.exec(hitCondition) ?? [];
@@ -43,14 +43,14 @@ export class Trigger {
   }
 
   /** Without `log`, the run is only searching its past. A condition that fails stops, and says why. */
-  fires(timeline: Timeline, log?: (text: string) => void): boolean {
-    const { steps } = timeline;
+  fires(execution: SeekableExecution, log?: (text: string) => void): boolean {
+    const { steps } = execution;
     if (log && this.hitTest && steps < this.counted.from) this.forgetFrom(0, steps);
     const isNew = log !== undefined && steps > this.counted.to;
     if (!isNew && this.message) return false;
     if (!isNew && this.hitTest) return this.stops.has(steps);
     try {
-      if (this.condition?.holds(timeline) === false) return false;
+      if (this.condition?.holds(execution) === false) return false;
     } catch (error) {
       if (!(error instanceof ConditionError)) throw error;
       log?.(`The breakpoint's condition failed: ${error.message}`);
@@ -58,7 +58,7 @@ export class Trigger {
     }
     if (isNew) this.counted.to = steps;
     if (this.hitTest && !this.hitTest(++this.hits)) return false;
-    if (this.message) log?.(this.message.map((part) => fill(part, timeline)).join(''));
+    if (this.message) log?.(this.message.map((part) => fill(part, execution)).join(''));
     else if (this.hitTest) this.stops.add(steps);
     return !this.message;
   }
@@ -77,24 +77,24 @@ export class Trigger {
   }
 }
 
-function fill(part: string | Probe, timeline: Timeline): string {
+function fill(part: string | BreakpointExpression, execution: SeekableExecution): string {
   try {
-    return typeof part === 'string' ? part : part.show(timeline);
+    return typeof part === 'string' ? part : part.show(execution);
   } catch (error) {
     if (error instanceof ConditionError) return `{${error.message}}`;
     throw error;
   }
 }
 
-function splitMessage(message: string): (string | Probe)[] {
-  const parts: (string | Probe)[] = [];
+function splitMessage(message: string): (string | BreakpointExpression)[] {
+  const parts: (string | BreakpointExpression)[] = [];
   let [start, depth] = [0, 0];
   for (const { 0: brace, index } of message.matchAll(/[{}]/g)) {
     if (brace === '{' && depth++ === 0) {
       parts.push(message.slice(start, index));
       start = index;
     } else if (brace === '}' && depth > 0 && --depth === 0) {
-      parts.push(new Probe(message.slice(start + 1, index)));
+      parts.push(new BreakpointExpression(message.slice(start + 1, index)));
       start = index + 1;
     }
   }

@@ -15,12 +15,12 @@ import type { Machine } from '../../vm/machine';
 import type { LoadedFunction } from '../../vm/program/program';
 import type { SetBreakpoint } from './breakpoints';
 import type { CodeMap } from './code-map';
-import type { Place } from './moment';
+import type { StoreTarget } from './moment';
 import { addressOfId, cellNamed, isPartOf } from './places';
 import { Trigger, type TriggerOptions } from './trigger';
 
 /** A place whose value may change, or an object that may be freed. */
-export type WatchTarget = Place | { readonly name: string; readonly freed: ObjectId };
+export type WatchTarget = StoreTarget | { readonly name: string; readonly freed: ObjectId };
 
 export interface WatchRequest extends TriggerOptions {
   readonly watched: WatchTarget;

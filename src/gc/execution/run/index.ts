@@ -16,7 +16,7 @@ export type {
   ModuleLoader,
   ModuleRequest,
   ModuleSource,
-  Reading,
+  ScriptSyntax,
 } from '../../vm/modules/loader';
 export type { SourceLocation } from '../../vm/program/source-file';
 export { compareCollectors, type Comparison, type ComparisonRow } from './comparison';

@@ -1,6 +1,6 @@
 import type { Finding } from '../../analysis/finding';
 import type { CollectionKind } from '../../collectors/collector';
-import type { ModuleLoader, Reading } from '../../vm/modules/loader';
+import type { ModuleLoader, ScriptSyntax } from '../../vm/modules/loader';
 import type { SourceLocation } from '../../vm/program/source-file';
 import type { CollectorName } from './options';
 
@@ -9,8 +9,8 @@ export interface Script {
   readonly file: string;
   readonly text: string;
   /** By default these two go by the file's extension. One that is not known means a `heap` script. */
-  readonly format?: Reading['format'];
-  readonly typescript?: Reading['typescript'];
+  readonly format?: ScriptSyntax['format'];
+  readonly typescript?: ScriptSyntax['typescript'];
   /** What it sees as its `__filename`. By default, its name as a path from the root. */
   readonly realPath?: string;
   /** What `process.cwd()` gives. By default, the folder of `realPath`. */

@@ -4,11 +4,19 @@ import { fromInt, isReference, Special, toAddress, type Address, type Value } fr
 import { NeedsPrototype, prototypeFor } from './arguments';
 import { arrayOfSlots, newElements } from '../objects/arrays';
 import { describeValue } from '../values/describe';
-import { Frame, pushFrame, requireStack, Slot, startCall } from './frames';
+import { Frame, pushFrame, requireStack, FrameSlot, startCall } from './frames';
 import { codeOf, intrinsicOf, isConstructor } from '../objects/functions';
 import type { Behaviour } from '../realm/library';
 import type { Machine } from '../machine';
-import { adopt, field, newObjectOfKind, newObjectOfShape, prototypeOf, setField, watch } from '../objects/objects';
+import {
+  adopt,
+  field,
+  newObjectOfKind,
+  newObjectOfShape,
+  prototypeOf,
+  setField,
+  watch,
+} from '../objects/objects';
 import { TRAMPOLINE, type LoadedFunction } from '../program/program';
 import { addProperty, getWithoutCalling } from '../objects/properties';
 import { Flag } from '../objects/shapes';
@@ -22,7 +30,7 @@ const NATIVE_COST = 8;
 /** Calls what is in the slot `base`, with all above it. When constructing, `new.target` stands in for `this`. */
 export function call(vm: Machine, base: Address, construct: boolean): void {
   const { words } = vm.heap;
-  const callee: Value = words[base + Slot.Callee];
+  const callee: Value = words[base + FrameSlot.Callee];
   const kind = vm.heap.kindOfValue(callee);
   if (construct ? !isConstructor(vm, callee) : kind < Kind.FirstCallable) {
     throw typeError(`${calleeText(vm, callee)} is not a ${construct ? 'constructor' : 'function'}`);
@@ -33,7 +41,7 @@ export function call(vm: Machine, base: Address, construct: boolean): void {
   try {
     dispatch(vm, callee, kind, base, true);
   } catch (signal) {
-    readPrototype(vm, signal, base + Slot.This);
+    readPrototype(vm, signal, base + FrameSlot.This);
   }
 }
 
@@ -57,9 +65,9 @@ function dispatch(vm: Machine, callee: Value, kind: Kind, base: Address, constru
 
   const { args } = vm;
   const { words } = vm.heap;
-  args.first = base + Slot.FirstArgument;
-  args.self = construct ? Special.Undefined : words[base + Slot.This];
-  args.newTarget = construct ? words[base + Slot.This] : Special.Undefined;
+  args.first = base + FrameSlot.FirstArgument;
+  args.self = construct ? Special.Undefined : words[base + FrameSlot.This];
+  args.newTarget = construct ? words[base + FrameSlot.This] : Special.Undefined;
   args.resultSlot = base;
   args.count = vm.sp - args.first;
   if (isReference(args.self)) vm.heap.usage?.touched(toAddress(args.self));
@@ -84,11 +92,12 @@ export function callIntrinsic(vm: Machine, index: number, count: number): void {
   }
   if (!hosted) return;
   const callee = vm.realm.get(index);
-  requireStack(vm, vm.sp + Slot.FirstArgument);
-  for (let slot = vm.sp - 1; slot >= base; slot--) heap.words[slot + Slot.FirstArgument] = heap.words[slot];
-  heap.words[base + Slot.Callee] = callee;
-  heap.words[base + Slot.This] = Special.Undefined;
-  vm.sp += Slot.FirstArgument;
+  requireStack(vm, vm.sp + FrameSlot.FirstArgument);
+  for (let slot = vm.sp - 1; slot >= base; slot--)
+    heap.words[slot + FrameSlot.FirstArgument] = heap.words[slot];
+  heap.words[base + FrameSlot.Callee] = callee;
+  heap.words[base + FrameSlot.This] = Special.Undefined;
+  vm.sp += FrameSlot.FirstArgument;
   // The stack has changed, so this instruction can no longer be retried: the trampoline enters the callee.
   pushFrame(vm, base, base, base + 1, false);
   if (hosted.code.hasRest || hosted.code.usesArguments) vm.nextPc = TRAMPOLINE;
@@ -135,10 +144,10 @@ function enter(vm: Machine, callee: LoadedFunction, base: Address, construct: bo
   if (kind >= FunctionKind.BaseConstructor && !construct) {
     throw typeError(`Class constructor${name ? ` ${name}` : 's'} cannot be invoked without 'new'`);
   }
-  const first = base + Slot.FirstArgument;
+  const first = base + FrameSlot.FirstArgument;
   const count = vm.sp - first;
-  const newTarget: Value = construct ? heap.words[base + Slot.This] : Special.Undefined;
-  const self = construct ? initialThis(vm, callee, newTarget) : heap.words[base + Slot.This];
+  const newTarget: Value = construct ? heap.words[base + FrameSlot.This] : Special.Undefined;
+  const self = construct ? initialThis(vm, callee, newTarget) : heap.words[base + FrameSlot.This];
   const extra = Math.max(0, count - callee.parameterCount);
   const rest = hasRest ? arrayOfSlots(vm, vm.sp - extra, extra) : Special.Undefined;
   const all = usesArguments ? newArguments(vm, base, callee) : Special.Undefined;
@@ -148,7 +157,7 @@ function enter(vm: Machine, callee: LoadedFunction, base: Address, construct: bo
     requireStack(vm, base);
     pushFrame(vm, base, base, base + 1, construct);
   }
-  heap.words[base + Slot.This] = self;
+  heap.words[base + FrameSlot.This] = self;
   arrange(vm, callee, base, rest, all, construct ? trueNewTarget(vm, newTarget) : newTarget);
 }
 
@@ -167,7 +176,7 @@ function arrange(
     vm.pc = TRAMPOLINE;
     requireStack(vm, Infinity);
   }
-  let sp = base + Slot.FirstArgument + callee.parameterCount;
+  let sp = base + FrameSlot.FirstArgument + callee.parameterCount;
   for (let slot = vm.sp; slot < sp; slot++) words[slot] = Special.Undefined;
   if (hasRest) words[sp++] = rest;
   if (usesArguments) words[sp++] = all;
@@ -192,7 +201,7 @@ function initialThis(vm: Machine, callee: LoadedFunction, newTarget: Value): Val
 }
 
 function newArguments(vm: Machine, base: Address, { code }: LoadedFunction): Value {
-  const first = base + Slot.FirstArgument;
+  const first = base + FrameSlot.FirstArgument;
   const count = vm.sp - first;
   const { heap, realm } = vm;
   const elements = count === 0 ? realm.noElements : newElements(vm, count);
@@ -204,7 +213,7 @@ function newArguments(vm: Machine, base: Address, { code }: LoadedFunction): Val
   addProperty(vm, all, realm.lengthKey, fromInt(count), Flag.Hidden);
   if (code.isStrict)
     addProperty(vm, all, realm.key('callee'), realm.named('Function.prototype.caller'), Flag.Accessor);
-  else addProperty(vm, all, realm.key('callee'), heap.words[base + Slot.Callee], Flag.Hidden);
+  else addProperty(vm, all, realm.key('callee'), heap.words[base + FrameSlot.Callee], Flag.Hidden);
   addProperty(vm, all, realm.named('Symbol.iterator'), realm.named('Array.prototype.values'), Flag.Hidden);
   return all;
 }

@@ -1,7 +1,7 @@
 import type { Resume } from '../../compiler/opcodes';
 import { FrameField, Kind } from '../../heap/layout';
 import { fromInt, Special, toAddress, toInt, toReference, type Address, type Value } from '../../heap/values';
-import { pushFrame, requireStack, Slot } from './frames';
+import { pushFrame, requireStack, FrameSlot } from './frames';
 import { codeOf } from '../objects/functions';
 import type { Machine } from '../machine';
 import { field, newObjectOfKind, setField } from '../objects/objects';
@@ -57,7 +57,7 @@ export function suspend(vm: Machine): void {
   words[frame + FrameField.Count] = count;
   for (let i = 0; i < count; i++) words[first + i] = words[fp + i];
   // A coroutine that held itself would be a cycle, which counting never frees.
-  const own = first + codeOf(vm, words[fp + Slot.Callee]).code.coroutineSlot;
+  const own = first + codeOf(vm, words[fp + FrameSlot.Callee]).code.coroutineSlot;
   const coroutine: Value = words[own];
   words[own] = Special.Undefined;
   noteStores(vm, first, count);
@@ -72,7 +72,7 @@ export function resume(vm: Machine, coroutine: Value, value: Value, mode: Resume
   const frame = toAddress(field(vm, coroutine, CoroutineField.Frame));
   const first = frame + FrameField.First;
   const count = words[frame + FrameField.Count];
-  const callee = codeOf(vm, words[first + Slot.Callee]);
+  const callee = codeOf(vm, words[first + FrameSlot.Callee]);
   const fp = vm.args.resultSlot;
   requireStack(vm, fp + callee.frameSize);
   pushFrame(vm, fp, fp, fp + 1, false);

@@ -48,10 +48,10 @@ function carryOnAfter(vm: Machine, exception: Value, origin: Site): void {
 /** `remark` says how it came to be uncaught. */
 export function uncaught(vm: Machine, exception: Value, sites: Site[], remark = ''): Halt {
   const headline = describeException(vm, exception);
-  const verdict = vm.verdicts.get(headline);
-  if (!verdict || verdict.code === 'runtime-error')
-    return new Halt('runtime-error', headline + remark, sites, verdict?.location);
-  return new Halt(verdict.code, headline.replace(/^\w+: /, ''), sites, verdict.location);
+  const report = vm.uncaughtReports.get(headline);
+  if (!report || report.code === 'runtime-error')
+    return new Halt('runtime-error', headline + remark, sites, report?.location);
+  return new Halt(report.code, headline.replace(/^\w+: /, ''), sites, report.location);
 }
 
 /** Whether an exception thrown now would be caught, and not just pass through `finally` blocks. */

@@ -21,7 +21,7 @@ export const enum Frame {
   Words = 8,
 }
 
-export const enum Slot {
+export const enum FrameSlot {
   Callee,
   This,
   FirstArgument,
@@ -79,13 +79,13 @@ export function startCall(
 ): void {
   const { words } = vm.heap;
   const fp = vm.sp;
-  requireStack(vm, fp + Slot.FirstArgument + values.length);
-  words[fp + Slot.Callee] = callee;
-  words[fp + Slot.This] = self;
-  for (let i = 0; i < values.length; i++) words[fp + Slot.FirstArgument + i] = values[i];
+  requireStack(vm, fp + FrameSlot.FirstArgument + values.length);
+  words[fp + FrameSlot.Callee] = callee;
+  words[fp + FrameSlot.This] = self;
+  for (let i = 0; i < values.length; i++) words[fp + FrameSlot.FirstArgument + i] = values[i];
   vm.heap.work += values.length >> 2;
   pushFrame(vm, fp, resultSlot, resumeSp, construct);
-  vm.sp = fp + Slot.FirstArgument + values.length;
+  vm.sp = fp + FrameSlot.FirstArgument + values.length;
   vm.nextPc = TRAMPOLINE;
 }
 

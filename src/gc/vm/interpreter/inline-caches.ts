@@ -22,7 +22,7 @@ export const enum Cache {
 }
 
 /** The property is at a fixed address for as long as the epoch lasts and the guard is the receiver's... */
-export const enum Via {
+export const enum CacheGuard {
   Prototype = 0,
   Self = 1,
 }
@@ -31,15 +31,15 @@ export const enum Via {
 export const STRING_SHAPE = -(2 ** 30);
 
 export function cacheRead(vm: Machine, receiver: Value, property: Property): void {
-  if (isString(vm.heap, receiver)) return fill(vm, STRING_SHAPE, Via.Self, 0, property.slot);
+  if (isString(vm.heap, receiver)) return fill(vm, STRING_SHAPE, CacheGuard.Self, 0, property.slot);
   if (!isObject(vm, receiver)) return;
   const shape = shapeOf(vm, receiver);
   if (shape.traits & Trait.Dictionary) {
-    if (isWatched(vm, receiver)) fill(vm, shape.word, Via.Self, receiver, property.slot);
+    if (isWatched(vm, receiver)) fill(vm, shape.word, CacheGuard.Self, receiver, property.slot);
   } else if (property.holder === receiver) {
     fill(vm, shape.word, offsetOf(property), 0, 0);
   } else {
-    fill(vm, shape.word, Via.Prototype, prototypeOf(vm, receiver), property.slot);
+    fill(vm, shape.word, CacheGuard.Prototype, prototypeOf(vm, receiver), property.slot);
   }
 }
 
@@ -56,7 +56,7 @@ export function cacheAddition(vm: Machine, receiver: Value, before: Shape): void
 }
 
 export function cacheGlobal(vm: Machine, property: Property): void {
-  fill(vm, shapeOf(vm, property.holder).word, Via.Self, 0, property.slot);
+  fill(vm, shapeOf(vm, property.holder).word, CacheGuard.Self, 0, property.slot);
 }
 
 function offsetOf({ holder, block, slot }: Property): number {

@@ -10,7 +10,7 @@ import { isObject, toKey, type Key } from '../values/conversions';
 import { suspend } from './coroutines';
 import { describeValue } from '../values/describe';
 import { throwValue } from './exceptions';
-import { Frame, requireStack, Slot } from './frames';
+import { Frame, requireStack, FrameSlot } from './frames';
 import { codeOf, newClosure } from '../objects/functions';
 import { getName, setName } from '../program/global-names';
 import type { Machine } from '../machine';
@@ -24,7 +24,7 @@ import { capturedAt, globalAt, localAt, uninitialized } from './variables';
  * An instruction in full, for whatever the interpreter's loop does not do itself. It may be abandoned at any
  * allocation and run again, so it leaves the stack alone until it has allocated all that it needs.
  */
-export type Instruction = (vm: Machine, first: number, second: number) => void;
+export type InstructionHandler = (vm: Machine, first: number, second: number) => void;
 
 function peek(vm: Machine, depth: number): Value {
   return vm.heap.words[vm.sp - depth];
@@ -37,14 +37,14 @@ function push(vm: Machine, value: Value): void {
 /** What the script's own code makes is a script object; what a self-hosted built-in makes is not. */
 function created(vm: Machine, object: Value): Value {
   if (vm.callerSite === 0) return adopt(vm, object);
-  const callee: Value = vm.heap.words[vm.fp + Slot.Callee];
+  const callee: Value = vm.heap.words[vm.fp + FrameSlot.Callee];
   return vm.heap.kindOfValue(callee) === Kind.Closure && codeOf(vm, callee).file ? adopt(vm, object) : object;
 }
 
 function scopeIn(vm: Machine, slot: number): Value {
   const { words } = vm.heap;
   return slot === CALLEE_SCOPE
-    ? words[toAddress(words[vm.fp + Slot.Callee]) + FunctionField.Scope]
+    ? words[toAddress(words[vm.fp + FrameSlot.Callee]) + FunctionField.Scope]
     : words[vm.fp + slot];
 }
 
@@ -103,22 +103,23 @@ function uninitializedIn(vm: Machine, scope: Address, index: number): never {
   throw uninitialized(capturedAt(vm, scope, scope + ScopeField.First + index));
 }
 
-const localHole: Instruction = (vm, slot) => {
+const localHole: InstructionHandler = (vm, slot) => {
   throw uninitialized(
     localAt({ function: vm.program.functionAt(vm.pc), pc: vm.pc, fp: vm.fp }, vm.fp + slot),
   );
 };
-const globalHole: Instruction = (vm, slot) => {
+const globalHole: InstructionHandler = (vm, slot) => {
   throw uninitialized(globalAt(vm, slot));
 };
-const scopedHole: Instruction = (vm, slot, index) => uninitializedIn(vm, toAddress(scopeIn(vm, slot)), index);
-const outerHole: Instruction = (vm, hops, index) => {
+const scopedHole: InstructionHandler = (vm, slot, index) =>
+  uninitializedIn(vm, toAddress(scopeIn(vm, slot)), index);
+const outerHole: InstructionHandler = (vm, hops, index) => {
   let scope = toAddress(scopeIn(vm, CALLEE_SCOPE));
   while (hops-- > 0) scope = toAddress(vm.heap.words[scope + ScopeField.Parent]);
   uninitializedIn(vm, scope, index);
 };
 
-const BY_OPCODE: Partial<Record<Op, Instruction>> = {
+const BY_OPCODE: Partial<Record<Op, InstructionHandler>> = {
   [Op.PushIntrinsic]: (vm, index) => push(vm, vm.realm.get(index)),
   [Op.GetLocal]: localHole,
   [Op.SetLocal]: localHole,
@@ -163,8 +164,8 @@ const BY_OPCODE: Partial<Record<Op, Instruction>> = {
   [Op.In]: has,
   [Op.InstanceOf]: (vm) => callNamed(vm, 'instanceOf', 2),
 
-  [Op.Call]: (vm, count) => call(vm, vm.sp - count - Slot.FirstArgument, false),
-  [Op.Construct]: (vm, count) => call(vm, vm.sp - count - Slot.FirstArgument, true),
+  [Op.Call]: (vm, count) => call(vm, vm.sp - count - FrameSlot.FirstArgument, false),
+  [Op.Construct]: (vm, count) => call(vm, vm.sp - count - FrameSlot.FirstArgument, true),
   [Op.Invoke]: (vm) => call(vm, vm.fp, vm.frames[vm.frameTop - Frame.Words + Frame.Constructing] === 1),
   [Op.Runtime]: callIntrinsic,
   [Op.Throw]: (vm) => throwValue(vm, peek(vm, 1), vm.site),
@@ -174,4 +175,7 @@ const BY_OPCODE: Partial<Record<Op, Instruction>> = {
   [Op.Debugger]: () => undefined,
 };
 
-export const INSTRUCTIONS: readonly Instruction[] = Object.assign<Instruction[], object>([], BY_OPCODE);
+export const INSTRUCTIONS: readonly InstructionHandler[] = Object.assign<InstructionHandler[], object>(
+  [],
+  BY_OPCODE,
+);

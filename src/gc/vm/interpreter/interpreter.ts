@@ -21,8 +21,8 @@ import {
   type Value,
 } from '../../heap/values';
 import { toBoolean } from '../values/conversions';
-import { Frame, Slot } from './frames';
-import { Cache, STRING_SHAPE, Via } from './inline-caches';
+import { Frame, FrameSlot } from './frames';
+import { Cache, STRING_SHAPE, CacheGuard } from './inline-caches';
 import { INSTRUCTIONS } from './instructions';
 import type { Machine } from '../machine';
 import { Pause } from './pause';
@@ -155,7 +155,7 @@ export function interpret(vm: Machine): void {
         continue;
       }
       case Op.GetOuter: {
-        let scope = toAddress(words[toAddress(words[fp + Slot.Callee]) + FunctionField.Scope]);
+        let scope = toAddress(words[toAddress(words[fp + FrameSlot.Callee]) + FunctionField.Scope]);
         for (let hops = code[pc + 1]; hops > 0; hops--) scope = toAddress(words[scope + ScopeField.Parent]);
         const value = words[scope + ScopeField.First + code[pc + 2]];
         if (value === Special.Hole) break;
@@ -171,7 +171,7 @@ export function interpret(vm: Machine): void {
         if (op === Op.SetScoped || op === Op.InitScoped) {
           scope = toAddress(words[fp + code[pc + 1]]);
         } else {
-          scope = toAddress(words[toAddress(words[fp + Slot.Callee]) + FunctionField.Scope]);
+          scope = toAddress(words[toAddress(words[fp + FrameSlot.Callee]) + FunctionField.Scope]);
           for (let hops = code[pc + 1]; hops > 0; hops--) scope = toAddress(words[scope + ScopeField.Parent]);
         }
         const slot = scope + ScopeField.First + code[pc + 2];
@@ -204,12 +204,12 @@ export function interpret(vm: Machine): void {
           const value = shapelessField(vm, object, pc);
           if (value === Special.Hole) break;
           words[sp - 1] = value;
-        } else if (offset > Via.Self) {
+        } else if (offset > CacheGuard.Self) {
           words[sp - 1] = words[object + offset];
         } else if (offset < 0) {
           words[sp - 1] = words[toAddress(words[object + ObjectField.Properties]) - offset];
         } else {
-          const guard = offset === Via.Self ? receiver : words[object + ObjectField.Prototype];
+          const guard = offset === CacheGuard.Self ? receiver : words[object + ObjectField.Prototype];
           if (guard !== code[pc + Cache.Guard] || code[pc + Cache.Epoch] !== vm.cacheEpoch) break;
           words[sp - 1] = words[code[pc + Cache.Target]];
         }
@@ -486,7 +486,7 @@ export function interpret(vm: Machine): void {
       }
 
       case Op.Call: {
-        const base = sp - code[pc + 1] - Slot.FirstArgument;
+        const base = sp - code[pc + 1] - FrameSlot.FirstArgument;
         const callee = words[base];
         if (!isReference(callee) || kindIn(words[toAddress(callee)]) !== Kind.Closure) break;
         const target = functions[toInt(words[toAddress(callee) + FunctionField.Code])];
@@ -505,7 +505,7 @@ export function interpret(vm: Machine): void {
         frames[record + Frame.Constructing] = 0;
         vm.frameTop = record + Frame.Words;
         vm.callerSite = target.isUsers ? 0 : vm.callerSite || pc;
-        const end = base + Slot.FirstArgument + target.parameterCount;
+        const end = base + FrameSlot.FirstArgument + target.parameterCount;
         while (sp < end) words[sp++] = Special.Undefined;
         sp = end;
         fp = base;
@@ -516,7 +516,7 @@ export function interpret(vm: Machine): void {
         const record = (vm.frameTop -= Frame.Words);
         let result = words[sp - 1];
         if (frames[record + Frame.Constructing] === 1 && heap.kindOfValue(result) < Kind.FirstObject) {
-          result = words[fp + Slot.This];
+          result = words[fp + FrameSlot.This];
         }
         words[frames[record + Frame.ResultSlot]] = result;
         sp = frames[record + Frame.ResumeSp];

@@ -3,21 +3,24 @@ import { fromBoolean } from '../../heap/values';
 import { finish } from './access';
 import { divide, power, remainder, shiftLeft } from '../values/bigint-arithmetic';
 import { toString, typeOf } from '../values/conversions';
-import type { Instruction } from './instructions';
+import type { InstructionHandler } from './instructions';
 import * as operators from '../values/operators';
 import { typeError } from './signals';
 
 const { arithmetic, comparison, unaryArithmetic } = operators;
 
-function unary(operator: operators.Operator): Instruction {
+function unary(operator: operators.Operator): InstructionHandler {
   return (vm) => finish(vm, operator(vm), vm.sp - 1, vm.sp);
 }
 
-function binary(operator: operators.Operator): Instruction {
+function binary(operator: operators.Operator): InstructionHandler {
   return (vm) => finish(vm, operator(vm), vm.sp - 2, vm.sp - 1);
 }
 
-function numeric(op: Parameters<typeof operators.onNumbers>[1], inFull: operators.Operator): Instruction {
+function numeric(
+  op: Parameters<typeof operators.onNumbers>[1],
+  inFull: operators.Operator,
+): InstructionHandler {
   return (vm) => finish(vm, operators.onNumbers(vm, op) ?? inFull(vm), vm.sp - 2, vm.sp - 1);
 }
 
@@ -25,7 +28,7 @@ function refuseUnsignedShift(): never {
   throw typeError('BigInts have no unsigned right shift, use >> instead');
 }
 
-export const OPERATOR_INSTRUCTIONS: Partial<Record<Op, Instruction>> = {
+export const OPERATOR_INSTRUCTIONS: Partial<Record<Op, InstructionHandler>> = {
   [Op.Add]: numeric(Op.Add, operators.add),
   [Op.Subtract]: numeric(
     Op.Subtract,

@@ -5,7 +5,7 @@ export type ErrorType =
   'Error' | 'TypeError' | 'RangeError' | 'ReferenceError' | 'SyntaxError' | 'URIError' | 'EvalError';
 
 /** How an error is reported if nothing catches it, where that is not as a `runtime-error` at its `throw`. */
-export interface Verdict {
+export interface UncaughtReport {
   readonly code: HaltCode;
   readonly location?: SourceLocation;
   /** For a refused module. An `import` is resolved when none of the importer's code is running. */
@@ -19,7 +19,7 @@ export class ScriptError extends Error {
     message: string,
     /** The error's `code` property. */
     readonly code?: string,
-    readonly verdict?: Verdict,
+    readonly report?: UncaughtReport,
   ) {
     super(message);
   }

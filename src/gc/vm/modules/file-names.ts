@@ -1,6 +1,6 @@
-import type { Reading } from './loader';
+import type { ScriptSyntax } from './loader';
 
-const READINGS: Readonly<Partial<Record<string, Reading>>> = {
+const READINGS: Readonly<Partial<Record<string, ScriptSyntax>>> = {
   heap: { format: 'heap' },
   js: { format: 'ambiguous' },
   jsx: { format: 'ambiguous' },
@@ -13,7 +13,7 @@ const READINGS: Readonly<Partial<Record<string, Reading>>> = {
 };
 
 /** What a file's name alone says. Undefined for one that is no script's. */
-export function readingOfName(name: string): Reading | undefined {
+export function readingOfName(name: string): ScriptSyntax | undefined {
   const extension = /\.(\w+)$/.exec(name)?.[1].toLowerCase() ?? '';
   return Object.hasOwn(READINGS, extension) ? READINGS[extension] : undefined;
 }

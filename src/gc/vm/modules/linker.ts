@@ -78,13 +78,13 @@ function slotOfImport(vm: Machine, importer: Module, imported: Imported): Addres
 
 /** In a package, the place to report is the user's own import, which is where the script is. */
 function located(error: ScriptError, { file }: Module, span: Span): ScriptError {
-  if (file.isPackage || error.verdict?.location) return error;
-  const verdict = {
-    ...error.verdict,
-    code: error.verdict?.code ?? 'runtime-error',
+  if (file.isPackage || error.report?.location) return error;
+  const report = {
+    ...error.report,
+    code: error.report?.code ?? 'runtime-error',
     location: file.locate(span),
   };
-  return new ScriptError(error.type, error.message, error.code, verdict);
+  return new ScriptError(error.type, error.message, error.code, report);
 }
 
 export function requestedBy({ modules }: Machine, { requested = [] }: Module, request: number): Module {
@@ -139,8 +139,8 @@ function want(
   isRequired: boolean,
 ): Address {
   if (module.names?.includes(name) && slot === modules.slotOf(module, `export ${name}`)) return slot;
-  if (!module.wants.some((known) => known.slot === slot))
-    module.wants = [...module.wants, { name, slot, isRequired }];
+  if (!module.commonJsImports.some((known) => known.slot === slot))
+    module.commonJsImports = [...module.commonJsImports, { name, slot, isRequired }];
   modules.indebted.add(module.index);
   return slot;
 }

@@ -7,13 +7,13 @@ import type { TypeScriptOptions } from '../../compiler/typescript/options';
 export type ModuleFormat = 'heap' | 'module' | 'commonjs' | 'ambiguous' | 'json';
 
 /** How a script's text is to be read. */
-export interface Reading {
+export interface ScriptSyntax {
   readonly format: Exclude<ModuleFormat, 'json'>;
   /** Undefined for JavaScript. */
   readonly typescript?: TypeScriptOptions;
 }
 
-export interface ModuleSource extends Pick<Reading, 'typescript'> {
+export interface ModuleSource extends Pick<ScriptSyntax, 'typescript'> {
   /** The name that findings and stacks use. A file has one name, by whatever path it is reached. */
   readonly file: string;
   /** What the file sees as its `__filename`. By default, its name as a path from the root. */

@@ -10,7 +10,7 @@ import { EvaluationOrder } from './evaluation-order';
 import type { ModuleRequest } from './loader';
 import type { Source, Sources } from './sources';
 
-export const enum Progress {
+export const enum ModuleStatus {
   NotRun,
   /** Running, or finished. */
   Begun,
@@ -18,7 +18,7 @@ export const enum Progress {
 }
 
 /** A name that an ES module imports from a CommonJS one, to be copied once that has run. */
-export interface Want {
+export interface CommonJsImport {
   readonly name: string;
   readonly slot: Address;
   /** False if another module behind the same `export *` may have it. */
@@ -35,12 +35,12 @@ export interface Module {
   readonly firstGlobal: Address;
   /** The module that first asked for it. */
   readonly parent: number | undefined;
-  progress: Progress;
+  progress: ModuleStatus;
   /** For an ES module, once it is linked: the module behind each of its requests. */
   requested: readonly number[] | undefined;
   /** For the others: whether an import of it has finished, what is wanted of it, and all its names if those were. */
   isImported: boolean;
-  wants: readonly Want[];
+  commonJsImports: readonly CommonJsImport[];
   wantsAll: boolean;
   names: readonly string[] | undefined;
 }
@@ -83,7 +83,7 @@ export class Modules {
 
   loadMain(): Module {
     const main = this.add(this.sources.main, undefined);
-    main.progress = Progress.Begun;
+    main.progress = ModuleStatus.Begun;
     return main;
   }
 
@@ -152,10 +152,10 @@ export class Modules {
       entry: unit && heap.inBootSpace(() => program.load(unit, file)),
       firstGlobal,
       parent,
-      progress: Progress.NotRun,
+      progress: ModuleStatus.NotRun,
       requested: undefined,
       isImported: false,
-      wants: [],
+      commonJsImports: [],
       wantsAll: false,
       names: undefined,
     };

@@ -11,18 +11,18 @@ import { typeError } from '../interpreter/signals';
 
 // The elements of typed arrays, read and written through the host's own typed arrays over the heap's memory.
 
-export type Element = number | bigint;
+export type TypedElement = number | bigint;
 
 /** What all of the host's typed arrays can do. */
 export interface HostArray {
-  [index: number]: Element;
+  [index: number]: TypedElement;
   readonly length: number;
-  fill(value: Element): unknown;
-  includes(value: Element): boolean;
-  indexOf(value: Element): number;
-  lastIndexOf(value: Element): number;
+  fill(value: TypedElement): unknown;
+  includes(value: TypedElement): boolean;
+  indexOf(value: TypedElement): number;
+  lastIndexOf(value: TypedElement): number;
   reverse(): unknown;
-  set(source: ArrayLike<Element>, offset: number): void;
+  set(source: ArrayLike<TypedElement>, offset: number): void;
   sort(): unknown;
   subarray(start: number, end?: number): HostArray;
 }
@@ -142,11 +142,11 @@ export function isElementKey(vm: Machine, object: Value, key: Key): boolean {
   return text === '-0' || String(Number(text)) === text;
 }
 
-export function fromElement(vm: Machine, element: Element): Value {
+export function fromElement(vm: Machine, element: TypedElement): Value {
   return typeof element === 'bigint' ? newBigInt(vm.heap, element) : fromNumber(vm, element);
 }
 
-export function toElement(vm: Machine, type: ElementType, primitive: Value): Element {
+export function toElement(vm: Machine, type: ElementType, primitive: Value): TypedElement {
   return holdsBigInts(type) ? toBigInt(vm, primitive) : toNumber(vm, primitive);
 }
 

@@ -8,7 +8,12 @@ import { method, type Library } from '../../../vm/realm/library';
 import type { Machine } from '../../../vm/machine';
 import { storedProperties } from '../../../vm/objects/properties';
 import { Flag } from '../../../vm/objects/shapes';
-import { elementTypeOf, fromElement, isTypedArray, type Element } from '../../../vm/objects/typed-arrays';
+import {
+  elementTypeOf,
+  fromElement,
+  isTypedArray,
+  type TypedElement,
+} from '../../../vm/objects/typed-arrays';
 import { arrayOfKeys } from '../../object/enumeration';
 import { bytesAt, rangeAt, viewByteLength } from './byte-arguments';
 import { findBytes } from './byte-search';
@@ -91,7 +96,13 @@ function read(vm: Machine, args: Arguments): Value {
   return fromElement(vm, readNumber(memoryOf(vm), at, size, args.text(3), args.at(4) === Special.True));
 }
 
-function readNumber(memory: DataView, at: number, size: number, format: string, little: boolean): Element {
+function readNumber(
+  memory: DataView,
+  at: number,
+  size: number,
+  format: string,
+  little: boolean,
+): TypedElement {
   if (format === 'Float' && size === 4) return memory.getFloat32(at, little);
   if (format === 'Float' && size === 8) return memory.getFloat64(at, little);
   if (size === 8) return format === 'Int' ? memory.getBigInt64(at, little) : memory.getBigUint64(at, little);

@@ -1,4 +1,4 @@
-import { editsBetween, type Edit } from '../util/diff';
+import { editsBetween, type DiffEntry } from '../util/diff';
 import { inspect } from '../util/inspect';
 
 // The messages that Node generates for a failed comparison. `isFull` keeps what would be cut for length.
@@ -51,7 +51,7 @@ function stacked(actual: unknown, expected: unknown, left: string, right: string
 }
 
 /** Of a long run of equal lines, only the start is shown, and the last one before a change. */
-function listed(edits: readonly Edit[]): string {
+function listed(edits: readonly DiffEntry[]): string {
   const lines: string[] = [];
   let run: string[] = [];
   let hasSkipped = false;

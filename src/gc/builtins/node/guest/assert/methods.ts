@@ -7,19 +7,19 @@ import { AssertionError, raise, type Failure } from './error';
 /** An instance of `Assert` keeps its options under this key. */
 export const OPTIONS = Symbol('options');
 
-export interface Options {
+export interface AssertOptions {
   readonly diff?: Failure['diff'];
   readonly strict?: boolean;
   readonly skipPrototype?: boolean;
 }
 
 /** A method works without its object, and then has no options. */
-type Self = { readonly [OPTIONS]?: Options } | undefined | void;
+type Self = { readonly [OPTIONS]?: AssertOptions } | undefined | void;
 type Method = (this: Self, ...values: unknown[]) => unknown;
 
 const { callText } = require.intrinsic<{ callText(): string | undefined }>('AssertionNatives');
 
-function optionsOf(self: Self): Options | undefined {
+function optionsOf(self: Self): AssertOptions | undefined {
   return self ? self[OPTIONS] : undefined;
 }
 
@@ -51,7 +51,7 @@ export function truthAssertion(name: string): Method {
   });
 }
 
-type Relation = (actual: unknown, expected: unknown, options: Options | undefined) => boolean;
+type Relation = (actual: unknown, expected: unknown, options: AssertOptions | undefined) => boolean;
 
 function comparison(name: string, holds: Relation, wanted: boolean, operator = name): Method {
   return named(name, 3, function compare(actual, expected, message) {

@@ -1,10 +1,10 @@
 import { codedError, invalidArgValue } from '../errors';
 import { refuseMembers } from '../refusals';
 import { AssertionError } from './error';
-import { METHODS, OPTIONS, STRICT_METHODS, truthAssertion, type Options } from './methods';
+import { METHODS, OPTIONS, STRICT_METHODS, truthAssertion, type AssertOptions } from './methods';
 
 /** The same assertions, with options of their own. */
-function Assert(this: object, given?: Options): void {
+function Assert(this: object, given?: AssertOptions): void {
   if (!new.target)
     throw codedError(
       TypeError,

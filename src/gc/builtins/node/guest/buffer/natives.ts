@@ -3,16 +3,16 @@
 export type Bytes = ArrayBufferLike | ArrayBufferView;
 
 export type Encoding = 'utf8' | 'utf16le' | 'latin1' | 'ascii' | 'hex' | 'base64' | 'base64url';
-export type Codec = Encoding | 'utf16be' | 'windows1252';
+export type CodecName = Encoding | 'utf16be' | 'windows1252';
 
 /** Integers take 1 to 6 bytes, or 8 as a BigInt. Floats take 4 or 8. */
 export type NumberFormat = 'UInt' | 'Int' | 'Float';
 
 interface EncodingNatives {
-  encodedLength(codec: Codec, text: string): number;
+  encodedLength(codec: CodecName, text: string): number;
   /** Returns how many bytes it wrote. */
-  encode(codec: Codec, text: string, target: Bytes, start?: number, end?: number): number;
-  decode(codec: Codec, bytes: Bytes, start?: number, end?: number): string;
+  encode(codec: CodecName, text: string, target: Bytes, start?: number, end?: number): number;
+  decode(codec: CodecName, bytes: Bytes, start?: number, end?: number): string;
   isAscii(bytes: Bytes): boolean;
   isUtf8(bytes: Bytes, start?: number, end?: number): boolean;
   /** How many of the last bytes start a character whose end is still to come. */

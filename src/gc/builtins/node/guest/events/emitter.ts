@@ -15,7 +15,7 @@ export const captureRejectionSymbol = Symbol.for('nodejs.rejection');
 const CAPTURES = Symbol('kCapture');
 const HAS_FIXED_EVENTS = Symbol('shapeMode');
 
-export interface Emitter {
+export interface EmitterState {
   _events: Record<EventName, Listeners | undefined> | undefined;
   _eventsCount: number;
   _maxListeners: number | undefined;
@@ -45,16 +45,16 @@ export interface EmitterOptions {
 }
 
 interface EmitterClass {
-  new (options?: EmitterOptions): Emitter;
-  (this: Emitter, options?: EmitterOptions): void;
-  readonly prototype: Emitter;
-  init(this: Emitter, options?: EmitterOptions): void;
+  new (options?: EmitterOptions): EmitterState;
+  (this: EmitterState, options?: EmitterOptions): void;
+  readonly prototype: EmitterState;
+  init(this: EmitterState, options?: EmitterOptions): void;
   defaultMaxListeners: number;
   captureRejections: boolean;
 }
 
 /** Not a class, since older code inherits with `EventEmitter.call(this)`. */
-export const EventEmitter = function EventEmitter(this: Emitter, options?: EmitterOptions): void {
+export const EventEmitter = function EventEmitter(this: EmitterState, options?: EmitterOptions): void {
   (EventEmitter as EmitterClass).init.call(this, options);
 } as EmitterClass;
 
@@ -86,29 +86,29 @@ Object.defineProperties(EventEmitter, {
   },
 });
 
-function forgetAll(emitter: Emitter): void {
+function forgetAll(emitter: EmitterState): void {
   emitter._events = Object.create(null);
   emitter._eventsCount = 0;
 }
 
-function forget(emitter: Emitter, events: Record<EventName, unknown>, name: EventName): void {
+function forget(emitter: EmitterState, events: Record<EventName, unknown>, name: EventName): void {
   emitter._eventsCount--;
   if (emitter[HAS_FIXED_EVENTS]) events[name] = undefined;
   else if (emitter._eventsCount === 0) forgetAll(emitter);
   else delete events[name];
 }
 
-function listenersOf(emitter: Emitter, name: EventName): Listener[] {
+function listenersOf(emitter: EmitterState, name: EventName): Listener[] {
   const listeners = emitter._events?.[name];
   return listeners === undefined ? [] : typeof listeners === 'function' ? [listeners] : listeners.slice();
 }
 
-function add(emitter: Emitter, name: EventName, listener: Listener, isFirst: boolean): Emitter {
+function add(emitter: EmitterState, name: EventName, listener: Listener, isFirst: boolean): EmitterState {
   validateFunction(listener, 'listener');
   if (emitter._events?.newListener !== undefined)
     emitter.emit('newListener', name, listener.listener ?? listener);
   if (emitter._events === undefined) emitter._eventsCount = 0;
-  const events: NonNullable<Emitter['_events']> = (emitter._events ??= Object.create(null));
+  const events: NonNullable<EmitterState['_events']> = (emitter._events ??= Object.create(null));
   let listeners = events[name];
   if (listeners === undefined) {
     events[name] = listener;
@@ -126,7 +126,7 @@ function add(emitter: Emitter, name: EventName, listener: Listener, isFirst: boo
   return emitter;
 }
 
-function runOnce(emitter: Emitter, name: EventName, listener: AnyFunction): Listener {
+function runOnce(emitter: EmitterState, name: EventName, listener: AnyFunction): Listener {
   validateFunction(listener, 'listener');
   let hasFired = false;
   const onceWrapper: Listener = (...values) => {
@@ -146,7 +146,7 @@ function unhandledError(value: unknown): Error {
 }
 
 /** Turns the rejection of what a listener returned into an `error` event. */
-function captureRejection(emitter: Emitter, result: unknown, name: EventName, values: unknown[]): void {
+function captureRejection(emitter: EmitterState, result: unknown, name: EventName, values: unknown[]): void {
   const report = (error: unknown): void => {
     const handler = emitter[captureRejectionSymbol];
     if (typeof handler === 'function') return void handler.call(emitter, error, name, ...values);
@@ -167,23 +167,23 @@ function captureRejection(emitter: Emitter, result: unknown, name: EventName, va
   }
 }
 
-const methods: Partial<Emitter> & ThisType<Emitter> = EventEmitter.prototype;
+const methods: Partial<EmitterState> & ThisType<EmitterState> = EventEmitter.prototype;
 methods._events = undefined;
 methods._eventsCount = 0;
 methods._maxListeners = undefined;
 Object.defineProperty(methods, CAPTURES, { value: false, writable: true });
 
-methods.setMaxListeners = function setMaxListeners(this: Emitter, count) {
+methods.setMaxListeners = function setMaxListeners(this: EmitterState, count) {
   validateNumber(count, 'setMaxListeners', 0);
   this._maxListeners = count;
   return this;
 };
 
-methods.getMaxListeners = function getMaxListeners(this: Emitter) {
+methods.getMaxListeners = function getMaxListeners(this: EmitterState) {
   return this._maxListeners ?? limits.byDefault;
 };
 
-methods.emit = function emit(this: Emitter, name, ...values) {
+methods.emit = function emit(this: EmitterState, name, ...values) {
   const events = this._events;
   if (name === 'error' && events?.[errorMonitor] !== undefined) this.emit(errorMonitor, ...values);
   const found = events?.[name];
@@ -201,25 +201,25 @@ methods.emit = function emit(this: Emitter, name, ...values) {
   return true;
 };
 
-methods.on = methods.addListener = function addListener(this: Emitter, name, listener) {
+methods.on = methods.addListener = function addListener(this: EmitterState, name, listener) {
   return add(this, name, listener, false);
 };
 
-methods.prependListener = function prependListener(this: Emitter, name, listener) {
+methods.prependListener = function prependListener(this: EmitterState, name, listener) {
   return add(this, name, listener, true);
 };
 
-methods.once = function once(this: Emitter, name, listener) {
+methods.once = function once(this: EmitterState, name, listener) {
   this.on(name, runOnce(this, name, listener));
   return this;
 };
 
-methods.prependOnceListener = function prependOnceListener(this: Emitter, name, listener) {
+methods.prependOnceListener = function prependOnceListener(this: EmitterState, name, listener) {
   this.prependListener(name, runOnce(this, name, listener));
   return this;
 };
 
-methods.off = methods.removeListener = function removeListener(this: Emitter, name, listener) {
+methods.off = methods.removeListener = function removeListener(this: EmitterState, name, listener) {
   validateFunction(listener, 'listener');
   const events = this._events;
   const found = events?.[name];
@@ -241,7 +241,7 @@ methods.off = methods.removeListener = function removeListener(this: Emitter, na
   return this;
 };
 
-methods.removeAllListeners = function removeAllListeners(this: Emitter, name) {
+methods.removeAllListeners = function removeAllListeners(this: EmitterState, name) {
   const events = this._events;
   if (events === undefined) return this;
   const isWatched = events.removeListener !== undefined;
@@ -261,22 +261,22 @@ methods.removeAllListeners = function removeAllListeners(this: Emitter, name) {
   return this;
 };
 
-methods.listeners = function listeners(this: Emitter, name) {
+methods.listeners = function listeners(this: EmitterState, name) {
   return listenersOf(this, name).map((each) => each.listener ?? each);
 };
 
-methods.rawListeners = function rawListeners(this: Emitter, name) {
+methods.rawListeners = function rawListeners(this: EmitterState, name) {
   return listenersOf(this, name);
 };
 
-methods.listenerCount = function listenerCount(this: Emitter, name, listener) {
+methods.listenerCount = function listenerCount(this: EmitterState, name, listener) {
   if (listener !== undefined && listener !== null)
     return listenersOf(this, name).filter((each) => each === listener || each.listener === listener).length;
   const found = this._events?.[name];
   return found === undefined ? 0 : typeof found === 'function' ? 1 : found.length;
 };
 
-methods.eventNames = function eventNames(this: Emitter) {
+methods.eventNames = function eventNames(this: EmitterState) {
   const events = this._events ?? {};
   return Reflect.ownKeys(events).filter((name) => events[name] !== undefined);
 };

@@ -1,6 +1,12 @@
 import { invalidArgType } from '../errors';
 import { validateAbortSignal, validateFunction, validateNumber } from '../validation';
-import { captureRejectionSymbol, errorMonitor, EventEmitter, type Emitter, type EventName } from './emitter';
+import {
+  captureRejectionSymbol,
+  errorMonitor,
+  EventEmitter,
+  type EmitterState,
+  type EventName,
+} from './emitter';
 import { limits, MAX_TARGET_LISTENERS } from './listener-limit';
 
 // Most programs want only the class, so the rest loads when it is called.
@@ -11,7 +17,7 @@ type Target = InstanceType<Targets['EventTarget']>;
 
 const queueMicrotask = require.intrinsic<(callback: () => void) => void>('queueMicrotask');
 
-function has(value: unknown, method: keyof Emitter): value is Emitter {
+function has(value: unknown, method: keyof EmitterState): value is EmitterState {
   return typeof Object(value)[method] === 'function';
 }
 

@@ -6,11 +6,11 @@ import {
   type AnyFunction,
   type SignalLike,
 } from '../validation';
-import type { Emitter, EventName } from './emitter';
+import type { EmitterState, EventName } from './emitter';
 
 // Events as promises and as async iterators, from an emitter or an event target.
 
-interface Source extends Partial<Pick<Emitter, 'on' | 'once' | 'removeListener'>> {
+interface Source extends Partial<Pick<EmitterState, 'on' | 'once' | 'removeListener'>> {
   addEventListener?(name: EventName, listener: AnyFunction): void;
   removeEventListener?(name: EventName, listener: AnyFunction): void;
   pause?(): void;

@@ -1,5 +1,5 @@
 import { invalidArgType } from '../errors';
-import { EventEmitter, type Emitter } from '../events/emitter';
+import { EventEmitter, type EmitterState } from '../events/emitter';
 import { nextTick } from '../scheduling';
 import { inheritEmitter } from './emitter-methods';
 
@@ -13,7 +13,7 @@ interface Decoders {
   readonly StringDecoder: new () => { write(bytes: Uint8Array): string };
 }
 
-interface Output extends Emitter {
+interface Output extends EmitterState {
   write(chunk: unknown, encoding?: unknown): boolean;
 }
 

@@ -1,5 +1,5 @@
 import { invalidArgType } from '../errors';
-import type { Emitter } from '../events/emitter';
+import type { EmitterState } from '../events/emitter';
 import { nextTick, throwLater } from '../scheduling';
 import { validateString } from '../validation';
 
@@ -8,7 +8,7 @@ interface Warning extends Error {
   detail?: string;
 }
 
-interface Process extends Emitter {
+interface Process extends EmitterState {
   readonly pid: number;
   readonly noDeprecation?: boolean;
   readonly throwDeprecation?: boolean;

@@ -1,4 +1,4 @@
-import { codecs, natives, type Bytes, type Codec } from '../buffer/natives';
+import { codecs, natives, type Bytes, type CodecName } from '../buffer/natives';
 import { codedError, invalidArgType } from '../errors';
 import { refuse } from '../refusals';
 import { CUSTOM_INSPECT, shownAs, type ShowOptions } from '../shown';
@@ -6,7 +6,7 @@ import { defineInterface } from '../web/interfaces';
 
 interface Charset {
   readonly name: string;
-  readonly codec: Codec;
+  readonly codec: CodecName;
   /** Those of the Encoding Standard. */
   readonly labels: string;
 }
@@ -53,7 +53,7 @@ function flagOf(options: unknown, name: string): boolean {
 }
 
 /** How many of the last bytes of UTF-16 are half a code unit, or the first of a pair. */
-function unfinishedUtf16(bytes: Bytes, codec: Codec): number {
+function unfinishedUtf16(bytes: Bytes, codec: CodecName): number {
   const odd = bytes.byteLength % 2;
   const last = codecs.decode(codec, bytes, bytes.byteLength - odd - 2).charCodeAt(0);
   return odd + ((last & 0xfc00) === 0xd800 ? 2 : 0);

@@ -24,7 +24,7 @@ function optionsOf(delay: unknown, options: unknown): Options {
 }
 
 function wait<T>(
-  start: (done: () => void) => timers.Timer,
+  start: (done: () => void) => timers.TimerHandle,
   delay: unknown,
   value: T,
   given: unknown,

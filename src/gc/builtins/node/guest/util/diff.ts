@@ -1,7 +1,7 @@
 import { validateString } from '../validation';
 
 /** 1 for what only the actual side has, -1 for what only the expected side has, and 0 for what both have. */
-export type Edit = [side: 1 | 0 | -1, text: string];
+export type DiffEntry = [side: 1 | 0 | -1, text: string];
 
 type Lines = ArrayLike<string>;
 
@@ -22,7 +22,7 @@ export function editsBetween(
   expected: Lines,
   ignoresCommas = false,
   maxEdits = Infinity,
-): Edit[] {
+): DiffEntry[] {
   const same = (a: string, b: string): boolean =>
     a === b || (ignoresCommas && (`${a},` === b || a === `${b},`));
   const frontiers: Frontier[] = [new Int32Array(1)];
@@ -40,12 +40,12 @@ export function editsBetween(
     }
   }
   const shared = frontiers[1][0];
-  const kept = Array.from(actual, (line, index): Edit => [index < shared ? 0 : 1, line]);
-  return kept.concat(Array.from(expected, (line): Edit => [-1, line]).slice(shared));
+  const kept = Array.from(actual, (line, index): DiffEntry => [index < shared ? 0 : 1, line]);
+  return kept.concat(Array.from(expected, (line): DiffEntry => [-1, line]).slice(shared));
 }
 
-function retrace(frontiers: Frontier[], actual: Lines, expected: Lines, ignoresCommas: boolean): Edit[] {
-  const list: Edit[] = [];
+function retrace(frontiers: Frontier[], actual: Lines, expected: Lines, ignoresCommas: boolean): DiffEntry[] {
+  const list: DiffEntry[] = [];
   let [x, y] = [actual.length, expected.length];
   for (let edits = frontiers.length - 2; edits >= 0; edits--) {
     const place = (x - y + edits) / 2;
@@ -64,7 +64,7 @@ function validateLines(value: unknown, name: string): asserts value is Lines {
   else validateString(value, name);
 }
 
-export function diff(actual: unknown, expected: unknown): Edit[] {
+export function diff(actual: unknown, expected: unknown): DiffEntry[] {
   if (actual === expected) return [];
   validateLines(actual, 'actual');
   validateLines(expected, 'expected');

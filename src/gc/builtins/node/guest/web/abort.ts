@@ -1,6 +1,6 @@
 import { illegalConstructor, invalidArgType } from '../errors';
 import { MAX_TARGET_LISTENERS } from '../events/listener-limit';
-import { clearTimeout, now, setTimeout, type Timer } from '../scheduling';
+import { clearTimeout, now, setTimeout, type TimerHandle } from '../scheduling';
 import { CUSTOM_INSPECT, shownAs, type ShowOptions } from '../shown';
 import { validateInteger } from '../validation';
 import { dispatching, Event } from './event';
@@ -29,7 +29,7 @@ export class AbortSignal extends EventTarget {
   #dependants: Set<AbortSignal> | undefined;
   /** From `timeout`. */
   #deadline: number | undefined;
-  #timer: Timer | undefined;
+  #timer: TimerHandle | undefined;
 
   static {
     abortSignal = (signal, reason) => signal.#abort(reason);
@@ -125,7 +125,7 @@ export class AbortSignal extends EventTarget {
     else this.#timer = void clearTimeout(this.#timer);
   }
 
-  #startTimer(deadline: number): Timer {
+  #startTimer(deadline: number): TimerHandle {
     return setTimeout(() => this.#abort(this.#timeoutReason()), deadline - Math.floor(now())).unref();
   }
 

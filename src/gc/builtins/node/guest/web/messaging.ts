@@ -1,5 +1,5 @@
 import { illegalConstructor, invalidArgType, missingArgs } from '../errors';
-import type { Timer } from '../scheduling';
+import type { TimerHandle } from '../scheduling';
 import { CUSTOM_INSPECT, shownAs, type ShowOptions } from '../shown';
 import { structuredClone } from '../structured-clone';
 import type { AnyFunction } from '../validation';
@@ -23,7 +23,7 @@ interface Message {
 
 const INTERNAL = Symbol('internal');
 const CLOSE = Symbol('close');
-const queueMessage = require.intrinsic<(deliver: () => void) => Timer>('queueMessage');
+const queueMessage = require.intrinsic<(deliver: () => void) => TimerHandle>('queueMessage');
 
 /** A port that is listened to stays alive until it is closed, as a message could still come. */
 const listeningPorts = new Set<MessagePort>();

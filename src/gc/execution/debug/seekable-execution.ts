@@ -6,7 +6,7 @@ import type { Runnable } from '../run/prepare';
 import type { CollectionRecord } from '../run/report';
 import { Session } from '../run/session';
 import { evaluate, type Evaluation } from './evaluation';
-import type { Edit } from './moment';
+import type { RunEdit } from './moment';
 import { Traps } from './traps';
 
 /** Long work, which yields between slices so that its caller can stay responsive or give it up. */
@@ -20,10 +20,10 @@ interface Saved extends Checkpoint {
 }
 
 /** A run that can go to any point of its clock, by a checkpoint and a replay that repeats the user's edits. */
-export class Timeline {
+export class SeekableExecution {
   readonly session: Session;
   readonly traps: Traps;
-  edits: readonly Edit[] = [];
+  edits: readonly RunEdit[] = [];
   private applied = 0;
   private readonly checkpoints: Checkpoints<Saved>;
   /** Output up to here has been heard, and is not printed again. */
@@ -98,7 +98,7 @@ export class Timeline {
   }
 
   /** The caller undoes what this does, or else it is `edit` that must be called. */
-  evaluate(request: Extract<Edit, { type: 'evaluate' }>): Evaluation & { output: string } {
+  evaluate(request: Extract<RunEdit, { type: 'evaluate' }>): Evaluation & { output: string } {
     this.traps.disarm();
     const captured: string[] = (this.captured = []);
     try {
@@ -109,15 +109,15 @@ export class Timeline {
   }
 
   /** Makes an edit here. What the run did after this point never happened. */
-  edit(edit: Edit): (Evaluation & { output: string }) | undefined {
+  edit(edit: RunEdit): (Evaluation & { output: string }) | undefined {
     this.edits = [...this.edits.slice(0, this.applied), edit];
     this.checkpoints.dropAfter(this.steps);
     this.furthest = this.steps;
     return this.apply();
   }
 
-  /** Takes over the edits of another timeline of the same run. */
-  adopt(edits: readonly Edit[]): void {
+  /** Takes over the edits of another execution of the same run. */
+  adopt(edits: readonly RunEdit[]): void {
     let shared = 0;
     while (shared < edits.length && JSON.stringify(edits[shared]) === JSON.stringify(this.edits[shared]))
       shared++;
