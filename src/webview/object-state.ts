@@ -23,9 +23,9 @@ export function stateAt(fate: Fate, now: EventTime, traits: Traits = {}): Object
   if (hasHappened(fate.freed, now)) return 'freed';
   if (hasHappened(fate.kept, now)) return 'kept';
   // A recursive call marks its object at once, and then stays open.
-  if (hasHappened(fate.marked, now)) return (traits.returned ?? 0) > now ? 'worklist' : 'marked';
-  if (hasHappened(fate.reached, now)) return 'worklist';
-  return traits.isLeaked ? 'leaked' : 'unreached';
+  if (hasHappened(fate.scanned, now)) return (traits.returned ?? 0) > now ? 'grey' : 'black';
+  if (hasHappened(fate.reached, now)) return 'grey';
+  return traits.isLeaked ? 'leaked' : 'white';
 }
 
 export function countAt(tally: readonly (readonly [EventTime, number])[], now: EventTime): number {

@@ -16,16 +16,16 @@ export interface Vocabulary {
 const TRACING: Vocabulary = {
   looks: {
     ...STANDING_LOOKS,
-    unreached: { label: 'Unreached', icon: 'circle-large' },
-    worklist: { label: 'On the worklist', icon: 'history' },
-    marked: { label: 'Marked', icon: 'pass-filled' },
+    white: { label: 'Unreached', icon: 'circle-large' },
+    grey: { label: 'On the worklist', icon: 'history' },
+    black: { label: 'Marked', icon: 'pass-filled' },
     kept: { label: 'Kept', icon: 'shield' },
     freed: { label: 'Freed', icon: 'trash' },
     old: { label: 'Old', icon: 'archive' },
     leaked: { label: 'Leaked', icon: 'warning' },
   },
-  states: ['unreached', 'worklist', 'marked', 'kept', 'freed'],
-  marked: 'marked',
+  states: ['white', 'grey', 'black', 'kept', 'freed'],
+  marked: 'black',
   worklistMeaning: 'Reached but not yet marked. The first is next.',
 };
 
@@ -37,7 +37,7 @@ const COMPACTING = variant({ kept: { label: 'Compacted', icon: 'shield' } });
 
 const MINOR = variant(
   {
-    unreached: { label: 'Young', icon: 'circle-large' },
+    white: { label: 'Young', icon: 'circle-large' },
     kept: { label: 'Promoted', icon: 'arrow-circle-up' },
   },
   { states: ['old', ...TRACING.states] },
@@ -46,35 +46,35 @@ const MINOR = variant(
 const VOCABULARIES: Readonly<Record<CollectorName, Vocabulary>> = {
   'mark-sweep': TRACING,
   'mark-sweep-recursive': variant(
-    { worklist: { label: 'On the call stack', icon: 'layers' } },
+    { grey: { label: 'On the call stack', icon: 'layers' } },
     { worklistMeaning: 'The calls of mark that are open. The first is the innermost.' },
   ),
   conservative: TRACING,
   refcount: variant(
     {
-      unreached: { label: 'Counted', icon: 'symbol-number' },
-      worklist: { label: 'Count is zero', icon: 'history' },
+      white: { label: 'Counted', icon: 'symbol-number' },
+      grey: { label: 'Count is zero', icon: 'history' },
     },
     {
-      states: ['unreached', 'worklist', 'freed', 'leaked'],
+      states: ['white', 'grey', 'freed', 'leaked'],
       marked: undefined,
       worklistMeaning: 'Nothing points to these any more. The first is freed next.',
     },
   ),
   incremental: variant(
     {
-      unreached: { label: 'White', icon: 'circle-large' },
-      worklist: { label: 'Grey', icon: 'history' },
-      marked: { label: 'Black', icon: 'pass-filled' },
+      white: { label: 'White', icon: 'circle-large' },
+      grey: { label: 'Grey', icon: 'history' },
+      black: { label: 'Black', icon: 'pass-filled' },
     },
     { marked: 'made black', worklistMeaning: 'Found but not yet scanned. The first is next.' },
   ),
   'mark-compact': COMPACTING,
   copying: variant(
     {
-      unreached: { label: 'Not copied', icon: 'circle-large' },
-      worklist: { label: 'Copied', icon: 'copy' },
-      marked: { label: 'Scanned', icon: 'pass-filled' },
+      white: { label: 'Not copied', icon: 'circle-large' },
+      grey: { label: 'Copied', icon: 'copy' },
+      black: { label: 'Scanned', icon: 'pass-filled' },
     },
     {
       marked: 'scanned',

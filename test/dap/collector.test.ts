@@ -170,7 +170,7 @@ describe('the collector in the debugger', () => {
       stopOnCollection: true,
     });
     await s.go('heapscript/seek', { time: 5000 });
-    const marked = async () => parseInt((await s.values('Sweep cursor')).marked.replace(',', ''));
+    const marked = async () => parseInt((await s.values('Sweep cursor')).scanned.replace(',', ''));
     const before = await marked();
     await s.repeat('stepIn', 150);
     assert.equal(await marked(), before + 150);

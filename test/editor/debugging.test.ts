@@ -90,7 +90,7 @@ describe('debugging in the editor', () => {
     await panel.locator('#app[data-stop=collector]').waitFor();
     await eventually(async () => {
       await toolbar('Step Into');
-      await panel.locator('.card[data-state=marked]').first().waitFor({ timeout: 700 });
+      await panel.locator('.card[data-state=black]').first().waitFor({ timeout: 700 });
     });
     await editor.screenshot('debug-collector');
     await eventually(async () => {
@@ -134,7 +134,7 @@ describe('debugging in the editor', () => {
     await editor.screenshot('debug-seek');
 
     await toolbar('Step Into');
-    await shows('marked', ['Object']);
+    await shows('black', ['Object']);
     await panelButton('Play');
     await topFrame().getByText(/sweep/i).waitFor();
     await panelButton('Finish the collection');
@@ -173,7 +173,7 @@ describe('debugging in the editor', () => {
 
     await page.keyboard.press('ControlOrMeta+k');
     await page.keyboard.press('g');
-    await panel.locator('#app[data-stop=collected] .card[data-state=marked]').first().waitFor();
+    await panel.locator('#app[data-stop=collected] .card[data-state=black]').first().waitFor();
     await panelButton('Next phase');
     await page.keyboard.press('End');
     await shows('freed', ['A', 'B']);

@@ -21,7 +21,7 @@ describe('the heap panel in the editor', () => {
     await editor.openScript('panel.heap', SCRIPT);
     await editor.runCommand('Heap Script: Run GC');
 
-    await panel.locator('.card[data-state=marked]', { hasText: 'kept' }).waitFor();
+    await panel.locator('.card[data-state=black]', { hasText: 'kept' }).waitFor();
     await panel.getByRole('button', { name: 'Pause' }).click();
     await page.keyboard.press('PageUp');
     await panel.getByRole('button', { name: 'gc() on line 5' }).waitFor();

@@ -40,7 +40,7 @@ describe('the web extension', () => {
     await page.locator('.quick-input-list .monaco-list-row', { hasText: '01-cycle' }).click();
     await page.locator('.monaco-editor[data-uri^="untitled:"] .view-line').first().waitFor();
     await editor.runCommand('Heap Script: Run GC');
-    await panel.locator('.card[data-state=marked], .card[data-state=freed]').first().waitFor();
+    await panel.locator('.card[data-state=black], .card[data-state=freed]').first().waitFor();
     await page.locator('.squiggly-info').waitFor();
     await editor.screenshot('web-run');
     // The server's extension host reads its code from the disk. Only the browser's asks for it.

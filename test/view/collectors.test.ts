@@ -96,7 +96,7 @@ describe('the view service under each collector', () => {
       '// heap: fault=stale-marks\nconst p = label(pair(), "p"); gc(); p.left = label(pair(), "c"); gc();',
     );
     const { card } = await sceneOf(1);
-    assert.ok(card('p').fate.marked! < 0 && card('c').fate.marked === undefined);
+    assert.ok(card('p').fate.scanned! < 0 && card('c').fate.scanned === undefined);
   });
 
   it('tells the chosen collector from the script’s own, and says when a fault is idle', async () => {

@@ -22,13 +22,13 @@ const overlap = (a: Box, b: Box) =>
 
 function assertSound({ scene, steps, record, collector }: Playback & { scene: Scene }) {
   const objects = scene.cards.filter(({ role }) => role === 'object');
-  const count = (event: 'marked' | 'freed') => objects.filter(({ fate }) => (fate[event] ?? 0) > 0).length;
+  const count = (event: 'scanned' | 'freed') => objects.filter(({ fate }) => (fate[event] ?? 0) > 0).length;
   const inThisPause = (tally: Tally) => (tally.at(-1)?.[1] ?? 0) - (tally[0]?.[0] === 0 ? tally[0][1] : 0);
-  const grouped = (event: 'marked' | 'freed') =>
+  const grouped = (event: 'scanned' | 'freed') =>
     scene.groups.reduce((sum, { progress }) => sum + inThisPause(progress[event]), 0);
-  assert.equal(count('marked') + grouped('marked'), record.marked);
+  assert.equal(count('scanned') + grouped('scanned'), record.marked);
   assert.equal(count('freed') + grouped('freed'), record.freed);
-  assert.deepEqual([steps.at(-1)?.marked, steps.at(-1)?.freed], [record.marked, record.freed]);
+  assert.deepEqual([steps.at(-1)?.scanned, steps.at(-1)?.freed], [record.marked, record.freed]);
   if (collector === 'mark-sweep')
     assert.deepEqual([...new Set(steps.map(({ phase }) => phase))], ['before', 'mark', 'sweep', 'done']);
   steps.slice(1).forEach((step, before) => assert.ok(step.time > steps[before].time, step.sentence));

@@ -56,14 +56,14 @@ describe('each collector’s picture', function () {
   it('shows the recursive collector’s stack, and its depth beside a worklist’s', async () => {
     const view = await open(example(11));
     await stepTo(view, /^Called mark on C/);
-    assert.deepEqual(await view.titles('worklist'), ['A', 'B', 'C']);
+    assert.deepEqual(await view.titles('grey'), ['A', 'B', 'C']);
     assert.deepEqual(await texts(view, '.worklist-title, .narration-depth'), [
       'Call stack 3',
       'deepest 6, worklist 1',
     ]);
     assert.match(await view.sentence(), /the stack holds 3 objects/);
     await stepTo(view, /^The call for E returns/);
-    assert.deepEqual(await view.titles('marked'), ['E', 'F']);
+    assert.deepEqual(await view.titles('black'), ['E', 'F']);
     await audit(view, 'recursive');
   });
 
@@ -88,7 +88,7 @@ describe('each collector’s picture', function () {
     );
     const box = await view.card('B').boundingBox();
     await stepTo(view, /^Freed A/);
-    assert.deepEqual([await foot(view, 'B'), await view.titles('worklist')], ['count 1 → 0', ['B']]);
+    assert.deepEqual([await foot(view, 'B'), await view.titles('grey')], ['count 1 → 0', ['B']]);
     assert.deepEqual(await view.card('B').boundingBox(), box);
     assert.doesNotMatch((await texts(view, '.controls, .slots')).join(), /unreached|mark|sweep/i);
     await audit(view, 'refcount');
@@ -136,7 +136,7 @@ describe('each collector’s picture', function () {
   it('has both semispaces and Cheney’s pointers, and never speaks of a sweep', async () => {
     const view = await open(example(16));
     await stepTo(view, /^Scanned the copy of B/);
-    assert.deepEqual([await view.titles('marked'), await view.titles('worklist')], [['B'], ['A', 'D', 'E']]);
+    assert.deepEqual([await view.titles('black'), await view.titles('grey')], [['B'], ['A', 'D', 'E']]);
     await audit(view, 'copying');
     await view.page.getByRole('tab', { name: 'Memory' }).click();
     await view.settled();

@@ -73,7 +73,7 @@ describe('the playback controls', () => {
     assert.equal(await view.sentence(), 'Freed E: no path from any root.');
     assert.deepEqual(await view.titles('freed'), ['E']);
     await view.page.getByRole('slider', { name: 'Step' }).fill('1');
-    assert.deepEqual(await view.titles('unreached'), ['E']);
+    assert.deepEqual(await view.titles('white'), ['E']);
   });
 
   it('links to the line that started the collection', async () => {

@@ -30,7 +30,7 @@ async function click(view: HeapPage, place: Locator) {
 /** What the cards and groups show, added up. */
 async function drawn(view: HeapPage) {
   const cards = (states: string) => view.page.locator(`.card[data-role=object]:is(${states})`).count();
-  let marked = await cards('[data-state=marked], [data-state=kept]');
+  let marked = await cards('[data-state=black], [data-state=kept]');
   let freed = await cards('[data-state=freed]');
   for (const text of await view.page.locator('.group-counts').allTextContents()) {
     const counts = text.replaceAll(',', '').match(/\d+/g)!.map(Number);
@@ -106,7 +106,7 @@ describe('folding in the graph', () => {
     const { view, record } = await show(TREE);
     const place = await corner(view.card('A'));
     await click(view, view.card('A').locator('.card-fold'));
-    assert.deepEqual(await view.titles('unreached'), ['A']);
+    assert.deepEqual(await view.titles('white'), ['A']);
     assert.deepEqual(await corner(view.card('A')), place);
     await assertAccountsForAll(view, record);
     await view.press('f');

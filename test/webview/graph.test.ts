@@ -17,14 +17,14 @@ describe('the graph', () => {
   it('draws as marked and freed what the collector reported', async () => {
     const view = await openHeapPage();
     const [record] = (await view.run(CYCLE)).collections;
-    assert.deepEqual(await view.titles('unreached'), ['A', 'B', 'X', 'Y']);
+    assert.deepEqual(await view.titles('white'), ['A', 'B', 'X', 'Y']);
 
     await view.press('n', 'ArrowRight', 'ArrowRight');
-    assert.deepEqual([await view.titles('marked'), await view.titles('worklist')], [['A'], ['B']]);
+    assert.deepEqual([await view.titles('black'), await view.titles('grey')], [['A'], ['B']]);
     assert.deepEqual(await view.page.locator('.worklist-items button').allTextContents(), ['B']);
 
     await view.press('n');
-    assert.deepEqual([await view.titles('marked'), await view.titles('freed')], [['A', 'B'], []]);
+    assert.deepEqual([await view.titles('black'), await view.titles('freed')], [['A', 'B'], []]);
     await view.page.getByText('unreachable cycle').waitFor();
 
     await view.press('n');

@@ -17,7 +17,7 @@ label(pair(), "H");
 gc();`;
 const addressOf = (name: string) => 16 + 24 * 'ABCDEFGH'.indexOf(name);
 
-const COLOURS = { worklist: 'yellow', marked: 'green', kept: 'blue', freed: 'red', free: 'purple' };
+const COLOURS = { grey: 'yellow', black: 'green', kept: 'blue', freed: 'red', free: 'purple' };
 
 async function openMap(text: string, collection = 0) {
   const view = await openHeapPage({ width: 680 });
@@ -92,7 +92,7 @@ describe('the memory map', () => {
             states[node] = at === address && address + size < heap.end ? 'free' : undefined;
           });
         } else if (event.type !== 'phase') {
-          states[event.node] = { reach: 'worklist', mark: 'marked', keep: 'kept', free: 'freed' }[event.type];
+          states[event.node] = { reach: 'grey', scan: 'black', keep: 'kept', free: 'freed' }[event.type];
         }
       }
       const cursor = Number(/sweep is at (\w+)/.exec(await summary(view))?.[1]);
@@ -100,7 +100,7 @@ describe('the memory map', () => {
       drawn.forEach(({ state, bit }, node) => {
         assert.equal(state, states[node], `${heap.name(node)} at "${viewState(view).position.time}"`);
         // The cursor's pointer covers the bit of the block that it is at.
-        if (addresses[node] !== cursor) assert.equal(bit, state === 'worklist' || state === 'marked');
+        if (addresses[node] !== cursor) assert.equal(bit, state === 'grey' || state === 'black');
         seen.add(state);
       });
     }
@@ -195,7 +195,7 @@ describe('the memory map', () => {
     for (let zooms = 0; zooms < 6 && /zoom in/.test(await tip(view)); zooms++) await view.press('Enter');
     const index = Math.floor((cell - 16) / 24);
     assert.match(await tip(view), new RegExp(`^pair #${index + 1}, 24 B`));
-    assert.equal((await painted(view, 16 + 24 * 300000, [16 + 24 * (index + 1)]))[0].state, 'marked');
+    assert.equal((await painted(view, 16 + 24 * 300000, [16 + 24 * (index + 1)]))[0].state, 'black');
     await view.press('0');
     assert.equal(await summary(view), whole);
     assert.ok(view.longestMessage < 300_000, `${view.longestMessage} characters`);

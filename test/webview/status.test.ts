@@ -77,6 +77,6 @@ describe('the state of the run', () => {
     await view.run('const a = label(pair(), "old"); gc();');
     await view.press('PageDown', 'End');
     await view.run('const a = label(pair(), "new");');
-    assert.deepEqual([await view.collection(), await view.titles('unreached')], [0, ['new']]);
+    assert.deepEqual([await view.collection(), await view.titles('white')], [0, ['new']]);
   });
 });

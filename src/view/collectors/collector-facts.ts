@@ -7,7 +7,6 @@ import { totalsOf } from './totals';
 import { scriptOf } from '../lines/script-name';
 
 const MAX_NAME_LENGTH = 40;
-const COLOURS = { unreached: 'white', worklist: 'grey', marked: 'black' } as const;
 
 /** A firing of the write barrier, between objects and not their parts. */
 export interface Shading {
@@ -89,9 +88,9 @@ export class CollectorFacts {
       return `The write barrier shaded ${name(last.node)} when ${last.lineName} stored it into ${name(last.holder)}${others}.`;
     }
     if (collection.heap.unswept) return 'The lazy sweep is under way.';
-    const { worklist, marked, leaked } = totalsOf(collection).before;
+    const { grey, black, leaked } = totalsOf(collection).before;
     if (collection.record.kind === 'slice')
-      return `Marking is under way, with ${formatCount(worklist)} grey and ${formatCount(marked)} black.`;
+      return `Marking is under way, with ${formatCount(grey)} grey and ${formatCount(black)} black.`;
     if (leaked > 0) return `Cycles leak ${counted(leaked, 'object')}.`;
     if (remembered.size === 0) return undefined;
     const [first] = remembered;
@@ -135,7 +134,7 @@ export class CollectorFacts {
   /** Behind the sweep, an object is white again for the next cycle. */
   private colourOf(node: number): Colour {
     const progress = this.collection.progressAt(node, 0);
-    return progress === 'kept' || progress === 'freed' ? 'white' : COLOURS[progress];
+    return progress === 'kept' || progress === 'freed' ? 'white' : progress;
   }
 
   private generationOf(node: number): Traits['generation'] {

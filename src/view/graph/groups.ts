@@ -6,7 +6,7 @@ import { scriptOf } from '../lines/script-name';
 import type { Cluster, Folding } from './folding';
 
 const MAX_TYPE_LENGTH = 20;
-const EVENTS = ['reached', 'marked', 'kept', 'freed', 'passed'] as const;
+const EVENTS = ['reached', 'scanned', 'kept', 'freed', 'passed'] as const;
 
 export type DiagramGroup = Omit<Group, 'box'>;
 
@@ -33,7 +33,7 @@ export function describeGroups(
         watchedIds: watched.filter((node) => folding.clusterOf[node] === index).map((node) => heap.id(node)),
         progress: {
           reached: tally(index, 0),
-          marked: tally(index, 1),
+          scanned: tally(index, 1),
           kept: tally(index, 2),
           freed: tally(index, 3),
           passed: tally(index, 4),
@@ -67,10 +67,10 @@ function countEvents(
     const cluster = clusterOf[node];
     if (cluster < 0 || heap.role(node) !== 'object') continue;
     objects[cluster]++;
-    const { reached, marked, kept, freed } = collection.fate(node);
-    const passed = marked ?? kept ?? freed;
+    const { reached, scanned, kept, freed } = collection.fate(node);
+    const passed = scanned ?? kept ?? freed;
     add(cluster, 0, reached ?? passed);
-    add(cluster, 1, marked);
+    add(cluster, 1, scanned);
     add(cluster, 2, kept);
     add(cluster, 3, freed);
     add(cluster, 4, passed);

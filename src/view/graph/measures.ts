@@ -13,7 +13,7 @@ const MIN_ROOTS_WIDTH = 88;
 const MAX_WIDTH = 260;
 const MIN_GROUP_WIDTH = 176;
 const MAX_GROUP_WIDTH = 340;
-/** A group's bar, and its counts of marked and of freed members. */
+/** A group's bar, and its counts of scanned and of freed members. */
 const PROGRESS_ROWS = 2;
 const NOTE_CHARACTER_WIDTH = 6.1;
 const ROOT_GROUP_GAP = 12;
@@ -74,7 +74,8 @@ export function cardSize({ title, subtitle, rows, traits }: DiagramCard): Size {
 
 export function groupSize({ title, rows, objects }: DiagramGroup): Size {
   const header = HEADER_PADDING + cells(title) * TITLE_CHARACTER_WIDTH;
-  const counts = ROW_PADDING + `${objects.toLocaleString('en-US')} marked · 0 freed`.length * CHARACTER_WIDTH;
+  const counts =
+    ROW_PADDING + `${objects.toLocaleString('en-US')} scanned · 0 freed`.length * CHARACTER_WIDTH;
   return {
     width: widthFor(MIN_GROUP_WIDTH, [header, counts, ...rows.map(rowWidth)], MAX_GROUP_WIDTH),
     height: HEADER_HEIGHT + (rows.length + PROGRESS_ROWS) * ROW_HEIGHT + BOTTOM_PADDING,

@@ -25,7 +25,7 @@ export class CopiedArena extends ArenaHistory {
       if (event.type === 'move') {
         this.copies.push(event.node);
         free.set(time, (this.copiesEnd = event.address + heap.size(event.node)));
-      } else if (event.type === 'mark') {
+      } else if (event.type === 'scan') {
         scan.set(time, (collection.destination(event.node) ?? 0) + heap.size(event.node));
       } else if (event.type === 'release') {
         this.flippedFrom = time;
@@ -71,7 +71,7 @@ export class CopiedArena extends ArenaHistory {
 
     if (toSpace < heap.floor) placeCopies();
     for (let node = 0; node < heap.count && !isFlipped; node++) {
-      const state = collection.progressAt(node, time) === 'freed' ? 'freed' : 'unreached';
+      const state = collection.progressAt(node, time) === 'freed' ? 'freed' : 'white';
       place(heap.address(node), isCopied(node) ? 'forwarded' : state, node);
     }
     if (toSpace >= heap.floor) placeCopies();

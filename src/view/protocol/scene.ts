@@ -58,7 +58,7 @@ export interface Group {
   readonly firstIds: readonly number[];
   /** The members that the query watches or a step is about. */
   readonly watchedIds: readonly number[];
-  /** `reached` counts those that anything has happened to, and `passed` those that are marked, kept or freed. */
+  /** `reached` counts those that anything has happened to, and `passed` those that are scanned, kept or freed. */
   readonly progress: Record<keyof Fate | 'passed', Tally>;
   /** How many of `objects` are garbage that counting will never free. */
   readonly leaked: number;

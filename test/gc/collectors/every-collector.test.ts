@@ -87,7 +87,7 @@ for (const collector of COLLECTOR_NAMES) {
       )) {
         const { steps } = buildPlayback(new TracedCollection(replay.seek(index)));
         assert.deepEqual(
-          [steps.at(-1).phase, steps.at(-1).freed, steps.at(-1).marked],
+          [steps.at(-1).phase, steps.at(-1).freed, steps.at(-1).scanned],
           ['done', freed, marked],
         );
         lines.push(...steps.map(({ sentence }) => sentence));

@@ -52,7 +52,7 @@ describe('a frame of the memory map', () => {
       assert.equal(figures.used + figures.free + figures.unused, 60 * 1024);
 
       const { cells } = at(time, { ...ALL, cellBytes: 1000 });
-      for (const state of ['marked', 'kept', 'freed', 'free'] as const) {
+      for (const state of ['black', 'kept', 'freed', 'free'] as const) {
         assert.equal(
           cells.reduce((sum, { bytes }) => sum + (bytes[state] ?? 0), 0),
           blocks.reduce((sum, block) => sum + (block.state === state ? block.size : 0), 0),

@@ -60,8 +60,7 @@ function assertBlocksMatch(
     if (owner && !isPart) assert.equal(heap.provenance!.idOf(block), owner.id);
     if (collector === 'refcount' || state === 'kept' || state === 'free' || untold.includes(address))
       continue;
-    const isMarked =
-      collector === 'copying' ? state === 'forwarded' : state === 'worklist' || state === 'marked';
+    const isMarked = collector === 'copying' ? state === 'forwarded' : state === 'grey' || state === 'black';
     assert.equal(heap.marks.has(block), isMarked, `the mark at ${address}`);
   }
   assert.equal(figures.used + figures.free + figures.unused + figures.idle, SIZE);

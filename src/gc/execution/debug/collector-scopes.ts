@@ -37,14 +37,14 @@ export function collectorScopes(session: Session, stops: CollectorStops, time: E
     free: [...snapshot.listedFreeBlocks()],
     top: heap.top,
   }));
-  const { marked, freed } = stops.at(time);
+  const { scanned, freed } = stops.at(time);
   const progress = [
     ...pointers.map(([name, at]) => note(name, at === NO_ADDRESS ? 'not in use' : hex(heap.byteAddress(at)))),
     ...spaces.map(({ name, from, to }) =>
       note(name, `${hex(heap.byteAddress(from))} to ${hex(heap.byteAddress(to))}`),
     ),
     note('end of heap', hex(heap.byteAddress(top))),
-    note('marked', counted(marked, 'object')),
+    note('scanned', counted(scanned, 'object')),
     note('freed', counted(freed, 'object')),
   ];
   const roots = snapshot.roots.filter(({ node }) => !stops.collection.isPart(node));

@@ -12,7 +12,7 @@ export type CollectorEvent =
   | { readonly type: 'barrier'; readonly node: Node; readonly from: Node; readonly site: Site }
   /** Freeing `from` brought its count down to this. */
   | { readonly type: 'count'; readonly node: Node; readonly from: Node; readonly count: number }
-  | { readonly type: 'mark' | 'return' | 'update' | 'keep' | 'free'; readonly node: Node }
+  | { readonly type: 'scan' | 'return' | 'update' | 'keep' | 'free'; readonly node: Node }
   /** It was given its new address, or went there. That may be the one it has. */
   | { readonly type: 'forward' | 'move'; readonly node: Node; readonly address: number }
   /** This range, which began as so many blocks, became free space. */
@@ -26,7 +26,7 @@ const TYPES: readonly EventType[] = [
   'reach',
   'barrier',
   'count',
-  'mark',
+  'scan',
   'return',
   'update',
   'keep',
@@ -98,7 +98,7 @@ export function recorder(
     },
     barrierHit: ({ block, holder, site }) => add('barrier', graph.nodeAt(block), graph.nodeAt(holder), site),
     counted: (block, count, holder) => add('count', graph.nodeAt(block), graph.nodeAt(holder), count),
-    marked: (block) => add('mark', graph.nodeAt(block)),
+    marked: (block) => add('scan', graph.nodeAt(block)),
     returned: (block) => add('return', graph.nodeAt(block)),
     forwarded: (block, to) => add('forward', graph.nodeAt(block), heap.byteAddress(to)),
     updated: (block) => add('update', graph.nodeAt(block)),

@@ -46,7 +46,7 @@ class StepBuilder {
   private time: EventTime = 0;
   private stepsInPhase = 0;
   private untold: CollectorEvent | undefined;
-  private readonly total = { marked: 0, kept: 0, freed: 0 };
+  private readonly total = { scanned: 0, kept: 0, freed: 0 };
 
   // The open step.
   private action: Action | undefined;
@@ -90,7 +90,7 @@ class StepBuilder {
     const { type, node } = event;
     if (!this.narrator.isSilent(type)) this.place(event);
     if (collection.heap.role(node) !== 'object') return;
-    if (type === 'mark') total.marked++;
+    if (type === 'scan') total.scanned++;
     else if (type === 'keep') total.kept++;
     else if (type === 'free') total.freed++;
   }
@@ -108,7 +108,7 @@ class StepBuilder {
 
   private begin(action: Action): void {
     const leavesRoots = this.action?.holder === NO_NODE && action.holder !== NO_NODE;
-    if (this.actionCount >= this.actionsPerStep() || (leavesRoots && this.total.marked === 0)) this.close();
+    if (this.actionCount >= this.actionsPerStep() || (leavesRoots && this.total.scanned === 0)) this.close();
     this.action = action;
     this.actionCount++;
   }
@@ -129,10 +129,10 @@ class StepBuilder {
     } else if (joined.length === actions && action.holder === NO_NODE) {
       this.push(narrator.rootsScanned(joined));
     } else {
-      const [marked, kept, freed] = (['marked', 'kept', 'freed'] as const).map(
+      const [scanned, kept, freed] = (['scanned', 'kept', 'freed'] as const).map(
         (key) => total[key] - totalBefore[key],
       );
-      this.push(narrator.tellMany({ phase: this.phase, actions, marked, kept, freed, waiting }));
+      this.push(narrator.tellMany({ phase: this.phase, actions, scanned, kept, freed, waiting }));
     }
     this.stepsInPhase++;
     this.action = undefined;
@@ -153,7 +153,7 @@ class StepBuilder {
         .head(WORKLIST_SHOWN)
         .map((node) => ({ id: heap.id(node), name: this.narrator.name(node) })),
       worklistSize: this.worklist.size,
-      marked: this.total.marked,
+      scanned: this.total.scanned,
       freed: this.total.freed,
     });
   }

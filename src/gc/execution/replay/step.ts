@@ -27,7 +27,7 @@ export interface Step {
   readonly worklist: readonly ObjectName[];
   readonly worklistSize: number;
   /** Script objects so far. */
-  readonly marked: number;
+  readonly scanned: number;
   readonly freed: number;
 }
 
@@ -43,12 +43,12 @@ export interface Playback {
 }
 
 /** How far a collector has got with a block. */
-export type Progress = 'unreached' | 'worklist' | 'marked' | 'kept' | 'freed';
+export type Progress = 'white' | 'grey' | 'black' | 'kept' | 'freed';
 
 /** The time by which each thing has happened to a block; absent if it never does. A survivor that moves is kept then. */
 export interface Fate {
   readonly reached?: EventTime;
-  readonly marked?: EventTime;
+  readonly scanned?: EventTime;
   readonly kept?: EventTime;
   readonly freed?: EventTime;
 }

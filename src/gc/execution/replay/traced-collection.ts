@@ -36,15 +36,15 @@ export class TracedCollection {
     this.record = recording.record;
     this.heap = recording.heap;
     const perNode = (): Int32Array => new Int32Array(this.heap.count);
-    this.times = { reached: perNode(), marked: perNode(), kept: perNode(), freed: perNode() };
+    this.times = { reached: perNode(), scanned: perNode(), kept: perNode(), freed: perNode() };
     this.reachedFrom = perNode().fill(NO_NODE);
     this.reachedByRoot = perNode().fill(NO_NODE);
     [this.destinations, this.forwarded, this.returned] = [perNode(), perNode(), perNode()];
-    recording.forEachStaleMark((node) => (this.times.reached[node] = this.times.marked[node] = EARLIER));
+    recording.forEachStaleMark((node) => (this.times.reached[node] = this.times.scanned[node] = EARLIER));
     recording.forEachColour((node, colour) => {
       this.isResumed = true;
       this.times.reached[node] = EARLIER;
-      if (colour !== 'grey') this.times.marked[node] = EARLIER;
+      if (colour !== 'grey') this.times.scanned[node] = EARLIER;
       if (colour === 'kept') this.times.kept[node] = EARLIER;
     });
     this.forEachEvent((event, time) => this.note(event, time));
@@ -75,21 +75,21 @@ export class TracedCollection {
   }
 
   fate(node: number): Fate {
-    const { reached, marked, kept, freed } = this.times;
+    const { reached, scanned, kept, freed } = this.times;
     return {
       reached: reached[node] || undefined,
-      marked: marked[node] || undefined,
+      scanned: scanned[node] || undefined,
       kept: kept[node] || undefined,
       freed: freed[node] || undefined,
     };
   }
 
   progressAt(node: number, time: EventTime): Progress {
-    const { reached, marked, kept, freed } = this.times;
+    const { reached, scanned, kept, freed } = this.times;
     if (freed[node] !== 0 && freed[node] <= time) return 'freed';
     if (kept[node] !== 0 && kept[node] <= time) return 'kept';
-    if (marked[node] !== 0 && marked[node] <= time) return 'marked';
-    return reached[node] !== 0 && reached[node] <= time ? 'worklist' : 'unreached';
+    if (scanned[node] !== 0 && scanned[node] <= time) return 'black';
+    return reached[node] !== 0 && reached[node] <= time ? 'grey' : 'white';
   }
 
   /** Of the old generation, in a collection that leaves that alone. */
@@ -142,8 +142,8 @@ export class TracedCollection {
         this.forwarded[event.node] ||= time;
         if (this.phases.at(-1) === 'move') this.times.kept[event.node] = time;
         break;
-      case 'mark':
-        this.times.marked[event.node] = time;
+      case 'scan':
+        this.times.scanned[event.node] = time;
         break;
       case 'return':
         this.returned[event.node] = time;

@@ -5,16 +5,8 @@ import { countAt, STANDING_LOOKS, stateAt } from '../../object-state';
 import { Icon } from '../../widgets/icon';
 import { cardElementId, type Emphasis, placement, Rows } from './cards';
 
-const BAR_ORDER: readonly ObjectState[] = [
-  'old',
-  'kept',
-  'freed',
-  'leaked',
-  'marked',
-  'worklist',
-  'unreached',
-];
-const BEHIND_FIRST: readonly ObjectState[] = ['worklist', 'leaked', 'unreached', 'marked', 'kept', 'old'];
+const BAR_ORDER: readonly ObjectState[] = ['old', 'kept', 'freed', 'leaked', 'black', 'grey', 'white'];
+const BEHIND_FIRST: readonly ObjectState[] = ['grey', 'leaked', 'white', 'black', 'kept', 'old'];
 
 const GROUP_STANDINGS: Record<Standing, string> = {
   allocated: 'some allocated',
@@ -37,9 +29,9 @@ function membersByState(
   ].map((tally) => countAt(tally, now));
   const old = kind === 'minor' ? countAt(progress.kept, 0) : 0;
   return {
-    unreached: objects - reached - leaked,
-    worklist: reached - passed,
-    marked: passed - kept - freed,
+    white: objects - reached - leaked,
+    grey: reached - passed,
+    black: passed - kept - freed,
     kept: kept - old,
     freed,
     old,
@@ -47,21 +39,20 @@ function membersByState(
   };
 }
 
-/** That of the members who are furthest behind, except that a group which is being marked is on the worklist. */
+/** That of the members who are furthest behind, except that a group which is being marked is grey. */
 function groupStateAt(group: Group, members: Record<ObjectState, number>, now: EventTime): ObjectState {
   if (group.objects === 0) return stateAt(group.fate, now);
-  if (members.unreached > 0 && members.marked > 0) return 'worklist';
+  if (members.white > 0 && members.black > 0) return 'grey';
   return BEHIND_FIRST.find((state) => members[state] > 0) ?? 'freed';
 }
 
 function describeMembers(members: Record<ObjectState, number>, { collector }: Scene): string {
-  const { worklist, marked, kept, freed, old, leaked } = members;
+  const { grey, black, kept, freed, old, leaked } = members;
   const count = (amount: number, word: string): string => `${formatCount(amount)} ${word}`;
   if (collector === 'refcount') return `${count(leaked, 'leaked')} · ${count(freed, 'freed')}`;
-  if (collector === 'copying')
-    return `${count(worklist + marked + kept, 'copied')} · ${count(freed, 'freed')}`;
-  if (old > 0 && members.unreached + worklist + marked + kept + freed === 0) return count(old, 'old');
-  return `${count(marked + kept, 'marked')} · ${count(freed, 'freed')}`;
+  if (collector === 'copying') return `${count(grey + black + kept, 'copied')} · ${count(freed, 'freed')}`;
+  if (old > 0 && members.white + grey + black + kept + freed === 0) return count(old, 'old');
+  return `${count(black + kept, 'scanned')} · ${count(freed, 'freed')}`;
 }
 
 interface GroupCardProps extends Emphasis {

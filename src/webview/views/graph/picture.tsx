@@ -62,7 +62,7 @@ export function Picture({ scene, moment, folds, highlight, active, actions }: Pi
     if (hasHappened(source?.freed, time) || hasHappened(target?.freed, time)) return 'dead';
     if (hasHappened(followed, time)) return hasHappened(followed, since) ? 'scanned' : 'followed';
     if (isUnscanned(source) || isUnscanned(target)) return 'plain';
-    const hasLooked = !weak && (!source || hasHappened(source.marked, time));
+    const hasLooked = !weak && (!source || hasHappened(source.scanned, time));
     return hasLooked && hasHappened(target?.reached, time) ? 'scanned' : 'plain';
   }
 

@@ -93,12 +93,12 @@ class Painter {
     if (hasHeader) {
       pen.fillStyle = colour;
       for (const { x, y, width } of grid.segments({ address, size: HEADER_BYTES })) {
-        pen.globalAlpha = state === 'unreached' ? 0.4 : 1;
+        pen.globalAlpha = state === 'white' ? 0.4 : 1;
         pen.fillRect(x, y + BITS_HEIGHT, width - 1, BLOCK_HEIGHT);
       }
       pen.globalAlpha = 1;
       if (state !== 'free' && this.terms.hasMarkBits && grid.contains(address))
-        this.markBit(address, state === 'worklist' || state === 'marked');
+        this.markBit(address, state === 'grey' || state === 'black');
     }
     const header = hasHeader ? HEADER_BYTES : 0;
     const body = grid.segments({ address: address + header, size: block.size - header });
@@ -123,7 +123,7 @@ class Painter {
       pen.strokeStyle = palette.stateColour(state);
       pen.strokeRect(x + 0.5, bottom + 0.5, width - 2, Math.max(0.1, height - 1));
     }
-    const marked = (cell.bytes.marked ?? 0) + (cell.bytes.worklist ?? 0);
+    const marked = (cell.bytes.black ?? 0) + (cell.bytes.grey ?? 0);
     if (marked === 0 || !this.terms.hasMarkBits) return;
     pen.fillStyle = palette.colour('--text');
     pen.fillRect(x, y + BITS_HEIGHT - 3, Math.max(1, (marked / cell.size) * (width - 1)), 2);

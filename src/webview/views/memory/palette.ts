@@ -13,16 +13,16 @@ interface Look {
 }
 
 const LOOKS: Record<MemoryState, Look> = {
-  unreached: { variable: '--unreached', tint: 0.16, strokes: [] },
-  worklist: {
-    variable: '--worklist',
+  white: { variable: '--outline', tint: 0.16, strokes: [] },
+  grey: {
+    variable: '--notice',
     tint: 0.14,
     strokes: [
       [2, 2.5, 4, 2.5],
       [2, 3.5, 4, 3.5],
     ],
   },
-  marked: { variable: '--marked', tint: 0.2, strokes: [[2.5, 0, 2.5, 6]] },
+  black: { variable: '--live', tint: 0.2, strokes: [[2.5, 0, 2.5, 6]] },
   kept: { variable: '--kept', tint: 0.2, strokes: [[0, 2.5, 6, 2.5]] },
   freed: {
     variable: '--freed',
@@ -41,16 +41,16 @@ const LOOKS: Record<MemoryState, Look> = {
       [2.5, 0, 2.5, 6],
     ],
   },
-  forwarded: { variable: '--worklist', tint: 0, strokes: [[0, 0, 6, 6]] },
+  forwarded: { variable: '--notice', tint: 0, strokes: [[0, 0, 6, 6]] },
   idle: { variable: '--outline', tint: 0, strokes: [[2, 2.5, 3, 2.5]] },
   unused: { variable: '--line', tint: 0, strokes: [] },
 };
 
 const TRICOLOUR: Record<MemoryState, Look> = {
   ...LOOKS,
-  unreached: { ...LOOKS.unreached, tint: 1, fill: '--white' },
-  worklist: { ...LOOKS.worklist, tint: 1, fill: '--grey' },
-  marked: { ...LOOKS.marked, tint: 1, fill: '--black' },
+  white: { ...LOOKS.white, tint: 1, fill: '--white' },
+  grey: { ...LOOKS.grey, tint: 1, fill: '--grey' },
+  black: { ...LOOKS.black, tint: 1, fill: '--black' },
 };
 
 /** Goes up when a canvas must be painted again: the theme or the screen's density has changed. */

@@ -5,10 +5,10 @@ import { addressFormat } from './quantities';
 /** In the order that a cell stacks them, from the bottom. */
 export const MEMORY_STATES: readonly MemoryState[] = [
   'old',
-  'unreached',
+  'white',
   'forwarded',
-  'worklist',
-  'marked',
+  'grey',
+  'black',
   'kept',
   'freed',
   'free',
@@ -19,10 +19,10 @@ export const MEMORY_STATES: readonly MemoryState[] = [
 type Meanings = Partial<Record<MemoryState, string>>;
 
 const SWEEPING: Meanings = {
-  unreached: 'its mark bit is clear',
-  worklist: 'its mark bit is set, and its fields are still to be followed',
-  marked: 'its mark bit is set, so it will survive',
-  kept: 'the sweep found it marked and passed on',
+  white: 'its mark bit is clear',
+  grey: 'its mark bit is set, and its fields are still to be followed',
+  black: 'its mark bit is set, so it will survive',
+  kept: 'the sweep found it black and passed on',
   freed: 'it becomes one free block with its dead and free neighbours',
 };
 const COMPACTING: Meanings = {
@@ -33,18 +33,18 @@ const COMPACTING: Meanings = {
 };
 const MEANINGS: Partial<Record<CollectorName, Meanings>> = {
   refcount: {
-    unreached: 'its count is above zero',
-    worklist: 'it is about to be freed',
+    white: 'its count is above zero',
+    grey: 'it is about to be freed',
     freed: 'it becomes a free block of its own',
   },
   incremental: { ...SWEEPING, kept: 'the lazy sweep has passed it, or it is newer than the sweep' },
   'mark-compact': COMPACTING,
   generational: COMPACTING,
   copying: {
-    unreached: 'it is lost with from-space unless something leads to it',
+    white: 'it is lost with from-space unless something leads to it',
     forwarded: 'it has been copied, and is only the way to its copy',
-    worklist: 'its fields still point to from-space',
-    marked: 'its fields point to to-space',
+    grey: 'its fields still point to from-space',
+    black: 'its fields point to to-space',
     kept: 'the script goes on with this copy',
     freed: 'it was never copied',
   },
@@ -84,9 +84,9 @@ export class MapTerms {
 
   get legend(): MemoryState[] {
     const empty = this.isCopying ? 'idle' : 'free';
-    if (!this.hasStates) return this.moves && !this.isCopying ? ['unreached'] : ['unreached', empty];
-    // A block is freed and listed in one step when counting, and reached and marked in one when recursing.
-    const unseen = [this.isCounting && 'freed', this.collector === 'mark-sweep-recursive' && 'worklist'];
+    if (!this.hasStates) return this.moves && !this.isCopying ? ['white'] : ['white', empty];
+    // A block is freed and listed in one step when counting, and reached and black in one when recursing.
+    const unseen = [this.isCounting && 'freed', this.collector === 'mark-sweep-recursive' && 'grey'];
     const states = vocabularyOf(this.collector, this.kind).states.flatMap((state): MemoryState[] => {
       if (state === 'leaked' || unseen.includes(state)) return [];
       return this.isCopying && state === 'freed' ? ['forwarded'] : [state];
@@ -95,7 +95,7 @@ export class MapTerms {
   }
 
   label(state: MemoryState): string {
-    if (state === 'unreached' && !this.hasStates) return 'In use';
+    if (state === 'white' && !this.hasStates) return 'In use';
     if (state === 'free') return this.moves ? 'Gap' : 'Free block';
     if (state === 'forwarded') return 'Forwarded';
     if (state === 'idle') return 'Idle';

@@ -35,7 +35,7 @@ export function NarrationView({ store }: { store: Store }): VNode {
         <div class="narration-facts">
           <Worklist store={store} title={playback?.worklistTitle ?? 'Worklist'} step={step} />
           {playback?.record.depth && <Depth {...playback.record.depth} />}
-          {marked && <Count state="marked" icon={looks.marked.icon} word={marked} count={step?.marked} />}
+          {marked && <Count state="black" icon={looks.black.icon} word={marked} count={step?.scanned} />}
           <Count state="freed" icon={looks.freed.icon} word="freed" count={step?.freed} />
         </div>
       )}
@@ -73,7 +73,7 @@ function Depth({ stack, worklist }: NonNullable<ShownPlayback['record']['depth']
 }
 
 interface CountProps {
-  readonly state: 'marked' | 'freed';
+  readonly state: 'black' | 'freed';
   readonly icon: string;
   readonly word: string;
   readonly count: number | undefined;

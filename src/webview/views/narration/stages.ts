@@ -27,28 +27,23 @@ export function stagesOf({ collector, record, totals }: ShownPlayback): Stage[] 
   const all = Object.values(before).reduce((sum, count) => sum + count);
 
   if (record.kind === 'release') {
-    const { unreached, leaked } = after;
+    const { white, leaked } = after;
     return [
-      stage(
-        'Before',
-        held,
-        ['unreached', all - before.worklist, 'counted'],
-        ['worklist', before.worklist, 'at 0'],
-      ),
-      stage('After release', left, ['unreached', unreached + leaked, 'left'], ['freed', freed, 'freed']),
+      stage('Before', held, ['white', all - before.grey, 'counted'], ['grey', before.grey, 'at 0']),
+      stage('After release', left, ['white', white + leaked, 'left'], ['freed', freed, 'freed']),
       { ...stage('Leaked', leakedBytes, ['leaked', leaked]), objects: counted(leaked, 'object') },
     ];
   }
   if (record.kind === 'slice') {
     const colours = (title: string, bytes: number, states: typeof before): Stage => {
       const words: [ObjectState, string][] = [
-        ['unreached', 'white'],
-        ['worklist', 'grey'],
-        ['marked', 'black'],
+        ['white', 'white'],
+        ['grey', 'grey'],
+        ['black', 'black'],
         ['kept', 'kept'],
         ['freed', 'freed'],
       ];
-      const parts = words.filter(([state]) => states[state] > 0 || (all === 0 && state === 'unreached'));
+      const parts = words.filter(([state]) => states[state] > 0 || (all === 0 && state === 'white'));
       return stage(
         title,
         bytes,
@@ -59,18 +54,18 @@ export function stagesOf({ collector, record, totals }: ShownPlayback): Stage[] 
   }
   if (record.kind === 'minor') {
     return [
-      stage('Before', held, ['old', old, 'old'], ['unreached', all - old, 'young']),
-      stage('After mark', held, ['old', old], ['marked', kept, 'marked'], ['unreached', freed, 'not']),
+      stage('Before', held, ['old', old, 'old'], ['white', all - old, 'young']),
+      stage('After mark', held, ['old', old], ['black', kept, 'marked'], ['white', freed, 'not']),
       stage('Promotion', left, ['old', old], ['kept', kept, 'promoted'], ['freed', freed, 'freed']),
     ];
   }
   const slides = collector === 'mark-compact' || collector === 'generational';
   const isCopying = collector === 'copying';
   return [
-    { ...stage('Before', held, ['unreached', kept], ['unreached', freed]), objects: counted(all, 'object') },
+    { ...stage('Before', held, ['white', kept], ['white', freed]), objects: counted(all, 'object') },
     isCopying
-      ? stage('After copy', held + left, ['marked', kept, 'copied'], ['unreached', freed, 'not'])
-      : stage('After mark', held, ['marked', kept, 'marked'], ['unreached', freed, 'not']),
+      ? stage('After copy', held + left, ['black', kept, 'copied'], ['white', freed, 'not'])
+      : stage('After mark', held, ['black', kept, 'marked'], ['white', freed, 'not']),
     stage(
       `After ${isCopying ? 'flip' : slides ? 'move' : 'sweep'}`,
       left,

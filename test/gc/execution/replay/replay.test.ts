@@ -70,7 +70,7 @@ describe('a replay', () => {
       .map((event) =>
         'node' in event ? `${event.type} ${heap.name(event.node)}` : (event.phase ?? event.type),
       );
-    const marking = ['mark', 'reach A', 'mark A', 'reach B', 'mark B'];
+    const marking = ['mark', 'reach A', 'scan A', 'reach B', 'scan B'];
     assert.deepEqual(told, [...marking, 'sweep', 'keep B', 'keep A', 'free E', 'release', 'done']);
     assert.deepEqual(heap.roots, [{ group: 'globals', name: 'a', node: 1, isFalse: false }]);
     assert.deepEqual(heap.fields(2), [

@@ -11,7 +11,7 @@ import {
 } from './narrator';
 
 export class CopyingNarrator extends Narrator {
-  override readonly list: ListRules = { title: 'Copied, not yet scanned', isQueue: true, leavesOn: 'mark' };
+  override readonly list: ListRules = { title: 'Copied, not yet scanned', isQueue: true, leavesOn: 'scan' };
   protected override readonly joins = ['is copied to to-space', 'are copied to to-space'] as const;
 
   override isSilent(type: ObjectEvent['type']): boolean {
@@ -33,15 +33,15 @@ export class CopyingNarrator extends Narrator {
 
   override tell(outcome: Outcome): string {
     const { event, holder = NO_NODE, joined } = outcome;
-    if (event.type !== 'mark' || holder !== NO_NODE) return super.tell(outcome);
+    if (event.type !== 'scan' || holder !== NO_NODE) return super.tell(outcome);
     const sequel = this.sequel(joined) || '; it leads to nothing new';
     return `Scanned the copy of ${this.name(event.node)} at ${this.collection.destination(event.node)}${sequel}.`;
   }
 
-  override tellMany({ phase, marked, freed, waiting }: Batch): string {
+  override tellMany({ phase, scanned, freed, waiting }: Batch): string {
     return phase === 'flip'
       ? `From-space is given up whole, which frees ${counted(freed, 'object')} without visiting any.`
-      : `Scanned ${counted(marked, 'more copy', 'more copies')}, which leaves ${formatCount(waiting)} between scan and free.`;
+      : `Scanned ${counted(scanned, 'more copy', 'more copies')}, which leaves ${formatCount(waiting)} between scan and free.`;
   }
 
   protected override whyDead(): string {

@@ -4,7 +4,7 @@ import type { ListRules } from '../waiting-list';
 import { Narrator, type Batch, type Outcome, type WorkPhase } from './narrator';
 
 export class IncrementalNarrator extends Narrator {
-  override readonly list: ListRules = { title: 'Grey objects', isQueue: false, leavesOn: 'mark' };
+  override readonly list: ListRules = { title: 'Grey objects', isQueue: false, leavesOn: 'scan' };
   protected override readonly joins = ['turns grey', 'turn grey'] as const;
 
   override before(): string {
@@ -35,7 +35,7 @@ export class IncrementalNarrator extends Narrator {
       const into = this.name(this.collection.discovery(event.node).holder);
       return `The write barrier fired when ${line} stored the white ${name} into ${into}, already marked: it turns grey, or it would be missed.`;
     }
-    if (event.type !== 'mark' || holder !== undefined) return super.tell(outcome);
+    if (event.type !== 'scan' || holder !== undefined) return super.tell(outcome);
     const { reached } = this.collection.fate(event.node);
     const way =
       reached === EARLIER ? 'grey since an earlier slice' : `reached through ${this.wayTo(event.node)}`;
@@ -44,8 +44,8 @@ export class IncrementalNarrator extends Narrator {
 
   override tellMany(batch: Batch): string {
     if (batch.phase !== 'mark') return super.tellMany(batch);
-    if (batch.marked === 0) return `More objects turn grey, which makes ${formatCount(batch.waiting)}.`;
-    return `Made ${counted(batch.marked, 'more object')} black, which leaves ${formatCount(batch.waiting)} grey.`;
+    if (batch.scanned === 0) return `More objects turn grey, which makes ${formatCount(batch.waiting)}.`;
+    return `Made ${counted(batch.scanned, 'more object')} black, which leaves ${formatCount(batch.waiting)} grey.`;
   }
 
   protected override whyDead(): string {

@@ -20,15 +20,15 @@ export class RecursiveNarrator extends Narrator {
   override tell(outcome: Outcome): string {
     const { type, node } = outcome.event;
     if (type === 'return') return `The call for ${this.name(node)} returns: all that it points to is marked.`;
-    if (type !== 'mark') return super.tell(outcome);
+    if (type !== 'scan') return super.tell(outcome);
     return `Called mark on ${this.name(node)}, reached through ${this.wayTo(node)}; the stack holds ${counted(outcome.waiting, 'object')}.`;
   }
 
   override tellMany(batch: Batch): string {
     if (batch.phase !== 'mark') return super.tellMany(batch);
     const what =
-      batch.marked > 0
-        ? `Marked ${counted(batch.marked, 'more object')}`
+      batch.scanned > 0
+        ? `Marked ${counted(batch.scanned, 'more object')}`
         : `${counted(batch.actions, 'call')} returned`;
     return `${what}, which leaves ${formatCount(batch.waiting)} on the stack.`;
   }

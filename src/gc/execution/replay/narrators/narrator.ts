@@ -26,7 +26,7 @@ export interface Outcome extends Action {
 export interface Batch {
   readonly phase: Phase;
   readonly actions: number;
-  readonly marked: number;
+  readonly scanned: number;
   readonly kept: number;
   readonly freed: number;
   readonly waiting: number;
@@ -41,7 +41,7 @@ export function capitalised(text: string): string {
 
 /** One plain sentence for each step of mark-and-sweep, in the script's own names. Other collectors extend it. */
 export class Narrator {
-  readonly list: ListRules = { title: 'Worklist', isQueue: false, leavesOn: 'mark' };
+  readonly list: ListRules = { title: 'Worklist', isQueue: false, leavesOn: 'scan' };
   /** What becomes of one newly found object, and of several. */
   protected readonly joins: readonly [string, string] = ['joins the worklist', 'join the worklist'];
 
@@ -75,7 +75,7 @@ export class Narrator {
     if (holder === NO_NODE) return this.rootsScanned(joined);
     if (holder !== undefined)
       return `Followed the remaining fields of ${this.name(holder)}; ${this.joining(joined)}.`;
-    if (type === 'mark')
+    if (type === 'scan')
       return `Marked ${this.name(node)}, reached through ${this.wayTo(node)}${this.sequel(joined)}.`;
     if (type === 'keep')
       return `Kept ${this.name(node)}: it is marked, and its mark is cleared for next time.`;
@@ -83,10 +83,10 @@ export class Narrator {
     return `Freed ${this.name(node)}: ${isLost ? 'the collector missed it, though the script can still reach it' : this.whyDead(node)}.`;
   }
 
-  tellMany({ phase, marked, kept, freed, waiting }: Batch): string {
+  tellMany({ phase, scanned, kept, freed, waiting }: Batch): string {
     return phase === 'sweep'
       ? `Swept on: kept ${counted(kept, 'object')} and freed ${formatCount(freed)}.`
-      : `Marked ${counted(marked, 'more object')}, which leaves ${formatCount(waiting)} on the worklist.`;
+      : `Marked ${counted(scanned, 'more object')}, which leaves ${formatCount(waiting)} on the worklist.`;
   }
 
   ending(): string {
