@@ -1,4 +1,5 @@
-import type { FunctionCode, Handler, Span } from './bytecode';
+import type { FunctionCode, Handler } from './bytecode';
+import type { Span } from './spans';
 import { OPS, Op } from './opcodes';
 
 const UNKNOWN = -1;

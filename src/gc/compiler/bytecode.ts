@@ -1,4 +1,6 @@
-import type { Scope } from './scopes';
+import type { FunctionKind } from './function-kind';
+import type { Declaration, Scope } from './scopes';
+import type { Span } from './spans';
 
 /** What the compiler makes of one source text. The VM's loader links it into a program. */
 export interface Unit {
@@ -33,24 +35,9 @@ export interface Imported extends Span {
   readonly name: string | undefined;
 }
 
-/** UTF-16 offsets into the source text. */
-export interface Span {
-  readonly start: number;
-  readonly end: number;
-}
-
 /** `text` is what stands between the comment's delimiters. */
 export interface Comment extends Span {
   readonly text: string;
-}
-
-/**
- * A variable, spanning its declared name. The compiler's own variables have names that no identifier can have:
- * `this`, `#name`, or one starting with `%`.
- */
-export interface Declaration extends Span {
-  readonly name: string;
-  readonly constant: boolean;
 }
 
 /** The captured variables of one block or function, in index order. */
@@ -58,19 +45,6 @@ export interface ScopeLayout {
   readonly variables: readonly Declaration[];
   /** The name of the function that makes the scope; empty at the top level or if it has none. */
   readonly owner: string;
-}
-
-export const enum FunctionKind {
-  /** The top level of a file. */
-  Script,
-  /** Callable and constructible, with a `prototype`. */
-  Plain,
-  Arrow,
-  /** Has its own `this`, but cannot be constructed: a method, an initialiser, a generator or an async function. */
-  Method,
-  BaseConstructor,
-  /** Starts with the hole for `this`, and must itself return an object. */
-  DerivedConstructor,
 }
 
 /**

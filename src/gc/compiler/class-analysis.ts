@@ -1,11 +1,21 @@
 import type * as ast from 'acorn';
-import { FunctionKind } from './bytecode';
-import type { ScopeAnalyser } from './scope-analysis';
-import { CALLEE, FunctionInfo, HOME, NEW_TARGET, type Scope, type Variable } from './scopes';
-import { headOf } from './spans';
+import { FunctionKind } from './function-kind';
+import { CALLEE, FunctionInfo, HOME, NEW_TARGET, type Analysis, type Scope, type Variable } from './scopes';
+import { headOf, type Span } from './spans';
+
+/** The part of the scope analyser that a class needs, to hand back its keys, values and methods. */
+interface Analyser {
+  readonly text: string;
+  readonly analysis: Analysis;
+  open(node: ast.Node, parent: Scope): Scope;
+  visit(node: ast.AnyNode | null | undefined, scope: Scope): void;
+  visitKey(member: ast.MethodDefinition | ast.PropertyDefinition, scope: Scope): void;
+  refer(name: string, scope: Scope, at: Span): void;
+  enterFunction(node: ast.Function, kind: FunctionKind, outer: Scope): FunctionInfo;
+}
 
 /** Gives a class its scope, its constructor, and the functions that initialise its instances and its statics. */
-export function analyseClass(analyser: ScopeAnalyser, node: ast.Class, outer: Scope): void {
+export function analyseClass(analyser: Analyser, node: ast.Class, outer: Scope): void {
   const scope = analyser.open(node, outer);
   scope.isStrict = true;
   const head = headOf(analyser.text, node, node.body);

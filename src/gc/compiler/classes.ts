@@ -1,7 +1,7 @@
 import type * as ast from 'acorn';
 import { Label } from './assembler';
 import { emitBlock, enterScope, leaveScopeWithValue } from './blocks';
-import type { Span } from './bytecode';
+import type { Span } from './spans';
 import type { Emitter, InferredName } from './emitter';
 import { keyOf, pushConvertedKey, pushKey } from './keys';
 import { defineField, defineMember, defineMethod, methodKind, pushMethod } from './literals';

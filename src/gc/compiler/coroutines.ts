@@ -1,6 +1,6 @@
 /** Generators and async functions: what wraps their bodies, and `await` and `yield`. */
 import { Label } from './assembler';
-import type { Span } from './bytecode';
+import type { Span } from './spans';
 import type { Emitter } from './emitter';
 import { Op, Resume } from './opcodes';
 import { destinationHere, exitTo } from './unwinding';

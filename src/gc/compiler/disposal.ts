@@ -1,6 +1,6 @@
 import type * as ast from 'acorn';
 import { Label } from './assembler';
-import type { Span } from './bytecode';
+import type { Span } from './spans';
 import { awaitOutcome } from './coroutines';
 import type { Emitter } from './emitter';
 import { Op } from './opcodes';

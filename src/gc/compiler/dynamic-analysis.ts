@@ -1,5 +1,6 @@
 import type * as ast from 'acorn';
-import { CompileError, type Span } from './bytecode';
+import { CompileError } from './bytecode';
+import type { Span } from './spans';
 import { ARGUMENTS, NEW_TARGET, THIS, type Scope, type Variable } from './scopes';
 
 // What `with` and `eval` do to scopes: a name may be a property of an object, or be named by text that is yet to come.

@@ -1,7 +1,9 @@
 import type * as ast from 'acorn';
 import { Label } from './assembler';
 import { closeScope, enterScope, hoistFunctions, nameSlot } from './blocks';
-import { FunctionKind, type FunctionCode, type Span } from './bytecode';
+import type { FunctionCode } from './bytecode';
+import { FunctionKind } from './function-kind';
+import { lastCharacter, type Span } from './spans';
 import { bindThis, emitInitialiser, initialiseInstance, pushSuperConstructor } from './classes';
 import { emitAsyncCall, emitGenerator } from './coroutines';
 import { emitStatementList } from './disposal';
@@ -11,7 +13,6 @@ import { emitValue } from './expressions';
 import { Op } from './opcodes';
 import { bindPattern, inferredName } from './patterns';
 import { ARGUMENTS, CALLEE, NEW_TARGET, THIS, type Variable } from './scopes';
-import { lastCharacter } from './spans';
 import { emitStatement } from './statements';
 import { emitTopLevel } from './top-level';
 import type { QueuedFunction, UnitBuilder } from './unit-builder';

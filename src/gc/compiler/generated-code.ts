@@ -1,4 +1,5 @@
-import { CompileError, FunctionKind, type Unit } from './bytecode';
+import { CompileError, type Unit } from './bytecode';
+import { FunctionKind } from './function-kind';
 import { finishUnit } from './compile';
 import { parse } from './parse';
 import { ScopeAnalyser } from './scope-analysis';

@@ -1,7 +1,7 @@
 import type * as ast from 'acorn';
 import { Label } from './assembler';
 import { enterScope, leaveScope, leaveScopeWithValue } from './blocks';
-import type { Span } from './bytecode';
+import type { Span } from './spans';
 import { emitDeclaration, storeModeOf } from './declarations';
 import { closeAsyncOn, stepAsync } from './delegation';
 import { addResource, isUsing, withResources } from './disposal';

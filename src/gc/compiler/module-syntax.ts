@@ -1,5 +1,6 @@
 import type * as ast from 'acorn';
-import type { Imported, ModuleInterface, Span } from './bytecode';
+import type { Imported, ModuleInterface } from './bytecode';
+import type { Span } from './spans';
 import type { Scope } from './scopes';
 
 /** The variable behind `export default`. No identifier can clash with it. */

@@ -1,5 +1,6 @@
 import { Parser, tokenizer, type Options, type Program } from 'acorn';
-import { CompileError, type Comment, type Span } from './bytecode';
+import { CompileError, type Comment } from './bytecode';
+import type { Span } from './spans';
 import { guarded, type ParserClass } from './guarded-parser';
 import { isStackOverflow, nestedTooDeeply, refuseWith } from './refusals';
 import { typeScriptParser } from './typescript/parser';

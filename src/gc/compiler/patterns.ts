@@ -1,7 +1,7 @@
 import type * as ast from 'acorn';
 import { Label } from './assembler';
 import { enterScopeAdopting, enterScopeUnderValue, type OpenScope } from './blocks';
-import type { Span } from './bytecode';
+import type { Span } from './spans';
 import { storeIdentifier } from './dynamic-names';
 import type { Emitter } from './emitter';
 import { keyOf, pushConvertedKey, pushKey } from './keys';

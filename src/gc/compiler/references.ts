@@ -1,5 +1,5 @@
 import type * as ast from 'acorn';
-import type { Span } from './bytecode';
+import type { Span } from './spans';
 import { isDynamic, loadFromHolder, pushHolder, storeInHolder } from './dynamic-names';
 import type { Emitter } from './emitter';
 import { keyOf, pushKey, type KeySyntax } from './keys';

@@ -1,5 +1,6 @@
 import type * as ast from 'acorn';
-import { CompileError, type Span } from './bytecode';
+import { CompileError } from './bytecode';
+import type { Span } from './spans';
 
 /** Only sloppy code may have one. */
 export function refuseWith({ start }: Span): CompileError {

@@ -1,5 +1,6 @@
 import type * as ast from 'acorn';
-import { FunctionKind, type Span } from './bytecode';
+import { FunctionKind } from './function-kind';
+import type { Span } from './spans';
 import { analyseClass } from './class-analysis';
 import {
   checkEvalCode,

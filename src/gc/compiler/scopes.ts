@@ -1,5 +1,6 @@
 import type * as ast from 'acorn';
-import { FunctionKind, type Declaration, type Span } from './bytecode';
+import { FunctionKind } from './function-kind';
+import type { Span } from './spans';
 
 export const THIS = 'this';
 export const ARGUMENTS = 'arguments';
@@ -12,6 +13,15 @@ export const UNPLACED = -1;
 
 /** A `var` starts as undefined. The others start as the hole, unless the call delivers their value. */
 export type VariableKind = 'var' | 'let' | 'const' | 'parameter';
+
+/**
+ * A variable, spanning its declared name. The compiler's own variables have names that no identifier can have:
+ * `this`, `#name`, or one starting with `%`.
+ */
+export interface Declaration extends Span {
+  readonly name: string;
+  readonly constant: boolean;
+}
 
 export interface Mapping {
   readonly all: Variable;

@@ -1,5 +1,5 @@
 import type * as ast from 'acorn';
-import { FunctionKind } from './bytecode';
+import { FunctionKind } from './function-kind';
 import { isBarredOutside, sharesVars } from './dynamic-analysis';
 import { ARGUMENTS, type Analysis, type FunctionInfo, type Scope } from './scopes';
 

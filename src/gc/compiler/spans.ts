@@ -1,4 +1,8 @@
-import type { Span } from './bytecode';
+/** UTF-16 offsets into the source text. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
 
 /** What stands before a body, such as `for (const x of xs)` or `function f(a)`. */
 export function headOf(text: string, node: Span, body: Span): Span {

@@ -1,6 +1,7 @@
-import type { Declaration, ScopeLayout, Span } from './bytecode';
+import type { ScopeLayout } from './bytecode';
+import type { Analysis, Declaration, FunctionInfo } from './scopes';
+import type { Span } from './spans';
 import type { ModuleSyntax } from './module-syntax';
-import type { Analysis, FunctionInfo } from './scopes';
 
 /** A function that has its index in the unit, and is compiled after the one that makes it. */
 export interface QueuedFunction {

@@ -4,7 +4,7 @@
  * destination, and a `finally` block just once.
  */
 import { Label } from './assembler';
-import type { Span } from './bytecode';
+import type { Span } from './spans';
 import type { JumpTarget, Emitter, Guard } from './emitter';
 import { Op } from './opcodes';
 

@@ -1,5 +1,6 @@
 import type * as ast from 'acorn';
-import { CompileError, type Span } from './bytecode';
+import { CompileError } from './bytecode';
+import type { Span } from './spans';
 import type { Emitter } from './emitter';
 import { Op } from './opcodes';
 import type { Mapping, Variable } from './scopes';

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { FunctionKind } from '../../../src/gc/compiler/bytecode';
+import { FunctionKind } from '../../../src/gc/compiler/function-kind';
 import { compile } from '../../../src/gc/compiler/compile';
 import { disassemble, formatInstruction, instructionsOf } from '../../../src/gc/compiler/disassemble';
 import { functionNamed, listing, refusal } from './listing';

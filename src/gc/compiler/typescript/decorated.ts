@@ -1,6 +1,7 @@
 // What the two kinds of decorators have in common.
 import type * as ast from 'acorn';
-import { CompileError, type Span } from '../bytecode';
+import { CompileError } from '../bytecode';
+import type { Span } from '../spans';
 import type { NameScope } from './names';
 import { at } from './nodes';
 import type { ClassField, ClassMethod, Modifiers } from './syntax';

@@ -1,5 +1,6 @@
 import type * as ast from 'acorn';
-import { CompileError, type Span } from '../bytecode';
+import { CompileError } from '../bytecode';
+import type { Span } from '../spans';
 import { parse } from '../parse';
 import { isNode } from '../scope-analysis';
 import { typeScriptParser } from './parser';

@@ -1,6 +1,6 @@
 // `emitDecoratorMetadata`, from what one file says of its types.
 import type * as ast from 'acorn';
-import type { Span } from '../bytecode';
+import type { Span } from '../spans';
 import type { Lowering } from './lowering';
 import { at, namesOf } from './nodes';
 import { isThisParameter, membersOf, parametersOf, patternOf } from './syntax';

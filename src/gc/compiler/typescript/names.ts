@@ -1,6 +1,6 @@
 // Just enough of scopes to tell which imports are used, and which names mean a member of an enum or a namespace.
 import type * as ast from 'acorn';
-import type { Span } from '../bytecode';
+import type { Span } from '../spans';
 import { at, become } from './nodes';
 
 export interface DeclaredName {

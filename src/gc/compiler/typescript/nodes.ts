@@ -1,5 +1,5 @@
 import type * as ast from 'acorn';
-import type { Span } from '../bytecode';
+import type { Span } from '../spans';
 import type { EntityName } from './syntax';
 
 /** The self-hosted functions that lowered code calls. Each reaches it as a top-level variable, `%name`. */

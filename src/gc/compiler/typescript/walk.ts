@@ -1,5 +1,6 @@
 import type * as ast from 'acorn';
-import { CompileError, type Span } from '../bytecode';
+import { CompileError } from '../bytecode';
+import type { Span } from '../spans';
 import { awaits, isNode } from '../scope-analysis';
 import { lowerMembers } from './classes';
 import { lowerDeclarations } from './declarations';

@@ -1,5 +1,5 @@
 import { lineName as lineIn } from '../../../text';
-import type { Declaration } from '../../compiler/bytecode';
+import type { Declaration } from '../../compiler/scopes';
 import { eraseTypes } from '../../compiler/typescript/erase-types';
 import { FunctionField, ScopeField } from '../../heap/layout';
 import { isReference, NO_ADDRESS, Special, toAddress, type Address, type Value } from '../../heap/values';

@@ -1,5 +1,6 @@
 import { hex } from '../../../text';
-import type { FunctionCode, Span } from '../../compiler/bytecode';
+import type { FunctionCode } from '../../compiler/bytecode';
+import type { Span } from '../../compiler/spans';
 import { formatInstruction, instructionsOf } from '../../compiler/disassemble';
 import { Op } from '../../compiler/opcodes';
 import type { Site } from '../../heap/values';

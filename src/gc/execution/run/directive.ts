@@ -1,4 +1,5 @@
-import { CompileError, type Comment, type Span } from '../../compiler/bytecode';
+import { CompileError, type Comment } from '../../compiler/bytecode';
+import type { Span } from '../../compiler/spans';
 import {
   checkRanges,
   OptionError,

@@ -1,4 +1,4 @@
-import { FunctionKind } from '../../compiler/bytecode';
+import { FunctionKind } from '../../compiler/function-kind';
 import { ArgumentsField, ArrayField, BoundField, ElementsField, Kind } from '../../heap/layout';
 import { fromInt, isReference, Special, toAddress, type Address, type Value } from '../../heap/values';
 import { NeedsPrototype, prototypeFor } from './arguments';

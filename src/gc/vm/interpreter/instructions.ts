@@ -1,4 +1,4 @@
-import { FunctionKind } from '../../compiler/bytecode';
+import { FunctionKind } from '../../compiler/function-kind';
 import { CALLEE_SCOPE, Op } from '../../compiler/opcodes';
 import { FunctionField, Kind, ScopeField } from '../../heap/layout';
 import { isNullish, Special, toAddress, toInt, toReference } from '../../heap/values';

@@ -1,4 +1,4 @@
-import type { Declaration } from '../../compiler/bytecode';
+import type { Declaration } from '../../compiler/scopes';
 import { ScopeField } from '../../heap/layout';
 import type { Address } from '../../heap/values';
 import type { ActiveFrame } from './frames';

@@ -1,4 +1,5 @@
-import type { Imported, Span } from '../../compiler/bytecode';
+import type { Imported } from '../../compiler/bytecode';
+import type { Span } from '../../compiler/spans';
 import type { Address } from '../../heap/values';
 import type { Machine } from '../machine';
 import { ScriptError } from '../interpreter/signals';

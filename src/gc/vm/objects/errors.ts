@@ -1,4 +1,4 @@
-import { FunctionKind } from '../../compiler/bytecode';
+import { FunctionKind } from '../../compiler/function-kind';
 import { ContentField, ElementsField, Kind } from '../../heap/layout';
 import { isString, readString } from '../../heap/strings';
 import { fromInt, Special, toAddress, toInt, type Site, type Value } from '../../heap/values';

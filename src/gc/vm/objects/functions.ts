@@ -1,4 +1,5 @@
-import { FunctionKind, type FunctionCode } from '../../compiler/bytecode';
+import type { FunctionCode } from '../../compiler/bytecode';
+import { FunctionKind } from '../../compiler/function-kind';
 import { BoundField, FunctionField, Kind } from '../../heap/layout';
 import { fromInt, Special, toAddress, toInt, type Value } from '../../heap/values';
 import type { Machine } from '../machine';

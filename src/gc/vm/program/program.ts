@@ -1,5 +1,7 @@
-import type { Declaration, FunctionCode, ScopeLayout, Span, Unit } from '../../compiler/bytecode';
-import { FunctionKind } from '../../compiler/bytecode';
+import type { FunctionCode, ScopeLayout, Unit } from '../../compiler/bytecode';
+import type { Declaration } from '../../compiler/scopes';
+import type { Span } from '../../compiler/spans';
+import { FunctionKind } from '../../compiler/function-kind';
 import { compile } from '../../compiler/compile';
 import { Op, OP_LENGTH, OPS, type OperandKind } from '../../compiler/opcodes';
 import { checkpointList, checkpointMap, restoreAll, type Restore } from '../../heap/checkpoint';

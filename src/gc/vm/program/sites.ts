@@ -1,4 +1,4 @@
-import { FunctionKind } from '../../compiler/bytecode';
+import { FunctionKind } from '../../compiler/function-kind';
 import { Op, OP_LENGTH } from '../../compiler/opcodes';
 import type { Site } from '../../heap/values';
 import type { Machine } from '../machine';

@@ -1,4 +1,4 @@
-import type { Span } from '../../compiler/bytecode';
+import type { Span } from '../../compiler/spans';
 import type { ModuleSource } from '../modules/loader';
 
 /** Lines and columns start at 1, columns count UTF-16 code units, and the end is exclusive. */
