@@ -1,4 +1,5 @@
-import type { Collector, Runtime } from './collector';
+import type { Collector } from './collector';
+import type { Runtime } from './runtime';
 import { Conservative } from './conservative';
 import { Copying } from './copying';
 import type { FaultName } from './faults';

@@ -1,21 +1,8 @@
 import type { Restore } from '../heap/checkpoint';
-import type { Heap, WriteBarrier } from '../heap/heap';
-import type { MarkBitmap } from '../heap/mark-bitmap';
-import { WORD_BYTES, type Address, type Site } from '../heap/values';
-
-export const PHASES = [
-  'mark',
-  'sweep',
-  'forward',
-  'update',
-  'move',
-  'copy',
-  'flip',
-  'release',
-  'merge',
-  'done',
-] as const;
-export type Phase = (typeof PHASES)[number];
+import type { Heap } from '../heap/heap';
+import { WORD_BYTES, type Address } from '../heap/values';
+import type { CollectorObserver, Phase } from './observer';
+import type { Runtime } from './runtime';
 
 /** Why the collector is called: its threshold was passed, all garbage is to go, or an allocation has failed. */
 export type Need = 'routine' | 'full' | 'urgent';
@@ -26,89 +13,69 @@ export type CollectionKind = 'full' | 'minor' | 'major' | 'slice' | 'release';
 /** What earlier pauses have settled about a block. `kept` is out of this pause's reach. */
 export type Colour = 'grey' | 'black' | 'kept';
 
-/** A store that a write barrier acted on. */
-export interface BarrierHit {
-  readonly block: Address;
-  readonly holder: Address;
-  readonly slot: Address;
-  readonly site: Site;
-}
-
 export interface Space {
   readonly name: string;
   readonly from: Address;
   readonly to: Address;
 }
 
-/** Hears each thing that a collector does, just before the heap shows it. Blocks go by their old addresses. */
-export interface CollectorObserver {
-  phase?(phase: Phase): void;
-  /** A block joined the worklist because of `slot`, a root or a field of `holder`. */
-  reached?(block: Address, holder: Address, slot: Address): void;
-  /** A block left the worklist. Its fields are scanned next. */
-  marked?(block: Address): void;
-  /** A recursive call for this block is over. */
-  returned?(block: Address): void;
-  /** Since the last pause. */
-  barrierHit?(hit: BarrierHit): void;
-  /** `holder`, which is being freed, no longer counts towards the block. */
-  counted?(block: Address, count: number, holder: Address): void;
-  forwarded?(block: Address, to: Address): void;
-  /** Some of a block's pointers, or one of the roots, now has a forwarding address in it. */
-  updated?(block: Address): void;
-  moved?(block: Address, to: Address): void;
-  kept?(block: Address): void;
-  freed?(block: Address): void;
-  /** A run of dead and free blocks became one. */
-  released?(from: Address, to: Address): void;
-}
-
-/** Hears what a trace has found dead in a range of the arena, while all of it can still be read. */
-export type GarbageListener = (survivors: MarkBitmap, from: Address, to: Address) => void;
-
-/** What a collector needs from the machine around it. `faults.ts` breaks one part at a time. */
-export interface Runtime {
-  readonly heap: Heap;
-  readonly condemn: GarbageListener;
-  forEachRoot(visit: (slot: Address) => void): void;
-  /** For a barrier that tracing relies on. */
-  setBarrier(barrier: WriteBarrier): void;
-  /** The last thing that a collection does. */
-  clearMarks(from: Address, to: Address): void;
-}
-
-export function soundRuntime(heap: Heap, condemn: GarbageListener = () => undefined): Runtime {
-  return {
-    heap,
-    condemn,
-    forEachRoot: (visit) => heap.forEachRoot(visit),
-    setBarrier: (barrier) => heap.setBarrier(barrier),
-    clearMarks: (from, to) => heap.marks.clear(to, from),
-  };
-}
-
 /** In words. No collection starts by itself until this much is in use, unless the heap is small. */
 export const FIRST_THRESHOLD = 2 ** 20 / WORD_BYTES;
 
+/** Work that can be stepped. It waits at each `yield`, and is then given a budget: how many blocks it may deal with. */
+export type Steps = Generator<void, void, number>;
+
+/** Calls `work` with each step's budget, until it returns that it has finished. */
+export function* inSteps(work: (budget: number) => boolean): Steps {
+  while (!work(yield));
+}
+
+/** What a marker, a sweeper or a compactor needs from the collector that it works for. */
+export interface CollectorContext {
+  readonly runtime: Runtime;
+  readonly phase: Phase;
+  readonly observer: CollectorObserver | undefined;
+  /** What this pause has found alive: the script's objects, and the words of all blocks. */
+  markedObjects: number;
+  markedWords: number;
+  enter(phase: Phase): void;
+}
+
 /**
- * A pause is a state machine: `start` it, then `step` it until its phase is `done`. Running flat out and stepping
- * one block at a time differ only in the budget. By the end, the heap's counts describe what is still allocated.
+ * A collector is its `collect` method, which is one pause of the mutator. To run it, `start` it and then `step` it
+ * until the phase is `done`. Running flat out and stepping one block at a time differ only in the budget.
  */
-export abstract class Collector {
+export abstract class Collector implements CollectorContext {
   phase: Phase = 'done';
   kind: CollectionKind = 'full';
-  /** Script objects that this pause has found alive. */
   markedObjects = 0;
+  markedWords = 0;
   observer: CollectorObserver | undefined = undefined;
   protected readonly heap: Heap;
+  private steps: Steps | undefined = undefined;
 
-  constructor(protected readonly runtime: Runtime) {
+  constructor(readonly runtime: Runtime) {
     this.heap = runtime.heap;
   }
 
-  abstract start(need: Need): void;
+  /** Must enter a phase before it first yields. By its end, the heap's counts describe what is still allocated. */
+  protected abstract collect(need: Need): Steps;
+
+  start(need: Need): void {
+    this.markedObjects = this.markedWords = 0;
+    this.steps = this.collect(need);
+    this.step(0);
+  }
+
   /** Does up to `budget` units of work in the current phase. */
-  abstract step(budget: number): void;
+  step(budget: number): void {
+    if (this.steps?.next(budget).done) this.enter('done');
+  }
+
+  enter(phase: Phase): void {
+    this.phase = phase;
+    this.observer?.phase?.(phase);
+  }
 
   /** The next pause comes when this many words are in use. */
   get threshold(): number {
@@ -125,7 +92,7 @@ export abstract class Collector {
     return true;
   }
 
-  /** What the last pause costs on the script's clock. */
+  /** The steps that the last pause adds to the script's clock. */
   get work(): number {
     return (this.heap.usedWords >> 1) + (this.heap.extent >> 5);
   }
@@ -154,16 +121,11 @@ export abstract class Collector {
     return {};
   }
 
-  /** Between pauses: what one of this kind would start from. */
+  /** Called between pauses. Visits the blocks that a pause of this kind would not start with as white. */
   forEachColour(_kind: CollectionKind, _visit: (block: Address, colour: Colour) => void): void {}
 
-  /** Between pauses. */
+  /** Saves whatever it keeps from one pause to the next. Never called during a pause. */
   checkpoint(): Restore | undefined {
     return undefined;
-  }
-
-  protected enter(phase: Phase): void {
-    this.phase = phase;
-    this.observer?.phase?.(phase);
   }
 }

@@ -1,31 +1,46 @@
 import { Header } from '../heap/layout';
 import { MarkBitmap } from '../heap/mark-bitmap';
-import { NO_ADDRESS } from '../heap/values';
-import type { Runtime } from './collector';
-import { MarkSweep } from './mark-sweep';
+import { NO_ADDRESS, type Address } from '../heap/values';
+import { Collector, type Steps } from './collector';
+import { Marker } from './parts/marker';
+import { Sweeper } from './parts/sweeper';
+import type { Runtime } from './runtime';
 
 /**
  * Mark-and-sweep for a machine that cannot tell pointers from numbers among its roots, as in C. Any word that
  * equals the address of an allocated block keeps it alive, in case. That is safe, but a number that merely looks
  * like a pointer keeps garbage, and no block may ever move, as the "pointer" to it could not be changed.
  */
-export class Conservative extends MarkSweep {
+export class Conservative extends Collector {
+  private readonly marker = new Marker(this);
+  private readonly sweeper = new Sweeper(this);
   /** Where allocated blocks start. A word that names any other place is no pointer. */
-  private readonly starts: MarkBitmap;
+  private readonly starts = new MarkBitmap(this.heap);
 
   constructor(runtime: Runtime) {
     super(runtime);
-    this.starts = new MarkBitmap(this.heap);
     this.heap.hasRawRoots = true;
   }
 
-  protected override scanRoots(): void {
-    const { heap, starts } = this;
+  protected *collect(): Steps {
+    this.markAmbiguousRoots();
+    yield* this.marker.trace();
+    this.marker.clearWeakReferences();
+    yield* this.sweeper.sweep();
+  }
+
+  override pointers(): Record<string, Address> {
+    return this.sweeper.pointers();
+  }
+
+  private markAmbiguousRoots(): void {
+    const { heap, marker, starts } = this;
+    marker.start();
     starts.cover();
     heap.forEachIntactBlock((block) => starts.add(block, Header.Words));
     this.runtime.forEachRoot((slot) => {
       const block = heap.rawTarget(heap.words[slot]);
-      if (block !== NO_ADDRESS && starts.has(block)) this.shade(block, NO_ADDRESS, slot);
+      if (block !== NO_ADDRESS && starts.has(block)) marker.shade(block, NO_ADDRESS, slot);
     });
     starts.clear(heap.top);
   }

@@ -1,20 +1,21 @@
 import { checkpointFields, type Restore } from '../heap/checkpoint';
 import { Header, Kind } from '../heap/layout';
 import { NO_ADDRESS, toAddress, toReference, type Address } from '../heap/values';
-import { Collector, type Need, type Runtime, type Space } from './collector';
-import { WeakReferences } from './weak-references';
+import { Collector, inSteps, type Need, type Space, type Steps } from './collector';
+import { WeakReferences } from './parts/weak-references';
+import type { Runtime } from './runtime';
 
 const FIRST_SEMISPACE_WORDS = 128;
 
 /**
- * Cheney's algorithm. The script lives in one of two semispaces. A collection copies what is reachable into the
+ * Cheney's algorithm. The mutator lives in one of two semispaces. A collection copies what is reachable into the
  * other, and gives up the first without visiting anything that is dead.
  *
  *     to-space:  | copied and scanned | copied, still pointing to from-space | empty
  *                                     ^ scan                                 ^ free
  *
- * The blocks between the two pointers are the worklist, so it needs no other. A block's mark bit says that it has
- * been copied. The semispaces start small, and double until each is half of the heap.
+ * The copies between the two pointers are the grey ones, so it needs no other worklist. A block's mark bit says that
+ * it has been copied. The semispaces start small, and double until each is half of the heap.
  */
 export class Copying extends Collector {
   semispace: number;
@@ -22,7 +23,7 @@ export class Copying extends Collector {
   private toSpace: Address = NO_ADDRESS;
   private scan: Address = NO_ADDRESS;
   private free: Address = NO_ADDRESS;
-  /** By address, halved: for a block its copy, and for the copy that block. */
+  /** The forwarding table, by address, halved. It gives a block's copy, and also the block that a copy was made from. */
   private forwarding: Int32Array = new Int32Array(0);
   private readonly weak: WeakReferences;
 
@@ -37,17 +38,15 @@ export class Copying extends Collector {
     heap.allowMoving();
   }
 
-  start(need: Need): void {
-    this.markedObjects = 0;
+  protected *collect(need: Need): Steps {
     this.toSpace = this.scan = this.free = this.chooseToSpace(need);
     this.heap.reserve(Math.min(this.heap.limit, this.toSpace + this.heap.usedWords));
     this.enter('copy');
     this.runtime.forEachRoot((slot) => this.reach(slot, NO_ADDRESS));
-  }
-
-  step(budget: number): void {
-    if (this.phase === 'flip') this.flip();
-    else if (this.scanCopies(budget)) this.enter('flip');
+    yield* inSteps((budget) => this.scanCopies(budget));
+    this.enter('flip');
+    yield;
+    this.flip();
   }
 
   override get extraWords(): number {
@@ -109,7 +108,7 @@ export class Copying extends Collector {
       const copy = this.scan;
       const kind = heap.kindOf(copy);
       const end = (this.scan += heap.sizeOf(copy));
-      this.observer?.marked?.(this.forwarding[copy >> 1]);
+      this.observer?.scanned?.(this.forwarding[copy >> 1]);
       if (heap.isScriptObject(copy)) this.markedObjects++;
       if (kind >= Kind.FirstStrong)
         for (let slot = copy + Header.Words; slot < end; slot++) this.reach(slot, copy);
@@ -122,7 +121,7 @@ export class Copying extends Collector {
   private flip(): void {
     const { heap, observer } = this;
     const { floor, top, marks } = heap;
-    this.runtime.condemn(marks, floor, top);
+    this.runtime.reportGarbage(marks, floor, top);
     this.weak.clearDead((slot) => this.reach(slot, NO_ADDRESS));
     for (let block = floor; observer && block < top; block += heap.sizeOf(block)) {
       if (!marks.has(block)) observer.freed?.(block);
@@ -134,7 +133,6 @@ export class Copying extends Collector {
     heap.scriptObjects = this.markedObjects;
     // While the semispaces are small, the upper one stops at the middle: the rest is kept for the next copy.
     heap.ceiling = heap.start + this.half + (this.toSpace === heap.start + this.half ? this.half : 0);
-    this.enter('done');
   }
 
   /** The lower semispace if it is idle and everything would fit, or else an upper one that is clear of all blocks. */

@@ -1,5 +1,5 @@
 import { Kind } from '../heap/layout';
-import type { Runtime } from './collector';
+import type { Runtime } from './runtime';
 
 export const FAULT_NAMES = ['missed-root', 'no-barrier', 'stale-marks'] as const;
 export type FaultName = (typeof FAULT_NAMES)[number];

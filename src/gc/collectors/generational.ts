@@ -1,8 +1,11 @@
 import { checkpointFields, checkpointMap, restoreAll, type Restore } from '../heap/checkpoint';
-import { toAddress, type Address, type Value } from '../heap/values';
-import { FIRST_THRESHOLD } from './collector';
-import type { CollectionKind, Colour, Need, Runtime, Space } from './collector';
-import { MarkCompact } from './mark-compact';
+import { NO_ADDRESS, toAddress, type Address, type Value } from '../heap/values';
+import { Collector, FIRST_THRESHOLD } from './collector';
+import type { CollectionKind, Colour, Need, Space, Steps } from './collector';
+import { Compactor } from './parts/compactor';
+import { Marker } from './parts/marker';
+import { wholeArena, type Region } from './parts/region';
+import type { Runtime } from './runtime';
 
 const NURSERY_WORDS = FIRST_THRESHOLD / 4;
 
@@ -17,11 +20,13 @@ const NURSERY_WORDS = FIRST_THRESHOLD / 4;
  * Invariant: every old slot that points into the nursery is in the remembered set, which the write barrier sees
  * to. So a minor collection finds all that is alive in the nursery without reading the old generation.
  */
-export class Generational extends MarkCompact {
+export class Generational extends Collector {
   boundary: Address = this.heap.start;
   /** The old generation's size after the last major collection. */
   oldWords = 0;
-  /** Slots, and the blocks that they are in. */
+  private readonly marker = new Marker(this);
+  private readonly compactor = new Compactor(this);
+  /** The remembered set: slots, and the blocks that they are in. */
   private readonly remembered = new Map<Address, Address>();
 
   constructor(runtime: Runtime) {
@@ -32,13 +37,18 @@ export class Generational extends MarkCompact {
     });
   }
 
-  override start(need: Need): void {
-    const hasOldDoubled =
-      this.boundary - this.heap.start > Math.max(this.scaled(FIRST_THRESHOLD), 2 * this.oldWords);
-    this.kind = need === 'routine' && !hasOldDoubled ? 'minor' : 'major';
-    this.base = this.kind === 'minor' ? this.boundary : this.heap.start;
+  protected *collect(need: Need): Steps {
+    const { heap, marker } = this;
+    this.kind = need === 'routine' && !this.hasOldDoubled ? 'minor' : 'major';
     if (this.kind === 'major') this.remembered.clear();
-    super.start();
+    const region = this.kind === 'minor' ? this.nursery() : wholeArena(this.runtime);
+    marker.markRoots(region);
+    yield* marker.trace();
+    marker.clearWeakReferences();
+    yield* this.compactor.compact(region);
+    this.boundary = heap.top;
+    this.remembered.clear();
+    if (this.kind === 'major') this.oldWords = heap.usedWords;
   }
 
   override get threshold(): number {
@@ -46,11 +56,11 @@ export class Generational extends MarkCompact {
   }
 
   override get work(): number {
-    return this.liveWords + ((this.cursor - this.base) >> 3);
+    return this.markedWords + (this.compactor.walkedWords >> 3);
   }
 
-  override isMarked(block: Address): boolean {
-    return block < this.base || this.marks.has(block);
+  override pointers(): Record<string, Address> {
+    return this.compactor.pointers();
   }
 
   override spaces(): Space[] {
@@ -77,16 +87,19 @@ export class Generational extends MarkCompact {
     );
   }
 
-  protected override forEachOutsideSlot(visit: (slot: Address, holder: Address) => void): void {
-    super.forEachOutsideSlot(visit);
-    this.remembered.forEach((holder, slot) => visit(slot, holder));
+  private get hasOldDoubled(): boolean {
+    return this.boundary - this.heap.start > Math.max(this.scaled(FIRST_THRESHOLD), 2 * this.oldWords);
   }
 
-  protected override finishMoving(): void {
-    super.finishMoving();
-    this.boundary = this.heap.top;
-    this.remembered.clear();
-    if (this.kind === 'major') this.oldWords = this.heap.usedWords;
+  /** For the nursery, the remembered slots are roots too. */
+  private nursery(): Region {
+    return {
+      from: this.boundary,
+      forEachRoot: (visit) => {
+        this.runtime.forEachRoot((slot) => visit(slot, NO_ADDRESS));
+        this.remembered.forEach((holder, slot) => visit(slot, holder));
+      },
+    };
   }
 
   private isYoung(value: Value): boolean {

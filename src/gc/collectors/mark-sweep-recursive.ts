@@ -1,7 +1,9 @@
 import { Header } from '../heap/layout';
 import { toAddress, type Address } from '../heap/values';
-import { MarkSweep } from './mark-sweep';
-import { Worklist } from './worklist';
+import { Collector, type Steps } from './collector';
+import { Marker } from './parts/marker';
+import { Sweeper } from './parts/sweeper';
+import { Worklist } from './parts/worklist';
 
 const FRAME_WORDS = 3;
 
@@ -9,10 +11,29 @@ const FRAME_WORDS = 3;
  * Mark-and-sweep as it is first taught:
  *
  *     mark(block): if it is unmarked, mark it, and then mark(each block that it points to)
- *
- * The calls are frames on a stack of our own, so a long list makes that stack deep and not the host's.
  */
-export class RecursiveMarkSweep extends MarkSweep {
+export class RecursiveMarkSweep extends Collector {
+  private readonly marker = new RecursiveMarker(this);
+  private readonly sweeper = new Sweeper(this);
+
+  protected *collect(): Steps {
+    this.marker.markRoots();
+    yield* this.marker.trace();
+    this.marker.clearWeakReferences();
+    yield* this.sweeper.sweep();
+  }
+
+  get greatestDepth(): number {
+    return this.marker.greatestDepth;
+  }
+
+  override pointers(): Record<string, Address> {
+    return this.sweeper.pointers();
+  }
+}
+
+/** Goes depth first. The calls are frames on a stack of our own, so a long list makes that deep and not the host's. */
+class RecursiveMarker extends Marker {
   greatestDepth = 0;
   /** For each open call: its block, where its fields end, and the next one to follow. */
   private readonly stack = new Worklist();
@@ -20,9 +41,9 @@ export class RecursiveMarkSweep extends MarkSweep {
   private readonly starts = new Worklist();
   private started = 0;
 
-  override start(): void {
+  override reset(): void {
     this.greatestDepth = this.started = this.starts.length = 0;
-    super.start();
+    super.reset();
   }
 
   override reach(slot: Address, holder: Address): void {
@@ -30,7 +51,7 @@ export class RecursiveMarkSweep extends MarkSweep {
     this.starts.push(holder);
   }
 
-  override mark(budget: number): boolean {
+  override scan(budget: number): boolean {
     const { stack, starts } = this;
     for (; budget > 0; budget--) {
       if (stack.length > 0) this.resume();
@@ -44,10 +65,10 @@ export class RecursiveMarkSweep extends MarkSweep {
     const { heap, marks, stack } = this;
     const block = toAddress(heap.words[slot]);
     if (!heap.isCollectable(heap.words[slot]) || marks.has(block)) return;
-    this.observer?.reached?.(block, holder, slot);
+    this.collector.observer?.reached?.(block, holder, slot);
     marks.add(block, heap.sizeOf(block));
     stack.push(block);
-    stack.push(this.visit(block));
+    stack.push(this.blacken(block));
     stack.push(block + Header.Words);
     this.greatestDepth = Math.max(this.greatestDepth, stack.length / FRAME_WORDS);
   }
@@ -63,7 +84,7 @@ export class RecursiveMarkSweep extends MarkSweep {
       this.call(slot, block);
     } else {
       stack.length -= FRAME_WORDS - 1;
-      this.observer?.returned?.(block);
+      this.collector.observer?.returned?.(block);
     }
   }
 }

@@ -1,10 +1,11 @@
 import { checkpointFields, checkpointRange, restoreAll, type Restore } from '../heap/checkpoint';
 import { Header, Kind } from '../heap/layout';
 import { toAddress, type Address, type Value } from '../heap/values';
-import { Collector, FIRST_THRESHOLD } from './collector';
-import type { CollectionKind, Colour, Need, Runtime } from './collector';
-import { WeakHolders } from './weak-holders';
-import { Worklist } from './worklist';
+import { Collector, FIRST_THRESHOLD, inSteps } from './collector';
+import type { CollectionKind, Colour, Need, Steps } from './collector';
+import { WeakHolders } from './parts/weak-holders';
+import { Worklist } from './parts/worklist';
+import type { Runtime } from './runtime';
 
 /** Added to the count of a block until its own fields have been counted. */
 const NEWBORN = 2 ** 30;
@@ -20,7 +21,7 @@ const PAUSE_COST = 400;
  * Nothing is ever traced, so blocks that point to each other in a cycle keep each other for ever.
  *
  * A store into the heap is counted as it happens. Roots and the fields of new blocks change too often for that,
- * so they are counted at each safepoint (Deutsch and Bobrow's deferral), and only then is a zero believed.
+ * so they are counted at each safepoint (Deutsch and Bobrow's deferral), and only then does a count of zero mean garbage.
  */
 export class RefCount extends Collector {
   effort = 0;
@@ -30,7 +31,7 @@ export class RefCount extends Collector {
   private readonly newborn = new Worklist();
   /** What the roots held at the last safepoint. */
   private readonly rooted = new Worklist();
-  /** Between safepoints, blocks whose count has touched zero. From one on, those that are to be freed. */
+  /** Blocks whose count has touched zero. A safepoint keeps only those still at zero, which are then freed. */
   private readonly zeros = new Worklist();
   private readonly weak = new WeakHolders(this.heap);
   private need: Need = 'routine';
@@ -72,19 +73,21 @@ export class RefCount extends Collector {
     return zeros.length > 0;
   }
 
-  start(need: Need): void {
+  protected *collect(need: Need): Steps {
+    const { zeros } = this;
     this.need = need;
     this.freedWords = 0;
     this.enter('release');
-  }
-
-  step(budget: number): void {
-    if (this.phase === 'merge') return this.merge();
-    for (; budget > 0 && this.zeros.length > 0; budget--) this.free(this.zeros.pop());
-    if (this.zeros.length > 0) return;
+    yield* inSteps((budget) => {
+      for (; budget > 0 && zeros.length > 0; budget--) this.free(zeros.pop());
+      return zeros.length === 0;
+    });
     this.freedSinceMerge += this.freedWords;
-    const isWorthMerging = this.need !== 'routine' || this.freedSinceMerge > this.heap.extent >> 1;
-    this.enter(isWorthMerging && this.freedSinceMerge > 0 ? 'merge' : 'done');
+    const isWorthMerging = need !== 'routine' || this.freedSinceMerge > this.heap.extent >> 1;
+    if (!isWorthMerging || this.freedSinceMerge === 0) return;
+    this.enter('merge');
+    yield;
+    this.merge();
   }
 
   override get threshold(): number {
@@ -172,6 +175,5 @@ export class RefCount extends Collector {
       heap.release(from, to);
     }
     this.freedSinceMerge = 0;
-    this.enter('done');
   }
 }

@@ -67,7 +67,7 @@ describe('mark-and-sweep', () => {
     slow.collector.observer = {
       phase: ignore,
       reached: ignore,
-      marked: ignore,
+      scanned: ignore,
       kept: ignore,
       freed: ignore,
       released: ignore,

@@ -1,6 +1,6 @@
 import { NO_NODE, type HeapGraph, type Node } from '../../analysis/heap-graph';
-import { PHASES, type CollectorObserver, type Phase } from '../../collectors/collector';
-import { Worklist } from '../../collectors/worklist';
+import { PHASES, type CollectorObserver, type Phase } from '../../collectors/observer';
+import { Worklist } from '../../collectors/parts/worklist';
 import { NO_ADDRESS, type Site } from '../../heap/values';
 
 /** What a collector reported, in terms of a snapshot's nodes. Addresses and sizes are in bytes. */
@@ -98,7 +98,7 @@ export function recorder(
     },
     barrierHit: ({ block, holder, site }) => add('barrier', graph.nodeAt(block), graph.nodeAt(holder), site),
     counted: (block, count, holder) => add('count', graph.nodeAt(block), graph.nodeAt(holder), count),
-    marked: (block) => add('scan', graph.nodeAt(block)),
+    scanned: (block) => add('scan', graph.nodeAt(block)),
     returned: (block) => add('return', graph.nodeAt(block)),
     forwarded: (block, to) => add('forward', graph.nodeAt(block), heap.byteAddress(to)),
     updated: (block) => add('update', graph.nodeAt(block)),

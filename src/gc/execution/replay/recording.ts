@@ -1,6 +1,7 @@
 import type { Node } from '../../analysis/heap-graph';
 import { HeapSnapshot } from '../../analysis/snapshot';
-import { PHASES, type Colour, type Phase } from '../../collectors/collector';
+import type { Colour } from '../../collectors/collector';
+import { PHASES, type Phase } from '../../collectors/observer';
 import { lineName } from '../../../text';
 import { RefCount } from '../../collectors/refcount';
 import { restoreAll } from '../../heap/checkpoint';

@@ -1,4 +1,4 @@
-import type { Phase as CollectorPhase } from '../../collectors/collector';
+import type { Phase as CollectorPhase } from '../../collectors/observer';
 import type { CollectorName } from '../run/options';
 import type { CollectionRecord } from '../run/report';
 

@@ -2,7 +2,7 @@ import { fieldName } from '../../analysis/fields';
 import { nameOf, roleOf } from '../../analysis/names';
 import { RootNames } from '../../analysis/roots';
 import { formatBytes, lineName } from '../../../text';
-import type { CollectorObserver, Phase } from '../../collectors/collector';
+import type { CollectorObserver, Phase } from '../../collectors/observer';
 import { isInt, NO_ADDRESS, WORD_BYTES, type Address } from '../../heap/values';
 import type { Session } from './session';
 
@@ -53,7 +53,7 @@ export function traceObserver(session: Session, say: (line: string) => void): Co
     reached: (block, holder, slot) => {
       if (collector.phase !== 'release') reasons.set(block, explain(holder, slot, block));
     },
-    marked: (block) =>
+    scanned: (block) =>
       say(
         collector.phase === 'copy' ? `Scanned ${names.get(block)}` : `Marked ${at(block)}, ${reason(block)}`,
       ),

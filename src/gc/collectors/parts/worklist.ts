@@ -1,6 +1,6 @@
-import type { Restore } from '../heap/checkpoint';
-import { newWords } from '../heap/host-memory';
-import type { Address } from '../heap/values';
+import type { Restore } from '../../heap/checkpoint';
+import { newWords } from '../../heap/host-memory';
+import type { Address } from '../../heap/values';
 
 /** A stack of blocks that grows as needed, so that no shape of data can overflow the host's own stack. */
 export class Worklist {

@@ -1,8 +1,8 @@
-import { checkpointList, type Restore } from '../heap/checkpoint';
-import type { Heap } from '../heap/heap';
-import { Kind, WeakCellField } from '../heap/layout';
-import { Entry, eraseEntry, forEachEntry } from '../heap/tables';
-import { Special, toAddress, toReference, type Address, type Value } from '../heap/values';
+import { checkpointList, type Restore } from '../../heap/checkpoint';
+import type { Heap } from '../../heap/heap';
+import { Kind, WeakCellField } from '../../heap/layout';
+import { Entry, eraseEntry, forEachEntry } from '../../heap/tables';
+import { Special, toAddress, toReference, type Address, type Value } from '../../heap/values';
 
 export interface Tracer {
   isMarked(block: Address): boolean;
@@ -15,7 +15,7 @@ export interface Tracer {
  * key is. Entries wait here under their key, so a chain of them costs no more than its length.
  */
 export class WeakReferences {
-  /** Whether the tracer must call `wake` for each block that it marks. */
+  /** Whether the tracer must call `wake` for each block that it scans. */
   waiting = false;
   private readonly blocks: Address[] = [];
   private scanned = 0;
@@ -31,7 +31,7 @@ export class WeakReferences {
     this.rescan();
   }
 
-  /** The script has run, so what was read of the tables no longer holds. */
+  /** The mutator has run, so what was read of the tables no longer holds. */
   rescan(): void {
     this.scanned = 0;
     this.byKey.clear();
@@ -81,7 +81,7 @@ export class WeakReferences {
     this.reset();
   }
 
-  /** For a trace that the script interrupts, which must `rescan` in any case. */
+  /** For a trace that the mutator interrupts, which must `rescan` in any case. */
   checkpoint(): Restore {
     return checkpointList(this.blocks);
   }

@@ -1,10 +1,10 @@
-import type { Heap } from '../heap/heap';
-import { Header, Kind, kindIn, sizeIn } from '../heap/layout';
-import { claimThree, isSet, type MarkBitmap } from '../heap/mark-bitmap';
-import { NO_ADDRESS, targetOf } from '../heap/values';
+import type { Heap } from '../../heap/heap';
+import { Header, Kind, kindIn, sizeIn } from '../../heap/layout';
+import { claimThree, isSet, type MarkBitmap } from '../../heap/mark-bitmap';
+import { NO_ADDRESS, targetOf } from '../../heap/values';
 import type { Worklist } from './worklist';
 
-// The loop of `MarkSweep.mark`, written out for the commonest size of block: that of a pair, an array, a closure and
+// The loop of `Marker.scan`, written out for the commonest size of block: that of a pair, an array, a closure and
 // an object of two properties. It does the same steps in the same order, three times as fast: it has no inner loop,
 // keeps the top of the worklist in a variable, and tells the host with `| 0` that nothing overflows.
 

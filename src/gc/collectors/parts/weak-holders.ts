@@ -1,8 +1,8 @@
-import type { Restore } from '../heap/checkpoint';
-import type { Heap } from '../heap/heap';
-import { Kind, WeakCellField } from '../heap/layout';
-import { Entry, entryOfSlot, eraseEntry, findEntry } from '../heap/tables';
-import { Special, toReference, type Address, type Value } from '../heap/values';
+import type { Restore } from '../../heap/checkpoint';
+import type { Heap } from '../../heap/heap';
+import { Kind, WeakCellField } from '../../heap/layout';
+import { Entry, entryOfSlot, eraseEntry, findEntry } from '../../heap/tables';
+import { Special, toReference, type Address, type Value } from '../../heap/values';
 
 /** For a collector that does not trace: the weak tables and cells that must be told when a block is freed. */
 export class WeakHolders {
