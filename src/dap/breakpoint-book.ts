@@ -18,7 +18,7 @@ export class BreakpointBook {
   private readonly lines = new Map<string, LineRequest[]>();
   private filters: Filters = { caught: false, uncaught: true, collection: false };
   private data: WatchRequest[] = [];
-  /** Set by a command, which cannot add to the client's own list. */
+  /** The Break When Freed stops. They are kept here, since a command cannot add to the client's list of breakpoints. */
   private readonly freed = new Map<number, WatchRequest>();
   private readonly ids = new Map<string, number>();
   private run: { debuggee: Debuggee; stopOnCollection: boolean } | undefined;
@@ -100,7 +100,7 @@ export class BreakpointBook {
     this.data = [];
     this.freed.clear();
     this.run = { debuggee, stopOnCollection };
-    // Each answer takes a look at the disk.
+    // Finding a file's identity reads the disk, so the answers are cached.
     const identities = new Map<string, string>();
     debuggee.breakpoints.identityOf = (path) => {
       const identity = identities.get(path) ?? project.identityOf(path);

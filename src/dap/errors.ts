@@ -3,8 +3,8 @@ import { DebuggerError } from '../gc/execution/debug';
 import { isOutOfHostMemory, messageOf } from '../gc/execution/run';
 
 /**
- * The fields of a response that failed. The text is the format itself: a client leaves alone the braces that name no
- * variable, while nvim-dap takes a `%` in a variable for an escape.
+ * The fields of a response that failed. The text goes in `format` and not in a variable: clients leave alone braces
+ * that name no variable, whereas nvim-dap reads a `%` in a variable as an escape.
  */
 export function failure(
   text: string,

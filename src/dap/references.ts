@@ -14,7 +14,7 @@ interface Container {
   /** For a row that stands for some of the indexed children, and no others. */
   readonly range?: Range;
   children: Children | undefined;
-  /** Of the run when `children` were found. Undefined until they are asked for. */
+  /** The stopped run's `version` when `children` were found. Undefined until they are asked for. */
   version: number | undefined;
 }
 
@@ -74,7 +74,7 @@ export class References {
       evaluateName: expression,
       variablesReference: children ? this.add(kept, frame, () => find()?.children) : 0,
       indexedVariables: children?.indexedCount || undefined,
-      // A client that pages asks for the named children of such a row only if it is told of them.
+      // A client that pages indexed children asks for the named ones only if it is given their count.
       namedVariables:
         this.client.pagesVariables && children?.indexedCount ? children.named().length : undefined,
       memoryReference: object && hex(object.address),

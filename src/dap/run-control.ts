@@ -7,7 +7,7 @@ import type { StopEvent } from './protocol';
 
 const FAILED = 2;
 
-/** Drives the debuggee's motions a slice at a time, so that requests are heard meanwhile, and reports their ends. */
+/** Runs a step or a continue a slice at a time, so that requests are served meanwhile, and reports where it stops. */
 export class RunControl {
   debuggee: Debuggee | undefined;
   private work: Work<Stop> | undefined;
@@ -18,7 +18,7 @@ export class RunControl {
   constructor(
     private readonly client: Client,
     private readonly leaving: () => void,
-    /** Called when the run may have loaded files, before anything is said of where it is. */
+    /** Called when the run may have loaded files, before the client is told of a stop. */
     private readonly advanced: () => void,
   ) {}
 
@@ -44,7 +44,7 @@ export class RunControl {
     this.printed = 0;
   }
 
-  /** Starts after the response to the request that asked for it. It takes over from any motion under way. */
+  /** Starts the work after the response to the request that asked for it. It replaces any work under way. */
   move(work: Work<Stop>): void {
     this.leaving();
     this.work = work;
@@ -64,7 +64,7 @@ export class RunControl {
     queueMicrotask(advance);
   }
 
-  /** What one line prints in a row goes out as one event. */
+  /** Consecutive output from one line of the script goes out as one event. */
   print(text: string, location: SourceLocation): void {
     const limit = this.live.options.maxOutput;
     if (this.printed > limit) return;

@@ -6,7 +6,7 @@ export interface LoadedFile extends ModuleSource {
   readonly path: string;
 }
 
-/** What the script's place decides about it. */
+/** What the script's own path, package and `tsconfig.json` decide about it. */
 export type OwnReading = ScriptSyntax & Pick<Script, 'realPath' | 'cwd' | 'fault'>;
 
 /** What a run, or a stretch of one, has learnt from the disk. It is JSON. */
@@ -20,7 +20,7 @@ export interface Loaded {
   readonly missed?: readonly ResolveRequest[];
 }
 
-/** Each is remembered and looks at the disk, so a script that makes up specifiers must be stopped. */
+/** Each request is remembered and reads the disk, so a script that makes up specifiers must be stopped. */
 export const MAX_REQUESTS = 50_000;
 
 export const TOO_MANY_REQUESTS: ModuleFailure = {

@@ -64,7 +64,7 @@ function parse(text: string, file: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    // The parser's own message quotes the text.
+    // The parser's own message is not used, since it quotes the file.
     throw new ModuleError(
       'ERR_INVALID_PACKAGE_CONFIG',
       `Invalid package config ${file}. It is not valid JSON.`,

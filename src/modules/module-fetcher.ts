@@ -17,7 +17,10 @@ export interface FileSource {
 type PlacedText = Pick<Script, 'file' | 'text' | 'typescript'> & { readonly place?: ScriptPlace };
 type Scanned = Pick<Script, 'text' | 'typescript'>;
 
-/** Only a guess: a false match costs a look, and what it overlooks is missed by the run and fetched then. */
+/**
+ * Guesses the modules that a text names. A false match costs one lookup, and one that is missed is fetched when the run
+ * asks.
+ */
 const NAMED_MODULE = /\b(?:(require)\s*\(\s*|import\s*\(\s*|(?:import|from)\s*)(['"`])([^'"`\n]{1,500})\2/g;
 
 /** Copies a script's modules out of a file source before it runs. */

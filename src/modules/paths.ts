@@ -24,7 +24,7 @@ export function hostPathOf(path: string): string {
   return root + path.slice(root.length).replace(/[%?#]/g, encodeURIComponent);
 }
 
-/** What a script sees of a path. A URI is without its root, to which a path that starts with a slash leads back. */
+/** A path as the script sees it. A URI loses its scheme and authority, which `resolvePath` puts back. */
 export function scriptPathOf(path: string): string {
   return isUri(path) ? path.slice(rootOf(path).length - 1) : path;
 }

@@ -206,7 +206,7 @@ export class Project {
     }
   }
 
-  /** An editor takes a path through a link and the real one for two documents, and has opened the former. */
+  /** A real path as the user spells it, through any links. An editor would take the two for different documents. */
   private spell(path: string): string {
     const [spelt, real] = this.spellings.find(([, folder]) => isInside(folder, path)) ?? [];
     return spelt && real ? resolvePath(spelt, `./${path.slice(real.length)}`) : path;
@@ -237,7 +237,7 @@ export class Project {
       );
     }
     const installed = installedPackageOf(path);
-    // Elsewhere, JSON is where other programs keep their secrets.
+    // JSON outside the project is refused, since other programs keep their secrets in such files.
     if (!named && installed === undefined && !this.isInProject(path)) {
       throw new ModuleError(
         'ERR_ACCESS_DENIED',

@@ -71,7 +71,8 @@ export class Resolver {
       how === 'require' && isPathIn(folder, specifier)
         ? resolvePath(folder, specifier)
         : unlessNotFound(() => this.pathFor({ ...request, how }));
-    // Its tools compile `import` to `require` and the other way round, so either may be what a package offers.
+    // TypeScript's tools compile `import` to `require` and the other way round, so a package's export for either will
+    // do.
     const ways = [named(request.how), named(request.how === 'import' ? 'require' : 'import')];
     for (const way of [...aliases.map((alias) => () => alias), ...ways]) {
       const path = way();

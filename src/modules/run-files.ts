@@ -40,7 +40,7 @@ export class RunFiles {
     return this.byName.get(file);
   }
 
-  /** The script stands in for a name that is no file's. */
+  /** For a name that is not a loaded file's, this gives the script's own URI. */
   uriOf(file: string): string {
     return (this.named(file) ?? this.main).uri;
   }
@@ -69,7 +69,7 @@ export class RunFiles {
   }
 }
 
-/** The editor gives a file whose lines end in several ways one ending. */
+/** Ignores line endings, since the editor normalises those of a file that mixes them. */
 export function isSameText(a: string, b: string): boolean {
   return a === b || a.replace(/\r\n?/g, '\n') === b.replace(/\r\n?/g, '\n');
 }

@@ -120,7 +120,7 @@ export class TsConfigs {
       const json: unknown = JSON.parse(text || '{}');
       if (isRecord(json)) return json;
     } catch {
-      // The parser's own message quotes the text.
+      // The parser's own message is not used, since it quotes the file.
     }
     throw this.invalid(path, 'It is not a valid JSON object.');
   }

@@ -5,7 +5,7 @@ import type { Emitter } from './emitter';
 import { Op, Resume } from './opcodes';
 import { destinationHere, exitTo } from './unwinding';
 
-/** Emits `body`, which must end in a return. Binds, with the coroutine under it, what is then returned or thrown. */
+/** Emits `body`, which must end in a return. At each label, the returned or thrown value is on top of the coroutine. */
 function wrap(e: Emitter, catches: boolean, body: () => void): { returned: Label; thrown: Label } {
   const returned = new Label();
   e.coroutineSlot = e.top;
@@ -106,7 +106,7 @@ export function emitReturn(e: Emitter): void {
   exitTo(e, e.returnTo);
 }
 
-/** value `Resume` -> value, unless that says to throw it or return it. */
+/** value `Resume` -> value. Throws or returns the value instead, if the `Resume` says so. */
 function obey(e: Emitter): void {
   const goesOn = new Label();
   const returns = new Label();

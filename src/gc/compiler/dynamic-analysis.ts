@@ -3,7 +3,8 @@ import { CompileError } from './bytecode';
 import type { Span } from './spans';
 import { ARGUMENTS, NEW_TARGET, THIS, type Scope, type Variable } from './scopes';
 
-// What `with` and `eval` do to scopes: a name may be a property of an object, or be named by text that is yet to come.
+// What `with` and `eval` do to scopes: a name may be a property of an object, or be used by code that is compiled
+// later.
 
 export const WITH_OBJECT = '%with';
 const EVAL_VARIABLES = '%variables';

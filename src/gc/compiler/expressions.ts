@@ -33,7 +33,7 @@ export function emitValue(e: Emitter, node: ast.Expression, name: InferredName):
       return e.scope.lookup(THIS) ? loadKnown(e, THIS) : e.emit(Op.PushUndefined);
     case 'MetaProperty':
       if (node.meta.name !== 'new') return e.at(node).runtime('importMeta', 0);
-      // CommonJS may ask at its top level.
+      // CommonJS may use `new.target` at its top level.
       return e.scope.lookup(NEW_TARGET)
         ? loadKnown(e.at(node), NEW_TARGET)
         : e.at(node).emit(Op.PushUndefined);
@@ -173,7 +173,7 @@ function emitConditional(
     emitBranch(e, rest.test, false, otherwise);
     emitArm(rest.consequent);
     e.jump(Op.Jump, end);
-    // A constant test leaves `otherwise` with no jump to take its depth from.
+    // After a constant test nothing jumps to `otherwise`, so the label cannot supply the stack depth.
     e.depth = depth;
     e.bind(otherwise);
   }

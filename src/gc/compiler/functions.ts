@@ -96,7 +96,7 @@ function emitFunction(e: Emitter, patterns: readonly ast.Pattern[], forwards: bo
     if (variable) implicit.push({ slot: e.reserve(), variable });
   }
 
-  // What needs no other place stays in the slot where it arrives.
+  // A variable that is not captured, and need not start as the hole, stays in the slot where the call put it.
   const resident = [...implicit.filter(isUncaptured), ...parameters.filter(isUncaptured).filter(needsNoHole)];
   for (const { variable, slot } of resident) if (variable) variable.index = slot;
   if (receiver && receiver.firstUse !== Infinity && !scope.isStrict) coerceThis(e.at(head), thisSlot);

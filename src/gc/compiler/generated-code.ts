@@ -51,7 +51,7 @@ function parseEval(text: string, scope: Scope | undefined): ReturnType<typeof pa
   try {
     return parse(text, {
       strict: scope.isStrict,
-      // This reads it as a function's body, in which `new.target` may stand.
+      // As `commonjs`, acorn reads the text as a function's body, in which `new.target` is allowed.
       sourceType: scope.lookup(NEW_TARGET) ? 'commonjs' : 'script',
       allowSuperOutsideMethod: receiver.home !== undefined,
       checkPrivateFields: false,

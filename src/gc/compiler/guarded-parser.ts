@@ -100,7 +100,7 @@ export function guarded(Base: typeof Parser): ParserClass {
   };
 }
 
-/** Acorn builds `**` elsewhere, so that one is a first operand. */
+/** Whether the node continues a chain of operators. Acorn parses `**` elsewhere, so that counts as a first operand. */
 function isChainLink(node: { type: string; operator?: string }): boolean {
   if (node.type === 'BinaryExpression') return node.operator !== '**';
   return (

@@ -25,7 +25,7 @@ function emitBody(
   e.breakables.pop();
 }
 
-/** The test stands below the body, so a round costs one jump. */
+/** The test is emitted below the body, so that an iteration costs one jump. */
 export function emitTestedLoop(
   e: Emitter,
   node: ast.WhileStatement | ast.DoWhileStatement | ast.ForStatement,
@@ -65,7 +65,7 @@ function emitRounds(e: Emitter, node: ast.ForStatement, labels: readonly string[
     if (init.type === 'VariableDeclaration') emitDeclaration(e, init);
     else emitEffect(e, init);
     e.endStatement();
-    // Only a closure made by the initialiser can tell its bindings from the first round's.
+    // The first iteration needs its own copy of the scope only if a closure in the initialiser captures a variable.
     if (perRound.some(({ firstCapture }) => firstCapture < init.end))
       e.at(head).emit(Op.CopyScope, scope.slot);
   }
@@ -132,7 +132,7 @@ export function emitForEach(
   e.emit(Op.Pop);
 }
 
-/** The round's variable has its value already. */
+/** For `for (using x of ...)`: adds the loop's variable, which has its value already, to the resources. */
 function addRoundResource(e: Emitter, declaration: ast.VariableDeclaration): void {
   for (const name of e.scope.variables.keys()) loadKnown(e, name);
   addResource(e, declaration, declaration);

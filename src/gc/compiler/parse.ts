@@ -115,7 +115,7 @@ function explain(message: string, position: number, parser: Parser): CompileErro
   const span = tokenAt(input, position);
   if (message.startsWith("'with' in strict mode")) return refuseWith(span);
   if (input[position] === '\uFFFD') {
-    // An editor has decoded the file already, and left this for a byte that it could not read.
+    // An editor has decoded the file already, and put U+FFFD for a byte that it could not read.
     const cause = 'The file is probably in a legacy code page such as Windows-1252';
     return new CompileError('syntax-error', `${message}. ${cause}: reopen it in that encoding.`, span);
   }

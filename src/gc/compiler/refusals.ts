@@ -2,7 +2,7 @@ import type * as ast from 'acorn';
 import { CompileError } from './bytecode';
 import type { Span } from './spans';
 
-/** Only sloppy code may have one. */
+/** The error for a `with` statement in strict code. */
 export function refuseWith({ start }: Span): CompileError {
   return new CompileError('syntax-error', 'Strict mode code may not include a with statement', {
     start,

@@ -60,7 +60,7 @@ export class ScopeAnalyser {
     this.walk();
     for (const name of given) {
       const own = scope.variables.get(name);
-      // In CommonJS they are parameters, which a `var` does not clear.
+      // In CommonJS these names are parameters, so a `var` of the same name keeps the given value.
       if (own && (isStrict || own.kind !== 'var')) continue;
       info.given.push(own ?? scope.declareOnDemand(name, 'var', { start: 0, end: 0 }));
     }
@@ -270,7 +270,8 @@ export class ScopeAnalyser {
       switch (part?.type) {
         case 'Identifier':
           (kind === 'var' ? scope.varScope : scope).declare(part.name, kind, part);
-          // Its initialiser is an assignment like any other, which a `with` or a `catch` may take.
+          // A `var`'s initialiser is an ordinary assignment, which may store into a `with` object or a `catch`
+          // parameter.
           if (kind === 'var' && !scope.isStrict) this.visit(part, scope);
           break;
         case 'AssignmentPattern':

@@ -39,9 +39,9 @@ export class Variable {
   firstUse = Infinity;
   /** Set during code generation: an index into the globals or the scope object, or else a frame slot. */
   index = UNPLACED;
-  /** For a sloppy function's parameter that is one with an element of `arguments`. */
+  /** For a sloppy function's parameter that is an alias of an element of `arguments`. */
   mapping: Mapping | undefined;
-  /** The plain name in `catch (name)`, which a `var` of that name may cross. */
+  /** The plain name in `catch (name)`. Unlike other block variables, it allows a `var` of the same name inside. */
   isCatchParameter = false;
 
   constructor(

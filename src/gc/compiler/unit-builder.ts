@@ -33,7 +33,7 @@ export class UnitBuilder {
   ) {}
 
   constant(value: string | number): number {
-    // A Map would take -0 for 0.
+    // A Map treats -0 and 0 as one key.
     const key = Object.is(value, -0) ? null : value;
     let index = this.constantIndexes.get(key);
     if (index === undefined) this.constantIndexes.set(key, (index = this.constants.push(value) - 1));

@@ -95,7 +95,7 @@ export class Machine {
   shortage: HeapFull | undefined = undefined;
   /** Whether a collection has already failed to make room for `shortage`. */
   repeatedShortage = false;
-  /** Whether the collector may have frees to catch up on, and whether it has just done so for this instruction. */
+  /** Whether the collector puts off frees until a safepoint, and whether this instruction has just had one. */
   freesAtSafepoints = false;
   hasHadSafepoint = false;
   /** An error that is to be thrown as soon as there is room to make it. */
@@ -131,7 +131,7 @@ export class Machine {
     return this.sliceEnd - this.fuel;
   }
 
-  /** The script's own code that is running, or that called the built-in that is. */
+  /** The running instruction; or, inside a built-in, the script's call that led there. */
   get site(): Site {
     return this.callerSite || this.pc;
   }
@@ -140,7 +140,7 @@ export class Machine {
     this.enter(this.modules.entryOf(this.modules.loadMain()), []);
   }
 
-  /** Once the top level has returned. False if it left nothing to do. */
+  /** Call once the top level has returned. False if there are no jobs, timers or listeners to run. */
   startEventLoop(): boolean {
     const { eventLoop } = this;
     const waiting = [
@@ -201,7 +201,7 @@ export class Machine {
     this.cacheEpoch = (this.cacheEpoch + 1) | 0;
   }
 
-  /** For a native that tells the script what is allocated: what counting would have freed by now goes first. */
+  /** Makes a native that reports what is allocated wait for a safepoint, so that reference counting is up to date. */
   awaitSafepoint(): void {
     if (this.freesAtSafepoints && !this.hasHadSafepoint) throw new NeedsSafepoint();
     this.hasHadSafepoint = false;
@@ -222,7 +222,7 @@ export class Machine {
     this.heap.words[this.heap.stackStart + root] = value;
   }
 
-  /** All but the heap. */
+  /** Saves the machine's state, apart from the heap. */
   checkpoint(): Restore {
     return restoreAll(
       checkpointFields<Machine>(this, [
@@ -281,7 +281,7 @@ export class Machine {
     this.pendingError = error;
   }
 
-  /** Packages try a feature and fall back, so there a refusal is an error like any other. */
+  /** Packages try a feature and fall back, so inside one a refusal is an error that can be caught. */
   private isRefusalInPackage({ code, sites }: Halt): boolean {
     return code === 'unsupported' && !sites && askingCode(this)?.asker.isPackage === true;
   }

@@ -28,7 +28,8 @@ import { adopt, isDictionary, prototypeOf, setField } from '../../vm/objects/obj
 import { findOwn, findProperty, getWithoutCalling } from '../../vm/objects/properties';
 import { copyElements, replaceRange, reserveFor } from './array-ranges';
 
-// The native twins of Array's methods. Each falls back unless nothing that it does could run the script's code.
+// The native fast paths of Array's methods. Each leaves a call that could run the script's code to its self-hosted
+// fallback.
 
 /** Whether the species of this array is certain to be `Array`. */
 export function makesPlainArrays(vm: Machine, value: Value): boolean {

@@ -1,4 +1,4 @@
-// Node runs a module from a promise job, so there the other jobs come before the first ticks.
+// Node runs an ES module from a promise job, so after one the other promise jobs come before the first ticks.
 function runEventLoop(afterModule) {
   if (afterModule) while ($hasJob()) $runJob();
   do {
@@ -49,7 +49,7 @@ function runTimer(timer) {
   return true;
 }
 
-// The script outlives an exception, and so does the interval that threw it.
+// For a script that handles uncaught exceptions: an interval repeats even if its callback throws.
 function runSurvivingTimer(timer, began) {
   try {
     $callTimer(timer);
@@ -59,7 +59,7 @@ function runSurvivingTimer(timer, began) {
   return true;
 }
 
-// The list has each registration after its registry.
+// The list holds pairs: a registry, then one of its registrations.
 function finalizeAll(list) {
   for (let i = 0; i < list.length; i += 2) {
     if ($withdraw(list[i], list[i + 1])) $finalize(list[i], list[i + 1]);

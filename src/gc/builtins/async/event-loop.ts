@@ -96,7 +96,9 @@ function endTurn(vm: Machine, args: Arguments): Value {
   throw uncaught(vm, reason, [origin, ...stack], ' (a rejected promise that nothing handles)');
 }
 
-/** Starts the next finalizers or timer, which then give true. False if there are none. */
+/**
+ * Starts the due finalizers, or else the next timer. The result is true after that call, and false if there is none.
+ */
 function runTask(vm: Machine, args: Arguments): Value {
   const { eventLoop, realm } = vm;
   vm.heap.work += TURN_COST;

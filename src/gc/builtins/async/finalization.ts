@@ -131,7 +131,7 @@ function finalize(vm: Machine, args: Arguments): Value {
   return args.forward(field(vm, args.at(0), RegistryField.Callback), Special.Undefined, [held]);
 }
 
-/** Each registration whose target has been freed, after its registry. */
+/** Pairs of a registry and a registration whose target has been freed. */
 export function deadRegistrations(vm: Machine): Value[] {
   return keysOf(vm, vm.engineRoot(EngineRoot.Registries)).flatMap((registry) =>
     keysOf(vm, registry)

@@ -47,7 +47,7 @@ function returnFromFinished(generator, value) {
   }
 }
 
-// The job of an `await` in one.
+// The job that resumes an async generator after an `await`.
 function continueAsyncGenerator(generator, value, mode) {
   $resumeCoroutine(generator, value, mode);
   $serveRequests(generator);

@@ -31,7 +31,7 @@ export const enum Job {
   Rejected = 4,
 }
 
-/** The root of its first job. That of its last is the next. */
+/** A queue is named by the root that holds its first job. The next root holds its last. */
 export type Queue = EngineRoot.FirstJob | EngineRoot.FirstTick;
 
 export function newReaction(
@@ -73,7 +73,7 @@ export function dequeue(vm: Machine, queue: Queue): Value {
   const job = vm.engineRoot(queue);
   const next = field(vm, job, ReactionField.Next);
   vm.setEngineRoot(queue, next);
-  // An old, dead job that still led to the next would keep the whole queue out of a minor collection's reach.
+  // Unlink the job. Dead in the old generation, it would keep every later job alive through minor collections.
   if (next === Special.Undefined) vm.setEngineRoot(queue + 1, next);
   else setField(vm, job, ReactionField.Next, Special.Undefined);
   return job;

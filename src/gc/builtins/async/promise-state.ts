@@ -9,7 +9,7 @@ import { getWithoutCalling } from '../../vm/objects/properties';
 import { enqueue, Job, newReaction } from './jobs';
 import { deleteFromRoot, putInRoot } from './root-tables';
 
-/** Before these, a promise keeps its reactions as an array does its elements. */
+/** The fields before these hold the promise's reactions, laid out as an array's elements are. */
 export const enum PromiseField {
   State = 6,
   Result,
@@ -21,7 +21,7 @@ export const enum PromiseState {
   Rejected,
 }
 
-/** Beside the state: something has asked to hear of the outcome. */
+/** A bit beside the state: the promise has had a handler. */
 const HANDLED = 4;
 
 export function newPromise(vm: Machine, prototype = vm.realm.named('Promise.prototype')): Value {

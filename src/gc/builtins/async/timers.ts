@@ -118,7 +118,7 @@ export function takeTimer(vm: Machine): Value | undefined {
   return undefined;
 }
 
-/** (timer, when its callback began). An interval takes its next turn after those that the callback has taken. */
+/** (timer, when its callback began). Queues an interval again, after any timers that its callback has set. */
 function repeatTimer(vm: Machine, args: Arguments): Value {
   const timer = args.at(0);
   if (timerIs(vm, timer, Timer.Repeats) && isPending(vm, timer)) arm(vm, timer, args.number(1));

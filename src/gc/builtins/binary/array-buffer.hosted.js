@@ -11,7 +11,7 @@ function arrayBufferSlice(start, end) {
   if (result === this)
     $throwError('TypeError', 'ArrayBuffer subclass returned this from species constructor');
   if (room < count) $throwError('TypeError', 'ArrayBuffer subclass returned too small a buffer');
-  // The script's code may have detached it meanwhile.
+  // Throws if the script's code has detached the buffer meanwhile.
   $slicedLength(this);
   return $copyBytes(result, this, from, count);
 }

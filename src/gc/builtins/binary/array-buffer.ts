@@ -95,7 +95,7 @@ function slicedLength(vm: Machine, args: Arguments): Value {
   return fromInt(bufferLength(vm, args.at(0)));
 }
 
-/** (target, source, start, count), of which as much as the source still has. */
+/** (target, source, start, count). Copies fewer bytes if the source has shrunk. */
 function copyBytes(vm: Machine, args: Arguments): Value {
   const start = args.integer(2);
   const bytes = bytesOf(vm, args.at(1)).subarray(start, start + args.integer(3));

@@ -25,7 +25,7 @@ export function newView(
   return view;
 }
 
-/** A buffer that came with its typed array is the VM's own until the script asks for it. */
+/** A buffer that was made with its typed array becomes a script object only when the script asks for it. */
 export function exposeBuffer(vm: Machine, view: Value): Value {
   return adopt(vm, field(vm, view, ViewField.Buffer));
 }

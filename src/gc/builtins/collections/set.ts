@@ -34,7 +34,7 @@ function setCopy(vm: Machine, args: Arguments): Value {
   return adopt(vm, copy);
 }
 
-/** A method that takes another set, or anything with `size`, `has` and `keys`. Its self-hosted twin does the work. */
+/** A self-hosted method that takes another set, or anything with `size`, `has` and `keys`. */
 function withOtherSet(name: string, hostedName: string): Member {
   return method(
     1,

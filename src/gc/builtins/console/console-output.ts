@@ -12,10 +12,10 @@ const MAX_GROUP_DEPTH = 1000;
 
 /** By intrinsic name. */
 export type ConsoleStream = 'process.stdout' | 'process.stderr';
-/** The methods through which, as in Node, the others print. */
+/** As in Node, the other methods of `console` print through these. */
 export type Channel = 'log' | 'warn' | 'error';
 
-/** Output for which all is allocated. Calling it ends the native. */
+/** Output that needs no more allocation. Calling it prints, and gives the native's result. */
 export type Output = () => Value;
 
 /** The object's method, if the script has put a function of its own there. */

@@ -18,7 +18,7 @@ import { dateText, fullText, INVALID_DATE, timeText } from './text';
 // The time zone is always UTC, so that a run does not depend on where it is made. The host's UTC methods do the
 // calendar's arithmetic.
 
-/** With how many arguments each one's setter takes. */
+/** The parts of a date, each with the number of arguments that its setter takes. */
 const UNITS = [
   ['Date', 1],
   ['FullYear', 3],
@@ -42,7 +42,7 @@ function thisTime(vm: Machine, { self }: Arguments): number {
   return timeOfDate(vm, self);
 }
 
-/** Reading the clock moves it, so that waits until there is room for the result. */
+/** Reading the clock advances it, so it is read only after the result has been allocated. */
 function now(vm: Machine): Value {
   return newLargeNumber(vm.heap, () => vm.clock.readDate());
 }

@@ -1,5 +1,5 @@
-// For each call that formatting is waiting on, `calls` holds a callee, its `this`, its arguments, what tells it from
-// others of the same two, and a place for the result.
+// `calls` has five entries for each call that formatting is waiting on: the callee, its `this`, its arguments, a key
+// that distinguishes it from other calls with that callee and `this`, and a place for the result.
 function formatCallBack(method, calls, answered, values) {
   for (let at = answered; at < calls.length; at += 5) {
     calls[at + 4] = $callWithList(calls[at], calls[at + 1], calls[at + 2]);

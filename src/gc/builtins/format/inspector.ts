@@ -114,7 +114,9 @@ export class Inspector {
     return cut > 0 ? `${quoted}... ${counted(cut, 'more character')}` : quoted;
   }
 
-  /** An object as it asks to be shown, and a proxy as its target, with no trap run. */
+  /**
+   * Shows an object by its custom inspection method, if it has one. A proxy is shown as its target, with no trap run.
+   */
   private customised(object: Value): string {
     const { vm, reader, options } = this;
     for (let turn = 0; turn < MAX_DEPTH; turn++) {

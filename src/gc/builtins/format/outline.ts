@@ -21,11 +21,11 @@ import { errorTitle, functionTitle, typeTitle, valueTitle, wrapperTitle, type Id
 export interface Presentation {
   /** Its name when it is too deep to show. */
   readonly builtin: string;
-  /** Stands for it, in place of that name. */
+  /** Shown instead of that name, if there is one. */
   readonly brief?: string;
-  /** Stands alone if there are no properties. */
+  /** Text before the brackets, which is shown alone if there are no properties. */
   readonly lead?: string;
-  /** Of the lead when it stands alone, and of `brief`. */
+  /** The style of `brief`, and of `lead` when it is shown alone. */
   readonly style?: string;
   /** Stands before the brackets. */
   readonly title?: string;

@@ -52,7 +52,10 @@ export function resumable<Text>(
   };
 }
 
-/** A resumed native's `this` is the list of calls, whose first element no script can make: see `formatResume`. */
+/**
+ * A resumed native's `this` is the list of calls. It starts with `formatResume`, which no script can reach, so it
+ * cannot be forged.
+ */
 function resumedCalls(vm: Machine, { self }: Arguments): Value[] {
   if (!isArray(vm, self) || elementAt(vm, self, 0) !== vm.realm.named('formatResume')) return [];
   return elementsIn(vm, self).slice(1);

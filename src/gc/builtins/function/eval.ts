@@ -18,7 +18,7 @@ import { textsToCompile } from './function-constructors';
 function indirectEval(vm: Machine, args: Arguments): Value {
   if (!isString(vm.heap, args.at(0))) return args.at(0);
   const [text] = textsToCompile(vm, [args.at(0)]);
-  // One of Node's modules may be handed `eval` as a callback, but the text is not its own.
+  // If one of Node's modules calls `eval` as a callback, the text still belongs to the script's own call.
   const code = vm.program.generated.loadIndirectEval(innermostVisibleSite(vm), text);
   return args.forward(newClosure(vm, code, Special.Undefined), globalObject(vm), []);
 }

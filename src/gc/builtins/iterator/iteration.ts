@@ -14,8 +14,8 @@ import hosted from './iteration.hosted.js';
 import { familyOf, isIterator, modeOf, newIterator, stepIterator } from './iterators';
 import { toObject } from '../primitives/wrappers';
 
-// An iteration is a built-in iterator, stepped here with no result objects, for as long as the script could not
-// tell. Otherwise it is a record that the self-hosted twins make and step by the iterator protocol.
+// While the script cannot tell the difference, an iteration is a built-in iterator, stepped here with no result
+// objects. Otherwise it is a record that the self-hosted fallbacks make and step by the iterator protocol.
 
 interface BuiltinIterable {
   /** The intrinsic name of its original `Symbol.iterator` method. */

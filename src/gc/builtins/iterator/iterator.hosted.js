@@ -36,7 +36,7 @@ function iteratorSetTag(value) {
   $shadowIteratorProperty(this, Symbol.toStringTag, value);
 }
 
-// Assigning acts as if the prototype had a read-only property that its heirs may still override.
+// A setter that acts as if the prototype had a read-only property, which objects that inherit it may still override.
 function shadowIteratorProperty(object, key, value) {
   if (object === IteratorPrototype) {
     $throwError(

@@ -10,10 +10,10 @@ import type { Machine } from '../../vm/machine';
 import { findProperty, getWithoutCalling, ownKeys } from '../../vm/objects/properties';
 import { withScriptErrors } from '../error/host-errors';
 
-// The native twin of `JSON.stringify`, for data that can be written without calling the script.
+// The native fast path of `JSON.stringify`, for data that can be written without calling the script.
 
 const MAX_INDENT = 10;
-/** Deeper or larger data goes to the self-hosted twin, which uses none of the host's stack and can be stopped. */
+/** Deeper or larger data goes to the self-hosted fallback, which uses none of the host's stack and can be stopped. */
 const MAX_DEPTH = 64;
 const MAX_VALUES = 1_000_000;
 const VALUE_COST = 80;

@@ -19,7 +19,9 @@ import { unwrap } from '../primitives/primitive-wrappers';
 
 const VALUE_COST = 50;
 const CONTAINER_COST = 150;
-/** The host parses first, into memory of its own that no option limits. A text this long is sized up before. */
+/**
+ * The host parses first, into memory that no option limits. So the result of a text this long is estimated beforehand.
+ */
 const LONG_TEXT = 2 ** 20;
 const MAX_DEPTH = 1_000_000;
 const LEAST_CONTAINER_BYTES = 24;

@@ -49,7 +49,7 @@ function moduleOf(vm: Machine, object: Value): Module {
   const path = isString(vm.heap, filename) ? specifierText(vm, filename) : undefined;
   const name = modules.sources.all.find(({ file }) => file.path === path)?.file.name;
   const module = (name !== undefined && modules.named(name)) || modules.running;
-  // A built-in module's `require` reaches what is not for scripts.
+  // A built-in module's `require` can load internal files, so the script's own module is used instead.
   return isBuiltIn(module.file) ? vm.modules.at(0) : module;
 }
 

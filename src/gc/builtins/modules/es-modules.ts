@@ -15,7 +15,9 @@ import hosted from './es-modules.hosted.js';
 /** Steps for an `import()`, beyond finding its module. */
 const IMPORT_COST = 2000;
 
-/** () -> the entries of the modules that it has linked, whose functions are now to be hoisted. Its evaluation begins. */
+/**
+ * () -> the entries of the newly linked modules, for hoisting their functions. Begins the running module's evaluation.
+ */
 function linkModule(vm: Machine): Value {
   const { modules } = vm;
   const graph = unlinkedGraph(vm, modules.running);
@@ -31,7 +33,7 @@ function linkModule(vm: Machine): Value {
   return entries;
 }
 
-/** () -> a CommonJS module that has been imported, and that names are wanted of; or undefined. */
+/** () -> a CommonJS module that has run, and whose exports are still to be copied for importers; or undefined. */
 function nextIndebted({ modules }: Machine): Value {
   const index = [...modules.indebted].find((candidate) => modules.at(candidate).isImported);
   return index === undefined ? Special.Undefined : fromInt(index);

@@ -16,7 +16,7 @@ function watchModule(call) {
   $whenSettled($outletOf(call), $runningModule());
 }
 
-// Apart from `watchModule`, so that the reactions do not keep the call alive.
+// Separate from `watchModule`, so that the closures below do not keep its `call` alive.
 function whenSettled(promise, module) {
   $react(
     promise,
@@ -31,7 +31,7 @@ function moduleFulfilled(finished) {
   for (let module = $takeReadyModule(); module !== undefined; module = $takeReadyModule()) {
     try {
       $call($moduleEntry(module), undefined, false);
-      // A body with an `await` has had itself watched.
+      // A body with an `await` has called `watchModule`, which fulfils the module later.
       if (!$hasTopLevelAwait(module)) $fulfilModule(module);
     } catch (error) {
       $moduleRejected(module, error);

@@ -88,7 +88,9 @@ function fulfilModule(vm: Machine, args: Arguments): Value {
   return Special.Undefined;
 }
 
-/** (module, error) -> whether that is news, to be passed on to the modules that wait for it. */
+/**
+ * (module, error) -> whether it was unfinished, so that the error must be passed on to the modules that wait for it.
+ */
 function rejectModule(vm: Machine, args: Arguments): Value {
   const module = moduleAt(vm, args.at(0));
   if (!vm.modules.order.isUnfinished(module.index)) return Special.False;

@@ -121,7 +121,7 @@ function workingDirectory(vm: Machine): string {
   return file instanceof EntryFile ? file.cwd : file.folder;
 }
 
-/** `path` must read the script's own paths, so their form decides. */
+/** Follows the form of the script's own path, so that the `path` module can read that. */
 function platform(vm: Machine): Value {
   return vm.atoms.intern(/^[a-z]:/i.test(scriptFile(vm).path) ? 'win32' : 'linux');
 }

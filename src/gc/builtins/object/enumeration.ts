@@ -19,7 +19,7 @@ export function enumerableNames(vm: Machine, object: Value): Key[] {
   return names;
 }
 
-/** An array of the keys as the script sees them. It is the VM's own. */
+/** An array of the keys as the script sees them. It is not yet adopted. */
 export function arrayOfKeys(vm: Machine, keys: readonly Key[]): Value {
   vm.heap.work += keys.length * KEY_COST;
   return arrayOf(

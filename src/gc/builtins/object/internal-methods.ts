@@ -28,7 +28,7 @@ import hosted from './internal-methods.hosted.js';
 // The standard's internal methods, for self-hosted code to use on any object. Those that can be refused take
 // `throws` last, and without it answer false. Their descriptors inherit nothing, so the script cannot affect them.
 
-/** For a native whose self-hosted twin takes over when the first argument is a proxy. */
+/** Makes a native leave the call to its self-hosted fallback when the first argument is a proxy. */
 export function unlessProxy(native: Native): Native {
   return (vm, args) => (isProxy(vm, args.at(0)) ? Special.Fallback : native(vm, args));
 }

@@ -107,7 +107,7 @@ function isExtensible(vm: Machine, args: Arguments): Value {
   return fromBoolean(!isLocked(vm, args.at(0), Integrity.NotExtensible));
 }
 
-/** A method whose self-hosted twin also takes every call on a proxy. */
+/** A native fast path with a self-hosted fallback, which also takes every call on a proxy. */
 function fastPathMethod(length: number, native: Native, hostedName: string): Member {
   return method(length, unlessProxy(native), hostedName);
 }

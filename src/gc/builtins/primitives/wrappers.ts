@@ -8,7 +8,7 @@ import { addProperty, lookupStart } from '../../vm/objects/properties';
 import { Flag } from '../../vm/objects/shapes';
 import { typeError } from '../../vm/interpreter/signals';
 
-/** The standard's ToObject. A wrapper that it makes is the VM's own. */
+/** The standard's ToObject. A wrapper that it makes is not adopted. */
 export function toObject(vm: Machine, value: Value): Value {
   if (isObject(vm, value)) return value;
   if (isNullish(value)) throw typeError('Cannot convert undefined or null to object');

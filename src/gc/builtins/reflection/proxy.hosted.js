@@ -1,5 +1,6 @@
-// A proxy's internal methods. Those not named after proxies are twins of the natives in `internal-methods.ts`.
-// The target and handler are read before the trap is, as looking the trap up may revoke the proxy.
+// A proxy's internal methods. Those not named after proxies are the fallbacks of the natives in
+// `builtins/object/internal-methods.ts`. The target and handler are read before the trap is, as looking the trap up may
+// revoke the proxy.
 
 function proxyRevocable(target, handler) {
   let proxy = $newProxy(target, handler);

@@ -7,7 +7,7 @@ import type { ParsedPattern } from './syntax';
 type Direction = 1 | -1;
 type Single = AST.Character | AST.CharacterClass | AST.CharacterSet | AST.ExpressionCharacterClass;
 
-/** Taking a class for one with strings when it has none only costs time. */
+/** Whether a class may match strings. A false positive only costs time. */
 const MENTIONS_STRINGS = /\\q\{|\\p\{(?:Basic_Emoji|Emoji_Keycap_Sequence|RGI_)/;
 
 export function compilePattern(pattern: ParsedPattern, flags: Flags): RegExpProgram {

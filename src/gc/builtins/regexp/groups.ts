@@ -1,7 +1,8 @@
 import { RegExpFlag, type Flags } from './flags';
 
-// Modifiers, as in `(?i:a)`, and groups that share a name. The host may have neither, and the parser's check of
-// shared names takes time that is exponential in their depth. So both are checked here, and written out of their way.
+// Modifiers, as in `(?i:a)`, and groups that share a name. The host may have neither, and the parser's check of shared
+// names takes time that is exponential in their depth. So both are checked here, and the host and the parser get the
+// pattern rewritten without them.
 
 export interface CaptureGroups {
   /** The numbers of the groups that have each name. At most one of a name's groups takes part in a match. */

@@ -103,7 +103,7 @@ function test(vm: Machine, args: Arguments): Value {
   return fromBoolean(execute(vm, args.self, text, lastIndex, () => Special.True) === Special.True);
 }
 
-/** The prototype is no regular expression, but may be asked. */
+/** The getter also works on `RegExp.prototype`, which is no regular expression, and then gives `ofPrototype`. */
 function getter(name: string, read: (vm: Machine, regExp: Value) => Value, ofPrototype?: string): Member {
   return accessor((vm, { self }) => {
     if (isRegExp(vm, self)) return read(vm, self);

@@ -10,7 +10,10 @@ import { NO_MATCH, Subject } from './subject';
 /** Where each group starts and ends in the string, or -1. It is overwritten by the next search. */
 export type Captures = Int32Array;
 
-/** An entry of the stack: a choice, or with the complement of a register for `Resume`, its earlier value. */
+/**
+ * An entry of the backtracking stack. It is a choice point, or else the earlier value of a register, with the
+ * complement of the register's number in `Resume`.
+ */
 const enum Choice {
   Resume,
   Position,

@@ -1,8 +1,8 @@
 import type { CharacterSet, StringSet } from './character-sets';
 
 /**
- * The matcher's instructions, each followed by its operands. A `direction` is 1, or -1 inside a lookbehind.
- * To leave a choice is to push where to go on from if the rest fails, with one number for what is found there.
+ * The matcher's instructions, each followed by its operands. A `direction` is 1, or -1 inside a lookbehind. To "leave a
+ * choice" is to push a backtracking point: where to resume if the rest fails, and one number for the instruction there.
  */
 export const enum RegExpOp {
   /** unit: takes that code unit, going forward. */

@@ -61,7 +61,7 @@ export function programFor(heap: Heap, source: Value, allFlags: Flags): RegExpPr
   return program;
 }
 
-/** Free of charge. */
+/** Reads the text without charging any steps. */
 function textOf(heap: Heap, source: Value): string {
   return heap.inBootSpace(() => readString(heap, source));
 }

@@ -136,7 +136,7 @@ function concat(vm: Machine, args: Arguments): Value {
   return result;
 }
 
-/** The hosted twin makes sure that an object is no regular expression. */
+/** An object argument goes to the self-hosted fallback, which checks that it is no regular expression. */
 function literalMethod(name: string, hostedName: string, body: StringMethod): Member {
   const native = onText(name, body);
   return method(
@@ -265,7 +265,9 @@ function localeCompare(vm: Machine, args: Arguments): Value {
   return fromInt(withScriptErrors(() => left.localeCompare(right, locales, options)));
 }
 
-/** The natives take primitives and untouched regular expressions. Any other object may do the work itself. */
+/**
+ * The fast path takes primitives and untouched regular expressions. Any other object may have its own method to call.
+ */
 function patternMethod(
   name: string,
   hostedName: string,

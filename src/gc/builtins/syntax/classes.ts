@@ -33,7 +33,9 @@ import hosted from './classes.hosted.js';
 import { accessorPart, defineOwn } from '../object/descriptors';
 import { getWithReceiver, handOver } from '../object/internal-methods';
 
-/** Private names are never freed while the boot space holds fewer words than this: only there can they key a shape. */
+/**
+ * Private names go in the boot space, where they can key a shape but are never freed, until it holds this many words.
+ */
 const BOOT_WORDS_FOR_PRIVATE_NAMES = 150_000;
 const PROTOTYPE_PROPERTIES = 4;
 
@@ -41,7 +43,7 @@ function createPrototype(vm: Machine, constructor: Value, parent: Value): Value 
   const prototype = newObjectOfKind(vm, Kind.Object, parent, PROTOTYPE_PROPERTIES);
   addProperty(vm, prototype, vm.realm.constructorKey, constructor, Flag.Hidden);
   addProperty(vm, constructor, vm.realm.prototypeKey, prototype, Flag.None);
-  // Watched only now, so that it is the next member that makes it a script object.
+  // Adding a property to a watched object adopts it. Watching starts only now, so that `constructor` does not count.
   watch(vm, prototype);
   return prototype;
 }

@@ -14,7 +14,7 @@ function toPrimitive(object, hint) {
   $throwError('TypeError', 'Cannot convert object to primitive value');
 }
 
-// The result takes the object's place, where undefined would pass for an argument that was left out.
+// The result replaces the object among the arguments. Undefined would look like a missing argument, so it is converted.
 function convertOperand(object, hint) {
   const primitive = $toPrimitive(object, hint);
   if (primitive !== undefined || hint === 'default') return primitive;

@@ -21,7 +21,7 @@ function storeArgument(vm: Machine, args: Arguments): Value {
   const [value, all, index] = [args.at(0), args.at(1), args.at(2)];
   if (!wasMapped(vm, all, index)) return value;
   const element = unmappedValue(vm, all, index) === Special.Hole ? findOwn(vm, all, index) : undefined;
-  // `Object.freeze` leaves an element mapped but read-only, and this is the first time that the two differ.
+  // `Object.freeze` leaves an element mapped but read-only. The first store to its parameter then ends the mapping.
   if (element && element.flags & Flag.Writable) writeProperty(vm, element, value);
   else setUnmappedValue(vm, all, index, value);
   return value;

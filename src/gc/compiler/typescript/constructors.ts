@@ -33,7 +33,7 @@ function addConstructor(node: ast.Class): ClassMethod {
   return constructor;
 }
 
-/** For a `super(...)` inside another statement. Gives the declaration of the function that each now calls. */
+/** Makes each nested `super(...)` call a function that runs the statements. Returns that function's declaration. */
 function afterEverySuperCall(block: ast.BlockStatement, statements: ast.Statement[]): ast.Statement {
   const nodes = childrenOf(block);
   for (const node of nodes) {

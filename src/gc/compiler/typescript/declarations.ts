@@ -121,7 +121,7 @@ class Block {
     if (isTypeOnly(node)) return [];
     if (!owner) return [...this.declaration(node, false), ...ids.map((id) => at(id).export(id.name))];
     if (node.type === 'VariableDeclaration') {
-      // There is no variable: the names become members, here as everywhere else.
+      // An exported variable is only a property of the namespace, so its initialiser becomes an assignment.
       const stores = node.declarations.flatMap((each) =>
         each.init ? [at(each).assign(each.id, each.init)] : [],
       );
@@ -152,7 +152,7 @@ class Block {
     return [];
   }
 
-  /** A name that is declared as a type may be that of a variable too. */
+  /** A name that is declared as a type may also be a variable, so it is tested at run time. */
   private unlessType(value: ast.Expression): ast.Expression {
     if (value.type !== 'Identifier' || !this.lowering.types.has(value.name)) return value;
     const make = at(value);

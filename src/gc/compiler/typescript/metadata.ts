@@ -105,7 +105,7 @@ class Metadata {
     );
   }
 
-  /** Whether a name from elsewhere is a class shows only as the script runs. */
+  /** Whether an imported name is a class is known only at run time. */
   of(type: TypeNode | undefined): ast.Expression {
     const make = at(this.span);
     const [first, ...rest] = this.runtimeOf(type, 0);

@@ -126,7 +126,8 @@ export class ImportsAndExports {
       ) {
         specifiers.push(specifier);
       } else if (name !== undefined) {
-        // A namespace has no error for a name that it lacks.
+        // The name may be only a type. Reading it from the module's namespace gives undefined, where importing it would
+        // fail.
         for (const use of binding.uses)
           become(use, at(use).member(at(use).id(namespace), at(use).literal(name)));
         needsNamespace ||= binding.uses.length > 0;

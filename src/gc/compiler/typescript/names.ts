@@ -37,7 +37,10 @@ export class Container {
     return reference;
   }
 
-  /** Once all variables are known: the parameter takes the object's own name, unless one of them has it. */
+  /**
+   * Call once all variables are known. Names the parameter after the enum or namespace, unless a variable shadows that
+   * name.
+   */
   nameParameter(): void {
     if (!this.isShadowed) for (const reference of this.references) reference.name = this.id.name;
   }

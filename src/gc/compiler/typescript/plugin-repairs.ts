@@ -64,7 +64,7 @@ export function mended(Base: typeof Parser): typeof Parser {
       if (!HARMLESS.test(message)) super.raiseCommonCheck(position, message, recoverable);
     }
 
-    /** The token after a type is read as if it were part of one, where the plugin knows no `@`. */
+    /** The plugin reads the token after a type as part of that type, and there it does not recognise `@`. */
     override getTokenFromCode(code: number): void {
       if (this.input[this.pos] !== '@') return super.getTokenFromCode(code);
       this.pos++;
@@ -77,7 +77,7 @@ export function mended(Base: typeof Parser): typeof Parser {
       const isContextual = type.label === 'name' && type !== words.enum && type !== words.interface;
       const isName = isContextual && (this.value === 'async' || BEFORE_A_NAME.includes(this.type));
       super.finishToken(isName ? tokTypes.name : type, value);
-      // Types hide from acorn's tokenizer that it is in a generator, where a pattern may follow.
+      // Types make acorn's tokenizer forget that it is in a generator, where a regular expression may follow `yield`.
       if (
         value === 'yield' &&
         type === tokTypes.name &&
@@ -100,7 +100,7 @@ export function mended(Base: typeof Parser): typeof Parser {
       return specifiers;
     }
 
-    /** What is only declared may be defined as well. */
+    /** A name from `declare` or an import may also have a real declaration. */
     override declareName(name: string, binding: number, position: number): void {
       if (!this.isAmbientContext) super.declareName(name, this.isInImport ? BIND_IMPORT : binding, position);
     }

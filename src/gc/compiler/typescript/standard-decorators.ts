@@ -80,7 +80,7 @@ export function decorateMembers(
     if (member.static) {
       if (index !== undefined) lowered.push(make.staticBlock([make.statement(run(make, index))]));
     } else if (member.value || lowering.options.useDefineForClassFields !== false) {
-      // What was added for one field runs just before the next is made.
+      // The initialisers that one field's decorators added run just before the next field's value is computed.
       if (pending !== undefined)
         member.value = make.sequence(run(make, pending), member.value ?? make.undefined);
       pending = index;

@@ -91,7 +91,7 @@ export class Breakpoints {
     return this.bySite.get(site) ?? [];
   }
 
-  /** Going back unloads files, and after an edit they may load elsewhere, so sites last for one search. */
+  /** Sites are valid for one search only: going back unloads files, and after an edit they may load at other sites. */
   forgetSites(): void {
     this.bySite = new Map();
   }
@@ -108,7 +108,7 @@ export class Breakpoints {
     const files = [...new Set(functions.flatMap(({ file }) => file?.name ?? []))];
     for (const [group, breakpoints] of this.groups) {
       if (breakpoints.length === 0) continue;
-      // As in Node, a file that is asked for in two cases is loaded twice.
+      // As in Node, a file that is requested under two spellings, in upper and lower case, is loaded twice.
       const names = files.filter((name) => this.identityOf(name) === group);
       const starts = new Set(group === INSTRUCTIONS ? code.instructions(functions, () => true) : []);
       for (const each of breakpoints) {

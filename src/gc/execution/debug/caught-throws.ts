@@ -60,7 +60,7 @@ export class CaughtThrows {
 
 function unhandledReason(vm: Machine): Value {
   const rejections = vm.engineRoot(EngineRoot.Rejections);
-  // With a call of the script's still open, something else has ended the run.
+  // If one of the script's calls is still open, it was not a rejection that ended the run.
   if (rejections === Special.Undefined || scriptFrame(vm, 0)) return Special.Undefined;
   let promise: Value | undefined;
   forEachEntry(vm.heap, contentOf(vm, rejections), (entry) => {

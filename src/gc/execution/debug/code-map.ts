@@ -130,7 +130,10 @@ export class CodeMap {
     return this.instructions(functions, (op) => op === wanted);
   }
 
-  /** Those of Node's modules too, which stop at the script's call as an error from any built-in does. */
+  /**
+   * The `throw` instructions, those in Node's modules included. These stop at the script's call, as a built-in's errors
+   * do.
+   */
   throwSites(functions: readonly LoadedFunction[]): Site[] {
     return this.instructions(
       functions,

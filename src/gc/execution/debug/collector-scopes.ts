@@ -12,7 +12,7 @@ export interface NamedScope {
   readonly isLocal?: boolean;
 }
 
-/** What the collector has note of between pauses, such as the remembered set. Empty lists are left out. */
+/** The lists that the collector keeps between pauses, such as the remembered set. Empty ones are left out. */
 export function collectorLists({ vm, collector }: Session): NamedScope[] {
   const lists = Object.entries(collector.lists()).filter(([, blocks]) => blocks.length > 0);
   return lists.map(([name, blocks]) => ({

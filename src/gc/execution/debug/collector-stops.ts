@@ -27,7 +27,7 @@ export class CollectorStops {
     return this.around(time).findLast((step) => step.time < time)?.time;
   }
 
-  /** The start of the phase after this one. Before the first, that is the one to finish. */
+  /** The start of the next phase. At time 0, the current phase is that of the first real step. */
   nextPhase(time: EventTime): EventTime | undefined {
     const steps = this.around(time);
     const { phase } = time === 0 ? (steps.at(1) ?? steps[0]) : this.at(time);

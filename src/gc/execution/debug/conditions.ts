@@ -18,7 +18,9 @@ import type { SeekableExecution } from './seekable-execution';
 
 export class ConditionError extends Error {}
 
-/** An expression of a breakpoint's, asked in the innermost call while the script runs. It leaves no trace. */
+/**
+ * A breakpoint's condition, or an expression in a logpoint. It is evaluated in the innermost call, and changes nothing.
+ */
 export class BreakpointExpression {
   private readonly plain: ReturnType<typeof plainEvaluator>;
 
@@ -86,7 +88,7 @@ function readerOf(vm: Machine): PlainReader {
       if (typeof object === 'string' && key === 'length') return object.length;
       if (typeof object !== 'object' || !object || heap.kindOfValue(object.word) < Kind.FirstObject)
         throw NOT_PLAIN;
-      // A private name's text is no key that a string could be.
+      // A string that looks like a private name or a symbol must not find one.
       const cell = /^(#|Symbol\()/.test(String(key))
         ? undefined
         : cellNamed(vm, toAddress(object.word), String(key));

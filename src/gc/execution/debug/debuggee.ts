@@ -25,7 +25,7 @@ const MAX_STEP_ORIGINS = 10_000;
 /** How far a pause goes on to find the start of a statement. */
 const PAUSE_REACH = 100_000;
 
-/** A run under a debugger. Each motion is `Work` that ends in a stop; only `pause` may take over from one. */
+/** A run under a debugger. Each step or continue is `Work` that ends in a stop; only `pause` may interrupt one. */
 export class Debuggee {
   readonly options: RunOptions;
   readonly code: CodeMap;
@@ -40,9 +40,9 @@ export class Debuggee {
   private readonly throws: CaughtThrows;
   /** The clock at the last stop at an exception that nothing catches. */
   private uncaughtAt = Infinity;
-  /** Where the unbroken run of steps that led here stopped, so that Step Back undoes just what a step did. */
+  /** Where each of the latest consecutive steps started, so that Step Back undoes just what a step did. */
   private stepOrigins: StepOrigin[] = [];
-  /** While it searches the past: where to return if that is given up. */
+  /** During a backward search: the moment to return to if the search is interrupted. */
   private searchingFrom: Moment | undefined;
 
   private constructor(runnable: Runnable, print: NonNullable<RunListener['output']>) {
@@ -224,7 +224,7 @@ export class Debuggee {
     const wasOver = session.finished;
     const stop = yield* this.stopFinder.forward(criteria);
     const { halt } = session;
-    // An uncaught exception has mostly had its stop, where it was thrown.
+    // Usually the run has already stopped for an uncaught exception, where it was thrown.
     const isNews = halt && !wasOver && this.uncaughtAt > this.execution.steps;
     if (stop || !isNews || !this.breakpoints.enabled || !this.breakpoints.filters.uncaught)
       return yield* this.arrive(stop);

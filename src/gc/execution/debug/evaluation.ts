@@ -34,8 +34,8 @@ export interface Evaluation {
   /** Undefined if it failed. It is valid until the next collection. */
   readonly value: Value;
   readonly error?: string;
-  /** `edit`: it changed what the script can see. `spoilt`: it must be undone before the heap is read. */
-  readonly effect: 'none' | 'edit' | 'spoilt';
+  /** `edit`: it changed what the script can see. `inconsistent`: it must be undone before the heap is read. */
+  readonly effect: 'none' | 'edit' | 'inconsistent';
 }
 
 export { CONSOLE_FILE };
@@ -67,11 +67,11 @@ export function evaluate(
     const value = runInFrame(session, frame, text, effects);
     if (into) store(vm, into, value);
     const hasCollected = session.collectionCount !== collectionCount;
-    return { value, effect: into || effects.areVisible ? 'edit' : hasCollected ? 'spoilt' : 'none' };
+    return { value, effect: into || effects.areVisible ? 'edit' : hasCollected ? 'inconsistent' : 'none' };
   } catch (error) {
     const hasThrown = error instanceof Halt && error.code === 'runtime-error';
     const effect =
-      hasThrown && effects.areVisible ? 'edit' : error instanceof CompileError ? 'none' : 'spoilt';
+      hasThrown && effects.areVisible ? 'edit' : error instanceof CompileError ? 'none' : 'inconsistent';
     return { value: Special.Undefined, error: explain(error), effect };
   } finally {
     restore();
@@ -165,7 +165,7 @@ function store(vm: Machine, place: StoreTarget, value: Value): void {
   heap.store(cell.block, cell.slot - cell.block, value);
 }
 
-/** Tells a change to what was there before from garbage that an expression makes on its way. */
+/** Detects whether an evaluation changed existing state, as opposed to only making garbage. */
 class Effects {
   private noted = false;
   private readonly before: string;
@@ -200,7 +200,7 @@ class Effects {
   }
 }
 
-/** What changes without passing the write barrier. */
+/** A fingerprint of the state that can change without passing the write barrier. */
 function unwatchedState(vm: Machine): string {
   const { words, globalsStart, globalsTop, labels, expectations } = vm.heap;
   return JSON.stringify([

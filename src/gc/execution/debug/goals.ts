@@ -33,7 +33,7 @@ export function forwardGoal(vm: Machine, code: CodeMap, step: ScriptStep, granul
   const outermost = calls.at(-1);
   if (!outermost) return nextJob;
 
-  // What these call in turn has no trap in it, and runs at full speed.
+  // Only the functions of the open calls get traps, so those that they call run at full speed.
   const open = [...new Set(calls.map((call) => call.function))];
   const places = new Set(placesIn(code, open, granularity));
   const caller = calls.at(1);
@@ -71,7 +71,7 @@ export function backwardGoal(vm: Machine, code: CodeMap, granularity: Granularit
   if (granularity === 'instruction') return { sitesIn: anywhere, isReached: () => true };
 
   const starts = call && code.statementsOf(call.function).at(0)?.site;
-  // Before a job, or the end, comes the last statement of whichever job ran before.
+  // Going back from the start of a job, or from the end, leads to the last statement of the job before.
   if (!call || (calls.length === 1 && starts !== undefined && call.pc <= starts)) {
     const hasJobs = vm.eventLoop.isClosed;
     return {
@@ -110,7 +110,7 @@ function coroutineOf(vm: Machine): ObjectId | undefined {
   return isReference(value) ? vm.heap.provenance?.idOf(toAddress(value)) : undefined;
 }
 
-/** Where an exception goes that leaves all the script's calls, as one that rejects a promise does. */
+/** The handlers in built-ins below the script's calls. An exception that rejects a promise goes to one of them. */
 function handlersUnderScript(vm: Machine): Site[] {
   const frames = [...activeFrames(vm)];
   return frames

@@ -13,7 +13,7 @@ import { SeekableExecution, type Work } from './seekable-execution';
 export interface Visit {
   readonly steps: number;
   readonly edits: readonly RunEdit[];
-  /** The earlier clock to tell the changes from. */
+  /** The earlier clock value that changes are measured from. */
   readonly since?: number;
   /** Whether to record the collection that is due there. */
   readonly collects: boolean;
@@ -108,7 +108,7 @@ function idOf(heap: Heap, block: Address): ObjectId {
   return heap.provenance?.idOf(block) ?? 0;
 }
 
-/** The block, or a backing store of its own. */
+/** Whether the block, or one of its backing stores, was stored into after `clock`. */
 function wasStoredInto(heap: Heap, block: Address, clock: number): boolean {
   const isOwner = heap.kindOf(block) >= Kind.Scope;
   for (let slot = block + Header.Words, end = block + heap.sizeOf(block); slot < end; slot++) {

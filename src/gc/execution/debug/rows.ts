@@ -38,7 +38,7 @@ export interface VariableRow {
   /** What a data breakpoint on this row watches, which is also where setting it stores. */
   readonly watched?: WatchTarget;
   readonly isWritable?: boolean;
-  /** No part of the language. */
+  /** The row is the debugger's own, and not a variable or a property. */
   readonly isVirtual?: boolean;
 }
 
@@ -128,7 +128,7 @@ function objectText(vm: Machine, value: Value): string {
   try {
     return clipped(`${tag} ${formatValue(vm, value, PREVIEW).split('\n')[0]}`.trim(), MAX_TEXT);
   } catch (error) {
-    // A built-in that has members which the VM lacks.
+    // Formatting a built-in can read a member that the VM refuses.
     if (error instanceof Halt) return nameOf(vm, block);
     throw error;
   }
@@ -187,7 +187,7 @@ function objectChildren(vm: Machine, object: Value, path: string | undefined): C
   }
   if (kind === Kind.TypedArray) {
     const elements = hostArrayOf(vm, object);
-    // A host's number is shown, as making one of ours could find the heap full.
+    // Elements are shown from the host's numbers, since boxing one could find the heap full.
     const element = (index: number): VariableRow => {
       const value = elements[index];
       const text = typeof value === 'bigint' ? `${value}n` : Object.is(value, -0) ? '-0' : String(value);
@@ -206,7 +206,7 @@ function objectChildren(vm: Machine, object: Value, path: string | undefined): C
     : listOf(properties);
 }
 
-/** Undefined for a built-in that the VM lacks. */
+/** The property, with a lazy built-in made. Undefined for a built-in that the VM lacks. */
 function realised(vm: Machine, stored: Property): Property | undefined {
   try {
     return stored.flags & Flag.Lazy ? findOwn(vm, stored.holder, stored.key) : stored;
@@ -247,7 +247,7 @@ function internals(vm: Machine, object: Value): VariableRow[] {
   const rows = hiddenState(vm, object).map(([name, content]): VariableRow => {
     if (typeof content === 'number') return hidden(vm, name, content);
     if (typeof content === 'string') return note(`[[${name}]]`, content);
-    // They are in a block that moves, and that no expression can name.
+    // A suspended call's variables are in a block that moves, and that no expression can name.
     const variables = (): VariableRow[] =>
       bindingRows(vm, content)
         .named()

@@ -26,7 +26,7 @@ export class SeekableExecution {
   edits: readonly RunEdit[] = [];
   private applied = 0;
   private readonly checkpoints: Checkpoints<Saved>;
-  /** Output up to here has been heard, and is not printed again. */
+  /** The furthest clock value reached. Output up to there has been printed, and is not printed again. */
   private furthest = 0;
   private captured: string[] | undefined;
 
@@ -97,7 +97,7 @@ export class SeekableExecution {
     return saved.restore;
   }
 
-  /** The caller undoes what this does, or else it is `edit` that must be called. */
+  /** The caller must undo what this does. Use `edit` for a change that is to stay. */
   evaluate(request: Extract<RunEdit, { type: 'evaluate' }>): Evaluation & { output: string } {
     this.traps.disarm();
     const captured: string[] = (this.captured = []);

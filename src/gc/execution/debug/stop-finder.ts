@@ -14,9 +14,9 @@ declare const performance: { now(): number };
 
 /** What a step is looking for. */
 export interface Goal {
-  /** Asked of all the functions at the start, and then of each file's as it loads. */
+  /** The sites to trap. Called with all the functions at the start, and then with each file's as it loads. */
   sitesIn(functions: readonly LoadedFunction[]): readonly Site[];
-  /** Asked at each of the sites. Another goal takes this one's place. */
+  /** Called at each of the sites. If it returns a goal, that replaces this one. */
   isReached(): boolean | Goal;
   /** Whether to stop before a collection, and if so whether inside it. */
   atCollection?(pending: PendingCollection): 'inside' | 'before' | undefined;
@@ -26,7 +26,7 @@ export interface StopCriteria {
   readonly goal?: Goal;
   /** Whether the user's breakpoints count. */
   readonly breaks: boolean;
-  /** It starts in a collection whose stops have all been made. */
+  /** The search starts inside a collection, and must not stop at that collection again. */
   readonly isInsideCollection?: boolean;
 }
 
@@ -81,7 +81,10 @@ export class StopFinder {
     return undefined;
   }
 
-  /** Each stop from here on, and undefined now and then for a break. A live run passes the place where it stands. */
+  /**
+   * Yields each stop from here on, and undefined now and then so that the caller can serve requests. With `isLive`, it
+   * does not stop where it starts.
+   */
   private *stops(criteria: StopCriteria, until: number, isLive: boolean): Generator<Stop | undefined> {
     const { execution, watchpoints } = this;
     const { session } = execution;
@@ -152,7 +155,7 @@ export class StopFinder {
   private atTrap(active: ActiveGoal, breaks: boolean, isLive: boolean): Stop | undefined {
     const { vm } = this.execution.session;
     const moment = { steps: vm.steps };
-    // An instruction that is tried again has had its stop.
+    // An instruction that is being retried has already stopped once.
     if (vm.shortage || vm.hasHadSafepoint) return undefined;
     const op = vm.program.opAt(vm.pc);
     if (breaks && (vm.pendingError || op === Op.Throw)) {

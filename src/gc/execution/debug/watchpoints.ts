@@ -31,7 +31,9 @@ export interface Watchpoint extends SetBreakpoint {
   readonly trigger: Trigger;
 }
 
-/** Data breakpoints. Objects are known by id, so one holds across collections and before its object was made. */
+/**
+ * Data breakpoints. They name objects by id, so they hold across collections, and at moments before the object is made.
+ */
 export class Watchpoints {
   all: readonly Watchpoint[] = [];
   /** What each place last held, in a form that no collection changes. A variable is here only while it is being set. */
@@ -101,7 +103,7 @@ export class Watchpoints {
     return found;
   }
 
-  /** Objects made since this was last called get their tags. */
+  /** Starts watching the wanted objects that have been allocated since the last call. */
   findNewborn(): void {
     const { heap } = this.vm;
     const lastId = heap.provenance?.lastId ?? 0;

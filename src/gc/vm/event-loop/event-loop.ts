@@ -1,7 +1,7 @@
 import { checkpointFields, checkpointList, restoreAll, type Restore } from '../../heap/checkpoint';
 import type { Site } from '../../heap/values';
 
-/** When a timer is due. It is void once the timer has been cleared, or has been given a later turn. */
+/** When a timer is due. The entry is stale once the timer has been cleared, or queued again with a later `turn`. */
 export interface TimerEntry {
   readonly due: number;
   readonly turn: number;
@@ -9,14 +9,14 @@ export interface TimerEntry {
 }
 
 export const DEFAULT_MAX_TIME = 60_000;
-/** The default limit gives way to a script that is slow but finite: it holds only after this many callbacks. */
+/** The default time limit applies only after this many callbacks, so that a slow but finite script can end. */
 export const PATIENCE = { intervals: 1000, timers: 10_000 };
 
 /** The event loop's bookkeeping. It is all numbers: the timers and jobs themselves are in the heap. */
 export class EventLoop {
   /** A binary heap, earliest first. */
   private readonly timerQueue: TimerEntry[] = [];
-  /** Numbers timers and their turns. */
+  /** A counter that gives each timer its id, and each entry of the queue its `turn`. */
   serial = 0;
   /** The pending timers that keep the script running. */
   referenced = 0;

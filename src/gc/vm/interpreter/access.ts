@@ -152,7 +152,7 @@ function addAllowed(vm: Machine, object: Value, key: Key, value: Value, cache: b
   if (cache) cacheAddition(vm, object, before);
 }
 
-/** Ends an assignment that cannot be made, which only sloppy code is not told of. */
+/** Ends an assignment that cannot be made: strict code gets a TypeError, and sloppy code goes on. */
 function refuse(vm: Machine, explain: typeof readOnly, receiver: Value, key: Key, result: Address): void {
   if (!isSloppy(vm)) throw typeError(explain(vm, receiver, key));
   finish(vm, vm.heap.words[vm.sp - 1], result, result + 1);
@@ -176,7 +176,7 @@ function setByCall(
 
 function callGetter(vm: Machine, property: Property, receiver: Value, result: Address, end: Address): void {
   const { holder, key } = property;
-  // Loops read this on every turn, so it is spared the call.
+  // Loops read a typed array's `length` on every iteration, so its getter is not called.
   if (
     key === vm.realm.lengthKey &&
     isTypedArray(vm, receiver) &&

@@ -65,7 +65,7 @@ export class Arguments {
     return flatten(this.vm.heap, toString(this.vm, this.primitive(index, 'string')));
   }
 
-  /** A string to be read from `startOf`. A slice of a long one is not copied for it. */
+  /** A string whose code units are contiguous from `startOf`. Unlike `string`, this does not copy a long slice. */
   contiguous(index: number): Value {
     return contiguous(this.vm.heap, toString(this.vm, this.primitive(index, 'string')));
   }
@@ -84,8 +84,8 @@ export class Arguments {
 }
 
 /**
- * Reading the `prototype` of this `new.target` takes the script's code. `calls.ts` has it read, puts a stand-in
- * with that `prototype` in the place of `new.target`, and runs the instruction again.
+ * Thrown when reading `new.target.prototype` would run the script's code. `calls.ts` reads it by a self-hosted call,
+ * replaces `new.target` with a plain object that has the result, and runs the instruction again.
  */
 export class NeedsPrototype extends Error {
   constructor(readonly newTarget: Value) {

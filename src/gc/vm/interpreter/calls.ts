@@ -45,7 +45,7 @@ export function call(vm: Machine, base: Address, construct: boolean): void {
   }
 }
 
-/** If the signal asks for it. The `new.target` is in the slot `from` or above. */
+/** Handles `NeedsPrototype`, and throws any other signal again. The `new.target` is in the slot `from` or above. */
 function readPrototype(vm: Machine, signal: unknown, from: Address): void {
   if (!(signal instanceof NeedsPrototype)) throw signal;
   const slot = from + vm.heap.words.subarray(from, vm.sp).indexOf(signal.newTarget);
@@ -53,7 +53,7 @@ function readPrototype(vm: Machine, signal: unknown, from: Address): void {
   startCall(vm, vm.realm.named('newTargetStandIn'), Special.Undefined, [signal.newTarget], slot, vm.sp);
 }
 
-/** The `new.target` that a value is, or stands in for. */
+/** The original `new.target`, which `readPrototype` may have replaced with a plain object. */
 function trueNewTarget(vm: Machine, value: Value): Value {
   return vm.heap.kindOfValue(value) === Kind.Object
     ? getWithoutCalling(vm, value, vm.realm.constructorKey)

@@ -56,7 +56,7 @@ export function suspend(vm: Machine): void {
   const first = frame + FrameField.First;
   words[frame + FrameField.Count] = count;
   for (let i = 0; i < count; i++) words[first + i] = words[fp + i];
-  // A coroutine that held itself would be a cycle, which counting never frees.
+  // The saved frame must not hold its own coroutine: reference counting would never free that cycle.
   const own = first + codeOf(vm, words[fp + FrameSlot.Callee]).code.coroutineSlot;
   const coroutine: Value = words[own];
   words[own] = Special.Undefined;
@@ -90,7 +90,9 @@ export function resume(vm: Machine, coroutine: Value, value: Value, mode: Resume
   return Special.Forwarded;
 }
 
-/** A value that reached its slot with no store, as an argument does, is put down to the suspension. */
+/**
+ * Moves the slots' provenance to the saved frame. A value with no recorded store, such as an argument, gets this site.
+ */
 function noteStores({ heap, fp }: Machine, first: Address, count: number): void {
   const { provenance, words } = heap;
   if (!provenance) return;

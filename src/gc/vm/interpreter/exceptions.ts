@@ -33,10 +33,13 @@ export function throwValue(vm: Machine, exception: Value, origin: Site): void {
   throw uncaught(vm, exception, [origin, ...stack]);
 }
 
-/** Drops every call, and starts the event loop afresh by telling the listeners of `uncaughtException`. */
+/**
+ * After an uncaught exception: drops every call, tells the listeners of `uncaughtException`, and restarts the event
+ * loop.
+ */
 function carryOnAfter(vm: Machine, exception: Value, origin: Site): void {
   const { eventLoop } = vm;
-  // The top level waits for nothing more if it is what threw.
+  // If the top level is what threw, it is no longer waiting at an `await`.
   if ([...activeFrames(vm)].some((frame) => frame.function?.index === 0)) eventLoop.mainWaitsAt = 0;
   eventLoop.isClosed = eventLoop.isEnding = true;
   vm.frameTop = 0;
@@ -45,7 +48,7 @@ function carryOnAfter(vm: Machine, exception: Value, origin: Site): void {
   startCall(vm, vm.realm.named('runAfterException'), Special.Undefined, [exception], vm.sp, vm.sp);
 }
 
-/** `remark` says how it came to be uncaught. */
+/** `remark` is added to the message, to say how the exception came to be uncaught. */
 export function uncaught(vm: Machine, exception: Value, sites: Site[], remark = ''): Halt {
   const headline = describeException(vm, exception);
   const report = vm.uncaughtReports.get(headline);

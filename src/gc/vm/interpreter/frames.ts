@@ -120,7 +120,7 @@ export function innermostVisibleSite(vm: Machine): Site {
   return 0;
 }
 
-/** Whether the running instruction is in a function that is not strict. No built-in is. */
+/** Whether the running instruction is in a function that is not strict. Built-ins are all strict. */
 export function isSloppy(vm: Machine): boolean {
   return vm.program.functionAt(vm.pc)?.code.isStrict === false;
 }

@@ -7,27 +7,30 @@ import { field, isWatched, prototypeOf, shapeOf } from '../objects/objects';
 import type { Property } from '../objects/properties';
 import { Trait, type Shape } from '../objects/shapes';
 
-/** The words of a property instruction, from its opcode. */
+/** The inline cache of a property instruction: its words, as offsets from the opcode. */
 export const enum Cache {
   Key = 1,
   /** The receiver's shape, without which the rest means nothing. */
   Shape,
-  /** A `Shape.offset`, or else a `Via`. */
+  /** A `Shape.offset`, or else a `CacheGuard`. */
   Offset,
   Guard,
   Epoch,
-  /** For a read, the slot that a `Via` leads to. For a write, the shape after adding, or 0. */
+  /** For a read with a `CacheGuard`, the property's slot. For a write, the shape after adding, or 0. */
   Target,
   Words,
 }
 
-/** The property is at a fixed address for as long as the epoch lasts and the guard is the receiver's... */
+/**
+ * What `Cache.Guard` must equal: the receiver's prototype, or the receiver itself. While it does, and the epoch has not
+ * changed, the property is in the slot `Cache.Target`.
+ */
 export const enum CacheGuard {
   Prototype = 0,
   Self = 1,
 }
 
-/** In place of a shape, for a method of any string. No block's second word is this. */
+/** Cached in place of a shape, for a method of any string. It never equals the word where an object has its shape. */
 export const STRING_SHAPE = -(2 ** 30);
 
 export function cacheRead(vm: Machine, receiver: Value, property: Property): void {

@@ -48,7 +48,10 @@ function scopeIn(vm: Machine, slot: number): Value {
     : words[vm.fp + slot];
 }
 
-/** The key of an element access whose receiver is just under it. A nullish receiver fails before it converts. */
+/**
+ * The key of an element access, whose receiver is in the slot below. A nullish receiver throws before the key is
+ * converted.
+ */
 function keyAt(vm: Machine, depth: number): Key {
   const failing = isNullish(peek(vm, depth + 1)) && isObject(vm, peek(vm, depth));
   if (failing) throw typeError(`Cannot read properties of ${describeValue(vm, peek(vm, depth + 1))}`);

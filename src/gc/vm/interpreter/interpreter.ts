@@ -213,7 +213,7 @@ export function interpret(vm: Machine): void {
           if (guard !== code[pc + Cache.Guard] || code[pc + Cache.Epoch] !== vm.cacheEpoch) break;
           words[sp - 1] = words[code[pc + Cache.Target]];
         }
-        // A string's length is no use of its text.
+        // For the leak rules, reading a string's length does not count as using the string.
         if (usage !== undefined && kindIn(words[object]) >= Kind.FirstObject) usage.touched(object);
         if (op === Op.GetMethod) words[sp++] = receiver;
         pc += Cache.Words;

@@ -1,13 +1,13 @@
 import { checkpointFields, checkpointList, restoreAll, type Restore } from '../../heap/checkpoint';
 
-/** What the standard keeps of an ES module from when its evaluation begins. Modules go by their indexes. */
+/** The standard's record of an ES module whose evaluation has begun. Modules are identified by index. */
 interface Visit {
   /** Its place on the stack, and the lowest place that its imports lead back to. */
   readonly depth: number;
   lowestReached: number;
   /** The first module of its cycle to have begun, which stands for all of them. Undefined while it is on the stack. */
   cycleRoot: number | undefined;
-  /** While it has yet to finish in a later job: its turn among those that become ready together. Otherwise 0. */
+  /** For a module that will finish in a later job: its order among those that become ready together. Otherwise 0. */
   asyncOrder: number;
   /** How many of its imports it is waiting for. */
   pending: number;

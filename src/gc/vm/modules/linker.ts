@@ -8,7 +8,7 @@ import type { Module } from './modules';
 // An import is no copy: the importer's code is pointed at the exporter's own variable.
 
 export const DEFAULT = 'default';
-/** The variable of a CommonJS module that has its default export as compilers see it, by `__esModule`. */
+/** The name of the variable that holds a CommonJS module's default export by the `__esModule` convention. */
 export const COMPILED_DEFAULT = 'compiled default';
 
 type Resolution = Address | 'missing' | 'ambiguous';
@@ -53,7 +53,7 @@ function bindingsOf(vm: Machine, module: Module): Map<Address, Address> {
     bindings.set(module.firstGlobal + index, slotOfImport(vm, module, imported));
   for (const origin of exports?.values() ?? []) {
     if (typeof origin === 'number') continue;
-    // TypeScript may pass on a type, which no module provides.
+    // TypeScript may re-export a type, which no module provides.
     if (!module.file.isTypeScript || origin.name === undefined) slotOfImport(vm, module, origin);
     else resolveExport(vm, requestedBy(vm, module, origin.request), origin.name, false);
   }
@@ -77,7 +77,9 @@ function slotOfImport(vm: Machine, importer: Module, imported: Imported): Addres
   );
 }
 
-/** In a package, the place to report is the user's own import, which is where the script is. */
+/**
+ * Locates the error at the import. One in a package gets no location, so that it is reported at the user's own import.
+ */
 function located(error: ScriptError, { file }: Module, span: Span): ScriptError {
   if (file.isPackage || error.report?.location) return error;
   const report = {

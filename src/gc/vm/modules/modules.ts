@@ -38,7 +38,7 @@ export interface Module {
   progress: ModuleStatus;
   /** For an ES module, once it is linked: the module behind each of its requests. */
   requested: readonly number[] | undefined;
-  /** For the others: whether an import of it has finished, what is wanted of it, and all its names if those were. */
+  /** For CommonJS and JSON: whether an import of it has finished, and which of its exports ES modules import. */
   isImported: boolean;
   commonJsImports: readonly CommonJsImport[];
   wantsAll: boolean;
@@ -53,7 +53,7 @@ export class Modules {
   private records: Module[] = [];
   private readonly byName = new Map<string, number>();
   private readonly slots = new Map<string, Address>();
-  /** Modules that something wants names of, and modules whose namespace is wanted but not yet made. */
+  /** Modules with exports still to be copied for an importer, or with a namespace still to be made. */
   readonly indebted = new Set<number>();
   readonly namespacesDue = new Set<number>();
   readonly order = new EvaluationOrder();

@@ -24,7 +24,7 @@ function hasKnownNames(vm: Machine, module: Module): boolean {
   return [...possibleTypes(vm, module).values()].every(({ isImported }) => isImported);
 }
 
-/** What TypeScript passes on from CommonJS modules. Only once those have run does it show which are values. */
+/** The names that a TypeScript file re-exports from CommonJS modules. Until those have run, each may be only a type. */
 function possibleTypes(vm: Machine, module: Module): Map<string, Module> {
   const origins = new Map<string, Module>();
   if (!module.file.isTypeScript) return origins;

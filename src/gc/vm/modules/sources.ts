@@ -22,7 +22,9 @@ const NOT_FOUND: Readonly<Record<ModuleRequest, string>> = {
   require: 'MODULE_NOT_FOUND',
   import: 'ERR_MODULE_NOT_FOUND',
 };
-/** Only failures can be endless in number, and those are asked for again. */
+/**
+ * Bounds the cache of the loader's answers. Only failures can be this many, and one that is not kept is asked again.
+ */
 const MAX_ANSWERS = 100_000;
 
 export function isNodeModule(specifier: string): boolean {

@@ -122,7 +122,7 @@ export function viewLength(vm: Machine, view: Value, size: number): number {
   return toInt(length) * size > room ? OUT_OF_BOUNDS : toInt(length);
 }
 
-/** Where in the heap's memory the view's bytes start, for one who is about to use them. */
+/** Where in the heap's memory the view's bytes start. It counts as a use of the view, for the leak rules. */
 export function viewStart(vm: Machine, view: Value): number {
   vm.heap.usage?.touched(toAddress(view));
   return firstByte(vm, field(vm, view, ViewField.Buffer)) + viewOffset(vm, view);

@@ -12,8 +12,8 @@ import { addProperty, getWithoutCalling } from './properties';
 import { Flag } from './shapes';
 
 /**
- * An error's content is a store of these. Its `stack` text is made from them only if the script reads it.
- * As in Node, the name and message are those of the first reading: they are holes until then.
+ * The slots of an error's content. Its `stack` text is made from them only if the script reads it. As in Node, the name
+ * and message are fixed when `stack` is first read: they are holes until then.
  */
 const enum Trace {
   Name = ElementsField.First,

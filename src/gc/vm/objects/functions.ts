@@ -8,7 +8,7 @@ import type { LoadedFunction } from '../program/program';
 import { ProxyField } from './proxies';
 import type { Intrinsic } from '../realm/registry';
 
-/** What stands before `Function` in the name of its constructor. */
+/** The prefix of the name of a function's constructor, such as `Async` in `AsyncFunction`. */
 export function familyOf({
   isAsync,
   isGenerator,
@@ -56,7 +56,7 @@ export function functionArity(vm: Machine, callee: Value): number {
   return intrinsicOf(vm, callee).function?.length ?? 0;
 }
 
-/** A class's is defined when the class is. */
+/** Whether the function gets a `prototype` on demand. A class does not: it gets one when it is defined. */
 export function hasOwnPrototype(vm: Machine, callee: Value): boolean {
   return vm.heap.kindOfValue(callee) === Kind.Closure && codeOf(vm, callee).code.kind === FunctionKind.Plain;
 }

@@ -5,21 +5,21 @@ import type { Key } from '../values/conversions';
 import type { Machine } from '../machine';
 import { field, setField } from './objects';
 
-// In a sloppy function, the first elements of `arguments` are one with the parameters. `ArgumentsField.Mapped` says
-// how many. Deleting or redefining an element parts the two for good, and from then on the field is a store: first
-// that count, then for each position the hole, or the value of a parameter that has been parted from its element.
+// In a sloppy function, the first elements of `arguments` are aliases of the parameters. `ArgumentsField.Mapped` says
+// how many. Deleting or redefining an element ends its alias for good, and from then on the field is a backing store:
+// first that count, then for each position the hole, or the value of a parameter that is no longer an alias.
 
 const COUNT = ElementsField.First;
 const FIRST_PARAMETER = COUNT + 1;
 
-/** Whether this element of this value started out as one with a parameter. */
+/** Whether `all` is an `arguments` object in which this element started out as an alias of a parameter. */
 export function wasMapped(vm: Machine, all: Value, key: Key): boolean {
   if (!isInt(key) || vm.heap.kindOfValue(all) !== Kind.Arguments) return false;
   const mapped = field(vm, all, ArgumentsField.Mapped);
   return key < (isInt(mapped) ? mapped : field(vm, mapped, COUNT));
 }
 
-/** The value of a parameter that `wasMapped`, or the hole while it still is. */
+/** The value of a parameter that is no longer mapped, or the hole while it still is. */
 export function unmappedValue(vm: Machine, all: Value, key: Key): Value {
   const mapped = field(vm, all, ArgumentsField.Mapped);
   return isInt(mapped) ? Special.Hole : field(vm, mapped, FIRST_PARAMETER + toInt(key));
@@ -35,7 +35,7 @@ export function setUnmappedValue(vm: Machine, all: Value, key: Key, value: Value
   setField(vm, field(vm, all, ArgumentsField.Mapped), FIRST_PARAMETER + toInt(key), value);
 }
 
-/** If the property is a mapped element, its parameter goes on alone with this value. */
+/** If the property is a mapped element, ends the mapping. The parameter keeps this value. */
 export function unmapArgument(vm: Machine, object: Value, key: Key, value: Value): void {
   if (wasMapped(vm, object, key) && unmappedValue(vm, object, key) === Special.Hole)
     setUnmappedValue(vm, object, key, value);

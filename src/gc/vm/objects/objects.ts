@@ -4,7 +4,7 @@ import { Special, toAddress, toReference, type Value } from '../../heap/values';
 import type { Machine } from '../machine';
 import { MAX_INLINE_PROPERTIES, Trait, type Shape } from './shapes';
 
-// Making objects, and reading their fixed fields. What is made here is the VM's own until it is adopted.
+// Making objects, and reading their fixed fields. A new object is not a script object until `adopt` makes it one.
 
 /** All its fields start undefined. */
 export function newObjectOfShape({ heap }: Machine, shape: Shape, prototype: Value): Value {

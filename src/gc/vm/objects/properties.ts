@@ -133,7 +133,7 @@ export function storedProperties(vm: Machine, object: Value): Property[] {
   const all: Property[] = [];
   forEachEntry(heap, field(vm, object, ObjectField.Properties), (entry) => {
     const property = entryProperty(vm, object, entry);
-    // Listing a table of flags or counts is its use. Counting the keys of a table of objects is not.
+    // For the leak rules, listing the properties uses those that hold primitives, but not those that hold objects.
     if (heap.kindOfValue(property.value) < Kind.FirstObject) heap.usage?.touched(property.slot);
     all.push(property);
   });
@@ -192,7 +192,7 @@ export function addProperty(vm: Machine, object: Value, key: Key, value: Value, 
   if (index >= 0 && (object === realm.arrayPrototype || object === realm.objectPrototype)) {
     vm.arraysInheritElements = true;
   }
-  // A function's prototype is the VM's own until the script puts something on it.
+  // A function's prototype becomes a script object when the script first adds a property to it.
   if (heap.words[toAddress(object)] & Header.Watched) heap.adopt(toAddress(object));
 }
 
@@ -247,7 +247,10 @@ export function setArrayLength(vm: Machine, array: Value, length: number): boole
   return numberOf(vm.heap, reached) === length;
 }
 
-/** Rising. A few are simply counted out, as listing all keys for each `pop` would be quadratic. */
+/**
+ * The keys of the indices in the range, rising. A short range is counted out, as listing all keys for each `pop` would
+ * be quadratic.
+ */
 function keysBetween(vm: Machine, array: Value, from: number, to: number): Key[] {
   if (to - from <= 64 && fitsInt(to)) return Array.from({ length: to - from }, (_, i) => fromInt(from + i));
   return ownKeys(vm, array).filter((key) => indexOfKey(vm, key) >= from);

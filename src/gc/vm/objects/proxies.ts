@@ -5,7 +5,7 @@ import { field, prototypeOf } from './objects';
 import { typeError } from '../interpreter/signals';
 
 // To native code a proxy is an object with no prototype and no properties but private ones, so every chain of
-// prototypes ends at its first proxy. All that a proxy does is in `builtins/proxy.hosted.js`.
+// prototypes ends at its first proxy. All that a proxy does is in `builtins/reflection/proxy.hosted.js`.
 
 export const enum ProxyField {
   /** Null once the proxy is revoked, as is the handler. */
@@ -33,7 +33,9 @@ export function standsForArray(vm: Machine, value: Value): boolean {
   return vm.heap.kindOfValue(target) === Kind.Array;
 }
 
-/** The first target that is no proxy, or else a revoked proxy. Any other value is its own. */
+/**
+ * Follows a proxy's targets to the first that is no proxy, or is a revoked one. Any other value is returned as it is.
+ */
 export function behindProxies(vm: Machine, value: Value): Value {
   for (; isProxy(vm, value) && field(vm, value, ProxyField.Target) !== Special.Null; vm.heap.work++) {
     value = field(vm, value, ProxyField.Target);

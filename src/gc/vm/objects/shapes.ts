@@ -13,7 +13,7 @@ export const enum Flag {
   Lazy = 16,
   /** An export of a module's namespace: the slot holds the address of its variable. Only in dictionaries. */
   Binding = 32,
-  /** As for a method. */
+  /** Not enumerable, as a method is. */
   Hidden = Writable | Configurable,
   Ordinary = Writable | Enumerable | Configurable,
 }

@@ -57,7 +57,7 @@ const FLOAT_16_COST = 3;
 /** Reading this from the constructors is slow, as no two have the same shape. */
 const SIZES = ELEMENT_TYPES.map((Type) => Type.BYTES_PER_ELEMENT);
 
-/** For each heap's present array, all of it as each type. Half precision is there as its bits. */
+/** Views of each type over the whole heap, by the heap's current array. Half precision is viewed as its bits. */
 const wholeMemory = new WeakMap<Int32Array, HostArray[]>();
 
 export function isTypedArray(vm: Machine, value: Value): boolean {
@@ -130,12 +130,12 @@ export function setTypedElement(vm: Machine, array: Value, key: Key, primitive: 
   if (hasTypedElement(vm, array, key)) memoryFor(vm, array)[positionOf(vm, array, key)] = stored;
 }
 
-/** Whether the object is a typed array and the key any number's text, which it never takes for a property. */
+/** Whether the object is a typed array and the key is a number's text, which there can only name an element. */
 export function isElementKey(vm: Machine, object: Value, key: Key): boolean {
   const { heap } = vm;
   if (!isTypedArray(vm, object)) return false;
   if (isInt(key)) return true;
-  // No number starts with a small letter, as nearly every property does.
+  // A quick test: nearly every property's name starts with a small letter, and no number's text does.
   if (!isString(heap, key) || stringLength(heap, key) === 0 || heap.units[firstUnit(key)] >= 0x61)
     return false;
   const text = toText(vm, key);

@@ -33,7 +33,7 @@ export class SourceFile {
   constructor(
     readonly name: string,
     readonly text: string,
-    /** Someone else's code, whose doings are put down to the user's call that led there. */
+    /** Not the user's code: what it allocates and stores is attributed to the user's call that led there. */
     readonly isPackage = false,
     /** What the script itself sees: absolute, without links, and with forward slashes. */
     readonly path = pathOfName(name),

@@ -5,14 +5,15 @@ import type { Machine } from '../machine';
 import { Flag } from '../objects/shapes';
 
 /**
- * A built-in written in TypeScript. It is one instruction: no collection happens while it runs, so it may hold
- * values in host variables, and it never calls the script. It can be abandoned and run again whenever it
- * allocates or converts an argument, so it does all of both before it changes anything that the script can see.
- * An allocation may replace `heap.words`, so neither that nor a view of it is kept across one.
- * Work that grows with its data is added to `heap.work`, at about one step per 5 ns.
+ * A built-in written in TypeScript. It is one instruction: no collection happens while it runs, so it may hold values
+ * in host variables, and it never calls the script. It can be abandoned and run again whenever it allocates or converts
+ * an argument, so it does all of both before it changes anything that the script can see. An allocation may replace
+ * `heap.words`, so neither that nor a view of it is kept across one. Work that grows with its data is added to
+ * `heap.work`, at about one step per 5 ns.
  *
- * What must call the script is self-hosted instead, in a `*.hosted.js` file. A native with a self-hosted twin
- * handles the common case and returns `Special.Fallback`, having changed nothing, for the rest.
+ * What must call the script is self-hosted instead, in a `*.hosted.js` file. A built-in may have both: a native fast
+ * path for the common case, which returns `Special.Fallback`, having changed nothing, to leave the rest to its
+ * self-hosted fallback.
  */
 export type Native = (vm: Machine, args: Arguments) => Value;
 
@@ -53,8 +54,8 @@ export interface ObjectDefinition {
  * Built-ins are described by plain data, and each is made in the boot space when it is first used.
  *
  * Everything here is an intrinsic with a name: an object (`Map.prototype`), a member (`Map.prototype.get`,
- * `Symbol.iterator`), one of `intrinsics`, or a top-level function of `hosted`. An entry of `intrinsics` and a
- * self-hosted function of the same name are twins.
+ * `Symbol.iterator`), one of `intrinsics`, or a top-level function of `hosted`. An entry of `intrinsics` is the fast
+ * path of the self-hosted function of the same name, if there is one.
  */
 export interface Library {
   readonly objects?: Readonly<Record<string, ObjectDefinition>>;
@@ -73,7 +74,7 @@ export interface ModuleTexts {
   readonly entries: Readonly<Record<string, string>>;
 }
 
-/** `method(1, native)`, `method(1, "hostedName")`, or both for twins. */
+/** `method(1, native)`, `method(1, "hostedName")`, or both for a fast path and its fallback. */
 export function method(length: number, body: Native | string, hosted?: string): Member {
   return { type: 'function', function: { length, ...behaviour(body, hosted) }, flags: Flag.Hidden };
 }

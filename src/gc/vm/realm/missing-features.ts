@@ -46,7 +46,7 @@ export function seemsAbsent(vm: Machine, missing: Intrinsic): boolean {
   const loaded = program.functionAt(pc);
   const isRead = loaded?.file !== undefined && READS.has(op);
   const isTest = op === Op.GetNameOrUndefined || op === Op.In || (isRead && isTested(vm, pc + OP_LENGTH[op]));
-  // The user's own test is in plain sight, and has an answer for both cases.
+  // The user's own feature test handles both answers, so it needs no `caught-refusal` finding.
   if (!file?.isPackage && isTest) return true;
   if (!file?.isPackage && isRead && !assigns(loaded, missing.title)) return false;
   if (!FOR_THREADS.has(missing.name)) vm.refusals.note(featureName(missing), true);

@@ -40,7 +40,7 @@ export class Refusals {
       this.met.set(key, { feature, seemedAbsent, ...asking, site: this.vm.site });
   }
 
-  /** The script has a polyfill for it, so having looked for it in vain made no difference. */
+  /** The script has supplied a polyfill for the feature, so it no longer matters that it seemed absent. */
   noteSupplied(feature: string): void {
     for (const [key, refusal] of this.met)
       if (refusal.feature === feature && refusal.seemedAbsent) this.met.delete(key);

@@ -4,14 +4,14 @@ const SIGN = 0x8000;
 const INFINITY = 0x7c00;
 const NAN = 0x7e00;
 const FRACTION_BITS = 10;
-/** Every finite one is a whole number of these. */
+/** Every finite half-precision number is a multiple of this. */
 const SMALLEST = 1 / 2 ** 24;
-/** Halfway from the greatest finite one to the next power of two. */
+/** Halfway from the greatest finite half-precision number to the next power of two. */
 const OVERFLOW = 65520;
 /** A double this large has no fraction, so adding it rounds to the nearest whole number, and a tie to the even one. */
 const ROUNDER = 2 ** 52;
 
-/** The bits of the nearest one. Rounding to single precision first would round some numbers twice. */
+/** The bits of the nearest half-precision number. Going through single precision would round some numbers twice. */
 export function encodeFloat16(number: number): number {
   if (Number.isNaN(number)) return NAN;
   const sign = number < 0 || Object.is(number, -0) ? SIGN : 0;

@@ -67,7 +67,7 @@ const sum = arithmetic(
   (a, b) => a + b,
 );
 
-/** Boxed numbers are by far the commonest reason to leave the interpreter's loop for one of these four. */
+/** A fast path for boxed numbers, the commonest reason for these four operators to leave the interpreter's loop. */
 export function onNumbers(
   { heap, sp, realm }: Machine,
   op: Op.Add | Op.Subtract | Op.Multiply | Op.Divide,

@@ -18,9 +18,9 @@ import { arrayOfKeys } from '../../object/enumeration';
 import { bytesAt, rangeAt, viewByteLength } from './byte-arguments';
 import { findBytes } from './byte-search';
 
-// `guest/buffer/natives.ts` gives their arguments.
+// The signatures of these natives are in `guest/buffer/natives.ts`.
 
-/** For each heap's present array, all of it. */
+/** A view of the whole heap, by the heap's current array. */
 const memories = new WeakMap<Int32Array, DataView>();
 
 function memoryOf({ heap }: Machine): DataView {

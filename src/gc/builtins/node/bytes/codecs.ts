@@ -23,7 +23,7 @@ function digitValues(...alphabets: string[]): Int8Array {
 const HEX_VALUES = digitValues(HEX_DIGITS, HEX_DIGITS.toUpperCase());
 const BASE64_VALUES = digitValues(`${BASE64_DIGITS}+/`, `${BASE64_DIGITS}-_`);
 
-/** A character is written as its low byte, as is a digit of hex or base64 read. */
+/** Encoding keeps only the low byte of each character. The hex and base64 codecs read their digits in the same way. */
 function singleByte(unitOf?: (byte: number) => number): Codec {
   return {
     encode(units, target) {

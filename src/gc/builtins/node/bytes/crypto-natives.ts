@@ -8,13 +8,13 @@ import { bytesAt, rangeAt } from './byte-arguments';
 import type { Hasher, HashFunction } from './hash-functions';
 import { loadState, saveState, stateSize } from './hash-state';
 
-// `guest/crypto/natives.ts` gives their arguments.
+// The signatures of these natives are in `guest/crypto/natives.ts`.
 
 /** The bundler runs a file that is loaded this way only at the call. */
 declare function require(path: './hash-functions'): typeof import('./hash-functions');
 
 const STATE_COST = 400;
-/** Of PBKDF2 in one call, so that the step limit can end a long one. */
+/** The most rounds of PBKDF2 in one call, so that the step limit can end a long derivation. */
 const MAX_ROUNDS = 1000;
 
 function functionOf(args: Arguments): HashFunction {
@@ -73,7 +73,7 @@ function stretch(vm: Machine, args: Arguments): Value {
   return fromInt(rounds);
 }
 
-/** 32 well-mixed bits for each 32. */
+/** Hashes 32 bits to 32 well-mixed bits. */
 function mix(input: number): number {
   let bits = Math.imul(input ^ (input >>> 16), 0x7feb352d);
   bits = Math.imul(bits ^ (bits >>> 15), 0x846ca68b);

@@ -9,7 +9,7 @@ import { bytesAt, rangeAt, unitsAt } from './byte-arguments';
 import { CODECS, type Codec } from './codecs';
 import { isUtf8, unfinishedUtf8 } from './utf8';
 
-// `guest/buffer/natives.ts` gives their arguments.
+// The signatures of these natives are in `guest/buffer/natives.ts`.
 
 function codecOf(args: Arguments): Codec {
   const codec = CODECS.get(args.text(0));

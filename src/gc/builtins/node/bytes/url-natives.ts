@@ -6,7 +6,7 @@ import type { Machine } from '../../../vm/machine';
 import { rangeError } from '../../../vm/interpreter/signals';
 import type { URL_PARSER } from './url-parser';
 
-// A URL is kept as its `href`, and these work from text to text. `guest/url/natives.ts` gives their arguments.
+// A URL is kept as its `href`, so these natives work from text to text. Their signatures are in `guest/url/natives.ts`.
 
 /** The bundler runs a file that is loaded this way only at the call. */
 declare function require(path: './url-parser'): typeof import('./url-parser');
@@ -19,7 +19,7 @@ const CHARACTER_COST = 100;
 
 const AUTHORITY = /^[\0- ]*(?:(?:https?|wss?|ftp|file):[\\/]*|[\\/]{2,})([^\\/?#]*)/i;
 const INTERNATIONAL = /[^\0-\x7f]|%|xn--/i;
-/** Most URLs are already as the parser would leave them, and this says so many times faster. */
+/** Matches a URL that the parser would leave unchanged, as most are. Testing this is many times faster than parsing. */
 const PLAIN =
   /^(?:https?|wss?):\/\/(?:(?!xn--)[a-z\d-]+\.)*(?!xn--)[a-z][a-z\d-]*(?::(?!(?:80|443)\/)[1-9]\d{0,3})?(?:\/(?!\.|%2[eE])[\w.~!$&()*+,;=:@%-]*)+(?:\?[\w.~!$&()*+,;=:@%/?-]*)?(?:#[\w.~!$&()*+,;=:@%/?-]*)?$/;
 
@@ -62,7 +62,7 @@ function cut(text: string, at: number): [before: string, from: string] {
   return at < 0 ? [text, ''] : [text.slice(0, at), text.slice(at)];
 }
 
-/** The parser has escaped every delimiter that is not one, so an `href` comes apart without it. */
+/** In an `href`, a delimiter that is only data is already escaped, so the parts can be cut out without the parser. */
 function partOf(href: string, part: string): string {
   const colon = href.indexOf(':') + 1;
   if (part === 'protocol') return href.slice(0, colon);

@@ -71,7 +71,10 @@ export function unfinishedUtf8(bytes: Uint8Array): number {
   return 0;
 }
 
-/** For a byte that is not ASCII: the code point that starts there, above the number of bytes that it takes. */
+/**
+ * Decodes the sequence at a byte that is not ASCII. Returns its code point, shifted left, and its length in the low
+ * bits.
+ */
 function readSequence(bytes: Uint8Array, at: number): number {
   const lead = bytes[at];
   if (lead < 0xc2 || lead > 0xf4) return (INVALID << LENGTH_BITS) | 1;

@@ -58,7 +58,7 @@ export function randomInt(min: unknown, max?: unknown, callback?: unknown): numb
   const span = max - min;
   if (span >= RANGE) throw outOfRange(hasMin ? 'max - min' : 'max', `<= ${RANGE - 1}`, span);
   let drawn: number;
-  // Draws in the last, partial run of the span would favour the low numbers.
+  // Values beyond the last whole multiple of the span are drawn again, as they would favour the low numbers.
   do drawn = Number(natives.read(fillRandom(scratch), 0, RANDOM_BYTES, 'UInt', true));
   while (drawn >= RANGE - (RANGE % span));
   if (callback === undefined) return min + (drawn % span);

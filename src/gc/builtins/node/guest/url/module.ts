@@ -60,7 +60,7 @@ function urlFormat(urlObject: LegacyUrl | URL | string, options: unknown): strin
 
 function domainToASCII(domain: unknown): string {
   if (arguments.length === 0) throw missingArgs('domain');
-  // A setter leaves the URL as it was for a name that is not valid, and two different ones cannot both be the name.
+  // The setter ignores a name that is not valid, so two URLs with different hosts end up equal only if it is valid.
   const [one, other] = ['ws://a/', 'ws://b/'].map((href) =>
     urls.withPart(href, 'hostname', `${domain}`.toWellFormed()),
   );

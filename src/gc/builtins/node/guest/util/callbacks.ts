@@ -54,7 +54,7 @@ export function callbackify(original: unknown): AnyFunction {
   return Object.defineProperties(callbackified, descriptors);
 }
 
-/** A callback would take the reason itself for success. */
+/** Wraps a falsy reason, which a callback would mistake for success. */
 function falsyRejection(reason: unknown): Error {
   const error = codedError(Error, 'ERR_FALSY_VALUE_REJECTION', 'Promise was rejected with falsy value');
   return Object.assign(error, { reason });

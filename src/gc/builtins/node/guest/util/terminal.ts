@@ -59,7 +59,7 @@ export function styleText(
   let [before, inner, after] = ['', text, ''];
   for (const [on, off] of styles) {
     const [open, close] = [`${ESCAPE}[${on}m`, `${ESCAPE}[${off}m`];
-    // A style that ends inside the text must not end this one. Bold and dim share their end, so that one stays.
+    // A style that ends inside the text must not end this one. Bold and dim share a closing code, so that code is kept.
     const reopened = off === 22 ? close + open : open;
     inner = inner.replaceAll(close, (_, at: number) => (at + close.length < inner.length ? reopened : close));
     before += open;

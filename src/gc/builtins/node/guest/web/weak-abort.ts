@@ -4,7 +4,9 @@ import { RESISTS_STOPPING } from './event-target';
 const ONCE = { once: true, [RESISTS_STOPPING]: true };
 const forgotten = new FinalizationRegistry<() => void>((unlisten) => unlisten());
 
-/** Calls `react` on an abort, for as long as something holds the result. Calling that stops it. */
+/**
+ * Calls `react` on an abort, for as long as something holds the returned function. Calling that function cancels it.
+ */
 export function onAbortWeakly(signal: SignalLike, react: () => void): () => void {
   const unlisten = listen(signal, new WeakRef(react));
   forgotten.register(react, unlisten, react);
