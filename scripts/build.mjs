@@ -60,7 +60,7 @@ const TARGETS = {
   'run-worker': () => bundleForNode('run-worker', 'src/extension/run/worker-main.ts'),
   'debug-worker': () => bundleForNode('debug-worker', 'src/extension/debug/worker-main.ts'),
   'view-worker': () => bundleForNode('view-worker', 'src/extension/panel/worker-main.ts'),
-  webview: () => bundle('webview', 'src/webview/main.ts', { platform: 'browser' }),
+  webview: () => bundle('webview', 'src/webview/vscode-main.ts', { platform: 'browser' }),
   web: () =>
     bundle(
       'web/extension',

@@ -1,7 +1,7 @@
 // What the debug adapter adds to the Debug Adapter Protocol. Types only, and all of them JSON.
-import type { RunEdit, Moment } from '../gc/execution/debug';
+import type { StopEvent } from '../gc/execution/debug';
 import type { EventTime } from '../gc/execution/replay';
-import type { CollectionRecord, OptionLayers, RunOptions, Script, SourceLocation } from '../gc/execution/run';
+import type { CollectionRecord, OptionLayers, RunOptions, Script } from '../gc/execution/run';
 import type { Loaded } from '../modules/loaded';
 import type { ScriptPlace } from '../modules/project';
 
@@ -21,19 +21,6 @@ export interface LaunchAttributes {
   readonly typescript?: Script['typescript'];
   readonly place?: ScriptPlace;
   readonly settings?: Partial<RunOptions>;
-}
-
-/** All that another copy of the engine needs to show a stop. */
-export interface StopEvent {
-  readonly moment: Moment;
-  readonly edits: readonly RunEdit[];
-  /** The clock at the stop that led here, if there is one. */
-  readonly since?: number;
-  readonly location: SourceLocation;
-  /** The debugger's own words for the stop. */
-  readonly description: string;
-  /** After a collection that the user asked for: the clock when it started. */
-  readonly collectedAt?: number;
 }
 
 export interface CustomEvents {

@@ -3,7 +3,7 @@ import { isOutOfHostMemory, type SourceLocation } from '../gc/execution/run';
 import { formatBytes, printable } from '../text';
 import { THREAD_ID, type Client } from './client';
 import { describeError } from './errors';
-import type { StopEvent } from './protocol';
+import type { StopEvent } from '../gc/execution/debug';
 
 const FAILED = 2;
 

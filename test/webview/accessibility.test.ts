@@ -56,9 +56,9 @@ describe('the heap view under axe-core', function () {
     await check();
     execution.run(100_000);
     await check();
-    view.controller.cancelled();
+    view.shownRun.cancelled();
     await check();
-    view.controller.scriptEdited('');
+    view.edit('');
     await check();
     await view.run('let a = ;');
     await check();

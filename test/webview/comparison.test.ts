@@ -10,7 +10,7 @@ const CYCLE = '// heap: collector=refcount\nlet a = pair(); a.left = pair(a); a 
 
 const picker = (view: HeapPage) => view.page.getByRole('combobox', { name: 'Collector' });
 const begin = (view: HeapPage, text: string) =>
-  view.controller.beginComparison('file:///test.heap', { file: 'test.heap', text });
+  view.scripts.beginComparison('file:///test.heap', { file: 'test.heap', text });
 
 async function compare(view: HeapPage, text: string) {
   const comparison = begin(view, text);
@@ -18,7 +18,8 @@ async function compare(view: HeapPage, text: string) {
     { batch() {}, comparing: (name) => comparison.reached(name) },
     nodeFileSystem,
   );
-  comparison.finish({ kind: 'finished', ...service.compare(comparison.script, {}) });
+  const report = service.compare(comparison.script, {});
+  comparison.finish(report, report.loaded);
   await view.settled();
   return comparison;
 }
@@ -84,7 +85,7 @@ describe('the comparison of collectors', function () {
     await check();
     await view.click('Cancel');
     assert.deepEqual(view.commands, [{ type: 'cancel' }]);
-    running.finish({ kind: 'cancelled' });
+    running.cancelled();
     await view.page.getByText('The comparison was cancelled.').waitFor();
 
     const comparison = await compare(view, readFileSync('examples/15-compaction.heap', 'utf8'));
@@ -93,7 +94,7 @@ describe('the comparison of collectors', function () {
     assert.equal(await problem('mark-compact').count(), 0);
     await check();
     await view.screenshot('page-comparison-narrow');
-    comparison.scriptEdited('');
+    comparison.fileEdited(comparison.uri, '');
     await view.page.getByText('Out of date').waitFor();
 
     await compare(view, 'let a = ;');

@@ -9,7 +9,7 @@ const highlighted = async (view: HeapPage) =>
   (await view.page.locator('.card[aria-selected=true] .card-title').allTextContents()).sort();
 
 async function moveCursor(view: HeapPage, line: number) {
-  view.controller.cursorMoved(line);
+  view.shownRun.cursorMoved('test.heap', line);
   await view.settled();
   return highlighted(view);
 }
@@ -49,24 +49,24 @@ describe('the links between the heap view and the editor', () => {
     const view = await openHeapPage();
     await view.run('let list = null;\nfor (let i = 0; i < 3000; i++) list = pair(list);');
     await moveCursor(view, 2);
-    assert.equal(view.controller.save()?.view.selection.ids.length, 200);
+    assert.equal(view.controller.view.selection.ids.length, 200);
     assert.match(await view.page.locator('.cursor-note').innerText(), /^3,000 objects from line 2/);
   });
 
   it('is out of date after an edit, until the edit is undone', async () => {
     const view = await openHeapPage();
     await view.run(SCRIPT);
-    assert.equal(view.controller.lineMarker?.line, 3);
+    assert.equal(view.shownRun.lineMarker?.line, 3);
     await moveCursor(view, 1);
 
-    view.controller.scriptEdited(`\n${SCRIPT}`);
+    view.edit(`\n${SCRIPT}`);
     await view.page.getByText('Out of date').waitFor();
-    assert.equal(view.controller.lineMarker, undefined);
+    assert.equal(view.shownRun.lineMarker, undefined);
     assert.deepEqual(await moveCursor(view, 2), []);
     await view.click('Run again');
     assert.deepEqual(view.commands, [{ type: 'run' }]);
 
-    view.controller.scriptEdited(SCRIPT);
+    view.edit(SCRIPT);
     await view.page.getByText('Out of date').waitFor({ state: 'detached' });
     assert.deepEqual(await moveCursor(view, 2), ['B', 'C']);
   });

@@ -47,9 +47,7 @@ async function assertAccountsForAll(view: HeapPage, { marked, freed }: { marked:
 
 /** As another view would select. */
 async function select(view: HeapPage, selection: Selection) {
-  const saved = view.controller.save()!;
-  view.controller.receive({ type: 'view', run: saved.session.run.id, view: { ...saved.view, selection } });
-  await view.reload();
+  view.controller.show(view.shownRun, { ...view.controller.view, selection });
   await view.settled();
 }
 
@@ -72,7 +70,7 @@ describe('folding in the graph', () => {
     }
     await assertAccountsForAll(view, record);
     assert.deepEqual(await corner(view.page.locator('.card').first()), before);
-    assert.ok(view.longestMessage < 100_000);
+    assert.ok(view.transport.longestMessage < 100_000);
   });
 
   it('pages through a group in bounded pieces, each where the group was', async () => {

@@ -27,7 +27,7 @@ const lines = async (view: HeapPage, name: string) =>
   (await section(view, name).getByRole('listitem').allInnerTexts()).map((text) => text.replace(/\s+/g, ' '));
 const fact = (view: HeapPage, name: string) => view.page.locator(`dt:text-is("${name}") + dd`).innerText();
 const title = (view: HeapPage) => view.page.locator('.inspector-name').innerText();
-const selection = (view: HeapPage) => view.controller.save()!.view.selection;
+const selection = (view: HeapPage) => view.controller.view.selection;
 
 async function open(text: string) {
   const view = await openHeapPage({ width: 1100, reducedMotion: true });
@@ -61,7 +61,7 @@ describe('the inspector', () => {
   it('gives sizes, and follows the state as the collection goes on', async () => {
     const view = await open('const a = label(pair(pair(), pair()), "A");\ngc();');
     await inspect(view, 'A');
-    const size = view.controller.save()!.session.records[0].liveBytes / 3;
+    const size = view.shownRun.records[0].liveBytes / 3;
     assert.equal(await fact(view, 'Size'), `${size} B`);
     assert.equal(await fact(view, 'Retains'), `${3 * size} B in 3 objects`);
     assert.equal(await fact(view, 'Made by'), 'line 1');

@@ -29,7 +29,7 @@ async function openMap(text: string, collection = 0) {
   return view;
 }
 
-const viewState = (view: HeapPage) => view.controller.save()!.view;
+const viewState = (view: HeapPage) => view.controller.view;
 const tip = (view: HeapPage) => view.page.locator('.memory-tip').innerText();
 const summary = async (view: HeapPage) =>
   (await view.page.locator('.memory-canvas').getAttribute('aria-label'))!;
@@ -186,7 +186,7 @@ describe('the memory map', () => {
     await view.page.getByRole('slider', { name: 'Collection to replay' }).press('End');
     await view.settled();
     await view.page.locator('.memory-canvas').focus();
-    view.longestMessage = 0;
+    view.transport.longestMessage = 0;
     await view.press('n', 'n');
     const whole = await summary(view);
     assert.match(whole, /Marked: 6\.9 MB/);
@@ -198,6 +198,6 @@ describe('the memory map', () => {
     assert.equal((await painted(view, 16 + 24 * 300000, [16 + 24 * (index + 1)]))[0].state, 'black');
     await view.press('0');
     assert.equal(await summary(view), whole);
-    assert.ok(view.longestMessage < 300_000, `${view.longestMessage} characters`);
+    assert.ok(view.transport.longestMessage < 300_000, `${view.transport.longestMessage} characters`);
   });
 });

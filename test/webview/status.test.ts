@@ -18,7 +18,7 @@ describe('the state of the run', () => {
     await view.click('Cancel');
     assert.deepEqual(view.commands, [{ type: 'cancel' }]);
 
-    view.controller.cancelled();
+    view.shownRun.cancelled();
     await view.page.getByText('The run was cancelled').waitFor();
     await view.press('End');
     assert.deepEqual(await view.titles('kept'), ['A']);
@@ -42,7 +42,7 @@ describe('the state of the run', () => {
   it('says when the engine crashed', async () => {
     const view = await openHeapPage();
     view.begin('gc();');
-    view.controller.crashed('The worker exited with status 1.');
+    view.shownRun.crashed('The worker exited with status 1.');
     await view.page.getByText('The worker exited with status 1.').waitFor();
   });
 

@@ -31,7 +31,7 @@ const table = (view: HeapPage) =>
   view.page
     .locator('.summary-group > tr:first-child')
     .evaluateAll((rows) => rows.map((row) => [...row.children].map((cell) => cell.textContent)));
-const selection = (view: HeapPage) => view.controller.save()?.view.selection;
+const selection = (view: HeapPage) => view.controller.view.selection;
 const revealedLine = ({ commands }: HeapPage) =>
   commands.flatMap((command) => (command.type === 'reveal' ? [command.location.line] : [])).at(-1);
 
@@ -84,8 +84,8 @@ describe('the summary', () => {
     await view.page.getByRole('tab', { name: 'Inspector' }).click();
     await view.settled();
     const cycle = result.findings.find(({ evidence }) => evidence)!;
-    assert.equal(view.controller.showFinding({ ...cycle, file: 'other.heap' }), false);
-    assert.equal(view.controller.showFinding(cycle), true);
+    assert.equal(view.shownRun.showFinding({ ...cycle, file: 'other.heap' }), false);
+    assert.equal(view.shownRun.showFinding(cycle), true);
     await view.page.locator('.summary-finding[data-chosen=true]').waitFor();
     assert.equal(await view.collection(), 1);
   });
@@ -99,7 +99,7 @@ describe('the summary', () => {
       message: `Cycle ${bytes}`,
     }));
     view.begin(CYCLE);
-    view.controller.finish({ ...result, failed: false, findings });
+    view.shownRun.finish({ ...result, failed: false, findings });
     await view.page.getByText('These are the 200 gravest of 3,000.').waitFor();
     await view.click('Next findings');
     assert.match(await view.page.locator('.summary-finding').first().innerText(), /^Cycle 2994/);

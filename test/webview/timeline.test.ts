@@ -30,7 +30,7 @@ describe('the timeline', () => {
     const view = await openHeapPage();
     const result = await view.run(THREE);
     const collections = result.collections.map((record) => ({ ...record, pauseMs: record.index + 1.5 }));
-    view.controller.finish({ ...result, collections });
+    view.shownRun.finish({ ...result, collections });
     await view.page.getByText('longest 3.50 ms').waitFor();
     assert.equal(await barCount(view), 3);
     await plot(view).hover(await at(view, 0.5));
@@ -40,7 +40,7 @@ describe('the timeline', () => {
     await plot(view).click(await at(view, 0.5));
     await view.settled();
     assert.equal(await view.collection(), 1);
-    assert.ok(view.controller.save()!.view.playing);
+    assert.ok(view.controller.view.playing);
     const [frame, whole] = [
       await view.page.locator('.timeline-current').boundingBox(),
       await plot(view).boundingBox(),
@@ -87,10 +87,10 @@ describe('the timeline', () => {
       freedBytes: index === 77_777 ? 2 ** 20 : 24,
       pauseMs: index === 42 ? 9 : 0.01,
     }));
-    view.longestMessage = 0;
-    view.controller.finish({ ...result, collections });
+    view.transport.longestMessage = 0;
+    view.shownRun.finish({ ...result, collections });
     await view.page.getByText('peak 1 MB').waitFor();
-    assert.ok((await barCount(view)) < 200 && view.longestMessage < 40_000);
+    assert.ok((await barCount(view)) < 200 && view.transport.longestMessage < 40_000);
     await plot(view).hover(await at(view, 0.002));
     assert.match(await readout(view), /^GC 1–\d+: .* longest 9\.00 ms$/);
     await plot(view).click(await at(view, 0.002));

@@ -2,6 +2,8 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
 import { messageOf } from '../../gc/execution/run';
 import type { CustomRequests, VariableArguments } from '../../dap/protocol';
+import type { DebugView } from '../../view/controller/script-presenter';
+import type { DebugLaunch } from '../../view/controller/shown-debug-run';
 import { withoutLinks } from '../notification-text';
 import type { HeapPanel } from '../panel/heap-panel';
 import { placeOf, uriOf, uriOfPath } from '../run/script-place';
@@ -74,7 +76,7 @@ export class Debugging implements vscode.Disposable {
     const sent = new vscode.EventEmitter<vscode.DebugProtocolMessage>();
     const follower = new SessionFollower(
       () => (this.lastScript = scriptOf(session)).toString(),
-      this.panel,
+      openingOnFirstStop(this.panel),
       (time) => request(session, 'heapscript/seek', { time }),
     );
     const proxy = new AdapterProxy(spawnWorker('debug'), readLaunch, (message) => {
@@ -120,8 +122,22 @@ export class Debugging implements vscode.Disposable {
     if (!variable) return;
     const { id } = await request(session, 'heapscript/whyAlive', variable);
     this.followers.get(session.id)?.reclaim();
-    this.panel.inspect(id);
+    this.panel.controller.inspect(id);
+    this.panel.show();
   }
+}
+
+/** Each launch opens the panel once. After that, a user who closes or hides it is left alone. */
+function openingOnFirstStop(panel: HeapPanel): DebugView {
+  let openedFor: DebugLaunch | undefined;
+  return {
+    showStop(launch, ...stop) {
+      panel.scripts.showStop(launch, ...stop);
+      if (launch !== openedFor) panel.show();
+      openedFor = launch;
+    },
+    debuggerIs: (launch, activity) => panel.scripts.debuggerIs(launch, activity),
+  };
 }
 
 function scriptOf(session: vscode.DebugSession): vscode.Uri {

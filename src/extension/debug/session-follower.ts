@@ -1,9 +1,11 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import type { CustomEvents, StopEvent } from '../../dap/protocol';
+import type { CustomEvents } from '../../dap/protocol';
+import type { StopEvent } from '../../gc/execution/debug';
 import type { EventTime } from '../../gc/execution/replay';
 import type { Loaded } from '../../modules/loaded';
 import type { Cause, Line } from '../../view/protocol';
-import type { DebugLaunch, DebugView } from '../../view/controller/debug-run';
+import type { DebugView } from '../../view/controller/script-presenter';
+import type { DebugLaunch } from '../../view/controller/shown-debug-run';
 
 /** The requests that set the script going, and whether each goes forward by one line at most. */
 const MOTIONS: Partial<Record<string, boolean>> = {
@@ -19,7 +21,7 @@ const MAX_REMEMBERED_STOPS = 10_000;
 /** Reads one session's traffic to keep the heap view at its stop, and takes the view's seeks back to it. */
 export class SessionFollower {
   isPaused = false;
-  private debuggee: DebugLaunch | undefined;
+  private launch: DebugLaunch | undefined;
   private loaded: Loaded[] = [];
   private last: { readonly event: StopEvent; readonly cause: Cause | undefined } | undefined;
   private isSingleStep = false;
@@ -31,7 +33,7 @@ export class SessionFollower {
 
   constructor(
     private readonly uri: () => string,
-    private readonly panel: DebugView,
+    private readonly view: DebugView,
     private readonly requestSeek: (time: EventTime) => PromiseLike<unknown>,
   ) {}
 
@@ -59,27 +61,26 @@ export class SessionFollower {
 
   ended(): void {
     this.isPaused = false;
-    if (this.debuggee) this.panel.debuggerIs(this.debuggee, 'ended');
+    if (this.launch) this.view.debuggerIs(this.launch, 'ended');
   }
 
   /** Brings the view back to this session's stop, if something else has taken it. */
   reclaim(): void {
-    if (this.debuggee && this.last)
-      this.panel.showStop(this.debuggee, this.last.event, this.last.cause, true);
+    if (this.launch && this.last) this.view.showStop(this.launch, this.last.event, this.last.cause, true);
   }
 
   private launched({ script, layers }: CustomEvents['heapscript/launched']): void {
-    const earlier = this.debuggee;
+    const earlier = this.launch;
     const loaded = (this.loaded = []);
-    this.debuggee = { uri: this.uri(), script, layers, loaded, seek: (time) => this.seek(time) };
+    this.launch = { uri: this.uri(), script, layers, loaded, seek: (time) => this.seek(time) };
     this.last = this.sought = this.wished = undefined;
     this.isPaused = false;
     this.lines.clear();
-    if (earlier) this.panel.debuggerIs(earlier, 'ended');
+    if (earlier) this.view.debuggerIs(earlier, 'ended');
   }
 
   private stopped(event: StopEvent): void {
-    if (!this.debuggee) return;
+    if (!this.launch) return;
     const { sought, wished } = this;
     const { steps, time } = event.moment;
     const isSameCollection = time !== undefined && steps === this.last?.event.moment.steps;
@@ -94,7 +95,7 @@ export class SessionFollower {
       if (this.lines.size <= MAX_REMEMBERED_STOPS) break;
       this.lines.delete(oldest);
     }
-    this.panel.showStop(this.debuggee, event, cause, !isEcho);
+    this.view.showStop(this.launch, event, cause, !isEcho);
     if (isEcho && wished !== undefined) this.seek(wished);
   }
 
@@ -119,6 +120,6 @@ export class SessionFollower {
 
   private setPaused(isPaused: boolean): void {
     this.isPaused = isPaused;
-    if (this.debuggee) this.panel.debuggerIs(this.debuggee, isPaused ? 'paused' : 'running');
+    if (this.launch) this.view.debuggerIs(this.launch, isPaused ? 'paused' : 'running');
   }
 }

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { EditorCommand, SourceLocation } from '../../view/protocol';
-import type { ViewController } from '../../view/controller/view-controller';
+import type { ScriptPresenter } from '../../view/controller/script-presenter';
 
 /** Ties the text editors of a run's files to an open panel, in both directions. It ends when the panel closes. */
 export class EditorLinks implements vscode.Disposable {
@@ -23,7 +23,7 @@ export class EditorLinks implements vscode.Disposable {
   private revealsUnderWay = 0;
 
   constructor(
-    private readonly controller: ViewController,
+    private readonly scripts: ScriptPresenter,
     private readonly panel: vscode.WebviewPanel,
   ) {
     this.subscriptions = [
@@ -38,7 +38,7 @@ export class EditorLinks implements vscode.Disposable {
   }
 
   async execute(command: EditorCommand): Promise<void> {
-    const { commandUri } = this.controller;
+    const { commandUri } = this.scripts;
     const uri = commandUri === undefined ? undefined : vscode.Uri.parse(commandUri);
     switch (command.type) {
       case 'run':
@@ -54,14 +54,14 @@ export class EditorLinks implements vscode.Disposable {
       case 'step':
         return vscode.commands.executeCommand(`workbench.action.debug.${command.motion}`);
       case 'reveal': {
-        const target = this.controller.files?.named(command.location.file);
+        const target = this.scripts.shown?.files.named(command.location.file);
         if (target) await this.reveal(vscode.Uri.parse(target.uri), command.location);
       }
     }
   }
 
   updateMarker(): void {
-    if (JSON.stringify(this.controller.lineMarker) !== this.marked) this.drawMarker();
+    if (JSON.stringify(this.scripts.run?.lineMarker) !== this.marked) this.drawMarker();
   }
 
   dispose(): void {
@@ -70,20 +70,21 @@ export class EditorLinks implements vscode.Disposable {
 
   private compare(document: vscode.TextDocument): void {
     const uri = document.uri.toString();
-    if (this.controller.files?.at(uri)) this.controller.scriptEdited(document.getText(), uri);
-    this.controller.comparisonOf(uri)?.scriptEdited(document.getText(), uri);
+    for (const shown of [this.scripts.shown, this.scripts.comparison])
+      if (shown?.files.at(uri)) shown.fileEdited(uri, document.getText());
   }
 
   private followCursor({ textEditor, selections, kind }: vscode.TextEditorSelectionChangeEvent): void {
-    const file = this.controller.files?.at(textEditor.document.uri.toString())?.file;
-    if (file === undefined) return;
+    const { shown, debugRun } = this.scripts;
+    const file = shown?.files.at(textEditor.document.uri.toString())?.file;
+    if (!shown || file === undefined) return;
     const { Keyboard, Mouse } = vscode.TextEditorSelectionChangeKind;
     const isByHand = kind === Keyboard || kind === Mouse;
     // The debugger moves the cursor at every stop.
-    if (!isByHand && this.controller.isDebugging) return;
+    if (!isByHand && debugRun) return;
     if (!isByHand && (this.revealsUnderWay > 0 || this.revealed?.isEqual(selections[0]))) return;
     this.revealed = undefined;
-    this.controller.cursorMoved(selections[0].active.line + 1, file);
+    shown.cursorMoved(file, selections[0].active.line + 1);
   }
 
   private async reveal(uri: vscode.Uri, { line, column, endLine, endColumn }: SourceLocation): Promise<void> {
@@ -111,7 +112,7 @@ export class EditorLinks implements vscode.Disposable {
   }
 
   private drawMarker(): void {
-    const { lineMarker } = this.controller;
+    const lineMarker = this.scripts.run?.lineMarker;
     this.marked = JSON.stringify(lineMarker);
     for (const editor of vscode.window.visibleTextEditors) {
       const { document } = editor;

@@ -4,11 +4,11 @@ import type { HeapViewService } from '../../view/heap-view-service';
 import type { StopTarget } from '../../view/stop-seeker';
 import type { WorkerConnection } from '../worker/connection';
 import { startWorker } from '../worker/start-worker';
-import type { HeapQueries, Query, QueryName, Reply, Result, Setup } from '../../view/protocol';
-import type { HeapSource } from '../../view/controller/view-controller';
+import type { AnyReply, HeapQueries, Query, Setup } from '../../view/protocol';
+import type { ReplayService } from '../../view/controller/shown-script';
 
 /** Keeps a view service warm in a worker, and starts another when that one has died. */
-export class ViewWorker implements HeapSource {
+export class ViewWorker implements ReplayService {
   private worker: WorkerConnection<HeapViewService>;
   private opened: { readonly script: Script; readonly layers: OptionLayers } | undefined;
   private loaded: Loaded[] = [];
@@ -40,7 +40,7 @@ export class ViewWorker implements HeapSource {
     this.worker.remote.stopAt(index, target).catch(leaveToNextQuery);
   }
 
-  query(query: Query<keyof HeapQueries>): Promise<Reply<Result<QueryName>>> {
+  query(query: Query<keyof HeapQueries>): Promise<AnyReply> {
     const { opened, loaded, stop } = this;
     if (!this.worker.alive && opened) {
       this.open(opened.script, opened.layers);
@@ -62,5 +62,5 @@ export class ViewWorker implements HeapSource {
   }
 }
 
-/** Whatever went wrong goes wrong again for the next query, whose error the page shows. */
+/** A failure here will be repeated by the next query, whose error the page shows. */
 function leaveToNextQuery(): void {}

@@ -1,10 +1,11 @@
 import * as vscode from 'vscode';
-import { COLLECTOR_NAMES, type CollectorName } from '../../gc/execution/run';
+import { COLLECTOR_NAMES, type CollectorName, type Finding } from '../../gc/execution/run';
 import { formatBytes, formatCount } from '../../text';
 import { withoutLinks } from '../notification-text';
 import { keepTab } from '../open-tabs';
 import type { HeapPanel } from '../panel/heap-panel';
 import { progressAt } from '../../view/controller/shown-comparison';
+import type { ShownRun } from '../../view/controller/shown-run';
 import type { ShownFinding } from '../results/finished-run';
 import type { ScriptResults } from '../results/script-results';
 import { SettingError } from '../settings';
@@ -56,8 +57,8 @@ export class RunCommand implements vscode.Disposable {
   /** Runs the script into the heap view first, unless that already holds the run that made the finding. */
   async showInHeapView(finding: ShownFinding): Promise<void> {
     const { request, files, reported } = finding.origin;
-    if (isSameRun(this.inPanel, request) && this.panel.hasRun(files) && this.panel.showFinding(reported))
-      return;
+    const isOnShow = isSameRun(this.inPanel, request) && this.panel.scripts.run?.files.hasSameTexts(files);
+    if (isOnShow && this.showFinding(reported)) return;
     const before = this.inPanel;
     await this.run(request.uri);
     const { inPanel } = this;
@@ -69,7 +70,7 @@ export class RunCommand implements vscode.Disposable {
         ({ code, file, line }) => code === finding.code && file === finding.file && line === finding.line,
       );
     const again = onLine.find(({ column }) => column === finding.column) ?? onLine.at(0);
-    if (again && this.panel.showFinding(again)) return;
+    if (again && this.showFinding(again)) return;
     void vscode.window.showInformationMessage('The script has changed, and no longer has that finding.');
   }
 
@@ -80,6 +81,13 @@ export class RunCommand implements vscode.Disposable {
   dispose(): void {
     this.cancel();
     this.current = this.lastRun = undefined;
+  }
+
+  /** False, and nothing happens, if the run on show has none of the finding's objects. */
+  private showFinding(finding: Finding): boolean {
+    const isShown = this.panel.scripts.run?.showFinding(finding) ?? false;
+    if (isShown) this.panel.show();
+    return isShown;
   }
 
   private async withScript(
@@ -109,7 +117,7 @@ export class RunCommand implements vscode.Disposable {
     const { uri, script, layers } = request;
     const run = this.takeOver(uri);
     this.panel.show();
-    const comparison = this.panel.beginComparison(uri, script);
+    const comparison = this.panel.scripts.beginComparison(uri.toString(), script);
     const progress = new RunProgress(`Comparing collectors on ${script.file}`, () => run.abort());
     const showCollector = (collector: CollectorName): void => {
       const { done, total } = progressAt(collector);
@@ -125,7 +133,9 @@ export class RunCommand implements vscode.Disposable {
     );
     progress.dispose();
     if (this.current === run) this.setCurrent(undefined);
-    comparison.finish(outcome);
+    if (outcome.kind === 'finished') comparison.finish(outcome, outcome.loaded);
+    else if (outcome.kind === 'cancelled') comparison.cancelled();
+    else comparison.crashed(outcome.reason);
   }
 
   private async perform(request: RunRequest): Promise<void> {
@@ -136,15 +146,15 @@ export class RunCommand implements vscode.Disposable {
     const record = this.results.expect(request);
     this.output.begin(script.file);
     this.panel.show();
-    this.panel.begin(uri, script, layers);
+    const shown = this.panel.scripts.beginRun(uri.toString(), script, layers);
 
     const progress = new RunProgress(`Running ${script.file}`, () => run.abort());
     const showBatch = (batch: RunBatch): void => {
       progress.report(`${formatCount(batch.steps)} steps, heap ${formatBytes(batch.usedBytes)}`);
       this.output.append(batch.output);
-      if (batch.loaded) this.panel.addModules(batch.loaded);
+      if (batch.loaded) shown.addModules(batch.loaded);
       if (batch.loaded?.files.length) keepTab(uri);
-      if (batch.collections.length > 0) this.panel.addCollections(batch.collections);
+      shown.addCollections(batch.collections);
     };
     const outcome = await this.runner.run(
       placedScript(request),
@@ -159,14 +169,14 @@ export class RunCommand implements vscode.Disposable {
     if (this.current === run) this.setCurrent(undefined);
     if (this.lastRun !== run) return;
     if (outcome.kind === 'finished') this.inPanel = request;
-    this.showOutcome(outcome);
+    this.showOutcome(shown, outcome);
   }
 
-  private showOutcome(outcome: RunOutcome): void {
+  private showOutcome(shown: ShownRun, outcome: RunOutcome): void {
     this.output.end(outcome);
-    if (outcome.kind === 'finished') return this.panel.finish(outcome.result);
-    if (outcome.kind === 'cancelled') return this.panel.cancelled();
-    this.panel.crashed(outcome.reason);
+    if (outcome.kind === 'finished') return shown.finish(outcome.result);
+    if (outcome.kind === 'cancelled') return shown.cancelled();
+    shown.crashed(outcome.reason);
     void vscode.window.showErrorMessage(
       withoutLinks(
         `Heap Script's engine stopped unexpectedly. The next run starts afresh. (${outcome.reason})`,

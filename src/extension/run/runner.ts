@@ -5,13 +5,12 @@ import type { RunBatch } from './run-batch';
 import type { CompareReport, PlacedScript, RunReport, RunService } from './run-service';
 import { UnseenBatches } from './unseen-batches';
 
-type Outcome<Report> =
+type WorkerOutcome<Report> =
   | ({ readonly kind: 'finished' } & Report)
   | { readonly kind: 'cancelled' }
   | { readonly kind: 'crashed'; readonly reason: string };
 
-export type RunOutcome = Outcome<RunReport>;
-export type CompareOutcome = Outcome<CompareReport>;
+export type RunOutcome = WorkerOutcome<RunReport>;
 
 /** From the end of a run: long enough for its first picture to have the processor to itself. */
 const SPARE_DELAY_MS = 500;
@@ -52,7 +51,7 @@ export class Runner {
     onCollector: (collector: CollectorName) => void,
     signal: AbortSignal,
     modules?: ModuleFetcher,
-  ): Promise<CompareOutcome> {
+  ): Promise<WorkerOutcome<CompareReport>> {
     return this.inWorker(signal, (worker) => {
       worker.listen({ comparing: (collector) => void (signal.aborted || onCollector(collector)) });
       const attempt = (fetched: PlacedScript): Promise<CompareReport> =>
@@ -70,7 +69,7 @@ export class Runner {
   private async inWorker<Report extends object>(
     signal: AbortSignal,
     work: (worker: WorkerConnection<RunService>) => Promise<Report>,
-  ): Promise<Outcome<Report>> {
+  ): Promise<WorkerOutcome<Report>> {
     let worker: WorkerConnection<RunService> | undefined;
     const stop = (): void => worker?.terminate();
     signal.addEventListener('abort', stop);

@@ -1,27 +1,34 @@
 import {
   COLLECTOR_NAMES,
   type CollectorName,
+  type Comparison,
   describeCollector,
   type Finding,
   type Script,
 } from '../../gc/execution/run';
 import { lineName, clipped } from '../../text';
-import type { RunFiles } from '../../modules/run-files';
-import type { CompareOutcome } from '../../extension/run/runner';
+import type { Loaded } from '../../modules/loaded';
+import { shortName } from '../../modules/paths';
+import { RunFiles } from '../../modules/run-files';
 import type { ComparisonState } from '../protocol';
+import type { ScriptContext } from './shown-script';
+import type { ComparisonOverlay } from './view-controller';
 
 const MAX_PROBLEM_LENGTH = 400;
 
 /** One comparison of the collectors, as the page is to show it. */
-export class ShownComparison {
+export class ShownComparison implements ComparisonOverlay {
+  readonly name: string;
+  readonly files: RunFiles;
   state: ComparisonState;
 
   constructor(
+    private readonly context: ScriptContext,
     readonly uri: string,
     readonly script: Script,
-    readonly files: RunFiles,
-    private readonly changed: () => void,
   ) {
+    this.name = shortName(script.file);
+    this.files = new RunFiles(uri, script, context.uriOfPath);
     const progress = progressAt(COLLECTOR_NAMES[0]);
     this.state = { file: script.file, isOpen: true, status: 'running', progress, rows: [] };
   }
@@ -30,20 +37,26 @@ export class ShownComparison {
     this.update({ progress: progressAt(collector) });
   }
 
-  finish(outcome: CompareOutcome): void {
-    if (outcome.kind === 'cancelled') return this.update({ status: 'cancelled' });
-    if (outcome.kind === 'crashed') return this.update({ status: 'crashed', problem: outcome.reason });
-    this.files.add(outcome.loaded.files);
+  finish(comparison: Comparison, loaded: Loaded): void {
+    this.files.add(loaded.files);
     const describe = (error: Finding): string => describeError(error, this.script);
-    const rows = outcome.rows.map(({ error, ...figures }) => ({
+    const rows = comparison.rows.map(({ error, ...figures }) => ({
       ...figures,
       summary: describeCollector(figures.collector),
       problem: error && describe(error),
     }));
-    this.update({ status: 'finished', rows, problem: outcome.error && describe(outcome.error) });
+    this.update({ status: 'finished', rows, problem: comparison.error && describe(comparison.error) });
   }
 
-  scriptEdited(text: string, uri = this.uri): void {
+  cancelled(): void {
+    this.update({ status: 'cancelled' });
+  }
+
+  crashed(problem: string): void {
+    this.update({ status: 'crashed', problem });
+  }
+
+  fileEdited(uri: string, text: string): void {
     this.files.compare(uri, text);
     const { isOutOfDate } = this.files;
     if (isOutOfDate !== (this.state.isOutOfDate ?? false)) this.update({ isOutOfDate });
@@ -55,7 +68,8 @@ export class ShownComparison {
 
   private update(change: Partial<ComparisonState>): void {
     this.state = { ...this.state, ...change };
-    this.changed();
+    const { controller } = this.context;
+    if (controller.comparison === this) controller.showComparison(this);
   }
 }
 

@@ -8,6 +8,7 @@ export type * from './queries';
 export type * from './scene';
 export type * from './state';
 export type * from './summary';
+export type * from './transport';
 
 // The engine's types that travel as they are.
 export type { Changes } from '../../gc/execution/debug';

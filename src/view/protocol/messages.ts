@@ -1,8 +1,8 @@
 // One union of messages for each direction.
 import type { CollectorName, SourceLocation } from '../../gc/execution/run';
 import type { ComparisonState } from './collectors';
-import type { Query, QueryName, Reply, Result } from './queries';
-import type { Line, Position, RunState, ViewState } from './state';
+import type { AnyReply, Query } from './queries';
+import type { Line, Position, RunState, SourceState, ViewState } from './state';
 
 export type Motion = 'continue' | 'pause' | 'stepOver' | 'stepInto' | 'stepOut' | 'stepBack';
 
@@ -16,18 +16,18 @@ export type EditorCommand =
 
 export type PageMessage =
   | { readonly type: 'ready' }
-  | { readonly type: 'request'; readonly id: number; readonly run: number; readonly query: Query }
-  | { readonly type: 'view'; readonly run: number; readonly view: ViewState }
+  | { readonly type: 'request'; readonly id: number; readonly source: number; readonly query: Query }
+  | { readonly type: 'view'; readonly source: number; readonly view: ViewState }
   /** The user has moved within the collection that the debugger is in. */
-  | { readonly type: 'seek'; readonly run: number; readonly position: Position }
+  | { readonly type: 'seek'; readonly source: number; readonly position: Position }
   | { readonly type: 'showComparison'; readonly isOpen: boolean }
   | { readonly type: 'command'; readonly command: EditorCommand };
 
 export type HostMessage =
-  /** Replaces all that the page holds: the answer to `ready`, and the start of a run. */
+  /** Replaces all that the page holds: the answer to `ready`, and the start of a new source. */
   | {
       readonly type: 'sync';
-      readonly run?: RunState;
+      readonly source?: SourceState;
       readonly view: ViewState;
       readonly comparison?: ComparisonState;
     }
@@ -37,4 +37,4 @@ export type HostMessage =
   | { readonly type: 'stop'; readonly run: RunState; readonly position: Position; readonly playing: boolean }
   | { readonly type: 'select'; readonly id: number }
   | { readonly type: 'cursor'; readonly line: Line }
-  | { readonly type: 'reply'; readonly id: number; readonly reply: Reply<Result<QueryName>> };
+  | { readonly type: 'reply'; readonly id: number; readonly reply: AnyReply };

@@ -87,3 +87,5 @@ export type Reply<Value> =
   | { readonly status: 'ok'; readonly value: Value }
   | { readonly status: 'superseded' }
   | { readonly status: 'error'; readonly message: string };
+
+export type AnyReply = Reply<Result<QueryName>>;

@@ -6,8 +6,6 @@ import type { MemoryZoom } from './memory';
 import type { Folds } from './scene';
 import type { Grouping, SummaryOrder } from './summary';
 
-export type RunStatus = 'running' | 'finished' | 'failed' | 'cancelled' | 'crashed';
-
 export type Line = Pick<SourceLocation, 'file' | 'line'>;
 
 /** The stop that a stop's changes are counted from. */
@@ -35,10 +33,10 @@ export interface DebugState {
 }
 
 export interface RunState {
-  /** Differs from run to run. A request about an earlier run is superseded. */
+  readonly kind: 'run';
   readonly id: number;
   readonly file: string;
-  readonly status: RunStatus;
+  readonly status: 'running' | 'finished' | 'failed' | 'cancelled' | 'crashed';
   /** Absent until the script's directive has been read. */
   readonly setup?: Setup;
   /** So far. The records themselves are pulled with the `collections` query. */
@@ -52,6 +50,16 @@ export interface RunState {
   /** Set when the run is the debugger's. It then has one heap on show, and no list of collections. */
   readonly debug?: DebugState;
 }
+
+/** A bare object graph has one heap, and no script, collector or playback. */
+export interface GraphState {
+  readonly kind: 'graph';
+  readonly id: number;
+  readonly name: string;
+}
+
+/** What is on show. Each source has an `id` of its own, and a message about an earlier source is ignored. */
+export type SourceState = RunState | GraphState;
 
 export interface Position {
   readonly collection: number;

@@ -15,7 +15,7 @@ export function App({ store }: { store: Store }): VNode {
     <main
       id="app"
       data-phase={store.phase.value}
-      data-status={store.run.value?.status ?? 'empty'}
+      data-status={run?.status}
       data-collection={collection}
       data-collector={store.collector.value}
       data-stop={store.stop.value?.kind}
@@ -34,11 +34,12 @@ export function App({ store }: { store: Store }): VNode {
 }
 
 function Workbench({ store }: { store: Store }): VNode {
+  const source = store.source.value;
   return (
     <>
-      <Controls store={store} />
+      {source?.kind === 'graph' ? <h1 class="source-name">{source.name}</h1> : <Controls store={store} />}
       <StatusBanner store={store} />
-      {!store.stop.value && <StackedSlot store={store} slot="header" />}
+      <StackedSlot store={store} slot="header" />
       <div class="slots">
         <div class="slot-story">
           <Stage store={store} />

@@ -7,14 +7,12 @@ import { IconButton } from '../widgets/buttons';
 import { areDetailsOpen, detailsShare, isWide, resizeDetails, toggleDetails } from './details-layout';
 import { Sash } from './sash';
 import { Tabs } from './tabs';
-import { type Slot, type View, VIEWS } from './views';
-
-const viewsIn = (slot: Slot): View[] => VIEWS.filter((view) => view.slot === slot);
+import { type View, viewsIn } from './views';
 
 export function StackedSlot({ store, slot }: { store: Store; slot: 'header' | 'footer' }): VNode {
   return (
     <>
-      {viewsIn(slot).map((view) => (
+      {viewsIn(store, slot).map((view) => (
         <section key={view.title} aria-label={view.title}>
           <view.component store={store} />
         </section>
@@ -30,12 +28,12 @@ export function Stage({ store }: { store: Store }): VNode {
       <div class="slot-bar">
         <Tabs
           label="Pictures"
-          views={viewsIn('stage')}
+          views={viewsIn(store, 'stage')}
           front={front}
           onChoose={({ title }) => store.prefer({ stageTab: title })}
         />
         <CursorNote store={store} />
-        <KeyHelp />
+        <KeyHelp store={store} />
       </div>
       <FrontView store={store} view={front} />
     </div>
@@ -43,12 +41,11 @@ export function Stage({ store }: { store: Store }): VNode {
 }
 
 /** Collapsed, it is a strip of tabs along the bottom. */
-export function Details({ store }: { store: Store }): VNode | null {
+export function Details({ store }: { store: Store }): VNode {
   const front = useFront(store, 'details');
   const isOpen = useComputed(() => areDetailsOpen(store)).value;
   const share = useComputed(() => detailsShare(store)).value;
-  const views = viewsIn('details');
-  if (views.length === 0) return null;
+  const views = viewsIn(store, 'details');
   const isBeside = isOpen && isWide.value;
   return (
     <div
@@ -78,7 +75,7 @@ export function Details({ store }: { store: Store }): VNode | null {
 
 function useFront(store: Store, slot: 'stage' | 'details'): View {
   const chosen = useComputed(() => store.preferences.value[`${slot}Tab`]).value;
-  const views = viewsIn(slot);
+  const views = viewsIn(store, slot);
   return views.find(({ title }) => title === chosen) ?? views[0];
 }
 

@@ -11,19 +11,29 @@ import { SummaryView } from '../views/summary/summary-view';
  * `stage` is the big picture and `details` is beside or below it; each shows one view at a time, with tabs.
  * Every `header` view is shown above them, and every `footer` view right below the stage.
  */
-export type Slot = 'header' | 'stage' | 'details' | 'footer';
+export type ViewSlot = 'header' | 'stage' | 'details' | 'footer';
 
 export interface View {
   readonly title: string;
-  readonly slot: Slot;
+  readonly slot: ViewSlot;
   readonly component: FunctionComponent<{ store: Store }>;
+  /** Absent for a view that needs only the object graph. */
+  readonly suits?: (store: Store) => boolean;
 }
 
-export const VIEWS: readonly View[] = [
-  { title: 'Timeline', slot: 'header', component: TimelineView },
+const hasScript = (store: Store): boolean => !store.isBareGraph.value;
+const hasCollections = (store: Store): boolean => hasScript(store) && !store.stop.value;
+
+const VIEWS: readonly View[] = [
+  { title: 'Timeline', slot: 'header', component: TimelineView, suits: hasCollections },
   { title: 'Graph', slot: 'stage', component: GraphView },
-  { title: 'Memory', slot: 'stage', component: MemoryView },
+  { title: 'Memory', slot: 'stage', component: MemoryView, suits: hasScript },
   { title: 'Summary', slot: 'details', component: SummaryView },
   { title: 'Inspector', slot: 'details', component: InspectorView },
-  { title: 'Narration', slot: 'footer', component: NarrationView },
+  { title: 'Narration', slot: 'footer', component: NarrationView, suits: hasScript },
 ];
+
+/** Leaves out those that the source on show has nothing for. */
+export function viewsIn(store: Store, slot: ViewSlot): View[] {
+  return VIEWS.filter((view) => view.slot === slot && (view.suits?.(store) ?? true));
+}

@@ -7,8 +7,8 @@ import type {
   Phase,
   Position,
   Preferences,
-  RunState,
   Selection,
+  SourceState,
   Step,
   ViewState,
 } from '../../view/protocol';
@@ -18,13 +18,13 @@ import { Resource, type ResourceContext } from './resource';
 
 export const SPEEDS: readonly number[] = [0.25, 0.5, 1, 2, 4, 8];
 
-/** All that the views share: one run, one playback position and one selection. The host keeps a copy. */
+/** All that the views share: one source, one playback position and one selection. The host keeps a copy. */
 export class Store implements ResourceContext {
   readonly epoch = signal(0);
   readonly pending = signal(0);
   readonly failure = signal<string>();
 
-  readonly run = signal<RunState>();
+  readonly source = signal<SourceState>();
   readonly comparison = signal<ComparisonState>();
   readonly position = signal<Position>({ collection: 0, time: 0 });
   readonly playing = signal(false);
@@ -33,16 +33,20 @@ export class Store implements ResourceContext {
   readonly cursorLine = signal<Line>();
   readonly preferences = signal<Preferences>({ speed: 1 });
 
+  /** Undefined for a bare graph, so whatever is about a script or a collector is left out for one. */
+  readonly run = computed(() => (this.source.value?.kind === 'run' ? this.source.value : undefined));
+  readonly isBareGraph = computed(() => this.source.value?.kind === 'graph');
   /** Where the debugger is, if the run is its. */
   readonly stop = computed(() => this.run.value?.debug?.stop);
   readonly isBetweenStatements = computed(() => this.stop.value?.kind === 'script');
   readonly around = computed(() => this.stop.value?.around);
 
   readonly collectionCount = computed(() => this.run.value?.collectionCount ?? 0);
-  /** The collection on show, or the debugger's heap; undefined until the run has one. */
+  /** The collection on show, or the one heap of a stop or a bare graph. Undefined until there is one. */
   readonly collection = computed(() => {
     const { collection } = this.position.value;
-    return this.stop.value || collection < this.collectionCount.value ? collection : undefined;
+    const hasOneHeap = this.stop.value !== undefined || this.isBareGraph.value;
+    return hasOneHeap || collection < this.collectionCount.value ? collection : undefined;
   });
   readonly hasNextCollection = computed(
     () => this.position.value.collection + 1 < this.collectionCount.value,
@@ -79,7 +83,8 @@ export class Store implements ResourceContext {
   constructor(readonly host: HostConnection) {
     this.playback = new Resource<'playback'>(this, () => {
       const [collection, around] = [this.collection.value, this.around.value];
-      return collection === undefined ? undefined : { name: 'playback', params: { collection, around } };
+      if (collection === undefined || this.isBareGraph.value) return undefined;
+      return { name: 'playback', params: { collection, around } };
     });
     effect(() => {
       const view: ViewState = {
@@ -88,8 +93,8 @@ export class Store implements ResourceContext {
         selection: this.selection.value,
         preferences: this.preferences.value,
       };
-      const run = this.run.peek();
-      if (run) host.post({ type: 'view', run: run.id, view });
+      const source = this.source.peek();
+      if (source) host.send({ type: 'view', source: source.id, view });
     });
   }
 
@@ -103,8 +108,8 @@ export class Store implements ResourceContext {
         if (message.comparison?.isOpen) this.playing.value = false;
         return;
       }
-      this.run.value = message.run;
-      if (message.run?.isOutOfDate) this.cursorLine.value = undefined;
+      this.source.value = message.type === 'sync' ? message.source : message.run;
+      if (this.run.value?.isOutOfDate) this.cursorLine.value = undefined;
       if (message.type === 'stop') {
         this.position.value = message.position;
         this.playing.value = message.playing;
@@ -129,11 +134,11 @@ export class Store implements ResourceContext {
   }
 
   execute(command: EditorCommand): void {
-    this.host.post({ type: 'command', command });
+    this.host.send({ type: 'command', command });
   }
 
   showComparison(isOpen: boolean): void {
-    this.host.post({ type: 'showComparison', isOpen });
+    this.host.send({ type: 'showComparison', isOpen });
   }
 
   select(ids: readonly number[]): void {
@@ -216,6 +221,6 @@ export class Store implements ResourceContext {
     if (!step) return;
     const position = (this.position.value = { ...this.position.value, time: step.time });
     const run = this.run.value;
-    if (run?.debug?.stop.kind === 'collector') this.host.post({ type: 'seek', run: run.id, position });
+    if (run?.debug?.stop.kind === 'collector') this.host.send({ type: 'seek', source: run.id, position });
   }
 }

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import type { Moment } from '../../../src/gc/execution/debug';
 import { SessionFollower } from '../../../src/extension/debug/session-follower';
-import type { DebugLaunch } from '../../../src/view/controller/debug-run';
+import type { DebugLaunch } from '../../../src/view/controller/shown-debug-run';
 
 function follow() {
   const seeks: number[] = [];

@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import type Axe from 'axe-core';
-import type { HeapPage } from './heap-page';
+import type { ViewPage } from './view-page';
 import { THEMES } from './themes';
 
 declare const axe: typeof Axe;
 
 /** Gathers what is serious or critical in every theme, so that one failure lists it all. */
-export async function startAudit(view: HeapPage) {
+export async function startAudit(view: ViewPage) {
   await view.page.evaluate(readFileSync('node_modules/axe-core/axe.min.js', 'utf8'));
   const faults = new Set<string>();
   async function check() {

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { HeapDebugAdapter } from '../../../src/dap/adapter';
-import type { LaunchAttributes, StopEvent } from '../../../src/dap/protocol';
+import type { LaunchAttributes } from '../../../src/dap/protocol';
+import type { StopEvent } from '../../../src/gc/execution/debug';
 import { SessionFollower } from '../../../src/extension/debug/session-follower';
 import { nodeFileSystem } from '../../../src/modules/node-file-system';
 import type { HeapPage } from './heap-page';
@@ -17,7 +18,7 @@ export class PageDebugger {
   private constructor(private readonly view: HeapPage) {
     this.follower = new SessionFollower(
       () => 'file:///test.heap',
-      view.controller,
+      view.scripts,
       (time) => this.request('heapscript/seek', { time }),
     );
     this.adapter.onDidSendMessage((sent) => {

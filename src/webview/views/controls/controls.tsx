@@ -16,7 +16,7 @@ export function Controls({ store }: { store: Store }): VNode {
         <DebugSteps store={store} debug={debug} />
       ) : (
         <>
-          <Transport store={store} />
+          <PlaybackButtons store={store} />
           <Scrubber store={store} />
         </>
       )}
@@ -69,11 +69,11 @@ function CollectionPicker({ store }: { store: Store }): VNode {
   );
 }
 
-function Transport({ store }: { store: Store }): VNode {
+function PlaybackButtons({ store }: { store: Store }): VNode {
   const [isPlaying, isAtEnd] = [store.playing.value, store.isAtEnd.value];
   const resume = isAtEnd ? { icon: 'debug-restart', label: 'Play again' } : { icon: 'play', label: 'Play' };
   return (
-    <div class="controls-transport" role="group" aria-label="Playback">
+    <div class="controls-buttons" role="group" aria-label="Playback">
       <IconButton
         primary
         {...(isPlaying ? { icon: 'debug-pause', label: 'Pause' } : resume)}

@@ -1,12 +1,33 @@
 import { signal } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import type { Store } from '../../store/store';
 import { IconButton } from '../../widgets/buttons';
 import './key-help.css';
 
 type Entry = readonly [action: string, ...keys: string[]];
 
-const SECTIONS: Record<string, readonly Entry[]> = {
+const DETAILS: readonly Entry[] = [
+  ['Show or hide the details', 'D'],
+  ['Clear the selection', 'Esc'],
+];
+const MOVING: readonly Entry[] = [
+  ['Previous, next object', '↑', '↓'],
+  ['Choose it, or open a group', 'Enter'],
+  ['Zoom in, out, fit', '+', '-', '0'],
+];
+const EXPLORING: readonly Entry[] = [
+  ['Search', '/'],
+  ['Fold or unfold what an object holds', 'F'],
+  ['Earlier, later fields', '[', ']'],
+];
+
+const GRAPH_SECTIONS: Record<string, readonly Entry[]> = {
+  Anywhere: DETAILS,
+  'In the graph': [...MOVING, ...EXPLORING],
+};
+
+const RUN_SECTIONS: Record<string, readonly Entry[]> = {
   Anywhere: [
     ['Play or pause', 'Space', 'K'],
     ['Step back, forward', '←', '→'],
@@ -15,26 +36,18 @@ const SECTIONS: Record<string, readonly Entry[]> = {
     ['Previous, next collection', 'Page Up', 'Page Down'],
     ['Slower, faster', ',', '.'],
     ['Show the collection’s line', 'L'],
-    ['Show or hide the details', 'D'],
-    ['Clear the selection', 'Esc'],
+    ...DETAILS,
     ['Run again', 'R'],
     ['Compare the collectors', 'C'],
   ],
-  'In the graph and the memory map': [
-    ['Previous, next object', '↑', '↓'],
-    ['Choose it, or open a group', 'Enter'],
-    ['Zoom in, out, fit', '+', '-', '0'],
-  ],
-  'In the graph': [
-    ['Search', '/'],
-    ['Fold or unfold what an object holds', 'F'],
-    ['Earlier, later fields', '[', ']'],
-  ],
+  'In the graph and the memory map': MOVING,
+  'In the graph': EXPLORING,
 };
 
 export const isKeyHelpOpen = signal(false);
 
-export function KeyHelp(): VNode {
+export function KeyHelp({ store }: { store: Store }): VNode {
+  const sections = store.isBareGraph.value ? GRAPH_SECTIONS : RUN_SECTIONS;
   const dialog = useRef<HTMLDialogElement>(null);
   const isOpen = isKeyHelpOpen.value;
   const close = (): void => void (isKeyHelpOpen.value = false);
@@ -57,7 +70,7 @@ export function KeyHelp(): VNode {
         {isOpen && (
           <div>
             <IconButton icon="close" label="Close" shortcut="Escape" onClick={close} />
-            {Object.entries(SECTIONS).map(([title, entries]) => (
+            {Object.entries(sections).map(([title, entries]) => (
               <KeyList key={title} title={title} entries={entries} />
             ))}
           </div>

@@ -3,7 +3,16 @@ import type { Store } from '../../store/store';
 import { openComparison } from '../collectors/collector-bar';
 import { isKeyHelpOpen } from './key-help';
 
-const SHORTCUTS: Partial<Record<string, (store: Store) => void>> = {
+type Shortcuts = Partial<Record<string, (store: Store) => void>>;
+
+const GRAPH_SHORTCUTS: Shortcuts = {
+  d: toggleDetails,
+  '?': () => (isKeyHelpOpen.value = true),
+  Escape: (store) => store.select([]),
+};
+
+const RUN_SHORTCUTS: Shortcuts = {
+  ...GRAPH_SHORTCUTS,
   ' ': (store) => store.togglePlaying(),
   k: (store) => store.togglePlaying(),
   ArrowRight: (store) => store.stepForward(),
@@ -19,11 +28,8 @@ const SHORTCUTS: Partial<Record<string, (store: Store) => void>> = {
     const location = store.stop.value?.location ?? store.playback.current.value?.record.location;
     if (location) store.execute({ type: 'reveal', location });
   },
-  d: toggleDetails,
   r: (store) => store.execute({ type: 'run' }),
   c: openComparison,
-  '?': () => (isKeyHelpOpen.value = true),
-  Escape: (store) => store.select([]),
 };
 
 /** A view keeps a key for itself by calling `preventDefault` on it. */
@@ -34,7 +40,8 @@ export function listenForShortcuts(store: Store): void {
       if (event.key === 'Escape') store.showComparison(false);
       return;
     }
-    const perform = SHORTCUTS[event.key.length === 1 ? event.key.toLowerCase() : event.key];
+    const shortcuts = store.isBareGraph.value ? GRAPH_SHORTCUTS : RUN_SHORTCUTS;
+    const perform = shortcuts[event.key.length === 1 ? event.key.toLowerCase() : event.key];
     if (!perform || store.collection.value === undefined || belongsToControl(event)) return;
     event.preventDefault();
     perform(store);

@@ -14,10 +14,15 @@ interface FactsProps {
 
 export function Facts({ store, object, liveness }: FactsProps): VNode {
   const { id, type, bytes, bytesWithParts, allocatedAt } = object;
+  const hasScript = !store.isBareGraph.value;
   return (
     <dl class="inspector-facts">
-      <dt>Made by</dt>
-      <dd>{allocatedAt ? <LineLink store={store} location={allocatedAt} /> : 'built-in code'}</dd>
+      {hasScript && (
+        <>
+          <dt>Made by</dt>
+          <dd>{allocatedAt ? <LineLink store={store} location={allocatedAt} /> : 'built-in code'}</dd>
+        </>
+      )}
       {object.name !== `${type} #${id}` && (
         <>
           <dt>Type</dt>
@@ -26,7 +31,7 @@ export function Facts({ store, object, liveness }: FactsProps): VNode {
           </dd>
         </>
       )}
-      <CollectorFacts store={store} object={object} />
+      {hasScript && <CollectorFacts store={store} object={object} />}
       <dt>Size</dt>
       <dd>
         {formatBytes(bytes)}

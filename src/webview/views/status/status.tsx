@@ -121,14 +121,14 @@ export function StatusBanner({ store }: { store: Store }): VNode {
     <>
       {failure !== undefined && <Banner {...failureNotice(store, failure)} />}
       {run?.isOutOfDate && <Banner {...outOfDateNotice(store)} />}
-      {failure === undefined && isWorthSaying(run) && <Banner {...noticeOf(store, run)} />}
+      {failure === undefined && run && isWorthSaying(run) && <Banner {...noticeOf(store, run)} />}
     </>
   );
 }
 
 /** Once the script is edited, how its old text ended is stale; but a run under way still needs its Cancel. */
-function isWorthSaying(run: RunState | undefined): boolean {
-  return run?.status === 'running' || (run?.status !== 'finished' && !run?.isOutOfDate);
+function isWorthSaying({ status, isOutOfDate }: RunState): boolean {
+  return status === 'running' || (status !== 'finished' && !isOutOfDate);
 }
 
 function debugNotice(store: Store, { debug, isOutOfDate }: RunState): Notice | undefined {
@@ -175,10 +175,11 @@ function Banner({ tone, icon, title, detail, advice, actions }: Notice): VNode {
 }
 
 function failureNotice(store: Store, detail: string): Notice {
+  const shown = store.isBareGraph.value ? 'heap' : store.stop.value ? 'stop' : 'collection';
   return {
     tone: 'error',
     icon: 'error',
-    title: `This ${store.stop.value ? 'stop' : 'collection'} cannot be shown`,
+    title: `This ${shown} cannot be shown`,
     detail,
     advice: '',
     actions: [{ label: 'Try again', perform: () => store.reload() }],

@@ -50,7 +50,7 @@ export function DebugSteps({ store, debug: { activity } }: Props): VNode | null 
   const isRunning = activity === 'running';
   const move = (motion: Motion): void => store.execute({ type: 'step', motion });
   return (
-    <div class="controls-transport stop-steps" role="group" aria-label="Debugger">
+    <div class="controls-buttons stop-steps" role="group" aria-label="Debugger">
       <IconButton
         primary
         icon="debug-continue"

@@ -15,7 +15,9 @@ const GROUPINGS: readonly [Grouping, string][] = [
 ];
 
 export function SummaryView({ store }: { store: Store }): VNode {
-  const by = useComputed((): Grouping => store.preferences.value.summaryBy ?? 'line');
+  const by = useComputed((): Grouping =>
+    store.isBareGraph.value ? 'type' : (store.preferences.value.summaryBy ?? 'line'),
+  );
   const order = useComputed((): SummaryOrder => store.preferences.value.summaryOrder ?? 'retained');
   const ask = (collection: number, awaitsChange: boolean): Query<'summary'> => ({
     name: 'summary',
@@ -29,14 +31,15 @@ export function SummaryView({ store }: { store: Store }): VNode {
   const current = (quick.current.value && full.current.value) ?? quick.current.value;
   const summary = current ?? quick.latest.value?.value;
   const shown = quick.latest.value?.params;
-  const isDebugging = store.stop.value !== undefined;
+  const isBareGraph = store.isBareGraph.value;
+  const isOfCollection = !isBareGraph && !store.stop.value;
   // From stop to stop the figures just change, which blinks less than dimming them each time.
-  const isOutdated = !isDebugging && shown?.collection !== store.collection.value;
+  const isOutdated = isOfCollection && shown?.collection !== store.collection.value;
   const number = (shown?.collection ?? 0) + 1;
   const ofRun = summary?.isWhatStays
     ? `Collection ${number} keeps`
     : `At collection ${number}, the roots keep`;
-  const keeper = isDebugging ? 'The roots keep' : ofRun;
+  const keeper = isOfCollection ? ofRun : 'The roots keep';
 
   const groupings = (
     <div class="summary-groupings">
@@ -53,8 +56,8 @@ export function SummaryView({ store }: { store: Store }): VNode {
   );
   return (
     <div class="summary" data-outdated={isOutdated} aria-busy={!current || current.lacksChange}>
-      {!isDebugging && <Findings store={store} />}
-      <Section title="Live objects" tools={groupings}>
+      {isOfCollection && <Findings store={store} />}
+      <Section title="Live objects" tools={!isBareGraph && groupings}>
         <Note>
           {summary && !isOutdated
             ? `${keeper} ${counted(summary.objects, 'object')}, ${formatBytes(summary.bytes)}.`
