@@ -1,9 +1,15 @@
-import { type Debuggee, DebuggerError, type Stop, type StoppedRun, type Work } from '../gc/execution/debug';
+import {
+  type Debuggee,
+  DebuggerError,
+  type Stop,
+  type StopEvent,
+  type StoppedRun,
+  type Work,
+} from '../gc/execution/debug';
 import { isOutOfHostMemory, type SourceLocation } from '../gc/execution/run';
 import { formatBytes, printable } from '../text';
 import { THREAD_ID, type Client } from './client';
 import { describeError } from './errors';
-import type { StopEvent } from '../gc/execution/debug';
 
 const FAILED = 2;
 

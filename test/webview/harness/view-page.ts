@@ -108,6 +108,30 @@ export class ViewPage {
       await this.settled();
     }
   }
+
+  card(title: string): Locator {
+    return this.page.locator('.card', {
+      has: this.page.locator('.card-title').getByText(title, { exact: true }),
+    });
+  }
+
+  /** The titles of the cards that are drawn in a state, sorted. */
+  async titles(state: string): Promise<string[]> {
+    return (await this.page.locator(`.card[data-state=${state}] .card-title`).allTextContents()).sort();
+  }
+
+  /** Saves `.build/screenshots/NAME.png` and returns its path. */
+  async screenshot(name: string): Promise<string> {
+    const path = resolve(`.build/screenshots/${name}.png`);
+    await this.page.screenshot({ path, animations: 'disabled' });
+    return path;
+  }
+
+  /** Fails if the page threw or logged an error, which includes a breach of its CSP. */
+  async close(): Promise<void> {
+    await this.page.close();
+    assert.deepEqual(this.errors, []);
+  }
 }
 
 function paused(message: HostMessage): HostMessage {
