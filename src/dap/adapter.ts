@@ -167,8 +167,8 @@ export class HeapDebugAdapter extends DebugSession {
   }
 
   private tellOfModules(): void {
-    const news = this.project?.takeNews();
-    if (news) this.client.send('heapscript/loaded', news);
+    const loaded = this.project?.takeNewlyLoaded();
+    if (loaded) this.client.send('heapscript/loaded', loaded);
     this.book.verifyLoaded();
   }
 

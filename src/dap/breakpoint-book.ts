@@ -45,7 +45,7 @@ export class BreakpointBook {
         column: each.column === undefined ? undefined : client.columnFrom(each.column),
       }));
       this.lines.set(path, requests);
-      return { breakpoints: this.setLines(this.run?.debuggee ?? this.rehearsal(path), path, requests) };
+      return { breakpoints: this.setLines(this.run?.debuggee ?? this.compileOnly(path), path, requests) };
     },
     breakpointLocations: ({
       source: { path = '' },
@@ -54,7 +54,7 @@ export class BreakpointBook {
       endLine = line,
       endColumn = Infinity,
     }) => {
-      const debuggee = this.run?.debuggee ?? this.rehearsal(path);
+      const debuggee = this.run?.debuggee ?? this.compileOnly(path);
       const file = debuggee?.breakpoints.loadedName(path) ?? path;
       const places =
         debuggee?.code.statementsIn(file).map(({ location }) => this.client.place(location)) ?? [];
@@ -156,7 +156,7 @@ export class BreakpointBook {
   }
 
   /** Before the launch, a file is compiled just to see where its statements are. */
-  private rehearsal(path: string): Debuggee | undefined {
+  private compileOnly(path: string): Debuggee | undefined {
     try {
       const launched = Debuggee.launch(
         { ...this.read(path), file: path, load: undefined },

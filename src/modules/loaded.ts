@@ -7,11 +7,11 @@ export interface LoadedFile extends ModuleSource {
 }
 
 /** What the script's own path, package and `tsconfig.json` decide about it. */
-export type OwnReading = ScriptSyntax & Pick<Script, 'realPath' | 'cwd' | 'fault'>;
+export type OwnSyntax = ScriptSyntax & Pick<Script, 'realPath' | 'cwd' | 'fault'>;
 
 /** What a run, or a stretch of one, has learnt from the disk. It is JSON. */
 export interface Loaded {
-  readonly own?: OwnReading;
+  readonly own?: OwnSyntax;
   /** Without the script itself. */
   readonly files: readonly LoadedFile[];
   /** The name of a file, or a failure, for each `requestKey`. */
@@ -34,7 +34,7 @@ export function requestKey(specifier: string, importer: string, how: ModuleReque
 
 /** Answers a replay as the run was answered, whatever has become of the files. It reads none. */
 export class RecordedModules {
-  private own: OwnReading | undefined;
+  private own: OwnSyntax | undefined;
   private readonly files = new Map<string, ModuleSource>();
   private readonly answers = new Map<string, string | ModuleFailure>();
 

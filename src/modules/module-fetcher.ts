@@ -70,7 +70,7 @@ export class ModuleFetcher {
       Promise.all(requestsIn(source, folder).map(follow));
 
     await Promise.all([
-      copy.attempt(() => project.ownReading()),
+      copy.attempt(() => project.ownSyntax()),
       project.folder && scan(project.script, project.folder),
       ...[...(this.missed.get(place.path)?.values() ?? [])].map(follow),
     ]);

@@ -4,7 +4,7 @@ import {
   type ModuleRequest,
   type ModuleSource,
   type ScriptSyntax,
-  readingOfName,
+  syntaxOfName,
   type Script,
 } from '../gc/execution/run';
 import { type Fetched, FetchedFiles, NotFetchedError } from './fetched-files';
@@ -13,7 +13,7 @@ import {
   type Loaded,
   type LoadedFile,
   MAX_REQUESTS,
-  type OwnReading,
+  type OwnSyntax,
   requestKey,
   TOO_MANY_REQUESTS,
 } from './loaded';
@@ -77,7 +77,7 @@ export class Project {
   private readonly loadedFiles: LoadedFile[] = [];
   private readonly answers = new Map<string, string | ModuleFailure>();
   private readonly missed: ResolveRequest[] = [];
-  private readonly own: OwnReading;
+  private readonly own: OwnSyntax;
   private told: { files: number; answers: number } | undefined;
 
   constructor(
@@ -140,7 +140,7 @@ export class Project {
   }
 
   /** What `loaded` has gained since this was last called. The first call always has something. */
-  takeNews(): Loaded | undefined {
+  takeNewlyLoaded(): Loaded | undefined {
     const { told } = this;
     if (told?.answers === this.answers.size) return undefined;
     const { files, answers, ...rest } = this.loaded;
@@ -159,9 +159,9 @@ export class Project {
   }
 
   /** What the script's name, its package and its `tsconfig.json` make it. Throws `ModuleError`. */
-  ownReading(): ScriptSyntax {
+  ownSyntax(): ScriptSyntax {
     const { path, folder } = this;
-    const named = this.namedReading();
+    const named = this.namedSyntax();
     // A text that has no file is in no package.
     const format = path ? this.formatIn(folderOf(path), named) : named.format;
     const typescript = folder === undefined ? named.typescript : this.typeScriptIn(folder, named);
@@ -229,7 +229,7 @@ export class Project {
 
   private read(path: string): ModuleSource {
     const file = this.nameOf(path);
-    const named = readingOfName(path);
+    const named = syntaxOfName(path);
     if (!named && extensionOf(path).toLowerCase() !== '.json') {
       throw new ModuleError(
         'ERR_UNKNOWN_FILE_EXTENSION',
@@ -260,18 +260,18 @@ export class Project {
   }
 
   /** Where its name says nothing, the editor may have said that it is TypeScript. */
-  private namedReading(): ScriptSyntax {
+  private namedSyntax(): ScriptSyntax {
     const { file, typescript } = this.given;
-    return readingOfName(this.path ?? file) ?? { format: 'heap', typescript };
+    return syntaxOfName(this.path ?? file) ?? { format: 'heap', typescript };
   }
 
   private mainReading(): ScriptSyntax & Pick<Script, 'fault'> {
     try {
-      return this.ownReading();
+      return this.ownSyntax();
     } catch (error) {
       if (!(error instanceof ModuleError)) throw error;
       // For JavaScript, a broken manifest is reported by the first import that needs it.
-      const named = this.namedReading();
+      const named = this.namedSyntax();
       return named.typescript ? { ...named, fault: error.message } : named;
     }
   }

@@ -1,4 +1,4 @@
-import { type ModuleRequest, readingOfName } from '../gc/execution/run';
+import { type ModuleRequest, syntaxOfName } from '../gc/execution/run';
 import { NotFetchedError } from './fetched-files';
 import type { FileSystem } from './file-system';
 import type { Manifest, Manifests } from './manifests';
@@ -54,7 +54,7 @@ export class Resolver {
   private sourceForJavaScript(request: ResolveRequest): string | undefined {
     try {
       const path = installedPackageOf(request.folder) ? undefined : this.forTypeScript(request);
-      return path !== undefined && readingOfName(path)?.typescript ? path : undefined;
+      return path !== undefined && syntaxOfName(path)?.typescript ? path : undefined;
     } catch (error) {
       if (error instanceof ModuleError && !(error instanceof NotFetchedError)) return undefined;
       throw error;

@@ -126,13 +126,13 @@ describe('a script’s project', () => {
     const specifiers = ['./here', './later', './main'];
     const first = specifiers.map((specifier) => {
       const answer = load(specifier);
-      recorded.add(JSON.parse(JSON.stringify(project.takeNews())));
+      recorded.add(JSON.parse(JSON.stringify(project.takeNewlyLoaded())));
       return answer;
     });
     rmSync(folder.path('app/src/here.js'));
     folder.write({ 'app/src/later.js': '' });
     assert.deepEqual(specifiers.map(load), first);
-    assert.equal(project.takeNews(), undefined);
+    assert.equal(project.takeNewlyLoaded(), undefined);
     const replayed = specifiers.map((specifier) => recorded.script.load!(specifier, 'main', 'require'));
     assert.deepEqual(replayed, [{ ...first[0], path: folder.path('app/src/here.js') }, first[1], first[2]]);
   });

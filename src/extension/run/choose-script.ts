@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { messageOf, readingOfName } from '../../gc/execution/run';
+import { messageOf, syntaxOfName } from '../../gc/execution/run';
 import { hasTab } from '../open-tabs';
 
 /** Its message tells the user what to do. */
@@ -47,7 +47,7 @@ function isFile(candidate: unknown): candidate is vscode.Uri {
 
 /** The language of an untitled file is only the editor's guess. */
 function isScript({ isUntitled, languageId, uri }: vscode.TextDocument): boolean {
-  return isUntitled || LANGUAGES.includes(languageId) || readingOfName(uri.path) !== undefined;
+  return isUntitled || LANGUAGES.includes(languageId) || syntaxOfName(uri.path) !== undefined;
 }
 
 function stillThere(uri: vscode.Uri | undefined): vscode.Uri | undefined {

@@ -84,7 +84,7 @@ export class RunService {
         sentCollections + COLLECTIONS_PER_BATCH,
       );
       const { steps, usedBytes } = execution;
-      this.notify.batch({ loaded: project.takeNews(), output, collections, steps, usedBytes });
+      this.notify.batch({ loaded: project.takeNewlyLoaded(), output, collections, steps, usedBytes });
       output = '';
       sentCollections += collections.length;
       sentAt = performance.now();

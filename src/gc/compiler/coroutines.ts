@@ -32,7 +32,7 @@ export function emitGenerator(e: Emitter, at: Span, body: () => void): void {
   const { returned, thrown } = wrap(e, isAsync, () => {
     e.emit(Op.Dup);
     suspend(e);
-    obey(e);
+    emitResumption(e);
     e.emit(Op.Pop);
     body();
   });
@@ -84,7 +84,7 @@ export function emitYield(e: Emitter): void {
     e.runtime('yieldResult', 1);
   }
   suspend(e);
-  obey(e);
+  emitResumption(e);
 }
 
 /** value -> undefined */
@@ -107,7 +107,7 @@ export function emitReturn(e: Emitter): void {
 }
 
 /** value `Resume` -> value. Throws or returns the value instead, if the `Resume` says so. */
-function obey(e: Emitter): void {
+function emitResumption(e: Emitter): void {
   const goesOn = new Label();
   const returns = new Label();
   e.emit(Op.Dup);

@@ -18,7 +18,7 @@ import { withRemainder, type Nested } from './contents';
 import { inColumns, INDENT, MAX_UNGROUPED, onManyLines, onOneLine, packed, visible } from './lines';
 import type { Listing, LineLimits } from './lines';
 import { fromOption, optionsObject, type FormatOptions } from './options';
-import { outlineOf, type Presentation } from './outline';
+import { presentationOf, type Presentation } from './presentation';
 import type { Reader } from './reader';
 import { elementsIn } from './resumable';
 import { counted, displayWidth, escapeText, numberText, propertyName, quote } from './text';
@@ -164,28 +164,28 @@ export class Inspector {
     vm.heap.work += OBJECT_COST;
     const tooDeep = path.length > this.depth;
     const identity = this.identify(object);
-    const outline = outlineOf(vm, reader, {
+    const presentation = presentationOf(vm, reader, {
       object,
       identity,
       properties: options.showHidden ? this.allProperties(object) : reader.properties(object, false),
       showHidden: options.showHidden,
       primitive: (value) => this.primitive(value, (text) => text, Infinity),
     });
-    const lead = this.indented(outline.lead ?? '');
-    const open = (outline.title ? `${outline.title} ` : '') + (outline.isList ? '[' : '{');
-    const close = outline.isList ? ']' : '}';
-    if (!outline.contents && outline.properties.length === 0) {
-      return outline.style ? paint(lead, outline.style) : lead || open + close;
+    const lead = this.indented(presentation.lead ?? '');
+    const open = (presentation.title ? `${presentation.title} ` : '') + (presentation.isList ? '[' : '{');
+    const close = presentation.isList ? ']' : '}';
+    if (!presentation.contents && presentation.properties.length === 0) {
+      return presentation.style ? paint(lead, presentation.style) : lead || open + close;
     }
     if (tooDeep) {
-      if (outline.brief) return paint(outline.brief, outline.style ?? 'special');
-      const title = typeTitle(identity, outline.builtin);
+      if (presentation.brief) return paint(presentation.brief, presentation.style ?? 'special');
+      const title = typeTitle(identity, presentation.builtin);
       return paint(identity.className === undefined ? title : `[${title}]`, 'special');
     }
 
     this.lastOpenedDepth = path.length;
     path.push(object);
-    const entries = this.sorted(this.entries(outline, object), outline);
+    const entries = this.sorted(this.entries(presentation, object), presentation);
     path.pop();
     const reference = circular.includes(object)
       ? paint(`<ref *${circular.indexOf(object) + 1}>`, 'special')
@@ -196,7 +196,8 @@ export class Inspector {
       options.compact === true
         ? { lead, open: referenced(open), close, entries }
         : { lead: referenced(lead), open, close, entries };
-    const rows = outline.isList && entries.length > MAX_UNGROUPED ? this.rows(object, entries) : undefined;
+    const rows =
+      presentation.isList && entries.length > MAX_UNGROUPED ? this.rows(object, entries) : undefined;
     return rows ? onManyLines({ ...listing, entries: rows }, this.page) : this.arrange(listing);
   }
 

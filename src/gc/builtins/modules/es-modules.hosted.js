@@ -12,7 +12,7 @@ function importCommonJs(module) {
 
 // Copies what is wanted of each CommonJS module that has run, which may take its getters.
 function publishExports() {
-  for (let module = $nextIndebted(); module !== undefined; module = $nextIndebted()) {
+  for (let module = $nextWithPendingExports(); module !== undefined; module = $nextWithPendingExports()) {
     const exports = $moduleObject(module).exports;
     const names = $takeWantedNames(module, exports);
     for (let i = 0; i < names.length; i++) {

@@ -34,8 +34,8 @@ function linkModule(vm: Machine): Value {
 }
 
 /** () -> a CommonJS module that has run, and whose exports are still to be copied for importers; or undefined. */
-function nextIndebted({ modules }: Machine): Value {
-  const index = [...modules.indebted].find((candidate) => modules.at(candidate).isImported);
+function nextWithPendingExports({ modules }: Machine): Value {
+  const index = [...modules.withPendingExports].find((candidate) => modules.at(candidate).isImported);
   return index === undefined ? Special.Undefined : fromInt(index);
 }
 
@@ -54,7 +54,7 @@ function takeWantedNames(vm: Machine, args: Arguments): Value {
   );
   if (module.wantsAll) module.names = all;
   module.wantsAll = false;
-  vm.modules.indebted.delete(module.index);
+  vm.modules.withPendingExports.delete(module.index);
   return list;
 }
 
@@ -93,7 +93,7 @@ export const esModuleLibrary: Library = {
   hosted,
   intrinsics: {
     linkModule,
-    nextIndebted,
+    nextWithPendingExports,
     takeWantedNames,
     supplyExport,
     checkSupplied,

@@ -10,7 +10,7 @@ export type {
 } from '../../analysis/finding';
 export type { TypeScriptOptions } from '../../compiler/typescript/options';
 export { setMemoryGauge } from '../../heap/host-memory';
-export { readingOfName } from '../../vm/modules/file-names';
+export { syntaxOfName } from '../../vm/modules/file-names';
 export type {
   ModuleFailure,
   ModuleLoader,

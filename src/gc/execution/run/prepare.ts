@@ -2,7 +2,7 @@ import { formatBytes } from '../../../text';
 import { EntryFile } from '../../builtins/node/entry-file';
 import { CompileError, type Unit } from '../../compiler/bytecode';
 import { compile } from '../../compiler/compile';
-import { readingOfName } from '../../vm/modules/file-names';
+import { syntaxOfName } from '../../vm/modules/file-names';
 import { sourceFileOf, Sources } from '../../vm/modules/sources';
 import type { SourceFile } from '../../vm/program/source-file';
 import { readDirectives } from './directive';
@@ -22,7 +22,7 @@ const START = { start: 0, end: 0 };
 /** Compiles a script and settles its options. */
 export function prepare(script: Script, { settings, overrides }: OptionLayers): Prepared {
   const { text, load, fault } = script;
-  const named = readingOfName(script.file);
+  const named = syntaxOfName(script.file);
   const format = script.format ?? named?.format ?? 'heap';
   const typescript = script.typescript ?? (script.format ? undefined : named?.typescript);
   const source = { ...script, format, typescript, isPackage: false };

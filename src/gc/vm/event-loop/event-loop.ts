@@ -10,7 +10,7 @@ export interface TimerEntry {
 
 export const DEFAULT_MAX_TIME = 60_000;
 /** The default time limit applies only after this many callbacks, so that a slow but finite script can end. */
-export const PATIENCE = { intervals: 1000, timers: 10_000 };
+export const MIN_CALLBACKS = { intervals: 1000, timers: 10_000 };
 
 /** The event loop's bookkeeping. It is all numbers: the timers and jobs themselves are in the heap. */
 export class EventLoop {
@@ -45,7 +45,8 @@ export class EventLoop {
 
   isTooLate(due: number): boolean {
     if (this.maxTime !== undefined) return this.maxTime > 0 && due > this.maxTime;
-    const isEndless = this.intervalsFired >= PATIENCE.intervals || this.timersFired >= PATIENCE.timers;
+    const isEndless =
+      this.intervalsFired >= MIN_CALLBACKS.intervals || this.timersFired >= MIN_CALLBACKS.timers;
     return isEndless && due > DEFAULT_MAX_TIME;
   }
 

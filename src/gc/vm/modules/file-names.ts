@@ -13,7 +13,7 @@ const READINGS: Readonly<Partial<Record<string, ScriptSyntax>>> = {
 };
 
 /** What a file's name alone says. Undefined for one that is no script's. */
-export function readingOfName(name: string): ScriptSyntax | undefined {
+export function syntaxOfName(name: string): ScriptSyntax | undefined {
   const extension = /\.(\w+)$/.exec(name)?.[1].toLowerCase() ?? '';
   return Object.hasOwn(READINGS, extension) ? READINGS[extension] : undefined;
 }

@@ -144,7 +144,7 @@ function want(
   if (module.names?.includes(name) && slot === modules.slotOf(module, `export ${name}`)) return slot;
   if (!module.commonJsImports.some((known) => known.slot === slot))
     module.commonJsImports = [...module.commonJsImports, { name, slot, isRequired }];
-  modules.indebted.add(module.index);
+  modules.withPendingExports.add(module.index);
   return slot;
 }
 
@@ -164,7 +164,7 @@ export function wantNamespace(vm: Machine, module: Module): Address {
   for (const member of starClosure(vm, module)) {
     if (member.unit?.module || member.names) continue;
     member.wantsAll = true;
-    modules.indebted.add(member.index);
+    modules.withPendingExports.add(member.index);
   }
   return modules.slotOf(module, 'namespace');
 }

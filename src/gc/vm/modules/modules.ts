@@ -54,7 +54,7 @@ export class Modules {
   private readonly byName = new Map<string, number>();
   private readonly slots = new Map<string, Address>();
   /** Modules with exports still to be copied for an importer, or with a namespace still to be made. */
-  readonly indebted = new Set<number>();
+  readonly withPendingExports = new Set<number>();
   readonly namespacesDue = new Set<number>();
   readonly order = new EvaluationOrder();
 
@@ -136,7 +136,7 @@ export class Modules {
       () => (this.records = saved.map((record) => ({ ...record }))),
       checkpointMap(this.byName),
       checkpointMap(this.slots),
-      checkpointSet(this.indebted),
+      checkpointSet(this.withPendingExports),
       checkpointSet(this.namespacesDue),
       this.order.checkpoint(),
     );

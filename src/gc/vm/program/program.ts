@@ -33,7 +33,7 @@ export interface LoadedFunction {
   readonly isUsers: boolean;
   /** Its file is one that the user can open, so stacks and the debugger show it. Node's modules are not. */
   readonly isVisible: boolean;
-  /** A call needs no extra slots, such as a rest array or `arguments`, so the interpreter's loop can make it. */
+  /** It is no class, and needs no rest array, `arguments` or `new.target`, so the dispatch loop can call it. */
   readonly simple: boolean;
 }
 

@@ -43,17 +43,17 @@ export interface InspectedObject {
   primitive(value: Value): string;
 }
 
-export function outlineOf(vm: Machine, reader: Reader, subject: InspectedObject): Presentation {
+export function presentationOf(vm: Machine, reader: Reader, subject: InspectedObject): Presentation {
   const { object, identity, properties } = subject;
   const kind = vm.heap.kindOfValue(object);
   const titled = (builtin: string, contents?: Presentation['contents'], size?: number): Presentation => {
     return { builtin, title: typeTitle(identity, builtin, size), contents, properties };
   };
-  if (hasElements(kind)) return listOutline(vm, subject);
+  if (hasElements(kind)) return listPresentation(vm, subject);
   if (isCallable(vm, object))
     return { builtin: 'Function', lead: functionTitle(vm, object, identity), style: 'special', properties };
   if (kind === Kind.Error || reader.inherits(object, vm.realm.named('Error.prototype'))) {
-    return errorOutline(vm, reader, subject);
+    return errorPresentation(vm, reader, subject);
   }
   switch (kind) {
     case Kind.Map:
@@ -98,7 +98,7 @@ export function outlineOf(vm: Machine, reader: Reader, subject: InspectedObject)
     case Kind.Namespace:
       return { ...titled('Module', () => []), brief: typeTitle(identity, 'Object') };
     case Kind.Wrapper:
-      return wrapperOutline(vm, subject);
+      return wrapperPresentation(vm, subject);
     case Kind.Iterator: {
       const title = iteratorTitle(vm, object);
       return title
@@ -112,7 +112,7 @@ export function outlineOf(vm: Machine, reader: Reader, subject: InspectedObject)
   }
 }
 
-function listOutline(vm: Machine, { object, identity, properties }: InspectedObject): Presentation {
+function listPresentation(vm: Machine, { object, identity, properties }: InspectedObject): Presentation {
   const length = arrayLength(vm, object);
   const indexed = properties.filter(({ key }) => indexOfKey(vm, key) >= 0);
   const contents = length ? (show: Nested) => arrayEntries(vm, object, indexed, show) : undefined;
@@ -128,7 +128,7 @@ function listOutline(vm: Machine, { object, identity, properties }: InspectedObj
   return { builtin: 'Object', title: '[Arguments]', contents: contents && numbered, properties: named };
 }
 
-function wrapperOutline(
+function wrapperPresentation(
   vm: Machine,
   { object, identity, properties, primitive }: InspectedObject,
 ): Presentation {
@@ -143,7 +143,7 @@ function wrapperOutline(
   };
 }
 
-function errorOutline(vm: Machine, reader: Reader, subject: InspectedObject): Presentation {
+function errorPresentation(vm: Machine, reader: Reader, subject: InspectedObject): Presentation {
   const { object, identity, showHidden } = subject;
   const name = reader.text(object, 'name') ?? identity.className ?? 'Error';
   const message = reader.text(object, 'message') ?? '';
