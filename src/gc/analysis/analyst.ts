@@ -1,6 +1,6 @@
 import type { MarkBitmap } from '../heap/mark-bitmap';
-import type { Provenance } from '../heap/provenance';
-import { Usage } from '../heap/usage';
+import type { Provenance } from '../heap/instruments/provenance';
+import { Usage } from '../heap/instruments/usage';
 import type { Address, Site } from '../heap/values';
 import { runningFile } from '../vm/interpreter/frames';
 import type { Machine } from '../vm/machine';
@@ -39,7 +39,7 @@ export class Analyst {
     provenance: Provenance,
     private readonly cyclesLeak: boolean,
   ) {
-    const usage = (vm.heap.usage = new Usage(vm.heap, provenance));
+    const usage = (vm.heap.instruments.usage = new Usage(vm.heap, provenance));
     usage.reserve(vm.program.length);
     this.watched = { vm, provenance, usage };
     const firstHolders = new FirstHolders(this.watched);
@@ -129,11 +129,11 @@ export class Analyst {
 
   /** Naming an object reads its properties, which must not count as the script's use of it. */
   private unnoticed<T>(look: () => T): T {
-    this.vm.heap.usage = undefined;
+    this.vm.heap.instruments.usage = undefined;
     try {
       return look();
     } finally {
-      this.vm.heap.usage = this.watched.usage;
+      this.vm.heap.instruments.usage = this.watched.usage;
     }
   }
 }

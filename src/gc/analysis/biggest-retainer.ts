@@ -70,7 +70,7 @@ export function findBiggestRetainer(vm: Machine): Retainer | undefined {
     objects: objectsUnder(heap, tree, tops),
     bytes,
     related: [
-      ...noteAt(vm, heap.provenance?.siteOf(holder) ?? 0, `${path.text} is allocated here`),
+      ...noteAt(vm, heap.instruments.provenance?.siteOf(holder) ?? 0, `${path.text} is allocated here`),
       ...notesOnPath(vm, { nameOf }, links),
     ],
     flow: flowAlong(vm, { nameOf }, links),

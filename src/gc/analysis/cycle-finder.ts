@@ -40,7 +40,7 @@ export class CycleFinder {
   forEachDeadCycle(reachable: MarkBitmap, from: Address, top: Address, visit: (cycle: Cycle) => void): void {
     const { heap, low } = this;
     this.from = from;
-    heap.seal();
+    heap.allocator.seal();
     this.searched = 0;
     for (let block = from; block < top;) {
       const end = reachable.endOfRun(block, top);

@@ -27,7 +27,7 @@ export interface Explanation {
 
 export function birthsIn(heap: Heap): Set<number> {
   const births = new Set<number>();
-  heap.forEachIntactBlock((block) => births.add(heap.provenance?.timeOf(block) ?? 0));
+  heap.forEachIntactBlock((block) => births.add(heap.instruments.provenance?.timeOf(block) ?? 0));
   return births;
 }
 
@@ -51,7 +51,7 @@ export function explainDamage(vm: Machine, accident: Accident): Explanation {
     isPart && !isValue(heap, edge.target) && links.length > 1 ? links.slice(0, -1) : links,
   );
   const pointer = isOfLiving ? `\`${way.text}\`` : `the unreachable ${nameOf(vm, last.owner)}`;
-  const what = survivors.has(heap.provenance?.timeOf(edge.target) ?? 0)
+  const what = survivors.has(heap.instruments.provenance?.timeOf(edge.target) ?? 0)
     ? `was moved while ${pointer} still points to its old address`
     : `was freed while ${pointer} still points to it`;
   return {
@@ -88,7 +88,7 @@ function subjectOf(vm: Machine, block: Address): string {
 function bornAt(heap: Heap, birth: number): Address {
   let found = NO_ADDRESS;
   heap.forEachIntactBlock((block) => {
-    if (heap.provenance?.timeOf(block) === birth) found = block;
+    if (heap.instruments.provenance?.timeOf(block) === birth) found = block;
   });
   return found;
 }

@@ -40,9 +40,11 @@ export class FalsePointers {
     const { vm } = this;
     const { heap } = vm;
     const [target] = kept;
-    const made = heap.provenance?.siteOf(target) ?? 0;
+    const made = heap.instruments.provenance?.siteOf(target) ?? 0;
     const site =
-      originOf(vm, paths.linkTo(paths.graph.nodeAt(target))).site || heap.provenance?.siteOf(slot) || made;
+      originOf(vm, paths.linkTo(paths.graph.nodeAt(target))).site ||
+      heap.instruments.provenance?.siteOf(slot) ||
+      made;
     const location = vm.program.locate(site);
     const objects = kept.filter((block) => heap.isScriptObject(block)).length;
     if (!location || objects === 0 || this.bySite.has(site)) return;

@@ -45,7 +45,7 @@ export function evidenceOf(heap: Heap, collection: number, objects: Address[], p
   const ids = (blocks: Address[]): ObjectId[] =>
     blocks
       .slice(0, MAX_EVIDENCE)
-      .map((block) => heap.provenance?.idOf(block) ?? 0)
+      .map((block) => heap.instruments.provenance?.idOf(block) ?? 0)
       .filter((id) => id !== 0);
   return { collection, ids: ids(objects), pathIds: ids(path) };
 }

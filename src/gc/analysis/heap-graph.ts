@@ -29,7 +29,7 @@ export class HeapGraph {
     rawRoots = false,
   ) {
     const { words } = heap;
-    heap.seal();
+    heap.allocator.seal();
     this.nodes = new Int32Array(heap.extent / 2);
     const weakTables: Address[] = [];
     let count = 0;

@@ -99,7 +99,8 @@ export class LingeringReferences {
 
   /** Counts this collection's failures without the graph, if that is not affordable and none is new. */
   private repeatsFailures({ reachable }: Moment): boolean {
-    const { expectations, extent } = this.watched.vm.heap;
+    const { expectations } = this.watched.vm.heap.instruments;
+    const { extent } = this.watched.vm.heap;
     const failed = [...expectations].filter(([block]) => reachable.has(block));
     this.allowance += extent * SHARE_PER_ROUND;
     if (this.allowance < extent && failed.every(([, site]) => this.lastFailures.has(site))) {
@@ -126,7 +127,7 @@ export class LingeringReferences {
 
   private isAnyReleased(moment: Moment, isEnd: boolean): boolean {
     const { heap } = this.watched.vm;
-    let found = [...heap.expectations.keys()].some((block) => moment.reachable.has(block));
+    let found = [...heap.instruments.expectations.keys()].some((block) => moment.reachable.has(block));
     if (found || !isEnd || !this.watched.usage.hasLetGo) return found;
     heap.forEachBlock((block) => {
       found ||= moment.reachable.has(block) && this.releaseOf(block, true) !== undefined;
@@ -137,8 +138,8 @@ export class LingeringReferences {
   private releaseOf(block: Address, isEnd: boolean): Release | undefined {
     const { vm, provenance, usage } = this.watched;
     const { heap } = vm;
-    if (!heap.isScriptObject(block) && heap.expectations.size === 0) return undefined;
-    const expectation = heap.expectations.get(block);
+    if (!heap.isScriptObject(block) && heap.instruments.expectations.size === 0) return undefined;
+    const expectation = heap.instruments.expectations.get(block);
     if (expectation !== undefined) return { site: expectation, isExpected: true };
     // A prototype is used through the objects that inherit from it, which leaves no trace on it.
     if (!isEnd || !heap.isScriptObject(block) || heap.words[block] & Header.Watched) return undefined;

@@ -65,13 +65,13 @@ function rawTypeName(vm: Machine, block: Address): string {
 }
 
 export function labelOf(heap: Heap, block: Address): string | undefined {
-  const label = heap.labels.get(block);
+  const label = heap.instruments.labels.get(block);
   return label && printable(label);
 }
 
 /** Its label, or else its type and id: `Node #12`. */
 export function nameOf(vm: Machine, block: Address): string {
-  const id = vm.heap.inArena(block) ? vm.heap.provenance?.idOf(block) : 0;
+  const id = vm.heap.inArena(block) ? vm.heap.instruments.provenance?.idOf(block) : 0;
   return labelOf(vm.heap, block) ?? (id ? `${typeNameOf(vm, block)} #${id}` : typeNameOf(vm, block));
 }
 

@@ -45,7 +45,7 @@ export function flowAlong(
     const gap = skipped > 0 && index === FLOW_END_LINKS ? `after ${counted(skipped, 'more link')}, ` : '';
     const [place, target] = [gap + placeOf(vm, paths, link), nameOf(vm, link.target)];
     const stored = noteAt(vm, originOf(vm, link).site, `${place} is set to ${target} here`);
-    const allocation = vm.heap.provenance?.siteOf(link.target) ?? 0;
+    const allocation = vm.heap.instruments.provenance?.siteOf(link.target) ?? 0;
     return stored.length > 0
       ? stored
       : noteAt(vm, allocation, `${place} holds ${target}, which is allocated here`);

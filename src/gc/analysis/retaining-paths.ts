@@ -140,7 +140,7 @@ export function nameOfLink(vm: Machine, { owner, block, slot }: Link): FieldName
 
 /** The store that made a link, or the allocation that was made with it. The site is 0 if neither is known. */
 export function originOf(vm: Machine, { owner, slot, target }: Link): { site: Site; time: number } {
-  const { provenance } = vm.heap;
+  const { provenance } = vm.heap.instruments;
   // A stack slot's note may be left over from another variable, if the value was put there without a store.
   const isStale = owner === NO_ADDRESS && (provenance?.timeOf(slot) ?? 0) < (provenance?.timeOf(target) ?? 0);
   if (isStale) return { site: 0, time: 0 };

@@ -51,7 +51,8 @@ class Search {
     const { snapshot, matches } = this;
     const { graph } = snapshot;
     for (const { name, node } of snapshot.roots) this.note(node, this.compare(name));
-    for (const [block, label] of this.vm.heap.labels) this.note(graph.nodeAt(block), this.compare(label));
+    for (const [block, label] of this.vm.heap.instruments.labels)
+      this.note(graph.nodeAt(block), this.compare(label));
     for (let node = 0; node < graph.count; node++) {
       if (graph.isPart(node)) continue;
       this.note(node, this.typeMatch(node));

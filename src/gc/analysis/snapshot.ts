@@ -75,7 +75,7 @@ export class HeapSnapshot {
       isFalse: graph.isFalseRoot(root),
     }));
     this.start = heap.byteAddress(heap.start);
-    this.floor = heap.byteAddress(heap.floor);
+    this.floor = heap.byteAddress(heap.allocator.floor);
     this.end = heap.byteAddress(heap.top);
     this.unswept = heap.unswept && {
       from: heap.byteAddress(heap.unswept.from),
@@ -98,7 +98,7 @@ export class HeapSnapshot {
   /** In the order that allocation would try them. The block that it is using up is on no list. */
   *listedFreeBlocks(): Generator<{ address: number; size: number }> {
     const { heap } = this.vm;
-    for (const block of heap.freeLists.blocks()) {
+    for (const block of heap.allocator.freeLists.blocks()) {
       yield { address: heap.byteAddress(block), size: heap.sizeOf(block) * WORD_BYTES };
     }
   }
@@ -136,7 +136,7 @@ export class HeapSnapshot {
 
   /** 0 for a part. */
   id(node: Node): ObjectId {
-    return this.vm.heap.provenance?.idOf(this.graph.addresses[node]) ?? 0;
+    return this.vm.heap.instruments.provenance?.idOf(this.graph.addresses[node]) ?? 0;
   }
 
   role(node: Node): Role {
@@ -201,7 +201,7 @@ export class HeapSnapshot {
 
   /** Equal sites are equal locations. */
   site(node: Node): Site {
-    return this.vm.heap.provenance?.siteOf(this.graph.addresses[node]) ?? 0;
+    return this.vm.heap.instruments.provenance?.siteOf(this.graph.addresses[node]) ?? 0;
   }
 
   allocatedAt(node: Node): SourceLocation | undefined {

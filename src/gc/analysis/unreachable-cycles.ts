@@ -143,7 +143,7 @@ export class UnreachableCycles {
     const { vm } = this;
     if (vm.heap.kindOf(link.target) === Kind.Scope) return [];
     const target = nameOf(vm, link.target);
-    const allocation = vm.program.locate(vm.heap.provenance?.siteOf(link.target) ?? 0);
+    const allocation = vm.program.locate(vm.heap.instruments.provenance?.siteOf(link.target) ?? 0);
     const store = vm.program.locate(originOf(vm, link).site);
     return [
       allocation && { ...allocation, message: `${target} is allocated here` },
@@ -186,11 +186,11 @@ function closingStore(heap: Heap, cycle: Cycle, orAllocation: boolean): { slot: 
   let newestTime = 0;
   let holder = NO_ADDRESS;
   const consider = (slot: Address, target: Address): void => {
-    const noted = orAllocation && heap.provenance?.timeOf(slot) === 0 ? holder : slot;
-    const time = heap.provenance?.timeOf(noted) ?? 0;
+    const noted = orAllocation && heap.instruments.provenance?.timeOf(slot) === 0 ? holder : slot;
+    const time = heap.instruments.provenance?.timeOf(noted) ?? 0;
     if (time <= newestTime || heap.kindOf(target) < Kind.Scope) return;
     newest.slot = slot;
-    newest.site = heap.provenance?.siteOf(noted) ?? 0;
+    newest.site = heap.instruments.provenance?.siteOf(noted) ?? 0;
     newestTime = time;
   };
   for (let i = 0; i < cycle.size; i++) forEachInnerSlot(heap, cycle, (holder = cycle.member(i)), consider);

@@ -79,7 +79,7 @@ export abstract class Collector implements CollectorContext {
 
   /** The next pause comes when this many words are in use. */
   get threshold(): number {
-    return Math.max(FIRST_THRESHOLD, this.heap.usedWords * 2);
+    return Math.max(FIRST_THRESHOLD, this.heap.allocator.usedWords * 2);
   }
 
   /** The steps until the next safepoint, if no allocation asks for one sooner. */
@@ -94,7 +94,7 @@ export abstract class Collector implements CollectorContext {
 
   /** The steps that the last pause adds to the script's clock. */
   get work(): number {
-    return (this.heap.usedWords >> 1) + (this.heap.extent >> 5);
+    return (this.heap.allocator.usedWords >> 1) + (this.heap.extent >> 5);
   }
 
   /** The words that the last pause needed on top of what was in use. */

@@ -25,6 +25,7 @@ export class Copying extends Collector {
   private free: Address = NO_ADDRESS;
   /** The forwarding table, by address, halved. It gives a block's copy, and also the block that a copy was made from. */
   private forwarding: Int32Array = new Int32Array(0);
+  private readonly mover = this.heap.allowMoving();
   private readonly weak: WeakReferences;
 
   constructor(runtime: Runtime) {
@@ -34,13 +35,12 @@ export class Copying extends Collector {
     this.semispace = Math.min(this.half, FIRST_SEMISPACE_WORDS);
     heap.addTable(1 / 2, 'in place', (table) => (this.forwarding = table));
     this.weak = new WeakReferences(heap, this);
-    heap.ceiling = heap.start + this.half;
-    heap.allowMoving();
+    heap.allocator.ceiling = heap.start + this.half;
   }
 
   protected *collect(need: Need): Steps {
     this.toSpace = this.scan = this.free = this.chooseToSpace(need);
-    this.heap.reserve(Math.min(this.heap.limit, this.toSpace + this.heap.usedWords));
+    this.heap.reserve(Math.min(this.heap.limit, this.toSpace + this.heap.allocator.usedWords));
     this.enter('copy');
     this.runtime.forEachRoot((slot) => this.reach(slot, NO_ADDRESS));
     yield* inSteps((budget) => this.scanCopies(budget));
@@ -60,7 +60,8 @@ export class Copying extends Collector {
   }
 
   override spaces(): Space[] {
-    const { floor, top } = this.heap;
+    const { floor } = this.heap.allocator;
+    const { top } = this.heap;
     const used = { name: 'from-space', from: floor, to: top };
     if (this.phase !== 'done') return [used, { name: 'to-space', from: this.toSpace, to: this.free }];
     return floor === this.heap.start
@@ -93,7 +94,7 @@ export class Copying extends Collector {
     const { heap, forwarding, free } = this;
     const size = heap.sizeOf(block);
     this.observer?.moved?.(block, free);
-    heap.moveBlocks(free, block, size);
+    this.mover.moveBlocks(free, block, size);
     heap.marks.add(block, size);
     forwarding[block >> 1] = free;
     forwarding[free >> 1] = block;
@@ -120,24 +121,27 @@ export class Copying extends Collector {
 
   private flip(): void {
     const { heap, observer } = this;
-    const { floor, top, marks } = heap;
+    const { floor } = heap.allocator;
+    const { top, marks } = heap;
     this.runtime.reportGarbage(marks, floor, top);
     this.weak.clearDead((slot) => this.reach(slot, NO_ADDRESS));
     for (let block = floor; observer && block < top; block += heap.sizeOf(block)) {
       if (!marks.has(block)) observer.freed?.(block);
     }
     if (floor < top) observer?.released?.(floor, top);
-    heap.updateTags((block) => (marks.has(block) ? this.forwarding[block >> 1] : NO_ADDRESS));
+    heap.instruments.updateTags((block) => (marks.has(block) ? this.forwarding[block >> 1] : NO_ADDRESS));
     marks.clear(top, floor);
-    heap.packInto(this.toSpace, this.free);
+    this.mover.packInto(this.toSpace, this.free);
     heap.scriptObjects = this.markedObjects;
     // While the semispaces are small, the upper one stops at the middle: the rest is kept for the next copy.
-    heap.ceiling = heap.start + this.half + (this.toSpace === heap.start + this.half ? this.half : 0);
+    heap.allocator.ceiling =
+      heap.start + this.half + (this.toSpace === heap.start + this.half ? this.half : 0);
   }
 
   /** The lower semispace if it is idle and everything would fit, or else an upper one that is clear of all blocks. */
   private chooseToSpace(need: Need): Address {
-    const { floor, top } = this.heap;
+    const { floor } = this.heap.allocator;
+    const { top } = this.heap;
     if (floor > this.heap.start && top - floor <= floor - this.heap.start) return this.heap.start;
     while (this.semispace < this.half && (need === 'urgent' || this.heap.start + this.semispace < top)) {
       this.semispace = Math.min(this.half, this.semispace * 2);

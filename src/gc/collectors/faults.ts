@@ -20,11 +20,11 @@ const FAULTS: Readonly<Record<FaultName, (sound: Runtime) => Partial<Runtime>>> 
   'stale-marks': ({ heap, clearMarks }) => ({
     clearMarks: (from, to) => {
       clearMarks(from, to);
-      heap.usedWords = heap.scriptObjects = 0;
+      heap.allocator.usedWords = heap.scriptObjects = 0;
       heap.forEachBlock((block) => {
         if (heap.kindOf(block) === Kind.Free) return;
         heap.marks.add(block, heap.sizeOf(block));
-        heap.usedWords += heap.sizeOf(block);
+        heap.allocator.usedWords += heap.sizeOf(block);
         heap.scriptObjects += Number(heap.isScriptObject(block));
       });
     },

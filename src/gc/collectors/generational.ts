@@ -48,11 +48,11 @@ export class Generational extends Collector {
     yield* this.compactor.compact(region);
     this.boundary = heap.top;
     this.remembered.clear();
-    if (this.kind === 'major') this.oldWords = heap.usedWords;
+    if (this.kind === 'major') this.oldWords = heap.allocator.usedWords;
   }
 
   override get threshold(): number {
-    return Math.max(this.scaled(FIRST_THRESHOLD), this.heap.usedWords + this.scaled(NURSERY_WORDS));
+    return Math.max(this.scaled(FIRST_THRESHOLD), this.heap.allocator.usedWords + this.scaled(NURSERY_WORDS));
   }
 
   override get work(): number {

@@ -57,7 +57,8 @@ export class Incremental extends Collector {
   }
 
   override get threshold(): number {
-    const { usedWords, greatestExtent } = this.heap;
+    const { usedWords } = this.heap.allocator;
+    const { greatestExtent } = this.heap;
     if (this.cycle !== 'idle') return usedWords + this.sliceWords;
     return Math.min(super.threshold, usedWords + ((greatestExtent - usedWords) >> 1));
   }
@@ -115,10 +116,10 @@ export class Incremental extends Collector {
     const { heap } = this;
     this.kind = need === 'routine' ? 'slice' : 'full';
     if (need !== 'routine') this.abandonCycle();
-    if (this.cycle === 'idle') this.usedAtStart = heap.usedWords;
+    if (this.cycle === 'idle') this.usedAtStart = heap.allocator.usedWords;
     // If the mutator is outrunning the collector, the rest of the cycle is done at once.
-    const isLosing = heap.usedWords > 3 * this.usedAtStart + FIRST_THRESHOLD;
-    const allocated = Math.max(heap.usedWords - this.usedAtPause, Header.Words);
+    const isLosing = heap.allocator.usedWords > 3 * this.usedAtStart + FIRST_THRESHOLD;
+    const allocated = Math.max(heap.allocator.usedWords - this.usedAtPause, Header.Words);
     this.quota = need !== 'routine' || isLosing ? Infinity : PACE * Math.min(allocated, this.sliceWords);
     this.spent = 0;
     this.hasFreshRoots = false;
@@ -137,7 +138,7 @@ export class Incremental extends Collector {
     // Weak blocks are read afresh whenever the roots are.
     if (!marks.has(holder) || marks.has(block) || heap.kindOf(holder) < Kind.FirstStrong) return;
     if (this.barrierHits.length < MAX_HITS_KEPT)
-      this.barrierHits.push({ block, holder, slot, site: heap.site });
+      this.barrierHits.push({ block, holder, slot, site: heap.instruments.site });
     marks.add(block, heap.sizeOf(block));
     this.marker.worklist.push(block);
   }
@@ -178,7 +179,7 @@ export class Incremental extends Collector {
     const { heap, marker } = this;
     marker.reportGarbage();
     marker.clearWeakReferences();
-    heap.forgetFreeSpace();
+    heap.allocator.forgetFreeSpace();
     heap.unswept = { from: heap.start, to: heap.top, marks: heap.marks };
     this.cycle = 'sweeping';
     this.sweeper.startAt(heap.start);
@@ -189,7 +190,7 @@ export class Incremental extends Collector {
     const block = sweeper.cursor;
     if (block === heap.unswept?.to) return void (this.cycle = 'idle');
     if (sweeper.sweepBlock()) {
-      heap.usedWords -= heap.sizeOf(block);
+      heap.allocator.usedWords -= heap.sizeOf(block);
       if (heap.isScriptObject(block)) heap.scriptObjects--;
     }
     this.spent += SWEEP_COST;
@@ -201,12 +202,14 @@ export class Incremental extends Collector {
     const { unswept } = heap;
     if (unswept) {
       sweeper.closeGap();
-      heap.updateTags((block) => (block < cursor && heap.isCondemned(block) ? NO_ADDRESS : block));
+      heap.instruments.updateTags((block) =>
+        block < cursor && heap.isCondemned(block) ? NO_ADDRESS : block,
+      );
       if (cursor === unswept.to) this.cycle = 'idle';
       heap.unswept = this.cycle === 'idle' ? undefined : { ...unswept, from: cursor };
       if (this.cycle === 'idle') this.runtime.clearMarks(heap.start, cursor);
     }
-    this.usedAtPause = heap.usedWords;
+    this.usedAtPause = heap.allocator.usedWords;
   }
 
   /** What a cycle has marked may have died since, so a full collection starts again from white. */

@@ -42,7 +42,7 @@ export class RefCount extends Collector {
     const { heap } = this;
     heap.addTable(1 / 2, 'in place', (counts) => (this.counts = counts));
     this.kind = 'release';
-    heap.onAllocate = (block): void => {
+    heap.allocator.onAllocate = (block): void => {
       this.counts[block >> 1] = NEWBORN;
       this.newborn.push(block);
     };
@@ -91,7 +91,7 @@ export class RefCount extends Collector {
   }
 
   override get threshold(): number {
-    return this.heap.usedWords + Math.max(FIRST_THRESHOLD >> 4, this.rootCount);
+    return this.heap.allocator.usedWords + Math.max(FIRST_THRESHOLD >> 4, this.rootCount);
   }
 
   /** Counting the roots takes time, so a long run does it less often. No script can tell: see `awaitSafepoint`. */
@@ -116,8 +116,8 @@ export class RefCount extends Collector {
   }
 
   private get rootCount(): number {
-    const { globalsTop, globalsStart, stackTop, stackStart, remembered } = this.heap;
-    return globalsTop - globalsStart + stackTop - stackStart + remembered.size;
+    const { globalsTop, globalsStart, stackTop, stackStart, bootRoots } = this.heap;
+    return globalsTop - globalsStart + stackTop - stackStart + bootRoots.size;
   }
 
   private add(block: Address, change: number): void {
@@ -153,18 +153,18 @@ export class RefCount extends Collector {
     this.observer?.freed?.(block);
     this.forEachField(block, this.letGo);
     this.weak.forget(block, this.letGo);
-    heap.dropTags(block);
+    heap.instruments.dropTags(block);
     if (heap.isScriptObject(block)) heap.scriptObjects--;
-    heap.usedWords -= size;
+    heap.allocator.usedWords -= size;
     this.freedWords += size;
     this.observer?.released?.(block, block + size);
-    heap.release(block, block + size);
+    heap.allocator.release(block, block + size);
   }
 
   /** Blocks are freed one by one, so now and then neighbours have to be joined. */
   private merge(): void {
     const { heap } = this;
-    heap.forgetFreeSpace();
+    heap.allocator.forgetFreeSpace();
     for (let from = heap.start, to = from; from < heap.top; from = to) {
       while (to < heap.top && heap.kindOf(to) === Kind.Free) to += heap.sizeOf(to);
       if (to === from) {
@@ -172,7 +172,7 @@ export class RefCount extends Collector {
         continue;
       }
       this.observer?.released?.(from, to);
-      heap.release(from, to);
+      heap.allocator.release(from, to);
     }
     this.freedSinceMerge = 0;
   }

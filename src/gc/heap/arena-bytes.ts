@@ -12,8 +12,9 @@ export function arenaBytes(
   count: number,
   pointers: readonly Address[],
 ): Uint8Array {
-  const { words, origin, start, floor, top } = heap;
-  heap.seal();
+  const { words, origin, start, top } = heap;
+  const { floor } = heap.allocator;
+  heap.allocator.seal();
   const first = Math.min(top, origin + Math.floor(from / WORD_BYTES));
   const end = Math.min(top, origin + Math.ceil((from + count) / WORD_BYTES));
   const copy = words.slice(first, end);

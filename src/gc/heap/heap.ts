@@ -1,14 +1,11 @@
+import { Allocator } from './allocator';
 import { checkpointFields, checkpointSet, restoreAll, type Restore } from './checkpoint';
-import { FreeLists } from './free-lists';
-import { IdentityHashes } from './identity-hashes';
+import { Instruments } from './instruments/instruments';
 import { Header, Kind, kindIn, makeHeader, MAX_BLOCK_WORDS, sizeIn } from './layout';
 import { MarkBitmap } from './mark-bitmap';
 import { HeapFull, Memory, type MemorySizes } from './memory';
-import { Provenance } from './provenance';
-import type { Usage } from './usage';
-import { isReference, NO_ADDRESS, Special, toAddress, WORD_BYTES } from './values';
-import type { Address, ObjectId, Site, Value } from './values';
-import { WeakTags, type Relocation } from './weak-tags';
+import { Mover } from './mover';
+import { isReference, Special, toAddress, WORD_BYTES, type Address, type Value } from './values';
 
 /** Called before `value` replaces what `slot`, a field of `block`, holds. */
 export type WriteBarrier = (block: Address, slot: Address, value: Value) => void;
@@ -25,61 +22,35 @@ const ALLOCATION_COST = 3;
 
 /**
  * The blocks in a script's memory. Up to `top`, the arena is a sequence of them, each allocated or free, that can be
- * walked by their sizes.
+ * walked by their sizes. The `allocator` decides where they go, and the `instruments` take notes for the findings.
  *
  * A block allocated by the current instruction may be filled through `words`, and must be before anything else
  * is allocated. Every other write of a value goes through `store` or `moveFields`.
  */
 export class Heap extends Memory {
+  readonly allocator: Allocator;
+  readonly instruments: Instruments;
+  /** Only under a collector that moves blocks. */
+  mover: Mover | undefined = undefined;
   readonly marks: MarkBitmap;
-  readonly freeLists: FreeLists;
-  readonly provenance: Provenance | undefined;
-  /** Only while the leak rules are watching. */
-  usage: Usage | undefined = undefined;
-
-  /** Blocks are allocated between these two. Below `floor` is a copying collector's idle half, as free blocks. */
-  floor: Address = this.start;
-  ceiling: Address = this.limit;
   unswept: Unswept | undefined = undefined;
-
-  /** Slots of the boot space that the script has pointed into the arena. */
-  readonly remembered = new Set<Address>();
-  readonly labels = new WeakTags<string>();
-  /** Where `expectFreed` was called. */
-  readonly expectations = new WeakTags<Site>();
-  /** The objects that a debugger has data breakpoints on. A checkpoint leaves them alone. */
-  readonly watched = new WeakTags<ObjectId>();
-  /** A debugger's own barrier, which needs findings to be on. */
-  watcher: WriteBarrier | undefined = undefined;
-  /** Told of each block of the arena before it is filled. */
-  onAllocate: ((block: Address) => void) | undefined = undefined;
+  /** Slots of the boot space that the script has pointed into the arena. They are roots. */
+  readonly bootRoots = new Set<Address>();
   /** Whether a number in a root can keep a block alive. */
   hasRawRoots = false;
-
-  usedWords = 0;
   scriptObjects = 0;
-  /** An allocation that brings `usedWords` up to this asks for a safepoint. */
-  threshold = 2 ** 30 - 1;
-  safepointDue = false;
-  /** The place in the script that allocations and stores are put down to. */
-  site: Site = 0;
   /** Steps that the current instruction owes for work that grows with its data. */
   work = 0;
   /** Stores into blocks below this take the slow path: those of the boot space, or all. */
   barrierBelow: Address;
-
-  /** What is left of the free block that allocation is working through. It has no header until `seal`. */
-  cursor: Address = NO_ADDRESS;
-  cursorEnd: Address = NO_ADDRESS;
   private barrier: WriteBarrier | undefined = undefined;
-  private hashes: IdentityHashes | undefined = undefined;
   private booting = false;
 
   constructor(sizes: MemorySizes, tracking: boolean) {
     super(sizes);
     this.marks = new MarkBitmap(this);
-    this.freeLists = new FreeLists(this);
-    this.provenance = tracking ? new Provenance(this) : undefined;
+    this.allocator = new Allocator(this);
+    this.instruments = new Instruments(this, tracking);
     this.barrierBelow = tracking ? this.end : this.start;
   }
 
@@ -110,22 +81,21 @@ export class Heap extends Memory {
 
   /** The same for a block's whole life. */
   identityHash(block: Address): number {
-    return this.hashes && this.inArena(block) ? this.hashes.of(block) : this.byteAddress(block) >>> 2;
+    return this.mover && this.inArena(block) ? this.mover.hashes.of(block) : this.byteAddress(block) >>> 2;
   }
 
   /** A block of at least `size` words. Its second word is 0 and a word of padding is undefined. */
   allocate(kind: Kind, size: number): Address {
     if (size > MAX_BLOCK_WORDS) throw new HeapFull(size * WORD_BYTES, 'arena');
     size = (size + 1) & ~1;
-    const block = this.booting ? this.takeFromBoot(size) : this.takeFromArena(size);
+    const block = this.booting ? this.takeFromBoot(size) : this.allocator.take(size);
     const { words } = this;
     words[block + size - 1] = Special.Undefined;
     words[block] = makeHeader(kind, size);
     words[block + 1] = 0;
-    if (this.provenance && !this.booting) {
-      this.provenance.allocated(block, size, kind, this.site);
-      this.usage?.acted(this.site);
-    }
+    if (this.booting) return block;
+    this.work += ALLOCATION_COST + (size >> 3);
+    this.instruments.allocated(block, size, kind);
     return block;
   }
 
@@ -134,13 +104,14 @@ export class Heap extends Memory {
     if (!this.inArena(block) || this.isScriptObject(block)) return;
     this.words[block] |= Header.ScriptObject;
     this.scriptObjects++;
-    this.usage?.made(block);
+    this.instruments.usage?.made(block);
   }
 
   /** For the leak rules: the script has added an element, an entry or a property to this collection. */
   noteAddition(holder: Address): void {
-    if (this.usage === undefined || this.booting) return;
-    if (!this.inArena(holder) || this.isScriptObject(holder)) this.usage.added(holder, this.site);
+    const { usage, site } = this.instruments;
+    if (usage === undefined || this.booting) return;
+    if (!this.inArena(holder) || this.isScriptObject(holder)) usage.added(holder, site);
   }
 
   /** Runs `create` with all its allocations in the boot space. */
@@ -162,17 +133,14 @@ export class Heap extends Memory {
 
   beforeStore(block: Address, slot: Address, value: Value): void {
     // Making a built-in on its first use must not move the clock that the leak rules read.
-    if (this.booting && !this.isCollectable(value)) return this.applyBarrier(block, slot, value);
-    // Storing the reference that is already there, as `node.left = remove(node.left)` does, makes no new link.
-    if (this.words[slot] !== value || !isReference(value)) this.provenance?.stored(slot, this.site);
-    this.usage?.acted(this.site);
+    if (!this.booting || this.isCollectable(value)) this.instruments.storing(slot, value);
     this.applyBarrier(block, slot, value);
   }
 
   /** Copies values to slots of `block`, keeping the record of who stored them. The ranges may overlap. */
   moveFields(block: Address, to: Address, from: Address, count: number): void {
     const { words } = this;
-    if (count > 8 && this.inArena(block) && !this.barrier && !this.watcher) {
+    if (count > 8 && this.inArena(block) && !this.barrier && !this.instruments.watcher) {
       words.copyWithin(to, from, from + count);
     } else {
       for (let n = 0; n < count; n++) {
@@ -181,48 +149,21 @@ export class Heap extends Memory {
         words[to + i] = words[from + i];
       }
     }
-    this.provenance?.moved(to, from, count);
-    this.usage?.moved(to, from, count);
+    this.instruments.moved(to, from, count);
     this.work += count >> 3;
   }
 
   /** Says that a backing store has been replaced. One in the boot space would otherwise stay a root. */
-  abandon(block: Address): void {
-    if (this.inArena(block) || this.remembered.size === 0) return;
+  discardStore(block: Address): void {
+    if (this.inArena(block) || this.bootRoots.size === 0) return;
     for (let slot = block + Header.Words; slot < block + this.sizeOf(block); slot++) {
-      if (this.remembered.delete(slot)) this.store(block, slot - block, Special.Undefined);
+      if (this.bootRoots.delete(slot)) this.store(block, slot - block, Special.Undefined);
     }
   }
 
   /** To be called before anything is allocated, by a collector that moves blocks. */
-  allowMoving(): void {
-    this.hashes = new IdentityHashes(this);
-  }
-
-  get mayMove(): boolean {
-    return this.hashes !== undefined;
-  }
-
-  /** Copies whole blocks, with their ids and all else that is known of them. An overlap must be downwards. */
-  moveBlocks(to: Address, from: Address, count: number): void {
-    const { words } = this;
-    if (count > 24) words.copyWithin(to, from, from + count);
-    else for (let i = 0; i < count; i++) words[to + i] = words[from + i];
-    this.hashes?.moved(to, from, count);
-    this.provenance?.moved(to, from, count);
-    this.usage?.moved(to, from, count);
-  }
-
-  /** After moving: all the blocks are now in this range, with no gaps. */
-  packInto(floor: Address, top: Address): void {
-    this.hashes?.vacated(this.floor, Math.min(this.top, floor));
-    this.hashes?.vacated(Math.max(this.floor, top), this.top);
-    for (let block = this.start; block < floor; block += MAX_BLOCK_WORDS) {
-      this.words[block] = makeHeader(Kind.Free, Math.min(MAX_BLOCK_WORDS, floor - block));
-    }
-    this.floor = floor;
-    this.top = top;
-    this.usedWords = top - floor;
+  allowMoving(): Mover {
+    return (this.mover ??= new Mover(this, this.allocator, this.instruments));
   }
 
   setBarrier(barrier: WriteBarrier): void {
@@ -234,18 +175,12 @@ export class Heap extends Memory {
   forEachRoot(visit: (slot: Address) => void): void {
     for (let slot = this.globalsStart; slot < this.globalsTop; slot++) visit(slot);
     for (let slot = this.stackStart; slot < this.stackTop; slot++) visit(slot);
-    for (const slot of this.remembered) visit(slot);
-  }
-
-  /** Makes the arena walkable, without changing where anything will be allocated. */
-  seal(): void {
-    if (this.cursor < this.cursorEnd)
-      this.words[this.cursor] = makeHeader(Kind.Free, this.cursorEnd - this.cursor);
+    for (const slot of this.bootRoots) visit(slot);
   }
 
   /** Visits each block of the arena, allocated or free, in address order. */
   forEachBlock(visit: (block: Address) => void): void {
-    this.seal();
+    this.allocator.seal();
     for (let block = this.start; block < this.top; block += this.sizeOf(block)) visit(block);
   }
 
@@ -256,44 +191,16 @@ export class Heap extends Memory {
     });
   }
 
-  /** A sweep starts with this, and then finds all the free memory again. */
-  forgetFreeSpace(): void {
-    this.seal();
-    this.cursor = this.cursorEnd = NO_ADDRESS;
-    this.freeLists.clear();
-  }
-
-  /** Turns a run of dead and free blocks into one free block, or gives it back if it ends the arena. */
-  release(from: Address, to: Address): void {
-    if (to === this.top) this.top = from;
-    else this.freeLists.add(from, to);
-  }
-
-  updateTags(relocate: Relocation): void {
-    const unlessImmortal: Relocation = (block) => (this.inArena(block) ? relocate(block) : block);
-    this.labels.update(unlessImmortal);
-    this.expectations.update(unlessImmortal);
-    this.watched.update(unlessImmortal);
-  }
-
-  dropTags(block: Address): void {
-    this.labels.delete(block);
-    this.expectations.delete(block);
-    this.watched.delete(block);
-  }
-
   checkpoint(withProvenance: boolean): Restore {
     return restoreAll(
+      // These two first clear what is in use now, so they go before the memory's top is put back.
       this.marks.checkpoint(),
-      this.hashes?.checkpoint(),
+      this.mover?.hashes.checkpoint(),
       this.checkpointMemory(),
-      checkpointFields<Heap>(this, ['floor', 'ceiling', 'unswept', 'cursor', 'cursorEnd']),
-      checkpointFields<Heap>(this, ['usedWords', 'scriptObjects', 'threshold', 'safepointDue', 'site']),
-      checkpointSet(this.remembered),
-      this.freeLists.checkpoint(),
-      this.labels.checkpoint(),
-      this.expectations.checkpoint(),
-      withProvenance ? this.provenance?.checkpoint(this.usedRanges) : undefined,
+      checkpointFields<Heap>(this, ['unswept', 'scriptObjects']),
+      checkpointSet(this.bootRoots),
+      this.allocator.checkpoint(),
+      this.instruments.checkpoint(withProvenance),
     );
   }
 
@@ -310,34 +217,8 @@ export class Heap extends Memory {
   }
 
   private applyBarrier(block: Address, slot: Address, value: Value): void {
-    if (!this.inArena(block) && this.isCollectable(value)) this.remembered.add(slot);
+    if (!this.inArena(block) && this.isCollectable(value)) this.bootRoots.add(slot);
     this.barrier?.(block, slot, value);
-    if (!this.booting) this.watcher?.(block, slot, value);
-  }
-
-  private takeFromArena(size: number): Address {
-    let block = this.cursor;
-    if (block + size <= this.cursorEnd) this.cursor = block + size;
-    else block = this.takeElsewhere(size);
-    if ((this.usedWords += size) >= this.threshold) this.safepointDue = true;
-    this.work += ALLOCATION_COST + (size >> 3);
-    this.onAllocate?.(block);
-    return block;
-  }
-
-  /** Reuses a free block if one fits, and only otherwise grows the arena. */
-  private takeElsewhere(size: number): Address {
-    const canGrow = this.top + size <= this.ceiling;
-    const free = this.freeLists.isEmpty ? NO_ADDRESS : this.freeLists.take(size, !canGrow);
-    if (free !== NO_ADDRESS) {
-      if (this.cursor < this.cursorEnd) this.freeLists.add(this.cursor, this.cursorEnd);
-      this.cursor = free + size;
-      this.cursorEnd = free + this.sizeOf(free);
-      return free;
-    }
-    if (!canGrow) throw new HeapFull(size * WORD_BYTES, 'arena');
-    if (this.top + size > this.capacity) this.reserve(this.top + size);
-    this.top += size;
-    return this.top - size;
+    if (!this.booting) this.instruments.watcher?.(block);
   }
 }

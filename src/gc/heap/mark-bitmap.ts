@@ -1,4 +1,5 @@
 import { checkpointRange, restoreAll, type Restore } from './checkpoint';
+import { newWords } from './host-memory';
 import type { Memory } from './memory';
 import type { Address } from './values';
 
@@ -20,7 +21,7 @@ export class MarkBitmap {
   cover(): void {
     const length = (this.memory.words.length >> 6) + 2;
     if (length <= this.bits.length) return;
-    const grown = new Int32Array(length);
+    const grown = newWords(length);
     grown.set(this.bits);
     this.bits = grown;
   }

@@ -103,7 +103,8 @@ export class Memory {
   }
 
   get bootWords(): number {
-    return this.bootRanges.reduce((sum, [from, to]) => sum + to - from, 0);
+    const skipped = this.bootBreak === NO_ADDRESS ? 0 : this.annexStart - this.bootBreak;
+    return this.bootTop - MARGIN - skipped;
   }
 
   /** All that is in use. */

@@ -87,7 +87,7 @@ export class Outline {
   private add(holder: Address, slot: Address, target: Address): void {
     const { heap, numbers } = this;
     if (numbers[this.indexOf(target)] === UNREACHED) numbers[this.indexOf(target)] = this.found.push(target);
-    const birth = heap.provenance?.timeOf(target) ?? heap.words[target];
+    const birth = heap.instruments.provenance?.timeOf(target) ?? heap.words[target];
     this.edges.push(
       holder,
       slot,

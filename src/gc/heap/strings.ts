@@ -209,7 +209,7 @@ function forEachPiece(heap: Heap, string: Value, visit: (start: number, length: 
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
     const block = toAddress(next);
     heap.work++;
-    heap.usage?.touched(block);
+    heap.instruments.usage?.touched(block);
     if (heap.kindOf(block) === Kind.String || isWindow(heap, next)) {
       if (!visit(startOf(heap, next), stringLength(heap, next))) return;
     } else {

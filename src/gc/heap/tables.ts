@@ -66,7 +66,7 @@ export function findEntry(heap: Heap, table: Value, key: Value): Address {
       other === key ||
       (byContent && heap.kindOfValue(other) === kind && sameContent(heap, kind, key, other))
     ) {
-      heap.usage?.touched(entry + Entry.Value);
+      heap.instruments.usage?.touched(entry + Entry.Value);
       return entry;
     }
     link = words[entry + Entry.Next];
@@ -170,7 +170,7 @@ export function nextEntry(heap: Heap, table: Value, cursor: Cursor): Address {
   const index = skipDeleted(heap, block, used, locate(heap, block, used, cursor));
   if (index >= used) return NO_ADDRESS;
   const entry = entryAt(heap, block, index);
-  heap.usage?.touched(entry + Entry.Value);
+  heap.instruments.usage?.touched(entry + Entry.Value);
   cursor.index = index + 1;
   cursor.serial = toInt(words[entry + Entry.Detail]) + 1;
   return entry;
@@ -214,7 +214,7 @@ function rebuild(heap: Heap, owner: Address, field: number, kind: TableKind, ent
       heap.moveFields(block, link(heap, block, words[entry + Entry.Key]), entry, Entry.Next);
     });
     words[block + TableField.NextSerial] = words[toAddress(old) + TableField.NextSerial];
-    heap.abandon(toAddress(old));
+    heap.discardStore(toAddress(old));
   }
   heap.store(owner, field, table);
   return table;

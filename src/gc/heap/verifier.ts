@@ -56,8 +56,8 @@ function checkBlocks(heap: Heap, mayHaveMarks: boolean): void {
     if (heap.kindOf(block) !== Kind.Free) used += size;
     if (heap.isScriptObject(block)) objects++;
   });
-  if (used !== heap.usedWords || objects !== heap.scriptObjects) {
-    const counted = `${heap.scriptObjects} objects in ${heap.usedWords * WORD_BYTES} bytes`;
+  if (used !== heap.allocator.usedWords || objects !== heap.scriptObjects) {
+    const counted = `${heap.scriptObjects} objects in ${heap.allocator.usedWords * WORD_BYTES} bytes`;
     throw new HeapCorruption(`The heap counts ${counted}, but holds ${objects} in ${used * WORD_BYTES}.`);
   }
 }
@@ -72,7 +72,7 @@ function checkFields(heap: Heap, block: Address, outline: Outline): void {
       `The word at ${at(heap, slot)} points to ${at(heap, toAddress(value))}, where no block is allocated.`,
       {
         type: 'dangling',
-        holderBirth: heap.provenance?.timeOf(block) ?? 0,
+        holderBirth: heap.instruments.provenance?.timeOf(block) ?? 0,
         offset: slot - block,
       },
     );
@@ -86,7 +86,7 @@ function checkNoGarbage(heap: Heap, outline: Outline): void {
     if (spared === undefined || (heap.isScriptObject(block) && !heap.isScriptObject(spared))) spared = block;
   });
   if (spared === undefined) return;
-  const birth = heap.provenance?.timeOf(spared) ?? 0;
+  const birth = heap.instruments.provenance?.timeOf(spared) ?? 0;
   throw new HeapCorruption(`The block at ${at(heap, spared)} survived, but nothing reaches it.`, {
     type: 'spared',
     birth,
@@ -97,11 +97,11 @@ function checkFreeLists(heap: Heap): void {
   const unlisted = new Set<Address>();
   const { from = heap.start, to = heap.start } = heap.unswept ?? {};
   heap.forEachBlock((block) => {
-    const isSetAside = block < heap.floor || (from <= block && block < to);
-    const isInUse = block === heap.cursor && heap.cursor < heap.cursorEnd;
+    const isSetAside = block < heap.allocator.floor || (from <= block && block < to);
+    const isInUse = block === heap.allocator.cursor && heap.allocator.cursor < heap.allocator.cursorEnd;
     if (heap.kindOf(block) === Kind.Free && !isSetAside && !isInUse) unlisted.add(block);
   });
-  for (const block of heap.freeLists.blocks()) {
+  for (const block of heap.allocator.freeLists.blocks()) {
     if (!unlisted.delete(block))
       throw new HeapCorruption(`A free list holds ${at(heap, block)}, which is not free.`);
   }

@@ -304,7 +304,7 @@ export class Machine {
   }
 
   private throwPending({ type, message, code, report }: ScriptError): void {
-    this.heap.site = this.site;
+    this.heap.instruments.site = this.site;
     this.heap.work = 0;
     const error = newError(this, this.realm.named(`${type}.prototype`), fromText(this, message));
     if (code) addProperty(this, error, this.realm.key('code'), fromText(this, code));
@@ -315,7 +315,7 @@ export class Machine {
     throwValue(this, error, site);
     this.pc = this.nextPc;
     this.fuel -= this.heap.work;
-    if (!this.heap.safepointDue) return;
+    if (!this.heap.allocator.safepointDue) return;
     this.pause = Pause.Safepoint;
     this.pauseSite = site;
   }

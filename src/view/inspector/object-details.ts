@@ -16,7 +16,7 @@ export function inspectObject(collection: TracedCollection, { id, around }: Para
   const node = heap.nodeOfId(id);
   if (node === NO_NODE) {
     // Ids are handed out in order.
-    return { absent: id > (heap.graph.heap.provenance?.lastId ?? 0) ? 'unborn' : 'freed' };
+    return { absent: id > (heap.graph.heap.instruments.provenance?.lastId ?? 0) ? 'unborn' : 'freed' };
   }
   const times = buildPlayback(collection, around).steps.map(({ time }) => time);
   return {

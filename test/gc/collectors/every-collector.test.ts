@@ -62,7 +62,7 @@ for (const collector of COLLECTOR_NAMES) {
       const state = ({ heap, vm }) => {
         const blocks = [];
         heap.forEachBlock((block) => blocks.push(heap.words[block]));
-        return [vm.steps, heap.usedWords, heap.scriptObjects, blocks];
+        return [vm.steps, heap.allocator.usedWords, heap.scriptObjects, blocks];
       };
       while (!runToCollection(fast).finished) {
         fast.collect();

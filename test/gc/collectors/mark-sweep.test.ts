@@ -76,7 +76,10 @@ describe('mark-and-sweep', () => {
     while (!slow.stepCollector(1)) steps++;
     assert.ok(steps > 1000);
     assert.deepEqual(slow.heap.words.slice(0, slow.heap.top), fast.heap.words.slice(0, fast.heap.top));
-    assert.deepEqual([...slow.heap.freeLists.blocks()], [...fast.heap.freeLists.blocks()]);
+    assert.deepEqual(
+      [...slow.heap.allocator.freeLists.blocks()],
+      [...fast.heap.allocator.freeLists.blocks()],
+    );
     assert.equal(slow.heap.scriptObjects, fast.heap.scriptObjects);
   });
 

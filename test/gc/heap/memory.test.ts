@@ -41,7 +41,7 @@ describe("a script's memory", () => {
         print(rows.reduce((sum, row) => sum + (seen.has(row) ? row[9999] : NaN), 0));`;
         const session = host(() => sessionOf(text, { collector }, (line) => void (output += line)));
         assert.equal(
-          session.heap.provenance['notes'].buffer instanceof SharedArrayBuffer,
+          session.heap.instruments.provenance['notes'].buffer instanceof SharedArrayBuffer,
           how === 'in place',
         );
         const first = session.heap.words.byteLength;

@@ -33,7 +33,7 @@ describe('the verifier', () => {
     ],
     'a mark left set': [(heap) => heap.marks.add(B, PAIR_WORDS), /still marked/],
     'a damaged header': [(heap) => (heap.words[B] = 0), /header/],
-    'a free block that is on no list': [(heap) => heap.freeLists.clear(), /no free list/],
+    'a free block that is on no list': [(heap) => heap.allocator.freeLists.clear(), /no free list/],
     'a wrong count': [(heap) => heap.scriptObjects++, /counts 3 objects/],
   };
   for (const [name, [inflict, message]] of Object.entries(damage)) {
@@ -56,7 +56,7 @@ describe('the verifier', () => {
     const session = runToCollection(
       sessionOf('Math.kept = pair(); const last = pair(); gc();', { verify: true }),
     );
-    session.heap.remembered.clear();
+    session.heap.bootRoots.clear();
     session.collect();
     assert.equal(session.halt?.code, 'heap-corruption');
   });

@@ -46,18 +46,19 @@ function assertBlocksMatch(
   collector: CollectorName,
   untold: number[],
 ) {
-  const moves = heap.mayMove;
+  const moves = heap.mover !== undefined;
   let end = 16;
   for (const { address, size, state, owner, isPart } of blocks) {
     assert.equal(address, end);
     end += size;
     const block = heap.origin + address / 4;
-    if (state === 'unused') assert.ok(block >= heap.top && end <= heap.byteAddress(heap.ceiling));
+    if (state === 'unused') assert.ok(block >= heap.top && end <= heap.byteAddress(heap.allocator.ceiling));
     if (state === 'unused' && collector !== 'copying') assert.equal(block, heap.top);
-    if (state === 'idle') assert.ok(end <= heap.byteAddress(heap.floor) || block >= heap.ceiling);
+    if (state === 'idle')
+      assert.ok(end <= heap.byteAddress(heap.allocator.floor) || block >= heap.allocator.ceiling);
     if (state === 'unused' || state === 'idle' || (state === 'free' && moves)) continue;
     assert.deepEqual([heap.sizeOf(block) * 4, heap.kindOf(block) === Kind.Free], [size, state === 'free']);
-    if (owner && !isPart) assert.equal(heap.provenance!.idOf(block), owner.id);
+    if (owner && !isPart) assert.equal(heap.instruments.provenance!.idOf(block), owner.id);
     if (collector === 'refcount' || state === 'kept' || state === 'free' || untold.includes(address))
       continue;
     const isMarked = collector === 'copying' ? state === 'forwarded' : state === 'grey' || state === 'black';
@@ -65,7 +66,7 @@ function assertBlocksMatch(
   }
   assert.equal(figures.used + figures.free + figures.unused + figures.idle, SIZE);
 
-  const listed = [...heap.freeLists.blocks()].map((block) => heap.byteAddress(block));
+  const listed = [...heap.allocator.freeLists.blocks()].map((block) => heap.byteAddress(block));
   const chained = freeLists.flatMap(({ head: [first], count }) => {
     const chain = [first];
     while (chain.length < count)
@@ -103,7 +104,7 @@ describe('the memory map against the real heap', function () {
             const where = `at ${time} of pause ${record.index}`;
             const isInPause = time > 0 && time < recording.eventCount;
             const unswept = recording.at(time, () => heap.unswept && heap.byteAddress(heap.unswept.from));
-            if (heap.mayMove) assert.deepEqual(pointers, real.pointers, where);
+            if (heap.mover) assert.deepEqual(pointers, real.pointers, where);
             else assert.equal(cursor, isInPause ? real.pointers.at(0)?.address : unswept, where);
             assert.deepEqual(
               spaces.map(({ name, address, size }) => ({ name, from: address, to: address + size })),

@@ -1,5 +1,5 @@
-import type { Provenance } from '../../heap/provenance';
-import type { Usage } from '../../heap/usage';
+import type { Provenance } from '../../heap/instruments/provenance';
+import type { Usage } from '../../heap/instruments/usage';
 import type { Address, Site } from '../../heap/values';
 import type { Machine } from '../../vm/machine';
 import { NO_NODE, type HeapGraph, type Node } from '../heap-graph';

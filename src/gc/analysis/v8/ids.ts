@@ -22,7 +22,8 @@ function odd(serial: number): number {
 
 /** Of a block in the arena, or a literal in the boot space. */
 export function blockId(heap: Heap, block: Address): number {
-  const { provenance, limit, end } = heap;
+  const { provenance } = heap.instruments;
+  const { limit, end } = heap;
   if (!provenance) throw new Error('A snapshot needs the clock that findings keep.');
   // Among the addresses that users see, all that is not the arena comes after it.
   const literalAt = (address: Address): number =>

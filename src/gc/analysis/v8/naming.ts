@@ -69,7 +69,7 @@ export class V8Names {
     const field = fieldName(this.vm, map, block, slot);
     if (!OBJECT_KEY.test(field.text)) return field;
     const key = toAddress(heap.words[entryOfSlot(heap, block, slot) + Entry.Key]);
-    if (heap.labels.get(key)) return field;
+    if (heap.instruments.labels.get(key)) return field;
     return { ...field, text: field.text.replace(OBJECT_KEY, `$1@${blockId(heap, key)})`) };
   }
 

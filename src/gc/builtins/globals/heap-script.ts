@@ -36,7 +36,7 @@ function label(vm: Machine, args: Arguments): Value {
   const subject = args.at(0);
   if (args.at(1) === Special.Undefined) throw typeError('label needs a name, as in label(x, "A")');
   const name = readString(vm.heap, args.string(1), MAX_LABEL_LENGTH);
-  const { labels } = vm.heap;
+  const { labels } = vm.heap.instruments;
   vm.heap.work += TAG_COST;
   if (!isObject(vm, subject) && !isSymbol(vm, subject)) return subject;
   // A leak of labelled objects is better run to its end, and explained, than stopped here.
@@ -50,10 +50,10 @@ function expectFreed(vm: Machine, args: Arguments): Value {
     throw typeError(`expectFreed needs an object, but was given ${describeValue(vm, subject)}`);
   if (!vm.heap.isCollectable(subject))
     throw typeError('expectFreed was given a built-in, which is never freed');
-  if (vm.heap.expectations.size >= MAX_TAGS)
+  if (vm.heap.instruments.expectations.size >= MAX_TAGS)
     throw new Halt('limit', 'expectFreed is waiting on 1,000,000 objects. Call gc() to check them first.');
   vm.heap.work += TAG_COST;
-  vm.heap.expectations.set(toAddress(subject), vm.site);
+  vm.heap.instruments.expectations.set(toAddress(subject), vm.site);
   return Special.Undefined;
 }
 
@@ -77,11 +77,11 @@ function dumpHeap(vm: Machine): Value {
   const { heap } = vm;
   const row = (address: string, size: string, kind: string, name: string, mark: string): string =>
     `${address.padStart(8)} ${size.padStart(7)}  ${kind.padEnd(10)} ${name.padEnd(12)} ${mark}\n`;
-  heap.seal();
+  heap.allocator.seal();
   let text = row('address', 'size', 'kind', 'label', 'mark');
   for (let block = heap.start; block < heap.top; block += heap.sizeOf(block)) {
     const kind = heap.kindOf(block);
-    const name = printable(heap.labels.get(block) ?? '-');
+    const name = printable(heap.instruments.labels.get(block) ?? '-');
     const mark = kind === Kind.Free ? '-' : heap.marks.has(block) ? 'marked' : 'unmarked';
     text += row(
       String(heap.byteAddress(block)),

@@ -59,7 +59,8 @@ function checkRoomFor({ heap }: Machine, text: string): void {
       if (++depth > MAX_DEPTH) throw rangeError('JSON text can nest at most 1,000,000 levels deep');
     }
   }
-  if (bytes > (heap.greatestExtent - heap.usedWords) * WORD_BYTES) throw new HeapFull(bytes, 'arena');
+  if (bytes > (heap.greatestExtent - heap.allocator.usedWords) * WORD_BYTES)
+    throw new HeapFull(bytes, 'arena');
 }
 
 /** Breadth first, so the depth of the data does not matter. */

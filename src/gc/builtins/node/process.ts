@@ -59,7 +59,8 @@ function stopScript(vm: Machine, args: Arguments): Value {
 function memoryUsage(vm: Machine): Value {
   vm.awaitSafepoint();
   vm.heap.work += USAGE_COST;
-  const { usedWords, start, top } = vm.heap;
+  const { usedWords } = vm.heap.allocator;
+  const { start, top } = vm.heap;
   const total = top - start;
   const usage = newObject(vm, 5);
   for (const [key, words] of Object.entries({

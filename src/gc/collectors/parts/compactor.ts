@@ -1,5 +1,6 @@
 import type { Heap } from '../../heap/heap';
 import { Header, Kind } from '../../heap/layout';
+import type { Mover } from '../../heap/mover';
 import { NO_ADDRESS, toAddress, toReference, type Address } from '../../heap/values';
 import { inSteps, type CollectorContext, type Steps } from '../collector';
 import { wholeArena, type Region } from './region';
@@ -10,6 +11,7 @@ import { wholeArena, type Region } from './region';
  */
 export class Compactor {
   private readonly heap: Heap;
+  private readonly mover: Mover;
   /** Where the region that is being collected starts. */
   private from: Address = NO_ADDRESS;
   /** The next block of this pass. */
@@ -22,7 +24,7 @@ export class Compactor {
   constructor(private readonly collector: CollectorContext) {
     this.heap = collector.runtime.heap;
     this.heap.addTable(1 / 2, 'in place', (table) => (this.forwarding = table));
-    this.heap.allowMoving();
+    this.mover = this.heap.allowMoving();
   }
 
   /** It leaves the survivors white for the next collection. */
@@ -33,7 +35,7 @@ export class Compactor {
     collector.enter('forward');
     yield* inSteps((budget) => this.forward(budget));
 
-    heap.updateTags((block) =>
+    heap.instruments.updateTags((block) =>
       block < from || heap.marks.has(block) ? this.destination(block) : NO_ADDRESS,
     );
     this.cursor = from;
@@ -46,7 +48,7 @@ export class Compactor {
     yield* inSteps((budget) => this.move(budget));
 
     if (this.free < this.cursor) collector.observer?.released?.(this.free, this.cursor);
-    heap.packInto(heap.start, this.free);
+    this.mover.packInto(heap.start, this.free);
     collector.runtime.clearMarks(from, this.cursor);
   }
 
@@ -101,7 +103,7 @@ export class Compactor {
       const block = this.cursor;
       this.cursor = observer ? block + heap.sizeOf(block) : heap.marks.endOfRun(block, heap.top);
       observer?.moved?.(block, this.free);
-      if (this.free !== block) heap.moveBlocks(this.free, block, this.cursor - block);
+      if (this.free !== block) this.mover.moveBlocks(this.free, block, this.cursor - block);
       this.free += this.cursor - block;
     }
     return this.cursor === heap.top;

@@ -18,12 +18,12 @@ export class Sweeper {
   /** The whole sweep phase. It leaves the survivors white for the next collection. */
   *sweep(): Steps {
     const { heap, collector } = this;
-    heap.updateTags((block) => (heap.marks.has(block) ? block : NO_ADDRESS));
-    heap.forgetFreeSpace();
+    heap.instruments.updateTags((block) => (heap.marks.has(block) ? block : NO_ADDRESS));
+    heap.allocator.forgetFreeSpace();
     this.startAt(heap.start);
     yield* inSteps((budget) => this.sweepOn(budget));
     this.closeGap();
-    heap.usedWords = collector.markedWords;
+    heap.allocator.usedWords = collector.markedWords;
     heap.scriptObjects = collector.markedObjects;
     collector.runtime.clearMarks(heap.start, this.cursor);
   }
@@ -59,14 +59,15 @@ export class Sweeper {
   closeGap(): void {
     if (this.gap === NO_ADDRESS) return;
     this.collector.observer?.released?.(this.gap, this.cursor);
-    this.heap.release(this.gap, this.cursor);
+    this.heap.allocator.release(this.gap, this.cursor);
     this.gap = NO_ADDRESS;
   }
 
   /** Returns whether the cursor has reached the end. */
   private sweepOn(budget: number): boolean {
     const { heap } = this;
-    const { start, top, marks, freeLists } = heap;
+    const { start, top, marks } = heap;
+    const { freeLists } = heap.allocator;
     if (!this.collector.observer && this.cursor === start && budget >= top) {
       // With nobody watching, the same gaps can be found in the bitmap alone, without reading a block.
       this.gap = marks.forEachGap(start, top, (bounds, count) => freeLists.addAll(bounds, count));

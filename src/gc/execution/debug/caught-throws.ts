@@ -35,7 +35,7 @@ export class CaughtThrows {
   note(): void {
     const { vm } = this;
     const id = vm.pendingError ? undefined : idOf(vm, vm.heap.words[vm.sp - 1]);
-    const lastId = vm.heap.provenance?.lastId ?? 0;
+    const lastId = vm.heap.instruments.provenance?.lastId ?? 0;
     this.recent.push({ steps: vm.steps, site: scriptFrame(vm, 0)?.pc, id, lastId });
     if (this.recent.length > 2 * REMEMBERED) this.recent = this.recent.slice(-REMEMBERED);
   }
@@ -70,5 +70,5 @@ function unhandledReason(vm: Machine): Value {
 }
 
 function idOf({ heap }: Machine, value: Value): ObjectId {
-  return heap.isCollectable(value) ? (heap.provenance?.idOf(toAddress(value)) ?? 0) : 0;
+  return heap.isCollectable(value) ? (heap.instruments.provenance?.idOf(toAddress(value)) ?? 0) : 0;
 }

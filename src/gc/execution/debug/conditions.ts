@@ -55,7 +55,7 @@ export class BreakpointExpression {
   private run<T>(execution: SeekableExecution, read: (vm: Machine, value: Value) => T): T {
     const { session } = execution;
     execution.traps.disarm();
-    const undo = [session.checkpoint(), session.heap.watched.checkpoint()];
+    const undo = [session.checkpoint(), session.heap.instruments.watched.checkpoint()];
     try {
       const { value, error } = execution.evaluate({
         type: 'evaluate',

@@ -266,7 +266,7 @@ export class Debuggee {
 
   private settle(moment: Moment): Moment {
     const { execution } = this;
-    execution.session.heap.watcher = undefined;
+    execution.session.heap.instruments.watcher = undefined;
     const restore = execution.keep();
     const collector =
       moment.time === undefined ? undefined : new CollectorStops(new CollectionRecording(execution.session));

@@ -51,18 +51,20 @@ export function evaluate(
   { frame, text, into }: Extract<RunEdit, { type: 'evaluate' }>,
 ): Evaluation {
   const { vm, heap } = session;
-  const { threshold } = heap;
+  const { threshold } = heap.allocator;
   const { collectionCount } = session;
   const restore = restoreAll(
     checkpointFields(vm, ['pc', 'fp', 'sp', 'frameTop', 'callerSite', 'pauseSite', 'fuel', 'sliceEnd']),
     checkpointFields(vm, ['shortage', 'pendingError', 'unwindLimit', 'hasHadSafepoint', 'overhead']),
-    checkpointFields(heap, ['stackTop', 'watcher', 'safepointDue']),
+    checkpointFields(heap, ['stackTop']),
+    checkpointFields(heap.instruments, ['watcher']),
+    checkpointFields(heap.allocator, ['safepointDue']),
     checkpointFields(session, ['safepointAt']),
   );
   const effects = new Effects(vm);
   try {
-    heap.threshold = 2 ** 30 - 1;
-    heap.safepointDue = false;
+    heap.allocator.threshold = 2 ** 30 - 1;
+    heap.allocator.safepointDue = false;
     vm.shortage = vm.pendingError = undefined;
     const value = runInFrame(session, frame, text, effects);
     if (into) store(vm, into, value);
@@ -75,7 +77,7 @@ export function evaluate(
     return { value: Special.Undefined, error: explain(error), effect };
   } finally {
     restore();
-    if (session.collectionCount === collectionCount) heap.threshold = threshold;
+    if (session.collectionCount === collectionCount) heap.allocator.threshold = threshold;
   }
 }
 
@@ -120,7 +122,7 @@ function runInFrame(session: Session, index: number | undefined, text: string, e
 
 function lend(vm: Machine, locals: readonly Binding[], outer: Value): Value {
   const { heap } = vm;
-  heap.site = vm.site;
+  heap.instruments.site = vm.site;
   const scope = heap.allocate(Kind.Scope, ScopeField.First + locals.length);
   heap.words[scope + ScopeField.Layout] =
     vm.program.scopes.push({ variables: locals, owner: '', file: undefined }) - 1;
@@ -173,11 +175,11 @@ class Effects {
   constructor(private readonly vm: Machine) {
     const { heap } = vm;
     const { bootTop } = heap;
-    const clock = heap.provenance?.clock ?? 0;
+    const clock = heap.instruments.provenance?.clock ?? 0;
     const isOld = (block: Address): boolean =>
-      heap.inArena(block) ? (heap.provenance?.timeOf(block) ?? 0) <= clock : block < bootTop;
+      heap.inArena(block) ? (heap.instruments.provenance?.timeOf(block) ?? 0) <= clock : block < bootTop;
     this.before = unwatchedState(vm);
-    heap.watcher = (block) => {
+    heap.instruments.watcher = (block) => {
       if (!this.noted && isOld(block) && !this.isHousekeeping(block)) this.note();
     };
   }
@@ -202,7 +204,8 @@ class Effects {
 
 /** A fingerprint of the state that can change without passing the write barrier. */
 function unwatchedState(vm: Machine): string {
-  const { words, globalsStart, globalsTop, labels, expectations } = vm.heap;
+  const { words, globalsStart, globalsTop } = vm.heap;
+  const { labels, expectations } = vm.heap.instruments;
   return JSON.stringify([
     words.subarray(globalsStart, globalsTop).join(),
     [...labels.values()],

@@ -107,7 +107,7 @@ function coroutineOf(vm: Machine): ObjectId | undefined {
   const slot = frame?.function.code.coroutineSlot ?? 0;
   if (!frame || slot <= 0 || frame.fp + slot >= frame.end) return undefined;
   const value = vm.heap.words[frame.fp + slot];
-  return isReference(value) ? vm.heap.provenance?.idOf(toAddress(value)) : undefined;
+  return isReference(value) ? vm.heap.instruments.provenance?.idOf(toAddress(value)) : undefined;
 }
 
 /** The handlers in built-ins below the script's calls. An exception that rejects a promise goes to one of them. */

@@ -78,7 +78,7 @@ export class MomentReplay {
     heap.forEachBlock((block) => {
       if (heap.isScriptObject(block) && marks.has(block)) ids.push(idOf(heap, block));
     });
-    const { clock = 0, lastId = 0 } = heap.provenance ?? {};
+    const { clock = 0, lastId = 0 } = heap.instruments.provenance ?? {};
     return { clock, lastId, reachable: Int32Array.from(ids).sort(), count: heap.scriptObjects };
   }
 
@@ -105,14 +105,14 @@ export class MomentReplay {
 }
 
 function idOf(heap: Heap, block: Address): ObjectId {
-  return heap.provenance?.idOf(block) ?? 0;
+  return heap.instruments.provenance?.idOf(block) ?? 0;
 }
 
 /** Whether the block, or one of its backing stores, was stored into after `clock`. */
 function wasStoredInto(heap: Heap, block: Address, clock: number): boolean {
   const isOwner = heap.kindOf(block) >= Kind.Scope;
   for (let slot = block + Header.Words, end = block + heap.sizeOf(block); slot < end; slot++) {
-    if ((heap.provenance?.timeOf(slot) ?? 0) > clock) return true;
+    if ((heap.instruments.provenance?.timeOf(slot) ?? 0) > clock) return true;
     const kind =
       isOwner && heap.isCollectable(heap.words[slot]) ? heap.kindOfValue(heap.words[slot]) : Kind.Free;
     const isStore = kind === Kind.Elements || kind === Kind.Table || kind === Kind.WeakTable;

@@ -21,7 +21,7 @@ export interface Cell {
 export function addressOfId({ heap }: Machine, id: ObjectId): Address {
   let found = NO_ADDRESS;
   heap.forEachIntactBlock((block) => {
-    if (heap.provenance?.idOf(block) === id && heap.kindOf(block) >= Kind.Scope) found = block;
+    if (heap.instruments.provenance?.idOf(block) === id && heap.kindOf(block) >= Kind.Scope) found = block;
   });
   return found;
 }

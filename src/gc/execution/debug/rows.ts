@@ -100,7 +100,7 @@ export function valueRow(vm: Machine, name: string, value: Value, expression?: s
     return { name, text, type: isPart ? undefined : typeOf(vm, value), expression };
   }
   const block = toAddress(value);
-  const id = heap.isCollectable(value) ? heap.provenance?.idOf(block) : 0;
+  const id = heap.isCollectable(value) ? heap.instruments.provenance?.idOf(block) : 0;
   const object = id ? { id, address: vm.heap.byteAddress(block), name: nameOf(vm, block) } : undefined;
   const children = kind === Kind.Scope ? scopeChildren(vm, block) : objectChildren(vm, value, expression);
   return { name, text: objectText(vm, value), type: typeNameOf(vm, block), expression, object, children };
@@ -115,7 +115,7 @@ export function bindingRows(vm: Machine, bindings: readonly Binding[], owner?: n
     watched:
       scope === NO_ADDRESS
         ? { name, slot, function: owner }
-        : { name, id: heap.provenance?.idOf(scope) ?? 0 },
+        : { name, id: heap.instruments.provenance?.idOf(scope) ?? 0 },
     isWritable: !constant && name !== 'this' && heap.words[slot] !== Special.Hole,
   }));
 }
@@ -124,7 +124,9 @@ function objectText(vm: Machine, value: Value): string {
   const { heap } = vm;
   const block = toAddress(value);
   if (heap.kindOf(block) === Kind.Scope) return nameOf(vm, block);
-  const tag = heap.labels.get(block) ?? (heap.isCollectable(value) ? `#${heap.provenance?.idOf(block)}` : '');
+  const tag =
+    heap.instruments.labels.get(block) ??
+    (heap.isCollectable(value) ? `#${heap.instruments.provenance?.idOf(block)}` : '');
   try {
     return clipped(`${tag} ${formatValue(vm, value, PREVIEW).split('\n')[0]}`.trim(), MAX_TEXT);
   } catch (error) {
@@ -151,7 +153,7 @@ function scopeChildren(vm: Machine, scope: Address): Children {
 function objectChildren(vm: Machine, object: Value, path: string | undefined): Children {
   const { heap } = vm;
   const kind = heap.kindOfValue(object);
-  const id = heap.isCollectable(object) ? (heap.provenance?.idOf(toAddress(object)) ?? 0) : 0;
+  const id = heap.isCollectable(object) ? (heap.instruments.provenance?.idOf(toAddress(object)) ?? 0) : 0;
   const own = (name: string, value: Value, isWritable: boolean, access: string | undefined): VariableRow => ({
     ...valueRow(vm, name, value, path && access && path + access),
     watched: id ? { name, id } : undefined,
@@ -261,8 +263,8 @@ function internals(vm: Machine, object: Value): VariableRow[] {
 function blockRow(vm: Machine, block: Address): VariableRow {
   const { heap, program } = vm;
   const size = formatBytes(heap.sizeOf(block) * WORD_BYTES);
-  const made = program.locate(heap.provenance?.siteOf(block) ?? 0);
-  const watched = { name: nameOf(vm, block), freed: heap.provenance?.idOf(block) ?? 0 };
+  const made = program.locate(heap.instruments.provenance?.siteOf(block) ?? 0);
+  const watched = { name: nameOf(vm, block), freed: heap.instruments.provenance?.idOf(block) ?? 0 };
   const text = `${size} at ${hex(heap.byteAddress(block))}${made ? `, made on ${lineName(vm, made)}` : ''}`;
   return { ...note('[[Block]]', text), watched };
 }

@@ -82,7 +82,7 @@ export class StoppedRun {
   ) {
     ({ restore: this.restore, collector: this.collector } = parts);
     this.vm = parts.execution.session.vm;
-    this.lastId = this.vm.heap.provenance?.lastId ?? 0;
+    this.lastId = this.vm.heap.instruments.provenance?.lastId ?? 0;
   }
 
   /** Inside a collection, what the collector has just done. */
@@ -180,7 +180,7 @@ export class StoppedRun {
       this.requireEditable();
       ({ value, error, output } = execution.edit(request) ?? trial);
       this.restore = execution.keep();
-      this.lastId = this.vm.heap.provenance?.lastId ?? 0;
+      this.lastId = this.vm.heap.instruments.provenance?.lastId ?? 0;
       this.parts.edited();
     }
     const shown =

@@ -68,12 +68,12 @@ export class Watchpoints {
   /** Finds the objects again, after the run has jumped. */
   attach(): void {
     const { heap } = this.vm;
-    heap.watched.clear();
+    heap.instruments.watched.clear();
     this.values.clear();
     this.alive.clear();
     this.unborn = [...new Set(this.all.flatMap(({ watched }) => idOf(watched) ?? []))];
     this.findNewborn();
-    heap.watcher = this.all.length === 0 ? undefined : (block) => this.beforeStore(block);
+    heap.instruments.watcher = this.all.length === 0 ? undefined : (block) => this.beforeStore(block);
   }
 
   beforeInstruction(): void {
@@ -106,12 +106,12 @@ export class Watchpoints {
   /** Starts watching the wanted objects that have been allocated since the last call. */
   findNewborn(): void {
     const { heap } = this.vm;
-    const lastId = heap.provenance?.lastId ?? 0;
+    const lastId = heap.instruments.provenance?.lastId ?? 0;
     if (!this.unborn.some((id) => id <= lastId)) return;
     for (const id of this.unborn.filter((each) => each <= lastId)) {
       const block = addressOfId(this.vm, id);
       if (block === NO_ADDRESS) continue;
-      heap.watched.set(block, id);
+      heap.instruments.watched.set(block, id);
       this.alive.add(id);
       for (const point of this.all) {
         if ('id' in point.watched && point.watched.id === id)
@@ -124,8 +124,8 @@ export class Watchpoints {
   /** After the collector has run: those that wait for an object that it freed. */
   freed(): Watchpoint[] {
     const before = this.alive;
-    if (before.size === this.vm.heap.watched.size) return [];
-    this.alive = new Set(this.vm.heap.watched.values());
+    if (before.size === this.vm.heap.instruments.watched.size) return [];
+    this.alive = new Set(this.vm.heap.instruments.watched.values());
     return this.all.filter(
       ({ watched }) => 'freed' in watched && before.has(watched.freed) && !this.alive.has(watched.freed),
     );
@@ -134,14 +134,14 @@ export class Watchpoints {
   private beforeStore(block: Address): void {
     const { heap } = this.vm;
     this.findNewborn();
-    for (const owner of heap.watched.keys()) heap.interrupted ||= isPartOf(this.vm, block, owner);
+    for (const owner of heap.instruments.watched.keys()) heap.interrupted ||= isPartOf(this.vm, block, owner);
   }
 
   /** Undefined once the object is gone. */
   private read(watched: WatchTarget): string | undefined {
     const { vm } = this;
     if ('slot' in watched) return fingerprint(vm, vm.heap.words[watched.slot]);
-    for (const [owner, id] of vm.heap.watched) {
+    for (const [owner, id] of vm.heap.instruments.watched) {
       if (id !== idOf(watched) || vm.heap.isCondemned(owner)) continue;
       const cell = cellNamed(vm, owner, watched.name);
       return fingerprint(vm, cell ? vm.heap.words[cell.slot] : Special.Hole);
@@ -159,5 +159,5 @@ function fingerprint({ heap }: Machine, value: Value): string {
   if (isString(heap, value)) return `string ${readString(heap, value)}`;
   if (!heap.isCollectable(value)) return `word ${value}`;
   const block = toAddress(value);
-  return heap.kindOf(block) === Kind.Accessor ? 'accessor' : `#${heap.provenance?.idOf(block)}`;
+  return heap.kindOf(block) === Kind.Accessor ? 'accessor' : `#${heap.instruments.provenance?.idOf(block)}`;
 }

@@ -151,7 +151,7 @@ export class CollectionRecording {
       spaces: collector
         .spaces()
         .map(({ name, from, to }) => ({ name, from: heap.byteAddress(from), to: heap.byteAddress(to) })),
-      ceiling: heap.byteAddress(heap.ceiling),
+      ceiling: heap.byteAddress(heap.allocator.ceiling),
     };
   }
 
@@ -168,14 +168,14 @@ export class CollectionRecording {
   private rehearse<T>(add: EventSink, run: () => T): T {
     const { session, heap } = this;
     // A collection neither allocates nor stores, so the record of those changes only if blocks move.
-    const saved = session.checkpoint({ provenance: session.heap.mayMove });
-    const rewind = restoreAll(saved, session.heap.watched.checkpoint());
+    const saved = session.checkpoint({ provenance: session.heap.mover !== undefined });
+    const rewind = restoreAll(saved, session.heap.instruments.watched.checkpoint());
     session.collector.observer = recorder(heap.graph, (from, to) => heap.blocksBetween(from, to), add);
     const result = run();
     session.collector.observer = undefined;
     if (session.pending) session.collect();
     rewind();
-    session.heap.seal();
+    session.heap.allocator.seal();
     return result;
   }
 }
@@ -187,7 +187,7 @@ function standingRecord(session: Session): CollectionRecord {
     marked: heap.scriptObjects,
     freed: 0,
     freedBytes: 0,
-    liveBytes: heap.usedWords * WORD_BYTES,
+    liveBytes: heap.allocator.usedWords * WORD_BYTES,
   };
   return {
     index: 0,

@@ -75,7 +75,7 @@ function* measure(runnable: Runnable): Generator<CollectorName, ComparisonRow & 
   const { heap, vm, collector, options } = session;
   const total = { freed: 0, peakWords: 0, maxPauseMs: 0, totalPauseMs: 0 };
   for (let rested = 0; !session.finished;) {
-    const used = heap.usedWords;
+    const used = heap.allocator.usedWords;
     try {
       if (session.pending) {
         const { reason, freed, pauseMs } = session.collect();
@@ -100,7 +100,7 @@ function* measure(runnable: Runnable): Generator<CollectorName, ComparisonRow & 
     collections: session.collectionCount,
     freed,
     leakedObjects: session.isAbandoned ? 0 : new Reachability(heap).unreachableObjects(),
-    peakBytes: Math.max(peakWords, heap.usedWords) * WORD_BYTES,
+    peakBytes: Math.max(peakWords, heap.allocator.usedWords) * WORD_BYTES,
     maxPauseMs,
     totalPauseMs,
     fragmentation: session.isAbandoned ? 0 : fragmentationOf(heap),
@@ -113,7 +113,7 @@ function fragmentationOf(heap: Heap): number {
   let free = 0;
   let largest = 0;
   heap.forEachBlock((block) => {
-    if (block < heap.floor || heap.kindOf(block) !== Kind.Free) return;
+    if (block < heap.allocator.floor || heap.kindOf(block) !== Kind.Free) return;
     free += heap.sizeOf(block);
     largest = Math.max(largest, heap.sizeOf(block));
   });

@@ -53,7 +53,7 @@ export function ranOutOfSteps({ halt, vm, options }: Session): boolean {
 }
 
 function withRetainer({ vm, heap, options }: Session, finding: Finding): Finding {
-  const used = heap.usedWords * WORD_BYTES;
+  const used = heap.allocator.usedWords * WORD_BYTES;
   const retainer = used >= FILLED * options.heapSize && retainerIfAffordable(vm);
   if (!retainer) return finding;
   const { path, type, local, objects, bytes, related, flow } = retainer;

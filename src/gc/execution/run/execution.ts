@@ -55,7 +55,7 @@ export class Execution {
   }
 
   get usedBytes(): number {
-    return (this.session?.heap.usedWords ?? 0) * WORD_BYTES;
+    return (this.session?.heap.allocator.usedWords ?? 0) * WORD_BYTES;
   }
 
   get collections(): readonly CollectionRecord[] {
@@ -156,8 +156,8 @@ export function runScript(script: Script, layers?: OptionLayers, listener?: RunL
 
 function analystOf(session: Session): Analyst | undefined {
   const { vm, heap, options } = session;
-  if (!heap.provenance) return undefined;
-  const analyst = new Analyst(vm, heap.provenance, vm.freesAtSafepoints);
+  if (!heap.instruments.provenance) return undefined;
+  const analyst = new Analyst(vm, heap.instruments.provenance, vm.freesAtSafepoints);
   // What a broken collector condemns need not be garbage.
   if (!options.fault)
     session.onGarbage = (...verdict) => analyst.beforeFreeing(session.collectionCount - 1, ...verdict);

@@ -36,7 +36,7 @@ export function cannotStart(): CompileError {
 }
 
 export function outOfHostRoom({ site, heap }: Machine, error: unknown): Halt {
-  const used = formatBytes(heap.usedWords * WORD_BYTES);
+  const used = formatBytes(heap.allocator.usedWords * WORD_BYTES);
   const message = isOutOfHostMemory(error)
     ? `${PROBLEM} here, with ${used} of the script's heap in use. ${LOWER_THE_LIMIT}`
     : `The engine itself ran out of room here (${messageOf(error)}). Work with less data at a time, or lower --heap-size or the heapscript.heapSize setting.`;

@@ -16,7 +16,7 @@ export function outOfMemory(
 ): Halt {
   if (space === 'boot')
     return new Halt('limit', 'The script has more constants and names than fit in memory.');
-  const used = heap.usedWords * WORD_BYTES;
+  const used = heap.allocator.usedWords * WORD_BYTES;
   const largest = MAX_BLOCK_WORDS * WORD_BYTES;
   const hasRoom = bytes <= largest && heapSize - used >= Math.max(bytes, heapSize / 100);
   const obstacle =

@@ -175,7 +175,8 @@ export class Session {
 
   private request(reason: CollectionReason, need: Need, site: Site, byUser = false): void {
     if (!this.collector.prepare() && need === 'routine') return this.schedule();
-    const { scriptObjects: objectsBefore, usedWords: wordsBefore } = this.heap;
+    const objectsBefore = this.heap.scriptObjects;
+    const wordsBefore = this.heap.allocator.usedWords;
     this.pending = { index: this.collectionCount++, reason, need, site, byUser, objectsBefore, wordsBefore };
   }
 
@@ -205,8 +206,8 @@ export class Session {
       step: vm.steps,
       marked: collector.markedObjects,
       freed: objectsBefore - heap.scriptObjects,
-      freedBytes: (wordsBefore - heap.usedWords) * WORD_BYTES,
-      liveBytes: heap.usedWords * WORD_BYTES,
+      freedBytes: (wordsBefore - heap.allocator.usedWords) * WORD_BYTES,
+      liveBytes: heap.allocator.usedWords * WORD_BYTES,
       pauseMs: this.pauseMs,
       ...(hasDepth && { depth: { stack: collector.greatestDepth, worklist: this.worklistPeak } }),
     };
@@ -217,10 +218,14 @@ export class Session {
     this.pending = this.verification = undefined;
     this.finished = reason === 'end' || this.halt !== undefined;
     if (reason === 'explicit' && !byUser) heap.words[vm.sp - 1] = fromInt(record.freed);
-    if (reason !== 'allocation') heap.expectations.clear();
+    if (reason !== 'allocation') heap.instruments.expectations.clear();
     vm.invalidateCaches();
     vm.charge(
-      COLLECTION_COST + collector.work + heap.stackTop - heap.stackStart + TAG_COST * heap.labels.size,
+      COLLECTION_COST +
+        collector.work +
+        heap.stackTop -
+        heap.stackStart +
+        TAG_COST * heap.instruments.labels.size,
     );
     if (options.verify) vm.charge(heap.extent + heap.bootWords);
     this.schedule();
@@ -229,8 +234,8 @@ export class Session {
 
   private schedule(): void {
     const { heap, collector, vm } = this;
-    heap.threshold = this.options.stress ? 0 : collector.threshold;
-    heap.safepointDue = false;
+    heap.allocator.threshold = this.options.stress ? 0 : collector.threshold;
+    heap.allocator.safepointDue = false;
     this.safepointAt = vm.steps + collector.interval(vm.steps - vm.overhead);
   }
 

@@ -75,7 +75,7 @@ function* runTo(session: Session, collection: number | undefined): Generator<str
       else session.collect();
       if (vm.steps - rested < SLICE_STEPS) continue;
       rested = vm.steps;
-      yield `${formatCount(vm.steps)} steps, heap ${formatBytes(heap.usedWords * WORD_BYTES)}`;
+      yield `${formatCount(vm.steps)} steps, heap ${formatBytes(heap.allocator.usedWords * WORD_BYTES)}`;
     }
   } catch (error) {
     session.abandon(error);

@@ -35,8 +35,8 @@ export function call(vm: Machine, base: Address, construct: boolean): void {
   if (construct ? !isConstructor(vm, callee) : kind < Kind.FirstCallable) {
     throw typeError(`${calleeText(vm, callee)} is not a ${construct ? 'constructor' : 'function'}`);
   }
-  vm.heap.usage?.calling(vm.pc);
-  vm.heap.usage?.touched(toAddress(callee));
+  vm.heap.instruments.usage?.calling(vm.pc);
+  vm.heap.instruments.usage?.touched(toAddress(callee));
   if (!construct) return dispatch(vm, callee, kind, base, false);
   try {
     dispatch(vm, callee, kind, base, true);
@@ -70,7 +70,7 @@ function dispatch(vm: Machine, callee: Value, kind: Kind, base: Address, constru
   args.newTarget = construct ? words[base + FrameSlot.This] : Special.Undefined;
   args.resultSlot = base;
   args.count = vm.sp - args.first;
-  if (isReference(args.self)) vm.heap.usage?.touched(toAddress(args.self));
+  if (isReference(args.self)) vm.heap.instruments.usage?.touched(toAddress(args.self));
   if (kind === Kind.Bound) return callBound(vm, callee, construct);
   if (kind === Kind.CallableProxy) return callProxy(vm, callee, construct);
   const hosted = tryNative(vm, intrinsicOf(vm, callee).function);

@@ -77,8 +77,8 @@ export function resume(vm: Machine, coroutine: Value, value: Value, mode: Resume
   requireStack(vm, fp + callee.frameSize);
   pushFrame(vm, fp, fp, fp + 1, false);
   for (let i = 0; i < count; i++) words[fp + i] = words[first + i];
-  heap.provenance?.moved(fp, first, count);
-  heap.usage?.touched(toAddress(coroutine));
+  heap.instruments.provenance?.moved(fp, first, count);
+  heap.instruments.usage?.touched(toAddress(coroutine));
   heap.work += count >> 2;
   words[fp + callee.code.coroutineSlot] = coroutine;
   words[fp + count] = value;
@@ -94,12 +94,13 @@ export function resume(vm: Machine, coroutine: Value, value: Value, mode: Resume
  * Moves the slots' provenance to the saved frame. A value with no recorded store, such as an argument, gets this site.
  */
 function noteStores({ heap, fp }: Machine, first: Address, count: number): void {
-  const { provenance, words } = heap;
+  const { provenance } = heap.instruments;
+  const { words } = heap;
   if (!provenance) return;
   provenance.moved(first, fp, count);
   for (let slot = first; slot < first + count; slot++) {
     const isStale =
       heap.isCollectable(words[slot]) && provenance.timeOf(slot) < provenance.timeOf(toAddress(words[slot]));
-    if (isStale) provenance.stored(slot, heap.site);
+    if (isStale) provenance.stored(slot, heap.instruments.site);
   }
 }

@@ -74,7 +74,11 @@ function copyScope(vm: Machine, slot: number): void {
   const size = heap.sizeOf(old);
   const scope = heap.allocate(Kind.Scope, size);
   for (let at = ScopeField.Layout; at < size; at++) heap.words[scope + at] = heap.words[old + at];
-  heap.provenance?.moved(scope + ScopeField.First, old + ScopeField.First, size - ScopeField.First);
+  heap.instruments.provenance?.moved(
+    scope + ScopeField.First,
+    old + ScopeField.First,
+    size - ScopeField.First,
+  );
   heap.words[vm.fp + slot] = toReference(scope);
 }
 

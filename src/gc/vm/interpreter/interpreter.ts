@@ -41,7 +41,8 @@ const ONE = 2;
  */
 export function interpret(vm: Machine): void {
   const { heap, frames } = vm;
-  const { words, provenance, usage, barrierBelow, stackLimit } = heap;
+  const { words, barrierBelow, stackLimit } = heap;
+  const { provenance, usage } = heap.instruments;
   const { functions } = vm.program;
   let { code } = vm.program;
   let { pc, sp, fp, fuel } = vm;
@@ -179,7 +180,7 @@ export function interpret(vm: Machine): void {
         const value = words[--sp];
         if (scope < barrierBelow) {
           if (isNullish(value) && (op === Op.SetScoped || op === Op.SetOuter)) noteClearing(vm, slot, pc);
-          heap.site = vm.callerSite || pc;
+          heap.instruments.site = vm.callerSite || pc;
           heap.beforeStore(scope, slot, value);
           if (heap.interrupted) fuel = vm.endSlice(fuel);
         }
@@ -238,7 +239,7 @@ export function interpret(vm: Machine): void {
         }
         const value = words[--sp];
         if (block < barrierBelow) {
-          heap.site = vm.callerSite || pc;
+          heap.instruments.site = vm.callerSite || pc;
           heap.beforeStore(block, slot, value);
           if (heap.interrupted) fuel = vm.endSlice(fuel);
           usage?.touched(object);
@@ -284,7 +285,7 @@ export function interpret(vm: Machine): void {
         }
         const value = words[sp - 1];
         if (store < barrierBelow) {
-          heap.site = vm.callerSite || pc;
+          heap.instruments.site = vm.callerSite || pc;
           heap.beforeStore(store, store + offset, value);
           if (heap.interrupted) fuel = vm.endSlice(fuel);
           usage?.touched(array);
@@ -534,7 +535,7 @@ export function interpret(vm: Machine): void {
 
     suspend(vm, pc, sp, fp, fuel);
     vm.nextPc = pc + OP_LENGTH[op];
-    heap.site = vm.callerSite || pc;
+    heap.instruments.site = vm.callerSite || pc;
     heap.work = SLOW_COST;
     INSTRUCTIONS[op](vm, code[pc + 1], code[pc + 2]);
     vm.shortage = undefined;
@@ -542,9 +543,9 @@ export function interpret(vm: Machine): void {
     if (heap.interrupted) fuel = vm.endSlice(fuel);
     ({ nextPc: pc, sp, fp } = vm);
     ({ code } = vm.program);
-    if (heap.safepointDue || vm.pause !== Pause.OutOfSteps) {
+    if (heap.allocator.safepointDue || vm.pause !== Pause.OutOfSteps) {
       if (vm.pause === Pause.OutOfSteps) vm.pause = Pause.Safepoint;
-      vm.pauseSite = heap.site;
+      vm.pauseSite = heap.instruments.site;
       break;
     }
   }
@@ -575,7 +576,7 @@ function shapelessField(
 
 function noteClearing({ heap, callerSite }: Machine, slot: Address, pc: number): void {
   const old = heap.words[slot];
-  if (callerSite === 0 && heap.isCollectable(old)) heap.usage?.clearing(slot, toAddress(old), pc);
+  if (callerSite === 0 && heap.isCollectable(old)) heap.instruments.usage?.clearing(slot, toAddress(old), pc);
 }
 
 /** `===` compares numbers, bigints and strings by content. A string's length is its second word. */

@@ -88,14 +88,14 @@ export function isDense(vm: Machine, value: Value): boolean {
 export function elementAt(vm: Machine, array: Value, index: number): Value {
   if (index >= capacityOf(vm, array)) return Special.Hole;
   const slot = firstElement(vm, array) + index;
-  vm.heap.usage?.read(toAddress(array), slot);
+  vm.heap.instruments.usage?.read(toAddress(array), slot);
   return vm.heap.words[slot];
 }
 
 /** For a native that reads a run of elements in place. */
 export function noteReading(vm: Machine, array: Value, from: number, count: number): void {
-  vm.heap.usage?.touched(toAddress(array));
-  vm.heap.usage?.touchedAll(firstElement(vm, array) + from, count);
+  vm.heap.instruments.usage?.touched(toAddress(array));
+  vm.heap.instruments.usage?.touchedAll(firstElement(vm, array) + from, count);
 }
 
 /** Within the capacity. Leaves the length alone. */

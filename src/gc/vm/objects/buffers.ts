@@ -124,12 +124,12 @@ export function viewLength(vm: Machine, view: Value, size: number): number {
 
 /** Where in the heap's memory the view's bytes start. It counts as a use of the view, for the leak rules. */
 export function viewStart(vm: Machine, view: Value): number {
-  vm.heap.usage?.touched(toAddress(view));
+  vm.heap.instruments.usage?.touched(toAddress(view));
   return firstByte(vm, field(vm, view, ViewField.Buffer)) + viewOffset(vm, view);
 }
 
 function firstByte(vm: Machine, buffer: Value): number {
-  vm.heap.usage?.touched(toAddress(buffer));
+  vm.heap.instruments.usage?.touched(toAddress(buffer));
   const bytes = field(vm, buffer, BufferField.Bytes);
   return bytes === Special.Undefined ? 0 : startOfBytes(bytes);
 }

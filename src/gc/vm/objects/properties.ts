@@ -1,7 +1,15 @@
 import { ArrayField, ElementsField, Header, Kind, ObjectField } from '../../heap/layout';
 import { isNumber, newNumber, numberOf } from '../../heap/numbers';
 import { isString } from '../../heap/strings';
-import { addEntry, appendEntry, deleteKey, Entry, findEntry, forEachEntry, newTable } from '../../heap/tables';
+import {
+  addEntry,
+  appendEntry,
+  deleteKey,
+  Entry,
+  findEntry,
+  forEachEntry,
+  newTable,
+} from '../../heap/tables';
 import { fitsInt, fromInt, isInt, NO_ADDRESS, Special, toAddress, toInt } from '../../heap/values';
 import type { Address, Value } from '../../heap/values';
 import { arrayLength, capacityOf, elementAt, elementsOf, firstElement, hasElements } from './arrays';
@@ -43,7 +51,7 @@ const MAX_PRESIZED = 2 ** 24;
 export function findOwn(vm: Machine, object: Value, key: Key): Property | undefined {
   const { heap, realm } = vm;
   const shape = shapeOf(vm, object);
-  heap.usage?.touched(toAddress(object));
+  heap.instruments.usage?.touched(toAddress(object));
   if (key === realm.lengthKey && shape.kind === Kind.Array) return lengthProperty(vm, object);
   if (shape.kind === Kind.TypedArray && isInt(key)) return typedProperty(vm, object, key);
   if (shape.traits & Trait.Dictionary) {
@@ -99,7 +107,7 @@ export function isExport(vm: Machine, object: Value, key: Key): boolean {
 export function getWithoutCalling(vm: Machine, object: Value, key: Key): Value {
   const own = isInt(key) ? undefined : shapeOf(vm, object).find(key);
   if (own !== undefined && !(own.flags & Flag.Accessor)) {
-    vm.heap.usage?.touched(toAddress(object));
+    vm.heap.instruments.usage?.touched(toAddress(object));
     return own.offset > 0
       ? field(vm, object, own.offset)
       : field(vm, field(vm, object, ObjectField.Properties), -own.offset);
@@ -124,7 +132,7 @@ export function lookupStart(vm: Machine, value: Value): Value {
  */
 export function storedProperties(vm: Machine, object: Value): Property[] {
   const { heap } = vm;
-  heap.usage?.touched(toAddress(object));
+  heap.instruments.usage?.touched(toAddress(object));
   if (!isDictionary(vm, object)) {
     return shapeOf(vm, object)
       .properties()
@@ -134,7 +142,7 @@ export function storedProperties(vm: Machine, object: Value): Property[] {
   forEachEntry(heap, field(vm, object, ObjectField.Properties), (entry) => {
     const property = entryProperty(vm, object, entry);
     // For the leak rules, listing the properties uses those that hold primitives, but not those that hold objects.
-    if (heap.kindOfValue(property.value) < Kind.FirstObject) heap.usage?.touched(property.slot);
+    if (heap.kindOfValue(property.value) < Kind.FirstObject) heap.instruments.usage?.touched(property.slot);
     all.push(property);
   });
   heap.work += all.length * 4;
@@ -297,7 +305,7 @@ function makeDictionary(vm: Machine, object: Value): void {
   const table = newTable(heap, Kind.Table, properties.length + 1);
   for (const property of properties) {
     const entry = appendEntry(heap, table, property.key, property.value, property.flags);
-    heap.provenance?.moved(entry + Entry.Value, property.slot, 1);
+    heap.instruments.provenance?.moved(entry + Entry.Value, property.slot, 1);
     writeProperty(vm, property, Special.Undefined);
   }
   if (hasElements(kind)) setField(vm, object, ArrayField.Elements, vm.realm.noElements);
@@ -316,7 +324,7 @@ function addToShape(vm: Machine, object: Value, key: Key, value: Value, flags: F
       const grown = newElements(vm, Math.max(2, count * 2));
       const store = toAddress(grown);
       heap.moveFields(store, store + ElementsField.First, toAddress(old) + ElementsField.First, count);
-      if (old !== Special.Undefined) heap.abandon(toAddress(old));
+      if (old !== Special.Undefined) heap.discardStore(toAddress(old));
       setField(vm, object, ObjectField.Properties, grown);
     }
   }

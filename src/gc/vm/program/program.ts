@@ -243,7 +243,7 @@ export class Program {
       grown.set(this.code);
       this.code = grown;
     }
-    this.vm.heap.usage?.reserve(this.length);
+    this.vm.heap.instruments.usage?.reserve(this.length);
     const { code } = this;
     code.set(source, start);
     for (let pc = start; pc < this.length; pc += OP_LENGTH[code[pc]]) {

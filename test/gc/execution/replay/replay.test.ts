@@ -38,7 +38,7 @@ describe('a run', () => {
       const finish = () => {
         output = '';
         const { vm, heap, halt } = runToEnd(session);
-        return [output, vm.steps, heap.top, heap.bootTop, heap.provenance.clock, halt];
+        return [output, vm.steps, heap.top, heap.bootTop, heap.instruments.provenance.clock, halt];
       };
       const first = finish();
       restore();

@@ -19,7 +19,7 @@ function codecOf(args: Arguments): Codec {
 
 function textAt(vm: Machine, args: Arguments): Uint16Array {
   const units = unitsAt(vm, args, 1);
-  vm.heap.usage?.touched(toAddress(args.at(1)));
+  vm.heap.instruments.usage?.touched(toAddress(args.at(1)));
   return units;
 }
 

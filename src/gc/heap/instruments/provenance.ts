@@ -1,7 +1,7 @@
-import { checkpointFields, checkpointRange, restoreAll, type Restore } from './checkpoint';
-import { Kind } from './layout';
-import type { Memory, Range } from './memory';
-import type { Address, ObjectId, Site } from './values';
+import { checkpointFields, checkpointRange, restoreAll, type Restore } from '../checkpoint';
+import { Kind } from '../layout';
+import type { Memory, Range } from '../memory';
+import type { Address, ObjectId, Site } from '../values';
 
 /**
  * Where and when each word of memory was written: a side table of (site, time) per word, which exists only while

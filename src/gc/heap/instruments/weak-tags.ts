@@ -1,5 +1,5 @@
-import { checkpointMap, type Restore } from './checkpoint';
-import { NO_ADDRESS, type Address } from './values';
+import { checkpointMap, type Restore } from '../checkpoint';
+import { NO_ADDRESS, type Address } from '../values';
 
 /** Where a block is after a collection, or `NO_ADDRESS` if it did not survive. */
 export type Relocation = (block: Address) => Address;
