@@ -1,22 +1,14 @@
-import { DEFAULT_OPTIONS, Execution, type RunOptions, type RunResult } from '../gc/execution/run';
+import { DEFAULT_OPTIONS, Execution, type RunOptions } from '../gc/execution/run';
 import { counted } from '../text';
 import type { CheckRequest } from './arguments';
 import { ExitStatus } from './exit-status';
+import type { FileReport } from './file-report';
 import { findScripts } from './find-scripts';
 import { formatJson } from './json-report';
 import { printFindings } from './print-findings';
 import { type Reading, readScript, type ReportedFinding } from './read-script';
 import { howFar, SLICE_STEPS } from './slices';
 import type { Terminal } from './terminal';
-
-export interface FileReport extends Pick<RunResult, 'file' | 'collector' | 'output' | 'collections'> {
-  readonly findings: readonly ReportedFinding[];
-  readonly totals?: RunResult['totals'];
-  /** The fault that the run injected on purpose. */
-  readonly fault?: RunOptions['fault'];
-  /** For SARIF: the text of each file that has a finding. */
-  readonly sources?: ReadonlyMap<string, string>;
-}
 
 export async function check(
   { files, overrides, format }: CheckRequest,
@@ -46,7 +38,7 @@ export async function check(
   }
   if (format === 'text') terminal.out(summary(tally, scripts.length));
   else if (format === 'json') for (const piece of formatJson(reports)) terminal.out(piece);
-  else terminal.out((await import('./sarif-report')).formatSarif(reports));
+  else terminal.out((await import('./sarif/report')).formatSarif(reports));
   if (tally.error > 0) return ExitStatus.Failed;
   return tally.warning > 0 ? ExitStatus.Warning : ExitStatus.Fine;
 }

@@ -1,7 +1,7 @@
 import { publicFinding, publicReport, rounded } from '../api/reports';
 import type { ComparisonRow } from '../gc/execution/run';
 import { printable } from '../text';
-import type { FileReport } from './check-command';
+import type { FileReport } from './file-report';
 
 /** A piece for each file, as all of them could be longer than a string can be. */
 export function* formatJson(reports: readonly FileReport[]): Generator<string> {

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { refusal } from '../../src/cli/read-script';
-import { formatSarif } from '../../src/cli/sarif-report';
+import { formatSarif } from '../../src/cli/sarif/report';
 import { HELD, CYCLE, useCli } from './spawn-cli';
 
 const packaged = (path: string) => JSON.parse(readFileSync(join('node_modules', path), 'utf8'));

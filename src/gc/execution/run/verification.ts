@@ -1,25 +1,36 @@
 import { birthsIn, explainDamage } from '../../analysis/damage';
+import type { Collector } from '../../collectors/collector';
 import type { Restore } from '../../heap/checkpoint';
 import { Outline } from '../../heap/outline';
 import type { Site } from '../../heap/values';
 import { HeapCorruption, verifyHeap } from '../../heap/verifier';
 import { stackTrace } from '../../vm/interpreter/frames';
 import { Halt } from '../../vm/interpreter/signals';
-import type { Session } from './session';
+import type { Machine } from '../../vm/machine';
+import type { RunOptions } from './options';
+
+/** The run whose pause is checked. */
+interface VerifiedRun {
+  readonly vm: Machine;
+  readonly collector: Collector;
+  readonly options: RunOptions;
+  checkpoint(): Restore;
+}
 
 /** Checks one pause of the collector. It is made just before the pause starts. */
 export class Verification {
   private readonly before: Outline;
   private readonly rewind: Restore | undefined;
 
-  constructor(private readonly session: Session) {
-    this.before = new Outline(session.heap);
-    this.rewind = session.options.fault && session.checkpoint();
+  constructor(private readonly run: VerifiedRun) {
+    this.before = new Outline(run.vm.heap);
+    this.rewind = run.options.fault && run.checkpoint();
   }
 
   /** If a fault did damage, the heap is put back, so that the report and whoever looks next find it whole. */
   judge(site: Site): Halt | undefined {
-    const { heap, vm, collector, options } = this.session;
+    const { vm, collector, options } = this.run;
+    const { heap } = vm;
     const { fault } = options;
     try {
       verifyHeap(heap, this.before, {

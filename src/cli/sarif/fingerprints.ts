@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { ReportedFinding } from './read-script';
+import type { ReportedFinding } from '../read-script';
 
 const HASH_LENGTH = 16;
 

@@ -1,4 +1,4 @@
-import type { ReportedFinding } from './read-script';
+import type { ReportedFinding } from '../read-script';
 
 interface Rule {
   /** A finding may differ: a cycle is a warning under a collector that leaks it. */

@@ -1,14 +1,14 @@
 import { isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as Sarif from 'sarif';
-import { version } from '../../package.json';
-import { blamesHostMemory, type SourceLocation } from '../gc/execution/run';
-import type { FileReport } from './check-command';
-import { jsonText } from './json-report';
-import { type ReportedFinding, STDIN_NAME } from './read-script';
-import { Fingerprints } from './sarif-fingerprints';
-import { message, messageWithLinks } from './sarif-messages';
-import { RULES } from './sarif-rules';
+import { version } from '../../../package.json';
+import { blamesHostMemory, type SourceLocation } from '../../gc/execution/run';
+import type { FileReport } from '../file-report';
+import { jsonText } from '../json-report';
+import { type ReportedFinding, STDIN_NAME } from '../read-script';
+import { Fingerprints } from './fingerprints';
+import { message, messageWithLinks } from './messages';
+import { RULES } from './rules';
 
 const SCHEMA = 'https://json.schemastore.org/sarif-2.1.0.json';
 const LEVELS = { error: 'error', warning: 'warning', information: 'note' } as const;

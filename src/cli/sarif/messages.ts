@@ -1,5 +1,5 @@
 import type * as Sarif from 'sarif';
-import { printable } from '../text';
+import { printable } from '../../text';
 
 // In SARIF `{0}` is a placeholder and `[text](target)` a link, and a script's text must become neither.
 
