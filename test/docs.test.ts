@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join, resolve, sep } from 'node:path';
 import { run } from '../src/api';
 import { CLI, HELD, CYCLE, useCli } from './cli/spawn-cli';
 
@@ -12,6 +12,17 @@ const PAGES = [
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
+
+/** The files at any depth, with forward slashes. */
+const filesIn = (folder: string) =>
+  readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((name) =>
+    join(folder, name).replaceAll(sep, '/'),
+  );
+
+const ALL_PAGES = ['README.md', ...['docs', 'media'].flatMap(filesIn).filter((name) => name.endsWith('.md'))];
+
+/** On the other pages, a name such as `a.ts` is one of the reader's files. */
+const DEVELOPERS_PAGES = ['architecture', 'collectors', 'contributing'].map((name) => `docs/${name}.md`);
 
 /** The reader's own files, as the examples call them. */
 const READERS_FILES = {
@@ -106,7 +117,7 @@ describe('the manual', function () {
           .replace(/[^\w -]/g, '')
           .replaceAll(' ', '-'),
       );
-    for (const page of PAGES) {
+    for (const page of ALL_PAGES) {
       for (const [link, path, anchor] of readFileSync(page, 'utf8').matchAll(
         /\]\(([\w./-]*)(?:#([\w-]+))?\)/g,
       )) {
@@ -114,6 +125,22 @@ describe('the manual', function () {
         assert.ok(existsSync(target) && (!anchor || anchorsOf(target).includes(anchor)), `${page}: ${link}`);
       }
     }
+  });
+
+  it('names only source files, folders and examples that exist', () => {
+    const paths = ['src', 'test', 'scripts', 'bench', 'examples'].flatMap(filesIn);
+    const isMissing = (page: string, name: string) => {
+      if (/^(src|test|scripts|bench|examples|media|docs|\.github)\//.test(name)) return !existsSync(name);
+      if (/^\d\d-[a-z-]+$/.test(name)) return !existsSync(`examples/${name}.heap`);
+      const isSource = DEVELOPERS_PAGES.includes(page) && /^\w.*\.(tsx?|mjs|hosted\.js)$/.test(name);
+      return isSource && !existsSync(name) && !paths.some((path) => path.endsWith(`/${name}`));
+    };
+    const missing = ALL_PAGES.flatMap((page) =>
+      Array.from(readFileSync(page, 'utf8').matchAll(/`([\w./-]+)`/g), ([, name]) => name)
+        .filter((name) => isMissing(page, name))
+        .map((name) => `${page}: ${name}`),
+    );
+    assert.deepEqual(missing, []);
   });
 
   it('has every page in the table of the README', () => {
