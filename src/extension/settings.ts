@@ -44,7 +44,7 @@ export function readSettings(valueOf: (name: string) => unknown): Partial<RunOpt
 
 export type CheckOn = 'manual' | 'save' | 'idle';
 
-/** A value that is not understood runs nothing unasked. */
+/** An invalid value means `manual`, so that a typing error never makes scripts run automatically. */
 export function readCheckOn(value: unknown): CheckOn {
   if (value === undefined || value === null) return 'save';
   return value === 'save' || value === 'idle' ? value : 'manual';

@@ -53,7 +53,7 @@ export class AdapterProxy {
     if ('request_seq' in message) this.unanswered.delete(message.request_seq);
     if (this.isOver) return;
     this.send(message);
-    // At such a stop VS Code leaves the focused frame as it was, and would go on showing its old variables.
+    // At a stop that preserves the focus, VS Code keeps showing the old variables unless told that they are invalid.
     if ('event' in message && message.event === 'stopped' && message.body.preserveFocusHint) {
       this.send({ type: 'event', seq: 0, event: 'invalidated', body: { areas: ['variables'] } });
     }

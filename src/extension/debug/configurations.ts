@@ -61,7 +61,7 @@ export async function readLaunch({
 > {
   if (typeof program !== 'string') return {};
   const document = await vscode.workspace.openTextDocument(uriOf(program)).then(undefined, () => undefined);
-  // The adapter then tries the file itself, and says what is wrong with it.
+  // The adapter will read the file itself, and report what is wrong with it.
   if (!document) return {};
   const request = requestRun(document);
   const { layers } = request;

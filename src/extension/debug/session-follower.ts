@@ -27,9 +27,9 @@ export class SessionFollower {
   private isSingleStep = false;
   /** The line of each stop so far, by the run's clock. */
   private readonly lines = new Map<number, Line>();
-  /** One seek is out at a time and the newest wish goes next, so dragging the scrubber leaves no queue. */
-  private sought: EventTime | undefined;
-  private wished: EventTime | undefined;
+  /** Only one seek is sent at a time, and only the latest waits behind it, so dragging the scrubber leaves no queue. */
+  private sentSeek: EventTime | undefined;
+  private waitingSeek: EventTime | undefined;
 
   constructor(
     private readonly uri: () => string,
@@ -37,7 +37,7 @@ export class SessionFollower {
     private readonly requestSeek: (time: EventTime) => PromiseLike<unknown>,
   ) {}
 
-  /** Of the files that the script has loaded. */
+  /** The paths of the files that the script has loaded. */
   get loadedPaths(): string[] {
     return this.loaded.flatMap(({ files }) => files.map(({ path }) => path));
   }
@@ -46,7 +46,7 @@ export class SessionFollower {
     const isSingleStep = MOTIONS[command];
     if (isSingleStep === undefined) return;
     this.isSingleStep = isSingleStep;
-    this.wished = undefined;
+    this.waitingSeek = undefined;
     this.setPaused(false);
   }
 
@@ -73,7 +73,7 @@ export class SessionFollower {
     const earlier = this.launch;
     const loaded = (this.loaded = []);
     this.launch = { uri: this.uri(), script, layers, loaded, seek: (time) => this.seek(time) };
-    this.last = this.sought = this.wished = undefined;
+    this.last = this.sentSeek = this.waitingSeek = undefined;
     this.isPaused = false;
     this.lines.clear();
     if (earlier) this.view.debuggerIs(earlier, 'ended');
@@ -81,14 +81,15 @@ export class SessionFollower {
 
   private stopped(event: StopEvent): void {
     if (!this.launch) return;
-    const { sought, wished } = this;
+    const { sentSeek, waitingSeek } = this;
     const { steps, time } = event.moment;
     const isSameCollection = time !== undefined && steps === this.last?.event.moment.steps;
-    // The view is already there or beyond, and must not be pulled back.
-    const isEcho = isSameCollection && sought !== undefined && (sought === time || wished !== undefined);
+    // A stop that answers the view's own seek must not move the view, which may have gone further since.
+    const isEcho =
+      isSameCollection && sentSeek !== undefined && (sentSeek === time || waitingSeek !== undefined);
     const cause = this.causeOf(event);
     this.last = { event, cause };
-    this.sought = this.wished = undefined;
+    this.sentSeek = this.waitingSeek = undefined;
     this.isPaused = true;
     this.lines.set(steps, { file: event.location.file, line: event.location.line });
     for (const oldest of this.lines.keys()) {
@@ -96,7 +97,7 @@ export class SessionFollower {
       this.lines.delete(oldest);
     }
     this.view.showStop(this.launch, event, cause, !isEcho);
-    if (isEcho && wished !== undefined) this.seek(wished);
+    if (isEcho && waitingSeek !== undefined) this.seek(waitingSeek);
   }
 
   private causeOf({ since, moment }: StopEvent): Cause | undefined {
@@ -108,12 +109,12 @@ export class SessionFollower {
   }
 
   private seek(time: EventTime): void {
-    if (this.sought !== undefined) return void (this.wished = time);
+    if (this.sentSeek !== undefined) return void (this.waitingSeek = time);
     const now = this.last?.event.moment.time;
     if (!this.isPaused || now === undefined || now === time) return;
-    this.sought = time;
+    this.sentSeek = time;
     this.requestSeek(time).then(undefined, () => {
-      this.sought = this.wished = undefined;
+      this.sentSeek = this.waitingSeek = undefined;
       if (this.isPaused) this.reclaim();
     });
   }

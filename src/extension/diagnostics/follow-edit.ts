@@ -1,21 +1,24 @@
 import type { Finding, SourceLocation } from '../../gc/execution/run';
 
-/** From 0, as the editor counts. */
+/** Lines and characters count from 0, as in the editor. */
 interface Position {
   readonly line: number;
   readonly character: number;
 }
 
 /** `range` was replaced by `text`. */
-export interface Edit {
+export interface TextChange {
   readonly range: { readonly start: Position; readonly end: Position };
   readonly text: string;
 }
 
-/** Moves findings along with the code they are about, and drops those whose code was changed. The edit is in `file`, if they are in several. */
+/**
+ * Moves findings along with the code they are about, and drops those whose code was changed. If the findings are in
+ * several files, `file` says which was edited.
+ */
 export function followEdit<Item extends Finding>(
   findings: readonly Item[],
-  edit: Edit,
+  edit: TextChange,
   file?: string,
 ): Item[] {
   // The repair for a syntax error is often far from the place where the parser noticed it.
@@ -28,7 +31,7 @@ export function followEdit<Item extends Finding>(
 /** Moves each place, and the places related to it, or drops those that the edit reaches into. */
 export function movePlaces<Item extends SourceLocation & Pick<Finding, 'related'>>(
   items: readonly Item[],
-  edit: Edit,
+  edit: TextChange,
   file?: string,
 ): Item[] {
   const moveInFile = mover(edit);
@@ -37,8 +40,11 @@ export function movePlaces<Item extends SourceLocation & Pick<Finding, 'related'
   return items.flatMap(move).map((item) => ({ ...item, related: item.related.flatMap(move) }));
 }
 
-/** The function it returns gives the moved location, or none. */
-function mover({ range: { start, end }, text }: Edit): <Place extends SourceLocation>(at: Place) => Place[] {
+/** Returns a function that gives a location's place after the edit, or nothing if the edit reaches into it. */
+function mover({
+  range: { start, end },
+  text,
+}: TextChange): <Place extends SourceLocation>(at: Place) => Place[] {
   const lines = text.split(/\r\n|\r|\n/);
   const newEndCharacter = lines[lines.length - 1].length + (lines.length === 1 ? start.character : 0);
   const lineShift = start.line + lines.length - 1 - end.line;

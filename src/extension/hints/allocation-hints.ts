@@ -46,7 +46,7 @@ export class AllocationHints implements vscode.InlayHintsProvider, vscode.HoverP
     this.subscriptions.dispose();
   }
 
-  /** Text typed before or after a line's code, such as `//`, makes it another line than the one that ran. */
+  /** A line loses its hint when text such as `//` is typed before or after its code. */
   private hintsOn(document: vscode.TextDocument, first: number, last: number): ShownHint[] {
     const end = Math.min(last + 1, document.lineCount);
     return this.results

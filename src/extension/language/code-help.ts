@@ -84,7 +84,7 @@ function definesMethod(code: readonly Token[], name: number): boolean {
   return false;
 }
 
-/** Those that no declaration hides in a block around the token at `position`. */
+/** The built-ins that are not shadowed by a declaration in a block around the token at `position`. */
 function visibleBuiltIns(code: readonly Token[], position: number): BuiltIn[] {
   const open: Set<string>[] = [new Set()];
   let around: Set<string>[] | undefined;

@@ -19,7 +19,7 @@ export interface Term {
 }
 
 export interface KeyTerm extends Term {
-  /** All that there are, or for a number some usual ones. */
+  /** Every valid value, or some usual ones if the value is a number. */
   readonly values: readonly Term[];
 }
 

@@ -5,7 +5,7 @@ import { type Slot, slotAt } from './comment-help';
 import { type Surroundings, surroundingsAt } from './tokens';
 
 const LANGUAGE = 'heapscript';
-/** The editor suggests nothing in comments by itself, so these open the list in ours. */
+/** The editor suggests nothing in comments by itself, so these characters open the list in a directive. */
 const COMMENT_TRIGGERS = [' ', '=', '-'];
 const SUGGEST_AGAIN = { title: 'Suggest', command: 'editor.action.triggerSuggest' };
 const SHOW_SIGNATURE = { title: 'Show Parameters', command: 'editor.action.triggerParameterHints' };
@@ -33,7 +33,7 @@ function provideCompletionItems(
   { triggerKind }: vscode.CompletionContext,
 ): vscode.CompletionItem[] | undefined {
   const triggered = triggerKind === vscode.CompletionTriggerKind.TriggerCharacter;
-  // Spares each space that is typed in code from reading the script.
+  // Returns early, so that typing a space in code does not tokenize the script.
   if (triggered && !document.lineAt(position).text.includes('heap')) return undefined;
   const surroundings = surroundingsOf(document, position);
   const slot = slotAt(surroundings);

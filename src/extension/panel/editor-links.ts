@@ -16,9 +16,9 @@ export class EditorLinks implements vscode.Disposable {
     },
   });
   private readonly subscriptions: vscode.Disposable[];
-  /** What the editors were last told to mark; every step of playback asks again. */
+  /** The marker last drawn, so that it is not drawn again at every step of playback. */
   private marked: string | undefined;
-  /** Where `reveal` put the selection. That move must not come back as the user's. */
+  /** Where `reveal` put the selection, so that its move is not mistaken for the user's. */
   private revealed: vscode.Range | undefined;
   private revealsUnderWay = 0;
 

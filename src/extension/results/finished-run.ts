@@ -1,5 +1,5 @@
 import type { Finding, SourceLocation } from '../../gc/execution/run';
-import { type Edit, followEdit, movePlaces } from '../diagnostics/follow-edit';
+import { type TextChange, followEdit, movePlaces } from '../diagnostics/follow-edit';
 import { isSameText, RunFiles } from '../../modules/run-files';
 import type { RunRequest } from '../run/run-request';
 import type { RunReport } from '../run/run-service';
@@ -17,7 +17,7 @@ export interface ShownHint extends LineHint {
 
 export interface DocumentEdit {
   readonly uri: string;
-  readonly edit: Edit;
+  readonly edit: TextChange;
 }
 
 /** One run's findings and hints, in all its files. */
@@ -27,7 +27,7 @@ export class FinishedRun {
   readonly usedDisk: boolean;
   findings: readonly ShownFinding[];
   private hints: readonly ShownHint[];
-  /** What a document held when it was closed, which is what its places have been moved to fit. */
+  /** Each closed document's last text, which is the text that its findings' locations refer to. */
   private readonly closedTexts = new Map<string, string>();
 
   constructor(
@@ -48,7 +48,7 @@ export class FinishedRun {
       .map((hint) => ({ ...hint, files }));
   }
 
-  /** Those that have a finding. */
+  /** The URIs of the documents that have a finding. */
   get documents(): string[] {
     return this.findings.map(({ file }) => this.files.uriOf(file));
   }
@@ -78,7 +78,7 @@ export class FinishedRun {
     this.closedTexts.set(uri, text);
   }
 
-  /** Returns whether the text is another than that which the places are in. */
+  /** Drops a document's results if its text changed while it was closed, and returns whether it did. */
   dropIfChanged(uri: string, text: string): boolean {
     if (isSameText(text, this.closedTexts.get(uri) ?? this.files.at(uri)?.text ?? text)) return false;
     const range = { start: { line: 0, character: 0 }, end: { line: Infinity, character: 0 } };

@@ -8,7 +8,7 @@ const RUN = { command: 'heapscript.runGC', title: 'run it' };
 const CANCEL = { command: 'heapscript.cancel', title: 'cancel' };
 const PROBLEMS = { command: 'workbench.actions.view.problems', title: 'show Problems' };
 
-/** The status bar's word on the last run of the script in sight. */
+/** Shows in the status bar how the visible script's last run went. */
 export class ResultStatusItem implements vscode.Disposable {
   private readonly item = vscode.window.createStatusBarItem('result', vscode.StatusBarAlignment.Left, 40);
   private readonly subscriptions: vscode.Disposable;

@@ -20,13 +20,13 @@ interface ScriptState {
   /** What compiling alone found: at most one. */
   compileErrors: readonly Finding[];
   lastRun?: LastRun;
-  /** While a run is under way, the edits made since it took the text. It may yet load any document. */
+  /** While a run is under way: the edits made since it began, to any document, since it may yet load any. */
   edits?: DocumentEdit[];
 }
 
-/** What is known from each open script, kept on the code it is about, in whichever file, as that is edited. */
+/** The findings and hints of each open script. They move with their code as it is edited, in any file. */
 export class ScriptResults implements vscode.Disposable {
-  /** The one that finished last comes last. */
+  /** In the order in which their runs finished. */
   private readonly scripts = new Map<string, ScriptState>();
   private readonly changed = new vscode.EventEmitter<vscode.Uri>();
   /** Fires for each document whose results may have changed. */
@@ -41,7 +41,7 @@ export class ScriptResults implements vscode.Disposable {
     }),
   );
 
-  /** Those in the document, from the last finished run of each script. Of two in one place, the newer. */
+  /** The document's findings, from the last finished run of each script. Of two in one place, the newer is kept. */
   findings(uri: vscode.Uri): readonly ShownFinding[] {
     return this.runsOf(uri).reduce<ShownFinding[]>(
       (newer, run) => [...newer, ...without(run.findingsIn(uri.toString()), newer)],
@@ -49,7 +49,7 @@ export class ScriptResults implements vscode.Disposable {
     );
   }
 
-  /** Those of the script's last finished run, in every file. */
+  /** The findings of the script's last finished run, in every file. */
   findingsOfRun(script: vscode.Uri): readonly ShownFinding[] {
     return this.scripts.get(script.toString())?.finished?.findings ?? [];
   }
@@ -76,11 +76,11 @@ export class ScriptResults implements vscode.Disposable {
     );
   }
 
-  /** Whether this very run is on show, untouched by edits, or on its way. */
+  /** Whether an identical run is under way, or has finished with no edit since. */
   covers(request: RunRequest): boolean {
     const { lastRun: last, finished } = this.scripts.get(request.uri.toString()) ?? {};
     if (!last || last.isEdited || !isSameRun(last.request, request)) return false;
-    // Only a run can tell whether the disk still gives what it gave.
+    // A run that loaded modules may be stale, since they can change on disk.
     return last.status.kind === 'running' || (last.status.kind === 'finished' && !finished?.usedDisk);
   }
 
@@ -121,7 +121,7 @@ export class ScriptResults implements vscode.Disposable {
   /** For the file's text as it is now. */
   setCompileError(uri: vscode.Uri, error: Finding | undefined): void {
     const state = this.stateOf(uri);
-    // A run's copy of the old error goes with it.
+    // A run may have reported the old error too, and that finding is dropped with it.
     this.drop(uri, (finding) => state.compileErrors.some((old) => isSamePlace(old, finding)));
     state.compileErrors = error ? [error] : [];
     this.changed.fire(uri);

@@ -75,7 +75,7 @@ export class BackgroundChecks implements vscode.Disposable {
     }
   }
 
-  /** Nothing if the document may not run unasked, or a run would tell nothing new. */
+  /** Undefined if the document may not be run automatically, or if its results are up to date. */
   private requestFor(document: vscode.TextDocument): RunRequest | undefined {
     if (checkOn(document) === 'manual' || !hasTab(document.uri.toString())) return undefined;
     try {

@@ -7,7 +7,7 @@ export function chosenCollector(uri: string): CollectorName | undefined {
   return chosen.get(uri);
 }
 
-/** Without a name, the script goes back to its own. */
+/** Without a name, the script goes back to the collector that its directive or the settings ask for. */
 export function chooseCollector(uri: string, collector: CollectorName | undefined): void {
   if (collector) chosen.set(uri, collector);
   else chosen.delete(uri);

@@ -21,7 +21,7 @@ import { workspaceModules } from './workspace-modules';
 /** "Run GC" and "Compare Collectors": one at a time, shown in the heap view, the output and the editor. */
 export class RunCommand implements vscode.Disposable {
   private current: AbortController | undefined;
-  /** The one that the heap view and the output belong to. A comparison does not take them. */
+  /** The run that the heap view and the output belong to. A comparison does not replace it. */
   private lastRun: AbortController | undefined;
   private lastScript: vscode.Uri | undefined;
   /** The run that the heap view holds, once it has finished. */

@@ -32,7 +32,7 @@ export function scriptOf(document: vscode.TextDocument): Script {
   return document.languageId === 'typescript' ? { ...script, typescript: {} } : script;
 }
 
-/** With what a worker needs to find its modules, as they are now. */
+/** Adds the script's present place, from which a worker finds its modules. */
 export function placedScript({ uri, script }: RunRequest): PlacedScript {
   return { ...script, place: placeOf(uri) };
 }

@@ -23,7 +23,7 @@ const BATCH_INTERVAL_MS = 100;
 /** The result has every collection, so those that a batch has no room for can wait. */
 const COLLECTIONS_PER_BATCH = 2_000;
 
-/** Without a place, it can import nothing. */
+/** A script and where it is. One without a place can import nothing. */
 export interface PlacedScript extends Script {
   readonly place?: ScriptPlace;
 }

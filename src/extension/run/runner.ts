@@ -12,7 +12,7 @@ type WorkerOutcome<Report> =
 
 export type RunOutcome = WorkerOutcome<RunReport>;
 
-/** From the end of a run: long enough for its first picture to have the processor to itself. */
+/** The wait between a run's end and starting a spare worker, which would otherwise slow the first picture. */
 const SPARE_DELAY_MS = 500;
 
 /** Gives each run a worker of its own, so its memory goes with it, and keeps the next one ready. */

@@ -18,7 +18,7 @@ const workspaceFiles: FileSource = {
     try {
       const uri = uriOf(path);
       if ((await fs.stat(uri)).size > limit) return 'too-large';
-      // A view would take its whole buffer to the worker.
+      // Copied, because posting a view of a buffer sends the whole buffer to the worker.
       return new Uint8Array(await fs.readFile(uri));
     } catch {
       return 'unreadable';

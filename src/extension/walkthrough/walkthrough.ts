@@ -61,7 +61,7 @@ export class Walkthrough implements vscode.CodeLensProvider, vscode.Disposable {
   private async start(lesson: Lesson): Promise<void> {
     await this.stopDebugging();
     const { uri } = await this.open(lesson);
-    // The leak's step is done only by its repair.
+    // The step about the leak is complete only once the leak is repaired.
     if (lesson !== 'leak') complete(lesson);
     if (lesson === 'debug') await vscode.commands.executeCommand('heapscript.debug', uri);
     else if (lesson === 'compare') await this.runs.compare(uri);
@@ -73,7 +73,7 @@ export class Walkthrough implements vscode.CodeLensProvider, vscode.Disposable {
     if (finding && (lesson === 'step' || lesson === 'leak')) await this.runs.showInHeapView(finding);
   }
 
-  /** Only the session that the walkthrough started, and the side bar that it opened. */
+  /** Stops the debug session, and closes the side bar, only if the walkthrough started that session. */
   private async stopDebugging(): Promise<void> {
     const session = vscode.debug.activeDebugSession;
     const script = this.documents.get('debug')?.uri.toString();

@@ -44,7 +44,7 @@ export class WorkerConnection<Service extends object> {
     Object.assign(this.notifications, notifications);
   }
 
-  /** Heard once, and never for `terminate`. */
+  /** The listener is called at most once, and not when the host terminates the worker. */
   onDeath(listener: (reason: string) => void): void {
     this.deathListeners.push(listener);
   }

@@ -11,7 +11,7 @@ const wideEnough = matchMedia('(min-width: 860px)');
 export const isWide = signal(wideEnough.matches);
 wideEnough.addEventListener('change', ({ matches }) => (isWide.value = matches));
 
-/** Until the user decides, they are open only where that costs the picture no height. */
+/** Until the user opens or closes the details, they are open only if they fit beside the stage. */
 export function areDetailsOpen(store: Store): boolean {
   return store.preferences.value.detailsOpen ?? isWide.value;
 }

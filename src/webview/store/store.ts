@@ -36,7 +36,7 @@ export class Store implements ResourceContext {
   /** Undefined for a bare graph, so whatever is about a script or a collector is left out for one. */
   readonly run = computed(() => (this.source.value?.kind === 'run' ? this.source.value : undefined));
   readonly isBareGraph = computed(() => this.source.value?.kind === 'graph');
-  /** Where the debugger is, if the run is its. */
+  /** The debugger's last stop, if the run on show is the debugger's. */
   readonly stop = computed(() => this.run.value?.debug?.stop);
   readonly isBetweenStatements = computed(() => this.stop.value?.kind === 'script');
   readonly around = computed(() => this.stop.value?.around);
@@ -207,7 +207,7 @@ export class Store implements ResourceContext {
     this.moveToStep(index);
   }
 
-  /** Goes on playing if it was. */
+  /** Does not pause playback. */
   goToCollection(collection: number, time = 0): void {
     if (collection < 0 || collection >= this.collectionCount.value) return;
     batch(() => {

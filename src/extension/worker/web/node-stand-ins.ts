@@ -7,5 +7,5 @@ export class EventEmitter {
   emit(): void {}
 }
 
-/** A page is not told its limits. */
+/** A browser does not reveal its memory limits. */
 export function heedMemoryLimits(): void {}

@@ -6,7 +6,7 @@ interface Events {
 }
 
 /** Either side of a web worker. The extension is compiled without the DOM's types. */
-export interface Scope {
+export interface WorkerScope {
   postMessage(message: unknown): void;
   addEventListener<Type extends keyof Events>(
     type: Type,
@@ -15,7 +15,7 @@ export interface Scope {
   ): void;
 }
 
-export function portOf(scope: Scope): Port {
+export function portOf(scope: WorkerScope): Port {
   return {
     post: (message) => scope.postMessage(message),
     onMessage: (listener) => scope.addEventListener('message', ({ data }) => listener(data)),

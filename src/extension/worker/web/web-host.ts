@@ -2,9 +2,9 @@
 import source from 'heapscript:web-worker';
 import type { WorkerPort } from '../port';
 import type { WorkerName } from '../protocol';
-import { portOf, type Scope } from './scope';
+import { portOf, type WorkerScope } from './scope';
 
-declare const Worker: new (url: string, options: { name: string }) => Scope & { terminate(): void };
+declare const Worker: new (url: string, options: { name: string }) => WorkerScope & { terminate(): void };
 
 export const WORKERS_HAVE_DISK: boolean = false;
 

@@ -1,8 +1,8 @@
 // Stands in for `node-port.ts` in a web worker.
 import type { Port } from '../port';
-import { portOf, type Scope } from './scope';
+import { portOf, type WorkerScope } from './scope';
 
-declare const self: Scope;
+declare const self: WorkerScope;
 
 export function hostPort(): Port {
   return portOf(self);

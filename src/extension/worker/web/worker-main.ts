@@ -1,8 +1,8 @@
 // One bundle serves every web worker, so that the engine ships once. The first message says which this one is.
 import type { WorkerName } from '../protocol';
-import type { Scope } from './scope';
+import type { WorkerScope } from './scope';
 
-declare const self: Scope & { reportError(error: unknown): void };
+declare const self: WorkerScope & { reportError(error: unknown): void };
 
 /** These are in the bundle, so each is listening before the next message is delivered. */
 const WORKERS: Record<WorkerName, () => Promise<unknown>> = {
