@@ -83,7 +83,7 @@ export interface Collection {
   readonly freedBytes: number;
   readonly liveBytes: number;
   readonly pauseMs: number;
-  /** Under `mark-sweep-recursive`: the most that its stack held, and that a worklist would have. */
+  /** Under recursive marking: the most that its stack held, and that a worklist would have. */
   readonly depth?: { readonly stack: number; readonly worklist: number };
 }
 

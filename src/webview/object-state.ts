@@ -18,14 +18,26 @@ export function hasHappened(event: EventTime | undefined, now: EventTime): boole
   return event !== undefined && event <= now;
 }
 
-export function stateAt(fate: Fate, now: EventTime, traits: Traits = {}): ObjectState {
+/** Counting has no colours, so it has states of its own for these two. */
+export interface StartingStates {
+  /** Nothing has happened to the object yet. */
+  readonly untouched: 'white' | 'counted';
+  /** It is on the worklist. */
+  readonly waiting: 'grey' | 'zero';
+}
+
+export function stateAt(
+  { untouched, waiting }: StartingStates,
+  fate: Fate,
+  now: EventTime,
+  traits: Traits = {},
+): ObjectState {
   if (traits.isPassedOver) return 'old';
   if (hasHappened(fate.freed, now)) return 'freed';
   if (hasHappened(fate.kept, now)) return 'kept';
-  // A recursive call marks its object at once, and then stays open.
-  if (hasHappened(fate.scanned, now)) return (traits.returned ?? 0) > now ? 'grey' : 'black';
-  if (hasHappened(fate.reached, now)) return 'grey';
-  return traits.isLeaked ? 'leaked' : 'white';
+  if (hasHappened(fate.scanned, now)) return 'black';
+  if (hasHappened(fate.reached, now)) return waiting;
+  return traits.isLeaked ? 'leaked' : untouched;
 }
 
 export function countAt(tally: readonly (readonly [EventTime, number])[], now: EventTime): number {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { resolve } from 'node:path';
-import { COLLECTOR_NAMES } from '../../src/gc/execution/run';
+import { DESCRIPTORS } from '../../src/gc/collectors/catalogue';
 import { CYCLE, useCli } from './spawn-cli';
 
 describe('heapscript compare', () => {
@@ -11,7 +11,7 @@ describe('heapscript compare', () => {
     const rows = rowsOf(cli.write('cycle.heap', `// heap: collector=copying\n${CYCLE}`));
     assert.deepEqual(
       rows.map(({ collector, freed, leakedObjects }) => [collector, freed, leakedObjects]),
-      COLLECTOR_NAMES.map((name) => (name === 'refcount' ? [name, 0, 2] : [name, 2, 0])),
+      DESCRIPTORS.map(({ name, method }) => (method === 'counting' ? [name, 0, 2] : [name, 2, 0])),
     );
     const fields =
       'collector collections freed leakedObjects peakBytes maxPauseMs totalPauseMs fragmentation';

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
+import { DESCRIPTORS } from '../../src/gc/collectors/catalogue';
 import { useSession } from './session';
 
 const SCRIPT = `let dead = label(pair(), 'D');
@@ -11,19 +12,10 @@ print('after');
 
 const example = (name: string) => readFileSync(`examples/${name}.heap`, 'utf8');
 
-describe('other collectors in the debugger', () => {
+describe('each collector in the debugger', () => {
   const session = useSession();
-  const PHASES = {
-    'mark-sweep-recursive': ['mark', 'sweep'],
-    conservative: ['mark', 'sweep'],
-    refcount: ['release', 'merge'],
-    incremental: ['mark', 'sweep'],
-    'mark-compact': ['mark', 'forward', 'update', 'move'],
-    copying: ['copy', 'flip'],
-    generational: ['mark', 'forward', 'update', 'move'],
-  };
 
-  for (const [collector, phases] of Object.entries(PHASES)) {
+  for (const { name: collector, phases, method } of DESCRIPTORS) {
     it(`step over the phases of ${collector}, and come out with the script's values whole`, async () => {
       const s = session();
       await s.open(SCRIPT, { collector, breakpoints: [4] });
@@ -41,7 +33,7 @@ describe('other collectors in the debugger', () => {
       const s = session();
       await s.open(SCRIPT, { collector, breakpoints: [3] });
       await s.ask('heapscript/breakWhenFreed', { name: 'dead' });
-      assert.equal(await s.go('continue'), `data breakpoint ${collector === 'refcount' ? 3 : 4}`);
+      assert.equal(await s.go('continue'), `data breakpoint ${method === 'counting' ? 3 : 4}`);
       assert.match(s.stopped.description, /^Freed D/);
     });
   }
@@ -89,8 +81,8 @@ describe('the collector in the debugger', () => {
     }
     assert.deepEqual(told.slice(2), [
       'mark | The global a points to A',
-      'mark | Marked A',
-      'mark | Marked B',
+      'mark | Scanned A',
+      'mark | Scanned B',
       'sweep | The worklist is empty',
       'sweep | Freed D',
       'sweep | Kept B',
@@ -125,7 +117,7 @@ describe('the collector in the debugger', () => {
     await s.open(SCRIPT, { filters: ['collection'] });
     await s.go('heapscript/seek', { time: 4 });
     assert.deepEqual([s.events.at(-1).moment.time, s.stopped.preserveFocusHint], [4, true]);
-    assert.match(s.stopped.description, /^Marked A/);
+    assert.match(s.stopped.description, /^Scanned A/);
     await s.repeat('stepBack', 4);
     assert.equal(await phase(), '(top level)');
   });

@@ -67,7 +67,7 @@ describe('the collectors in the editor', () => {
 
     await startWith('endless.heap', 'for (;;);');
     await editor.runCommand('Heap Script: Compare Collectors');
-    await panel.getByText('Running under mark-sweep, 1 of 8.').waitFor();
+    await panel.getByText(/Running under mark-sweep, 1 of \d+\./).waitFor();
     await panel.getByRole('button', { name: 'Cancel' }).click();
     await panel.getByText('The comparison was cancelled.').waitFor();
   });

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { COLLECTOR_NAMES, type RunOptions } from '../../src/gc/execution/run';
+import { DESCRIPTORS } from '../../src/gc/collectors/catalogue';
+import type { RunOptions } from '../../src/gc/execution/run';
 import { run } from '../gc/run';
 
 const SLEEP = 'const sleep = (delay) => new Promise((resolve) => setTimeout(resolve, delay));';
@@ -66,7 +67,7 @@ describe('the examples of async leaks', () => {
     const line = text.split('\n').findIndex((source) => source.includes(guilty)) + 1;
 
     it(`${name} is found under each tracing collector, and not once repaired`, () => {
-      for (const collector of COLLECTOR_NAMES.filter((each) => each !== 'refcount')) {
+      for (const { name: collector } of DESCRIPTORS.filter(({ method }) => method !== 'counting')) {
         const found = warningsOf(text, { collector, verify: true }).map((each) => [
           each.code,
           each.line,

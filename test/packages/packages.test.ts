@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
+import { DESCRIPTORS } from '../../src/gc/collectors/catalogue';
 import { type RunOptions, runScript } from '../../src/gc/execution/run';
 import { nodeFileSystem } from '../../src/modules/node-file-system';
 import { Project } from '../../src/modules/project';
@@ -16,7 +17,7 @@ const HEAP_SIZES: Record<string, number> = {
   'semver.cjs': 192 * KB,
   'yaml-browser.mjs': 128 * KB,
 };
-const MOVING = ['copying', 'mark-compact', 'generational'] as const;
+const MOVING = DESCRIPTORS.filter(({ moving }) => moving !== 'none').map(({ name }) => name);
 
 function run(path: string, text: string, overrides: Partial<RunOptions> = {}) {
   const { script } = new Project({ file: path, text }, { path, folder: '.', files: nodeFileSystem });

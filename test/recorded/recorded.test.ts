@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
+import { DESCRIPTORS } from '../../src/gc/collectors/catalogue';
 import { type RunOptions, runScript } from '../../src/gc/execution/run';
 import type { FileSystem } from '../../src/modules/file-system';
 import { nodeFileSystem } from '../../src/modules/node-file-system';
@@ -9,7 +10,7 @@ import { outputOfNode, recorded } from '../recording';
 const FOLDER = 'test/recorded';
 const SCRIPT = /\.[cm]?[jt]s$/;
 const NODE_FLAGS = ['--experimental-transform-types', '--expose-gc'];
-const MOVING = ['copying', 'mark-compact', 'generational'] as const;
+const MOVING = DESCRIPTORS.filter(({ moving }) => moving !== 'none').map(({ name }) => name);
 
 const STRAIN = { stress: true, verify: true, heapSize: 2 ** 22, findings: false };
 /** Node's modules have too many blocks to verify at every allocation, and packages too many to collect. */

@@ -66,11 +66,11 @@ describe('the heap view service', () => {
       steps.slice(0, -1).map(({ sentence }) => sentence),
       [
         'Line 3 calls gc(), so a collection starts with 3 objects in the heap.',
-        'Marking starts at the roots, to find every object that the script can still reach.',
-        'The global a points to A, which joins the worklist.',
-        'Marked A, reached through the global a; B joins the worklist.',
-        'Marked B, reached through A.left.',
-        'The worklist is empty, so whatever is unmarked is garbage: the sweep now walks the heap to free it.',
+        'Marking starts at the roots. An object is white until it is reached and marked, grey until it is scanned, and then black.',
+        'The global a points to A, which is marked and turns grey.',
+        'Scanned A, reached through the global a, which makes it black; B turns grey.',
+        'Scanned B, reached through A.left, which makes it black.',
+        'Nothing is grey, so whatever is white is garbage: the sweep now walks the heap to free it.',
         'Kept B: it is marked, and its mark is cleared for next time.',
         'Kept A: it is marked, and its mark is cleared for next time.',
         'Freed E: no path from any root.',
@@ -91,7 +91,7 @@ describe('the heap view service', () => {
       'Object',
       'Object',
     ]);
-    assert.equal(shown.steps.filter(({ sentence }) => sentence.startsWith('Marked')).length, 4);
+    assert.equal(shown.steps.filter(({ sentence }) => sentence.startsWith('Scanned')).length, 4);
   });
 
   it('starts each edge at the row of the field that holds it', async () => {

@@ -88,9 +88,9 @@ describe('each collector’s picture', function () {
     );
     const box = await view.card('B').boundingBox();
     await stepTo(view, /^Freed A/);
-    assert.deepEqual([await foot(view, 'B'), await view.titles('grey')], ['count 1 → 0', ['B']]);
+    assert.deepEqual([await foot(view, 'B'), await view.titles('zero')], ['count 1 → 0', ['B']]);
     assert.deepEqual(await view.card('B').boundingBox(), box);
-    assert.doesNotMatch((await texts(view, '.controls, .slots')).join(), /unreached|mark|sweep/i);
+    assert.doesNotMatch((await texts(view, '.controls, .slots')).join(), /white|grey|black|mark|sweep/i);
     await audit(view, 'refcount');
     await view.press('PageDown', 'End');
     assert.deepEqual([await view.titles('leaked'), await foot(view, 'X')], [['X', 'Y'], 'count 1 leak']);
@@ -103,12 +103,12 @@ describe('each collector’s picture', function () {
     const view = await open(example(14));
     await stepTo(view, /^The write barrier fired/);
     await view.press('ArrowLeft');
-    assert.equal(await view.card('gem').getAttribute('aria-description'), 'White');
+    assert.equal(await view.card('gem').getAttribute('aria-description'), 'White: not reached');
     assert.equal(await view.page.locator('.edge[data-mark=barrier]').count(), 0);
     await view.press('ArrowRight');
     assert.deepEqual(
       [await view.card('gem').getAttribute('aria-description'), await foot(view, 'gem')],
-      ['Grey', 'barrier'],
+      ['Grey: to scan', 'barrier'],
     );
     assert.equal(await view.page.locator('.edge[data-mark=barrier]').count(), 1);
     assert.match((await texts(view, '.timeline-readout'))[0], /^GC \d+ \(slice\):/);

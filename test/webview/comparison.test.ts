@@ -81,7 +81,7 @@ describe('the comparison of collectors', function () {
     const { check, finish } = await startAudit(view);
     const running = begin(view, CYCLE);
     running.reached('refcount');
-    await view.page.getByText('Running under refcount, 4 of 8.').waitFor();
+    await view.page.getByText(`Running under refcount, 4 of ${COLLECTOR_NAMES.length}.`).waitFor();
     await check();
     await view.click('Cancel');
     assert.deepEqual(view.commands, [{ type: 'cancel' }]);

@@ -64,7 +64,7 @@ describe('folding in the graph', () => {
       const partial = phase === 'mark' ? marked : freed;
       assert.ok(partial > 100 && partial < 10000, `${partial} in the ${phase} phase`);
       assert.deepEqual(await view.page.locator('.narration-count').allTextContents(), [
-        `${marked.toLocaleString('en-US')} marked`,
+        `${marked.toLocaleString('en-US')} scanned`,
         `${freed.toLocaleString('en-US')} freed`,
       ]);
     }

@@ -17,7 +17,8 @@ label(pair(), "H");
 gc();`;
 const addressOf = (name: string) => 16 + 24 * 'ABCDEFGH'.indexOf(name);
 
-const COLOURS = { grey: 'yellow', black: 'green', kept: 'blue', freed: 'red', free: 'purple' };
+/** Of a block's header: a chart colour of the theme, or a shade that is the same in all. */
+const COLOURS = { grey: '#606060', black: '#a0a0a0', kept: 'blue', freed: 'red', free: 'purple' };
 
 async function openMap(text: string, collection = 0) {
   const view = await openHeapPage({ width: 680 });
@@ -62,7 +63,7 @@ async function painted(view: HeapPage, end: number, addresses: number[], theme: 
   const variables = new Map(themeVariables(theme));
   return addresses.map((_, index) => ({
     state: Object.entries(COLOURS).find(
-      ([, colour]) => `${variables.get(`--vscode-charts-${colour}`)}ff` === pixels[2 * index],
+      ([, colour]) => `${variables.get(`--vscode-charts-${colour}`) ?? colour}ff` === pixels[2 * index],
     )?.[0],
     bit: pixels[2 * index + 1].endsWith('ff'),
   }));
@@ -113,7 +114,7 @@ describe('the memory map', () => {
     assert.deepEqual(await figures(view), ['192 B', '0 B', '0 B', '0%', '3.8 KB']);
     await view.press('n', 'n', 'ArrowRight', 'ArrowRight');
     assert.match(await view.sentence(), /^Freed B/);
-    assert.match(await summary(view), /Freed: 1 block\. The sweep is at 0x0040/);
+    assert.match(await summary(view), /Freed \(1 block\)\. The sweep is at 0x0040/);
     assert.deepEqual((await figures(view)).slice(0, 4), ['168 B', '24 B', '24 B', '0%']);
     assert.match(await lists(), /emptied/);
     await view.press('ArrowRight');
@@ -189,7 +190,7 @@ describe('the memory map', () => {
     view.transport.longestMessage = 0;
     await view.press('n', 'n');
     const whole = await summary(view);
-    assert.match(whole, /Marked: 6\.9 MB/);
+    assert.match(whole, /Black: scanned \(6\.9 MB\)/);
     await view.press('ArrowDown', 'Shift+ArrowDown', 'Shift+ArrowDown');
     const cell = Number(/at (\w+)/.exec(await tip(view))![1]);
     for (let zooms = 0; zooms < 6 && /zoom in/.test(await tip(view)); zooms++) await view.press('Enter');

@@ -1,6 +1,7 @@
 // The tables are keyed by the engine's types, so a new key, collector or code fails the type check until it is described.
 import {
   COLLECTOR_NAMES,
+  collectorsBrokenBy,
   DEFAULT_OPTIONS,
   describeCollector,
   DIRECTIVE_KEYS,
@@ -25,7 +26,7 @@ export interface KeyTerm extends Term {
 
 const FAULTS: Record<FaultName, string> = {
   'missed-root': 'The collector forgets that the stack holds roots.',
-  'no-barrier': 'The write barrier of `incremental` or `generational` is left out.',
+  'no-barrier': `The write barrier is left out, which breaks ${collectorsBrokenBy('no-barrier').join(' and ')}.`,
   'stale-marks': 'Marks are not cleared after a collection.',
 };
 

@@ -1,6 +1,7 @@
 import type { Restore } from '../heap/checkpoint';
 import type { Heap } from '../heap/heap';
 import { WORD_BYTES, type Address } from '../heap/values';
+import type { SpaceRole } from './descriptor';
 import type { CollectorObserver, Phase } from './observer';
 import type { Runtime } from './runtime';
 
@@ -10,11 +11,17 @@ export type Need = 'routine' | 'full' | 'urgent';
 /** What one pause was: a whole collection, one of two generations', part of a cycle, or what counting freed. */
 export type CollectionKind = 'full' | 'minor' | 'major' | 'slice' | 'release';
 
-/** What earlier pauses have settled about a block. `kept` is out of this pause's reach. */
-export type Colour = 'grey' | 'black' | 'kept';
+/** What earlier pauses have settled about a block. `grey` is on the worklist; `kept` is out of this pause's reach. */
+export type EarlierState = 'grey' | 'black' | 'kept';
+
+/** Where a sweep has got to, or the two pointers of a collector that moves. One not in use is `NO_ADDRESS`. */
+export type Pointers = Partial<Record<'cursor' | 'scan' | 'free', Address>>;
+
+/** Kept between pauses: the worklist, what the barrier has shaded since the last, and the remembered set's holders. */
+export type BlockLists = Partial<Record<'grey' | 'shaded' | 'remembered', Address[]>>;
 
 export interface Space {
-  readonly name: string;
+  readonly role: SpaceRole;
   readonly from: Address;
   readonly to: Address;
 }
@@ -44,6 +51,7 @@ export interface CollectorContext {
 /**
  * A collector is its `collect` method, which is one pause of the mutator. To run it, `start` it and then `step` it
  * until the phase is `done`. Running flat out and stepping one block at a time differ only in the budget.
+ * Each subclass also has a static `descriptor`, which is all that the rest of the program knows of its algorithm.
  */
 export abstract class Collector implements CollectorContext {
   phase: Phase = 'done';
@@ -107,8 +115,17 @@ export abstract class Collector implements CollectorContext {
     return false;
   }
 
-  /** The addresses that it is working at, by name. */
-  pointers(): Record<string, Address> {
+  /** Under recursion: the most calls that the last pause had open at once. */
+  get greatestDepth(): number {
+    return 0;
+  }
+
+  /** Under counting: how many references a block has. */
+  countOf(_block: Address): number {
+    return 0;
+  }
+
+  pointers(): Pointers {
     return {};
   }
 
@@ -116,13 +133,12 @@ export abstract class Collector implements CollectorContext {
     return [];
   }
 
-  /** The blocks that it keeps note of between pauses, by the name of the list. */
-  lists(): Record<string, Address[]> {
+  lists(): BlockLists {
     return {};
   }
 
   /** Called between pauses. Visits the blocks that a pause of this kind would not start with as white. */
-  forEachColour(_kind: CollectionKind, _visit: (block: Address, colour: Colour) => void): void {}
+  forEachEarlierState(_kind: CollectionKind, _visit: (block: Address, state: EarlierState) => void): void {}
 
   /** Saves whatever it keeps from one pause to the next. Never called during a pause. */
   checkpoint(): Restore | undefined {

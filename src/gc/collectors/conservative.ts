@@ -1,10 +1,10 @@
 import { Header } from '../heap/layout';
 import { MarkBitmap } from '../heap/mark-bitmap';
-import { NO_ADDRESS, type Address } from '../heap/values';
-import { Collector, type Steps } from './collector';
+import { NO_ADDRESS } from '../heap/values';
+import { Collector, type Pointers, type Steps } from './collector';
+import { defineDescriptor } from './descriptor';
 import { Marker } from './parts/marker';
 import { Sweeper } from './parts/sweeper';
-import type { Runtime } from './runtime';
 
 /**
  * Mark-and-sweep for a machine that cannot tell pointers from numbers among its roots, as in C. Any word that
@@ -12,15 +12,19 @@ import type { Runtime } from './runtime';
  * like a pointer keeps garbage, and no block may ever move, as the "pointer" to it could not be changed.
  */
 export class Conservative extends Collector {
+  static readonly descriptor = defineDescriptor({
+    name: 'conservative',
+    summary: 'Takes any word among the roots that looks like an address for a pointer.',
+    roots: 'raw',
+    openings: {
+      mark: 'The roots are scanned as raw words: any that equals the address of a block counts as a pointer to it.',
+    },
+  });
+
   private readonly marker = new Marker(this);
   private readonly sweeper = new Sweeper(this);
   /** Where allocated blocks start. A word that names any other place is no pointer. */
   private readonly starts = new MarkBitmap(this.heap);
-
-  constructor(runtime: Runtime) {
-    super(runtime);
-    this.heap.hasRawRoots = true;
-  }
 
   protected *collect(): Steps {
     this.markAmbiguousRoots();
@@ -29,7 +33,7 @@ export class Conservative extends Collector {
     yield* this.sweeper.sweep();
   }
 
-  override pointers(): Record<string, Address> {
+  override pointers(): Pointers {
     return this.sweeper.pointers();
   }
 

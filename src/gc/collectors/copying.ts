@@ -1,7 +1,8 @@
 import { checkpointFields, type Restore } from '../heap/checkpoint';
 import { Header, Kind } from '../heap/layout';
 import { NO_ADDRESS, toAddress, toReference, type Address } from '../heap/values';
-import { Collector, inSteps, type Need, type Space, type Steps } from './collector';
+import { Collector, inSteps, type Need, type Pointers, type Space, type Steps } from './collector';
+import { defineDescriptor } from './descriptor';
 import { WeakReferences } from './parts/weak-references';
 import type { Runtime } from './runtime';
 
@@ -18,6 +19,12 @@ const FIRST_SEMISPACE_WORDS = 128;
  * it has been copied. The semispaces start small, and double until each is half of the heap.
  */
 export class Copying extends Collector {
+  static readonly descriptor = defineDescriptor({
+    name: 'copying',
+    summary: 'Copies the survivors from one half of the heap to the other.',
+    moving: 'evacuating',
+  });
+
   semispace: number;
   private readonly half: number;
   private toSpace: Address = NO_ADDRESS;
@@ -53,7 +60,7 @@ export class Copying extends Collector {
     return this.free - this.toSpace;
   }
 
-  override pointers(): Record<string, Address> {
+  override pointers(): Pointers {
     return this.phase === 'done'
       ? { scan: NO_ADDRESS, free: NO_ADDRESS }
       : { scan: this.scan, free: this.free };
@@ -62,11 +69,11 @@ export class Copying extends Collector {
   override spaces(): Space[] {
     const { floor } = this.heap.allocator;
     const { top } = this.heap;
-    const used = { name: 'from-space', from: floor, to: top };
-    if (this.phase !== 'done') return [used, { name: 'to-space', from: this.toSpace, to: this.free }];
+    const used: Space = { role: 'source', from: floor, to: top };
+    if (this.phase !== 'done') return [used, { role: 'destination', from: this.toSpace, to: this.free }];
     return floor === this.heap.start
       ? [used]
-      : [{ name: 'to-space', from: this.heap.start, to: floor }, used];
+      : [{ role: 'destination', from: this.heap.start, to: floor }, used];
   }
 
   override checkpoint(): Restore {

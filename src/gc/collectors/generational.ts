@@ -1,7 +1,8 @@
 import { checkpointFields, checkpointMap, restoreAll, type Restore } from '../heap/checkpoint';
 import { NO_ADDRESS, toAddress, type Address, type Value } from '../heap/values';
 import { Collector, FIRST_THRESHOLD } from './collector';
-import type { CollectionKind, Colour, Need, Space, Steps } from './collector';
+import type { BlockLists, CollectionKind, EarlierState, Need, Pointers, Space, Steps } from './collector';
+import { defineDescriptor } from './descriptor';
 import { Compactor } from './parts/compactor';
 import { Marker } from './parts/marker';
 import { wholeArena, type Region } from './parts/region';
@@ -21,6 +22,14 @@ const NURSERY_WORDS = FIRST_THRESHOLD / 4;
  * to. So a minor collection finds all that is alive in the nursery without reading the old generation.
  */
 export class Generational extends Collector {
+  static readonly descriptor = defineDescriptor({
+    name: 'generational',
+    summary: 'Collects the nursery often and the old generation seldom, with a remembered set.',
+    moving: 'sliding',
+    barrier: 'remembering',
+    spaces: { source: 'nursery', destination: 'old generation' },
+  });
+
   boundary: Address = this.heap.start;
   /** The old generation's size after the last major collection. */
   oldWords = 0;
@@ -59,22 +68,25 @@ export class Generational extends Collector {
     return this.markedWords + (this.compactor.walkedWords >> 3);
   }
 
-  override pointers(): Record<string, Address> {
+  override pointers(): Pointers {
     return this.compactor.pointers();
   }
 
   override spaces(): Space[] {
     return [
-      { name: 'old generation', from: this.heap.start, to: this.boundary },
-      { name: 'nursery', from: this.boundary, to: this.heap.top },
+      { role: 'destination', from: this.heap.start, to: this.boundary },
+      { role: 'source', from: this.boundary, to: this.heap.top },
     ];
   }
 
-  override lists(): Record<string, Address[]> {
-    return { 'Remembered set': [...new Set(this.remembered.values())] };
+  override lists(): BlockLists {
+    return { remembered: [...new Set(this.remembered.values())] };
   }
 
-  override forEachColour(kind: CollectionKind, visit: (block: Address, colour: Colour) => void): void {
+  override forEachEarlierState(
+    kind: CollectionKind,
+    visit: (block: Address, state: EarlierState) => void,
+  ): void {
     if (kind !== 'minor') return;
     for (let block = this.heap.start; block < this.boundary; block += this.heap.sizeOf(block))
       visit(block, 'kept');

@@ -2,7 +2,8 @@ import { checkpointFields, checkpointList, restoreAll, type Restore } from '../h
 import { Header, Kind } from '../heap/layout';
 import { NO_ADDRESS, toAddress, type Address, type Value } from '../heap/values';
 import { Collector, FIRST_THRESHOLD, inSteps } from './collector';
-import type { CollectionKind, Colour, Need, Steps } from './collector';
+import type { BlockLists, CollectionKind, EarlierState, Need, Pointers, Steps } from './collector';
+import { defineDescriptor } from './descriptor';
 import type { BarrierHit } from './observer';
 import { Marker } from './parts/marker';
 import { Sweeper } from './parts/sweeper';
@@ -25,6 +26,24 @@ const MAX_HITS_KEPT = 100;
  * marking ends only when a fresh look at the roots finds nothing. The sweep is lazy: it too goes a slice at a time.
  */
 export class Incremental extends Collector {
+  static readonly descriptor = defineDescriptor({
+    name: 'incremental',
+    summary: 'Marks and sweeps in short slices while the script runs, behind a write barrier.',
+    barrier: 'shading',
+    words: {
+      black: {
+        label: 'Black: scanned',
+        meaning: 'It is marked, and the barrier shades whatever is stored into it.',
+      },
+      kept: { label: 'Kept', meaning: 'The lazy sweep has passed it, or it is newer than the sweep.' },
+      worklist: { label: 'Grey objects', meaning: 'Marked, but not yet scanned. The first is next.' },
+    },
+    openings: {
+      sweep:
+        'Nothing is grey, and the roots lead to nothing new, so whatever is white is garbage: the sweep starts.',
+    },
+  });
+
   cycle: 'idle' | 'marking' | 'sweeping' = 'idle';
   /** The words in use when this collection cycle started, and when the last slice ended. */
   usedAtStart = 0;
@@ -71,18 +90,21 @@ export class Incremental extends Collector {
     return this.cycle !== 'idle';
   }
 
-  override pointers(): Record<string, Address> {
+  override pointers(): Pointers {
     return this.sweeper.pointers();
   }
 
-  override lists(): Record<string, Address[]> {
+  override lists(): BlockLists {
     return {
-      'Grey objects': this.marker.worklist.toArray().reverse(),
-      'Shaded by the barrier': this.barrierHits.map(({ block }) => block),
+      grey: this.marker.worklist.toArray().reverse(),
+      shaded: this.barrierHits.map(({ block }) => block),
     };
   }
 
-  override forEachColour(kind: CollectionKind, visit: (block: Address, colour: Colour) => void): void {
+  override forEachEarlierState(
+    kind: CollectionKind,
+    visit: (block: Address, state: EarlierState) => void,
+  ): void {
     const { heap, cycle } = this;
     if (kind !== 'slice' || cycle === 'idle') return;
     const { from = heap.start, to = heap.top } = heap.unswept ?? {};

@@ -1,5 +1,5 @@
-import type { Address } from '../heap/values';
-import { Collector, type Steps } from './collector';
+import { Collector, type Pointers, type Steps } from './collector';
+import { defineDescriptor } from './descriptor';
 import { Compactor } from './parts/compactor';
 import { Marker } from './parts/marker';
 
@@ -8,6 +8,12 @@ import { Marker } from './parts/marker';
  * allocating is only adding to the top.
  */
 export class MarkCompact extends Collector {
+  static readonly descriptor = defineDescriptor({
+    name: 'mark-compact',
+    summary: 'Marks, then slides the survivors together, which leaves no fragmentation.',
+    moving: 'sliding',
+  });
+
   private readonly marker = new Marker(this);
   private readonly compactor = new Compactor(this);
 
@@ -18,7 +24,7 @@ export class MarkCompact extends Collector {
     yield* this.compactor.compact();
   }
 
-  override pointers(): Record<string, Address> {
+  override pointers(): Pointers {
     return this.compactor.pointers();
   }
 }

@@ -1,6 +1,7 @@
-import { Header } from '../heap/layout';
+import { Header, Kind } from '../heap/layout';
 import { toAddress, type Address } from '../heap/values';
-import { Collector, type Steps } from './collector';
+import { Collector, type Pointers, type Steps } from './collector';
+import { defineDescriptor } from './descriptor';
 import { Marker } from './parts/marker';
 import { Sweeper } from './parts/sweeper';
 import { Worklist } from './parts/worklist';
@@ -13,6 +14,16 @@ const FRAME_WORDS = 3;
  *     mark(block): if it is unmarked, mark it, and then mark(each block that it points to)
  */
 export class RecursiveMarkSweep extends Collector {
+  static readonly descriptor = defineDescriptor({
+    name: 'mark-sweep-recursive',
+    summary: 'Marks depth first, with a stack as deep as the longest chain.',
+    method: 'recursion',
+    openings: {
+      mark: 'Marking calls itself on each object that it reaches, so it goes as deep as it can before it turns back.',
+      sweep: 'Every call has returned, so whatever is white is garbage.',
+    },
+  });
+
   private readonly marker = new RecursiveMarker(this);
   private readonly sweeper = new Sweeper(this);
 
@@ -23,11 +34,11 @@ export class RecursiveMarkSweep extends Collector {
     yield* this.sweeper.sweep();
   }
 
-  get greatestDepth(): number {
+  override get greatestDepth(): number {
     return this.marker.greatestDepth;
   }
 
-  override pointers(): Record<string, Address> {
+  override pointers(): Pointers {
     return this.sweeper.pointers();
   }
 }
@@ -68,12 +79,12 @@ class RecursiveMarker extends Marker {
     this.collector.observer?.reached?.(block, holder, slot);
     marks.add(block, heap.sizeOf(block));
     stack.push(block);
-    stack.push(this.blacken(block));
+    stack.push(heap.kindOf(block) >= Kind.FirstStrong ? block + heap.sizeOf(block) : block);
     stack.push(block + Header.Words);
     this.greatestDepth = Math.max(this.greatestDepth, stack.length / FRAME_WORDS);
   }
 
-  /** The innermost call follows its next field, or returns. */
+  /** The innermost call follows its next field, or returns. A block is grey for as long as its call is open. */
   private resume(): void {
     const { stack } = this;
     const slot = stack.pop();
@@ -84,7 +95,7 @@ class RecursiveMarker extends Marker {
       this.call(slot, block);
     } else {
       stack.length -= FRAME_WORDS - 1;
-      this.collector.observer?.returned?.(block);
+      this.blacken(block);
     }
   }
 }

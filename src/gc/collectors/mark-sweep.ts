@@ -1,10 +1,15 @@
-import type { Address } from '../heap/values';
-import { Collector, type Steps } from './collector';
+import { Collector, type Pointers, type Steps } from './collector';
+import { defineDescriptor } from './descriptor';
 import { Marker } from './parts/marker';
 import { Sweeper } from './parts/sweeper';
 
 /** Mark everything that the roots reach, then sweep the arena from end to end and free the rest. */
 export class MarkSweep extends Collector {
+  static readonly descriptor = defineDescriptor({
+    name: 'mark-sweep',
+    summary: 'Marks what the roots reach with a worklist, then sweeps away the rest.',
+  });
+
   private readonly marker = new Marker(this);
   private readonly sweeper = new Sweeper(this);
 
@@ -15,7 +20,7 @@ export class MarkSweep extends Collector {
     yield* this.sweeper.sweep();
   }
 
-  override pointers(): Record<string, Address> {
+  override pointers(): Pointers {
     return this.sweeper.pointers();
   }
 }

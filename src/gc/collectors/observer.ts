@@ -27,10 +27,8 @@ export interface CollectorObserver {
   phase?(phase: Phase): void;
   /** A block turned grey: it was found through `slot`, a root or a field of `holder`. */
   reached?(block: Address, holder: Address, slot: Address): void;
-  /** A block turned black: it left the worklist, and what it points to is reached next. */
+  /** A block turned black. With a worklist its fields are followed next; under recursion they just have been. */
   scanned?(block: Address): void;
-  /** A recursive call for this block is over. */
-  returned?(block: Address): void;
   /** The barrier acted on a store since the last pause. */
   barrierHit?(hit: BarrierHit): void;
   /** `holder`, which is being freed, no longer counts towards the block. */

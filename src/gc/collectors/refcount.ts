@@ -2,7 +2,8 @@ import { checkpointFields, checkpointRange, restoreAll, type Restore } from '../
 import { Header, Kind } from '../heap/layout';
 import { toAddress, type Address, type Value } from '../heap/values';
 import { Collector, FIRST_THRESHOLD, inSteps } from './collector';
-import type { CollectionKind, Colour, Need, Steps } from './collector';
+import type { CollectionKind, EarlierState, Need, Steps } from './collector';
+import { defineDescriptor } from './descriptor';
 import { WeakHolders } from './parts/weak-holders';
 import { Worklist } from './parts/worklist';
 import type { Runtime } from './runtime';
@@ -24,6 +25,12 @@ const PAUSE_COST = 400;
  * so they are counted at each safepoint (Deutsch and Bobrow's deferral), and only then does a count of zero mean garbage.
  */
 export class RefCount extends Collector {
+  static readonly descriptor = defineDescriptor({
+    name: 'refcount',
+    summary: 'Frees an object when its count of references reaches zero. Cycles leak.',
+    method: 'counting',
+  });
+
   effort = 0;
   freedSinceMerge = 0;
   /** By address, halved. */
@@ -53,7 +60,7 @@ export class RefCount extends Collector {
     });
   }
 
-  countOf(block: Address): number {
+  override countOf(block: Address): number {
     return Math.max(0, this.counts[block >> 1]);
   }
 
@@ -103,7 +110,10 @@ export class RefCount extends Collector {
     return this.freedWords + (this.need === 'routine' ? 0 : this.heap.extent >> 2);
   }
 
-  override forEachColour(_kind: CollectionKind, visit: (block: Address, colour: Colour) => void): void {
+  override forEachEarlierState(
+    _kind: CollectionKind,
+    visit: (block: Address, state: EarlierState) => void,
+  ): void {
     for (const block of this.zeros.toArray()) if (this.counts[block >> 1] === DOOMED) visit(block, 'grey');
   }
 

@@ -8,7 +8,7 @@ import { scriptOf } from '../lines/script-name';
 
 const MAX_NAME_LENGTH = 40;
 
-/** A firing of the write barrier, between objects and not their parts. */
+/** A store that the write barrier acted on, told in terms of objects and not their parts. */
 export interface Shading {
   readonly node: number;
   readonly holder: number;
@@ -29,11 +29,11 @@ export class CollectorFacts {
   readonly shadings: readonly Shading[];
   private readonly remembered: ReadonlySet<number>;
   private readonly falseSlots: ReadonlySet<number>;
-  /** Where the nursery starts. */
+  /** Where the young generation starts, if there is one. */
   private readonly boundary: number | undefined;
 
   constructor(private readonly collection: TracedCollection) {
-    const { heap, recording, record } = collection;
+    const { heap, recording, record, collector } = collection;
     const shading = ({ node, from, site }: BarrierEvent): Shading => ({
       node,
       holder: heap.owner(from),
@@ -45,10 +45,11 @@ export class CollectorFacts {
       .filter(({ node }) => !collection.isPart(node))
       .map(shading);
     // A major collection makes no use of the set.
-    const remembered = record.kind === 'major' ? [] : (recording.lists['Remembered set'] ?? []);
+    const remembered = record.kind === 'major' ? [] : (recording.lists.remembered ?? []);
     this.remembered = new Set(remembered.map((node) => heap.owner(node)).filter((node) => node !== NO_NODE));
     this.falseSlots = new Set(heap.graph.rootSlots.filter((_, root) => heap.roots[root].isFalse));
-    this.boundary = recording.stateAt(0).spaces.find(({ name }) => name === 'nursery')?.from;
+    const generations = collector.barrier === 'remembering' ? recording.stateAt(0).spaces : [];
+    this.boundary = generations.find(({ role }) => role === 'source')?.from;
   }
 
   /** `times` are those of the steps. */
@@ -66,7 +67,7 @@ export class CollectorFacts {
   /** Whether it is unreachable, and yet this pause takes it for alive. */
   isSpared(node: number): boolean {
     const { collection } = this;
-    if (collection instanceof StoppedHeap || collection.recording.counts) return false;
+    if (collection instanceof StoppedHeap || collection.collector.method === 'counting') return false;
     const { reached, kept } = collection.fate(node);
     return (reached ?? kept) !== undefined && !collection.heap.retention.isReachable(node);
   }
@@ -98,43 +99,39 @@ export class CollectorFacts {
     return `The remembered set has ${name(first)}${others}.`;
   }
 
+  /** Each of the collector's traits adds what it knows. */
   private traitsOfOne(node: number): Traits {
     const { collection } = this;
-    const { heap, recording } = collection;
-    switch (recording.collector) {
-      case 'mark-sweep':
-        return {};
-      case 'mark-sweep-recursive':
-        return { returned: collection.returnedAt(node) };
-      case 'conservative':
-        return { address: heap.address(node), isFalselyKept: this.isFalselyKept(node) };
-      case 'refcount':
-        return { isLeaked: leaksOf(collection)?.[node] === 1 };
-      case 'incremental': {
-        const shading = this.shadings.find((each) => each.node === node);
-        return {
-          colour: collection instanceof StoppedHeap ? this.colourOf(node) : undefined,
-          isCondemned: heap.isCondemned(node),
-          barrier: shading && { time: shading.time, lineName: shading.lineName },
-        };
-      }
-      case 'mark-compact':
-      case 'copying':
-        return this.journeyOf(node);
-      case 'generational':
-        return {
-          ...this.journeyOf(node),
-          generation: this.generationOf(node),
-          isRemembered: this.remembered.has(node),
-          isPassedOver: collection.isPassedOver(node),
-        };
-    }
+    const { method, moving, roots, barrier } = collection.collector;
+    const address = collection.heap.address(node);
+    return {
+      ...(method === 'counting' && { isLeaked: leaksOf(collection)?.[node] === 1 }),
+      ...(moving !== 'none' && { address, move: this.moveOf(node) }),
+      ...(roots === 'raw' && { address, isFalselyKept: this.isFalselyKept(node) }),
+      ...(barrier === 'shading' && this.placeInCycle(node)),
+      ...(barrier === 'remembering' && {
+        generation: this.generationOf(node),
+        isRemembered: this.remembered.has(node),
+        isPassedOver: collection.isPassedOver(node),
+      }),
+    };
   }
 
-  /** Behind the sweep, an object is white again for the next cycle. */
+  /** How far a collection cycle that spans several pauses has got with it. */
+  private placeInCycle(node: number): Pick<Traits, 'colour' | 'isCondemned' | 'barrier'> {
+    const { collection } = this;
+    const shading = this.shadings.find((each) => each.node === node);
+    return {
+      colour: collection instanceof StoppedHeap ? this.colourOf(node) : undefined,
+      isCondemned: collection.heap.isCondemned(node),
+      barrier: shading && { time: shading.time, lineName: shading.lineName },
+    };
+  }
+
+  /** Behind the sweep, an object is white again for the next collection cycle. */
   private colourOf(node: number): Colour {
     const progress = this.collection.progressAt(node, 0);
-    return progress === 'kept' || progress === 'freed' ? 'white' : progress;
+    return progress === 'grey' || progress === 'black' ? progress : 'white';
   }
 
   private generationOf(node: number): Traits['generation'] {
@@ -142,16 +139,13 @@ export class CollectorFacts {
     return this.collection.heap.address(node) < this.boundary ? 'old' : 'young';
   }
 
-  private journeyOf(node: number): Pick<Traits, 'address' | 'move'> {
+  private moveOf(node: number): Traits['move'] {
     const { collection } = this;
-    const address = collection.heap.address(node);
     const [to, forwarded] = [collection.destination(node), collection.forwardedAt(node)];
-    if (to === undefined || forwarded === undefined) return { address };
-    const isCopy = collection.recording.collector === 'copying';
-    return {
-      address,
-      move: { to, forwarded, arrived: isCopy ? forwarded : (collection.fate(node).kept ?? forwarded) },
-    };
+    if (to === undefined || forwarded === undefined) return undefined;
+    // A copy is made as its address is chosen. A slide comes in a later phase.
+    const isCopy = collection.collector.moving === 'evacuating';
+    return { to, forwarded, arrived: isCopy ? forwarded : (collection.fate(node).kept ?? forwarded) };
   }
 
   /** One entry a step at most, however many references an object loses in it. */

@@ -4,7 +4,7 @@ const found = new WeakMap<TracedCollection, Uint8Array>();
 
 /** By node, 1 for the garbage that a cycle keeps counted for ever. Undefined under a collector that traces. */
 export function leaksOf(collection: TracedCollection): Uint8Array | undefined {
-  if (!collection.recording.counts) return undefined;
+  if (collection.collector.method !== 'counting') return undefined;
   const leaks = found.get(collection) ?? findLeaks(collection);
   found.set(collection, leaks);
   return leaks;

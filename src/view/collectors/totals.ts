@@ -16,9 +16,9 @@ function count(collection: TracedCollection): Totals {
   const stateAt = (node: number, time: EventTime): ObjectState => {
     if (collection.isPassedOver(node)) return 'old';
     const progress = collection.progressAt(node, time);
-    return progress === 'white' && leaks?.[node] ? 'leaked' : progress;
+    return progress === 'counted' && leaks?.[node] ? 'leaked' : progress;
   };
-  const before = { white: 0, grey: 0, black: 0, kept: 0, freed: 0, old: 0, leaked: 0 };
+  const before = { white: 0, grey: 0, black: 0, counted: 0, zero: 0, kept: 0, freed: 0, old: 0, leaked: 0 };
   const after = { ...before };
   const end = recording.eventCount;
   let leakedBytes = 0;

@@ -1,5 +1,5 @@
-import type { EventTime, MemoryFrame, MemoryState, Span } from '../protocol';
-import type { TracedCollection } from '../../gc/execution/replay';
+import type { EventTime, MemoryFrame, MemorySpace, MemoryState, Span } from '../protocol';
+import type { SpaceRole, TracedCollection } from '../../gc/execution/replay';
 
 export const NEVER = 2 ** 31 - 1;
 
@@ -31,6 +31,10 @@ export abstract class ArenaHistory {
   /** In the order that they joined their free lists. */
   listedFreeBlocks(_time: EventTime): Iterable<Span> {
     return [];
+  }
+
+  protected space(role: SpaceRole, from: number, to: number): MemorySpace {
+    return { role, name: this.collection.collector.spaces[role], address: from, size: to - from };
   }
 }
 

@@ -5,7 +5,7 @@ import { ArenaHistory, type BlockVisitor, type Landmarks, NEVER, pointersAt, Tra
 /** For the collectors that slide survivors down. Their arena has no free block between pauses. */
 export class CompactedArena extends ArenaHistory {
   private readonly tracks = { scan: new Track(), free: new Track() };
-  /** Where the nursery starts, if there is one. */
+  /** Where the young generation starts, if there is one. */
   private readonly boundary: number | undefined;
   private movingFrom: EventTime = NEVER;
   private packedFrom: EventTime = NEVER;
@@ -17,7 +17,7 @@ export class CompactedArena extends ArenaHistory {
     super(collection);
     const { heap, recording, record } = collection;
     const { scan, free } = this.tracks;
-    this.boundary = recording.stateAt(0).spaces.find(({ name }) => name === 'nursery')?.from;
+    this.boundary = recording.stateAt(0).spaces.find(({ role }) => role === 'source')?.from;
     const base = record.kind === 'minor' ? (this.boundary ?? heap.start) : heap.start;
     this.top = heap.end;
     collection.forEachEvent((event, time) => {
@@ -70,9 +70,6 @@ export class CompactedArena extends ArenaHistory {
     if (this.boundary === undefined) return [];
     const { start, end } = this.collection.heap;
     const [boundary, top] = time >= this.doneFrom ? [this.top, this.top] : [this.boundary, end];
-    return [
-      { name: 'old generation', address: start, size: boundary - start },
-      { name: 'nursery', address: boundary, size: top - boundary },
-    ];
+    return [this.space('destination', start, boundary), this.space('source', boundary, top)];
   }
 }

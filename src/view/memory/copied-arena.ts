@@ -1,8 +1,8 @@
 import { NO_NODE, type TracedCollection } from '../../gc/execution/replay';
-import type { EventTime, MemorySpace, MemoryState } from '../protocol';
+import type { EventTime, MemoryState } from '../protocol';
 import { ArenaHistory, type BlockVisitor, type Landmarks, NEVER, pointersAt, Track } from './arena-history';
 
-/** For the collector with two semispaces. While it works, each survivor is in both. */
+/** For a collector with two semispaces. While it works, each survivor is in both. */
 export class CopiedArena extends ArenaHistory {
   private readonly tracks = { scan: new Track(), free: new Track() };
   /** In the order that they were copied. */
@@ -19,7 +19,7 @@ export class CopiedArena extends ArenaHistory {
     const { scan, free } = this.tracks;
     const { ceiling } = recording.stateAt(0);
     this.ceilings = [ceiling, recording.phaseStates.get('done')?.ceiling ?? ceiling];
-    this.toSpace = recording.phaseStates.get('copy')?.spaces.find(({ name }) => name === 'to-space')?.from;
+    this.toSpace = recording.phaseStates.get('copy')?.spaces.find(({ role }) => role === 'destination')?.from;
     this.copiesEnd = this.toSpace ?? heap.start;
     collection.forEachEvent((event, time) => {
       if (event.type === 'move') {
@@ -81,15 +81,10 @@ export class CopiedArena extends ArenaHistory {
   landmarks(time: EventTime): Landmarks {
     const { toSpace, collection } = this;
     const { floor, end } = collection.heap;
-    const space = (name: string, from: number, to: number): MemorySpace => ({
-      name,
-      address: from,
-      size: to - from,
-    });
     const pointers = pointersAt(time, this.tracks);
     const free = this.tracks.free.at(time);
-    if (toSpace === undefined || time === 0) return { pointers, spaces: [space('from-space', floor, end)] };
-    if (free === undefined) return { pointers, spaces: [space('from-space', toSpace, this.copiesEnd)] };
-    return { pointers, spaces: [space('from-space', floor, end), space('to-space', toSpace, free)] };
+    if (toSpace === undefined || time === 0) return { pointers, spaces: [this.space('source', floor, end)] };
+    if (free === undefined) return { pointers, spaces: [this.space('source', toSpace, this.copiesEnd)] };
+    return { pointers, spaces: [this.space('source', floor, end), this.space('destination', toSpace, free)] };
   }
 }

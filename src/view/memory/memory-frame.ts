@@ -1,8 +1,8 @@
 import { type HeapSnapshot, NO_NODE, type TracedCollection } from '../../gc/execution/replay';
-import type { CollectorName } from '../../gc/execution/run';
 import { clipped } from '../../text';
 import type {
   ArenaExtent,
+  CollectorDescriptor,
   EventTime,
   MemoryBlock,
   MemoryFrame,
@@ -22,21 +22,18 @@ const MAX_BLOCK_RANGE = 64 * 1024;
 const MAX_CELLS = 4096;
 const MAX_NAME_LENGTH = 40;
 
-const ARENAS: Readonly<Record<CollectorName, new (collection: TracedCollection) => ArenaHistory>> = {
-  'mark-sweep': SweptArena,
-  'mark-sweep-recursive': SweptArena,
-  conservative: SweptArena,
-  refcount: SweptArena,
-  incremental: SweptArena,
-  'mark-compact': CompactedArena,
-  copying: CopiedArena,
-  generational: CompactedArena,
+const ARENAS: Readonly<
+  Record<CollectorDescriptor['moving'], new (collection: TracedCollection) => ArenaHistory>
+> = {
+  none: SweptArena,
+  sliding: CompactedArena,
+  evacuating: CopiedArena,
 };
 
 const histories = new WeakMap<TracedCollection, ArenaHistory>();
 
 function historyOf(collection: TracedCollection): ArenaHistory {
-  const history = histories.get(collection) ?? new ARENAS[collection.recording.collector](collection);
+  const history = histories.get(collection) ?? new ARENAS[collection.collector.moving](collection);
   histories.set(collection, history);
   return history;
 }
@@ -72,8 +69,8 @@ export function buildMemoryFrame(
     if (cells) return cells.add(address, size, state);
     const link = lists.links.get(address);
     const merged = isMerged ? mergedFrom(heap, { address, size }, range) : undefined;
-    const journey = node === NO_NODE ? {} : journeyOf(collection, node, address, state, time);
-    blocks.push({ address, size, state, link, merged, ...journey, ...identify(heap, node) });
+    const relocation = node === NO_NODE ? {} : relocationOf(collection, node, address, state, time);
+    blocks.push({ address, size, state, link, merged, ...relocation, ...identify(heap, node) });
   });
 
   return {
@@ -85,7 +82,7 @@ export function buildMemoryFrame(
   };
 }
 
-function journeyOf(
+function relocationOf(
   collection: TracedCollection,
   node: number,
   address: number,

@@ -42,7 +42,7 @@ export class SweptArena extends ArenaHistory {
     }
     this.lastRelease = new Int32Array(count).fill(NONE);
     this.followReleases();
-    if (!collection.recording.counts) this.followSweep();
+    if (collection.collector.phases.includes('sweep')) this.followSweep();
   }
 
   forEachBlock(time: EventTime, visit: BlockVisitor): void {

@@ -1,9 +1,9 @@
-// What differs from one collector to the next, and their comparison. Types only, passed on by messages.ts.
-import type { EventTime, Progress } from '../../gc/execution/replay';
+// What differs from one collector to the next, and their comparison.
+import type { BlockState, EventTime } from '../../gc/execution/replay';
 import type { CollectorName, ComparisonRow, FaultName } from '../../gc/execution/run';
 
 /** `old` is left alone by a minor collection; `leaked` is garbage that counting will never free. */
-export type ObjectState = Progress | 'old' | 'leaked';
+export type ObjectState = BlockState | 'old' | 'leaked';
 
 export type Colour = 'white' | 'grey' | 'black';
 
@@ -12,9 +12,7 @@ export interface Traits {
   /** Its count of references at time 0, and at each step that changes it. */
   readonly counts?: readonly (readonly [EventTime, number])[];
   readonly isLeaked?: boolean;
-  /** When the recursive call for it was over. */
-  readonly returned?: EventTime;
-  /** Between the statements of an incremental run. */
+  /** Between statements, under a collector whose marks outlast a pause. */
   readonly colour?: Colour;
   /** Found dead, and waiting for the lazy sweep. */
   readonly isCondemned?: boolean;

@@ -12,5 +12,13 @@ export type * from './transport';
 
 // The engine's types that travel as they are.
 export type { Changes } from '../../gc/execution/debug';
-export type { EventTime, Fate, ObjectName, Phase, Playback, Step } from '../../gc/execution/replay';
+export type {
+  CollectorDescriptor,
+  EventTime,
+  Fate,
+  ObjectName,
+  Phase,
+  Playback,
+  Step,
+} from '../../gc/execution/replay';
 export type { CollectionRecord, CollectorName, SourceLocation } from '../../gc/execution/run';

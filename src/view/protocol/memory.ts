@@ -1,12 +1,12 @@
-// The data of the memory map and the timeline. Types only, passed on by messages.ts. Addresses and sizes are bytes.
-import type { Progress } from '../../gc/execution/replay';
+// The data of the memory map and the timeline. Addresses and sizes are bytes.
+import type { BlockState, SpaceRole } from '../../gc/execution/replay';
 import type { CollectionRecord } from '../../gc/execution/run';
 
 /**
  * `freed` is a dead block that the collector has passed and not yet merged; `unused` is above the last block.
  * `forwarded` is what a copy leaves behind, and `idle` is kept empty for the next copy.
  */
-export type MemoryState = Progress | 'old' | 'forwarded' | 'free' | 'idle' | 'unused';
+export type MemoryState = BlockState | 'old' | 'forwarded' | 'free' | 'idle' | 'unused';
 
 export interface Span {
   readonly address: number;
@@ -56,6 +56,7 @@ export interface MemoryFigures {
 }
 
 export interface MemorySpace extends Span {
+  readonly role: SpaceRole;
   readonly name: string;
 }
 

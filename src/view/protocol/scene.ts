@@ -1,6 +1,6 @@
 // The picture of the object graph. Lengths are CSS pixels at zoom 1.
-import type { EventTime, Fate } from '../../gc/execution/replay';
-import type { CollectionRecord, CollectorName, SourceLocation } from '../../gc/execution/run';
+import type { CollectorDescriptor, EventTime, Fate } from '../../gc/execution/replay';
+import type { CollectionRecord, SourceLocation } from '../../gc/execution/run';
 import type { Traits } from './collectors';
 
 export interface Point {
@@ -118,7 +118,7 @@ export interface DeadCycle {
 }
 
 export interface Scene {
-  readonly collector: CollectorName;
+  readonly collector: CollectorDescriptor;
   readonly kind: CollectionRecord['kind'];
   readonly width: number;
   readonly height: number;

@@ -17,7 +17,7 @@ export function App({ store }: { store: Store }): VNode {
       data-phase={store.phase.value}
       data-status={run?.status}
       data-collection={collection}
-      data-collector={store.collector.value}
+      data-collector={store.collector.value?.name}
       data-stop={store.stop.value?.kind}
       aria-busy={store.pending.value > 0}
     >

@@ -59,9 +59,7 @@ export class Store implements ResourceContext {
     return answer?.params.collection === this.collection.value ? answer?.value : undefined;
   });
   /** These two stay as they were while the next collection is being replayed. */
-  readonly collector = computed(
-    () => this.playback.latest.value?.value.collector ?? this.run.value?.setup?.collector,
-  );
+  readonly collector = computed(() => this.playback.latest.value?.value.collector);
   readonly vocabulary = computed(() =>
     vocabularyOf(this.collector.value, this.playback.latest.value?.value.record.kind),
   );

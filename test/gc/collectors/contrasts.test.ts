@@ -56,7 +56,7 @@ describe('conservative scanning', () => {
     assert.deepEqual(printed(text, { collector: 'mark-sweep' }), ['2 0', '0 0']);
     assertTells(
       text,
-      'The global trackingNumber holds the number 40, which is also the address of parcel: a false pointer, so it joins the worklist.',
+      'The global trackingNumber holds the number 40, which is also the address of parcel: a false pointer, so it turns grey.',
     );
   });
 
@@ -186,7 +186,7 @@ describe('generations', () => {
   it('find a young object through the remembered set, and promote it', () => {
     assertTells(
       example('17-generations'),
-      'The remembered set has registry.left, where a young object was stored into an old one; entry 5 joins the worklist.',
+      'The remembered set has registry.left, where a young object was stored into an old one; entry 5 turns grey.',
       'Done: freed 8 objects (224 B), and promoted 2 objects. The nursery is empty again.',
     );
   });

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
+import { DESCRIPTORS } from '../../../src/gc/collectors/catalogue';
 import { buildPlayback, Replay, TracedCollection } from '../../../src/gc/execution/replay';
-import { COLLECTOR_NAMES } from '../../../src/gc/execution/run';
 import { printed, run, runToCollection, sessionOf } from '../run';
 
-const TRACING = COLLECTOR_NAMES.filter((name) => name !== 'refcount');
+const TRACING = DESCRIPTORS.filter(({ method }) => method !== 'counting').map(({ name }) => name);
 const CHURN = `
   const cache = new Map(), notes = new WeakMap(), keep = [];
   class Node { constructor(n) { this.n = n; this.text = "node " + n; } }
@@ -17,9 +17,26 @@ const CHURN = `
   }
   print(keep.every((node) => cache.get(node)() === node && notes.get(node)[0] === node.n / 2), cache.size);`;
 
-for (const collector of COLLECTOR_NAMES) {
+for (const { name: collector, method, moving, phases } of DESCRIPTORS) {
   describe(`the ${collector} collector`, () => {
     const cramped = { collector, heapSize: 20_000 };
+
+    it('has the phases that its descriptor lists, and moves blocks only if that says so', () => {
+      const script = {
+        file: 'test.heap',
+        text: 'let a = pair(); const b = pair(); gc(); pair(); a = null; gc();',
+      };
+      const replay = new Replay(script, { overrides: { collector } });
+      const seen = new Set();
+      let hasMoved = false;
+      for (const { index } of run(script.text, { collector }).collections) {
+        new TracedCollection(replay.seek(index)).forEachEvent((event) => {
+          if (event.type === 'phase' && event.phase !== 'done') seen.add(event.phase);
+          hasMoved ||= event.type === 'move';
+        });
+      }
+      assert.deepEqual([[...seen], hasMoved], [phases, moving !== 'none']);
+    });
 
     it('keeps and frees a chain of 300,000 pairs', () => {
       const script = `
@@ -100,11 +117,11 @@ for (const collector of COLLECTOR_NAMES) {
 
     it('reports each dead cycle once', () => {
       const script = 'for (let i = 0; i < 500; i++) {\n const a = pair();\n a.left = pair(a);\n}';
-      const heapSize = collector === 'refcount' ? 65_536 : 4096;
+      const heapSize = method === 'counting' ? 65_536 : 4096;
       const { findings } = run(script, { collector, heapSize });
       assert.deepEqual(
         findings.map(({ code, severity, line, objects }) => [code, severity, line, objects]),
-        [['unreachable-cycle', collector === 'refcount' ? 'warning' : 'information', 3, 1000]],
+        [['unreachable-cycle', method === 'counting' ? 'warning' : 'information', 3, 1000]],
       );
     });
 

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
+import { DESCRIPTORS } from '../../../src/gc/collectors/catalogue';
 import {
   COLLECTOR_NAMES,
   DEFAULT_OPTIONS,
@@ -37,7 +38,7 @@ describe('a fault', () => {
 
   it('is caught when a pointer is left behind by a move, even if another object is now there', () => {
     const text = 'pair();\nconst a = label(pair(), "A"), b = pair();\n{ const local = a;\ngc(); }';
-    for (const collector of ['mark-compact', 'copying'] as const) {
+    for (const { name: collector } of DESCRIPTORS.filter(({ moving }) => moving !== 'none')) {
       assert.deepEqual(verdict(text, { fault: 'missed-root', collector }), [
         '4 heap-corruption: A was moved while `local` still points to its old address: the collector forgot that the stack holds roots.',
       ]);

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { COLLECTOR_NAMES } from '../../../src/gc/execution/run';
+import { DESCRIPTORS } from '../../../src/gc/collectors/catalogue';
 import { printed } from '../run';
 
 const ROOTS = 5;
@@ -64,7 +64,7 @@ function counted(roots, nodes) {
 }
 
 /** Writes the steps as a script, and plays them on plain host objects to know what must survive. */
-function play(steps, collector) {
+function play(steps, method) {
   const roots = Array(ROOTS).fill(null);
   const lines = [PRELUDE];
   const survivors: string[][] = [];
@@ -90,7 +90,7 @@ function play(steps, collector) {
       roots[to] = null;
     } else if (op === 'collect') {
       lines.push('gc(); dumpHeap();');
-      const kept = collector === 'refcount' ? counted(roots, made) : reached(roots);
+      const kept = method === 'counting' ? counted(roots, made) : reached(roots);
       survivors.push([...kept].map((node) => node.name).sort());
     }
   }
@@ -116,16 +116,16 @@ function readDumps(lines: string[]) {
 }
 
 describe('random object graphs', () => {
-  for (const collector of COLLECTOR_NAMES) {
+  for (const { name: collector, method, moving } of DESCRIPTORS) {
     for (const [mode, options] of Object.entries({
       plain: { heapSize: 2 ** 20 },
       stress: { heapSize: 2 ** 20, stress: true },
-      cramped: { heapSize: collector === 'copying' || collector === 'refcount' ? 16_384 : 8192 },
+      cramped: { heapSize: moving === 'evacuating' || method === 'counting' ? 16_384 : 8192 },
     })) {
       it(`leave exactly what a model reaches (${collector}, ${mode})`, () => {
         const steps = fc.array(step, { minLength: 10, maxLength: 120, size: 'max' });
         const property = fc.property(steps, (generated) => {
-          const { script, survivors } = play(generated, collector);
+          const { script, survivors } = play(generated, method);
           assert.deepEqual(
             readDumps(printed(script, { collector, maxCallDepth: 100, ...options })),
             survivors,

@@ -2,8 +2,14 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import type { MemoryFrame } from '../../../src/view/protocol';
 import { arenaExtent, buildMemoryFrame } from '../../../src/view/memory/memory-frame';
-import { buildPlayback, Replay, TracedCollection } from '../../../src/gc/execution/replay';
-import { COLLECTOR_NAMES, type CollectorName, runScript } from '../../../src/gc/execution/run';
+import { DESCRIPTORS } from '../../../src/gc/collectors/catalogue';
+import {
+  type CollectorDescriptor,
+  buildPlayback,
+  Replay,
+  TracedCollection,
+} from '../../../src/gc/execution/replay';
+import { type CollectorName, runScript } from '../../../src/gc/execution/run';
 import type { Heap } from '../../../src/gc/heap/heap';
 import { Kind } from '../../../src/gc/heap/layout';
 
@@ -43,7 +49,7 @@ function* pausesOf(text: string, collector?: CollectorName) {
 function assertBlocksMatch(
   { blocks, figures, freeLists }: MemoryFrame,
   heap: Heap,
-  collector: CollectorName,
+  { method, moving }: CollectorDescriptor,
   untold: number[],
 ) {
   const moves = heap.mover !== undefined;
@@ -53,15 +59,14 @@ function assertBlocksMatch(
     end += size;
     const block = heap.origin + address / 4;
     if (state === 'unused') assert.ok(block >= heap.top && end <= heap.byteAddress(heap.allocator.ceiling));
-    if (state === 'unused' && collector !== 'copying') assert.equal(block, heap.top);
+    if (state === 'unused' && moving !== 'evacuating') assert.equal(block, heap.top);
     if (state === 'idle')
       assert.ok(end <= heap.byteAddress(heap.allocator.floor) || block >= heap.allocator.ceiling);
     if (state === 'unused' || state === 'idle' || (state === 'free' && moves)) continue;
     assert.deepEqual([heap.sizeOf(block) * 4, heap.kindOf(block) === Kind.Free], [size, state === 'free']);
     if (owner && !isPart) assert.equal(heap.instruments.provenance!.idOf(block), owner.id);
-    if (collector === 'refcount' || state === 'kept' || state === 'free' || untold.includes(address))
-      continue;
-    const isMarked = collector === 'copying' ? state === 'forwarded' : state === 'grey' || state === 'black';
+    if (method === 'counting' || state === 'kept' || state === 'free' || untold.includes(address)) continue;
+    const isMarked = moving === 'evacuating' ? state === 'forwarded' : state === 'grey' || state === 'black';
     assert.equal(heap.marks.has(block), isMarked, `the mark at ${address}`);
   }
   assert.equal(figures.used + figures.free + figures.unused + figures.idle, SIZE);
@@ -79,7 +84,8 @@ function assertBlocksMatch(
 describe('the memory map against the real heap', function () {
   this.timeout(120_000);
 
-  for (const collector of COLLECTOR_NAMES) {
+  for (const descriptor of DESCRIPTORS) {
+    const { name: collector, barrier, moving } = descriptor;
     it(`has the blocks, marks, free lists, spaces and pointers of ${collector} at every moment`, () => {
       let moments = 0;
       for (const text of [CHURN, NOTHING_SURVIVES]) {
@@ -91,13 +97,13 @@ describe('the memory map against the real heap', function () {
             frameAt(collection, time),
           );
           // The first frame leaves the barrier's marks for its steps to tell, and those of a cycle that is given up.
-          const isGivenUp = collector === 'incremental' && record.kind === 'full';
+          const isGivenUp = barrier === 'shading' && record.kind === 'full';
           const untold = isGivenUp
             ? frames[0].blocks.map(({ address }) => address)
             : recording.barrierHits().map(({ node }) => collection.heap.address(node));
           for (let time = 0; time <= recording.eventCount; time++, moments++) {
             recording.at(time, (events) =>
-              assertBlocksMatch(frames[(time = events)], heap, collector, time === 0 ? untold : []),
+              assertBlocksMatch(frames[(time = events)], heap, descriptor, time === 0 ? untold : []),
             );
             const { cursor, pointers, spaces, blocks } = frames[time];
             const real = recording.stateAt(time);
@@ -107,8 +113,8 @@ describe('the memory map against the real heap', function () {
             if (heap.mover) assert.deepEqual(pointers, real.pointers, where);
             else assert.equal(cursor, isInPause ? real.pointers.at(0)?.address : unswept, where);
             assert.deepEqual(
-              spaces.map(({ name, address, size }) => ({ name, from: address, to: address + size })),
-              real.spaces.filter(({ name }) => isInPause || name !== 'to-space'),
+              spaces.map(({ role, address, size }) => ({ role, from: address, to: address + size })),
+              real.spaces.filter(({ role }) => isInPause || moving !== 'evacuating' || role === 'source'),
               where,
             );
             const last = blocks.findLast(({ name }) => name !== '');

@@ -2,7 +2,7 @@ import type { Heap } from '../../heap/heap';
 import { Header, Kind } from '../../heap/layout';
 import type { Mover } from '../../heap/mover';
 import { NO_ADDRESS, toAddress, toReference, type Address } from '../../heap/values';
-import { inSteps, type CollectorContext, type Steps } from '../collector';
+import { inSteps, type CollectorContext, type Pointers, type Steps } from '../collector';
 import { wholeArena, type Region } from './region';
 
 /**
@@ -57,7 +57,7 @@ export class Compactor {
     return this.cursor - this.from;
   }
 
-  pointers(): Record<string, Address> {
+  pointers(): Pointers {
     const isPassing = this.collector.phase !== 'mark' && this.collector.phase !== 'done';
     return { scan: isPassing ? this.cursor : NO_ADDRESS, free: isPassing ? this.free : NO_ADDRESS };
   }

@@ -1,7 +1,7 @@
 import type { Heap } from '../../heap/heap';
 import { Kind } from '../../heap/layout';
 import { NO_ADDRESS, type Address } from '../../heap/values';
-import { inSteps, type CollectorContext, type Steps } from '../collector';
+import { inSteps, type CollectorContext, type Pointers, type Steps } from '../collector';
 
 /** Walks the arena in address order, and frees each block that is not marked. Free neighbours coalesce. */
 export class Sweeper {
@@ -28,8 +28,8 @@ export class Sweeper {
     collector.runtime.clearMarks(heap.start, this.cursor);
   }
 
-  pointers(): Record<string, Address> {
-    return { 'sweep cursor': this.collector.phase === 'sweep' ? this.cursor : NO_ADDRESS };
+  pointers(): Pointers {
+    return { cursor: this.collector.phase === 'sweep' ? this.cursor : NO_ADDRESS };
   }
 
   // The rest is for a lazy sweep too, which goes a slice at a time and keeps the heap's counts itself.

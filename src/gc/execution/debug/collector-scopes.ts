@@ -1,5 +1,6 @@
 import { nameOf, roleOf } from '../../analysis/names';
 import { counted, formatBytes, hex } from '../../../text';
+import type { BlockLists } from '../../collectors/collector';
 import { NO_ADDRESS, toReference } from '../../heap/values';
 import type { Session } from '../run/session';
 import type { EventTime } from '../replay/step';
@@ -13,21 +14,34 @@ export interface NamedScope {
 }
 
 /** The lists that the collector keeps between pauses, such as the remembered set. Empty ones are left out. */
-export function collectorLists({ vm, collector }: Session): NamedScope[] {
-  const lists = Object.entries(collector.lists()).filter(([, blocks]) => blocks.length > 0);
-  return lists.map(([name, blocks]) => ({
-    name,
-    children: pagesOf(blocks, (block, i) =>
+export function collectorLists(session: Session): NamedScope[] {
+  return listScopes(session, ['grey', 'shaded', 'remembered']);
+}
+
+function listScopes(
+  { vm, collector, descriptor }: Session,
+  wanted: readonly (keyof BlockLists)[],
+): NamedScope[] {
+  const titles = {
+    grey: descriptor.words.worklist.label,
+    shaded: 'Shaded by the barrier',
+    remembered: 'Remembered set',
+  };
+  const lists = collector.lists();
+  return wanted.flatMap((list): NamedScope[] => {
+    const blocks = lists[list] ?? [];
+    const children = pagesOf(blocks, (block, i) =>
       roleOf(vm.heap, block) === 'part'
         ? note(String(i), nameOf(vm, block))
         : valueRow(vm, String(i), toReference(block)),
-    ),
-  }));
+    );
+    return blocks.length === 0 ? [] : [{ name: titles[list], children }];
+  });
 }
 
 /** The collector's own state. Its pointers and free lists are read from the real one, run up to `time`. */
 export function collectorScopes(session: Session, stops: CollectorStops, time: EventTime): NamedScope[] {
-  const { vm, heap, collector } = session;
+  const { vm, heap, collector, descriptor } = session;
   const snapshot = stops.collection.heap;
   const nodeRow = (name: string, node: number): VariableRow =>
     valueRow(vm, name, toReference(snapshot.graph.addresses[node]));
@@ -39,20 +53,24 @@ export function collectorScopes(session: Session, stops: CollectorStops, time: E
   }));
   const { scanned, freed } = stops.at(time);
   const progress = [
-    ...pointers.map(([name, at]) => note(name, at === NO_ADDRESS ? 'not in use' : hex(heap.byteAddress(at)))),
-    ...spaces.map(({ name, from, to }) =>
-      note(name, `${hex(heap.byteAddress(from))} to ${hex(heap.byteAddress(to))}`),
+    ...pointers.map(([name, at]) =>
+      note(
+        name === 'cursor' ? 'sweep cursor' : name,
+        at === NO_ADDRESS ? 'not in use' : hex(heap.byteAddress(at)),
+      ),
+    ),
+    ...spaces.map(({ role, from, to }) =>
+      note(descriptor.spaces[role], `${hex(heap.byteAddress(from))} to ${hex(heap.byteAddress(to))}`),
     ),
     note('end of heap', hex(heap.byteAddress(top))),
     note('scanned', counted(scanned, 'object')),
     note('freed', counted(freed, 'object')),
   ];
   const roots = snapshot.roots.filter(({ node }) => !stops.collection.isPart(node));
-  const worklist = stops.worklist(time);
   return [
     {
-      name: worklist.title,
-      children: pagesOf(worklist.nodes, (node, i) => nodeRow(String(i), node)),
+      name: descriptor.words.worklist.label,
+      children: pagesOf(stops.worklist(time), (node, i) => nodeRow(String(i), node)),
       isLocal: true,
     },
     {
@@ -61,9 +79,9 @@ export function collectorScopes(session: Session, stops: CollectorStops, time: E
         nodeRow(`${frame ? `${name} in ${frame}` : name}${isFalse ? ' (false pointer)' : ''}`, node),
       ),
     },
-    ...collectorLists(session).filter(({ name }) => name !== worklist.title),
+    ...listScopes(session, ['shaded', 'remembered']),
     {
-      name: 'sweep cursor' in collector.pointers() ? 'Sweep cursor' : 'Pointers',
+      name: descriptor.phases.includes('sweep') ? 'Sweep cursor' : 'Pointers',
       children: listOf(() => progress),
     },
     {

@@ -1,5 +1,4 @@
 import type { CollectionRecording } from '../replay/recording';
-import { narratorOf } from '../replay/narrators';
 import { buildPlayback } from '../replay/playback';
 import type { EventTime, Step } from '../replay/step';
 import { TracedCollection } from '../replay/traced-collection';
@@ -43,11 +42,10 @@ export class CollectorStops {
   }
 
   /** What this collector has for a worklist: its nodes, the next to be taken first. */
-  worklist(time: EventTime): { title: string; nodes: number[] } {
-    const { list } = narratorOf(this.collection);
-    const waiting = new WaitingList(this.collection, list);
+  worklist(time: EventTime): number[] {
+    const waiting = new WaitingList(this.collection);
     for (let index = 0; index < time; index++) waiting.apply(this.recording.event(index));
-    return { title: list.title, nodes: waiting.head() };
+    return waiting.head();
   }
 
   private around(time: EventTime): readonly Step[] {

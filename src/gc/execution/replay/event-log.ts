@@ -12,7 +12,7 @@ export type CollectorEvent =
   | { readonly type: 'barrier'; readonly node: Node; readonly from: Node; readonly site: Site }
   /** Freeing `from` brought its count down to this. */
   | { readonly type: 'count'; readonly node: Node; readonly from: Node; readonly count: number }
-  | { readonly type: 'scan' | 'return' | 'update' | 'keep' | 'free'; readonly node: Node }
+  | { readonly type: 'scan' | 'update' | 'keep' | 'free'; readonly node: Node }
   /** It was given its new address, or went there. That may be the one it has. */
   | { readonly type: 'forward' | 'move'; readonly node: Node; readonly address: number }
   /** This range, which began as so many blocks, became free space. */
@@ -27,7 +27,6 @@ const TYPES: readonly EventType[] = [
   'barrier',
   'count',
   'scan',
-  'return',
   'update',
   'keep',
   'free',
@@ -99,7 +98,6 @@ export function recorder(
     barrierHit: ({ block, holder, site }) => add('barrier', graph.nodeAt(block), graph.nodeAt(holder), site),
     counted: (block, count, holder) => add('count', graph.nodeAt(block), graph.nodeAt(holder), count),
     scanned: (block) => add('scan', graph.nodeAt(block)),
-    returned: (block) => add('return', graph.nodeAt(block)),
     forwarded: (block, to) => add('forward', graph.nodeAt(block), heap.byteAddress(to)),
     updated: (block) => add('update', graph.nodeAt(block)),
     moved: (block, to) => add('move', graph.nodeAt(block), heap.byteAddress(to)),

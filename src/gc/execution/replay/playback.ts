@@ -1,7 +1,9 @@
 import { NO_NODE } from '../../analysis/heap-graph';
 import type { CollectorEvent } from './event-log';
-import { narratorOf } from './narrators';
-import type { Action, CountChange, Narrator, ObjectEvent } from './narrators/narrator';
+import { type Action, ActionNarrator } from './narration/actions';
+import type { CountChange, EventCounts, ObjectEvent } from './narration/actions';
+import { tellPhase, tellStart } from './narration/pause';
+import { shortName } from './narration/phrases';
 import type { EventTime, Phase, Playback, Step } from './step';
 import type { TracedCollection } from './traced-collection';
 import { WaitingList } from './waiting-list';
@@ -23,13 +25,11 @@ export function buildPlayback(collection: TracedCollection, around: EventTime = 
   const focus = batched ? Math.round(around / FOCUS_WIDTH) * FOCUS_WIDTH : -Infinity;
   const known = playbacks.get(collection);
   if (known?.focus === focus) return known.playback;
-  const narrator = narratorOf(collection);
-  const builder = new StepBuilder(collection, narrator, batched, focus);
+  const builder = new StepBuilder(collection, batched, focus);
   collection.forEachEvent((event, time) => builder.add(event, time));
   const playback = {
     record: collection.record,
-    collector: collection.recording.collector,
-    worklistTitle: narrator.list.title,
+    collector: collection.collector,
     steps: builder.steps,
     batched,
   };
@@ -41,12 +41,12 @@ export function buildPlayback(collection: TracedCollection, around: EventTime = 
 class StepBuilder {
   readonly steps: Step[] = [];
   private readonly batchSize: number;
+  private readonly narrator: ActionNarrator;
   private readonly worklist: WaitingList;
   private phase: Phase = 'before';
   private time: EventTime = 0;
   private stepsInPhase = 0;
-  private untold: CollectorEvent | undefined;
-  private readonly total = { scanned: 0, kept: 0, freed: 0 };
+  private readonly total: EventCounts = { reached: 0, scanned: 0, kept: 0, freed: 0 };
 
   // The open step.
   private action: Action | undefined;
@@ -57,22 +57,18 @@ class StepBuilder {
 
   constructor(
     private readonly collection: TracedCollection,
-    private readonly narrator: Narrator,
     batched: boolean,
     private readonly focus: EventTime,
   ) {
     this.batchSize = batched ? Math.ceil(collection.objectCount / BATCHES_PER_PHASE) : 1;
-    this.worklist = new WaitingList(collection, narrator.list);
-    this.push(narrator.before());
+    this.narrator = new ActionNarrator(collection);
+    this.worklist = new WaitingList(collection);
+    this.push(tellStart(collection));
   }
 
   add(event: CollectorEvent, time: EventTime): void {
     if (event.type === 'phase') return this.enter(event.phase, time);
-    // A recursive call's `reach` is told with the `mark` that follows, so it is no part of the step before.
-    if (event.type === 'reach' && this.narrator.isSilent('reach')) return void (this.untold = event);
     if (event.type !== 'release' && !this.collection.isPart(event.node)) this.apply(event);
-    if (this.untold) this.worklist.apply(this.untold);
-    this.untold = undefined;
     this.worklist.apply(event);
     this.time = time;
   }
@@ -82,25 +78,30 @@ class StepBuilder {
     this.phase = phase;
     this.time = time;
     this.stepsInPhase = 0;
-    this.push(phase === 'done' ? this.narrator.ending() : this.narrator.opening(phase));
+    this.push(tellPhase(this.collection, phase));
   }
 
   private apply(event: ObjectEvent): void {
     const { collection, total } = this;
     const { type, node } = event;
-    if (!this.narrator.isSilent(type)) this.place(event);
+    // To reach an object is to copy it, so that move needs no sentence of its own.
+    if (type !== 'move' || this.phase !== 'copy') this.place(event);
     if (collection.heap.role(node) !== 'object') return;
-    if (type === 'scan') total.scanned++;
+    if (type === 'reach') total.reached++;
+    else if (type === 'scan') total.scanned++;
     else if (type === 'keep') total.kept++;
     else if (type === 'free') total.freed++;
   }
 
   /** What is done through an object's fields belongs to the action on that object, if that is still open. */
   private place(event: ObjectEvent): void {
-    if (event.type !== 'reach' && event.type !== 'count') return this.begin({ event });
     const { collection, action } = this;
-    const isCounting = this.phase === 'release';
-    const holder = isCounting ? collection.heap.owner(event.from) : collection.discovery(event.node).holder;
+    const { method } = collection.collector;
+    // Under recursion each object that is reached gets a call, which is an action in itself.
+    const isThroughField = event.type === 'count' || (event.type === 'reach' && method !== 'recursion');
+    if (!isThroughField) return this.begin({ event });
+    const holder =
+      method === 'counting' ? collection.heap.owner(event.from) : collection.discovery(event.node).holder;
     if (holder === NO_NODE || holder !== subjectOf(action)) this.begin({ event, holder });
     if (event.type === 'reach') this.joined.push(event.node);
     else this.counted.push(event);
@@ -127,12 +128,12 @@ class StepBuilder {
     if (actions === 1) {
       this.push(narrator.tell({ ...action, joined, counted, waiting }), subjectOf(action));
     } else if (joined.length === actions && action.holder === NO_NODE) {
-      this.push(narrator.rootsScanned(joined));
+      this.push(narrator.tellRoots(joined));
     } else {
-      const [scanned, kept, freed] = (['scanned', 'kept', 'freed'] as const).map(
+      const [reached, scanned, kept, freed] = (['reached', 'scanned', 'kept', 'freed'] as const).map(
         (key) => total[key] - totalBefore[key],
       );
-      this.push(narrator.tellMany({ phase: this.phase, actions, scanned, kept, freed, waiting }));
+      this.push(narrator.tellMany({ phase: this.phase, actions, reached, scanned, kept, freed, waiting }));
     }
     this.stepsInPhase++;
     this.action = undefined;
@@ -151,7 +152,7 @@ class StepBuilder {
       subject: subject === undefined ? undefined : heap.id(subject),
       worklist: this.worklist
         .head(WORKLIST_SHOWN)
-        .map((node) => ({ id: heap.id(node), name: this.narrator.name(node) })),
+        .map((node) => ({ id: heap.id(node), name: shortName(this.collection, node) })),
       worklistSize: this.worklist.size,
       scanned: this.total.scanned,
       freed: this.total.freed,

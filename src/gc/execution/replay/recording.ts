@@ -1,15 +1,14 @@
 import type { Node } from '../../analysis/heap-graph';
 import { HeapSnapshot } from '../../analysis/snapshot';
-import type { Colour } from '../../collectors/collector';
+import type { BlockLists, EarlierState } from '../../collectors/collector';
 import { PHASES, type Phase } from '../../collectors/observer';
 import { lineName } from '../../../text';
-import { RefCount } from '../../collectors/refcount';
+import type { CollectorDescriptor, SpaceRole } from '../../collectors/descriptor';
 import { restoreAll } from '../../heap/checkpoint';
 import { NO_ADDRESS, WORD_BYTES, type Site } from '../../heap/values';
 import { Pause } from '../../vm/interpreter/pause';
 import type { SourceLocation } from '../../vm/program/source-file';
 import { EventLog, recorder, type CollectorEvent, type EventSink } from './event-log';
-import type { CollectorName } from '../run/options';
 import type { CollectionRecord } from '../run/report';
 import type { Session } from '../run/session';
 
@@ -17,7 +16,7 @@ import type { Session } from '../run/session';
 export interface CollectorState {
   /** Those that are in use, such as `scan` and `free`. */
   readonly pointers: readonly { readonly name: string; readonly address: number }[];
-  readonly spaces: readonly { readonly name: string; readonly from: number; readonly to: number }[];
+  readonly spaces: readonly { readonly role: SpaceRole; readonly from: number; readonly to: number }[];
   /** Allocation stops here. What is above is kept for a copy. */
   readonly ceiling: number;
 }
@@ -33,11 +32,11 @@ const EVENTS_PER_BLOCK = 3;
 export class CollectionRecording {
   readonly heap: HeapSnapshot;
   readonly record: CollectionRecord;
-  readonly collector: CollectorName;
+  readonly collector: CollectorDescriptor;
   /** Under reference counting, each node's count at the start. */
   readonly counts: Int32Array | undefined;
-  /** The nodes that the collector had note of at the start, such as the remembered set, by the name of the list. */
-  readonly lists: Readonly<Record<string, readonly Node[]>>;
+  /** The nodes that the collector had note of at the start, such as the remembered set. */
+  readonly lists: Readonly<Partial<Record<keyof BlockLists, readonly Node[]>>>;
   /** If a fault made this pause damage the heap, what the verifier said. */
   damage: string | undefined;
   /** As the collector announced each phase of this pause. */
@@ -50,7 +49,7 @@ export class CollectionRecording {
     private readonly collects = true,
   ) {
     const heap = (this.heap = new HeapSnapshot(session.vm));
-    this.collector = session.options.collector;
+    this.collector = session.descriptor;
     this.counts = this.readCounts();
     const lists = Object.entries(session.collector.lists());
     this.lists = Object.fromEntries(
@@ -89,10 +88,10 @@ export class CollectionRecording {
   }
 
   /** What earlier pauses had settled when this one started. */
-  forEachColour(visit: (node: Node, colour: Colour) => void): void {
+  forEachEarlierState(visit: (node: Node, state: EarlierState) => void): void {
     const { graph } = this.heap;
-    this.session.collector.forEachColour(this.record.kind, (block, colour) =>
-      visit(graph.nodeAt(block), colour),
+    this.session.collector.forEachEarlierState(this.record.kind, (block, state) =>
+      visit(graph.nodeAt(block), state),
     );
   }
 
@@ -108,7 +107,7 @@ export class CollectionRecording {
     const { session } = this;
     if (!session.collector.isMidCycle) return [];
     let { log } = this;
-    if (!this.collects && this.lists['Shaded by the barrier']?.length) {
+    if (!this.collects && this.lists.shaded?.length) {
       log = new EventLog(1);
       this.rehearse(log.add, () => {
         if (!session.pending) session.reachSafepoint(Pause.Safepoint, 0);
@@ -150,18 +149,18 @@ export class CollectionRecording {
         .map(([name, address]) => ({ name, address: heap.byteAddress(address) })),
       spaces: collector
         .spaces()
-        .map(({ name, from, to }) => ({ name, from: heap.byteAddress(from), to: heap.byteAddress(to) })),
+        .map(({ role, from, to }) => ({ role, from: heap.byteAddress(from), to: heap.byteAddress(to) })),
       ceiling: heap.byteAddress(heap.allocator.ceiling),
     };
   }
 
   private readCounts(): Int32Array | undefined {
     const { collector, pending } = this.session;
-    if (!(collector instanceof RefCount)) return undefined;
+    if (this.collector.method !== 'counting') return undefined;
     const rewind = collector.checkpoint();
     if (!pending) collector.prepare();
     const counts = this.heap.graph.addresses.map((block) => collector.countOf(block));
-    rewind();
+    rewind?.();
     return counts;
   }
 

@@ -1,5 +1,5 @@
 import type { Phase as CollectorPhase } from '../../collectors/observer';
-import type { CollectorName } from '../run/options';
+import type { CollectorDescriptor } from '../../collectors/descriptor';
 import type { CollectionRecord } from '../run/report';
 
 // Steps: the moments of a collection at which the heap view and the debugger stop.
@@ -33,21 +33,24 @@ export interface Step {
 
 export interface Playback {
   readonly record: CollectionRecord;
-  readonly collector: CollectorName;
-  /** What this collector has in place of a worklist, such as "Call stack". */
-  readonly worklistTitle: string;
+  readonly collector: CollectorDescriptor;
   /** In time order, from time 0 to the end. */
   readonly steps: readonly Step[];
   /** Whether one step may cover many objects. */
   readonly batched: boolean;
 }
 
-/** How far a collector has got with a block. */
-export type Progress = 'white' | 'grey' | 'black' | 'kept' | 'freed';
+/**
+ * How far a collector has got with a block. A trace takes it from white (not reached) to grey (reached) to black
+ * (scanned). Counting has no colours: a block is `counted` until its count is `zero`.
+ */
+export type BlockState = 'white' | 'grey' | 'black' | 'counted' | 'zero' | 'kept' | 'freed';
 
 /** The time by which each thing has happened to a block; absent if it never does. A survivor that moves is kept then. */
 export interface Fate {
+  /** It joined the worklist: it turned grey, or its count fell to zero. */
   readonly reached?: EventTime;
+  /** It turned black. */
   readonly scanned?: EventTime;
   readonly kept?: EventTime;
   readonly freed?: EventTime;

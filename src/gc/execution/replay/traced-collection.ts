@@ -1,9 +1,10 @@
 import { NO_NODE } from '../../analysis/heap-graph';
 import type { HeapSnapshot } from '../../analysis/snapshot';
+import type { CollectorDescriptor } from '../../collectors/descriptor';
 import type { CollectorEvent } from './event-log';
 import type { CollectionRecording } from './recording';
 import type { CollectionRecord } from '../run/report';
-import { EARLIER, type EventTime, type Fate, type Phase, type Progress } from './step';
+import { type BlockState, EARLIER, type EventTime, type Fate, type Phase } from './step';
 
 /** How the collector first came to a node: from an object (never a part of one), from a root, or in an earlier pause. */
 export interface Discovery {
@@ -15,6 +16,7 @@ export interface Discovery {
 /** One collection, with the collector's events indexed by node. All that is drawn as its work is read here. */
 export class TracedCollection {
   readonly record: CollectionRecord;
+  readonly collector: CollectorDescriptor;
   readonly heap: HeapSnapshot;
   /** Nodes that are not parts: those that can have a card. */
   readonly objectCount: number;
@@ -26,7 +28,6 @@ export class TracedCollection {
   /** In bytes; 0 for a node that is given no address. */
   private readonly destinations: Int32Array;
   private readonly forwarded: Int32Array;
-  private readonly returned: Int32Array;
   /** In the order that they started. */
   readonly phases: Phase[] = [];
   /** Whether it starts from what earlier pauses settled. */
@@ -34,18 +35,19 @@ export class TracedCollection {
 
   constructor(readonly recording: CollectionRecording) {
     this.record = recording.record;
+    this.collector = recording.collector;
     this.heap = recording.heap;
     const perNode = (): Int32Array => new Int32Array(this.heap.count);
     this.times = { reached: perNode(), scanned: perNode(), kept: perNode(), freed: perNode() };
     this.reachedFrom = perNode().fill(NO_NODE);
     this.reachedByRoot = perNode().fill(NO_NODE);
-    [this.destinations, this.forwarded, this.returned] = [perNode(), perNode(), perNode()];
+    [this.destinations, this.forwarded] = [perNode(), perNode()];
     recording.forEachStaleMark((node) => (this.times.reached[node] = this.times.scanned[node] = EARLIER));
-    recording.forEachColour((node, colour) => {
+    recording.forEachEarlierState((node, state) => {
       this.isResumed = true;
       this.times.reached[node] = EARLIER;
-      if (colour !== 'grey') this.times.scanned[node] = EARLIER;
-      if (colour === 'kept') this.times.kept[node] = EARLIER;
+      if (state !== 'grey') this.times.scanned[node] = EARLIER;
+      if (state === 'kept') this.times.kept[node] = EARLIER;
     });
     this.forEachEvent((event, time) => this.note(event, time));
 
@@ -84,12 +86,14 @@ export class TracedCollection {
     };
   }
 
-  progressAt(node: number, time: EventTime): Progress {
+  progressAt(node: number, time: EventTime): BlockState {
     const { reached, scanned, kept, freed } = this.times;
     if (freed[node] !== 0 && freed[node] <= time) return 'freed';
     if (kept[node] !== 0 && kept[node] <= time) return 'kept';
     if (scanned[node] !== 0 && scanned[node] <= time) return 'black';
-    return reached[node] !== 0 && reached[node] <= time ? 'grey' : 'white';
+    const isWaiting = reached[node] !== 0 && reached[node] <= time;
+    if (this.collector.method === 'counting') return isWaiting ? 'zero' : 'counted';
+    return isWaiting ? 'grey' : 'white';
   }
 
   /** Of the old generation, in a collection that leaves that alone. */
@@ -100,11 +104,6 @@ export class TracedCollection {
   /** When it got its forwarding address. */
   forwardedAt(node: number): EventTime | undefined {
     return this.forwarded[node] || undefined;
-  }
-
-  /** When the recursive call for it was over. */
-  returnedAt(node: number): EventTime | undefined {
-    return this.returned[node] || undefined;
   }
 
   /** Where a moving collector puts a survivor. */
@@ -144,9 +143,6 @@ export class TracedCollection {
         break;
       case 'scan':
         this.times.scanned[event.node] = time;
-        break;
-      case 'return':
-        this.returned[event.node] = time;
         break;
       case 'keep':
         this.times.kept[event.node] = time;

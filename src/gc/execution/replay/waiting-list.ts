@@ -2,35 +2,30 @@ import type { CollectorEvent } from './event-log';
 import { EARLIER } from './step';
 import type { TracedCollection } from './traced-collection';
 
-/** How a collector's worklist, or what it has in its place, behaves. */
-export interface ListRules {
-  readonly title: string;
-  readonly isQueue: boolean;
-  /** The event with which a block leaves it. */
-  readonly leavesOn: CollectorEvent['type'];
-}
-
-/** That list as the events go by, without the parts of objects. */
+/** A collector's worklist, or what it has in place of one, as the events go by. The parts of objects are left out. */
 export class WaitingList {
   size = 0;
   /** In the order that they joined. One that has left stays here until it is at an end. */
   private readonly nodes: number[] = [];
   private first = 0;
   private readonly isWaiting: Uint8Array;
+  /** Copies are scanned in the order that they were made. Every other worklist is a stack. */
+  private readonly isQueue: boolean;
+  private readonly leavesOn: 'scan' | 'free';
 
-  constructor(
-    private readonly collection: TracedCollection,
-    private readonly rules: ListRules,
-  ) {
+  constructor(private readonly collection: TracedCollection) {
+    const { method, moving } = collection.collector;
+    this.isQueue = moving === 'evacuating';
+    this.leavesOn = method === 'counting' ? 'free' : 'scan';
     this.isWaiting = new Uint8Array(collection.heap.count);
-    collection.recording.forEachColour((node, colour) => {
-      if (colour === 'grey' && collection.fate(node).reached === EARLIER) this.join(node);
+    collection.recording.forEachEarlierState((node, state) => {
+      if (state === 'grey' && collection.fate(node).reached === EARLIER) this.join(node);
     });
   }
 
   apply(event: CollectorEvent): void {
     if (event.type === 'reach' || event.type === 'barrier') this.join(event.node);
-    else if (event.type === this.rules.leavesOn && 'node' in event) this.leave(event.node);
+    else if (event.type === this.leavesOn) this.leave(event.node);
   }
 
   /** The next to be taken first. */
@@ -38,7 +33,7 @@ export class WaitingList {
     const { nodes, first, isWaiting } = this;
     const head: number[] = [];
     for (let n = 0; n < nodes.length - first && head.length < count; n++) {
-      const node = nodes[this.rules.isQueue ? first + n : nodes.length - 1 - n];
+      const node = nodes[this.isQueue ? first + n : nodes.length - 1 - n];
       if (isWaiting[node]) head.push(node);
     }
     return head;

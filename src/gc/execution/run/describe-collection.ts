@@ -1,6 +1,6 @@
 import { counted, formatBytes, formatCount } from '../../../text';
-import { COLLECTORS } from '../../collectors/catalogue';
-import { COLLECTOR_NAMES, type CollectorName, type RunOptions } from './options';
+import { collectorClassOf, DESCRIPTORS } from '../../collectors/catalogue';
+import type { CollectorName, FaultName, RunOptions } from './options';
 import type { CollectionRecord } from './report';
 
 export function describeCollection(record: CollectionRecord): string {
@@ -15,7 +15,7 @@ export function describeCollection(record: CollectionRecord): string {
   const outcome =
     kind === 'full' || kind === 'major'
       ? `marked ${counted(marked, 'object')} (${formatBytes(liveBytes)}), freed ${lost}`
-      : `${kind === 'release' ? '' : `marked ${counted(marked, 'object')}, `}freed ${lost}, ${formatBytes(liveBytes)} in use`;
+      : `${kind === 'release' ? '' : `${kind === 'slice' ? 'scanned' : 'marked'} ${counted(marked, 'object')}, `}freed ${lost}, ${formatBytes(liveBytes)} in use`;
   const deepest = depth
     ? `, stack ${formatCount(depth.stack)} deep (worklist: ${formatCount(depth.worklist)})`
     : '';
@@ -24,12 +24,18 @@ export function describeCollection(record: CollectionRecord): string {
 
 /** One sentence on how it works. */
 export function describeCollector(collector: CollectorName): string {
-  return COLLECTORS[collector].summary;
+  return collectorClassOf(collector).descriptor.summary;
+}
+
+/** Those that have a part for this fault to break. */
+export function collectorsBrokenBy(fault: FaultName): CollectorName[] {
+  return DESCRIPTORS.filter(({ faults }) => faults.includes(fault)).map(({ name }) => name);
 }
 
 /** Something to tell the user, if the collector has no part that the fault breaks. */
 export function describeIdleFault({ collector, fault }: RunOptions): string | undefined {
-  const affected = COLLECTOR_NAMES.filter((name) => COLLECTORS[name].faults.some((each) => each === fault));
-  if (!fault || affected.includes(collector)) return undefined;
+  if (!fault) return undefined;
+  const affected = collectorsBrokenBy(fault);
+  if (affected.includes(collector)) return undefined;
   return `The fault ${fault} changes nothing under ${collector}. It breaks: ${affected.join(', ')}.`;
 }

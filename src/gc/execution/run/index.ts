@@ -22,7 +22,12 @@ export type { SourceLocation } from '../../vm/program/source-file';
 export { compareCollectors, type Comparison, type ComparisonRow } from './comparison';
 export { comparisonTable } from './comparison-table';
 export { decodeSource, EncodingError } from './decode-source';
-export { describeCollection, describeCollector, describeIdleFault } from './describe-collection';
+export {
+  collectorsBrokenBy,
+  describeCollection,
+  describeCollector,
+  describeIdleFault,
+} from './describe-collection';
 export { DIRECTIVE_KEYS, type DirectiveKey } from './directive';
 export { checkSyntax, Execution, runScript } from './execution';
 export { blamesHostMemory, isOutOfHostMemory, messageOf } from './host-limits';

@@ -1,4 +1,5 @@
 import { counted, formatBytes, formatCount } from '../../../text';
+import type { CollectorDescriptor } from '../../collectors/descriptor';
 import type { Heap } from '../../heap/heap';
 import { MAX_BLOCK_WORDS } from '../../heap/layout';
 import type { HeapFull } from '../../heap/memory';
@@ -11,7 +12,8 @@ import type { RunOptions } from './options';
 
 export function outOfMemory(
   heap: Heap,
-  { heapSize, collector }: RunOptions,
+  { heapSize }: RunOptions,
+  { moving }: CollectorDescriptor,
   { bytes, space }: HeapFull,
 ): Halt {
   if (space === 'boot')
@@ -20,7 +22,7 @@ export function outOfMemory(
   const largest = MAX_BLOCK_WORDS * WORD_BYTES;
   const hasRoom = bytes <= largest && heapSize - used >= Math.max(bytes, heapSize / 100);
   const obstacle =
-    collector === 'copying' ? 'a copying collector keeps half of it empty' : 'no free block is that large';
+    moving === 'evacuating' ? 'a copying collector keeps half of it empty' : 'no free block is that large';
   const state = `${formatBytes(used)} of the ${formatBytes(heapSize)} heap is in use after a collection`;
   const remedy =
     bytes > largest

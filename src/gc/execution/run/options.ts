@@ -1,9 +1,9 @@
-import { COLLECTORS, type CollectorName } from '../../collectors/catalogue';
+import { DESCRIPTORS, type CollectorName } from '../../collectors/catalogue';
 import type { FaultName } from '../../collectors/faults';
 
 export type { CollectorName, FaultName };
 export { FAULT_NAMES } from '../../collectors/faults';
-export const COLLECTOR_NAMES = Object.keys(COLLECTORS) as readonly CollectorName[];
+export const COLLECTOR_NAMES: readonly CollectorName[] = DESCRIPTORS.map(({ name }) => name);
 
 /** All that a run depends on, apart from its source. Sizes are in bytes. */
 export interface RunOptions {

@@ -1,12 +1,11 @@
 import { Reachability } from '../../analysis/reachability';
 import { lineName } from '../../../text';
 import { standardLibrary } from '../../builtins';
-import { COLLECTORS } from '../../collectors/catalogue';
+import { collectorClassOf } from '../../collectors/catalogue';
 import type { Collector, Need } from '../../collectors/collector';
 import { soundRuntime, type GarbageListener } from '../../collectors/runtime';
+import type { CollectorDescriptor } from '../../collectors/descriptor';
 import { withFault } from '../../collectors/faults';
-import { RecursiveMarkSweep } from '../../collectors/mark-sweep-recursive';
-import { RefCount } from '../../collectors/refcount';
 import { checkpointFields, restoreAll, type Restore } from '../../heap/checkpoint';
 import { Heap } from '../../heap/heap';
 import { fromInt, Special, WORD_BYTES, type Site } from '../../heap/values';
@@ -53,6 +52,7 @@ export class Session {
   readonly heap: Heap;
   readonly vm: Machine;
   readonly collector: Collector;
+  readonly descriptor: CollectorDescriptor;
   pending: PendingCollection | undefined = undefined;
   collectionCount = 0;
   finished = false;
@@ -87,8 +87,11 @@ export class Session {
       this.onGarbage?.(...verdict);
       this.pauseMs -= performance.now() - started;
     });
-    this.collector = new COLLECTORS[options.collector].Collector(withFault(runtime, options.fault));
-    this.vm.freesAtSafepoints = this.collector instanceof RefCount;
+    const Chosen = collectorClassOf(options.collector);
+    const { method, roots } = (this.descriptor = Chosen.descriptor);
+    this.vm.freesAtSafepoints = method === 'counting';
+    heap.hasRawRoots = roots === 'raw';
+    this.collector = new Chosen(withFault(runtime, options.fault));
     this.schedule();
     this.guarded(() => this.vm.start());
   }
@@ -103,7 +106,7 @@ export class Session {
       const untilSafepoint = this.safepointAt - vm.steps;
       const pause = vm.run(Math.min(steps, allowed, Math.max(1, untilSafepoint)));
       if (pause === Pause.HeapFull && vm.shortage && vm.repeatedShortage)
-        throw outOfMemory(this.heap, options, vm.shortage);
+        throw outOfMemory(this.heap, options, this.descriptor, vm.shortage);
       if (pause === Pause.Returned) {
         if (vm.startEventLoop()) return;
         vm.setEngineRoot(EngineRoot.KeptTargets, Special.Undefined);
@@ -173,6 +176,11 @@ export class Session {
     );
   }
 
+  /** Whether each record sets the depth of the recursion beside what a worklist would have held. */
+  private get measuresDepth(): boolean {
+    return this.descriptor.method === 'recursion' && this.options.findings;
+  }
+
   private request(reason: CollectionReason, need: Need, site: Site, byUser = false): void {
     if (!this.collector.prepare() && need === 'routine') return this.schedule();
     const objectsBefore = this.heap.scriptObjects;
@@ -182,7 +190,7 @@ export class Session {
 
   private beforePause(): void {
     if (this.options.verify) this.verification = new Verification(this);
-    if (this.collector instanceof RecursiveMarkSweep && this.options.findings)
+    if (this.measuresDepth)
       this.worklistPeak = (this.reachability ??= new Reachability(this.heap)).longestWorklist();
   }
 
@@ -195,7 +203,6 @@ export class Session {
     wordsBefore,
   }: PendingCollection): CollectionRecord {
     const { heap, vm, options, collector } = this;
-    const hasDepth = collector instanceof RecursiveMarkSweep && options.findings;
     const location = this.locate(site);
     const record: CollectionRecord = {
       index,
@@ -209,7 +216,7 @@ export class Session {
       freedBytes: (wordsBefore - heap.allocator.usedWords) * WORD_BYTES,
       liveBytes: heap.allocator.usedWords * WORD_BYTES,
       pauseMs: this.pauseMs,
-      ...(hasDepth && { depth: { stack: collector.greatestDepth, worklist: this.worklistPeak } }),
+      ...(this.measuresDepth && { depth: { stack: collector.greatestDepth, worklist: this.worklistPeak } }),
     };
     this.halt = this.verification?.judge(site);
     if (reason === 'end' && vm.eventLoop.overtimeAt !== 0) this.halt ??= outOfTime(vm);

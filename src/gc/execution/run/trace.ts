@@ -21,7 +21,8 @@ const OPENINGS: Readonly<Record<Phase, string | undefined>> = {
 
 /** Tells one pause as it happens, a sentence for each step. */
 export function traceObserver(session: Session, say: (line: string) => void): CollectorObserver {
-  const { vm, collector } = session;
+  const { vm, collector, descriptor } = session;
+  const isRecursive = descriptor.method === 'recursion';
   const { heap } = vm;
   const roots = new RootNames(vm);
   const reasons = new Map<Address, string>();
@@ -52,12 +53,13 @@ export function traceObserver(session: Session, say: (line: string) => void): Co
     },
     reached: (block, holder, slot) => {
       if (collector.phase !== 'release') reasons.set(block, explain(holder, slot, block));
+      if (isRecursive) say(`Marked ${at(block)}, ${reason(block)}`);
     },
-    scanned: (block) =>
-      say(
-        collector.phase === 'copy' ? `Scanned ${names.get(block)}` : `Marked ${at(block)}, ${reason(block)}`,
-      ),
-    returned: (block) => say(`Returned from ${at(block)}`),
+    scanned: (block) => {
+      if (isRecursive) say(`Returned from ${at(block)}`);
+      else if (collector.phase === 'copy') say(`Scanned ${names.get(block)}`);
+      else say(`Scanned ${at(block)}, ${reason(block)}`);
+    },
     barrierHit: ({ block, holder, site }) =>
       say(
         `The write barrier shaded ${at(block)} when ${lineName(session.locate(site), session.file.name)} stored it into ${names.get(holder)}`,

@@ -1,5 +1,6 @@
 import { birthsIn, explainDamage } from '../../analysis/damage';
 import type { Collector } from '../../collectors/collector';
+import type { CollectorDescriptor } from '../../collectors/descriptor';
 import type { Restore } from '../../heap/checkpoint';
 import { Outline } from '../../heap/outline';
 import type { Site } from '../../heap/values';
@@ -13,6 +14,7 @@ import type { RunOptions } from './options';
 interface VerifiedRun {
   readonly vm: Machine;
   readonly collector: Collector;
+  readonly descriptor: CollectorDescriptor;
   readonly options: RunOptions;
   checkpoint(): Restore;
 }
@@ -29,7 +31,7 @@ export class Verification {
 
   /** If a fault did damage, the heap is put back, so that the report and whoever looks next find it whole. */
   judge(site: Site): Halt | undefined {
-    const { vm, collector, options } = this.run;
+    const { vm, collector, descriptor, options } = this.run;
     const { heap } = vm;
     const { fault } = options;
     try {
@@ -43,7 +45,7 @@ export class Verification {
       const { damage } = error;
       const survivors = damage && birthsIn(heap);
       this.rewind?.();
-      const hasGenerations = options.collector === 'generational';
+      const hasGenerations = descriptor.barrier === 'remembering';
       const told =
         fault && damage && survivors && explainDamage(vm, { damage, fault, hasGenerations, survivors });
       return new Halt('heap-corruption', (told ?? error).message, [told?.site || site, ...stackTrace(vm)]);

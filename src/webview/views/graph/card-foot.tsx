@@ -23,7 +23,7 @@ export function CardFoot({ card, time, since }: FootProps): VNode | null {
           {colour}
         </span>
       )}
-      {address !== undefined && <Journey address={address} move={card.traits.move} time={time} />}
+      {address !== undefined && <Whereabouts address={address} move={card.traits.move} time={time} />}
       {remark && (
         <span class="card-remark" data-remark={remark.text} title={remark.meaning}>
           {remark.icon && <Icon name={remark.icon} />}
@@ -43,7 +43,15 @@ function Count({ now, before }: { now: number; before: number }): VNode {
   );
 }
 
-function Journey({ address, move, time }: { address: number; move: Traits['move']; time: EventTime }): VNode {
+function Whereabouts({
+  address,
+  move,
+  time,
+}: {
+  address: number;
+  move: Traits['move'];
+  time: EventTime;
+}): VNode {
   if (!move || !hasHappened(move.forwarded, time)) return <span class="card-address">at {address}</span>;
   const hasArrived = hasHappened(move.arrived, time);
   if (move.to === address) return <span class="card-address">stays at {address}</span>;

@@ -2,11 +2,31 @@ import type { VNode } from 'preact';
 import type { EventTime, Group, ObjectState, Scene, Standing } from '../../../view/protocol';
 import { formatCount } from '../../../text';
 import { countAt, STANDING_LOOKS, stateAt } from '../../object-state';
+import type { Vocabulary } from '../../vocabulary';
 import { Icon } from '../../widgets/icon';
 import { cardElementId, type Emphasis, placement, Rows } from './cards';
 
-const BAR_ORDER: readonly ObjectState[] = ['old', 'kept', 'freed', 'leaked', 'black', 'grey', 'white'];
-const BEHIND_FIRST: readonly ObjectState[] = ['grey', 'leaked', 'white', 'black', 'kept', 'old'];
+const BAR_ORDER: readonly ObjectState[] = [
+  'old',
+  'kept',
+  'freed',
+  'leaked',
+  'black',
+  'grey',
+  'zero',
+  'white',
+  'counted',
+];
+const BEHIND_FIRST: readonly ObjectState[] = [
+  'grey',
+  'zero',
+  'leaked',
+  'white',
+  'counted',
+  'black',
+  'kept',
+  'old',
+];
 
 const GROUP_STANDINGS: Record<Standing, string> = {
   allocated: 'some allocated',
@@ -19,6 +39,7 @@ const GROUP_STANDINGS: Record<Standing, string> = {
 function membersByState(
   { progress, objects, leaked }: Group,
   { kind }: Scene,
+  { untouched, waiting }: Vocabulary,
   now: EventTime,
 ): Record<ObjectState, number> {
   const [reached, passed, kept, freed] = [
@@ -29,8 +50,12 @@ function membersByState(
   ].map((tally) => countAt(tally, now));
   const old = kind === 'minor' ? countAt(progress.kept, 0) : 0;
   return {
-    white: objects - reached - leaked,
-    grey: reached - passed,
+    white: 0,
+    grey: 0,
+    counted: 0,
+    zero: 0,
+    [untouched]: objects - reached - leaked,
+    [waiting]: reached - passed,
     black: passed - kept - freed,
     kept: kept - old,
     freed,
@@ -39,9 +64,8 @@ function membersByState(
   };
 }
 
-/** That of the members who are furthest behind, except that a group which is being marked is grey. */
-function groupStateAt(group: Group, members: Record<ObjectState, number>, now: EventTime): ObjectState {
-  if (group.objects === 0) return stateAt(group.fate, now);
+/** That of the members who are furthest behind, except that a group which is partly scanned is grey. */
+function groupStateOf(members: Record<ObjectState, number>): ObjectState {
   if (members.white > 0 && members.black > 0) return 'grey';
   return BEHIND_FIRST.find((state) => members[state] > 0) ?? 'freed';
 }
@@ -49,8 +73,9 @@ function groupStateAt(group: Group, members: Record<ObjectState, number>, now: E
 function describeMembers(members: Record<ObjectState, number>, { collector }: Scene): string {
   const { grey, black, kept, freed, old, leaked } = members;
   const count = (amount: number, word: string): string => `${formatCount(amount)} ${word}`;
-  if (collector === 'refcount') return `${count(leaked, 'leaked')} · ${count(freed, 'freed')}`;
-  if (collector === 'copying') return `${count(grey + black + kept, 'copied')} · ${count(freed, 'freed')}`;
+  if (collector.method === 'counting') return `${count(leaked, 'leaked')} · ${count(freed, 'freed')}`;
+  if (collector.moving === 'evacuating')
+    return `${count(grey + black + kept, 'copied')} · ${count(freed, 'freed')}`;
   if (old > 0 && members.white + grey + black + kept + freed === 0) return count(old, 'old');
   return `${count(black + kept, 'scanned')} · ${count(freed, 'freed')}`;
 }
@@ -58,6 +83,7 @@ function describeMembers(members: Record<ObjectState, number>, { collector }: Sc
 interface GroupCardProps extends Emphasis {
   readonly group: Group;
   readonly scene: Scene;
+  readonly vocabulary: Vocabulary;
   readonly time: EventTime;
   readonly onOpen: (group: Group) => void;
 }
@@ -65,6 +91,7 @@ interface GroupCardProps extends Emphasis {
 export function GroupCard({
   group,
   scene,
+  vocabulary,
   time,
   isSubject,
   isSelected,
@@ -73,7 +100,8 @@ export function GroupCard({
   onOpen,
 }: GroupCardProps): VNode {
   const { standing } = group;
-  const members = membersByState(group, scene, time);
+  const members = membersByState(group, scene, vocabulary, time);
+  const state = group.objects === 0 ? stateAt(vocabulary, group.fate, time) : groupStateOf(members);
   return (
     <div
       id={cardElementId(group.id)}
@@ -83,7 +111,7 @@ export function GroupCard({
       aria-selected={isSelected}
       title={group.size > group.firstIds.length ? `Open the next ${group.firstIds.length}` : 'Open'}
       data-id={group.id}
-      data-state={standing ?? groupStateAt(group, members, time)}
+      data-state={standing ?? state}
       data-subject={isSubject}
       data-path={isOnPath}
       data-cursor={hasCursor}
@@ -96,8 +124,8 @@ export function GroupCard({
       </div>
       <Rows rows={group.rows} />
       <div class="group-bar">
-        {BAR_ORDER.map((state) => (
-          <span key={state} data-state={state} style={{ flexGrow: `${members[state]}` }} />
+        {BAR_ORDER.map((each) => (
+          <span key={each} data-state={each} style={{ flexGrow: `${members[each]}` }} />
         ))}
       </div>
       <div class="card-row group-counts">

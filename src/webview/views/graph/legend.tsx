@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { EdgeMark, Scene } from '../../../view/protocol';
+import type { CollectorDescriptor, EdgeMark, Scene } from '../../../view/protocol';
 import { type Look, STANDING_LOOKS } from '../../object-state';
 import { vocabularyOf } from '../../vocabulary';
 import { Icon } from '../../widgets/icon';
@@ -9,19 +9,20 @@ const MARKS: Record<EdgeMark['kind'], Look> = {
   barrier: { label: 'Barrier', icon: 'zap' },
   remembered: { label: 'Remembered', icon: 'bookmark' },
 };
-/** Listed whether or not the scene has one, so that the legend keeps its height. */
-const MARK_OF: Partial<Record<Scene['collector'], EdgeMark['kind']>> = {
-  conservative: 'false-pointer',
-  incremental: 'barrier',
-  generational: 'remembered',
-};
+
+/** Those that this collector can have. They are listed even if the scene has none, so that the legend keeps its height. */
+function marksOf({ roots, barrier }: CollectorDescriptor): EdgeMark['kind'][] {
+  const marks: EdgeMark['kind'][] = roots === 'raw' ? ['false-pointer'] : [];
+  if (barrier === 'shading') marks.push('barrier');
+  if (barrier === 'remembering') marks.push('remembered');
+  return marks;
+}
 
 export function Legend({ scene }: { scene: Scene }): VNode {
   const { looks, states } = vocabularyOf(scene.collector, scene.kind);
   const entries = scene.isBetweenStatements
     ? Object.entries(STANDING_LOOKS)
     : states.map((state): [string, Look] => [state, looks[state]]);
-  const mark = MARK_OF[scene.collector];
   return (
     <ul class="legend" aria-label="Legend">
       {entries.map(([state, { icon, label }]) => (
@@ -30,12 +31,12 @@ export function Legend({ scene }: { scene: Scene }): VNode {
           {label}
         </li>
       ))}
-      {mark && (
-        <li data-mark={mark}>
+      {marksOf(scene.collector).map((mark) => (
+        <li key={mark} data-mark={mark}>
           <Icon name={MARKS[mark].icon} />
           {MARKS[mark].label}
         </li>
-      )}
+      ))}
       {scene.edges.some(({ weak }) => weak) && (
         <li>
           <span class="legend-weak" />

@@ -42,7 +42,7 @@ export function Picture({ scene, moment, folds, highlight, active, actions }: Pi
   const fates = new Map(scene.cards.map(({ id, fate }) => [id, fate]));
   for (const group of scene.groups) fates.set(group.id, fateOfGroup(group));
   const vocabulary = vocabularyOf(scene.collector, scene.kind);
-  const isCounting = scene.collector === 'refcount';
+  const isCounting = scene.collector.method === 'counting';
   /** What a minor collection takes for alive, it does not scan. */
   const isUnscanned = (fate: Fate | undefined): boolean =>
     scene.kind === 'minor' && hasHappened(fate?.kept, 0);
@@ -91,7 +91,7 @@ export function Picture({ scene, moment, folds, highlight, active, actions }: Pi
         tabIndex={0}
       >
         {scene.cards.map((card) => {
-          const state = card.standing ?? stateAt(card.fate, time, card.traits);
+          const state = card.standing ?? stateAt(vocabulary, card.fate, time, card.traits);
           return (
             <ObjectCard
               key={card.id}
@@ -111,6 +111,7 @@ export function Picture({ scene, moment, folds, highlight, active, actions }: Pi
             key={group.id}
             group={group}
             scene={scene}
+            vocabulary={vocabulary}
             time={time}
             onOpen={actions.open}
             {...emphasis(group.id)}

@@ -110,7 +110,10 @@ function ObjectDetails({ store, id, follow }: DetailsProps): VNode {
   const state = useComputed(() => {
     const object = inspected.steady.value;
     if (!object || 'absent' in object) return undefined;
-    return object.standing ?? stateAt(object.fate, store.position.value.time, object.traits);
+    return (
+      object.standing ??
+      stateAt(store.vocabulary.value, object.fate, store.position.value.time, object.traits)
+    );
   }).value;
   useHighlightedPath(store, id, liveness.current.value);
 

@@ -4,8 +4,6 @@ import type { Palette } from './palette';
 
 const PADDING = 3;
 const TAG_HEIGHT = CAPTION_HEIGHT - 3;
-/** The spaces that survivors go to are underlined with a solid line, and the others with a dashed one. */
-const DESTINATIONS = ['to-space', 'old generation'];
 
 interface Tag extends Point {
   readonly width: number;
@@ -39,7 +37,8 @@ function paintPointer(palette: Palette, grid: Grid, { name, address }: MemoryPoi
 
 function paintSpace(palette: Palette, grid: Grid, space: MemorySpace, tags: Tag[]): void {
   const { pen } = palette;
-  const isDestination = DESTINATIONS.includes(space.name);
+  // The space that survivors go to is underlined with a solid line, and the other with a dashed one.
+  const isDestination = space.role === 'destination';
   const width = pen.measureText(space.name).width + PADDING;
   for (const segment of grid.segments(space)) {
     const y = segment.y + ROW_HEIGHT + 1;

@@ -3,16 +3,12 @@ import { counted, formatBytes } from '../../../text';
 import { formatShare } from './quantities';
 import { type MapTerms, MEMORY_STATES } from './terms';
 
-export interface Explanation {
+export interface MapTip {
   readonly title: string;
   readonly text: string;
 }
 
-export function explainBlock(
-  block: MemoryBlock,
-  { cursor, spaces }: MemoryFrame,
-  terms: MapTerms,
-): Explanation {
+export function explainBlock(block: MemoryBlock, { cursor, spaces }: MemoryFrame, terms: MapTerms): MapTip {
   const { state, address, size, merged, link, owner, forward, origin } = block;
   const { formatAddress } = terms;
   const place = `${formatBytes(size)} at ${formatAddress(address)}`;
@@ -48,15 +44,15 @@ export function explainBlock(
   const coming = origin === undefined ? '' : ` It was at ${formatAddress(origin)}.`;
   const going = forward === undefined ? '' : ` Its forwarding address is ${formatAddress(forward)}.`;
   return {
-    title: `${block.name}, ${place}${space ? `, in ${space.name.endsWith('-space') ? '' : 'the '}${space.name}` : ''}`,
+    title: `${block.name}, ${place}${space ? ` (${space.name})` : ''}`,
     text: whole + terms.meaning(state) + coming + going,
   };
 }
 
-export function explainCell({ address, size, bytes }: MemoryCell, terms: MapTerms): Explanation {
+export function explainCell({ address, size, bytes }: MemoryCell, terms: MapTerms): MapTip {
   const shares = MEMORY_STATES.flatMap((state) => {
     const amount = bytes[state];
-    return amount ? `${terms.label(state)} ${formatShare(amount / size)}. ` : [];
+    return amount ? `${terms.label(state)} (${formatShare(amount / size)}). ` : [];
   });
   return {
     title: `${formatBytes(size)} at ${terms.formatAddress(address)}`,

@@ -130,7 +130,7 @@ function Swatch({ state, terms }: { state: MemoryState; terms: MapTerms }): VNod
   useLayoutEffect(() => {
     const { width, height } = SWATCH;
     if (canvas.current)
-      paintSwatch(new Palette(canvas.current, width, height, terms.isTricolour), state, width, height);
+      paintSwatch(new Palette(canvas.current, width, height, terms.hasStates), state, width, height);
   }, [appearance.value, terms]);
   return <canvas ref={canvas} aria-hidden="true" />;
 }

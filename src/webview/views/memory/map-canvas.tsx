@@ -31,7 +31,7 @@ export function MapCanvas(props: MapProps & { store: Store; selectedAddress?: nu
       canvas.current,
       grid.size.width,
       grid.rows * grid.rowHeight + 1,
-      terms.isTricolour,
+      terms.hasStates,
     );
     paintMap(palette, grid, terms, frame, { ids: new Set(ids), address: selectedAddress });
   }, [grid, terms, frame, ids, selectedAddress, appearance.value]);
@@ -153,7 +153,7 @@ function describeMap(
     const count = blocks.filter((block) => block.state === state).length;
     const bytes = cells.reduce((sum, cell) => sum + (cell.bytes[state] ?? 0), 0);
     if (state === 'unused' || count + bytes === 0) return [];
-    return `${terms.label(state)}: ${count > 0 ? counted(count, 'block') : formatBytes(bytes)}.`;
+    return `${terms.label(state)} (${count > 0 ? counted(count, 'block') : formatBytes(bytes)}).`;
   });
   return [
     `Memory from ${terms.formatAddress(range.from)} to ${terms.formatAddress(range.to)}.`,

@@ -93,7 +93,7 @@ class Painter {
     if (hasHeader) {
       pen.fillStyle = colour;
       for (const { x, y, width } of grid.segments({ address, size: HEADER_BYTES })) {
-        pen.globalAlpha = state === 'white' ? 0.4 : 1;
+        pen.globalAlpha = state === this.terms.untouched ? 0.4 : 1;
         pen.fillRect(x, y + BITS_HEIGHT, width - 1, BLOCK_HEIGHT);
       }
       pen.globalAlpha = 1;

@@ -3,26 +3,28 @@ import type { MemoryState } from '../../../view/protocol';
 
 const TILE = 6;
 
-interface Look {
+interface Texture {
+  /** The colour of its outline and its header. */
   readonly variable: string;
-  /** How strongly its colour, or else `fill`, fills it. */
+  /** How strongly that colour, or else `fill`, fills it. */
   readonly tint: number;
   readonly fill?: string;
   /** Its pattern, as x1, y1, x2, y2 in a tile. */
   readonly strokes: readonly (readonly number[])[];
 }
 
-const LOOKS: Record<MemoryState, Look> = {
-  white: { variable: '--outline', tint: 0.16, strokes: [] },
-  grey: {
-    variable: '--notice',
-    tint: 0.14,
-    strokes: [
-      [2, 2.5, 4, 2.5],
-      [2, 3.5, 4, 3.5],
-    ],
-  },
-  black: { variable: '--live', tint: 0.2, strokes: [[2.5, 0, 2.5, 6]] },
+const PLAIN: Texture = { variable: '--outline', tint: 0.16, strokes: [] };
+const DOTS = [
+  [2, 2.5, 4, 2.5],
+  [2, 3.5, 4, 3.5],
+];
+
+const TEXTURES: Record<MemoryState, Texture> = {
+  white: { ...PLAIN, tint: 1, fill: '--white' },
+  grey: { variable: '--dark-grey', tint: 1, fill: '--grey', strokes: DOTS },
+  black: { variable: '--grey', tint: 1, fill: '--black', strokes: [[2.5, 0, 2.5, 6]] },
+  counted: PLAIN,
+  zero: { variable: '--notice', tint: 0.14, strokes: DOTS },
   kept: { variable: '--kept', tint: 0.2, strokes: [[0, 2.5, 6, 2.5]] },
   freed: {
     variable: '--freed',
@@ -44,13 +46,6 @@ const LOOKS: Record<MemoryState, Look> = {
   forwarded: { variable: '--notice', tint: 0, strokes: [[0, 0, 6, 6]] },
   idle: { variable: '--outline', tint: 0, strokes: [[2, 2.5, 3, 2.5]] },
   unused: { variable: '--line', tint: 0, strokes: [] },
-};
-
-const TRICOLOUR: Record<MemoryState, Look> = {
-  ...LOOKS,
-  white: { ...LOOKS.white, tint: 1, fill: '--white' },
-  grey: { ...LOOKS.grey, tint: 1, fill: '--grey' },
-  black: { ...LOOKS.black, tint: 1, fill: '--black' },
 };
 
 /** Goes up when a canvas must be painted again: the theme or the screen's density has changed. */
@@ -78,7 +73,7 @@ export function watchAppearance(): () => void {
 export class Palette {
   readonly pen: CanvasRenderingContext2D;
   readonly font: string;
-  private readonly looks: Record<MemoryState, Look>;
+  private readonly textures: Record<MemoryState, Texture>;
   private readonly colours = new Map<string, string>();
   private readonly fills = new Map<MemoryState, CanvasPattern | string>();
 
@@ -86,9 +81,10 @@ export class Palette {
     private readonly canvas: HTMLCanvasElement,
     width: number,
     height: number,
-    isTricolour: boolean,
+    hasStates: boolean,
   ) {
-    this.looks = isTricolour ? TRICOLOUR : LOOKS;
+    // With no trace under way a block is only in use, and is not drawn as white.
+    this.textures = hasStates ? TEXTURES : { ...TEXTURES, white: PLAIN };
     this.pen = scaledPen(canvas, width, height);
     canvas.style.width = `${width}px`;
     canvas.style.height = `${height}px`;
@@ -106,7 +102,7 @@ export class Palette {
   }
 
   stateColour(state: MemoryState): string {
-    return this.colour(this.looks[state].variable);
+    return this.colour(this.textures[state].variable);
   }
 
   stateFill(state: MemoryState): CanvasPattern | string {
@@ -118,7 +114,7 @@ export class Palette {
   private createFill(state: MemoryState): CanvasPattern | string {
     const tile = document.createElement('canvas');
     const pen = scaledPen(tile, TILE, TILE);
-    const { variable, fill = variable, tint, strokes } = this.looks[state];
+    const { variable, fill = variable, tint, strokes } = this.textures[state];
     pen.fillStyle = this.colour(fill);
     pen.strokeStyle = this.colour(variable);
     pen.globalAlpha = tint;

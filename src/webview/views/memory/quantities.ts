@@ -1,16 +1,10 @@
-import type { CollectorName } from '../../../view/protocol';
+import type { CollectorDescriptor } from '../../../view/protocol';
 import { formatCount } from '../../../text';
 
-/** Their steps speak of addresses, as the numbers that `addressOf` gives. */
-const DECIMAL: readonly (CollectorName | undefined)[] = [
-  'conservative',
-  'mark-compact',
-  'copying',
-  'generational',
-];
-
-export function addressFormat(collector: CollectorName | undefined): (address: number) => string {
-  return DECIMAL.includes(collector) ? String : (address) => `0x${address.toString(16).padStart(4, '0')}`;
+/** Where addresses matter to the script, they are written as the numbers that `addressOf` gives. */
+export function addressFormat(collector: CollectorDescriptor | undefined): (address: number) => string {
+  const isDecimal = collector !== undefined && (collector.moving !== 'none' || collector.roots === 'raw');
+  return isDecimal ? String : (address) => `0x${address.toString(16).padStart(4, '0')}`;
 }
 
 export function formatPause(ms: number): string {

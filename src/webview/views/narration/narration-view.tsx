@@ -16,7 +16,7 @@ export function NarrationView({ store }: { store: Store }): VNode {
   if (stop?.kind === 'script') return <ChangesView store={store} stop={stop} />;
   const step = store.step.value;
   const playback = store.playback.latest.value?.value;
-  const { looks, marked } = store.vocabulary.value;
+  const { looks, states } = store.vocabulary.value;
   const waiting = store.failure.value === undefined ? 'Replaying the script up to this collection…' : '';
   return (
     <div class="narration">
@@ -33,9 +33,11 @@ export function NarrationView({ store }: { store: Store }): VNode {
         <Outcome playback={playback} />
       ) : (
         <div class="narration-facts">
-          <Worklist store={store} title={playback?.worklistTitle ?? 'Worklist'} step={step} />
+          <Worklist store={store} step={step} />
           {playback?.record.depth && <Depth {...playback.record.depth} />}
-          {marked && <Count state="black" icon={looks.black.icon} word={marked} count={step?.scanned} />}
+          {states.includes('black') && (
+            <Count state="black" icon={looks.black.icon} word="scanned" count={step?.scanned} />
+          )}
           <Count state="freed" icon={looks.freed.icon} word="freed" count={step?.freed} />
         </div>
       )}
@@ -43,14 +45,16 @@ export function NarrationView({ store }: { store: Store }): VNode {
   );
 }
 
-function Worklist({ store, title, step }: { store: Store; title: string; step: Step | undefined }): VNode {
+function Worklist({ store, step }: { store: Store; step: Step | undefined }): VNode {
+  const words = store.collector.value?.words.worklist;
+  const title = words?.label ?? 'Worklist';
   const size = step?.worklistSize ?? 0;
   return (
     <div class="worklist" role="group" aria-label={title}>
-      <span class="worklist-title" title={store.vocabulary.value.worklistMeaning}>
+      <span class="worklist-title" title={words?.meaning}>
         {title} <b>{size.toLocaleString('en-US')}</b>
       </span>
-      <div class="worklist-items">
+      <div class="worklist-items" data-state={store.vocabulary.value.waiting}>
         {step?.worklist.map(({ id, name }) => (
           <button key={id} data-id={id} title={name} onClick={() => store.select([id])}>
             {name}

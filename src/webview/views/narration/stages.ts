@@ -11,6 +11,8 @@ export interface Stage {
   readonly bytes: number;
 }
 
+const SLICE_STATES = ['white', 'grey', 'black', 'kept', 'freed'] as const;
+
 /** Several counts share a narrow box. The sentence above has them in full. */
 const brief = new Intl.NumberFormat('en-US', { notation: 'compact' }).format;
 
@@ -27,27 +29,20 @@ export function stagesOf({ collector, record, totals }: ShownPlayback): Stage[] 
   const all = Object.values(before).reduce((sum, count) => sum + count);
 
   if (record.kind === 'release') {
-    const { white, leaked } = after;
+    const { counted: stillCounted, leaked } = after;
     return [
-      stage('Before', held, ['white', all - before.grey, 'counted'], ['grey', before.grey, 'at 0']),
-      stage('After release', left, ['white', white + leaked, 'left'], ['freed', freed, 'freed']),
+      stage('Before', held, ['counted', all - before.zero, 'counted'], ['zero', before.zero, 'at 0']),
+      stage('After release', left, ['counted', stillCounted + leaked, 'left'], ['freed', freed, 'freed']),
       { ...stage('Leaked', leakedBytes, ['leaked', leaked]), objects: counted(leaked, 'object') },
     ];
   }
   if (record.kind === 'slice') {
     const colours = (title: string, bytes: number, states: typeof before): Stage => {
-      const words: [ObjectState, string][] = [
-        ['white', 'white'],
-        ['grey', 'grey'],
-        ['black', 'black'],
-        ['kept', 'kept'],
-        ['freed', 'freed'],
-      ];
-      const parts = words.filter(([state]) => states[state] > 0 || (all === 0 && state === 'white'));
+      const shown = SLICE_STATES.filter((state) => states[state] > 0 || (all === 0 && state === 'white'));
       return stage(
         title,
         bytes,
-        ...parts.map(([state, word]): [ObjectState, number, string] => [state, states[state], word]),
+        ...shown.map((state): [ObjectState, number, string] => [state, states[state], state]),
       );
     };
     return [colours('Before', held, before), colours('After the slice', left, after)];
@@ -59,18 +54,16 @@ export function stagesOf({ collector, record, totals }: ShownPlayback): Stage[] 
       stage('Promotion', left, ['old', old], ['kept', kept, 'promoted'], ['freed', freed, 'freed']),
     ];
   }
-  const slides = collector === 'mark-compact' || collector === 'generational';
-  const isCopying = collector === 'copying';
+  const { phases, moving } = collector;
+  const isCopying = moving === 'evacuating';
   return [
     { ...stage('Before', held, ['white', kept], ['white', freed]), objects: counted(all, 'object') },
-    isCopying
-      ? stage('After copy', held + left, ['black', kept, 'copied'], ['white', freed, 'not'])
-      : stage('After mark', held, ['black', kept, 'marked'], ['white', freed, 'not']),
     stage(
-      `After ${isCopying ? 'flip' : slides ? 'move' : 'sweep'}`,
-      left,
-      ['kept', kept, 'kept'],
-      ['freed', freed, 'freed'],
+      `After ${phases[0]}`,
+      isCopying ? held + left : held,
+      ['black', kept, isCopying ? 'copied' : 'marked'],
+      ['white', freed, 'not'],
     ),
+    stage(`After ${phases[phases.length - 1]}`, left, ['kept', kept, 'kept'], ['freed', freed, 'freed']),
   ];
 }
