@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { decodeSource, EncodingError, runScript, type Script } from '../gc/execution/run';
-import { printable } from '../text';
+import { runScript, type Script } from '../gc/execution/run';
+import { decodeSource, EncodingError, printable } from '../text';
 import { nodeFileSystem } from '../modules/node-file-system';
 import { Project, type ScriptPlace } from '../modules/project';
 import { heedMemoryLimits } from './node-limits';

@@ -1,14 +1,10 @@
 import { parseArgs } from 'node:util';
 import {
-  checkRanges,
   COLLECTOR_NAMES,
   didYouMean,
   OptionError,
-  parseCollector,
   parseCount,
-  parseDuration,
-  parseFault,
-  parseSize,
+  parseOption,
   type RunOptions,
 } from '../gc/execution/run';
 
@@ -62,7 +58,9 @@ interface Flag {
   /** The commands that take it; without this, all do. */
   readonly only?: readonly Command[];
   readonly example?: string;
-  readonly sets?: (value: string) => Overrides;
+  /** The option that its value gives, or for a flag with no value, what it sets. */
+  readonly option?: keyof RunOptions;
+  readonly sets?: Overrides;
 }
 
 const FLAGS: Record<string, Flag> = {
@@ -70,26 +68,18 @@ const FLAGS: Record<string, Flag> = {
     type: 'string',
     only: ['run', 'check', 'snapshot'],
     example: COLLECTOR_NAMES[0],
-    sets: (value) => ({ collector: parseCollector(value) }),
+    option: 'collector',
   },
-  fault: { type: 'string', example: 'no-barrier', sets: (value) => ({ fault: parseFault(value) }) },
-  'heap-size': { type: 'string', example: '4KB', sets: (value) => ({ heapSize: parseSize(value) }) },
-  'max-steps': { type: 'string', example: '1000000', sets: (value) => ({ maxSteps: parseCount(value, 0) }) },
-  'max-time': { type: 'string', example: '5min', sets: (value) => ({ maxTime: parseDuration(value) }) },
-  'max-call-depth': {
-    type: 'string',
-    example: '50000',
-    sets: (value) => ({ maxCallDepth: parseCount(value, 1) }),
-  },
-  'max-source-size': {
-    type: 'string',
-    example: '20MB',
-    sets: (value) => ({ maxSourceSize: parseSize(value) }),
-  },
-  'max-output': { type: 'string', example: '4MB', sets: (value) => ({ maxOutput: parseSize(value) }) },
-  stress: { type: 'boolean', sets: () => ({ stress: true }) },
-  verify: { type: 'boolean', sets: () => ({ verify: true }) },
-  'no-findings': { type: 'boolean', only: ['run'], sets: () => ({ findings: false }) },
+  fault: { type: 'string', example: 'no-barrier', option: 'fault' },
+  'heap-size': { type: 'string', example: '4KB', option: 'heapSize' },
+  'max-steps': { type: 'string', example: '1000000', option: 'maxSteps' },
+  'max-time': { type: 'string', example: '5min', option: 'maxTime' },
+  'max-call-depth': { type: 'string', example: '50000', option: 'maxCallDepth' },
+  'max-source-size': { type: 'string', example: '20MB', option: 'maxSourceSize' },
+  'max-output': { type: 'string', example: '4MB', option: 'maxOutput' },
+  stress: { type: 'boolean', sets: { stress: true } },
+  verify: { type: 'boolean', sets: { verify: true } },
+  'no-findings': { type: 'boolean', only: ['run'], sets: { findings: false } },
   trace: { type: 'boolean', only: ['run'] },
   format: { type: 'string', only: ['check', 'compare'], example: 'json' },
   output: { type: 'string', short: 'o', only: ['snapshot'], example: 'out.heapsnapshot' },
@@ -166,12 +156,12 @@ function commandNamed(name: string | undefined): Command {
 function overridesFor(command: Command, given: ReadonlyMap<string, string>): Overrides {
   const overrides: Overrides = {};
   for (const [name, value] of given) {
-    const { only = COMMANDS, sets } = FLAGS[name];
+    const { only = COMMANDS, option, sets } = FLAGS[name];
     if (!only.includes(command)) {
       const owners = `"${only.join('", "')}"`.replace(/, (?=[^,]*$)/, ' and ');
       throw new UsageError(`--${name} is an option of ${owners}, not of "${command}".`);
     }
-    asUsage(name, () => checkRanges(Object.assign(overrides, sets?.(value))));
+    Object.assign(overrides, option ? asUsage(name, () => parseOption(option, value)) : sets);
   }
   return overrides;
 }

@@ -1,4 +1,5 @@
-import { COLLECTOR_NAMES, compareCollectors, comparisonTable } from '../gc/execution/run';
+import { COLLECTOR_NAMES, compareCollectors } from '../gc/execution/run';
+import { comparisonTable } from './comparison-table';
 import { printable } from '../text';
 import type { CompareRequest } from './arguments';
 import { ExitStatus } from './exit-status';

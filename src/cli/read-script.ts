@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { isAbsolute, relative, resolve } from 'node:path';
-import { decodeSource, DEFAULT_OPTIONS, EncodingError, type Finding } from '../gc/execution/run';
-import { formatBytes } from '../text';
+import { DEFAULT_OPTIONS, type Finding } from '../gc/execution/run';
+import { decodeSource, EncodingError, formatBytes } from '../text';
 import { nodeFileSystem } from '../modules/node-file-system';
 import { Project } from '../modules/project';
 import { systemErrorCode, whenReady } from './system-call';

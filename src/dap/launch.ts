@@ -1,12 +1,7 @@
 import { DebuggerError } from '../gc/execution/debug';
 import {
-  checkRanges,
   OptionError,
-  parseCollector,
-  parseCount,
-  parseDuration,
-  parseFault,
-  parseSize,
+  parseOption,
   type OptionLayers,
   type RunOptions,
   type Script,
@@ -47,34 +42,18 @@ function workingDirectory(cwd: unknown, files: FileSystem | undefined): string |
   return cwd;
 }
 
+const OPTION_ATTRIBUTES = ['collector', 'fault', 'heapSize', 'maxSteps', 'maxTime'] as const;
+
 /** There is a Pause button, so only the script's directive or `maxSteps` sets a limit on steps. */
-export function layersOf({
-  collector,
-  fault,
-  heapSize,
-  maxSteps,
-  maxTime,
-  settings,
-}: LaunchAttributes): OptionLayers {
-  const overrides = {
-    ...attribute('collector', collector, (text) => ({ collector: parseCollector(text) })),
-    ...attribute('fault', fault, (text) => ({ fault: parseFault(text) })),
-    ...attribute('heapSize', heapSize, (text) => ({ heapSize: parseSize(text) })),
-    ...attribute('maxSteps', maxSteps, (text) => ({ maxSteps: parseCount(text, 0) })),
-    ...attribute('maxTime', maxTime, (text) => ({ maxTime: parseDuration(text) })),
-  };
-  return { settings: { ...settings, maxSteps: 0 }, overrides };
+export function layersOf(attributes: LaunchAttributes): OptionLayers {
+  const overrides: Partial<RunOptions> = {};
+  for (const name of OPTION_ATTRIBUTES) Object.assign(overrides, readAttribute(name, attributes[name]));
+  return { settings: { ...attributes.settings, maxSteps: 0 }, overrides };
 }
 
-function attribute(
-  name: string,
-  value: unknown,
-  parse: (text: string) => Partial<RunOptions>,
-): Partial<RunOptions> {
+function readAttribute(name: keyof RunOptions, value: unknown): Partial<RunOptions> {
   try {
-    const options = value === undefined || value === null ? {} : parse(String(value));
-    checkRanges(options);
-    return options;
+    return value === undefined || value === null ? {} : parseOption(name, String(value));
   } catch (error) {
     throw error instanceof OptionError
       ? new DebuggerError(`Launch attribute "${name}": ${error.message}`)

@@ -1,12 +1,14 @@
-import {
-  checkRanges,
-  OptionError,
-  parseCollector,
-  parseCount,
-  parseDuration,
-  parseSize,
-  type RunOptions,
-} from '../gc/execution/run';
+import { OptionError, parseOption, type RunOptions } from '../gc/execution/run';
+
+const RUN_SETTINGS = [
+  'collector',
+  'heapSize',
+  'maxSteps',
+  'maxTime',
+  'maxCallDepth',
+  'maxSourceSize',
+  'maxOutput',
+] as const;
 
 export class SettingError extends Error {
   constructor(
@@ -19,26 +21,19 @@ export class SettingError extends Error {
 
 /** `valueOf` looks a name up under `heapscript`. The editor passes on any JSON, whatever the schema says. */
 export function readSettings(valueOf: (name: string) => unknown): Partial<RunOptions> {
-  const settings: { -readonly [Name in keyof RunOptions]?: RunOptions[Name] } = {};
-
-  function read<Name extends keyof RunOptions>(name: Name, parse: (text: string) => RunOptions[Name]): void {
+  const settings: Partial<RunOptions> = {};
+  for (const name of RUN_SETTINGS) {
     const value = valueOf(name);
-    if (value === undefined || value === null) return;
+    if (value === undefined || value === null) continue;
+    const text = typeof value === 'string' ? value : JSON.stringify(value);
+    // This one is empty by default, which leaves the limit to the engine.
+    if (name === 'maxTime' && text.trim() === '') continue;
     try {
-      settings[name] = parse(typeof value === 'string' ? value : JSON.stringify(value));
-      checkRanges(settings);
+      Object.assign(settings, parseOption(name, text));
     } catch (error) {
       throw error instanceof OptionError ? new SettingError(`heapscript.${name}`, error.message) : error;
     }
   }
-
-  read('collector', parseCollector);
-  read('heapSize', parseSize);
-  read('maxSteps', (text) => parseCount(text, 0));
-  read('maxTime', (text) => (text.trim() === '' ? undefined : parseDuration(text)));
-  read('maxCallDepth', (text) => parseCount(text, 1));
-  read('maxSourceSize', parseSize);
-  read('maxOutput', parseSize);
   return settings;
 }
 

@@ -1,5 +1,4 @@
-import { decodeSource, EncodingError } from '../gc/execution/run';
-import { formatBytes } from '../text';
+import { decodeSource, EncodingError, formatBytes } from '../text';
 import { type FileSystem, identityOf } from './file-system';
 import { ModuleError } from './module-error';
 

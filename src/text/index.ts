@@ -1,4 +1,5 @@
-// How counts, sizes and users' own text are written. It imports nothing, so every layer may use it, the page too.
+// Reading users' text, and writing it, counts and sizes. It imports nothing, so every layer may use it, the page too.
 
+export { decodeSource, EncodingError } from './decode-source';
 export { counted, formatBytes, formatCount, hex, objectsAndBytes } from './quantities';
 export { clipped, lineName, printable, printableLines } from './user-text';

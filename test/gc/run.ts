@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { runScript, type RunListener, type RunOptions } from '../../src/gc/execution/run';
+import { runScript, type RunOptions } from '../../src/gc/execution/run';
+import type { RunListener } from '../../src/gc/execution/run/report';
 import { prepare } from '../../src/gc/execution/run/prepare';
 import { Session } from '../../src/gc/execution/run/session';
 

@@ -3,11 +3,11 @@ import { join, posix } from 'node:path';
 import {
   checkSyntax,
   type Finding,
-  type ModuleLoader,
   type RunOptions,
   runScript,
   type Script,
 } from '../../src/gc/execution/run';
+import type { ModuleLoader } from '../../src/gc/vm/modules/loader';
 import { NOT_IN_NODE_24, REFUSED } from './features';
 import { Harness, NEEDS_REALM, NEEDS_SCRIPT } from './harness';
 import { readMetadata, type Metadata } from './metadata';

@@ -1,35 +1,21 @@
 import { CompileError, type Comment } from '../../compiler/bytecode';
 import type { Span } from '../../compiler/spans';
-import {
-  checkRanges,
-  OptionError,
-  parseCollector,
-  parseCount,
-  parseDuration,
-  parseFault,
-  parseSize,
-} from './option-values';
+import { OptionError, parseOption } from './option-values';
 import type { RunOptions } from './options';
 import { didYouMean } from './suggestion';
 
-export const DIRECTIVE_KEYS = [
-  'collector',
-  'fault',
-  'size',
-  'max-steps',
-  'max-time',
-  'max-call-depth',
-] as const;
-export type DirectiveKey = (typeof DIRECTIVE_KEYS)[number];
+/** The option that each key of a directive sets. */
+const OPTIONS = {
+  collector: 'collector',
+  fault: 'fault',
+  size: 'heapSize',
+  'max-steps': 'maxSteps',
+  'max-time': 'maxTime',
+  'max-call-depth': 'maxCallDepth',
+} as const satisfies Record<string, keyof RunOptions>;
 
-const PARSERS: Record<DirectiveKey, (value: string) => Partial<RunOptions>> = {
-  collector: (value) => ({ collector: parseCollector(value) }),
-  fault: (value) => ({ fault: parseFault(value) }),
-  size: (value) => ({ heapSize: parseSize(value) }),
-  'max-steps': (value) => ({ maxSteps: parseCount(value, 0) }),
-  'max-time': (value) => ({ maxTime: parseDuration(value) }),
-  'max-call-depth': (value) => ({ maxCallDepth: parseCount(value, 1) }),
-};
+export type DirectiveKey = keyof typeof OPTIONS;
+export const DIRECTIVE_KEYS = Object.keys(OPTIONS) as readonly DirectiveKey[];
 
 const OPENING = /^[\s*/]*heap\s*:/;
 /** A word, and perhaps `= value`. A unit may stand apart from its number, as in `4 KB`. */
@@ -77,9 +63,7 @@ function readSetting(
   }
   if (!value) throw new CompileError('syntax-error', `"${key}" needs a value, as in ${key}=VALUE.`, keySpan);
   try {
-    const options = PARSERS[known](value);
-    checkRanges(options);
-    return options;
+    return parseOption(OPTIONS[known], value);
   } catch (error) {
     throw error instanceof OptionError ? new CompileError('syntax-error', error.message, valueSpan) : error;
   }

@@ -11,17 +11,9 @@ export type {
 export type { TypeScriptOptions } from '../../compiler/typescript/options';
 export { setMemoryGauge } from '../../heap/host-memory';
 export { syntaxOfName } from '../../vm/modules/file-names';
-export type {
-  ModuleFailure,
-  ModuleLoader,
-  ModuleRequest,
-  ModuleSource,
-  ScriptSyntax,
-} from '../../vm/modules/loader';
+export type { ModuleFailure, ModuleRequest, ModuleSource, ScriptSyntax } from '../../vm/modules/loader';
 export type { SourceLocation } from '../../vm/program/source-file';
 export { compareCollectors, type Comparison, type ComparisonRow } from './comparison';
-export { comparisonTable } from './comparison-table';
-export { decodeSource, EncodingError } from './decode-source';
 export {
   collectorsBrokenBy,
   describeCollection,
@@ -31,25 +23,10 @@ export {
 export { DIRECTIVE_KEYS, type DirectiveKey } from './directive';
 export { checkSyntax, Execution, runScript } from './execution';
 export { blamesHostMemory, isOutOfHostMemory, messageOf } from './host-limits';
-export {
-  checkRanges,
-  OptionError,
-  parseCollector,
-  parseCount,
-  parseDuration,
-  parseFault,
-  parseSize,
-} from './option-values';
+export { OPTION_NAMES, OptionError, parseCount, parseOption } from './option-values';
 export { COLLECTOR_NAMES, DEFAULT_OPTIONS, FAULT_NAMES } from './options';
 export type { CollectorName, FaultName, OptionLayers, RunOptions } from './options';
 export { prepare } from './prepare';
-export type {
-  CollectionReason,
-  CollectionRecord,
-  LineAllocation,
-  RunListener,
-  RunResult,
-  Script,
-} from './report';
+export type { CollectionRecord, LineAllocation, RunResult, Script } from './report';
 export { didYouMean } from './suggestion';
-export { takeSnapshot, type SnapshotOutcome, type V8Snapshot } from './v8-snapshot';
+export { takeSnapshot, type V8Snapshot } from './v8-snapshot';

@@ -1,5 +1,5 @@
 import { formatBytes, formatCount } from '../../../text';
-import { COLLECTOR_NAMES, FAULT_NAMES, type CollectorName, type FaultName, type RunOptions } from './options';
+import { COLLECTOR_NAMES, FAULT_NAMES, type RunOptions } from './options';
 import { didYouMean } from './suggestion';
 
 /** An option's value is wrong. The message says why, and leaves it to the caller to say where. */
@@ -12,8 +12,31 @@ const MAX_HEAP_SIZE = 2 ** 30;
 const MAX_CALL_DEPTH = 1_000_000;
 const MAX_SOURCE_SIZE = 64 * 2 ** 20;
 
+const PARSERS: { readonly [Name in keyof RunOptions]-?: (text: string) => RunOptions[Name] } = {
+  collector: (text) => oneOf('collector', text, COLLECTOR_NAMES),
+  fault: (text) => oneOf('fault', text, FAULT_NAMES),
+  heapSize: parseSize,
+  maxSteps: (text) => parseCount(text, 0),
+  maxTime: parseDuration,
+  maxCallDepth: (text) => parseCount(text, 1),
+  maxSourceSize: parseSize,
+  maxOutput: parseSize,
+  stress: parseFlag,
+  verify: parseFlag,
+  findings: parseFlag,
+};
+
+export const OPTION_NAMES = Object.keys(PARSERS) as readonly (keyof RunOptions)[];
+
+/** Reads an option as users write it, be that in a flag, a setting, a directive or a call. Throws `OptionError`. */
+export function parseOption(name: keyof RunOptions, text: string): Partial<RunOptions> {
+  const option = { [name]: PARSERS[name](text) };
+  checkRanges(option);
+  return option;
+}
+
 /** `4096`, `4KB`, `4 kb`, `1.5M` or `4KiB`. A kilobyte is 1,024 bytes. */
-export function parseSize(text: string): number {
+function parseSize(text: string): number {
   const [, amount, unit = ''] = /^(\d[\d_]*(?:\.\d+)?)\s*(?:([kmg])i?)?b?$/i.exec(text.trim()) ?? [];
   const bytes = Math.floor(Number(amount?.replaceAll('_', '')) * SIZE_UNITS[unit.toLowerCase()]);
   if (!(bytes >= 1)) throw new OptionError(`"${text}" is not a size. Write it as 4096, 4KB or 16MB.`);
@@ -29,19 +52,16 @@ export function parseCount(text: string, least: number): number {
 }
 
 /** `500ms`, `30s`, `5 min`, `2h`, or a bare number of milliseconds. */
-export function parseDuration(text: string): number {
+function parseDuration(text: string): number {
   const [, amount, unit = 'ms'] = /^(\d[\d_]*(?:\.\d+)?)\s*(ms|s|min|m|h)?$/i.exec(text.trim()) ?? [];
   const milliseconds = Math.ceil(Number(amount?.replaceAll('_', '')) * TIME_UNITS[unit.toLowerCase()]);
   if (Number.isSafeInteger(milliseconds)) return milliseconds;
   throw new OptionError(`"${text}" is not a length of time. Write it as 500ms, 30s, 5min or 2h.`);
 }
 
-export function parseCollector(text: string): CollectorName {
-  return oneOf('collector', text, COLLECTOR_NAMES);
-}
-
-export function parseFault(text: string): FaultName {
-  return oneOf('fault', text, FAULT_NAMES);
+function parseFlag(text: string): boolean {
+  if (text === 'true' || text === 'false') return text === 'true';
+  throw new OptionError(`"${text}" is neither true nor false.`);
 }
 
 function oneOf<Name extends string>(noun: string, text: string, names: readonly Name[]): Name {

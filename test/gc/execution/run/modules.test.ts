@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { runScript, type ModuleLoader, type RunOptions } from '../../../../src/gc/execution/run';
+import { runScript, type RunOptions } from '../../../../src/gc/execution/run';
+import type { ModuleLoader } from '../../../../src/gc/vm/modules/loader';
 
 /** Runs the first file. A specifier is a file's name, and those that start with `pkg` are packages. */
 function runFiles(files: Record<string, string>, overrides: Partial<RunOptions> = {}) {

@@ -8,9 +8,9 @@ import {
   COLLECTOR_NAMES,
   type CollectorName,
   runScript,
-  type SnapshotOutcome,
   takeSnapshot,
 } from '../../../../src/gc/execution/run';
+import type { SnapshotOutcome } from '../../../../src/gc/execution/run/v8-snapshot';
 
 // It loads WebAssembly from beside itself, so it cannot be bundled.
 const parser: typeof Parser = createRequire(resolve('package.json'))('@vscode/v8-heap-parser');

@@ -1,4 +1,4 @@
-// Every host has this, but the engine is compiled without any host's types.
+// Every host has this, but this is compiled without any host's types.
 declare const TextDecoder: new (
   encoding: string,
   options?: { ignoreBOM?: boolean },

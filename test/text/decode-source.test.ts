@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { decodeSource } from '../../../../src/gc/execution/run/decode-source';
+import { decodeSource } from '../../src/text/decode-source';
 
 const TEXT = '// 垃圾回收 一下\r\nprint("café 🎉 \uFFFD");\n';
 const utf16le = (text: string) => Buffer.from(text, 'utf16le');
