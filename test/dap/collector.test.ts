@@ -83,7 +83,7 @@ describe('the collector in the debugger', () => {
       'mark | The global a points to A',
       'mark | Scanned A',
       'mark | Scanned B',
-      'sweep | The worklist is empty',
+      'sweep | Nothing is grey',
       'sweep | Freed D',
       'sweep | Kept B',
       'sweep | Kept A',
