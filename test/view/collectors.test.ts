@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import type { HeapQueries, Params, Query, Result } from '../../src/view/protocol';
-import { HeapViewService } from '../../src/view/heap-view-service';
+import { HeapViewService } from '../../src/view/replay/heap-view-service';
 import { type OptionLayers, runScript } from '../../src/gc/execution/run';
 
 function serve(text: string, layers: OptionLayers = {}) {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { RunService } from '../../src/extension/run/run-service';
-import { HeapViewService } from '../../src/view/heap-view-service';
+import { HeapViewService } from '../../src/view/replay/heap-view-service';
 import { nodeFileSystem } from '../../src/modules/node-file-system';
 import { useFolder } from '../modules/folder';
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import type { Grouping, Summary } from '../../src/view/protocol';
-import { HeapViewService } from '../../src/view/heap-view-service';
+import { HeapViewService } from '../../src/view/replay/heap-view-service';
 
 function serve(text: string) {
   const service = new HeapViewService();

@@ -78,8 +78,8 @@ describe('the memory map', () => {
   it('paints, at every step, the states and mark bits that the collector reported', async () => {
     const text = `${HOLES}\nd.left = { list: [1, 2], text: "x".repeat(9) }; a.left = ["y".repeat(9)]; [{}]; gc();`;
     const recording = new Replay({ file: 'test.heap', text }).seek(1)!;
-    const { heap } = recording;
-    const addresses = Array.from({ length: heap.count }, (_, node) => heap.address(node));
+    const { graph, arena } = recording;
+    const addresses = Array.from({ length: graph.count }, (_, node) => arena.address(node));
     const view = await openMap(text, 1);
     const seen = new Set<string | undefined>();
     for (let isOver = false; !isOver; await view.press('ArrowRight')) {
@@ -90,16 +90,16 @@ describe('the memory map', () => {
           const { address, size } = event;
           addresses.forEach((at, node) => {
             if (at < address || at >= address + size) return;
-            states[node] = at === address && address + size < heap.end ? 'free' : undefined;
+            states[node] = at === address && address + size < arena.end ? 'free' : undefined;
           });
         } else if (event.type !== 'phase') {
           states[event.node] = { reach: 'grey', scan: 'black', keep: 'kept', free: 'freed' }[event.type];
         }
       }
       const cursor = Number(/sweep is at (\w+)/.exec(await summary(view))?.[1]);
-      const drawn = await painted(view, heap.end, addresses);
+      const drawn = await painted(view, arena.end, addresses);
       drawn.forEach(({ state, bit }, node) => {
-        assert.equal(state, states[node], `${heap.name(node)} at "${viewState(view).position.time}"`);
+        assert.equal(state, states[node], `${graph.name(node)} at "${viewState(view).position.time}"`);
         // The cursor's pointer covers the bit of the block that it is at.
         if (addresses[node] !== cursor) assert.equal(bit, state === 'grey' || state === 'black');
         seen.add(state);
@@ -149,14 +149,14 @@ describe('the memory map', () => {
 
   it('selects the owner of a clicked part, and works by keyboard', async () => {
     const text = 'const o = label({ text: "<b>".repeat(3) }, "<img src=x>"); gc();';
-    const { heap } = new Replay({ file: 'test.heap', text }).seek(0)!;
-    const nodes = Array.from({ length: heap.count }, (_, node) => node);
-    const part = nodes.find((node) => heap.kindName(node) === 'string')!;
-    const id = heap.id(nodes.find((node) => heap.role(node) === 'object')!);
+    const { graph, arena } = new Replay({ file: 'test.heap', text }).seek(0)!;
+    const nodes = Array.from({ length: graph.count }, (_, node) => node);
+    const part = nodes.find((node) => graph.typeName(node) === 'string')!;
+    const id = graph.id(nodes.find((node) => graph.role(node) === 'object')!);
     const view = await openMap(text);
-    await view.page.locator('.memory-canvas').hover(await pointAt(view, heap.end, heap.address(part)));
+    await view.page.locator('.memory-canvas').hover(await pointAt(view, arena.end, arena.address(part)));
     assert.match(await tip(view), /"<b><b><b>".*\s+Part of <img src=x>\./);
-    await view.page.locator('.memory-canvas').click(await pointAt(view, heap.end, heap.address(part)));
+    await view.page.locator('.memory-canvas').click(await pointAt(view, arena.end, arena.address(part)));
     await view.settled();
     assert.deepEqual(viewState(view).selection.ids, [id]);
 

@@ -1,7 +1,7 @@
 import type { OptionLayers, Script } from '../../gc/execution/run';
 import type { Loaded } from '../../modules/loaded';
-import type { HeapViewService } from '../../view/heap-view-service';
-import type { StopTarget } from '../../view/stop-seeker';
+import type { HeapViewService } from '../../view/replay/heap-view-service';
+import type { StopTarget } from '../../view/replay/stop-seeker';
 import type { WorkerConnection } from '../worker/connection';
 import { startWorker } from '../worker/start-worker';
 import type { AnyReply, HeapQueries, Query, Setup } from '../../view/protocol';

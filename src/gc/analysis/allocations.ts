@@ -1,9 +1,10 @@
+import type { Node } from '../../graph';
 import type { RelatedLocation } from './finding';
-import type { Node } from './heap-graph';
-import type { TrackedMachine } from './leaks/survey';
-import { nameOf } from './names';
+import type { TrackedMachine } from './tracked-machine';
+import { nameOf } from './naming/names';
 import { notesOnPath } from './related';
-import type { RetainingPaths } from './retaining-paths';
+import type { ArenaPaths } from './arena/arena-paths';
+import { describeLinks } from './arena/slot-links';
 
 /** The script objects that one line made, and what became of them by the end of the run. */
 export interface LineAllocation {
@@ -26,9 +27,10 @@ const MAX_EXAMPLES = 500;
 
 export function allocationsByLine(
   { vm, provenance, usage }: TrackedMachine,
-  paths: RetainingPaths,
+  paths: ArenaPaths,
 ): LineAllocation[] {
-  const { heap, addresses } = paths.graph;
+  const { heap } = vm;
+  const { addresses, rootNames } = paths.graph;
   type Tally = { file: string; line: number; allocated: number; live: number; nearest?: Node };
   const byLine = new Map<string, Tally>();
   const bySite = new Map<number, Tally>();
@@ -51,11 +53,11 @@ export function allocationsByLine(
     .sort((a, b) => b.live - a.live)
     .map(({ nearest, ...counts }, rank): LineAllocation => {
       if (nearest === undefined || rank >= MAX_EXAMPLES) return counts;
-      const links = paths.linksTo(nearest);
-      const related = notesOnPath(vm, paths, links);
+      const links = paths.slotLinksTo(nearest);
+      const related = notesOnPath(vm, rootNames, links);
       return {
         ...counts,
-        example: { name: nameOf(vm, addresses[nearest]), path: paths.describe(links).text, related },
+        example: { name: nameOf(vm, addresses[nearest]), path: describeLinks(vm, rootNames, links).text, related },
       };
     })
     .sort((a, b) => a.line - b.line);

@@ -5,18 +5,18 @@ import type { Address, Site } from '../heap/values';
 import { runningFile } from '../vm/interpreter/frames';
 import type { Machine } from '../vm/machine';
 import { allocationsByLine, type LineAllocation } from './allocations';
-import { caughtRefusals } from './caught-refusals';
-import { FalsePointers } from './false-pointers';
+import { caughtRefusals } from './errors/caught-refusals';
+import { FalsePointers } from './lingering/false-pointers';
 import type { Finding } from './finding';
-import { FirstHolders } from './first-holders';
-import { HeapGraph } from './heap-graph';
+import { FirstHolders } from './lingering/first-holders';
+import { ArenaGraph } from './arena/arena-graph';
 import { GrowingLeaks, type Moment } from './leaks/growing-leaks';
 import { RunClock } from './leaks/run-clock';
-import type { TrackedMachine } from './leaks/survey';
-import { LingeringReferences } from './lingering-references';
-import { Reachability } from './reachability';
-import { RetainingPaths } from './retaining-paths';
-import { UnreachableCycles } from './unreachable-cycles';
+import type { TrackedMachine } from './tracked-machine';
+import { LingeringReferences } from './lingering/lingering-references';
+import { Reachability } from './arena/reachability';
+import { ArenaPaths } from './arena/arena-paths';
+import { UnreachableCycles } from './cycles/unreachable-cycles';
 
 /** The graph takes up to three times the heap's size, so these do without it in a heap of more words than this. */
 const MAX_POST_MORTEM_WORDS = 2 ** 26;
@@ -107,21 +107,21 @@ export class Analyst {
     return this.unnoticed(() => allocationsByLine(this.watched, this.paths()));
   }
 
-  private paths(): RetainingPaths {
-    return new RetainingPaths(this.vm, new HeapGraph(this.vm.heap), this.hasRunOut);
+  private paths(): ArenaPaths {
+    return new ArenaPaths(new ArenaGraph(this.vm), this.hasRunOut);
   }
 
   private momentOf(collection: number): Moment {
-    let paths: RetainingPaths | undefined;
+    let paths: ArenaPaths | undefined;
     let marks: MarkBitmap | undefined;
     const trace = (): MarkBitmap => (marks ??= this.reachability.trace());
-    const findPaths = (): RetainingPaths => (paths ??= this.paths());
+    const findPaths = (): ArenaPaths => (paths ??= this.paths());
     return {
       collection,
       get reachable(): MarkBitmap {
         return trace();
       },
-      get paths(): RetainingPaths {
+      get paths(): ArenaPaths {
         return findPaths();
       },
     };

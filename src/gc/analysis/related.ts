@@ -1,9 +1,11 @@
+import { PATH_END_LINKS } from '../../graph';
 import { Kind } from '../heap/layout';
 import type { Site } from '../heap/values';
 import type { Machine } from '../vm/machine';
 import type { RelatedLocation } from './finding';
-import { nameOf } from './names';
-import { originOf, PATH_END_LINKS, type Link, type RetainingPaths } from './retaining-paths';
+import { nameOf } from './naming/names';
+import { nameOfLink, originOf, type SlotLink } from './arena/slot-links';
+import type { RootNames } from './naming/roots';
 import { counted } from '../../text';
 
 /** A long flow keeps this many links at each end. */
@@ -18,8 +20,8 @@ export function noteAt(vm: Machine, site: Site, message: string): RelatedLocatio
 /** The store that made each link, as far as a path's text shows them. */
 export function notesOnPath(
   vm: Machine,
-  paths: Pick<RetainingPaths, 'nameOf'>,
-  links: readonly Link[],
+  roots: RootNames,
+  links: readonly SlotLink[],
 ): RelatedLocation[] {
   const shown = links.toSpliced(PATH_END_LINKS, Math.max(0, links.length - 2 * PATH_END_LINKS));
   return shown
@@ -28,7 +30,7 @@ export function notesOnPath(
       noteAt(
         vm,
         originOf(vm, link).site,
-        `${placeOf(vm, paths, link)} is set to ${nameOf(vm, link.target)} here`,
+        `${placeOf(vm, roots, link)} is set to ${nameOf(vm, link.target)} here`,
       ),
     );
 }
@@ -36,14 +38,14 @@ export function notesOnPath(
 /** A step for each link. One whose store is not known is shown where its target was allocated. */
 export function flowAlong(
   vm: Machine,
-  paths: Pick<RetainingPaths, 'nameOf'>,
-  links: readonly Link[],
+  roots: RootNames,
+  links: readonly SlotLink[],
 ): RelatedLocation[] {
   const visible = links.filter((link) => vm.heap.kindOf(link.target) !== Kind.Scope);
   const skipped = Math.max(0, visible.length - 2 * FLOW_END_LINKS);
   return visible.toSpliced(FLOW_END_LINKS, skipped).flatMap((link, index) => {
     const gap = skipped > 0 && index === FLOW_END_LINKS ? `after ${counted(skipped, 'more link')}, ` : '';
-    const [place, target] = [gap + placeOf(vm, paths, link), nameOf(vm, link.target)];
+    const [place, target] = [gap + placeOf(vm, roots, link), nameOf(vm, link.target)];
     const stored = noteAt(vm, originOf(vm, link).site, `${place} is set to ${target} here`);
     const allocation = vm.heap.instruments.provenance?.siteOf(link.target) ?? 0;
     return stored.length > 0
@@ -52,7 +54,7 @@ export function flowAlong(
   });
 }
 
-function placeOf(vm: Machine, paths: Pick<RetainingPaths, 'nameOf'>, link: Link): string {
-  const { syntax, text } = paths.nameOf(link);
+function placeOf(vm: Machine, roots: RootNames, link: SlotLink): string {
+  const { syntax, text } = nameOfLink(vm, roots, link);
   return syntax !== 'variable' && link.owner !== 0 ? `${text} of ${nameOf(vm, link.owner)}` : text;
 }

@@ -1,10 +1,10 @@
-import { type BarrierEvent, type EventTime, NO_NODE, type TracedCollection } from '../../gc/execution/replay';
+import type { BarrierEvent, EventTime, TracedCollection } from '../../gc/execution/replay';
+import { NO_NODE } from '../../graph';
 import { lineName, clipped, counted, formatCount } from '../../text';
 import type { Colour, EdgeMark, Traits } from '../protocol';
-import { StoppedHeap } from '../stop-seeker';
+import { StoppedHeap } from '../replay/stop-seeker';
 import { leaksOf } from './leaks';
 import { totalsOf } from './totals';
-import { scriptOf } from '../lines/script-name';
 
 const MAX_NAME_LENGTH = 40;
 
@@ -28,16 +28,15 @@ export function factsOf(collection: TracedCollection): CollectorFacts {
 export class CollectorFacts {
   readonly shadings: readonly Shading[];
   private readonly remembered: ReadonlySet<number>;
-  private readonly falseSlots: ReadonlySet<number>;
   /** Where the young generation starts, if there is one. */
   private readonly boundary: number | undefined;
 
   constructor(private readonly collection: TracedCollection) {
-    const { heap, recording, record, collector } = collection;
+    const { graph, recording, record, collector } = collection;
     const shading = ({ node, from, site }: BarrierEvent): Shading => ({
       node,
-      holder: heap.owner(from),
-      lineName: lineName(recording.locate(site), scriptOf(collection)),
+      holder: graph.owner(from),
+      lineName: lineName(recording.locate(site), recording.scriptName),
       time: Math.max(0, collection.fate(node).reached ?? 0),
     });
     this.shadings = recording
@@ -46,8 +45,7 @@ export class CollectorFacts {
       .map(shading);
     // A major collection makes no use of the set.
     const remembered = record.kind === 'major' ? [] : (recording.lists.remembered ?? []);
-    this.remembered = new Set(remembered.map((node) => heap.owner(node)).filter((node) => node !== NO_NODE));
-    this.falseSlots = new Set(heap.graph.rootSlots.filter((_, root) => heap.roots[root].isFalse));
+    this.remembered = new Set(remembered.map((node) => graph.owner(node)).filter((node) => node !== NO_NODE));
     const generations = collector.barrier === 'remembering' ? recording.stateAt(0).spaces : [];
     this.boundary = generations.find(({ role }) => role === 'source')?.from;
   }
@@ -58,18 +56,12 @@ export class CollectorFacts {
     return nodes.map((node) => ({ ...this.traitsOfOne(node), counts: counts.get(node) }));
   }
 
-  isFalselyKept(node: number): boolean {
-    const { retention } = this.collection.heap;
-    if (this.falseSlots.size === 0 || !retention.isReachable(node)) return false;
-    return this.falseSlots.has(retention.paths.rootSlotOf(node));
-  }
-
   /** Whether it is unreachable, and yet this pause takes it for alive. */
   isSpared(node: number): boolean {
     const { collection } = this;
     if (collection instanceof StoppedHeap || collection.collector.method === 'counting') return false;
     const { reached, kept } = collection.fate(node);
-    return (reached ?? kept) !== undefined && !collection.heap.retention.isReachable(node);
+    return (reached ?? kept) !== undefined && !collection.retention.isReachable(node);
   }
 
   markOf(holder: number, target: number): EdgeMark | undefined {
@@ -82,13 +74,13 @@ export class CollectorFacts {
   /** For between statements: what the collector is in the middle of, or has taken note of. */
   note(): string | undefined {
     const { collection, shadings, remembered } = this;
-    const name = (node: number): string => clipped(collection.heap.name(node), MAX_NAME_LENGTH);
+    const name = (node: number): string => clipped(collection.graph.name(node), MAX_NAME_LENGTH);
     const last = shadings.at(-1);
     if (last) {
       const others = shadings.length > 1 ? `, and ${counted(shadings.length - 1, 'other')} before` : '';
       return `The write barrier shaded ${name(last.node)} when ${last.lineName} stored it into ${name(last.holder)}${others}.`;
     }
-    if (collection.heap.unswept) return 'The lazy sweep is under way.';
+    if (collection.arena.unswept) return 'The lazy sweep is under way.';
     const { grey, black, leaked } = totalsOf(collection).before;
     if (collection.record.kind === 'slice')
       return `Marking is under way, with ${formatCount(grey)} grey and ${formatCount(black)} black.`;
@@ -103,11 +95,11 @@ export class CollectorFacts {
   private traitsOfOne(node: number): Traits {
     const { collection } = this;
     const { method, moving, roots, barrier } = collection.collector;
-    const address = collection.heap.address(node);
+    const address = collection.arena.address(node);
     return {
       ...(method === 'counting' && { isLeaked: leaksOf(collection)?.[node] === 1 }),
       ...(moving !== 'none' && { address, move: this.moveOf(node) }),
-      ...(roots === 'raw' && { address, isFalselyKept: this.isFalselyKept(node) }),
+      ...(roots === 'raw' && { address, isFalselyKept: collection.retention.isFalselyKept(node) }),
       ...(barrier === 'shading' && this.placeInCycle(node)),
       ...(barrier === 'remembering' && {
         generation: this.generationOf(node),
@@ -123,7 +115,7 @@ export class CollectorFacts {
     const shading = this.shadings.find((each) => each.node === node);
     return {
       colour: collection instanceof StoppedHeap ? this.colourOf(node) : undefined,
-      isCondemned: collection.heap.isCondemned(node),
+      isCondemned: collection.arena.isCondemned(node),
       barrier: shading && { time: shading.time, lineName: shading.lineName },
     };
   }
@@ -136,7 +128,7 @@ export class CollectorFacts {
 
   private generationOf(node: number): Traits['generation'] {
     if (this.boundary === undefined) return undefined;
-    return this.collection.heap.address(node) < this.boundary ? 'old' : 'young';
+    return this.collection.arena.address(node) < this.boundary ? 'old' : 'young';
   }
 
   private moveOf(node: number): Traits['move'] {
@@ -172,12 +164,12 @@ export class CollectorFacts {
 
   /** In a field of its own, or of one of its parts. */
   private holds(holder: number, target: number): boolean {
-    const { edgeStart, edgeTarget, graph } = this.collection.heap;
+    const { edgeStart, edgeTarget } = this.collection.graph;
     const blocks = new Set([holder]);
     for (const block of blocks) {
       for (let edge = edgeStart[block]; edge < edgeStart[block + 1]; edge++) {
         if (edgeTarget[edge] === target) return true;
-        if (graph.isPart(edgeTarget[edge])) blocks.add(edgeTarget[edge]);
+        if (this.collection.isPart(edgeTarget[edge])) blocks.add(edgeTarget[edge]);
       }
     }
     return false;

@@ -11,8 +11,8 @@ export function leaksOf(collection: TracedCollection): Uint8Array | undefined {
 }
 
 /** Peels off the garbage that nothing points to, as counting will, and keeps what is left. */
-function findLeaks({ heap }: TracedCollection): Uint8Array {
-  const { count, edgeStart, edgeTarget, retention } = heap;
+function findLeaks({ graph, retention }: TracedCollection): Uint8Array {
+  const { count, edgeStart, edgeTarget } = graph;
   const leaks = new Uint8Array(count);
   const holders = new Int32Array(count);
   for (let node = 0; node < count; node++) {

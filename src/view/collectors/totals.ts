@@ -11,7 +11,7 @@ export function totalsOf(collection: TracedCollection): Totals {
 }
 
 function count(collection: TracedCollection): Totals {
-  const { heap, recording } = collection;
+  const { graph, recording } = collection;
   const leaks = leaksOf(collection);
   const stateAt = (node: number, time: EventTime): ObjectState => {
     if (collection.isPassedOver(node)) return 'old';
@@ -22,9 +22,9 @@ function count(collection: TracedCollection): Totals {
   const after = { ...before };
   const end = recording.eventCount;
   let leakedBytes = 0;
-  for (let node = 0; node < heap.count; node++) {
-    if (leaks?.[node]) leakedBytes += heap.size(node);
-    if (heap.role(node) !== 'object') continue;
+  for (let node = 0; node < graph.count; node++) {
+    if (leaks?.[node]) leakedBytes += graph.sizes[node];
+    if (graph.role(node) !== 'object') continue;
     before[stateAt(node, 0)]++;
     after[stateAt(node, end)]++;
   }

@@ -10,7 +10,7 @@ import type {
   ShownStop,
   ViewState,
 } from '../protocol';
-import type { StopTarget } from '../stop-seeker';
+import type { StopTarget } from '../replay/stop-seeker';
 import { type ScriptContext, type ScriptLaunch, ShownScript } from './shown-script';
 
 /** One launch of a script in the debugger. A restart makes another. */

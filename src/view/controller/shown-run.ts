@@ -1,7 +1,7 @@
 import type { CollectionRecord, Finding, RunResult } from '../../gc/execution/run';
 import { buildTimeline } from '../memory/timeline';
 import type { AnyReply, ListedFinding, Query, RunState } from '../protocol';
-import { listFindings, pageOfFindings } from '../summary/finding-list';
+import { listFindings, pageOfFindings } from './finding-list';
 import { type ScriptContext, type ScriptLaunch, ShownScript } from './shown-script';
 
 /** A note for the end of a line. */

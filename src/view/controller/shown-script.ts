@@ -3,7 +3,7 @@ import type { Loaded } from '../../modules/loaded';
 import { shortName } from '../../modules/paths';
 import { RunFiles } from '../../modules/run-files';
 import type { AnyReply, HeapQueries, Query, RunState, Setup } from '../protocol';
-import type { StopTarget } from '../stop-seeker';
+import type { StopTarget } from '../replay/stop-seeker';
 import type { ViewController } from './view-controller';
 import type { ViewSource } from './view-source';
 

@@ -1,4 +1,4 @@
-import { type Field, type HeapSnapshot, NO_NODE } from '../../gc/execution/replay';
+import { type Field, NO_NODE, type ObjectGraph } from '../../graph';
 import type { Folding } from './folding';
 
 const MAX_ROWS = 10;
@@ -28,13 +28,13 @@ export function shortlist<Item>(
 }
 
 /** Page 0 is a digest that favours the fields which lead to cards. Pages from 1 list them all in turn. */
-export function chooseFields(heap: HeapSnapshot, folding: Folding, node: number, page: number): CardFields {
-  const total = heap.fieldCount(node);
+export function chooseFields(graph: ObjectGraph, folding: Folding, node: number, page: number): CardFields {
+  const total = graph.fieldCount(node);
   // The title names the class already, and an edge from every instance to its prototype would bury the rest.
   const isWorthARow = ({ name, target }: Field): boolean =>
-    name !== '(prototype)' || target === NO_NODE || heap.role(target) !== 'internal';
-  const searched = heap.fields(node, 0, FIELDS_SEARCHED);
-  const last = total > FIELDS_SEARCHED ? heap.fields(node, total - 1) : searched.slice(-1);
+    name !== '(prototype)' || target === NO_NODE || graph.role(target) !== 'internal';
+  const searched = graph.fields(node, 0, FIELDS_SEARCHED);
+  const last = total > FIELDS_SEARCHED ? graph.fields(node, total - 1, 1) : searched.slice(-1);
   const count = last.every(isWorthARow) ? total : total - 1;
   const fields = searched.filter(isWorthARow);
   if (count <= MAX_ROWS) return { shown: fields, unlisted: [], earlier: 0, more: 0 };
@@ -43,11 +43,11 @@ export function chooseFields(heap: HeapSnapshot, folding: Folding, node: number,
   const children = folding.cards.filter((card) => parent[card] === node);
   for (const target of children) {
     if (fields.some((field) => field.target === target)) continue;
-    fields.push({ name: heap.edgeName(node, target), text: '', target, weak: false });
+    fields.push({ name: graph.edgeName(node, target), text: '', target, weak: false });
   }
   if (page > 0) {
     const earlier = (Math.min(page, Math.ceil(count / FIELDS_PER_PAGE)) - 1) * FIELDS_PER_PAGE;
-    const shown = heap.fields(node, earlier, FIELDS_PER_PAGE).filter(isWorthARow);
+    const shown = graph.fields(node, earlier, FIELDS_PER_PAGE).filter(isWorthARow);
     const unlisted = fields.filter(({ target }) => !shown.some((field) => field.target === target));
     return { shown, unlisted, earlier, more: count - earlier - shown.length };
   }

@@ -1,14 +1,7 @@
-import {
-  type Field,
-  type HeapSnapshot,
-  NO_NODE,
-  type Root,
-  type TracedCollection,
-} from '../../gc/execution/replay';
+import { type Field, NO_NODE, type ObjectGraph, type Root } from '../../graph';
 import { clipped, counted, formatCount } from '../../text';
 import type { Card, Edge, EventTime, RootGroup, Row, Traits } from '../protocol';
-import { type CollectorFacts, factsOf } from '../collectors/collector-facts';
-import { StoppedHeap } from '../stop-seeker';
+import { type CollectorWork, isAtRest, type ShownHeap } from '../shown-heap';
 import { chooseFields, shortlist } from './card-fields';
 import type { Folding } from './folding';
 import { findGroupLinks } from './group-links';
@@ -35,7 +28,7 @@ export interface DiagramEdge extends Omit<Edge, 'points'> {
   readonly group?: number;
 }
 
-/** A scene before its layout. It holds nothing of the recording, so it outlasts the next seek. */
+/** A scene before its layout. It holds nothing of the graph, so it outlasts the next seek. */
 export interface Diagram {
   readonly rootGroups: readonly DiagramRoots[];
   readonly cards: readonly DiagramCard[];
@@ -55,13 +48,13 @@ const ROOT_GROUPS: readonly [Root['group'], string][] = [
 
 /** `fieldPages` gives, by id, the page of its fields that a card is turned to. `times` are those of the steps. */
 export function describeDiagram(
-  collection: TracedCollection,
+  heap: ShownHeap,
   folding: Folding,
   groups: readonly DiagramGroup[],
   fieldPages: ReadonlyMap<number, number>,
   times: readonly EventTime[],
 ): Diagram {
-  return { ...new DiagramBuilder(collection, folding, fieldPages).build(times), groups };
+  return { ...new DiagramBuilder(heap, folding, fieldPages).build(times), groups };
 }
 
 function note(text: string, kind: Row['kind'] = 'note'): Row {
@@ -69,8 +62,8 @@ function note(text: string, kind: Row['kind'] = 'note'): Row {
 }
 
 class DiagramBuilder {
-  private readonly heap: HeapSnapshot;
-  private readonly facts: CollectorFacts;
+  private readonly graph: ObjectGraph;
+  private readonly collection: CollectorWork | undefined;
   private readonly edges = new Map<string, DiagramEdge>();
   /** Cards and groups that have an edge for the way the collector reached them. */
   private readonly explained = new Set<number>();
@@ -79,18 +72,18 @@ class DiagramBuilder {
   private extraEdges = 0;
 
   constructor(
-    private readonly collection: TracedCollection,
+    private readonly heap: ShownHeap,
     private readonly folding: Folding,
     private readonly fieldPages: ReadonlyMap<number, number>,
   ) {
-    this.heap = collection.heap;
-    this.facts = factsOf(collection);
+    this.graph = heap.graph;
+    this.collection = heap.collection;
   }
 
   build(times: readonly EventTime[]): Omit<Diagram, 'groups'> {
     const rootGroups = this.describeRoots();
-    const traits = this.facts.traitsOf(this.folding.cards, times);
-    const cards = this.folding.cards.map((node, index) => this.describeCard(node, traits[index]));
+    const traits = this.collection?.traitsOf(this.folding.cards, times);
+    const cards = this.folding.cards.map((node, index) => this.describeCard(node, traits?.[index] ?? {}));
     this.addUnlistedLinks(cards);
     const undrawnEdges = Math.max(0, this.extraEdges - MAX_EXTRA_EDGES);
     return { rootGroups, cards, edges: [...this.edges.values()], undrawnEdges };
@@ -99,8 +92,8 @@ class DiagramBuilder {
   private describeRoots(): DiagramRoots[] {
     const groups: DiagramRoots[] = [];
     for (const [group, title] of ROOT_GROUPS) {
-      const roots = this.heap.roots.filter(
-        (root) => root.group === group && !this.collection.isPart(root.node),
+      const roots = this.graph.roots.filter(
+        (root) => root.group === group && !this.graph.isPart(root.node),
       );
       if (roots.length > 0) groups.push({ title, rows: this.describeRootRows(roots, groups.length) });
       else if (group === 'globals') groups.push({ title, rows: [note('hold no object')] });
@@ -110,10 +103,10 @@ class DiagramBuilder {
 
   private describeRootRows(roots: readonly Root[], group: number): Row[] {
     const { folding } = this;
-    // Between statements no collector has chosen among the roots, so any of them will do.
+    // In a heap at rest no collector has chosen among the roots, so any of them will do.
+    const collection = isAtRest(this.heap) ? undefined : this.collection;
     const followed = (root: Root): boolean =>
-      this.collection instanceof StoppedHeap ||
-      this.heap.roots[this.collection.discovery(root.node).root] === root;
+      !collection || this.graph.roots[collection.discovery(root.node).root] === root;
     const listed = roots.filter(
       (root) =>
         roots.length <= FEW_ROOTS ||
@@ -137,7 +130,7 @@ class DiagramBuilder {
         rows.push(note(`in ${clipped(root.frame, MAX_NAME_LENGTH)}`));
       frame = root.frame;
       const name = clipped(root.name, MAX_NAME_LENGTH);
-      if (root.isFalse) rows.push({ name, text: `${this.heap.address(root.node)}`, kind: 'false-pointer' });
+      if (root.isFalse) rows.push({ name, text: `${this.heap.addressOf?.(root.node) ?? ''}`, kind: 'false-pointer' });
       else rows.push({ name, text: '', kind: 'reference' });
       link(`${root.group}/${root.frame ?? ''}/${root.name}`, root);
     }
@@ -150,13 +143,13 @@ class DiagramBuilder {
   }
 
   private describeCard(node: number, traits: Traits): DiagramCard {
-    const { heap, folding } = this;
-    const id = heap.id(node);
+    const { graph, folding } = this;
+    const id = graph.id(node);
     const page = this.fieldPages.get(id) ?? 0;
-    const { shown, unlisted, earlier, more } = chooseFields(heap, folding, node, page);
+    const { shown, unlisted, earlier, more } = chooseFields(graph, folding, node, page);
     const rows: Row[] = [];
     const link = ({ name, target, weak }: Field, row: number): void => {
-      const followed = !weak && this.collection.discovery(target).holder === node;
+      const followed = !weak && this.collection?.discovery(target).holder === node;
       this.addEdge(`${id}/${name}`, { from: id, row, weak }, node, target, followed);
     };
     if (page > 0 && more + earlier + shown.length > 0)
@@ -171,17 +164,17 @@ class DiagramBuilder {
     }
     if (more > 0) rows.push(note(`${formatCount(more)} more`, 'more'));
 
-    const label = heap.label(node);
-    const role = heap.role(node);
+    const label = graph.label(node);
+    const role = graph.role(node);
     return {
       id,
       role: role === 'part' ? 'internal' : role,
-      title: clipped(label ?? heap.typeName(node), MAX_TITLE_LENGTH),
-      subtitle: label === undefined ? `#${id}` : clipped(heap.typeName(node), MAX_TEXT_LENGTH),
+      title: clipped(label ?? graph.typeName(node), MAX_TITLE_LENGTH),
+      subtitle: label === undefined ? `#${id}` : clipped(graph.typeName(node), MAX_TEXT_LENGTH),
       rows,
-      fate: this.collection.fate(node),
+      fate: this.collection?.fate(node) ?? {},
       traits,
-      location: heap.allocatedAt(node),
+      location: graph.origins?.allocatedAt(node),
       descendants: folding.forest.size[node] - 1,
     };
   }
@@ -189,15 +182,15 @@ class DiagramBuilder {
   private describeField({ name, text, target }: Field): Row {
     const shortName = clipped(name, MAX_NAME_LENGTH);
     if (target === NO_NODE) return { name: shortName, text: clipped(text, MAX_TEXT_LENGTH), kind: 'value' };
-    const label = this.heap.label(target);
+    const label = this.graph.label(target);
     return {
       name: shortName,
-      text: label === undefined ? `#${this.heap.id(target)}` : clipped(label, MAX_TEXT_LENGTH),
+      text: label === undefined ? `#${this.graph.id(target)}` : clipped(label, MAX_TEXT_LENGTH),
       kind: 'reference',
     };
   }
 
-  /** Nothing that is held may seem unheld, though its holder be in a group, or the link be no listed field. */
+  /** Whatever is held gets an edge, even if its holder is in a group or the link is not a listed field. */
   private addUnlistedLinks(cards: readonly DiagramCard[]): void {
     const { folding, collection } = this;
     const link = (holder: number, target: number, isFollowed: boolean): void => {
@@ -209,15 +202,15 @@ class DiagramBuilder {
     };
     const heads = folding.clusters.filter(({ size }) => size > 0).map(({ firstMembers }) => firstMembers[0]);
     for (const node of [...folding.cards, ...heads]) {
-      const { holder } = collection.discovery(node);
+      const holder = collection?.discovery(node).holder ?? NO_NODE;
       if (holder !== NO_NODE && !this.explained.has(folding.placeOf(node))) link(holder, node, true);
       const parent = folding.forest.parent[node];
       if (parent !== NO_NODE && !this.isJoined(parent, node)) link(parent, node, false);
     }
-    for (const { holder, node } of this.facts.shadings) {
+    for (const { holder, node } of collection?.shadings ?? []) {
       if (holder !== NO_NODE && !this.isJoined(holder, node)) link(holder, node, false);
     }
-    for (const { holder, target } of findGroupLinks(collection, folding)) {
+    for (const { holder, target } of findGroupLinks(this.graph, folding)) {
       if (!this.isJoined(holder, target)) link(holder, target, false);
     }
   }
@@ -246,11 +239,11 @@ class DiagramBuilder {
     let key = `${source}>${to}`;
     while (this.edges.has(key)) key += '+';
     this.edges.set(key, {
-      mark: start.weak ? undefined : this.facts.markOf(holder, target),
+      mark: start.weak ? undefined : this.collection?.markOf(holder, target),
       ...start,
       key,
       to,
-      followed: isFollowed ? this.collection.fate(target).reached : undefined,
+      followed: isFollowed ? this.collection?.fate(target).reached : undefined,
     });
   }
 }

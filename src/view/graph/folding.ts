@@ -1,4 +1,4 @@
-import { type HeapSnapshot, NO_NODE } from '../../gc/execution/replay';
+import { NO_NODE, type ObjectGraph } from '../../graph';
 import type { Forest } from './forest';
 import type { Visibility } from './visible-objects';
 
@@ -38,11 +38,11 @@ export class Folding {
   readonly clusterOf: Int32Array;
 
   constructor(
-    private readonly heap: HeapSnapshot,
+    private readonly graph: ObjectGraph,
     readonly forest: Forest,
     private readonly visibility: Visibility,
   ) {
-    this.clusterOf = new Int32Array(heap.count).fill(NO_GROUP);
+    this.clusterOf = new Int32Array(graph.count).fill(NO_GROUP);
     this.gather(this.commonKinds());
     this.dissolveSingles();
   }
@@ -55,14 +55,18 @@ export class Folding {
   placeOf(node: number): number {
     const cluster = this.clusterOf[node];
     return cluster === NO_GROUP
-      ? this.heap.id(node)
-      : -1 - this.heap.id(this.clusters[cluster].firstMembers[0]);
+      ? this.graph.id(node)
+      : -1 - this.graph.id(this.clusters[cluster].firstMembers[0]);
   }
 
-  /** Siblings are sorted by type; garbage that nothing holds, by where it was made. Node's own go together. */
+  /** Siblings are sorted by type; garbage that nothing holds, by where it was made, if that is known. Node's own go together. */
   private kindOf(node: number, family: number): number {
-    if (family === GARBAGE) return this.heap.site(node);
-    return this.heap.belongsToNode(node) ? OF_NODE : this.heap.typeKey(node);
+    if (family === GARBAGE && this.graph.origins) return this.siteOf(node);
+    return this.graph.belongsToNode(node) ? OF_NODE : this.graph.typeKey(node);
+  }
+
+  private siteOf(node: number): number {
+    return this.graph.origins?.site(node) ?? 0;
   }
 
   private familyAt(index: number): number {
@@ -95,11 +99,11 @@ export class Folding {
   }
 
   private gather(common: ReadonlyMap<number, ReadonlySet<number>>): void {
-    const { heap, clusters, clusterOf } = this;
+    const { graph, clusters, clusterOf } = this;
     const { order } = this.forest;
     const { visible } = this.visibility;
     const growing = new Map<number, Map<number, number>>();
-    const children = new Uint8Array(heap.count);
+    const children = new Uint8Array(graph.count);
     for (let index = 0; index < order.length; index++) {
       const node = order[index];
       const family = this.familyAt(index);
@@ -135,7 +139,7 @@ export class Folding {
       headsShareType: true,
       headsShareSite: true,
       sharesType: true,
-      type: this.heap.typeKey(head),
+      type: this.graph.typeKey(head),
     });
     return this.clusters.length - 1;
   }
@@ -144,13 +148,13 @@ export class Folding {
     const cluster = this.clusters[index];
     this.clusterOf[node] = index;
     if (cluster.size++ < PAGE) cluster.firstMembers.push(node);
-    if ((isHead || cluster.sharesType) && this.heap.typeKey(node) !== cluster.type) {
+    if ((isHead || cluster.sharesType) && this.graph.typeKey(node) !== cluster.type) {
       cluster.sharesType = false;
       if (isHead) cluster.headsShareType = false;
     }
     if (!isHead) return;
     cluster.heads++;
-    if (this.heap.site(node) !== this.heap.site(cluster.firstMembers[0])) cluster.headsShareSite = false;
+    if (this.siteOf(node) !== this.siteOf(cluster.firstMembers[0])) cluster.headsShareSite = false;
   }
 
   /** A group of one takes as much room as its card. It stays in `clusters`, empty. */

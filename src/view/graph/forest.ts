@@ -1,4 +1,4 @@
-import { type HeapSnapshot, NO_NODE } from '../../gc/execution/replay';
+import { NO_NODE, type ObjectGraph, type RetainingPaths } from '../../graph';
 
 const UNSEEN = -2;
 
@@ -16,28 +16,27 @@ export class Forest {
   /** An object and all that hangs from it. */
   readonly size: Int32Array;
 
-  constructor(private readonly heap: HeapSnapshot) {
-    const { paths } = heap.retention;
-    const parent = (this.parent = new Int32Array(heap.count));
-    const order = new Int32Array(heap.count);
+  constructor(private readonly graph: ObjectGraph, private readonly paths: RetainingPaths) {
+    const parent = (this.parent = new Int32Array(graph.count));
+    const order = new Int32Array(graph.count);
     let count = 0;
     const adopt = (blocks: Int32Array, holders: Int32Array): void => {
       for (let index = 0; index < blocks.length; index++) {
         const node = blocks[index];
         const holder = holders[node];
-        parent[node] = holder !== NO_NODE && heap.graph.isPart(holder) ? parent[holder] : holder;
-        if (!heap.graph.isPart(node)) order[count++] = node;
+        parent[node] = holder !== NO_NODE && graph.isPart(holder) ? parent[holder] : holder;
+        if (!graph.isPart(node)) order[count++] = node;
       }
     };
     adopt(paths.order, paths.parent);
     this.liveCount = count;
-    if (paths.order.length < heap.count) {
+    if (paths.order.length < graph.count) {
       const { reached, holders } = this.spanGarbage();
       adopt(reached, holders);
     }
     this.order = order.subarray(0, count);
 
-    const size = (this.size = new Int32Array(heap.count).fill(1));
+    const size = (this.size = new Int32Array(graph.count).fill(1));
     for (let index = count - 1; index >= 0; index--) {
       const node = order[index];
       if (parent[node] !== NO_NODE) size[parent[node]] += size[node];
@@ -52,11 +51,11 @@ export class Forest {
   }
 
   private spanGarbage(): { reached: Int32Array; holders: Int32Array } {
-    const { heap } = this;
-    const garbage = new Int32Array(heap.count);
+    const { graph, paths } = this;
+    const garbage = new Int32Array(graph.count);
     let count = 0;
-    for (let node = 0; node < heap.count; node++) {
-      if (!heap.retention.isReachable(node) && !heap.graph.isPart(node)) garbage[count++] = node;
+    for (let node = 0; node < graph.count; node++) {
+      if (!paths.isReachable(node) && !graph.isPart(node)) garbage[count++] = node;
     }
     // No start is reachable from an earlier one. So, tried backwards, only those that nothing else leads to remain.
     const starts = this.span(garbage.subarray(0, count)).starts;
@@ -66,8 +65,8 @@ export class Forest {
 
   /** Breadth first through the garbage, from each candidate that no earlier one led to. */
   private span(candidates: Int32Array): { starts: Int32Array; reached: Int32Array; holders: Int32Array } {
-    const { count, edgeStart, edgeTarget } = this.heap;
-    const { paths } = this.heap.retention;
+    const { count, edgeStart, edgeTarget } = this.graph;
+    const { paths } = this;
     const holders = new Int32Array(count).fill(UNSEEN);
     const reached = new Int32Array(count);
     const starts = new Int32Array(candidates.length);

@@ -1,8 +1,7 @@
-import { NO_NODE, type TracedCollection } from '../../gc/execution/replay';
+import { NO_NODE, NodeKind } from '../../graph';
 import { lineName, clipped, formatCount } from '../../text';
 import type { EventTime, Group, Row, Tally } from '../protocol';
-import { leaksOf } from '../collectors/leaks';
-import { scriptOf } from '../lines/script-name';
+import type { ShownHeap } from '../shown-heap';
 import type { Cluster, Folding } from './folding';
 
 const MAX_TYPE_LENGTH = 20;
@@ -12,25 +11,25 @@ export type DiagramGroup = Omit<Group, 'box'>;
 
 /** `times` are those of the steps, and `watched` are the nodes whose group the page needs to know. */
 export function describeGroups(
-  collection: TracedCollection,
+  heap: ShownHeap,
   folding: Folding,
   times: readonly EventTime[],
   watched: readonly number[],
 ): DiagramGroup[] {
   if (folding.clusters.length === 0) return [];
-  const { heap } = collection;
-  const { objects, leaked, tally } = countEvents(collection, folding, times);
+  const { graph } = heap;
+  const { objects, leaked, tally } = countEvents(heap, folding, times);
   return folding.clusters.flatMap((cluster, index): DiagramGroup[] => {
     if (cluster.size === 0) return [];
     return [
       {
         id: folding.placeOf(cluster.firstMembers[0]),
-        ...wordingOf(collection, cluster, objects[index]),
+        ...wordingOf(heap, cluster, objects[index]),
         size: cluster.size,
         objects: objects[index],
-        parent: cluster.parent === NO_NODE ? undefined : heap.id(cluster.parent),
-        firstIds: cluster.firstMembers.map((node) => heap.id(node)),
-        watchedIds: watched.filter((node) => folding.clusterOf[node] === index).map((node) => heap.id(node)),
+        parent: cluster.parent === NO_NODE ? undefined : graph.id(cluster.parent),
+        firstIds: cluster.firstMembers.map((node) => graph.id(node)),
+        watchedIds: watched.filter((node) => folding.clusterOf[node] === index).map((node) => graph.id(node)),
         progress: {
           reached: tally(index, 0),
           scanned: tally(index, 1),
@@ -39,7 +38,7 @@ export function describeGroups(
           passed: tally(index, 4),
         },
         leaked: leaked[index],
-        fate: collection.fate(cluster.firstMembers[0]),
+        fate: heap.collection?.fate(cluster.firstMembers[0]) ?? {},
       },
     ];
   });
@@ -47,26 +46,26 @@ export function describeGroups(
 
 /** Counts script objects only, as the collector's record does. */
 function countEvents(
-  collection: TracedCollection,
+  { graph, collection }: ShownHeap,
   { clusters, clusterOf }: Folding,
   times: readonly EventTime[],
 ): { objects: Int32Array; leaked: Int32Array; tally: (cluster: number, event: number) => Tally } {
-  const { heap } = collection;
   const stepAt = new Uint16Array(times[times.length - 1] + 1);
   for (let step = 1; step < times.length; step++) stepAt.fill(step, times[step - 1] + 1, times[step] + 1);
   const objects = new Int32Array(clusters.length);
   const leaked = new Int32Array(clusters.length);
-  const leaks = leaksOf(collection);
+  const leaks = collection?.leaks;
   const counts = new Int32Array(clusters.length * EVENTS.length * times.length);
   const start = (cluster: number, event: number): number => (cluster * EVENTS.length + event) * times.length;
   // What an earlier pause did counts from the first step.
   const add = (cluster: number, event: number, time: EventTime | undefined): void => {
     if (time !== undefined) counts[start(cluster, event) + stepAt[Math.max(0, time)]]++;
   };
-  for (let node = 0; node < heap.count; node++) {
+  for (let node = 0; node < graph.count; node++) {
     const cluster = clusterOf[node];
-    if (cluster < 0 || heap.role(node) !== 'object') continue;
+    if (cluster < 0 || graph.kinds[node] !== NodeKind.Object) continue;
     objects[cluster]++;
+    if (!collection) continue;
     const { reached, scanned, kept, freed } = collection.fate(node);
     const passed = scanned ?? kept ?? freed;
     add(cluster, 0, reached ?? passed);
@@ -87,17 +86,16 @@ function countEvents(
 }
 
 function wordingOf(
-  collection: TracedCollection,
+  { graph, sources }: ShownHeap,
   cluster: Cluster,
   objects: number,
 ): Pick<Group, 'title' | 'rows'> {
-  const { heap } = collection;
   const { size, heads, firstMembers } = cluster;
   const [first] = firstMembers;
-  const type = clipped(heap.typeName(first), MAX_TYPE_LENGTH);
+  const type = clipped(graph.typeName(first), MAX_TYPE_LENGTH);
   const notes: string[] = [];
   let title: string;
-  if (heap.belongsToNode(first) && !cluster.headsShareType) {
+  if (graph.belongsToNode(first) && !cluster.headsShareType) {
     title = `${formatCount(size)} in Node's modules`;
   } else if (heads === 1 && size > 2 && cluster.forks === 0 && cluster.sharesType) {
     title = `${formatCount(size)} more ${/^pair$/i.test(type) ? 'pairs' : `× ${type}`} in a chain`;
@@ -110,8 +108,8 @@ function wordingOf(
     title = `${formatCount(size)} of several types`;
   }
   if (objects < size) notes.push(`scopes and prototypes: ${formatCount(size - objects)}`);
-  const made = cluster.headsShareSite ? heap.allocatedAt(first) : undefined;
+  const made = cluster.headsShareSite ? graph.origins?.allocatedAt(first) : undefined;
   if (made)
-    notes.push(`${heads === 1 && size > 1 ? 'first ' : ''}made on ${lineName(made, scriptOf(collection))}`);
+    notes.push(`${heads === 1 && size > 1 ? 'first ' : ''}made on ${lineName(made, sources?.script)}`);
   return { title, rows: notes.map((name): Row => ({ name, text: '', kind: 'note' })) };
 }

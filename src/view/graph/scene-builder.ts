@@ -1,7 +1,6 @@
+import { NO_NODE, type ObjectGraph } from '../../graph';
 import type { Card, Edge, Group, Params, RootGroup, Scene, Standing } from '../protocol';
-import { buildPlayback, NO_NODE, type TracedCollection } from '../../gc/execution/replay';
-import { factsOf } from '../collectors/collector-facts';
-import { StoppedHeap } from '../stop-seeker';
+import { isAtRest, type ShownHeap, standingOf, stepTimes } from '../shown-heap';
 import { outlineCycle } from './cycle-outlines';
 import { describeDiagram, type Diagram } from './diagram';
 import { layOut } from './elk-layout';
@@ -16,40 +15,39 @@ import { chooseVisibleObjects } from './visible-objects';
 /** Of each kind of change, this many objects come out of their groups. */
 const SHOWN_PER_CHANGE = 3;
 
-/** Makes the graph of each collection of one run: fold the heap, describe what is left, lay it out. */
+/** Makes the picture of each heap of one source: fold the heap, describe what is left, lay it out. */
 export class SceneBuilder {
-  private readonly structures = new WeakMap<TracedCollection, { forest: Forest; cycles: GarbageCycles }>();
+  private readonly structures = new WeakMap<ShownHeap, { forest: Forest; cycles: GarbageCycles }>();
   private last: { readonly layout: Layout; readonly folds: string } | undefined;
 
   /** With `keepsOrder`, a new layout leaves the cards in the order of the last, at the price of more crossings. */
   constructor(private readonly keepsOrder = false) {}
 
   async build(
-    collection: TracedCollection,
+    heap: ShownHeap,
     { folds = {}, watched = [], around }: Params<'graph'>,
   ): Promise<Scene> {
-    const stopped = collection instanceof StoppedHeap ? collection : undefined;
-    const changed = stopped?.changedIds() ?? [];
-    const { heap } = collection;
-    const { forest, cycles } = this.structureOf(collection);
-    const { steps } = buildPlayback(collection, around);
+    const { graph, collection, stop } = heap;
+    const changed = stop?.changedIds() ?? [];
+    const { forest, cycles } = this.structureOf(heap);
+    const steps = collection?.steps(around) ?? [];
     const { opened = [], folded = [], revealed = [], fieldPages = [] } = folds;
     const followed = [...new Set([...watched, ...steps.flatMap(({ subject }) => subject ?? [])])];
-    const nodesOf = findNodes(collection, [...opened, ...folded, ...revealed, ...followed, ...changed]);
-    const shown = [...opened, ...(stopped?.changedIds(SHOWN_PER_CHANGE) ?? [])];
-    const shaded = factsOf(collection).shadings.slice(-SHOWN_PER_CHANGE);
+    const nodesOf = findNodes(graph, [...opened, ...folded, ...revealed, ...followed, ...changed]);
+    const shown = [...opened, ...(stop?.changedIds(SHOWN_PER_CHANGE) ?? [])];
+    const shaded = collection?.shadings.slice(-SHOWN_PER_CHANGE) ?? [];
     const stores = shaded.flatMap(({ node, holder }) => (holder === NO_NODE ? [node] : [node, holder]));
     const wishes = {
       opened: [...nodesOf(shown), ...stores],
       folded: nodesOf(folded),
       revealed: nodesOf(revealed),
     };
-    const folding = new Folding(heap, forest, chooseVisibleObjects(heap, forest, wishes));
-    const times = steps.map(({ time }) => time);
-    const groups = describeGroups(collection, folding, times, nodesOf(followed));
-    const diagram = describeDiagram(collection, folding, groups, new Map(fieldPages), times);
+    const folding = new Folding(graph, forest, chooseVisibleObjects(graph, forest, wishes));
+    const times = stepTimes(heap, around);
+    const groups = describeGroups(heap, folding, times, nodesOf(followed));
+    const diagram = describeDiagram(heap, folding, groups, new Map(fieldPages), times);
     const cycleIds = cycles.places(folding);
-    const standings = stopped && findStandings(stopped, folding, nodesOf(changed));
+    const standings = isAtRest(heap) ? findStandings(heap, folding, nodesOf(changed)) : undefined;
 
     // Whoever folds something wants its room back, so a layout is kept only while the folds are the same.
     const shapes = shapesOf(diagram);
@@ -59,36 +57,35 @@ export class SceneBuilder {
       layout = await layOut(shapes, this.keepsOrder ? this.last?.layout : undefined);
       this.last = { layout, folds: key };
     }
-    const { collector } = collection.recording;
-    return { collector, kind: collection.record.kind, ...place(diagram, cycleIds, layout, standings) };
+    return { collector: collection?.collector, kind: collection?.kind, ...place(diagram, cycleIds, layout, standings) };
   }
 
-  private structureOf(collection: TracedCollection): { forest: Forest; cycles: GarbageCycles } {
-    const structure = this.structures.get(collection) ?? {
-      forest: new Forest(collection.heap),
-      cycles: new GarbageCycles(collection),
+  private structureOf(heap: ShownHeap): { forest: Forest; cycles: GarbageCycles } {
+    const structure = this.structures.get(heap) ?? {
+      forest: new Forest(heap.graph, heap.retention.paths),
+      cycles: new GarbageCycles(heap),
     };
-    this.structures.set(collection, structure);
+    this.structures.set(heap, structure);
     return structure;
   }
 }
 
 /** Looks all the ids up in one pass. The function that it returns drops those that this heap lacks. */
 function findNodes(
-  { heap }: TracedCollection,
+  graph: ObjectGraph,
   ids: readonly number[],
 ): (some: readonly number[]) => number[] {
   const wanted = new Set(ids.filter((id) => id > 0));
   const nodes = new Map<number, number>();
-  for (let node = 0; node < heap.count && nodes.size < wanted.size; node++) {
-    if (wanted.has(heap.id(node))) nodes.set(heap.id(node), node);
+  for (let node = 0; node < graph.count && nodes.size < wanted.size; node++) {
+    if (wanted.has(graph.id(node))) nodes.set(graph.id(node), node);
   }
   return (some) => some.flatMap((id) => nodes.get(id) ?? []);
 }
 
 /** For each card and group, by its id. A group stands as its first member does, or as one that has changed. */
 function findStandings(
-  stopped: StoppedHeap,
+  heap: ShownHeap,
   folding: Folding,
   changed: readonly number[],
 ): Map<number, Standing> {
@@ -97,7 +94,7 @@ function findStandings(
     ...folding.clusters.map(({ firstMembers }) => firstMembers[0]),
     ...changed,
   ];
-  return new Map(nodes.map((node) => [folding.placeOf(node), stopped.standing(node)]));
+  return new Map(nodes.map((node) => [folding.placeOf(node), standingOf(heap, node)]));
 }
 
 function place(

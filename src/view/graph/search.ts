@@ -1,15 +1,16 @@
+import { searchGraph } from '../../graph';
 import type { Params, SearchResult } from '../protocol';
-import type { TracedCollection } from '../../gc/execution/replay';
+import type { ShownHeap } from '../shown-heap';
 
-const lastSearches = new WeakMap<TracedCollection, { text: string; nodes: Int32Array }>();
+const lastSearches = new WeakMap<ShownHeap, { text: string; nodes: Int32Array }>();
 
 /** The matches stay here, so that going on to the next costs nothing. `index` wraps round at both ends. */
-export function findMatch(collection: TracedCollection, { text, index }: Params<'search'>): SearchResult {
-  let search = lastSearches.get(collection);
+export function findMatch(heap: ShownHeap, { text, index }: Params<'search'>): SearchResult {
+  let search = lastSearches.get(heap);
   if (search?.text !== text)
-    lastSearches.set(collection, (search = { text, nodes: collection.heap.search(text) }));
+    lastSearches.set(heap, (search = { text, nodes: searchGraph(heap.graph, text) }));
   const count = search.nodes.length;
   if (count === 0) return { count, index: 0 };
   const wrapped = ((index % count) + count) % count;
-  return { count, index: wrapped, id: collection.heap.id(search.nodes[wrapped]) };
+  return { count, index: wrapped, id: heap.graph.id(search.nodes[wrapped]) };
 }

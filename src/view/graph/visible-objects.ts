@@ -1,4 +1,4 @@
-import { type HeapSnapshot, NO_NODE } from '../../gc/execution/replay';
+import { NO_NODE, type ObjectGraph } from '../../graph';
 import type { Forest } from './forest';
 
 /** Up to this many objects, each has a card. The time that a layout takes sets the limit. */
@@ -30,13 +30,13 @@ export interface Visibility {
 }
 
 /** Decides which objects get a card. The rest go into groups. */
-export function chooseVisibleObjects(heap: HeapSnapshot, forest: Forest, wishes: Wishes): Visibility {
-  const visible = new Uint8Array(heap.count);
+export function chooseVisibleObjects(graph: ObjectGraph, forest: Forest, wishes: Wishes): Visibility {
+  const visible = new Uint8Array(graph.count);
   if (forest.order.length <= MAX_UNFOLDED) {
     for (const node of forest.order) visible[node] = 1;
   } else {
-    sampleLive(heap, forest, visible);
-    sampleGarbage(heap, forest, visible);
+    sampleLive(graph, forest, visible);
+    sampleGarbage(graph, forest, visible);
   }
   for (const node of wishes.opened) visible[node] = 1;
 
@@ -46,9 +46,9 @@ export function chooseVisibleObjects(heap: HeapSnapshot, forest: Forest, wishes:
     const ends = path.length <= WHOLE_PATH ? path : [...path.slice(0, PATH_END), ...path.slice(-PATH_END)];
     for (const node of ends) revealed.add(node);
   }
-  const foldedAway = new Uint8Array(heap.count);
+  const foldedAway = new Uint8Array(graph.count);
   if (wishes.folded.length > 0) {
-    const hides = new Uint8Array(heap.count);
+    const hides = new Uint8Array(graph.count);
     for (const node of wishes.folded) hides[node] = visible[node] = 1;
     for (const node of forest.order) {
       const parent = forest.parent[node];
@@ -62,7 +62,7 @@ export function chooseVisibleObjects(heap: HeapSnapshot, forest: Forest, wishes:
 }
 
 /** The first few levels under the roots, with a few siblings of each type. Node's modules leave the room to the script. */
-function sampleLive(heap: HeapSnapshot, forest: Forest, visible: Uint8Array): void {
+function sampleLive(graph: ObjectGraph, forest: Forest, visible: Uint8Array): void {
   interface Family {
     readonly level: number;
     readonly types: number[];
@@ -73,10 +73,10 @@ function sampleLive(heap: HeapSnapshot, forest: Forest, visible: Uint8Array): vo
     const node = forest.order[index];
     const parent = forest.parent[node];
     const family = parent === NO_NODE || visible[parent] ? families.get(parent) : undefined;
-    if (!family || heap.belongsToNode(node)) continue;
+    if (!family || graph.belongsToNode(node)) continue;
     if (family.level >= LEVELS || family.examined++ >= SIBLINGS_EXAMINED) continue;
     if (family.types.length >= (parent === NO_NODE ? ROOT_CARDS : CARDS_PER_PARENT)) continue;
-    const type = heap.typeKey(node);
+    const type = graph.typeKey(node);
     if (parent !== NO_NODE && family.types.filter((each) => each === type).length >= SIBLINGS_OF_A_TYPE)
       continue;
     family.types.push(type);
@@ -85,14 +85,15 @@ function sampleLive(heap: HeapSnapshot, forest: Forest, visible: Uint8Array): vo
   }
 }
 
-/** The start of one island of garbage for each place in the script that made some. */
-function sampleGarbage(heap: HeapSnapshot, forest: Forest, visible: Uint8Array): void {
+/** The start of one island of garbage for each place in the script that made some, or else for each type. */
+function sampleGarbage(graph: ObjectGraph, forest: Forest, visible: Uint8Array): void {
   const sites = new Set<number>();
   let cards = 0;
   for (let index = forest.liveCount; index < forest.order.length && cards < GARBAGE_CARDS;) {
     const top = forest.order[index];
-    if (!sites.has(heap.site(top))) {
-      sites.add(heap.site(top));
+    const site = graph.origins?.site(top) ?? graph.typeKey(top);
+    if (!sites.has(site)) {
+      sites.add(site);
       const island = forest.order.subarray(index, index + Math.min(CARDS_PER_ISLAND, forest.size[top]));
       for (const node of island) visible[node] = 1;
       cards += island.length;

@@ -20,7 +20,7 @@ export abstract class ArenaHistory {
 
   /** How far up there is anything to see, at any moment. */
   get extent(): number {
-    return this.collection.heap.end;
+    return this.collection.arena.end;
   }
 
   /** Visits the whole arena in address order, up to its limit. */

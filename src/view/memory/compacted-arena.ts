@@ -1,4 +1,5 @@
-import { NO_NODE, type TracedCollection } from '../../gc/execution/replay';
+import type { TracedCollection } from '../../gc/execution/replay';
+import { NO_NODE } from '../../graph';
 import type { EventTime, MemorySpace } from '../protocol';
 import { ArenaHistory, type BlockVisitor, type Landmarks, NEVER, pointersAt, Track } from './arena-history';
 
@@ -15,15 +16,15 @@ export class CompactedArena extends ArenaHistory {
 
   constructor(collection: TracedCollection) {
     super(collection);
-    const { heap, recording, record } = collection;
+    const { graph, arena, recording, record } = collection;
     const { scan, free } = this.tracks;
     this.boundary = recording.stateAt(0).spaces.find(({ role }) => role === 'source')?.from;
-    const base = record.kind === 'minor' ? (this.boundary ?? heap.start) : heap.start;
-    this.top = heap.end;
+    const base = record.kind === 'minor' ? (this.boundary ?? arena.start) : arena.start;
+    this.top = arena.end;
     collection.forEachEvent((event, time) => {
       if (event.type === 'release') {
         [this.top, this.packedFrom] = [event.address, time];
-        scan.set(time, heap.end);
+        scan.set(time, arena.end);
       } else if (event.type === 'phase' && event.phase !== 'mark') {
         const start = event.phase === 'done' ? undefined : base;
         scan.set(time, start);
@@ -31,35 +32,35 @@ export class CompactedArena extends ArenaHistory {
         if (event.phase === 'move') this.movingFrom = time;
         if (event.phase === 'done') this.doneFrom = time;
       } else if (event.type === 'forward' || event.type === 'move') {
-        scan.set(time, heap.address(event.node) + heap.size(event.node));
-        free.set(time, event.address + heap.size(event.node));
+        scan.set(time, arena.address(event.node) + graph.sizes[event.node]);
+        free.set(time, event.address + graph.sizes[event.node]);
       } else if (event.type === 'free' || event.type === 'update') {
-        scan.set(time, heap.address(event.node) + heap.size(event.node));
+        scan.set(time, arena.address(event.node) + graph.sizes[event.node]);
       }
     });
   }
 
   forEachBlock(time: EventTime, visit: BlockVisitor): void {
     const { collection } = this;
-    const { heap } = collection;
+    const { graph, arena } = collection;
     const isPacked = time >= Math.min(this.packedFrom, this.doneFrom);
     // Below `scan` only the survivors are left, and from `free` up to it is the gap that they have left behind.
     const moving = time >= this.movingFrom ? this.tracks.scan.at(time) : undefined;
-    const scan = isPacked ? heap.end : (moving ?? heap.start);
-    let free = heap.start;
+    const scan = isPacked ? arena.end : (moving ?? arena.start);
+    let free = arena.start;
     let node = 0;
-    for (; node < heap.count && heap.address(node) < scan; node++) {
+    for (; node < graph.count && arena.address(node) < scan; node++) {
       if (collection.isFreed(node)) continue;
-      visit(free, heap.size(node), collection.isPassedOver(node) ? 'old' : 'kept', node);
-      free += heap.size(node);
+      visit(free, graph.sizes[node], collection.isPassedOver(node) ? 'old' : 'kept', node);
+      free += graph.sizes[node];
     }
     if (!isPacked && free < scan) visit(free, scan - free, 'free', NO_NODE);
-    for (; node < heap.count; node++) {
+    for (; node < graph.count; node++) {
       const state = collection.isPassedOver(node) ? 'old' : collection.progressAt(node, time);
-      visit(heap.address(node), heap.size(node), state, node);
+      visit(arena.address(node), graph.sizes[node], state, node);
     }
-    const top = isPacked ? this.top : heap.end;
-    if (top < heap.limit) visit(top, heap.limit - top, 'unused', NO_NODE);
+    const top = isPacked ? this.top : arena.end;
+    if (top < arena.limit) visit(top, arena.limit - top, 'unused', NO_NODE);
   }
 
   landmarks(time: EventTime): Landmarks {
@@ -68,7 +69,7 @@ export class CompactedArena extends ArenaHistory {
 
   private generations(time: EventTime): MemorySpace[] {
     if (this.boundary === undefined) return [];
-    const { start, end } = this.collection.heap;
+    const { start, end } = this.collection.arena;
     const [boundary, top] = time >= this.doneFrom ? [this.top, this.top] : [this.boundary, end];
     return [this.space('destination', start, boundary), this.space('source', boundary, top)];
   }

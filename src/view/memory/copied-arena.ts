@@ -1,4 +1,5 @@
-import { NO_NODE, type TracedCollection } from '../../gc/execution/replay';
+import type { TracedCollection } from '../../gc/execution/replay';
+import { NO_NODE } from '../../graph';
 import type { EventTime, MemoryState } from '../protocol';
 import { ArenaHistory, type BlockVisitor, type Landmarks, NEVER, pointersAt, Track } from './arena-history';
 
@@ -15,18 +16,18 @@ export class CopiedArena extends ArenaHistory {
 
   constructor(collection: TracedCollection) {
     super(collection);
-    const { heap, recording } = collection;
+    const { graph, arena, recording } = collection;
     const { scan, free } = this.tracks;
     const { ceiling } = recording.stateAt(0);
     this.ceilings = [ceiling, recording.phaseStates.get('done')?.ceiling ?? ceiling];
     this.toSpace = recording.phaseStates.get('copy')?.spaces.find(({ role }) => role === 'destination')?.from;
-    this.copiesEnd = this.toSpace ?? heap.start;
+    this.copiesEnd = this.toSpace ?? arena.start;
     collection.forEachEvent((event, time) => {
       if (event.type === 'move') {
         this.copies.push(event.node);
-        free.set(time, (this.copiesEnd = event.address + heap.size(event.node)));
+        free.set(time, (this.copiesEnd = event.address + graph.sizes[event.node]));
       } else if (event.type === 'scan') {
-        scan.set(time, (collection.destination(event.node) ?? 0) + heap.size(event.node));
+        scan.set(time, (collection.destination(event.node) ?? 0) + graph.sizes[event.node]);
       } else if (event.type === 'release') {
         this.flippedFrom = time;
       } else if (event.type === 'phase' && event.phase !== 'flip') {
@@ -37,16 +38,16 @@ export class CopiedArena extends ArenaHistory {
   }
 
   override get extent(): number {
-    return Math.max(this.collection.heap.end, this.copiesEnd);
+    return Math.max(this.collection.arena.end, this.copiesEnd);
   }
 
   forEachBlock(time: EventTime, visit: BlockVisitor): void {
     const { collection, toSpace = Infinity } = this;
-    const { heap } = collection;
+    const { graph, arena } = collection;
     const isFlipped = time >= this.flippedFrom;
     // The script allocates from `top` up to `ceiling`. All other empty space is idle.
-    const [top, ceiling] = isFlipped ? [this.copiesEnd, this.ceilings[1]] : [heap.end, this.ceilings[0]];
-    let reached = heap.start;
+    const [top, ceiling] = isFlipped ? [this.copiesEnd, this.ceilings[1]] : [arena.end, this.ceilings[0]];
+    let reached = arena.start;
     const fill = (to: number, state: MemoryState): void => {
       if (reached < to) visit(reached, to - reached, state, NO_NODE);
       reached = Math.max(reached, to);
@@ -58,8 +59,8 @@ export class CopiedArena extends ArenaHistory {
     };
     const place = (address: number, state: MemoryState, node: number): void => {
       if (reached < address) skipTo(address);
-      visit(address, heap.size(node), state, node);
-      reached = address + heap.size(node);
+      visit(address, graph.sizes[node], state, node);
+      reached = address + graph.sizes[node];
     };
     const isCopied = (node: number): boolean => (collection.forwardedAt(node) ?? NEVER) <= time;
     const placeCopies = (): void => {
@@ -69,18 +70,18 @@ export class CopiedArena extends ArenaHistory {
       }
     };
 
-    if (toSpace < heap.floor) placeCopies();
-    for (let node = 0; node < heap.count && !isFlipped; node++) {
+    if (toSpace < arena.floor) placeCopies();
+    for (let node = 0; node < graph.count && !isFlipped; node++) {
       const state = collection.progressAt(node, time) === 'freed' ? 'freed' : 'white';
-      place(heap.address(node), isCopied(node) ? 'forwarded' : state, node);
+      place(arena.address(node), isCopied(node) ? 'forwarded' : state, node);
     }
-    if (toSpace >= heap.floor) placeCopies();
-    skipTo(heap.limit);
+    if (toSpace >= arena.floor) placeCopies();
+    skipTo(arena.limit);
   }
 
   landmarks(time: EventTime): Landmarks {
     const { toSpace, collection } = this;
-    const { floor, end } = collection.heap;
+    const { floor, end } = collection.arena;
     const pointers = pointersAt(time, this.tracks);
     const free = this.tracks.free.at(time);
     if (toSpace === undefined || time === 0) return { pointers, spaces: [this.space('source', floor, end)] };

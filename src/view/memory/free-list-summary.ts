@@ -1,4 +1,4 @@
-import type { HeapSnapshot } from '../../gc/execution/replay';
+import type { ArenaLayout } from '../../gc/execution/replay';
 import type { FreeList, MemoryRange } from '../protocol';
 
 const BLOCKS_LISTED = 4;
@@ -16,12 +16,12 @@ export class FreeListSummary {
   private readonly bySmallest = new Map<number, GrowingList>();
 
   constructor(
-    private readonly heap: HeapSnapshot,
+    private readonly arena: ArenaLayout,
     private readonly range: MemoryRange | undefined,
   ) {}
 
   append(address: number, size: number): void {
-    const sizes = this.heap.freeListSizes(size);
+    const sizes = this.arena.freeListSizes(size);
     let list = this.bySmallest.get(sizes.smallest);
     if (!list) this.bySmallest.set(sizes.smallest, (list = { ...sizes, count: 0, head: [] }));
     if (list.count++ < BLOCKS_LISTED) list.head.push(address);

@@ -1,4 +1,5 @@
-import { type HeapSnapshot, NO_NODE, type TracedCollection } from '../../gc/execution/replay';
+import type { ArenaLayout, TracedCollection } from '../../gc/execution/replay';
+import { type ObjectGraph, NO_NODE } from '../../graph';
 import { clipped } from '../../text';
 import type {
   ArenaExtent,
@@ -39,9 +40,9 @@ function historyOf(collection: TracedCollection): ArenaHistory {
 }
 
 export function arenaExtent(collection: TracedCollection, { id }: Params<'arena'>): ArenaExtent {
-  const { heap } = collection;
-  const node = id === undefined ? NO_NODE : heap.nodeOfId(id);
-  return { end: historyOf(collection).extent, address: node === NO_NODE ? undefined : heap.address(node) };
+  const { graph, arena } = collection;
+  const node = id === undefined ? NO_NODE : graph.nodeOfId(id);
+  return { end: historyOf(collection).extent, address: node === NO_NODE ? undefined : arena.address(node) };
 }
 
 /** One walk of the arena as it is at that moment gives the picture and the figures. */
@@ -49,11 +50,11 @@ export function buildMemoryFrame(
   collection: TracedCollection,
   { time, range }: Params<'memory'>,
 ): MemoryFrame {
-  const { heap } = collection;
+  const { graph, arena } = collection;
   const history = historyOf(collection);
   const wantsBlocks = range.cellBytes === undefined && range.to - range.from <= MAX_BLOCK_RANGE;
   const cells = wantsBlocks ? undefined : new Cells(range);
-  const lists = new FreeListSummary(heap, wantsBlocks ? range : undefined);
+  const lists = new FreeListSummary(arena, wantsBlocks ? range : undefined);
   for (const { address, size } of history.listedFreeBlocks(time)) lists.append(address, size);
 
   const blocks: MemoryBlock[] = [];
@@ -68,9 +69,9 @@ export function buildMemoryFrame(
     if (address >= range.to || address + size <= range.from) return;
     if (cells) return cells.add(address, size, state);
     const link = lists.links.get(address);
-    const merged = isMerged ? mergedFrom(heap, { address, size }, range) : undefined;
+    const merged = isMerged ? mergedFrom(arena, { address, size }, range) : undefined;
     const relocation = node === NO_NODE ? {} : relocationOf(collection, node, address, state, time);
-    blocks.push({ address, size, state, link, merged, ...relocation, ...identify(heap, node) });
+    blocks.push({ address, size, state, link, merged, ...relocation, ...identify(graph, node) });
   });
 
   return {
@@ -89,27 +90,27 @@ function relocationOf(
   state: MemoryState,
   time: EventTime,
 ): Pick<MemoryBlock, 'forward' | 'origin'> {
-  const origin = collection.heap.address(node);
+  const origin = collection.arena.address(node);
   if (origin !== address) return { origin };
   const isForwarded = (collection.forwardedAt(node) ?? Infinity) <= time && state !== 'kept';
   return isForwarded ? { forward: collection.destination(node) } : {};
 }
 
-function identify(heap: HeapSnapshot, node: number): Pick<MemoryBlock, 'name' | 'owner' | 'isPart'> {
+function identify(graph: ObjectGraph, node: number): Pick<MemoryBlock, 'name' | 'owner' | 'isPart'> {
   if (node === NO_NODE) return { name: '' };
-  const holder = heap.owner(node);
+  const holder = graph.owner(node);
   const owner =
     holder === NO_NODE
       ? undefined
-      : { id: heap.id(holder), name: clipped(heap.name(holder), MAX_NAME_LENGTH) };
+      : { id: graph.id(holder), name: clipped(graph.name(holder), MAX_NAME_LENGTH) };
   if (owner && holder === node) return { name: owner.name, owner };
-  return { name: clipped(heap.preview(node), MAX_NAME_LENGTH), owner, isPart: true };
+  return { name: clipped(graph.preview(node), MAX_NAME_LENGTH), owner, isPart: true };
 }
 
 /** The blocks that the space was at the start. */
-function mergedFrom(heap: HeapSnapshot, { address, size }: Span, range: MemoryRange): MemoryBlock['merged'] {
+function mergedFrom(arena: ArenaLayout, { address, size }: Span, range: MemoryRange): MemoryBlock['merged'] {
   const [from, to] = [Math.max(address + 1, range.from), Math.min(address + size, range.to)];
-  return { pieces: heap.blocksBetween(address, address + size), seams: heap.startsBetween(from, to) };
+  return { pieces: arena.blocksBetween(address, address + size), seams: arena.startsBetween(from, to) };
 }
 
 /** Equal stretches of a range, each with the bytes that it has in each state. */

@@ -1,4 +1,5 @@
-import { NO_NODE, type TracedCollection } from '../../gc/execution/replay';
+import type { TracedCollection } from '../../gc/execution/replay';
+import { NO_NODE } from '../../graph';
 import type { EventTime, Span } from '../protocol';
 import { ArenaHistory, type BlockVisitor, countBelow, type Landmarks, NEVER, Track } from './arena-history';
 
@@ -29,15 +30,15 @@ export class SweptArena extends ArenaHistory {
 
   constructor(collection: TracedCollection) {
     super(collection);
-    const { heap } = collection;
-    const count = heap.count + heap.freeBlocks.count;
+    const { graph, arena } = collection;
+    const count = graph.count + arena.freeBlocks.count;
     this.addresses = new Int32Array(count + 1);
     this.nodes = new Int32Array(count);
-    this.addresses[0] = heap.start;
+    this.addresses[0] = arena.start;
     for (let block = 0, node = 0, free = 0; block < count; block++) {
       const address = this.addresses[block];
-      const isAllocated = node < heap.count && heap.address(node) === address;
-      this.addresses[block + 1] = address + (isAllocated ? heap.size(node) : heap.freeBlocks.size(free++));
+      const isAllocated = node < graph.count && arena.address(node) === address;
+      this.addresses[block + 1] = address + (isAllocated ? graph.sizes[node] : arena.freeBlocks.size(free++));
       this.nodes[block] = isAllocated ? node++ : NO_NODE;
     }
     this.lastRelease = new Int32Array(count).fill(NONE);
@@ -47,7 +48,7 @@ export class SweptArena extends ArenaHistory {
 
   forEachBlock(time: EventTime, visit: BlockVisitor): void {
     const { addresses, nodes, releases, collection } = this;
-    const { end, limit, maxBlockSize } = collection.heap;
+    const { end, limit, maxBlockSize } = collection.arena;
     const top = this.top.at(time) ?? end;
     for (let block = 0; addresses[block] < top;) {
       const address = addresses[block];
@@ -72,24 +73,24 @@ export class SweptArena extends ArenaHistory {
   }
 
   override *listedFreeBlocks(time: EventTime): Generator<Span> {
-    const { heap } = this.collection;
+    const { arena } = this.collection;
     const since = time >= this.listsEmptied ? this.listsEmptied : 0;
-    if (since === 0) yield* heap.listedFreeBlocks();
+    if (since === 0) yield* arena.listedFreeBlocks();
     for (const release of this.releases) {
       if (release.time > time) return;
       if (release.time < since) continue;
       for (
         let address = release.address, stop = address + release.size;
         address < stop;
-        address += heap.maxBlockSize
+        address += arena.maxBlockSize
       )
-        yield { address, size: Math.min(heap.maxBlockSize, stop - address) };
+        yield { address, size: Math.min(arena.maxBlockSize, stop - address) };
     }
   }
 
   private followReleases(): void {
     const { collection, releases, lastRelease } = this;
-    let top = collection.heap.end;
+    let top = collection.arena.end;
     collection.forEachEvent((event, time) => {
       if (event.type === 'phase') {
         // A slice that goes on with a sweep keeps the lists, and a merge empties them only as it sets to work.
@@ -106,16 +107,16 @@ export class SweptArena extends ArenaHistory {
 
   private followSweep(): void {
     const { collection, cursor } = this;
-    const { heap } = collection;
-    let at = heap.unswept?.from;
-    let end = heap.unswept?.to;
+    const { graph, arena } = collection;
+    let at = arena.unswept?.from;
+    let end = arena.unswept?.to;
     cursor.set(0, at);
     collection.forEachEvent((event, time) => {
       if (event.type === 'keep' || event.type === 'free')
-        at = heap.address(event.node) + heap.size(event.node);
+        at = arena.address(event.node) + graph.sizes[event.node];
       else if (event.type === 'release') at = event.address + event.size;
       else if (event.type !== 'phase') return;
-      else if (event.phase === 'sweep' && time > 1) [at, end] = [heap.start, heap.end];
+      else if (event.phase === 'sweep' && time > 1) [at, end] = [arena.start, arena.end];
       else if (event.phase === 'mark' || (event.phase === 'done' && at === end)) at = undefined;
       cursor.set(time, at);
     });

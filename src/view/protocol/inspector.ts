@@ -1,5 +1,6 @@
 // What the inspector says of one object. Sizes and addresses are bytes.
-import type { Fate, ObjectName, Retained } from '../../gc/execution/replay';
+import type { Fate, ObjectName } from '../../gc/execution/replay';
+import type { Retained } from '../../graph';
 import type { SourceLocation } from '../../gc/execution/run';
 import type { Traits } from './collectors';
 import type { Standing } from './scene';
@@ -16,7 +17,7 @@ export interface ObjectDetails extends ObjectName {
   readonly fate: Fate;
   readonly traits: Traits;
   readonly standing?: Standing;
-  readonly address: number;
+  readonly address?: number;
   readonly bytes: number;
   /** With its strings and backing stores. */
   readonly bytesWithParts: number;

@@ -118,8 +118,9 @@ export interface DeadCycle {
 }
 
 export interface Scene {
-  readonly collector: CollectorDescriptor;
-  readonly kind: CollectionRecord['kind'];
+  /** Both are absent for a bare graph. */
+  readonly collector?: CollectorDescriptor;
+  readonly kind?: CollectionRecord['kind'];
   readonly width: number;
   readonly height: number;
   readonly headerHeight: number;

@@ -1,5 +1,6 @@
 // The summary of a heap, and the findings listed above it.
-import type { ObjectName, Retained } from '../../gc/execution/replay';
+import type { ObjectName } from '../../gc/execution/replay';
+import type { Retained } from '../../graph';
 import type { Evidence, FindingCode, Severity, SourceLocation } from '../../gc/execution/run';
 
 export interface ListedFinding {

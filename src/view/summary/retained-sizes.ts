@@ -1,9 +1,10 @@
-import { type HeapSnapshot, NO_NODE } from '../../gc/execution/replay';
+import { NO_NODE } from '../../graph';
 import { clipped } from '../../text';
 import type { Grouping, Retainer } from '../protocol';
 import { objectName } from '../inspector/object-details';
 import { type Census, type Membership, NO_GROUP } from './census';
-import { NODES_PER_SLICE, type Sliced } from './slices';
+import { NODES_PER_SLICE, type Sliced } from '../slices';
+import type { ShownHeap } from '../shown-heap';
 
 const MAX_RETAINERS = 8;
 /** Of one line and constructor, so that a crowd of siblings leaves room for the rest. */
@@ -18,13 +19,13 @@ export interface RetainedSizes {
 
 /** Walks the dominator tree, counting a node for its group only if no other member is above it. */
 export function* measureRetained(
-  heap: HeapSnapshot,
+  { graph, retention }: ShownHeap,
   census: Census,
   { line: lineOf, type: typeOf }: Membership,
 ): Sliced<RetainedSizes> {
-  const { immediate, retainedBytes } = heap.retention.dominators;
+  const { immediate, retainedBytes } = retention.dominators;
   yield;
-  const { first, firstChild, nextSibling } = childLists(immediate, heap.retention.paths.order);
+  const { first, firstChild, nextSibling } = childLists(immediate, retention.paths.order);
   const groups = { line: new Float64Array(census.line.size), type: new Float64Array(census.type.size) };
   const linesAbove = new Int32Array(census.line.size);
   const typesAbove = new Int32Array(census.type.size);
@@ -38,7 +39,7 @@ export function* measureRetained(
     if (isTopOfLine) groups.line[lineOf[node]] += bytes;
     if (isTopOfType) groups.type[typeOf[node]] += bytes;
     // Or else the first few links of one long list would take every place.
-    if (!(isTopOfLine || isTopOfType) || heap.id(node) === 0) return;
+    if (!(isTopOfLine || isTopOfType) || graph.id(node) === 0) return;
     if (biggest.length === MAX_RETAINERS && bytes <= retainedBytes[biggest[MAX_RETAINERS - 1]]) return;
     const alike = biggest.filter((other) => lineOf[other] === lineOf[node] && typeOf[other] === typeOf[node]);
     if (alike.length === MAX_ALIKE) {
@@ -68,9 +69,9 @@ export function* measureRetained(
 
   const retainers: Retainer[] = [];
   for (const node of biggest) {
-    if (heap.count > NODES_PER_SLICE) yield;
-    const path = clipped(heap.retention.whyAlive(node)?.text ?? '', MAX_PATH_LENGTH);
-    retainers.push({ ...objectName(heap, node), ...heap.retention.retained(node), path });
+    if (graph.count > NODES_PER_SLICE) yield;
+    const path = clipped(retention.whyAlive(node)?.text ?? '', MAX_PATH_LENGTH);
+    retainers.push({ ...objectName(graph, node), ...retention.retained(node), path });
   }
   return { groups, retainers };
 }

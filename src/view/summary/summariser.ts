@@ -1,17 +1,20 @@
-import { type HeapSnapshot, Replay, type TracedCollection } from '../../gc/execution/replay';
-import type { OptionLayers } from '../../gc/execution/run';
+import { NodeKind, type ObjectGraph, RetainingPaths } from '../../graph';
 import { lineName, clipped } from '../../text';
-import type { RecordedModules } from '../../modules/loaded';
 import type { Grouping, Params, Summary, SummaryOrder, SummaryRow } from '../protocol';
-import { StoppedHeap } from '../stop-seeker';
-import { type Census, type Group, takeCensus } from './census';
+import type { ShownHeap } from '../shown-heap';
+import { type Census, type CensusGroup, takeCensus } from './census';
 import { measureRetained, type RetainedSizes } from './retained-sizes';
-import { runSliced, type Sliced } from './slices';
+import { runSliced, type Sliced } from '../slices';
 
 const MAX_ROWS = 50;
 const MAX_TEXT_LENGTH = 120;
 const MAX_CACHED = 32;
-const STEPS_PER_SLICE = 2_000_000;
+
+/** The heaps of a source in which each follows the last, as the collections of a run do. */
+export interface HeapSeries {
+  /** The graph is valid until the next call. */
+  graphAt(index: number): Sliced<ObjectGraph>;
+}
 
 interface HeapTally {
   /** Script objects that are alive. */
@@ -28,35 +31,30 @@ const MEASURES: Record<SummaryOrder, (row: SummaryRow) => number> = {
   change: (row) => row.change?.bytes ?? 0,
 };
 
-/** Sums up the collections of one run, in slices, so that other queries never wait long behind it. */
+/** Sums up the heaps of one source, in slices, so that other queries never wait long behind it. */
 export class Summariser {
   private readonly tallies = new Map<number, HeapTally>();
   private readonly censuses = new Map<number, Census>();
-  private readonly tallying = new WeakMap<TracedCollection, Promise<HeapTally | undefined>>();
-  private readonly lookingBack = new WeakMap<TracedCollection, Promise<Census | undefined>>();
-  /** A replay of its own, so that looking back leaves the collection on show where it is. */
-  private replay: Replay | undefined;
+  private readonly tallying = new WeakMap<ShownHeap, Promise<HeapTally | undefined>>();
+  private readonly lookingBack = new WeakMap<ShownHeap, Promise<Census | undefined>>();
   private readonly lines = new Map<string, string[]>();
 
-  /** `isOnShow` must turn false before a collection's heap is spoiled, and stay so. */
+  /** `isOnShow` must turn false before a heap is spoiled, and stay so. With a `series`, each row tells its change. */
   constructor(
-    private readonly modules: RecordedModules,
-    private readonly layers: OptionLayers,
-    private readonly isOnShow: (collection: TracedCollection) => boolean,
-    /** Whether each heap is the collection after the last. A debugger's stops are not. */
-    private readonly compares = true,
+    private readonly isOnShow: (heap: ShownHeap) => boolean,
+    private readonly series?: HeapSeries,
   ) {}
 
   /** Null if the view has moved on before the work was done. */
-  async summarise(collection: TracedCollection, params: Params<'summary'>): Promise<Summary | null> {
+  async summarise(heap: ShownHeap, params: Params<'summary'>): Promise<Summary | null> {
     const index = params.collection;
-    const hasBefore = this.compares && index > 0;
+    const series = index > 0 ? this.series : undefined;
     const tally =
-      this.tallies.get(index) ?? (await this.once(this.tallying, collection, this.tally(collection, index)));
+      this.tallies.get(index) ?? (await this.once(this.tallying, heap, this.tally(heap, index)));
     if (!tally) return null;
-    let before = hasBefore ? this.censuses.get(index - 1) : undefined;
-    if (!before && hasBefore && params.awaitsChange) {
-      before = await this.once(this.lookingBack, collection, this.lookBack(index - 1));
+    let before = series ? this.censuses.get(index - 1) : undefined;
+    if (!before && series && params.awaitsChange) {
+      before = await this.once(this.lookingBack, heap, this.lookBack(series, index - 1));
       if (!before) return null;
     }
 
@@ -66,7 +64,7 @@ export class Summariser {
       .map((group): SummaryRow => {
         const { count, bytes } = before?.[by].get(group.key) ?? { count: 0, bytes: 0 };
         return {
-          ...this.describe(group, by),
+          ...this.describe(heap, group, by),
           count: group.count,
           bytes: group.bytes,
           retained: tally.retained.groups[by][group.index],
@@ -81,56 +79,51 @@ export class Summariser {
       bytes: rows.reduce((sum, { bytes }) => sum + bytes, 0),
       rows: rows.slice(0, MAX_ROWS),
       omittedRows: Math.max(0, rows.length - MAX_ROWS),
-      lacksChange: hasBefore && !before,
+      lacksChange: series !== undefined && !before,
       retainers: tally.retained.retainers,
     };
   }
 
-  private describe({ key, location }: Group, by: Grouping): Pick<SummaryRow, 'title' | 'code' | 'location'> {
+  private describe({ graph, sources }: ShownHeap, { key, location }: CensusGroup, by: Grouping): Pick<SummaryRow, 'title' | 'code' | 'location'> {
     if (by === 'type') return { title: clipped(key, MAX_TEXT_LENGTH) };
-    if (!location) return { title: 'Built-in code' };
+    if (!location) return { title: graph.origins ? 'Built-in code' : 'Origin unknown' };
+    const title = lineName(location, sources?.script).replace('line', 'Line');
+    if (!sources) return { title, location };
     const { file, line } = location;
-    const lines = this.lines.get(file) ?? this.modules.textOf(file).split(/\r\n?|\n/);
+    const lines = this.lines.get(file) ?? sources.textOf(file).split(/\r\n?|\n/);
     this.lines.set(file, lines);
-    const title = lineName(location, this.modules.script.file).replace('line', 'Line');
     return { title, code: clipped(lines.at(line - 1)?.trim() ?? '', MAX_TEXT_LENGTH), location };
   }
 
   private once<Value>(
-    jobs: WeakMap<TracedCollection, Promise<Value | undefined>>,
-    collection: TracedCollection,
+    jobs: WeakMap<ShownHeap, Promise<Value | undefined>>,
+    heap: ShownHeap,
     work: Sliced<Value>,
   ): Promise<Value | undefined> {
-    const job = jobs.get(collection) ?? runSliced(work, () => this.isOnShow(collection));
-    jobs.set(collection, job);
+    const job = jobs.get(heap) ?? runSliced(work, () => this.isOnShow(heap));
+    jobs.set(heap, job);
     return job;
   }
 
-  private *tally(collection: TracedCollection, index: number): Sliced<HeapTally> {
-    const { heap } = collection;
-    const { census, membership } = yield* takeCensus(heap);
+  private *tally(heap: ShownHeap, index: number): Sliced<HeapTally> {
+    const { census, membership } = yield* takeCensus(heap.graph, heap.retention.paths);
     remember(this.censuses, index, census);
     yield;
     const retained = yield* measureRetained(heap, census, membership);
-    const { kind, marked } = collection.record;
-    const isWhole = !(collection instanceof StoppedHeap) && (kind === 'full' || kind === 'major');
-    const isWhatStays = isWhole && collection.recording.damage === undefined;
-    const objects = isWhatStays ? marked : countLive(heap);
+    const survivors = heap.collection?.survivors;
+    const [objects, isWhatStays] = [survivors ?? countLive(heap), survivors !== undefined];
     return remember(this.tallies, index, { objects, isWhatStays, census, retained });
   }
 
-  private *lookBack(index: number): Sliced<Census> {
-    this.replay ??= new Replay(this.modules.script, this.layers);
-    for (;;) {
-      const recording = this.replay.seek(index, STEPS_PER_SLICE);
-      yield;
-      if (recording) return remember(this.censuses, index, (yield* takeCensus(recording.heap)).census);
-    }
+  private *lookBack(series: HeapSeries, index: number): Sliced<Census> {
+    const graph = yield* series.graphAt(index);
+    const { census } = yield* takeCensus(graph, new RetainingPaths(graph));
+    return remember(this.censuses, index, census);
   }
 }
 
-function countLive(heap: HeapSnapshot): number {
-  return heap.retention.paths.order.reduce((count, node) => count + Number(heap.role(node) === 'object'), 0);
+function countLive({ graph, retention }: ShownHeap): number {
+  return retention.paths.order.reduce((count, node) => count + Number(graph.kinds[node] === NodeKind.Object), 0);
 }
 
 function remember<Value>(cache: Map<number, Value>, index: number, value: Value): Value {

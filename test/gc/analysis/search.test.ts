@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { Replay } from '../../../src/gc/execution/replay';
+import { searchGraph } from '../../../src/graph';
 
 const SCRIPT = `class Order { total = 1250; }
 const first = label(new Order(), "Rush order");
@@ -25,8 +26,8 @@ describe('searching a heap', () => {
   };
   for (const [text, expected] of Object.entries(CASES)) {
     it(`finds [${expected}] for "${text}"`, () => {
-      const { heap } = new Replay({ file: 'test.heap', text: SCRIPT }, {}).seek(0, 1e6)!;
-      const names = [...heap.search(text)].map((node) => heap.label(node) ?? heap.typeName(node));
+      const { graph } = new Replay({ file: 'test.heap', text: SCRIPT }, {}).seek(0, 1e6)!;
+      const names = [...searchGraph(graph, text)].map((node) => graph.label(node) ?? graph.typeName(node));
       assert.deepEqual(names, expected);
     });
   }

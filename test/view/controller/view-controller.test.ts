@@ -3,7 +3,7 @@ import { setImmediate as turn } from 'node:timers/promises';
 import { ScriptPresenter } from '../../../src/view/controller/script-presenter';
 import { showGraph } from '../../../src/view/controller/shown-graph';
 import { ViewController } from '../../../src/view/controller/view-controller';
-import { HeapViewService } from '../../../src/view/heap-view-service';
+import { HeapViewService } from '../../../src/view/replay/heap-view-service';
 import type { HostMessage, PageMessage, Query } from '../../../src/view/protocol';
 
 const SEARCH: Query = { name: 'search', params: { collection: 0, text: 'a', index: 0 } };

@@ -76,7 +76,7 @@ describe('a frame of the memory map', () => {
       assert.ok(sizes.length > 0 && sizes.every((size) => size >= smallest && size <= largest));
     }
     assert.equal(cursor, undefined);
-    assert.deepEqual([at(sweep).freeLists, at(sweep).cursor], [[], collection.heap.start]);
+    assert.deepEqual([at(sweep).freeLists, at(sweep).cursor], [[], collection.arena.start]);
   });
 
   it('answers with a bounded number of cells when asked for too much', () => {

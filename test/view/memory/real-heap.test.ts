@@ -91,7 +91,7 @@ describe('the memory map against the real heap', function () {
       for (const text of [CHURN, NOTHING_SURVIVES]) {
         for (const collection of pausesOf(text, collector)) {
           const { recording, record } = collection;
-          const { heap } = collection.heap.graph;
+          const { heap } = recording['session'];
           // A frame reads the heap as it was at the start, so all are made before the collector runs.
           const frames = Array.from({ length: recording.eventCount + 1 }, (_, time) =>
             frameAt(collection, time),
@@ -100,7 +100,7 @@ describe('the memory map against the real heap', function () {
           const isGivenUp = barrier === 'shading' && record.kind === 'full';
           const untold = isGivenUp
             ? frames[0].blocks.map(({ address }) => address)
-            : recording.barrierHits().map(({ node }) => collection.heap.address(node));
+            : recording.barrierHits().map(({ node }) => collection.arena.address(node));
           for (let time = 0; time <= recording.eventCount; time++, moments++) {
             recording.at(time, (events) =>
               assertBlocksMatch(frames[(time = events)], heap, descriptor, time === 0 ? untold : []),

@@ -1,7 +1,7 @@
 import { Execution, type OptionLayers, type RunResult } from '../../../src/gc/execution/run';
 import { ScriptPresenter } from '../../../src/view/controller/script-presenter';
 import type { ShownRun } from '../../../src/view/controller/shown-run';
-import { HeapViewService } from '../../../src/view/heap-view-service';
+import { HeapViewService } from '../../../src/view/replay/heap-view-service';
 import { ViewPage } from './view-page';
 
 const URI = 'file:///test.heap';

@@ -1,7 +1,7 @@
+import { NO_NODE, type Node } from '../../../graph';
 import { Kind } from '../../heap/layout';
 import type { Address, Site } from '../../heap/values';
 import { isConstructing, isPropertyStore, isPropertyDefinition } from '../../vm/program/sites';
-import { NO_NODE, type Node } from '../heap-graph';
 import { isCounted } from './census';
 import { isTimerTable } from './collections';
 import { UNCLAIMED, type Survey, type Suspect } from './survey';
@@ -18,7 +18,7 @@ export interface Chain {
 /** Visits each chain among what no collection has claimed, the most evident first. The visitor must claim it. */
 export function forEachChain(survey: Survey, visit: (chain: Chain) => void): void {
   const { graph, claims } = survey;
-  const { provenance } = survey.watched;
+  const { vm, provenance } = survey.watched;
   const { heads, next, owners, joints } = findJoints(survey);
   const found = new Int32Array(graph.count);
   for (const [maker, all] of [...joints].sort((a, b) => b[1].length - a[1].length)) {
@@ -35,7 +35,7 @@ export function forEachChain(survey: Survey, visit: (chain: Chain) => void): voi
     });
     const links = found.subarray(0, count);
     const holder = graph.addresses[heads[nodes[0]]];
-    const shape = graph.heap.kindOf(holder) === Kind.Rope ? 'string' : 'chain';
+    const shape = vm.heap.kindOf(holder) === Kind.Rope ? 'string' : 'chain';
     const site = guiltyStore(survey, nodes, owners, holder) || maker;
     const example = shape === 'chain' ? links.findLast((link) => link !== holder) : undefined;
     const suspect = { shape, site, holder, length: links.length, example } as const;
@@ -55,7 +55,8 @@ interface Joints {
 }
 
 function findJoints({ graph, paths, claims, growth, watched: { vm, provenance } }: Survey): Joints {
-  const { heap, addresses } = graph;
+  const { heap } = vm;
+ const { addresses } = graph;
   const [heads, next, owners] = [0, 1, 2].map(() => new Int32Array(graph.count).fill(NO_NODE));
   const joints = new Map<Site, Node[]>();
   const periodOf = (node: Node): number => growth.periodOf(provenance.timeOf(addresses[node]));

@@ -1,10 +1,10 @@
+import { NO_NODE } from '../../../graph';
 import { Kind, WeakCellField } from '../../heap/layout';
 import { numberOf } from '../../heap/numbers';
 import { toReference, type Address, type Site } from '../../heap/values';
 import type { Machine } from '../../vm/machine';
 import { contentOf, field } from '../../vm/objects/objects';
 import { Timer, TimerField, timerIs } from '../../vm/event-loop/timers';
-import { NO_NODE } from '../heap-graph';
 import { entryCount, forEachGathered, isTimerTable, objectOfEntry } from './collections';
 import { History } from './history';
 import type { Survey, Suspect } from './survey';
@@ -67,7 +67,7 @@ export class Gathering {
     if (target === NO_NODE || !paths.isReachable(target)) return false;
     const isAskedAgain =
       growth.periodOf(usage.lastTouch(object)) > growth.periodOf(provenance.timeOf(object));
-    return isAskedAgain && paths.roots.of(paths.rootSlotOf(target)).isIncidental === true;
+    return isAskedAgain && paths.rootNameOf(target).isIncidental === true;
   }
 
   private vote(site: Site, period: number): void {

@@ -2,7 +2,7 @@ import { Kind } from '../../heap/layout';
 import type { MarkBitmap } from '../../heap/mark-bitmap';
 import type { Address, ObjectId, Site } from '../../heap/values';
 import type { Finding } from '../finding';
-import type { RetainingPaths } from '../retaining-paths';
+import type { ArenaPaths } from '../arena/arena-paths';
 import { takeCensus } from './census';
 import { entryCount, forEachGathered } from './collections';
 import { describeLeaks } from './leak-findings';
@@ -10,13 +10,14 @@ import { findRoundLeaks } from './round-leaks';
 import { Rounds } from './rounds';
 import type { RunClock } from './run-clock';
 import { findStaleLeaks, growthOverRun, MIN_GATHERED } from './stale-leaks';
-import { Survey, type Leak, type TrackedMachine } from './survey';
+import { Survey, type Leak } from './survey';
+import type { TrackedMachine } from '../tracked-machine';
 
 /** The heap just before one collection. Each part is worked out when it is first asked for. */
 export interface Moment {
   readonly collection: number;
   readonly reachable: MarkBitmap;
-  readonly paths: RetainingPaths;
+  readonly paths: ArenaPaths;
 }
 
 interface Verdict {

@@ -1,13 +1,12 @@
+import { Dominators, NO_NODE, NodeKind } from '../../../graph';
 import { Kind } from '../../heap/layout';
 import { stringLength } from '../../heap/strings';
-import { toReference, WORD_BYTES, type Address, type Site } from '../../heap/values';
+import { toReference, type Address, type Site } from '../../heap/values';
 import type { Machine } from '../../vm/machine';
-import { Dominators } from '../dominators';
 import { evidenceOf, MAX_EVIDENCE, type Finding } from '../finding';
-import { NO_NODE } from '../heap-graph';
-import { nameOf } from '../names';
+import { nameOf } from '../naming/names';
 import { flowAlong, noteAt, notesOnPath } from '../related';
-import type { Link } from '../retaining-paths';
+import { describeLinks, type SlotLink } from '../arena/slot-links';
 import { counted, formatBytes, formatCount, objectsAndBytes } from '../../../text';
 import { isTimerTable } from './collections';
 import { UNCLAIMED, type Leak, type Survey } from './survey';
@@ -35,7 +34,7 @@ export function describeLeaks(survey: Survey, collection: number, rounds: number
 
 /** A leak keeps what it has claimed, and all that this dominates. */
 function measure({ graph, paths, claims, leaks }: Survey): Kept[] {
-  const { heap, addresses } = graph;
+  const { addresses, kinds, sizes } = graph;
   const { order, parent } = paths;
   // A node's dominators are all on its shortest path, so most leaks can do without the tree.
   const isEnough = order.every(
@@ -49,8 +48,8 @@ function measure({ graph, paths, claims, leaks }: Survey): Kept[] {
       claims[node] = claims[immediate[node]];
     if (claims[node] <= UNCLAIMED) continue;
     const tally = kept[claims[node] - 1];
-    tally.bytes += heap.sizeOf(addresses[node]) * WORD_BYTES;
-    if (heap.isScriptObject(addresses[node]) && tally.objects++ < MAX_EVIDENCE)
+    tally.bytes += sizes[node];
+    if (kinds[node] === NodeKind.Object && tally.objects++ < MAX_EVIDENCE)
       tally.sample.push(addresses[node]);
   }
   return kept;
@@ -64,22 +63,23 @@ function describe(
   rounds: number,
 ): Finding | undefined {
   const { paths, graph } = survey;
+ const { rootNames } = graph;
   const { vm, provenance } = survey.watched;
-  const linksTo = (block: Address): Link[] =>
-    graph.nodeAt(block) === NO_NODE ? [] : paths.linksTo(graph.nodeAt(block));
+  const linksTo = (block: Address): SlotLink[] =>
+    graph.nodeAt(block) === NO_NODE ? [] : paths.slotLinksTo(graph.nodeAt(block));
   const links = linksTo(leak.holder);
   const location = vm.program.locate(leak.site);
-  if (!location || (links.length > 0 && paths.roots.of(links[0].slot).isIncidental)) return undefined;
+  if (!location || (links.length > 0 && rootNames.of(links[0].slot).isIncidental)) return undefined;
   // A queue of jobs is work under way.
-  if (vm.heap.kindOf(leak.holder) === Kind.Reaction && paths.roots.of(links[0].slot).group === 'engine')
+  if (vm.heap.kindOf(leak.holder) === Kind.Reaction && rootNames.of(links[0].slot).group === 'engine')
     return undefined;
 
   const { segments, text } =
-    links.length > 0 ? paths.describe(links) : { segments: ['globalThis'], text: 'globalThis' };
+    links.length > 0 ? describeLinks(vm, rootNames, links) : { segments: ['globalThis'], text: 'globalThis' };
   const onward = leak.example === undefined ? [] : linksTo(leak.example);
   const isThroughHolder = onward.length > links.length && onward[links.length - 1]?.target === leak.holder;
   const example = leak.example !== undefined && nameOf(vm, leak.example);
-  const instance = isThroughHolder ? `, such as ${example} at ${paths.describe(onward).text}` : '';
+  const instance = isThroughHolder ? `, such as ${example} at ${describeLinks(vm, rootNames, onward).text}` : '';
   const size = kept.objects > 0 ? objectsAndBytes(kept.objects, kept.bytes) : formatBytes(kept.bytes);
   const message = `${headline(survey, leak, text, rounds)} (${size})${instance}.${advice(vm, leak)}`;
 
@@ -90,7 +90,7 @@ function describe(
     ...(leak.shape === 'collection' && !isTimerTable(vm, leak.holder)
       ? noteAt(vm, allocation(leak.holder), `${text} is allocated here`)
       : []),
-    ...notesOnPath(vm, paths, isThroughHolder ? onward : links),
+    ...notesOnPath(vm, rootNames, isThroughHolder ? onward : links),
     ...[...leak.alsoAt].flatMap((site) => noteAt(vm, site, 'the same things are also kept here')),
   ];
   const path = links.map((link) => link.target);
@@ -105,13 +105,13 @@ function describe(
     bytes,
     path: segments,
     related,
-    flow: flowAlong(vm, paths, isThroughHolder ? onward : links),
+    flow: flowAlong(vm, rootNames, isThroughHolder ? onward : links),
     evidence,
   };
 }
 
 function headline(
-  { graph, watched: { vm } }: Survey,
+  { watched: { vm } }: Survey,
   { shape, holder, total, holders }: Leak,
   name: string,
   rounds: number,
@@ -119,10 +119,10 @@ function headline(
   const others = holders > 1 ? `, like ${counted(holders - 1, 'other')} that this adds to,` : '';
   const isTimers = isTimerTable(vm, holder);
   const subject = `${shape === 'chain' ? `The chain held by ${name}` : isTimers ? 'The list of pending timers' : name}${others}`;
-  const noun = isTimers ? 'timer' : ENTRY_NOUNS[graph.heap.kindOf(holder)];
+  const noun = isTimers ? 'timer' : ENTRY_NOUNS[vm.heap.kindOf(holder)];
   const amount =
     shape === 'string'
-      ? counted(stringLength(graph.heap, toReference(holder)), 'character')
+      ? counted(stringLength(vm.heap, toReference(holder)), 'character')
       : shape === 'chain'
         ? counted(total, 'link')
         : noun

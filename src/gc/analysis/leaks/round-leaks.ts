@@ -1,7 +1,7 @@
+import { NO_NODE } from '../../../graph';
 import { Kind } from '../../heap/layout';
 import { stringLength } from '../../heap/strings';
 import { toReference, type Address, type Site } from '../../heap/values';
-import { NO_NODE } from '../heap-graph';
 import { globalObject } from './census';
 import { forEachChain } from './chains';
 import { entryCount } from './collections';
@@ -48,7 +48,8 @@ function findCollections(survey: Survey, gains: (site: Site) => boolean): void {
 function findStrings(survey: Survey, gains: (site: Site) => boolean): void {
   const { graph, paths, claims, growth } = survey;
   const { provenance } = survey.watched;
-  const { heap, addresses } = graph;
+  const { heap } = survey.watched.vm;
+ const { addresses } = graph;
   const lengthOf = (node: number): number => stringLength(heap, toReference(addresses[node]));
   const longest = new Map<Site, number>();
   for (const node of paths.order) {

@@ -1,18 +1,11 @@
-import type { Provenance } from '../../heap/instruments/provenance';
-import type { Usage } from '../../heap/instruments/usage';
+import { NO_NODE, type Node } from '../../../graph';
 import type { Address, Site } from '../../heap/values';
-import type { Machine } from '../../vm/machine';
-import { NO_NODE, type HeapGraph, type Node } from '../heap-graph';
-import { originOf, type RetainingPaths } from '../retaining-paths';
+import type { ArenaGraph } from '../arena/arena-graph';
+import type { ArenaPaths } from '../arena/arena-paths';
+import { originOf } from '../arena/slot-links';
+import type { TrackedMachine } from '../tracked-machine';
 import { isCounted } from './census';
 import { forEachGathered, mayHoldLeak } from './collections';
-
-/** A machine whose heap is tracked. */
-export interface TrackedMachine {
-  readonly vm: Machine;
-  readonly provenance: Provenance;
-  readonly usage: Usage;
-}
 
 /** What a rule knows about the run so far. */
 export interface Growth {
@@ -51,7 +44,7 @@ export const INNOCENT = -1;
 
 /** One look at the heap for leaks. Each thing that is kept is claimed once, so that one cause gives one leak. */
 export class Survey {
-  readonly graph: HeapGraph;
+  readonly graph: ArenaGraph;
   readonly leaks: Leak[] = [];
   /** By node: one more than the index of its leak, or one of the constants. */
   readonly claims: Int32Array;
@@ -59,7 +52,7 @@ export class Survey {
 
   constructor(
     readonly watched: TrackedMachine,
-    readonly paths: RetainingPaths,
+    readonly paths: ArenaPaths,
     readonly growth: Growth,
   ) {
     this.graph = paths.graph;
@@ -69,7 +62,7 @@ export class Survey {
   /** The store that put a reachable block where it is; 0 if that is not known. */
   storeOf(block: Address): Site {
     const node = this.graph.nodeAt(block);
-    return node === NO_NODE ? 0 : originOf(this.watched.vm, this.paths.linkTo(node)).site;
+    return node === NO_NODE ? 0 : originOf(this.watched.vm, this.paths.slotLinkTo(node)).site;
   }
 
   spansPeriods(count: number, timeAt: (index: number) => number): boolean {
@@ -144,7 +137,7 @@ export class Survey {
   private sharedClaim({ holder, length }: Suspect): number {
     const { graph, claims } = this;
     if (this.leaks.length === 0) return UNCLAIMED;
-    const { words } = graph.heap;
+    const { words } = this.watched.vm.heap;
     let claim = UNCLAIMED;
     let shared = 0;
     forEachGathered(this.watched.vm, holder, (key, value) => {

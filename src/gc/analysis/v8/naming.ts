@@ -1,15 +1,15 @@
+import type { FieldName, V8EdgeName, V8NodeName } from '../../../graph';
 import { Kind, KIND_NAMES, ObjectField, RopeField } from '../../heap/layout';
 import { readString } from '../../heap/strings';
 import { Entry, entryOfSlot } from '../../heap/tables';
 import { toAddress, toReference, type Address } from '../../heap/values';
-import { nameOfOwnConstructor } from '../../vm/values/describe';
 import type { Machine } from '../../vm/machine';
 import { isDictionary } from '../../vm/objects/objects';
-import { fieldName, type FieldName } from '../fields';
-import { labelOf, preview, typeNameOf } from '../names';
+import { fieldName } from '../naming/fields';
+import { labelOf, preview, typeNameOf } from '../naming/names';
+import { TypeNames } from '../naming/type-names';
 import { clipped } from '../../../text';
-import type { EdgeName, NodeName } from './format';
-import { blockId } from './ids';
+import { blockId } from './block-ids';
 
 /** Where V8 cuts a string's text. */
 const MAX_TEXT_LENGTH = 1024;
@@ -17,7 +17,7 @@ const MAX_TEXT_LENGTH = 1024;
 const OBJECT_KEY = /^(get\((?!Symbol\().* )#\d+\)$/;
 
 /** The links that viewers know by V8's names. */
-const V8_LINKS: Readonly<Partial<Record<string, EdgeName>>> = {
+const V8_LINKS: Readonly<Partial<Record<string, V8EdgeName>>> = {
   '(prototype)': { type: 'property', name: '__proto__' },
   '(bytes)': { type: 'internal', name: 'backing_store' },
   '(scope)': { type: 'internal', name: 'context' },
@@ -26,20 +26,22 @@ const V8_LINKS: Readonly<Partial<Record<string, EdgeName>>> = {
 
 /** Names blocks and their fields as V8 would, for as long as the machine stays where it is. */
 export class V8Names {
-  /** Finding a name is slow, and most objects of a big heap share a prototype and a shape with many others. */
-  private readonly byPrototype = new Map<number, string>();
-  private readonly byShape = new Map<number, (EdgeName | undefined)[]>();
+  private readonly typeNames: TypeNames;
+  /** Finding a field's name is slow, and most objects of a big heap share a shape with many others. */
+  private readonly byShape = new Map<number, (V8EdgeName | undefined)[]>();
 
-  constructor(private readonly vm: Machine) {}
+  constructor(private readonly vm: Machine) {
+ this.typeNames = new TypeNames(vm);
+}
 
-  node(block: Address): NodeName {
+  node(block: Address): V8NodeName {
     const { type, name } = this.unlabelled(block);
     const label = labelOf(this.vm.heap, block);
     return { type, name: label ? `${name || '(anonymous)'} / ${clipped(label, MAX_TEXT_LENGTH)}` : name };
   }
 
   /** For a slot that `forEachField` visits. */
-  field(owner: Address, block: Address, slot: Address, weak: boolean): EdgeName {
+  field(owner: Address, block: Address, slot: Address, weak: boolean): V8EdgeName {
     const { vm } = this;
     const kind = vm.heap.kindOf(owner);
     if (kind === Kind.Map || kind === Kind.WeakMap) return edgeOf(this.mapField(owner, block, slot), weak);
@@ -53,7 +55,7 @@ export class V8Names {
   }
 
   /** For any other reference that keeps something alive, such as a dictionary's key. */
-  link(block: Address, slot: Address): EdgeName {
+  link(block: Address, slot: Address): V8EdgeName {
     const { heap } = this.vm;
     const kind = heap.kindOf(block);
     const isOutside = slot < block || slot >= block + heap.sizeOf(block);
@@ -73,7 +75,7 @@ export class V8Names {
     return { ...field, text: field.text.replace(OBJECT_KEY, `$1@${blockId(heap, key)})`) };
   }
 
-  private unlabelled(block: Address): NodeName {
+  private unlabelled(block: Address): V8NodeName {
     const { vm } = this;
     const kind = vm.heap.kindOf(block);
     const value = toReference(block);
@@ -98,24 +100,12 @@ export class V8Names {
         return { type: 'closure', name: typeNameOf(vm, block).replace(/^(?:closure|function|class) ?/, '') };
       default:
         if (kind < Kind.Scope) return { type: 'array', name: `(${KIND_NAMES[kind]})` };
-        return { type: 'object', name: this.typeName(block, kind) };
+        return { type: 'object', name: this.typeNames.of(block) };
     }
-  }
-
-  private typeName(block: Address, kind: Kind): string {
-    const { vm } = this;
-    if (kind === Kind.Pair) return KIND_NAMES[kind];
-    if (kind !== Kind.Object && kind !== Kind.Array) return typeNameOf(vm, block);
-    // An object with a `constructor` of its own goes by that.
-    if (kind === Kind.Object && nameOfOwnConstructor(vm, toReference(block))) return typeNameOf(vm, block);
-    const key = vm.heap.words[block + ObjectField.Prototype] + (kind === Kind.Array ? 1 : 0);
-    let name = this.byPrototype.get(key);
-    if (name === undefined) this.byPrototype.set(key, (name = typeNameOf(vm, block)));
-    return name;
   }
 }
 
-function edgeOf({ syntax, text }: FieldName, weak: boolean): EdgeName {
+function edgeOf({ syntax, text }: FieldName, weak: boolean): V8EdgeName {
   const bare = syntax === 'hidden' || syntax === 'subscript' ? text.slice(1, -1) : text;
   if (weak) return { type: 'weak', name: bare };
   if (syntax === 'hidden') return V8_LINKS[text] ?? { type: 'internal', name: bare };

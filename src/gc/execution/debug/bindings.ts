@@ -1,4 +1,4 @@
-import { lineName as lineIn } from '../../../text';
+import { lineName as lineIn, type SourceLocation } from '../../../text';
 import type { Declaration } from '../../compiler/scopes';
 import { eraseTypes } from '../../compiler/typescript/erase-types';
 import { FunctionField, ScopeField } from '../../heap/layout';
@@ -6,7 +6,7 @@ import { isReference, NO_ADDRESS, Special, toAddress, type Address, type Value }
 import { activeFrames, FrameSlot, type ActiveFrame } from '../../vm/interpreter/frames';
 import type { Machine } from '../../vm/machine';
 import type { LoadedFunction } from '../../vm/program/program';
-import type { SourceFile, SourceLocation } from '../../vm/program/source-file';
+import type { SourceFile } from '../../vm/program/source-file';
 
 // The script's calls, and the variables that each can see.
 

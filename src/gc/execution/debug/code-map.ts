@@ -1,4 +1,4 @@
-import { hex } from '../../../text';
+import { hex, type SourceLocation } from '../../../text';
 import type { FunctionCode } from '../../compiler/bytecode';
 import type { Span } from '../../compiler/spans';
 import { formatInstruction, instructionsOf } from '../../compiler/disassemble';
@@ -7,7 +7,7 @@ import type { Site } from '../../heap/values';
 import { isGenerated } from '../../vm/program/generated-code';
 import { isBuiltIn } from '../../vm/modules/built-in-modules';
 import type { LoadedFunction, Program } from '../../vm/program/program';
-import { lastAtMost, type SourceLocation } from '../../vm/program/source-file';
+import { lastAtMost } from '../../vm/program/source-file';
 import { CONSOLE_FILE } from './bindings';
 
 export interface BreakableStatement {

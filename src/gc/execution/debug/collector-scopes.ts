@@ -1,4 +1,4 @@
-import { nameOf, roleOf } from '../../analysis/names';
+import { isPart, nameOf } from '../../analysis/naming/names';
 import { counted, formatBytes, hex } from '../../../text';
 import type { BlockLists } from '../../collectors/collector';
 import { NO_ADDRESS, toReference } from '../../heap/values';
@@ -31,7 +31,7 @@ function listScopes(
   return wanted.flatMap((list): NamedScope[] => {
     const blocks = lists[list] ?? [];
     const children = pagesOf(blocks, (block, i) =>
-      roleOf(vm.heap, block) === 'part'
+      isPart(vm.heap, block)
         ? note(String(i), nameOf(vm, block))
         : valueRow(vm, String(i), toReference(block)),
     );
@@ -42,13 +42,13 @@ function listScopes(
 /** The collector's own state. Its pointers and free lists are read from the real one, run up to `time`. */
 export function collectorScopes(session: Session, stops: CollectorStops, time: EventTime): NamedScope[] {
   const { vm, heap, collector, descriptor } = session;
-  const snapshot = stops.collection.heap;
+  const { graph, arena } = stops.recording;
   const nodeRow = (name: string, node: number): VariableRow =>
-    valueRow(vm, name, toReference(snapshot.graph.addresses[node]));
+    valueRow(vm, name, toReference(graph.addresses[node]));
   const { pointers, spaces, free, top } = stops.recording.at(time, () => ({
     pointers: Object.entries(collector.pointers()),
     spaces: collector.spaces(),
-    free: [...snapshot.listedFreeBlocks()],
+    free: [...arena.listedFreeBlocks()],
     top: heap.top,
   }));
   const { scanned, freed } = stops.at(time);
@@ -66,7 +66,7 @@ export function collectorScopes(session: Session, stops: CollectorStops, time: E
     note('scanned', counted(scanned, 'object')),
     note('freed', counted(freed, 'object')),
   ];
-  const roots = snapshot.roots.filter(({ node }) => !stops.collection.isPart(node));
+  const roots = graph.roots.filter(({ node }) => !stops.collection.isPart(node));
   return [
     {
       name: descriptor.words.worklist.label,

@@ -36,7 +36,7 @@ export class CollectorStops {
   /** The first step after `time` that frees one of these objects. */
   freeing(ids: readonly number[], time: EventTime): EventTime | undefined {
     const { collection } = this;
-    const times = ids.map((id) => collection.fate(collection.heap.nodeOfId(id)).freed ?? 0);
+    const times = ids.map((id) => collection.fate(collection.graph.nodeOfId(id)).freed ?? 0);
     const first = Math.min(...times.filter((freed) => freed > time));
     return first === Infinity ? undefined : this.around(first).find((step) => step.time >= first)?.time;
   }

@@ -1,4 +1,4 @@
-import { Reachability } from '../../analysis/reachability';
+import { Reachability } from '../../analysis/arena/reachability';
 import type { Heap } from '../../heap/heap';
 import { Header, Kind } from '../../heap/layout';
 import { toAddress, type Address, type ObjectId } from '../../heap/values';

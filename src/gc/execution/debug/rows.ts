@@ -1,4 +1,4 @@
-import { nameOf, typeNameOf } from '../../analysis/names';
+import { nameOf, typeNameOf } from '../../analysis/naming/names';
 import { clipped, formatBytes, hex } from '../../../text';
 import { formatValue } from '../../builtins/format';
 import { AccessorField, Kind, ObjectField, ScopeField } from '../../heap/layout';

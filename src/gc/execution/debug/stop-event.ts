@@ -1,4 +1,4 @@
-import type { SourceLocation } from '../../vm/program/source-file';
+import type { SourceLocation } from '../../../text';
 import type { Moment, RunEdit } from './moment';
 
 /** All that another copy of the engine needs to show a stop. */

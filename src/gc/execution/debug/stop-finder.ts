@@ -2,7 +2,7 @@ import { Op } from '../../compiler/opcodes';
 import type { Site } from '../../heap/values';
 import { wouldBeCaught } from '../../vm/interpreter/exceptions';
 import type { LoadedFunction } from '../../vm/program/program';
-import type { SourceLocation } from '../../vm/program/source-file';
+import type { SourceLocation } from '../../../text';
 import type { PendingCollection } from '../run/session';
 import type { Breakpoints } from './breakpoints';
 import type { CaughtThrows } from './caught-throws';

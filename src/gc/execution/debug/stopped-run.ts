@@ -1,6 +1,6 @@
-import { NO_NODE } from '../../analysis/heap-graph';
-import { HeapSnapshot } from '../../analysis/snapshot';
-import { objectsAndBytes } from '../../../text';
+import { NO_NODE, Retention } from '../../../graph';
+import { ArenaGraph } from '../../analysis/arena/arena-graph';
+import { objectsAndBytes, type SourceLocation } from '../../../text';
 import { formatValue } from '../../builtins/format';
 import { Op } from '../../compiler/opcodes';
 import { arenaBytes } from '../../heap/arena-bytes';
@@ -10,7 +10,6 @@ import type { Site } from '../../heap/values';
 import { describeException, stackText } from '../../vm/objects/errors';
 import { wouldBeCaught } from '../../vm/interpreter/exceptions';
 import type { Machine } from '../../vm/machine';
-import type { SourceLocation } from '../../vm/program/source-file';
 import {
   closedOver,
   fileOf,
@@ -200,20 +199,21 @@ export class StoppedRun {
   /** The shortest path from a root, a line for each link. */
   whyAlive(id: number): string {
     if (id > this.lastId) return 'This object was made just to show this value, and nothing holds it.';
-    const snapshot = new HeapSnapshot(this.vm);
-    const node = snapshot.nodeOfId(id);
+    const graph = new ArenaGraph(this.vm, this.vm.heap.hasRawRoots);
+    const retention = new Retention(graph);
+    const node = graph.nodeOfId(id);
     if (node === NO_NODE) return `#${id} has been freed.`;
-    const path = snapshot.retention.whyAlive(node);
+    const path = retention.whyAlive(node);
     if (!path)
-      return `${snapshot.name(node)} is not alive: no root reaches it, so a full trace will free it.`;
-    const { objects, bytes } = snapshot.retention.retained(node);
-    const links = path.references.map(
+      return `${graph.name(node)} is not alive: no root reaches it, so a full trace will free it.`;
+    const { objects, bytes } = retention.retained(node);
+    const links = path.links.map(
       ({ name, target, storedAt }) =>
-        `  ${name} holds ${snapshot.name(target)}${storedAt ? `, stored on ${lineName(this.vm, storedAt)}` : ''}`,
+        `  ${name} holds ${graph.name(target)}${storedAt ? `, stored on ${lineName(this.vm, storedAt)}` : ''}`,
     );
     if (path.omitted > 0) links.splice(links.length / 2, 0, `  (${path.omitted} more links)`);
     return [
-      `${snapshot.name(node)} is alive through ${path.text}, and keeps ${objectsAndBytes(objects, bytes)}:`,
+      `${graph.name(node)} is alive through ${path.text}, and keeps ${objectsAndBytes(objects, bytes)}:`,
       ...links,
     ].join('\n');
   }

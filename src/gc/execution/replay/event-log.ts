@@ -1,12 +1,15 @@
-import { NO_NODE, type HeapGraph, type Node } from '../../analysis/heap-graph';
+import type { ArenaGraph } from '../../analysis/arena/arena-graph';
+import type { ArenaLayout } from '../../analysis/arena/arena-layout';
+import { NO_NODE, type Node } from '../../../graph';
 import { PHASES, type CollectorObserver, type Phase } from '../../collectors/observer';
 import { Worklist } from '../../collectors/parts/worklist';
+import type { Heap } from '../../heap/heap';
 import { NO_ADDRESS, type Site } from '../../heap/values';
 
-/** What a collector reported, in terms of a snapshot's nodes. Addresses and sizes are in bytes. */
+/** What a collector reported, in terms of a graph's nodes. Addresses and sizes are in bytes. */
 export type CollectorEvent =
   | { readonly type: 'phase'; readonly phase: Phase }
-  /** It joined the worklist, from a node or else from one of the snapshot's roots; the other is -1. */
+  /** It joined the worklist, from a node or else from one of the graph's roots; the other is -1. */
   | { readonly type: 'reach'; readonly node: Node; readonly from: Node; readonly root: number }
   /** Before this pause, a store into `from` made the write barrier put it on the worklist. */
   | { readonly type: 'barrier'; readonly node: Node; readonly from: Node; readonly site: Site }
@@ -83,11 +86,11 @@ export class EventLog {
 
 /** Turns what a collector says of addresses into events about the graph that the pause started with. */
 export function recorder(
-  graph: HeapGraph,
-  piecesIn: (from: number, to: number) => number,
+  heap: Heap,
+  graph: ArenaGraph,
+  arena: ArenaLayout,
   add: EventSink,
 ): CollectorObserver {
-  const { heap } = graph;
   const roots = new Map(graph.rootSlots.map((slot, root) => [slot, root]));
   return {
     phase: (phase) => add('phase', PHASES.indexOf(phase)),
@@ -105,7 +108,7 @@ export function recorder(
     freed: (block) => add('free', graph.nodeAt(block)),
     released: (from, to) => {
       const [start, end] = [heap.byteAddress(from), heap.byteAddress(to)];
-      add('release', piecesIn(start, end), start, end - start);
+      add('release', arena.blocksBetween(start, end), start, end - start);
     },
   };
 }

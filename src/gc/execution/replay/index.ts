@@ -1,9 +1,6 @@
 // The engine's door that goes back to any collection of a run, and shows it step by step.
 
-export { NO_NODE } from '../../analysis/heap-graph';
-export type { Role } from '../../analysis/names';
-export type { Reference, Retained, WhyAlive } from '../../analysis/retention';
-export type { Field, HeapSnapshot, Root } from '../../analysis/snapshot';
+export type { ArenaLayout } from '../../analysis/arena/arena-layout';
 export type { CollectorDescriptor, SpaceRole } from '../../collectors/descriptor';
 export type { CollectorEvent } from './event-log';
 export type { BarrierEvent, CollectionRecording, CollectorState } from './recording';

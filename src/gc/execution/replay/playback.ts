@@ -1,4 +1,4 @@
-import { NO_NODE } from '../../analysis/heap-graph';
+import { NO_NODE } from '../../../graph';
 import type { CollectorEvent } from './event-log';
 import { type Action, ActionNarrator } from './narration/actions';
 import type { CountChange, EventCounts, ObjectEvent } from './narration/actions';
@@ -86,7 +86,7 @@ class StepBuilder {
     const { type, node } = event;
     // To reach an object is to copy it, so that move needs no sentence of its own.
     if (type !== 'move' || this.phase !== 'copy') this.place(event);
-    if (collection.heap.role(node) !== 'object') return;
+    if (collection.graph.role(node) !== 'object') return;
     if (type === 'reach') total.reached++;
     else if (type === 'scan') total.scanned++;
     else if (type === 'keep') total.kept++;
@@ -101,7 +101,7 @@ class StepBuilder {
     const isThroughField = event.type === 'count' || (event.type === 'reach' && method !== 'recursion');
     if (!isThroughField) return this.begin({ event });
     const holder =
-      method === 'counting' ? collection.heap.owner(event.from) : collection.discovery(event.node).holder;
+      method === 'counting' ? collection.graph.owner(event.from) : collection.discovery(event.node).holder;
     if (holder === NO_NODE || holder !== subjectOf(action)) this.begin({ event, holder });
     if (event.type === 'reach') this.joined.push(event.node);
     else this.counted.push(event);
@@ -144,15 +144,15 @@ class StepBuilder {
   }
 
   private push(sentence: string, subject?: number): void {
-    const { heap } = this.collection;
+    const { graph } = this.collection;
     this.steps.push({
       time: this.time,
       phase: this.phase,
       sentence,
-      subject: subject === undefined ? undefined : heap.id(subject),
+      subject: subject === undefined ? undefined : graph.id(subject),
       worklist: this.worklist
         .head(WORKLIST_SHOWN)
-        .map((node) => ({ id: heap.id(node), name: shortName(this.collection, node) })),
+        .map((node) => ({ id: graph.id(node), name: shortName(this.collection, node) })),
       worklistSize: this.worklist.size,
       scanned: this.total.scanned,
       freed: this.total.freed,

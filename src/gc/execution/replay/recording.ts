@@ -1,13 +1,13 @@
-import type { Node } from '../../analysis/heap-graph';
-import { HeapSnapshot } from '../../analysis/snapshot';
+import type { Node } from '../../../graph';
+import { ArenaGraph } from '../../analysis/arena/arena-graph';
+import { ArenaLayout } from '../../analysis/arena/arena-layout';
 import type { BlockLists, EarlierState } from '../../collectors/collector';
 import { PHASES, type Phase } from '../../collectors/observer';
-import { lineName } from '../../../text';
+import { lineName, type SourceLocation } from '../../../text';
 import type { CollectorDescriptor, SpaceRole } from '../../collectors/descriptor';
 import { restoreAll } from '../../heap/checkpoint';
 import { NO_ADDRESS, WORD_BYTES, type Site } from '../../heap/values';
 import { Pause } from '../../vm/interpreter/pause';
-import type { SourceLocation } from '../../vm/program/source-file';
 import { EventLog, recorder, type CollectorEvent, type EventSink } from './event-log';
 import type { CollectionRecord } from '../run/report';
 import type { Session } from '../run/session';
@@ -30,7 +30,8 @@ const EVENTS_PER_BLOCK = 3;
  * the real collector then took. The session is put back afterwards, and the recording is valid until it next moves.
  */
 export class CollectionRecording {
-  readonly heap: HeapSnapshot;
+  readonly graph: ArenaGraph;
+  readonly arena: ArenaLayout;
   readonly record: CollectionRecord;
   readonly collector: CollectorDescriptor;
   /** Under reference counting, each node's count at the start. */
@@ -48,14 +49,15 @@ export class CollectionRecording {
     private readonly session: Session,
     private readonly collects = true,
   ) {
-    const heap = (this.heap = new HeapSnapshot(session.vm));
+    const graph = (this.graph = new ArenaGraph(session.vm, session.heap.hasRawRoots));
+    const arena = (this.arena = new ArenaLayout(session.heap, graph.addresses));
     this.collector = session.descriptor;
     this.counts = this.readCounts();
     const lists = Object.entries(session.collector.lists());
     this.lists = Object.fromEntries(
-      lists.map(([name, blocks]) => [name, blocks.map((block) => heap.graph.nodeAt(block))]),
+      lists.map(([name, blocks]) => [name, blocks.map((block) => graph.nodeAt(block))]),
     );
-    this.log = new EventLog((heap.count + heap.freeBlocks.count + 1) * EVENTS_PER_BLOCK);
+    this.log = new EventLog((graph.count + arena.freeBlocks.count + 1) * EVENTS_PER_BLOCK);
     const collect = (): CollectionRecord => {
       const record = session.collect();
       this.damage = session.halt?.message;
@@ -89,7 +91,7 @@ export class CollectionRecording {
 
   /** What earlier pauses had settled when this one started. */
   forEachEarlierState(visit: (node: Node, state: EarlierState) => void): void {
-    const { graph } = this.heap;
+    const { graph } = this;
     this.session.collector.forEachEarlierState(this.record.kind, (block, state) =>
       visit(graph.nodeAt(block), state),
     );
@@ -99,7 +101,7 @@ export class CollectionRecording {
   forEachStaleMark(visit: (node: Node) => void): void {
     const { heap, options, collector } = this.session;
     if (!options.fault || collector.isMidCycle) return;
-    this.heap.graph.addresses.forEach((block, node) => heap.marks.has(block) && visit(node));
+    this.graph.addresses.forEach((block, node) => heap.marks.has(block) && visit(node));
   }
 
   /** What the write barrier has done since the last pause. Only the next one reports it, so that is rehearsed. */
@@ -126,6 +128,11 @@ export class CollectionRecording {
 
   locate(site: Site): SourceLocation {
     return this.session.locate(site);
+  }
+
+  /** The name of the file that was run. */
+  get scriptName(): string {
+    return this.session.file.name;
   }
 
   get eventCount(): number {
@@ -159,17 +166,17 @@ export class CollectionRecording {
     if (this.collector.method !== 'counting') return undefined;
     const rewind = collector.checkpoint();
     if (!pending) collector.prepare();
-    const counts = this.heap.graph.addresses.map((block) => collector.countOf(block));
+    const counts = this.graph.addresses.map((block) => collector.countOf(block));
     rewind?.();
     return counts;
   }
 
   private rehearse<T>(add: EventSink, run: () => T): T {
-    const { session, heap } = this;
+    const { session, graph, arena } = this;
     // A collection neither allocates nor stores, so the record of those changes only if blocks move.
     const saved = session.checkpoint({ provenance: session.heap.mover !== undefined });
     const rewind = restoreAll(saved, session.heap.instruments.watched.checkpoint());
-    session.collector.observer = recorder(heap.graph, (from, to) => heap.blocksBetween(from, to), add);
+    session.collector.observer = recorder(session.heap, graph, arena, add);
     const result = run();
     session.collector.observer = undefined;
     if (session.pending) session.collect();

@@ -1,5 +1,5 @@
-import { NO_NODE } from '../../analysis/heap-graph';
-import type { HeapSnapshot } from '../../analysis/snapshot';
+import { NO_NODE, type ObjectGraph, Retention } from '../../../graph';
+import type { ArenaLayout } from '../../analysis/arena/arena-layout';
 import type { CollectorDescriptor } from '../../collectors/descriptor';
 import type { CollectorEvent } from './event-log';
 import type { CollectionRecording } from './recording';
@@ -9,7 +9,7 @@ import { type BlockState, EARLIER, type EventTime, type Fate, type Phase } from 
 /** How the collector first came to a node: from an object (never a part of one), from a root, or in an earlier pause. */
 export interface Discovery {
   readonly holder: number;
-  /** An index in `heap.roots` when there is no holder. */
+  /** An index in `graph.roots` when there is no holder. */
   readonly root: number;
 }
 
@@ -17,7 +17,9 @@ export interface Discovery {
 export class TracedCollection {
   readonly record: CollectionRecord;
   readonly collector: CollectorDescriptor;
-  readonly heap: HeapSnapshot;
+  readonly graph: ObjectGraph;
+  readonly retention: Retention;
+  readonly arena: ArenaLayout;
   /** Nodes that are not parts: those that can have a card. */
   readonly objectCount: number;
   /** The script's own, at the start. */
@@ -36,8 +38,10 @@ export class TracedCollection {
   constructor(readonly recording: CollectionRecording) {
     this.record = recording.record;
     this.collector = recording.collector;
-    this.heap = recording.heap;
-    const perNode = (): Int32Array => new Int32Array(this.heap.count);
+    this.graph = recording.graph;
+    this.retention = new Retention(this.graph);
+    this.arena = recording.arena;
+    const perNode = (): Int32Array => new Int32Array(this.graph.count);
     this.times = { reached: perNode(), scanned: perNode(), kept: perNode(), freed: perNode() };
     this.reachedFrom = perNode().fill(NO_NODE);
     this.reachedByRoot = perNode().fill(NO_NODE);
@@ -53,8 +57,8 @@ export class TracedCollection {
 
     let objectCount = 0;
     let scriptObjects = 0;
-    for (let node = 0; node < this.heap.count; node++) {
-      const role = this.heap.role(node);
+    for (let node = 0; node < this.graph.count; node++) {
+      const role = this.graph.role(node);
       if (role !== 'part') objectCount++;
       if (role === 'object') scriptObjects++;
     }
@@ -69,7 +73,7 @@ export class TracedCollection {
   }
 
   isPart(node: number): boolean {
-    return this.heap.role(node) === 'part';
+    return this.graph.role(node) === 'part';
   }
 
   isFreed(node: number): boolean {
@@ -117,7 +121,7 @@ export class TracedCollection {
       node = holder;
       holder = this.reachedFrom[node];
       // A remembered slot, or one that a barrier saw, is in a part that nothing reached in this pause.
-      if (holder === NO_NODE && this.reachedByRoot[node] === NO_NODE) holder = this.heap.owner(node);
+      if (holder === NO_NODE && this.reachedByRoot[node] === NO_NODE) holder = this.graph.owner(node);
     }
     return { holder, root: holder === NO_NODE ? this.reachedByRoot[node] : NO_NODE };
   }

@@ -17,7 +17,7 @@ export class WaitingList {
     const { method, moving } = collection.collector;
     this.isQueue = moving === 'evacuating';
     this.leavesOn = method === 'counting' ? 'free' : 'scan';
-    this.isWaiting = new Uint8Array(collection.heap.count);
+    this.isWaiting = new Uint8Array(collection.graph.count);
     collection.recording.forEachEarlierState((node, state) => {
       if (state === 'grey' && collection.fate(node).reached === EARLIER) this.join(node);
     });

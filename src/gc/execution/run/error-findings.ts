@@ -1,21 +1,13 @@
-import { findBiggestRetainer, type Retainer } from '../../analysis/biggest-retainer';
+import { findBiggestRetainer, type Retainer } from '../../analysis/errors/biggest-retainer';
 import type { ErrorCode, Finding, RelatedLocation } from '../../analysis/finding';
-import {
-  clipped,
-  counted,
-  formatBytes,
-  formatCount,
-  objectsAndBytes,
-  printable,
-  printableLines,
-} from '../../../text';
+import { clipped, counted, formatBytes, formatCount, objectsAndBytes, printable, printableLines, type SourceLocation } from '../../../text';
 import type { CompileError } from '../../compiler/bytecode';
 import { WORD_BYTES } from '../../heap/values';
 import { callerName } from '../../vm/objects/errors';
 import { STACK_OVERFLOW } from '../../vm/interpreter/frames';
 import type { Machine } from '../../vm/machine';
 import type { Halt } from '../../vm/interpreter/signals';
-import type { SourceFile, SourceLocation } from '../../vm/program/source-file';
+import type { SourceFile } from '../../vm/program/source-file';
 import { isOutOfHostRoom } from './host-limits';
 import type { Session } from './session';
 

@@ -1,5 +1,5 @@
-import { Reachability } from '../../analysis/reachability';
-import { lineName } from '../../../text';
+import { Reachability } from '../../analysis/arena/reachability';
+import { lineName, type SourceLocation } from '../../../text';
 import { standardLibrary } from '../../builtins';
 import { collectorClassOf } from '../../collectors/catalogue';
 import type { Collector, Need } from '../../collectors/collector';
@@ -14,7 +14,7 @@ import { EngineRoot } from '../../vm/engine-roots';
 import { Machine } from '../../vm/machine';
 import { Pause } from '../../vm/interpreter/pause';
 import { Halt } from '../../vm/interpreter/signals';
-import type { SourceFile, SourceLocation } from '../../vm/program/source-file';
+import type { SourceFile } from '../../vm/program/source-file';
 import { isOutOfHostRoom, outOfHostRoom } from './host-limits';
 import { outOfMemory, outOfSteps, outOfTime } from './limit-halts';
 import { memorySizes } from './memory-sizes';

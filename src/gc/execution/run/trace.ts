@@ -1,6 +1,6 @@
-import { fieldName } from '../../analysis/fields';
-import { nameOf, roleOf } from '../../analysis/names';
-import { RootNames } from '../../analysis/roots';
+import { fieldName } from '../../analysis/naming/fields';
+import { isPart, nameOf } from '../../analysis/naming/names';
+import { RootNames } from '../../analysis/naming/roots';
 import { formatBytes, lineName } from '../../../text';
 import type { CollectorObserver, Phase } from '../../collectors/observer';
 import { isInt, NO_ADDRESS, WORD_BYTES, type Address } from '../../heap/values';
@@ -38,9 +38,8 @@ export function traceObserver(session: Session, say: (line: string) => void): Co
       return isInt(heap.words[slot]) ? `${root}, a number that only looks like a pointer` : root;
     }
     const owner = owners.get(holder) ?? holder;
-    const isPart = roleOf(heap, target) === 'part';
-    if (isPart) owners.set(target, owner);
-    if (isPart || roleOf(heap, owner) === 'part') return `as part of ${names.get(owner)}`;
+    if (isPart(heap, target)) owners.set(target, owner);
+    if (isPart(heap, target) || isPart(heap, owner)) return `as part of ${names.get(owner)}`;
     const { syntax, text } = fieldName(vm, owner, holder, slot);
     return `through ${names.get(owner)}${syntax === 'accessor' ? '.' : syntax === 'subscript' ? '' : ' '}${text}`;
   };

@@ -1,6 +1,6 @@
 import type { Finding } from '../../analysis/finding';
-import { exportHeap } from '../../analysis/v8/export';
-import type { Chunk } from '../../analysis/v8/format';
+import { exportHeap } from '../../analysis/v8/arena-terms';
+import type { Chunk } from '../../../graph';
 import { counted, formatBytes, formatCount, lineName, objectsAndBytes } from '../../../text';
 import { WORD_BYTES } from '../../heap/values';
 import { compileFinding, haltFinding } from './error-findings';

@@ -1,4 +1,4 @@
-import { birthsIn, explainDamage } from '../../analysis/damage';
+import { birthsIn, explainDamage } from '../../analysis/errors/damage';
 import type { Collector } from '../../collectors/collector';
 import type { CollectorDescriptor } from '../../collectors/descriptor';
 import type { Restore } from '../../heap/checkpoint';

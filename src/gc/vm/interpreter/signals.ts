@@ -1,5 +1,6 @@
 import type { Address, Site } from '../../heap/values';
-import type { SourceFile, SourceLocation } from '../program/source-file';
+import type { SourceFile } from '../program/source-file';
+import type { SourceLocation } from '../../../text';
 
 export type ErrorType =
   'Error' | 'TypeError' | 'RangeError' | 'ReferenceError' | 'SyntaxError' | 'URIError' | 'EvalError';

@@ -5,7 +5,8 @@ import type { Site } from '../../heap/values';
 import type { Machine } from '../machine';
 import type { LoadedFunction } from './program';
 import { Halt, ScriptError } from '../interpreter/signals';
-import { SourceFile, type SourceLocation } from './source-file';
+import { SourceFile } from './source-file';
+import type { SourceLocation } from '../../../text';
 
 /**
  * Text that the script has compiled. It goes by the name of the file that did so, counts as a package if that is

@@ -12,7 +12,8 @@ import type { Machine } from '../machine';
 import { isBuiltIn } from '../modules/built-in-modules';
 import { NO_SHAPE } from '../objects/shapes';
 import { Halt } from '../interpreter/signals';
-import { lastAtMost, type SourceFile, type SourceLocation } from './source-file';
+import { lastAtMost, type SourceFile } from './source-file';
+import type { SourceLocation } from '../../../text';
 
 export interface LoadedFunction {
   readonly index: number;

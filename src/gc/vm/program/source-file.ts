@@ -1,14 +1,6 @@
+import type { SourceLocation } from '../../../text';
 import type { Span } from '../../compiler/spans';
 import type { ModuleSource } from '../modules/loader';
-
-/** Lines and columns start at 1, columns count UTF-16 code units, and the end is exclusive. */
-export interface SourceLocation {
-  readonly file: string;
-  readonly line: number;
-  readonly column: number;
-  readonly endLine: number;
-  readonly endColumn: number;
-}
 
 /** The index of the last of `count` rising numbers that is at most `target`. */
 export function lastAtMost(count: number, numberAt: (index: number) => number, target: number): number {

@@ -73,8 +73,8 @@ function groupStateOf(members: Record<ObjectState, number>): ObjectState {
 function describeMembers(members: Record<ObjectState, number>, { collector }: Scene): string {
   const { grey, black, kept, freed, old, leaked } = members;
   const count = (amount: number, word: string): string => `${formatCount(amount)} ${word}`;
-  if (collector.method === 'counting') return `${count(leaked, 'leaked')} · ${count(freed, 'freed')}`;
-  if (collector.moving === 'evacuating')
+  if (collector?.method === 'counting') return `${count(leaked, 'leaked')} · ${count(freed, 'freed')}`;
+  if (collector?.moving === 'evacuating')
     return `${count(grey + black + kept, 'copied')} · ${count(freed, 'freed')}`;
   if (old > 0 && members.white + grey + black + kept + freed === 0) return count(old, 'old');
   return `${count(black + kept, 'scanned')} · ${count(freed, 'freed')}`;

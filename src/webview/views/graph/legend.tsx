@@ -31,7 +31,7 @@ export function Legend({ scene }: { scene: Scene }): VNode {
           {label}
         </li>
       ))}
-      {marksOf(scene.collector).map((mark) => (
+      {(scene.collector ? marksOf(scene.collector) : []).map((mark) => (
         <li key={mark} data-mark={mark}>
           <Icon name={MARKS[mark].icon} />
           {MARKS[mark].label}

@@ -42,7 +42,7 @@ export function Picture({ scene, moment, folds, highlight, active, actions }: Pi
   const fates = new Map(scene.cards.map(({ id, fate }) => [id, fate]));
   for (const group of scene.groups) fates.set(group.id, fateOfGroup(group));
   const vocabulary = vocabularyOf(scene.collector, scene.kind);
-  const isCounting = scene.collector.method === 'counting';
+  const isCounting = scene.collector?.method === 'counting';
   /** What a minor collection takes for alive, it does not scan. */
   const isUnscanned = (fate: Fate | undefined): boolean =>
     scene.kind === 'minor' && hasHappened(fate?.kept, 0);

@@ -48,7 +48,7 @@ function CollectorFacts({ store, object: { address, fate, traits } }: Omit<Facts
   const { time } = store.position.value;
   const { move, counts, generation, isRemembered, colour, barrier } = traits;
   const format = addressFormat(store.collector.value);
-  let place = format(address);
+  let place = address === undefined ? undefined : format(address);
   if (move && move.to !== address && hasHappened(move.forwarded, time)) {
     place = hasHappened(move.arrived, time)
       ? `${format(move.to)}, moved from ${place}`
@@ -63,8 +63,12 @@ function CollectorFacts({ store, object: { address, fate, traits } }: Omit<Facts
   };
   return (
     <>
-      <dt>Address</dt>
-      <dd class="detail-code">{place}</dd>
+      {place && (
+        <>
+          <dt>Address</dt>
+          <dd class="detail-code">{place}</dd>
+        </>
+      )}
       {Object.entries(facts).map(
         ([name, text]) =>
           text && (

@@ -64,16 +64,16 @@ describe('a replay', () => {
   it("gives the collector's steps, and the heap as it was before them", () => {
     const text = 'const a = label(pair(label(pair(), "B")), "A"); label(pair(a), "E"); gc();';
     const recording = new Replay({ file: 'test.heap', text }).seek(0);
-    const { heap } = recording;
+    const { graph } = recording;
     const told = recording
       .events(0, recording.eventCount)
       .map((event) =>
-        'node' in event ? `${event.type} ${heap.name(event.node)}` : (event.phase ?? event.type),
+        'node' in event ? `${event.type} ${graph.name(event.node)}` : (event.phase ?? event.type),
       );
     const marking = ['mark', 'reach A', 'scan A', 'reach B', 'scan B'];
     assert.deepEqual(told, [...marking, 'sweep', 'keep B', 'keep A', 'free E', 'release', 'done']);
-    assert.deepEqual(heap.roots, [{ group: 'globals', name: 'a', node: 1, isFalse: false }]);
-    assert.deepEqual(heap.fields(2), [
+    assert.deepEqual(graph.roots, [{ group: 'globals', name: 'a', node: 1, isFalse: false }]);
+    assert.deepEqual(graph.fields(2, 0, Infinity), [
       { name: 'left', text: 'A', target: 1, weak: false },
       { name: 'right', text: 'null', target: -1, weak: false },
     ]);

@@ -4,6 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { Replay } from '../../../../src/gc/execution/replay';
+import { Retention, searchGraph } from '../../../../src/graph';
 import {
   COLLECTOR_NAMES,
   type CollectorName,
@@ -95,10 +96,10 @@ describe('a V8 heap snapshot', () => {
     });
 
     it('has our retained sizes', () => {
-      const { heap } = new Replay(script).seek(1)!;
+      const { graph } = new Replay(script).seek(1)!;
       const [map] = membersOf(open(), 'Map');
-      const ours = heap.search('Map').find((node) => heap.typeName(node) === 'Map')!;
-      assert.equal(Number(map.retained_size), heap.retention.retained(ours).bytes);
+      const ours = searchGraph(graph, 'Map').find((node) => graph.typeName(node) === 'Map')!;
+      assert.equal(Number(map.retained_size), new Retention(graph).retained(ours).bytes);
     });
 
     it('has the retaining path of our finding', () => {

@@ -1,5 +1,5 @@
 import { counted, formatCount, lineName } from '../../../../text';
-import { NO_NODE } from '../../../analysis/heap-graph';
+import { NO_NODE } from '../../../../graph';
 import type { CollectorEvent } from '../event-log';
 import { EARLIER, type Phase } from '../step';
 import type { TracedCollection } from '../traced-collection';
@@ -79,7 +79,7 @@ export class ActionNarrator {
     const { collection } = this;
     const [node] = joined;
     const [root, name] = [capitalised(wayTo(collection, node)), this.name(node)];
-    const address = collection.heap.address(node);
+    const address = collection.arena.address(node);
     if (this.isMistaken(node))
       return `${root} holds the number ${address}, which is also the address of ${name}: a false pointer, so it turns grey.`;
     return this.isCopying
@@ -157,14 +157,14 @@ export class ActionNarrator {
   }
 
   private tellForwarding(node: number, to: number): string {
-    const [name, from] = [this.name(node), this.collection.heap.address(node)];
+    const [name, from] = [this.name(node), this.collection.arena.address(node)];
     return from === to
       ? `${name} will stay at ${from}, as there is no gap below it.`
       : `${name} gets the forwarding address ${to}, down from ${from}.`;
   }
 
   private tellMove(node: number, to: number): string {
-    const [name, from] = [this.name(node), this.collection.heap.address(node)];
+    const [name, from] = [this.name(node), this.collection.arena.address(node)];
     if (!this.isMinor)
       return from === to ? `${name} stays at ${from}.` : `Moved ${name} from ${from} to ${to}.`;
     return from === to
@@ -174,8 +174,8 @@ export class ActionNarrator {
 
   private whyFreed(node: number): string {
     const { collection } = this;
-    const { collector, recording, record, heap } = collection;
-    if (recording.damage && heap.retention.isReachable(node))
+    const { collector, recording, record, retention } = collection;
+    if (recording.damage && retention.isReachable(node))
       return 'the collector missed it, though the script can still reach it';
     if (collector.method === 'counting') {
       const wasZero = collection.fate(node).reached === EARLIER;
@@ -206,7 +206,7 @@ export class ActionNarrator {
 
   /** Whether it was reached through a number that only looks like a pointer. */
   private isMistaken(node: number): boolean {
-    return this.collection.heap.roots[this.collection.discovery(node).root]?.isFalse ?? false;
+    return this.collection.graph.roots[this.collection.discovery(node).root]?.isFalse ?? false;
   }
 
   private name(node: number): string {

@@ -105,21 +105,19 @@ function remarksOn(collection: TracedCollection): string[] {
 }
 
 function countLeaked(collection: TracedCollection): number {
-  const { heap } = collection;
+  const { graph, retention } = collection;
   let leaked = 0;
-  for (let node = 0; node < heap.count; node++) {
-    if (heap.role(node) === 'object' && !collection.isFreed(node) && !heap.retention.isReachable(node))
-      leaked++;
+  for (let node = 0; node < graph.count; node++) {
+    if (graph.role(node) === 'object' && !collection.isFreed(node) && !retention.isReachable(node)) leaked++;
   }
   return leaked;
 }
 
-function countFalselyKept({ heap }: TracedCollection): number {
-  const falseSlots = new Set(heap.graph.rootSlots.filter((_, root) => heap.roots[root].isFalse));
-  if (falseSlots.size === 0) return 0;
-  const { paths } = heap.retention;
-  return paths.order.filter((node) => heap.role(node) === 'object' && falseSlots.has(paths.rootSlotOf(node)))
-    .length;
+function countFalselyKept({ graph, retention }: TracedCollection): number {
+  if (!graph.roots.some(({ isFalse }) => isFalse)) return 0;
+  return retention.paths.order.filter(
+    (node) => graph.role(node) === 'object' && retention.isFalselyKept(node),
+  ).length;
 }
 
 function causeOf({ reason, where }: CollectionRecord): string {

@@ -1,5 +1,5 @@
 import { clipped, counted } from '../../../../text';
-import { NO_NODE } from '../../../analysis/heap-graph';
+import { NO_NODE } from '../../../../graph';
 import type { TracedCollection } from '../traced-collection';
 
 // The parts of a sentence that name objects, fields and roots, in the script's own names.
@@ -11,8 +11,8 @@ export function capitalised(text: string): string {
   return text[0].toUpperCase() + text.slice(1);
 }
 
-export function shortName({ heap }: TracedCollection, node: number): string {
-  return clipped(heap.name(node), MAX_NAME_LENGTH);
+export function shortName({ graph }: TracedCollection, node: number): string {
+  return clipped(graph.name(node), MAX_NAME_LENGTH);
 }
 
 /** "A, B, C and 2 others". */
@@ -32,15 +32,15 @@ export function wayTo(collection: TracedCollection, node: number): string {
 
 export function fieldOf(collection: TracedCollection, holder: number, node: number): string {
   const owner = shortName(collection, holder);
-  const field = clipped(collection.heap.edgeName(holder, node), MAX_NAME_LENGTH);
+  const field = clipped(collection.graph.edgeName(holder, node), MAX_NAME_LENGTH);
   if (field.startsWith('(')) return `the ${field.slice(1, -1)} of ${owner}`;
   if (field.startsWith('[')) return `${owner}${field}`;
   return /\s/.test(owner) ? `${field} of ${owner}` : `${owner}.${field}`;
 }
 
-function rootName({ heap }: TracedCollection, index: number): string {
+function rootName({ graph }: TracedCollection, index: number): string {
   if (index === NO_NODE) return 'a weak reference that is still in force';
-  const { group, name, frame } = heap.roots[index];
+  const { group, name, frame } = graph.roots[index];
   const variable = clipped(name, MAX_NAME_LENGTH);
   switch (group) {
     case 'globals':

@@ -1,0 +1,235 @@
+import { Dominators, type Node } from '../../../graph';
+import { Header, Kind } from '../../heap/layout';
+import { Entry, entryOfSlot } from '../../heap/tables';
+import { NO_ADDRESS, type Address, type Site } from '../../heap/values';
+import { isConstructing, isPropertyDefinition } from '../../vm/program/sites';
+import { evidenceOf, type Finding } from '../finding';
+import type { Moment } from '../leaks/growing-leaks';
+import type { TrackedMachine } from '../tracked-machine';
+import { nameOf } from '../naming/names';
+import { flowAlong, noteAt, notesOnPath } from '../related';
+import type { ArenaPaths } from '../arena/arena-paths';
+import { describeLinks, originOf, type SlotLink } from '../arena/slot-links';
+import { counted, objectsAndBytes, lineName } from '../../../text';
+
+/** How the script let go of an object: by `expectFreed`, or by clearing the variable that first held it. */
+interface Release {
+  readonly site: Site;
+  readonly isExpected: boolean;
+}
+
+interface Tally {
+  failures: number;
+  objects: number;
+  bytes: number;
+  readonly subject: string;
+  readonly holder: string;
+  readonly release: Release;
+  /** Every store on the path. */
+  readonly stores: readonly Site[];
+  readonly finding: Omit<Finding, 'message' | 'objects' | 'bytes'>;
+}
+
+/** How far from the object the guilty link is looked for, which keeps long chains linear. */
+const MAX_SUSPECTS = 64;
+
+// An `expectFreed` that fails in every turn of a long loop would need the whole graph each time, so that is rationed,
+// in words of heap. Past the ration, a failure is taken to have the same cause as the last one of its call.
+const FIRST_ALLOWANCE = 10_000_000;
+const SHARE_PER_ROUND = 1 / 50;
+
+/** So many objects are told apart exactly. Past that, one that fails twice is counted twice. */
+const MAX_REMEMBERED = 1_000_000;
+
+interface Failure {
+  readonly tally: Tally;
+  readonly objects: number;
+  readonly bytes: number;
+}
+
+/** Finds the objects that the script let go of but still holds, and puts each down to the store that holds it. */
+export class LingeringReferences {
+  private readonly bySite = new Map<Site, Tally>();
+  /** By `expectFreed` call. Null if its object was last held only by way of another that failed. */
+  private readonly lastFailures = new Map<Site, Failure | null>();
+  /** By time of allocation, which a string has too and no move changes. */
+  private readonly alreadyCounted = new Set<number>();
+  private allowance = FIRST_ALLOWANCE;
+
+  constructor(private readonly watched: TrackedMachine) {}
+
+  /** At a `gc()` call or at the end. Only at the end is it known that an object is never used again. */
+  inspect(moment: Moment, isEnd: boolean): void {
+    if (!this.isAnyReleased(moment, isEnd) || (!isEnd && this.repeatsFailures(moment))) return;
+    const { paths, collection } = moment;
+    const { graph } = paths;
+    const dominators = new Dominators(graph);
+    // An object that is held only by way of another such object has the same cause as that one.
+    const explained = new Uint8Array(graph.count);
+    for (const node of paths.order) {
+      explained[node] = explained[paths.parent[node]] ?? 0;
+      const release = explained[node] ? undefined : this.releaseOf(graph.addresses[node], isEnd);
+      if (!release || (!release.isExpected && !this.isForgotten(paths, node))) continue;
+      explained[node] = 1;
+      const tally = this.tallyFor(paths, node, release, collection);
+      if (!tally) continue;
+      const failure = {
+        tally,
+        objects: dominators.retainedObjects[node],
+        bytes: dominators.retainedBytes[node],
+      };
+      if (release.isExpected) this.lastFailures.set(release.site, failure);
+      this.count(failure, graph.addresses[node]);
+    }
+  }
+
+  /** Without those whose path goes through a store that is already reported. */
+  findings(reported: ReadonlySet<Site>): Finding[] {
+    return [...this.bySite.values()]
+      .filter(({ stores }) => !stores.some((site) => reported.has(site)))
+      .map(({ failures, objects, bytes, subject, holder, release, finding }) => {
+        const [who, it] =
+          failures === 1 ? [`${subject} was`, 'it'] : [`${counted(failures, 'object')} were`, 'them'];
+        const line = lineName(this.watched.vm.program.locate(release.site) ?? finding, finding.file);
+        const how = release.isExpected ? 'expected to be freed' : `let go on ${line} and never used again`;
+        const message = `${who} ${how}, but this keeps ${it} alive (${objectsAndBytes(objects, bytes)}): ${holder}.`;
+        return { ...finding, message, objects, bytes };
+      });
+  }
+
+  /** Counts this collection's failures without the graph, if that is not affordable and none is new. */
+  private repeatsFailures({ reachable }: Moment): boolean {
+    const { expectations } = this.watched.vm.heap.instruments;
+    const { extent } = this.watched.vm.heap;
+    const failed = [...expectations].filter(([block]) => reachable.has(block));
+    this.allowance += extent * SHARE_PER_ROUND;
+    if (this.allowance < extent && failed.every(([, site]) => this.lastFailures.has(site))) {
+      for (const [block, site] of failed) {
+        const failure = this.lastFailures.get(site);
+        if (failure) this.count(failure, block);
+      }
+      return true;
+    }
+    this.allowance = Math.max(0, this.allowance - extent);
+    for (const [, site] of failed) this.lastFailures.set(site, null);
+    return false;
+  }
+
+  /** An object can fail at several collections, and again at the end if its variable was cleared too. */
+  private count({ tally, objects, bytes }: Failure, block: Address): void {
+    const born = this.watched.provenance.timeOf(block);
+    if (tally.failures > 0 && this.alreadyCounted.has(born)) return;
+    if (this.alreadyCounted.size < MAX_REMEMBERED) this.alreadyCounted.add(born);
+    tally.failures++;
+    tally.objects += objects;
+    tally.bytes += bytes;
+  }
+
+  private isAnyReleased(moment: Moment, isEnd: boolean): boolean {
+    const { heap } = this.watched.vm;
+    let found = [...heap.instruments.expectations.keys()].some((block) => moment.reachable.has(block));
+    if (found || !isEnd || !this.watched.usage.hasLetGo) return found;
+    heap.forEachBlock((block) => {
+      found ||= moment.reachable.has(block) && this.releaseOf(block, true) !== undefined;
+    });
+    return found;
+  }
+
+  private releaseOf(block: Address, isEnd: boolean): Release | undefined {
+    const { vm, provenance, usage } = this.watched;
+    const { heap } = vm;
+    if (!heap.isScriptObject(block) && heap.instruments.expectations.size === 0) return undefined;
+    const expectation = heap.instruments.expectations.get(block);
+    if (expectation !== undefined) return { site: expectation, isExpected: true };
+    // A prototype is used through the objects that inherit from it, which leaves no trace on it.
+    if (!isEnd || !heap.isScriptObject(block) || heap.words[block] & Header.Watched) return undefined;
+    const time = provenance.letGoTime(block);
+    return time > usage.lastTouch(block) ? { site: usage.letGoSite(block), isExpected: false } : undefined;
+  }
+
+  /** Whether the script, not the engine, holds it, and has not so much as fetched it since letting it go. */
+  private isForgotten(paths: ArenaPaths, node: Node): boolean {
+    const { vm, provenance, usage } = this.watched;
+    const { block, slot, target } = paths.slotLinkTo(node);
+    const kind = block === NO_ADDRESS ? Kind.Free : vm.heap.kindOf(block);
+    const place = kind === Kind.Table ? entryOfSlot(vm.heap, block, slot) + Entry.Value : slot;
+    const time = provenance.letGoTime(target);
+    const isKeptByEngine = paths.rootNameOf(node).isIncidental;
+    return !isKeptByEngine && usage.lastTouch(place) < time && provenance.timeOf(slot) < time;
+  }
+
+  private tallyFor(
+    paths: ArenaPaths,
+    node: Node,
+    release: Release,
+    collection: number,
+  ): Tally | undefined {
+    const { vm, provenance } = this.watched;
+    const site = this.guiltyStore(paths.slotLinksTo(node, MAX_SUSPECTS)) || release.site;
+    const location = vm.program.locate(site);
+    if (this.bySite.has(site) || !location) return this.bySite.get(site);
+
+    const links = paths.slotLinksTo(node);
+    const { addresses, rootNames } = paths.graph;
+ const block = addresses[node];
+    const subject = nameOf(vm, block);
+    const { segments, text } = describeLinks(vm, rootNames, links);
+    const related = [
+      ...noteAt(vm, provenance.siteOf(block), `${subject} is allocated here`),
+      ...noteAt(
+        vm,
+        release.site,
+        `${subject} is ${release.isExpected ? 'expected to be freed' : 'let go'} here`,
+      ),
+      ...notesOnPath(vm, rootNames, links),
+    ];
+    const evidence = evidenceOf(
+      vm.heap,
+      collection,
+      [block],
+      links.map((link) => link.target),
+    );
+    const flow = flowAlong(vm, rootNames, links);
+    const code = 'lingering-reference';
+    const finding = {
+      code,
+      severity: 'warning',
+      ...location,
+      path: segments,
+      related,
+      flow,
+      evidence,
+    } as const;
+    const stores = links.flatMap((link) => [originOf(vm, link).site, this.adderOf(link)]);
+    const tally = { failures: 0, objects: 0, bytes: 0, subject, holder: text, release, stores, finding };
+    this.bySite.set(site, tally);
+    return tally;
+  }
+
+  /**
+   * The store nearest to the object that gave something to a holder that was there before. Failing that, the
+   * newest link, which completed the path: until then, nothing held the object this way.
+   */
+  private guiltyStore(links: readonly SlotLink[]): Site {
+    const { vm, provenance } = this.watched;
+    const newestFirst = links.toSorted((a, b) => originOf(vm, b).time - originOf(vm, a).time);
+    const born = provenance.timeOf(links[links.length - 1].target);
+    const handsOver = (link: SlotLink): boolean => {
+      const { site, time } = originOf(vm, link);
+      if (link.owner === NO_ADDRESS || vm.heap.kindOf(link.owner) === Kind.Scope) return false;
+      if (this.adderOf(link) !== 0) return true;
+      const isOlder = provenance.timeOf(link.owner) < Math.min(born, time);
+      return isOlder && time > born && !isPropertyDefinition(vm, site) && !isConstructing(vm, site);
+    };
+    const guilty = links.findLast(handsOver) ?? newestFirst[0];
+    return this.adderOf(guilty) || originOf(vm, guilty).site;
+  }
+
+  /** If the holder is a copy, as `filter` makes, that replaces a collection which the script adds to: that store. */
+  private adderOf(link: SlotLink): Site {
+    const { vm, provenance, usage } = this.watched;
+    if (link.owner === NO_ADDRESS) return 0;
+    const maker = provenance.siteOf(link.owner);
+    return originOf(vm, link).site === maker ? usage.adderOf(maker) : 0;
+  }
+}

@@ -1,0 +1,8 @@
+/** Lines and columns start at 1, columns count UTF-16 code units, and the end is exclusive. */
+export interface SourceLocation {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+}
