@@ -103,7 +103,7 @@ describe('each collector’s picture', function () {
     const view = await open(example(14));
     await stepTo(view, /^The write barrier fired/);
     await view.press('ArrowLeft');
-    assert.equal(await view.card('gem').getAttribute('aria-description'), 'White: not reached');
+    assert.equal(await view.card('gem').getAttribute('aria-description'), 'White: unreached');
     assert.equal(await view.page.locator('.edge[data-mark=barrier]').count(), 0);
     await view.press('ArrowRight');
     assert.deepEqual(

@@ -65,7 +65,7 @@ describe('the inspector', () => {
     assert.equal(await fact(view, 'Size'), `${size} B`);
     assert.equal(await fact(view, 'Retains'), `${3 * size} B in 3 objects`);
     assert.equal(await fact(view, 'Made by'), 'line 1');
-    assert.equal(await view.page.locator('.inspector-state').innerText(), 'White: not reached');
+    assert.equal(await view.page.locator('.inspector-state').innerText(), 'White: unreached');
     await view.press('End');
     assert.equal(await view.page.locator('.inspector-state').innerText(), 'Kept');
   });

@@ -18,7 +18,7 @@ gc();`;
 const addressOf = (name: string) => 16 + 24 * 'ABCDEFGH'.indexOf(name);
 
 /** Of a block's header: a chart colour of the theme, or a shade that is the same in all. */
-const COLOURS = { grey: '#606060', black: '#a0a0a0', kept: 'blue', freed: 'red', free: 'purple' };
+const COLOURS = { grey: '#a0a0a0', black: '#000000', kept: 'blue', freed: 'red', free: 'purple' };
 
 async function openMap(text: string, collection = 0) {
   const view = await openHeapPage({ width: 680 });

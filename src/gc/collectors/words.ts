@@ -12,7 +12,7 @@ export type CollectorWords = Readonly<
 >;
 
 export const TRACING_WORDS: CollectorWords = {
-  white: { label: 'White: not reached', meaning: 'Its mark bit is clear.' },
+  white: { label: 'White: unreached', meaning: 'Its mark bit is clear.' },
   grey: { label: 'Grey: to scan', meaning: 'It is marked, and its fields are still to be followed.' },
   black: { label: 'Black: scanned', meaning: 'It is marked, and so is all that it points to.' },
   kept: { label: 'Kept', meaning: 'The sweep found it marked and passed on.' },

@@ -81,8 +81,7 @@ class Painter {
     const { pen, grid, palette } = this;
     const { address, state } = block;
     const segments = grid.segments(block);
-    const colour = palette.stateColour(state);
-    pen.strokeStyle = colour;
+    pen.strokeStyle = palette.stateColour(state);
     for (const { x, y, width } of segments) {
       pen.fillStyle = palette.stateFill(state);
       pen.fillRect(x, y + BITS_HEIGHT, width - 1, BLOCK_HEIGHT);
@@ -91,12 +90,13 @@ class Painter {
     if (block.merged) this.seams(block, block.merged.seams);
     const hasHeader = state !== 'unused' && state !== 'idle' && !(state === 'free' && this.terms.moves);
     if (hasHeader) {
-      pen.fillStyle = colour;
+      pen.fillStyle = palette.headerColour(state);
       for (const { x, y, width } of grid.segments({ address, size: HEADER_BYTES })) {
         pen.globalAlpha = state === this.terms.untouched ? 0.4 : 1;
         pen.fillRect(x, y + BITS_HEIGHT, width - 1, BLOCK_HEIGHT);
+        pen.globalAlpha = 1;
+        pen.strokeRect(x + 0.5, y + BITS_HEIGHT + 0.5, width - 2, BLOCK_HEIGHT - 1);
       }
-      pen.globalAlpha = 1;
       if (state !== 'free' && this.terms.hasMarkBits && grid.contains(address))
         this.markBit(address, state === 'grey' || state === 'black');
     }

@@ -4,7 +4,7 @@ import type { MemoryState } from '../../../view/protocol';
 const TILE = 6;
 
 interface Texture {
-  /** The colour of its outline and its header. */
+  /** The colour of its outline and its pattern. */
   readonly variable: string;
   /** How strongly that colour, or else `fill`, fills it. */
   readonly tint: number;
@@ -103,6 +103,12 @@ export class Palette {
 
   stateColour(state: MemoryState): string {
     return this.colour(this.textures[state].variable);
+  }
+
+  /** Its fill at full strength, with no pattern. */
+  headerColour(state: MemoryState): string {
+    const { variable, fill = variable } = this.textures[state];
+    return this.colour(fill);
   }
 
   stateFill(state: MemoryState): CanvasPattern | string {
