@@ -1,4 +1,4 @@
-import type { EventTime, MemoryFrame, MemorySpace, MemoryState, Span } from '../protocol';
+import type { EventTime, MemoryFrame, MemorySpace, MemoryState, AddressSpan } from '../protocol';
 import type { SpaceRole, TracedCollection } from '../../gc/execution/replay';
 
 export const NEVER = 2 ** 31 - 1;
@@ -29,7 +29,7 @@ export abstract class ArenaHistory {
   abstract landmarks(time: EventTime): Landmarks;
 
   /** In the order that they joined their free lists. */
-  listedFreeBlocks(_time: EventTime): Iterable<Span> {
+  listedFreeBlocks(_time: EventTime): Iterable<AddressSpan> {
     return [];
   }
 

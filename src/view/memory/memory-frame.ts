@@ -10,7 +10,7 @@ import type {
   MemoryRange,
   MemoryState,
   Params,
-  Span,
+  AddressSpan,
 } from '../protocol';
 import type { ArenaHistory } from './arena-history';
 import { CompactedArena } from './compacted-arena';
@@ -108,14 +108,18 @@ function identify(graph: ObjectGraph, node: number): Pick<MemoryBlock, 'name' | 
 }
 
 /** The blocks that the space was at the start. */
-function mergedFrom(arena: ArenaLayout, { address, size }: Span, range: MemoryRange): MemoryBlock['merged'] {
+function mergedFrom(
+  arena: ArenaLayout,
+  { address, size }: AddressSpan,
+  range: MemoryRange,
+): MemoryBlock['merged'] {
   const [from, to] = [Math.max(address + 1, range.from), Math.min(address + size, range.to)];
   return { pieces: arena.blocksBetween(address, address + size), seams: arena.startsBetween(from, to) };
 }
 
 /** Equal stretches of a range, each with the bytes that it has in each state. */
 class Cells {
-  readonly all: (Span & { bytes: Partial<Record<MemoryState, number>> })[];
+  readonly all: (AddressSpan & { bytes: Partial<Record<MemoryState, number>> })[];
   private readonly size: number;
 
   constructor(private readonly range: MemoryRange) {

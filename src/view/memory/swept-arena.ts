@@ -1,12 +1,12 @@
 import type { TracedCollection } from '../../gc/execution/replay';
 import { NO_NODE } from '../../graph';
-import type { EventTime, Span } from '../protocol';
+import type { EventTime, AddressSpan } from '../protocol';
 import { ArenaHistory, type BlockVisitor, countBelow, type Landmarks, NEVER, Track } from './arena-history';
 
 const NONE = -1;
 
 /** A run of dead and free blocks that became one. */
-interface Release extends Span {
+interface Release extends AddressSpan {
   readonly time: EventTime;
   /** How many of the arena's blocks at the start it covers. */
   readonly pieces: number;
@@ -72,7 +72,7 @@ export class SweptArena extends ArenaHistory {
     return { cursor: this.cursor.at(time), pointers: [], spaces: [] };
   }
 
-  override *listedFreeBlocks(time: EventTime): Generator<Span> {
+  override *listedFreeBlocks(time: EventTime): Generator<AddressSpan> {
     const { arena } = this.collection;
     const since = time >= this.listsEmptied ? this.listsEmptied : 0;
     if (since === 0) yield* arena.listedFreeBlocks();

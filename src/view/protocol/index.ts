@@ -17,7 +17,7 @@ export type {
   EventTime,
   Fate,
   ObjectName,
-  Phase,
+  StepPhase,
   Playback,
   Step,
 } from '../../gc/execution/replay';

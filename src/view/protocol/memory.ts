@@ -8,12 +8,12 @@ import type { CollectionRecord } from '../../gc/execution/run';
  */
 export type MemoryState = BlockState | 'old' | 'forwarded' | 'free' | 'idle' | 'unused';
 
-export interface Span {
+export interface AddressSpan {
   readonly address: number;
   readonly size: number;
 }
 
-export interface MemoryBlock extends Span {
+export interface MemoryBlock extends AddressSpan {
   readonly state: MemoryState;
   /** Empty for free and unused space. */
   readonly name: string;
@@ -32,7 +32,7 @@ export interface MemoryBlock extends Span {
 }
 
 /** A stretch of the arena too long to show block by block. */
-export interface MemoryCell extends Span {
+export interface MemoryCell extends AddressSpan {
   readonly bytes: Readonly<Partial<Record<MemoryState, number>>>;
 }
 
@@ -55,7 +55,7 @@ export interface MemoryFigures {
   readonly idle: number;
 }
 
-export interface MemorySpace extends Span {
+export interface MemorySpace extends AddressSpan {
   readonly role: SpaceRole;
   readonly name: string;
 }

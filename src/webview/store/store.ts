@@ -4,7 +4,7 @@ import type {
   EditorCommand,
   HostMessage,
   Line,
-  Phase,
+  StepPhase,
   Position,
   Preferences,
   Selection,
@@ -70,7 +70,7 @@ export class Store implements ResourceContext {
     return this.steps.value.findLastIndex((step) => step.time <= time);
   });
   readonly step = computed((): Step | undefined => this.steps.value[this.stepIndex.value]);
-  readonly phase = computed((): Phase => this.step.value?.phase ?? 'before');
+  readonly phase = computed((): StepPhase => this.step.value?.phase ?? 'before');
   readonly isAtLastStep = computed(
     () => this.step.value !== undefined && this.step.value === this.steps.value.at(-1),
   );

@@ -1,11 +1,17 @@
 import { type ReadonlySignal, useSignal } from '@preact/signals';
 import { useLayoutEffect } from 'preact/hooks';
 
-/** An element's size in whole CSS pixels. It keeps its last value while the element is hidden. */
+/** In whole CSS pixels. */
+export interface ElementSize {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** It keeps its last value while the element is hidden. */
 export function useSize(element: {
   readonly current: Element | null;
-}): ReadonlySignal<{ width: number; height: number } | undefined> {
-  const size = useSignal<{ width: number; height: number }>();
+}): ReadonlySignal<ElementSize | undefined> {
+  const size = useSignal<ElementSize>();
   useLayoutEffect(() => {
     const { current } = element;
     if (!current) return;

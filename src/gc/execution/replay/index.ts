@@ -7,5 +7,5 @@ export type { BarrierEvent, CollectionRecording, CollectorState } from './record
 export { Replay } from './replay';
 export { buildPlayback } from './playback';
 export { EARLIER } from './step';
-export type { BlockState, EventTime, Fate, ObjectName, Phase, Playback, Step } from './step';
+export type { BlockState, EventTime, Fate, ObjectName, StepPhase, Playback, Step } from './step';
 export { TracedCollection } from './traced-collection';

@@ -4,7 +4,7 @@ import { type Action, ActionNarrator } from './narration/actions';
 import type { CountChange, EventCounts, ObjectEvent } from './narration/actions';
 import { tellPhase, tellStart } from './narration/pause';
 import { shortName } from './narration/phrases';
-import type { EventTime, Phase, Playback, Step } from './step';
+import type { EventTime, StepPhase, Playback, Step } from './step';
 import type { TracedCollection } from './traced-collection';
 import { WaitingList } from './waiting-list';
 
@@ -43,7 +43,7 @@ class StepBuilder {
   private readonly batchSize: number;
   private readonly narrator: ActionNarrator;
   private readonly worklist: WaitingList;
-  private phase: Phase = 'before';
+  private phase: StepPhase = 'before';
   private time: EventTime = 0;
   private stepsInPhase = 0;
   private readonly total: EventCounts = { reached: 0, scanned: 0, kept: 0, freed: 0 };
@@ -73,7 +73,7 @@ class StepBuilder {
     this.time = time;
   }
 
-  private enter(phase: Exclude<Phase, 'before'>, time: EventTime): void {
+  private enter(phase: Exclude<StepPhase, 'before'>, time: EventTime): void {
     this.close();
     this.phase = phase;
     this.time = time;

@@ -1,4 +1,4 @@
-import type { Phase as CollectorPhase } from '../../collectors/observer';
+import type { Phase } from '../../collectors/observer';
 import type { CollectorDescriptor } from '../../collectors/descriptor';
 import type { CollectionRecord } from '../run/report';
 
@@ -10,7 +10,7 @@ export type EventTime = number;
 /** The time of what an earlier pause did. */
 export const EARLIER: EventTime = -1;
 
-export type Phase = 'before' | CollectorPhase;
+export type StepPhase = 'before' | Phase;
 
 export interface ObjectName {
   readonly id: number;
@@ -19,7 +19,7 @@ export interface ObjectName {
 
 export interface Step {
   readonly time: EventTime;
-  readonly phase: Phase;
+  readonly phase: StepPhase;
   readonly sentence: string;
   /** The id of the object it is about, when it is about one. */
   readonly subject?: number;

@@ -4,7 +4,7 @@ import type { CollectorDescriptor } from '../../collectors/descriptor';
 import type { CollectorEvent } from './event-log';
 import type { CollectionRecording } from './recording';
 import type { CollectionRecord } from '../run/report';
-import { type BlockState, EARLIER, type EventTime, type Fate, type Phase } from './step';
+import { type BlockState, EARLIER, type EventTime, type Fate, type StepPhase } from './step';
 
 /** How the collector first came to a node: from an object (never a part of one), from a root, or in an earlier pause. */
 export interface Discovery {
@@ -31,7 +31,7 @@ export class TracedCollection {
   private readonly destinations: Int32Array;
   private readonly forwarded: Int32Array;
   /** In the order that they started. */
-  readonly phases: Phase[] = [];
+  readonly phases: StepPhase[] = [];
   /** Whether it starts from what earlier pauses settled. */
   isResumed = false;
 

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
-import type { Phase, Step } from '../../../view/protocol';
+import type { StepPhase, Step } from '../../../view/protocol';
 import type { Store } from '../../store/store';
 
-const PHASE_TITLES: Record<Phase, string> = {
+const PHASE_TITLES: Record<StepPhase, string> = {
   before: 'Start',
   mark: 'Mark',
   sweep: 'Sweep',
@@ -17,7 +17,7 @@ const PHASE_TITLES: Record<Phase, string> = {
 };
 
 interface Stretch {
-  readonly phase: Phase;
+  readonly phase: StepPhase;
   readonly first: number;
   length: number;
 }

@@ -1,7 +1,8 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { Box, Point, Scene, Viewport } from '../../../view/protocol';
 import type { Store } from '../../store/store';
-import { fitted, growing, opening, panned, revealing, type Size, zoomed } from './viewport';
+import type { ElementSize } from '../../widgets/use-size';
+import { fitted, growing, opening, panned, revealing, zoomed } from './viewport';
 
 /** Frames the scene and follows the collector until the user pans or zooms; after that, it is the user's. */
 export class Camera {
@@ -10,11 +11,11 @@ export class Camera {
   readonly glides = signal(false);
   private readonly automatic = signal<Viewport>({ left: 0, top: 0, zoom: 1 });
   private scene: Scene | undefined;
-  private frame: Size = { width: 0, height: 0 };
+  private frame: ElementSize = { width: 0, height: 0 };
 
   constructor(private readonly store: Store) {}
 
-  show(scene: Scene, frame: Size): void {
+  show(scene: Scene, frame: ElementSize): void {
     const isFirst = this.scene === undefined;
     this.glides.value = !isFirst && frame === this.frame;
     this.scene = scene;

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import type { Card, Folds, Group, Phase, Scene, Selection, Viewport } from '../../../view/protocol';
+import type { Card, Folds, Group, StepPhase, Scene, Selection, Viewport } from '../../../view/protocol';
 import type { Store } from '../../store/store';
 import { useResource } from '../../store/use-resource';
 import { IconButton } from '../../widgets/buttons';
@@ -10,12 +10,12 @@ import { hasFolds, idsToReveal, withFieldsTurned, withFoldToggled, withGroupOpen
 import './graph.css';
 import { Legend, UndrawnNote } from './legend';
 import { PanZoom, ZOOM_STEP, ZoomButtons } from './pan-zoom';
-import { type Moment, Picture } from './picture';
+import { type Playhead, Picture } from './picture';
 import { highlightOf, isChanged, isGroup, type Place, placeOf, placesInOrder } from './places';
 import { SearchBox } from './search-box';
 
 const MAX_WATCHED = 200;
-const AFTER_MARKING: readonly Phase[] = ['sweep', 'forward', 'flip'];
+const AFTER_MARKING: readonly StepPhase[] = ['sweep', 'forward', 'flip'];
 
 export function GraphView({ store }: { store: Store }): VNode | null {
   const graph = useResource<'graph'>(store, () => {
@@ -29,11 +29,11 @@ export function GraphView({ store }: { store: Store }): VNode | null {
     };
   });
   // The last collection's picture stays, as it was, until the next one is ready.
-  const shown = useRef<{ scene: Scene; moment: Moment } | undefined>(undefined);
+  const shown = useRef<{ scene: Scene; moment: Playhead } | undefined>(undefined);
   const [latest, step] = [graph.latest.value, store.step.value];
   if (!latest || store.failure.value !== undefined) shown.current = undefined;
   if (latest && latest.params.collection === store.collection.value && step) {
-    const moment: Moment = {
+    const moment: Playhead = {
       time: store.position.value.time,
       since: store.steps.value[store.stepIndex.value - 1]?.time ?? 0,
       subject: step.subject,
@@ -50,7 +50,7 @@ export function GraphView({ store }: { store: Store }): VNode | null {
 interface GraphProps {
   readonly store: Store;
   readonly scene: Scene;
-  readonly moment: Moment;
+  readonly moment: Playhead;
   /** Whether the scene answers the present folds and selection. */
   readonly isCurrent: boolean;
 }

@@ -2,8 +2,8 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Point, Scene } from '../../../view/protocol';
 import { IconButton } from '../../widgets/buttons';
+import type { ElementSize } from '../../widgets/use-size';
 import type { Camera } from './camera';
-import type { Size } from './viewport';
 
 export const ZOOM_STEP = 1.25;
 /** A press that moves less than this is a click. */
@@ -22,7 +22,7 @@ interface PanZoomProps {
 export function PanZoom({ camera, scene, onBackgroundClick, children }: PanZoomProps): VNode {
   const element = useRef<HTMLDivElement>(null);
   const drag = useRef<{ last: Point; hasMoved: boolean } | undefined>(undefined);
-  const [frame, setFrame] = useState<Size>();
+  const [frame, setFrame] = useState<ElementSize>();
 
   useLayoutEffect(() => {
     if (!element.current) return;

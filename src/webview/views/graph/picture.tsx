@@ -9,7 +9,7 @@ import { GroupCard } from './group-card';
 import { type Highlight, placeOf } from './places';
 
 /** Where playback stands in a scene. */
-export interface Moment {
+export interface Playhead {
   readonly time: EventTime;
   /** The time of the step before: what happened since then is the current step's work. */
   readonly since: EventTime;
@@ -20,7 +20,7 @@ export interface Moment {
 
 interface PictureProps {
   readonly scene: Scene;
-  readonly moment: Moment;
+  readonly moment: Playhead;
   readonly folds: Folds;
   readonly highlight: Highlight;
   /** The card or group that the keyboard is on. */

@@ -1,9 +1,5 @@
 import type { Box, Point, Scene, Viewport } from '../../../view/protocol';
-
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
+import type { ElementSize } from '../../widgets/use-size';
 
 const MARGIN = 28;
 const MIN_ZOOM = 0.05;
@@ -17,14 +13,14 @@ const THIN_MARGIN = 8;
 /** A scene that has shrunk is zoomed into again only when it could be this much larger. */
 const MAX_SPARE_ZOOM = 1.4;
 
-function fittedZoom(scene: Scene, frame: Size, margin = MARGIN): number {
+function fittedZoom(scene: Scene, frame: ElementSize, margin = MARGIN): number {
   const zoom = Math.min((frame.width - 2 * margin) / scene.width, (frame.height - 2 * margin) / scene.height);
   return Math.max(MIN_ZOOM, Math.min(MAX_FITTED_ZOOM, zoom));
 }
 
 export function fitted(
   scene: Scene,
-  frame: Size,
+  frame: ElementSize,
   zoom = fittedZoom(scene, frame),
   margin = MARGIN,
 ): Viewport {
@@ -36,7 +32,7 @@ export function fitted(
 }
 
 /** The whole scene if it can be read at that size, else the part of it with the roots. */
-export function opening(scene: Scene, frame: Size): Viewport {
+export function opening(scene: Scene, frame: ElementSize): Viewport {
   const tight = Math.min(READABLE_ZOOM, fittedZoom(scene, frame, THIN_MARGIN));
   if (tight >= WHOLE_SCENE_ZOOM && fittedZoom(scene, frame) < READABLE_ZOOM)
     return fitted(scene, frame, tight, THIN_MARGIN);
@@ -45,7 +41,7 @@ export function opening(scene: Scene, frame: Size): Viewport {
 }
 
 /** For a scene that grows from stop to stop: hung from its top left corner, and left alone for as long as it fits. */
-export function growing(scene: Scene, frame: Size, earlier: Viewport | undefined): Viewport {
+export function growing(scene: Scene, frame: ElementSize, earlier: Viewport | undefined): Viewport {
   const zoom = Math.max(READABLE_ZOOM, Math.min(1, fittedZoom(scene, frame)));
   const fits = fittedZoom(scene, frame) >= READABLE_ZOOM;
   if (earlier && !fits && earlier.zoom <= zoom) return earlier;
@@ -70,7 +66,7 @@ export function panned(viewport: Viewport, x: number, y: number): Viewport {
 }
 
 /** The same viewport if `box` is in sight; else one that has it in the middle, on each axis where it was not. */
-export function revealing(viewport: Viewport, box: Box, frame: Size): Viewport {
+export function revealing(viewport: Viewport, box: Box, frame: ElementSize): Viewport {
   const shift = (offset: number, start: number, length: number, room: number): number => {
     const [near, extent] = [
       offset + start * viewport.zoom,

@@ -1,4 +1,5 @@
-import type { MemoryRange, MemoryZoom, Point, Span } from '../../../view/protocol';
+import type { MemoryRange, MemoryZoom, Point, AddressSpan } from '../../../view/protocol';
+import type { ElementSize } from '../../widgets/use-size';
 
 /** Lengths are CSS pixels. A row is a strip of mark bits over a strip of blocks. */
 export const GUTTER = 74;
@@ -20,11 +21,6 @@ const MAX_COLUMNS = 64;
 /** The bytes that a row can hold: 64, 96, 128, 192 and so on, which keeps addresses round. */
 const SCALES = Array.from({ length: 50 }, (_, step) => (step % 2 ? 96 : 64) * 2 ** (step >> 1));
 
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
-
 /** The part of a span that lies in one row. */
 export interface Segment extends Point {
   readonly width: number;
@@ -41,7 +37,7 @@ export class Grid {
   readonly canZoomOut: boolean;
 
   constructor(
-    readonly size: Size,
+    readonly size: ElementSize,
     readonly arenaEnd: number,
     zoom?: MemoryZoom,
     private readonly hasCaptions = false,
@@ -94,7 +90,7 @@ export class Grid {
     return inRow >= 0 && inRow < this.rowBytes && this.contains(address) ? address : undefined;
   }
 
-  segments({ address, size }: Span): Segment[] {
+  segments({ address, size }: AddressSpan): Segment[] {
     const segments: Segment[] = [];
     const end = Math.min(address + size, this.range.to);
     for (let from = Math.max(address, this.range.from); from < end;) {

@@ -1,4 +1,4 @@
-import type { MemoryBlock, MemoryCell, MemoryFrame, MemoryState, Span } from '../../../view/protocol';
+import type { MemoryBlock, MemoryCell, MemoryFrame, MemoryState, AddressSpan } from '../../../view/protocol';
 import { formatBytes } from '../../../text';
 import { paintCaptions } from './captions';
 import { BITS_HEIGHT, BLOCK_HEIGHT, type Grid, GUTTER, ROW_HEIGHT, type Segment } from './grid';
@@ -42,7 +42,10 @@ export function paintSwatch(palette: Palette, state: MemoryState, width: number,
   pen.strokeRect(0.5, 0.5, width - 1, height - 1);
 }
 
-export function spanAt<Item extends Span>(spans: readonly Item[], at: number | undefined): Item | undefined {
+export function spanAt<Item extends AddressSpan>(
+  spans: readonly Item[],
+  at: number | undefined,
+): Item | undefined {
   return at === undefined
     ? undefined
     : spans.find(({ address, size }) => at >= address && at < address + size);
@@ -129,7 +132,7 @@ class Painter {
     pen.fillRect(x, y + BITS_HEIGHT - 3, Math.max(1, (marked / cell.size) * (width - 1)), 2);
   }
 
-  outline(span: Span): void {
+  outline(span: AddressSpan): void {
     const { pen, palette } = this;
     for (const [variable, lineWidth] of [
       ['--surface', 4],

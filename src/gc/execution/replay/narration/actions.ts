@@ -1,7 +1,7 @@
 import { counted, formatCount, lineName } from '../../../../text';
 import { NO_NODE } from '../../../../graph';
 import type { CollectorEvent } from '../event-log';
-import { EARLIER, type Phase } from '../step';
+import { EARLIER, type StepPhase } from '../step';
 import type { TracedCollection } from '../traced-collection';
 import { capitalised, fieldOf, listed, shortName, wayTo } from './phrases';
 
@@ -29,7 +29,7 @@ export type EventCounts = Record<'reached' | 'scanned' | 'kept' | 'freed', numbe
 
 /** Many actions that share a step. */
 interface Batch extends Readonly<EventCounts> {
-  readonly phase: Phase;
+  readonly phase: StepPhase;
   readonly actions: number;
   readonly waiting: number;
 }
