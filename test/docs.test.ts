@@ -24,6 +24,9 @@ const ALL_PAGES = ['README.md', ...['docs', 'media'].flatMap(filesIn).filter((na
 /** On the other pages, a name such as `a.ts` is one of the reader's files. */
 const DEVELOPERS_PAGES = ['architecture', 'collectors', 'contributing'].map((name) => `docs/${name}.md`);
 
+/** The guide to adding a collector has the reader make this. */
+const GUIDES_FILE = 'src/gc/collectors/frugal.ts';
+
 /** The reader's own files, as the examples call them. */
 const READERS_FILES = {
   'cache.heap': HELD,
@@ -137,7 +140,7 @@ describe('the manual', function () {
     };
     const missing = ALL_PAGES.flatMap((page) =>
       Array.from(readFileSync(page, 'utf8').matchAll(/`([\w./-]+)`/g), ([, name]) => name)
-        .filter((name) => isMissing(page, name))
+        .filter((name) => name !== GUIDES_FILE && isMissing(page, name))
         .map((name) => `${page}: ${name}`),
     );
     assert.deepEqual(missing, []);
