@@ -62,6 +62,23 @@ describe('retention', () => {
     );
   });
 
+  it('lists the stores that an array has outgrown among the referrers of its element', () => {
+    const { graph, retention, labelled } = graphOf(`const all = [label({}, "first")];
+      for (let i = 0; i < 100; i++) all.push({});
+      gc();`);
+    const { links } = retention.referrers(labelled('first'), 0, 20);
+    const names = links.map(({ owner, name }) => `${graph.typeName(owner)} ${name}`);
+    assert.deepEqual([...new Set(names)], ['elements (value)', 'Array [0]']);
+  });
+
+  it('names the variable of a suspended call that holds an object', () => {
+    const { graph, labelled } = graphOf(`function* walk() { const row = label({}, "row"); yield; }
+      const walker = label(walk(), "walker");
+      walker.next();
+      gc();`);
+    assert.equal(graph.edgeName(labelled('walker'), labelled('row')), 'row');
+  });
+
   it('keeps both ends of a long path', () => {
     const chain = graphOf(
       'let head = label(pair(), "tail"); for (let i = 0; i < 5000; i++) head = pair(head); gc();',

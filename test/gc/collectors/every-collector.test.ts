@@ -67,9 +67,9 @@ for (const { name: collector, method, moving, phases } of DESCRIPTORS) {
     it('keeps ids and labels with their objects', () => {
       const script = 'pair(); const a = pair(); pair(); a.left = label({}, "B"); gc(); pair(); gc();';
       const replay = new Replay({ file: 'test.heap', text: script }, { overrides: { collector } });
-      const { heap } = replay.seek(run(script, { collector }).collections.length - 1);
+      const { graph } = replay.seek(run(script, { collector }).collections.length - 1);
       assert.deepEqual(
-        Array.from({ length: heap.count }, (_, node) => `${heap.id(node)} ${heap.name(node)}`).sort(),
+        Array.from({ length: graph.count }, (_, node) => `${graph.id(node)} ${graph.name(node)}`).sort(),
         ['2 pair #2', '4 B'],
       );
     });

@@ -43,12 +43,12 @@ describe('a frame of the memory map', () => {
 
   it('covers the arena with no gap at every moment, and its cells agree with its blocks', () => {
     const { collection, at } = framesOf(churn(4), 2);
-    const { heap, record } = collection;
+    const { arena, record } = collection;
     collection.forEachEvent((_, time) => {
       const { blocks, figures } = at(time);
-      let address = heap.start;
+      let address = arena.start;
       for (const block of blocks) address = block.address === address ? address + block.size : NaN;
-      assert.equal(address, heap.limit);
+      assert.equal(address, arena.limit);
       assert.equal(figures.used + figures.free + figures.unused, 60 * 1024);
 
       const { cells } = at(time, { ...ALL, cellBytes: 1000 });

@@ -3,7 +3,7 @@ import { Kind } from '../../heap/layout';
 import { NO_ADDRESS, type Address, type Site } from '../../heap/values';
 import type { Machine } from '../../vm/machine';
 import { fieldName } from '../naming/fields';
-import { typeNameOf } from '../naming/names';
+import { isPart, typeNameOf } from '../naming/names';
 import type { RootNames } from '../naming/roots';
 
 /** A `Link` in addresses, by which provenance and usage are kept. It can be had without building a graph. */
@@ -19,12 +19,16 @@ export interface SlotLink {
 export function nameOfLink(vm: Machine, roots: RootNames, { owner, block, slot }: SlotLink): LinkName {
   if (owner === NO_ADDRESS) return nameOfRootLink(roots.of(slot).name);
   const { heap } = vm;
-  const inBlock = block <= slot && slot < block + heap.sizeOf(block);
-  const name: FieldName = inBlock
-    ? fieldName(vm, owner, block, slot)
-    : { syntax: 'hidden', text: '(its WeakMap value)' };
+  const name = nameOfSlot(vm, owner, block, slot);
   if (heap.kindOf(block) === Kind.Frame) return { ...name, call: typeNameOf(vm, owner) };
   return heap.kindOf(owner) === Kind.Closure ? { ...name, closure: typeNameOf(vm, owner) } : name;
+}
+
+function nameOfSlot(vm: Machine, owner: Address, block: Address, slot: Address): FieldName {
+  const isInBlock = block <= slot && slot < block + vm.heap.sizeOf(block);
+  if (!isInBlock) return { syntax: 'hidden', text: '(its WeakMap value)' };
+  // A store that no object holds, such as one that an array has outgrown, has no fields to go by.
+  return isPart(vm.heap, owner) ? { syntax: 'hidden', text: '(value)' } : fieldName(vm, owner, block, slot);
 }
 
 export function describeLinks(vm: Machine, roots: RootNames, links: readonly SlotLink[]): PathText {
