@@ -23,10 +23,7 @@ export class SceneBuilder {
   /** With `keepsOrder`, a new layout leaves the cards in the order of the last, at the price of more crossings. */
   constructor(private readonly keepsOrder = false) {}
 
-  async build(
-    heap: ShownHeap,
-    { folds = {}, watched = [], around }: Params<'graph'>,
-  ): Promise<Scene> {
+  async build(heap: ShownHeap, { folds = {}, watched = [], around }: Params<'graph'>): Promise<Scene> {
     const { graph, collection, stop } = heap;
     const changed = stop?.changedIds() ?? [];
     const { forest, cycles } = this.structureOf(heap);
@@ -57,7 +54,11 @@ export class SceneBuilder {
       layout = await layOut(shapes, this.keepsOrder ? this.last?.layout : undefined);
       this.last = { layout, folds: key };
     }
-    return { collector: collection?.collector, kind: collection?.kind, ...place(diagram, cycleIds, layout, standings) };
+    return {
+      collector: collection?.collector,
+      kind: collection?.kind,
+      ...place(diagram, cycleIds, layout, standings),
+    };
   }
 
   private structureOf(heap: ShownHeap): { forest: Forest; cycles: GarbageCycles } {
@@ -71,10 +72,7 @@ export class SceneBuilder {
 }
 
 /** Looks all the ids up in one pass. The function that it returns drops those that this heap lacks. */
-function findNodes(
-  graph: ObjectGraph,
-  ids: readonly number[],
-): (some: readonly number[]) => number[] {
+function findNodes(graph: ObjectGraph, ids: readonly number[]): (some: readonly number[]) => number[] {
   const wanted = new Set(ids.filter((id) => id > 0));
   const nodes = new Map<number, number>();
   for (let node = 0; node < graph.count && nodes.size < wanted.size; node++) {
@@ -84,11 +82,7 @@ function findNodes(
 }
 
 /** For each card and group, by its id. A group stands as its first member does, or as one that has changed. */
-function findStandings(
-  heap: ShownHeap,
-  folding: Folding,
-  changed: readonly number[],
-): Map<number, Standing> {
+function findStandings(heap: ShownHeap, folding: Folding, changed: readonly number[]): Map<number, Standing> {
   const nodes = [
     ...folding.cards,
     ...folding.clusters.map(({ firstMembers }) => firstMembers[0]),
@@ -133,7 +127,7 @@ function place(
     edges,
     cycles: cycles.map((ids) => outlineCycle(ids, [...cards, ...groups], edges)),
     undrawnEdges: diagram.undrawnEdges,
-    isBetweenStatements: standings !== undefined,
+    hasStandings: standings !== undefined,
   };
 }
 

@@ -21,7 +21,7 @@ export interface Row {
 }
 
 export type Change = 'allocated' | 'changed' | 'unreachable';
-/** What is shown of an object between statements, where no collector has given it a state. */
+/** What is shown of an object that no collector has given a state: between statements, or in a bare graph. */
 export type Standing = Change | 'live' | 'garbage';
 
 export interface Card {
@@ -133,5 +133,5 @@ export interface Scene {
   /** References that a dense graph has no room for. */
   readonly undrawnEdges: number;
   /** Whether the cards have standings, and not a collector's states. */
-  readonly isBetweenStatements?: boolean;
+  readonly hasStandings?: boolean;
 }

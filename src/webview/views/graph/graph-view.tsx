@@ -30,21 +30,26 @@ export function GraphView({ store }: { store: Store }): VNode | null {
   });
   // The last collection's picture stays, as it was, until the next one is ready.
   const shown = useRef<{ scene: Scene; moment: Playhead } | undefined>(undefined);
-  const [latest, step] = [graph.latest.value, store.step.value];
+  const [latest, moment] = [graph.latest.value, playheadOf(store)];
   if (!latest || store.failure.value !== undefined) shown.current = undefined;
-  if (latest && latest.params.collection === store.collection.value && step) {
-    const moment: Playhead = {
-      time: store.position.value.time,
-      since: store.steps.value[store.stepIndex.value - 1]?.time ?? 0,
-      subject: step.subject,
-      isMarkingOver: store.steps.value.some(
-        ({ phase, time }) => time <= step.time && AFTER_MARKING.includes(phase),
-      ),
-    };
+  if (latest && latest.params.collection === store.collection.value && moment)
     shown.current = { scene: latest.value, moment };
-  }
   if (!shown.current) return null;
   return <Graph store={store} {...shown.current} isCurrent={shown.current.scene === graph.current.value} />;
+}
+
+/** Undefined while the playback is on its way. A bare graph has none, and stands still. */
+function playheadOf(store: Store): Playhead | undefined {
+  if (store.isBareGraph.value) return { time: 0, since: 0, isMarkingOver: false };
+  const [step, steps] = [store.step.value, store.steps.value];
+  return (
+    step && {
+      time: store.position.value.time,
+      since: steps[store.stepIndex.value - 1]?.time ?? 0,
+      subject: step.subject,
+      isMarkingOver: steps.some(({ phase, time }) => time <= step.time && AFTER_MARKING.includes(phase)),
+    }
+  );
 }
 
 interface GraphProps {

@@ -18,14 +18,18 @@ function marksOf({ roots, barrier }: CollectorDescriptor): EdgeMark['kind'][] {
   return marks;
 }
 
+function stateLooks({ collector, kind, hasStandings }: Scene): [state: string, Look][] {
+  // No script changes a bare graph, so its objects are only reachable or not.
+  if (!collector) return Object.entries({ live: STANDING_LOOKS.live, garbage: STANDING_LOOKS.garbage });
+  if (hasStandings) return Object.entries(STANDING_LOOKS);
+  const { looks, states } = vocabularyOf(collector, kind);
+  return states.map((state) => [state, looks[state]]);
+}
+
 export function Legend({ scene }: { scene: Scene }): VNode {
-  const { looks, states } = vocabularyOf(scene.collector, scene.kind);
-  const entries = scene.isBetweenStatements
-    ? Object.entries(STANDING_LOOKS)
-    : states.map((state): [string, Look] => [state, looks[state]]);
   return (
     <ul class="legend" aria-label="Legend">
-      {entries.map(([state, { icon, label }]) => (
+      {stateLooks(scene).map(([state, { icon, label }]) => (
         <li key={state} data-state={state}>
           <Icon name={icon} />
           {label}

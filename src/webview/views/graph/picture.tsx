@@ -77,7 +77,7 @@ export function Picture({ scene, moment, folds, highlight, active, actions }: Pi
 
   return (
     <>
-      {(isMarkingOver || isCounting || scene.isBetweenStatements) &&
+      {(isMarkingOver || isCounting || scene.hasStandings) &&
         scene.cycles.map((cycle) => <CycleOutline key={cycle.ids[0]} cycle={cycle} leaks={isCounting} />)}
       {scene.rootGroups.map((group) => (
         <RootCard key={group.title} group={group} />

@@ -14,10 +14,11 @@ interface FactsProps {
 
 export function Facts({ store, object, liveness }: FactsProps): VNode {
   const { id, type, bytes, bytesWithParts, allocatedAt } = object;
-  const hasScript = !store.isBareGraph.value;
+  // In a run, only built-in code leaves no line. A bare graph may just not know.
+  const isOriginKnown = allocatedAt !== undefined || !store.isBareGraph.value;
   return (
     <dl class="inspector-facts">
-      {hasScript && (
+      {isOriginKnown && (
         <>
           <dt>Made by</dt>
           <dd>{allocatedAt ? <LineLink store={store} location={allocatedAt} /> : 'built-in code'}</dd>
@@ -31,7 +32,7 @@ export function Facts({ store, object, liveness }: FactsProps): VNode {
           </dd>
         </>
       )}
-      {hasScript && <CollectorFacts store={store} object={object} />}
+      <CollectorFacts store={store} object={object} />
       <dt>Size</dt>
       <dd>
         {formatBytes(bytes)}
