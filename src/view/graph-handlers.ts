@@ -7,12 +7,15 @@ import type { ShownHeap } from './shown-heap';
 import type { Summariser } from './summary/summariser';
 
 /** What answers each query. A heap may be valid only until a handler first awaits, so it reads what it needs at once. */
-export type Handlers<Names extends QueryName, Heap extends ShownHeap> = {
+export type QueryHandlers<Names extends QueryName, Heap extends ShownHeap> = {
   readonly [Name in Names]: (heap: Heap, params: Params<Name>) => Result<Name> | Promise<Result<Name>>;
 };
 
 /** The queries that any source of heaps can answer. */
-export function graphHandlers(scenes: SceneBuilder, summaries: Summariser): Handlers<keyof GraphQueries, ShownHeap> {
+export function graphHandlers(
+  scenes: SceneBuilder,
+  summaries: Summariser,
+): QueryHandlers<keyof GraphQueries, ShownHeap> {
   return {
     graph: (heap, params) => scenes.build(heap, params),
     search: findMatch,

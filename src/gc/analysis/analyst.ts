@@ -10,7 +10,7 @@ import { FalsePointers } from './lingering/false-pointers';
 import type { Finding } from './finding';
 import { FirstHolders } from './lingering/first-holders';
 import { ArenaGraph } from './arena/arena-graph';
-import { GrowingLeaks, type Moment } from './leaks/growing-leaks';
+import { GrowingLeaks, type HeapAtPause } from './leaks/growing-leaks';
 import { RunClock } from './leaks/run-clock';
 import type { TrackedMachine } from './tracked-machine';
 import { LingeringReferences } from './lingering/lingering-references';
@@ -111,7 +111,7 @@ export class Analyst {
     return new ArenaPaths(new ArenaGraph(this.vm), this.hasRunOut);
   }
 
-  private momentOf(collection: number): Moment {
+  private momentOf(collection: number): HeapAtPause {
     let paths: ArenaPaths | undefined;
     let marks: MarkBitmap | undefined;
     const trace = (): MarkBitmap => (marks ??= this.reachability.trace());

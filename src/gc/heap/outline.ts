@@ -4,7 +4,7 @@ import { Entry, forEachEntry } from './tables';
 import { isReference, NO_ADDRESS, toAddress, toReference, type Address } from './values';
 
 /** One reference that the script can follow. `holder` is `NO_ADDRESS` for a root. */
-export interface Edge {
+export interface OutlineEdge {
   readonly holder: Address;
   readonly slot: Address;
   readonly target: Address;
@@ -55,7 +55,7 @@ export class Outline {
   }
 
   /** The first reference of this outline that the later one does not have. Null if that one merely has more. */
-  firstLostIn(later: Outline): Edge | null | undefined {
+  firstLostIn(later: Outline): OutlineEdge | null | undefined {
     const { edges } = this;
     for (let at = 0; at < edges.length; at += EDGE_WORDS) {
       if (edges[at + 3] !== later.edges[at + 3])

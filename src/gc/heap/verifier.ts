@@ -1,11 +1,11 @@
 import type { Heap } from './heap';
 import { Header, Kind } from './layout';
-import { Outline, type Edge } from './outline';
+import { Outline, type OutlineEdge } from './outline';
 import { toAddress, WORD_BYTES, type Address } from './values';
 
 /** What a collection did wrong. Blocks go by the addresses that they had before it, or by when they were made. */
 export type Damage =
-  | { readonly type: 'broken'; readonly edge: Edge }
+  | { readonly type: 'broken'; readonly edge: OutlineEdge }
   | { readonly type: 'dangling'; readonly holderBirth: number; readonly offset: number }
   | { readonly type: 'spared'; readonly birth: number };
 

@@ -1,7 +1,7 @@
 import type { ELK, ElkNode, ElkPort, LayoutOptions } from 'elkjs/lib/elk-api';
 import type { Box, Point } from '../protocol';
 import { HEADER_ROW } from './diagram';
-import { type Layout, type Link, ROOTS, type Shapes } from './layout';
+import { type Layout, type LayoutEdge, ROOTS, type DiagramShapes } from './layout';
 import { rowMiddle } from './measures';
 
 const LAYER_GAP = 32;
@@ -38,7 +38,7 @@ function elk(): Promise<ELK> {
 }
 
 export async function warmUpLayout(): Promise<void> {
-  const link = (from: number, to: number): Link => ({ key: `${from}>${to}`, from, to, drop: 30 });
+  const link = (from: number, to: number): LayoutEdge => ({ key: `${from}>${to}`, from, to, drop: 30 });
   await layOut({
     blocks: new Map([ROOTS, 1, 2, 3, 4, 5].map((id) => [id, { width: 100, height: 60 }])),
     links: [link(ROOTS, 1), link(1, 2), link(1, 3), link(3, 1), link(4, 5), link(5, 4)],
@@ -49,7 +49,7 @@ export async function warmUpLayout(): Promise<void> {
  * Roots at the left and what is joined to them flowing right; islands, which touch none of that, below.
  * Within a column, what had a place in `earlier` stays in its order.
  */
-export async function layOut(shapes: Shapes, earlier?: Layout): Promise<Layout> {
+export async function layOut(shapes: DiagramShapes, earlier?: Layout): Promise<Layout> {
   const joined = distancesFrom(ROOTS, shapes.links);
   const mainland = await layOutPart(
     only(shapes, (id) => joined.has(id)),
@@ -77,7 +77,7 @@ export async function layOut(shapes: Shapes, earlier?: Layout): Promise<Layout> 
   };
 }
 
-function only({ blocks, links }: Shapes, includes: (id: number) => boolean): Shapes {
+function only({ blocks, links }: DiagramShapes, includes: (id: number) => boolean): DiagramShapes {
   return {
     blocks: new Map([...blocks].filter(([id]) => includes(id))),
     links: links.filter(({ from }) => includes(from)),
@@ -85,7 +85,7 @@ function only({ blocks, links }: Shapes, includes: (id: number) => boolean): Sha
 }
 
 /** Along links in either direction. */
-function distancesFrom(start: number, links: readonly Link[]): Map<number, number> {
+function distancesFrom(start: number, links: readonly LayoutEdge[]): Map<number, number> {
   const distances = new Map([[start, 0]]);
   for (const [id, distance] of distances) {
     for (const { from, to } of links) {
@@ -96,7 +96,7 @@ function distancesFrom(start: number, links: readonly Link[]): Map<number, numbe
   return distances;
 }
 
-function depthOf({ blocks, links }: Shapes): number {
+function depthOf({ blocks, links }: DiagramShapes): number {
   const distances = new Map<number, number>();
   for (const id of blocks.keys()) {
     if (!distances.has(id)) for (const entry of distancesFrom(id, links)) distances.set(...entry);
@@ -104,7 +104,7 @@ function depthOf({ blocks, links }: Shapes): number {
   return Math.max(...distances.values());
 }
 
-async function layOutPart(shapes: Shapes, earlier: Layout | undefined): Promise<Layout> {
+async function layOutPart(shapes: DiagramShapes, earlier: Layout | undefined): Promise<Layout> {
   const wraps = depthOf(shapes) > MAX_UNWRAPPED_DEPTH;
   const places = wraps ? undefined : earlier?.boxes;
   const graph = await (
@@ -138,7 +138,11 @@ async function layOutPart(shapes: Shapes, earlier: Layout | undefined): Promise<
   return { width: graph.width ?? 0, height: graph.height ?? 0, boxes, routes };
 }
 
-function elkNodes({ blocks, links }: Shapes, wraps: boolean, places: Layout['boxes'] | undefined): ElkNode[] {
+function elkNodes(
+  { blocks, links }: DiagramShapes,
+  wraps: boolean,
+  places: Layout['boxes'] | undefined,
+): ElkNode[] {
   const port = (id: string, x: number, y: number, side: string): ElkPort => {
     return { id, x, y, width: 0, height: 0, layoutOptions: { 'elk.port.side': side } };
   };

@@ -1,11 +1,11 @@
 import type { Box, Point } from '../protocol';
 import type { Diagram, DiagramEdge } from './diagram';
-import { cardSize, groupSize, rootColumn, rowMiddle, type Size } from './measures';
+import { cardSize, groupSize, rootColumn, rowMiddle, type BoxSize } from './measures';
 
 /** Stands for the column of roots among the cards' ids. */
 export const ROOTS = -1;
 
-export interface Link {
+export interface LayoutEdge {
   readonly key: string;
   readonly from: number;
   readonly to: number;
@@ -14,12 +14,12 @@ export interface Link {
 }
 
 /** All that a layout depends on. The blocks are in order of distance from the roots. */
-export interface Shapes {
-  readonly blocks: ReadonlyMap<number, Size>;
-  readonly links: readonly Link[];
+export interface DiagramShapes {
+  readonly blocks: ReadonlyMap<number, BoxSize>;
+  readonly links: readonly LayoutEdge[];
 }
 
-export interface Layout extends Size {
+export interface Layout extends BoxSize {
   readonly boxes: ReadonlyMap<number, Box>;
   readonly routes: ReadonlyMap<string, readonly Point[]>;
 }
@@ -28,9 +28,9 @@ export interface Layout extends Size {
 const MIN_OCCUPANCY = 0.25;
 const STUB_LENGTH = 8;
 
-export function shapesOf({ rootGroups, cards, groups, edges }: Diagram): Shapes {
+export function shapesOf({ rootGroups, cards, groups, edges }: Diagram): DiagramShapes {
   const column = rootColumn(rootGroups);
-  const linkOf = ({ key, from, to, group, row }: DiagramEdge): Link => ({
+  const linkOf = ({ key, from, to, group, row }: DiagramEdge): LayoutEdge => ({
     key,
     from: from ?? ROOTS,
     to,
@@ -39,8 +39,8 @@ export function shapesOf({ rootGroups, cards, groups, edges }: Diagram): Shapes 
   return {
     blocks: new Map([
       [ROOTS, column],
-      ...cards.map((card): [number, Size] => [card.id, cardSize(card)]),
-      ...groups.map((group): [number, Size] => [group.id, groupSize(group)]),
+      ...cards.map((card): [number, BoxSize] => [card.id, cardSize(card)]),
+      ...groups.map((group): [number, BoxSize] => [group.id, groupSize(group)]),
     ]),
     links: edges.map(linkOf),
   };
@@ -50,7 +50,7 @@ export function shapesOf({ rootGroups, cards, groups, edges }: Diagram): Shapes 
  * Fits the shapes into an earlier layout, if it has a place for each of them.
  * So from one collection to the next, objects stay where they were unless something new needs room.
  */
-export function reuseLayout(earlier: Layout, { blocks, links }: Shapes): Layout | undefined {
+export function reuseLayout(earlier: Layout, { blocks, links }: DiagramShapes): Layout | undefined {
   if (blocks.size < earlier.boxes.size * MIN_OCCUPANCY) return undefined;
   const boxes = new Map<number, Box>();
   for (const [id, { width, height }] of blocks) {

@@ -22,7 +22,7 @@ const BOTTOM_PADDING = 4;
 export const HEADER_HEIGHT = 24;
 export const ROW_HEIGHT = 18;
 
-export type Size = Pick<Box, 'width' | 'height'>;
+export type BoxSize = Pick<Box, 'width' | 'height'>;
 
 /** East Asian scripts and emoji take two cells. */
 function cells(text: string): number {
@@ -59,7 +59,7 @@ function footLength({ counts, isCondemned, generation, address, move, isFalselyK
   return journey + (generation ? ' promoted'.length : 0);
 }
 
-export function cardSize({ title, subtitle, rows, traits }: DiagramCard): Size {
+export function cardSize({ title, subtitle, rows, traits }: DiagramCard): BoxSize {
   const header = HEADER_PADDING + cells(title) * TITLE_CHARACTER_WIDTH + cells(subtitle) * CHARACTER_WIDTH;
   const foot = footLength(traits);
   return {
@@ -72,7 +72,7 @@ export function cardSize({ title, subtitle, rows, traits }: DiagramCard): Size {
   };
 }
 
-export function groupSize({ title, rows, objects }: DiagramGroup): Size {
+export function groupSize({ title, rows, objects }: DiagramGroup): BoxSize {
   const header = HEADER_PADDING + cells(title) * TITLE_CHARACTER_WIDTH;
   const counts =
     ROW_PADDING + `${objects.toLocaleString('en-US')} scanned · 0 freed`.length * CHARACTER_WIDTH;
@@ -83,7 +83,7 @@ export function groupSize({ title, rows, objects }: DiagramGroup): Size {
 }
 
 /** The root groups stand in one column; `boxes` are measured from its top left corner. */
-export function rootColumn(groups: readonly DiagramRoots[]): Size & { readonly boxes: readonly Box[] } {
+export function rootColumn(groups: readonly DiagramRoots[]): BoxSize & { readonly boxes: readonly Box[] } {
   const width = widthFor(
     MIN_ROOTS_WIDTH,
     groups.flatMap(({ title, rows }) => [

@@ -9,7 +9,7 @@ import { warmUpLayout } from '../graph/elk-layout';
 import { SceneBuilder } from '../graph/scene-builder';
 import { madeOnLine } from '../lines/made-on-line';
 import { arenaExtent, buildMemoryFrame } from '../memory/memory-frame';
-import { graphHandlers, type Handlers } from '../graph-handlers';
+import { graphHandlers, type QueryHandlers } from '../graph-handlers';
 import type { ShownHeap, SourceTexts } from '../shown-heap';
 import { EarlierHeaps } from './earlier-heaps';
 import { type ReplayedHeap, replayedHeap } from './replayed-heap';
@@ -19,7 +19,7 @@ import { Summariser } from '../summary/summariser';
 
 const WARM_UP: Script = { file: 'warm-up.heap', text: 'const a = [pair(1, 2)]; pair(); print(gc());' };
 
-type ReplayHandlers = Handlers<keyof HeapQueries, ReplayedHeap>;
+type ReplayHandlers = QueryHandlers<keyof HeapQueries, ReplayedHeap>;
 
 /** Made anew for each run, so a handler may remember things about it. */
 function createHandlers(scenes: SceneBuilder, summaries: Summariser): ReplayHandlers {

@@ -11,7 +11,7 @@ import { RootNames } from '../naming/roots';
 import { SpanningTree } from './spanning-tree';
 
 /** Where most of the memory gathers. What several holders share is counted under the first of them. */
-export interface Retainer {
+export interface BiggestRetainer {
   readonly path: PathText;
   /** What it is: `Map`, `chain of Node`. */
   readonly type: string;
@@ -37,7 +37,7 @@ interface Branch {
 }
 
 /** Takes a few passes over what is reachable, and needs no tracking. Undefined if nothing is. */
-export function findBiggestRetainer(vm: Machine): Retainer | undefined {
+export function findBiggestRetainer(vm: Machine): BiggestRetainer | undefined {
   const { heap } = vm;
   const names = new RootNames(vm);
   const roots = rootsByRank(heap, names);

@@ -2,7 +2,7 @@ import { NO_NODE } from '../../../graph';
 import type { FaultName } from '../../collectors/faults';
 import type { Heap } from '../../heap/heap';
 import { Kind, KIND_NAMES } from '../../heap/layout';
-import type { Edge } from '../../heap/outline';
+import type { OutlineEdge } from '../../heap/outline';
 import { NO_ADDRESS, toAddress, toReference, type Address, type Site } from '../../heap/values';
 import type { Damage } from '../../heap/verifier';
 import type { Machine } from '../../vm/machine';
@@ -49,7 +49,9 @@ export function explainDamage(vm: Machine, accident: Accident): Explanation {
   const last = links[links.length - 1];
   const isPart = heap.kindOf(edge.target) < Kind.Scope && last.owner !== NO_ADDRESS;
   const isOfLiving = edge.holder === NO_ADDRESS || paths.isReachable(paths.graph.nodeAt(edge.holder));
-  const way = describeLinks(vm, paths.graph.rootNames,
+  const way = describeLinks(
+    vm,
+    paths.graph.rootNames,
     isPart && !isValue(heap, edge.target) && links.length > 1 ? links.slice(0, -1) : links,
   );
   const pointer = isOfLiving ? `\`${way.text}\`` : `the unreachable ${nameOf(vm, last.owner)}`;
@@ -95,12 +97,12 @@ function bornAt(heap: Heap, birth: number): Address {
   return found;
 }
 
-function edgeAt(heap: Heap, holder: Address, offset: number): Edge {
+function edgeAt(heap: Heap, holder: Address, offset: number): OutlineEdge {
   return { holder, slot: holder + offset, target: toAddress(heap.words[holder + offset]) };
 }
 
 /** From a root, if the holder is reachable, and ending with this very reference. */
-function linksThrough(paths: ArenaPaths, { holder, slot, target }: Edge): SlotLink[] {
+function linksThrough(paths: ArenaPaths, { holder, slot, target }: OutlineEdge): SlotLink[] {
   const node = holder === NO_ADDRESS ? NO_NODE : paths.graph.nodeAt(holder);
   const above = node === NO_NODE ? [] : paths.slotLinksTo(node);
   const store = above.length > 1 && paths.graph.isPart(node) ? above.pop() : undefined;

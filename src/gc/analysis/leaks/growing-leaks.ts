@@ -14,7 +14,7 @@ import { Survey, type Leak } from './survey';
 import type { TrackedMachine } from '../tracked-machine';
 
 /** The heap just before one collection. Each part is worked out when it is first asked for. */
-export interface Moment {
+export interface HeapAtPause {
   readonly collection: number;
   readonly reachable: MarkBitmap;
   readonly paths: ArenaPaths;
@@ -49,7 +49,7 @@ export class GrowingLeaks {
 
   constructor(private readonly watched: TrackedMachine) {}
 
-  afterRound(site: Site, moment: Moment): void {
+  afterRound(site: Site, moment: HeapAtPause): void {
     const { vm, provenance } = this.watched;
     const found = this.cases.get(site) ?? {
       rounds: new Rounds(),
@@ -68,7 +68,7 @@ export class GrowingLeaks {
     found.verdicts = this.explain(found, moment);
   }
 
-  atEnd(moment: Moment, clock: RunClock): void {
+  atEnd(moment: HeapAtPause, clock: RunClock): void {
     const declared = [...this.cases.values()].filter(({ rounds }) => rounds.areDeclared);
     if (declared.length === 0) return this.findStale(moment, clock);
     for (const found of declared) {
@@ -97,7 +97,7 @@ export class GrowingLeaks {
     return new Map([...standing, ...this.stale].reverse().map((verdict) => [verdict.leak.site, verdict]));
   }
 
-  private explain(found: Case, { paths, collection }: Moment): Verdict[] {
+  private explain(found: Case, { paths, collection }: HeapAtPause): Verdict[] {
     const { rounds } = found;
     const survey = new Survey(this.watched, paths, rounds);
     findRoundLeaks(survey, (site) => rounds.gains(site));
@@ -110,7 +110,7 @@ export class GrowingLeaks {
     });
   }
 
-  private findStale(moment: Moment, clock: RunClock): void {
+  private findStale(moment: HeapAtPause, clock: RunClock): void {
     const census = takeCensus(this.watched.vm, this.watched.provenance, moment.reachable);
     if (![...census.values()].some(({ count, weight }) => Math.max(count, weight) >= MIN_GATHERED)) return;
     const survey = new Survey(

@@ -1,14 +1,14 @@
 import type { Site } from '../../heap/values';
 import { lastAtMost } from '../../vm/program/source-file';
 import type { Population } from './census';
-import type { Growth } from './survey';
+import type { GrowthSoFar } from './survey';
 import { Trend } from './trend';
 
 /** A script that reaches one `gc()` call this often declares rounds. */
 const MIN_ROUNDS = 5;
 
 /** What the heap has held each time that the script reached one `gc()` call. */
-export class Rounds implements Growth {
+export class Rounds implements GrowthSoFar {
   /** When each round ended, on the provenance clock. */
   private readonly ends: number[] = [];
   private readonly trends = new Map<Site, { readonly count: Trend; readonly weight: Trend }>();

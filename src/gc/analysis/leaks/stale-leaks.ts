@@ -8,7 +8,7 @@ import { entryCount, forEachGathered } from './collections';
 import { Gathering } from './gathering';
 import { History } from './history';
 import type { RunClock } from './run-clock';
-import { INNOCENT, type Growth, type Survey } from './survey';
+import { INNOCENT, type GrowthSoFar, type Survey } from './survey';
 
 // The rule for a run without rounds: it grew throughout, and what it gathered was never used again.
 
@@ -23,7 +23,11 @@ const GRACE = 0.1;
 /** A look at the newest entries is how a script adds the next one, not a use of what it has gathered. */
 const NEWEST = 2;
 
-export function growthOverRun(census: ReadonlyMap<Site, Population>, clock: RunClock, sites: number): Growth {
+export function growthOverRun(
+  census: ReadonlyMap<Site, Population>,
+  clock: RunClock,
+  sites: number,
+): GrowthSoFar {
   const multiplying = new Uint8Array(sites);
   for (const [site, { count, oldest, newest }] of census) {
     if (count >= 10 && clock.progressAt(newest) - clock.progressAt(oldest) >= MIN_SPAN / 2)

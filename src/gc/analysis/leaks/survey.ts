@@ -8,7 +8,7 @@ import { isCounted } from './census';
 import { forEachGathered, mayHoldLeak } from './collections';
 
 /** What a rule knows about the run so far. */
-export interface Growth {
+export interface GrowthSoFar {
   /** Whether ever more of the objects that this site makes are reachable. */
   multiplies(site: Site): boolean;
   /** Which round, or which stretch of the run, a time falls in. */
@@ -53,7 +53,7 @@ export class Survey {
   constructor(
     readonly watched: TrackedMachine,
     readonly paths: ArenaPaths,
-    readonly growth: Growth,
+    readonly growth: GrowthSoFar,
   ) {
     this.graph = paths.graph;
     this.claims = new Int32Array(this.graph.count);

@@ -2,7 +2,7 @@ import { isInt, NO_ADDRESS, toInt, WORD_BYTES, type Address, type Site } from '.
 import type { Machine } from '../../vm/machine';
 import { evidenceOf, type Finding } from '../finding';
 import { ArenaGraph } from '../arena/arena-graph';
-import type { Moment } from '../leaks/growing-leaks';
+import type { HeapAtPause } from '../leaks/growing-leaks';
 import { nameOf } from '../naming/names';
 import { flowAlong, noteAt } from '../related';
 import { ArenaPaths } from '../arena/arena-paths';
@@ -15,7 +15,7 @@ export class FalsePointers {
 
   constructor(private readonly vm: Machine) {}
 
-  inspect({ reachable, collection }: Moment): void {
+  inspect({ reachable, collection }: HeapAtPause): void {
     const { heap } = this.vm;
     let isSuspected = false;
     heap.forEachRoot((slot) => {
@@ -43,7 +43,9 @@ export class FalsePointers {
     const [target] = kept;
     const made = heap.instruments.provenance?.siteOf(target) ?? 0;
     const site =
-      originOf(vm, paths.slotLinkTo(paths.graph.nodeAt(target))).site || heap.instruments.provenance?.siteOf(slot) || made;
+      originOf(vm, paths.slotLinkTo(paths.graph.nodeAt(target))).site ||
+      heap.instruments.provenance?.siteOf(slot) ||
+      made;
     const location = vm.program.locate(site);
     const objects = kept.filter((block) => heap.isScriptObject(block)).length;
     if (!location || objects === 0 || this.bySite.has(site)) return;

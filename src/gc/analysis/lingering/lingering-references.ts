@@ -4,7 +4,7 @@ import { Entry, entryOfSlot } from '../../heap/tables';
 import { NO_ADDRESS, type Address, type Site } from '../../heap/values';
 import { isConstructing, isPropertyDefinition } from '../../vm/program/sites';
 import { evidenceOf, type Finding } from '../finding';
-import type { Moment } from '../leaks/growing-leaks';
+import type { HeapAtPause } from '../leaks/growing-leaks';
 import type { TrackedMachine } from '../tracked-machine';
 import { nameOf } from '../naming/names';
 import { flowAlong, noteAt, notesOnPath } from '../related';
@@ -59,7 +59,7 @@ export class LingeringReferences {
   constructor(private readonly watched: TrackedMachine) {}
 
   /** At a `gc()` call or at the end. Only at the end is it known that an object is never used again. */
-  inspect(moment: Moment, isEnd: boolean): void {
+  inspect(moment: HeapAtPause, isEnd: boolean): void {
     if (!this.isAnyReleased(moment, isEnd) || (!isEnd && this.repeatsFailures(moment))) return;
     const { paths, collection } = moment;
     const { graph } = paths;
@@ -98,7 +98,7 @@ export class LingeringReferences {
   }
 
   /** Counts this collection's failures without the graph, if that is not affordable and none is new. */
-  private repeatsFailures({ reachable }: Moment): boolean {
+  private repeatsFailures({ reachable }: HeapAtPause): boolean {
     const { expectations } = this.watched.vm.heap.instruments;
     const { extent } = this.watched.vm.heap;
     const failed = [...expectations].filter(([block]) => reachable.has(block));
@@ -125,7 +125,7 @@ export class LingeringReferences {
     tally.bytes += bytes;
   }
 
-  private isAnyReleased(moment: Moment, isEnd: boolean): boolean {
+  private isAnyReleased(moment: HeapAtPause, isEnd: boolean): boolean {
     const { heap } = this.watched.vm;
     let found = [...heap.instruments.expectations.keys()].some((block) => moment.reachable.has(block));
     if (found || !isEnd || !this.watched.usage.hasLetGo) return found;
@@ -158,12 +158,7 @@ export class LingeringReferences {
     return !isKeptByEngine && usage.lastTouch(place) < time && provenance.timeOf(slot) < time;
   }
 
-  private tallyFor(
-    paths: ArenaPaths,
-    node: Node,
-    release: Release,
-    collection: number,
-  ): Tally | undefined {
+  private tallyFor(paths: ArenaPaths, node: Node, release: Release, collection: number): Tally | undefined {
     const { vm, provenance } = this.watched;
     const site = this.guiltyStore(paths.slotLinksTo(node, MAX_SUSPECTS)) || release.site;
     const location = vm.program.locate(site);
@@ -171,7 +166,7 @@ export class LingeringReferences {
 
     const links = paths.slotLinksTo(node);
     const { addresses, rootNames } = paths.graph;
- const block = addresses[node];
+    const block = addresses[node];
     const subject = nameOf(vm, block);
     const { segments, text } = describeLinks(vm, rootNames, links);
     const related = [

@@ -1,6 +1,15 @@
-import { findBiggestRetainer, type Retainer } from '../../analysis/errors/biggest-retainer';
+import { findBiggestRetainer, type BiggestRetainer } from '../../analysis/errors/biggest-retainer';
 import type { ErrorCode, Finding, RelatedLocation } from '../../analysis/finding';
-import { clipped, counted, formatBytes, formatCount, objectsAndBytes, printable, printableLines, type SourceLocation } from '../../../text';
+import {
+  clipped,
+  counted,
+  formatBytes,
+  formatCount,
+  objectsAndBytes,
+  printable,
+  printableLines,
+  type SourceLocation,
+} from '../../../text';
 import type { CompileError } from '../../compiler/bytecode';
 import { WORD_BYTES } from '../../heap/values';
 import { callerName } from '../../vm/objects/errors';
@@ -71,7 +80,7 @@ function withRetainer({ vm, heap, options }: Session, finding: Finding): Finding
 }
 
 /** The host may be as short of memory as the script. */
-function retainerIfAffordable(vm: Machine): Retainer | undefined {
+function retainerIfAffordable(vm: Machine): BiggestRetainer | undefined {
   try {
     return findBiggestRetainer(vm);
   } catch (error) {
