@@ -1,4 +1,4 @@
-import type { Box, DeadCycle, Edge } from '../protocol';
+import type { Box, DeadCycle, SceneEdge } from '../protocol';
 
 const OUTLINE_MARGIN = 10;
 
@@ -11,14 +11,14 @@ interface Place {
 export function outlineCycle(
   ids: readonly number[],
   places: readonly Place[],
-  edges: readonly Edge[],
+  edges: readonly SceneEdge[],
 ): DeadCycle {
   const members = places.filter(({ id }) => ids.includes(id));
   return { ids, outlines: outline(members, places, edges) };
 }
 
 /** One box around the cycle and its edges; or, where that would take in a bystander, one around each member. */
-function outline(members: readonly Place[], places: readonly Place[], edges: readonly Edge[]): Box[] {
+function outline(members: readonly Place[], places: readonly Place[], edges: readonly SceneEdge[]): Box[] {
   const ids = new Set<number | undefined>(members.map(({ id }) => id));
   const bends = edges
     .filter(({ from, to }) => ids.has(from) && ids.has(to))

@@ -1,6 +1,6 @@
 import { type Field, NO_NODE, type ObjectGraph, type Root } from '../../graph';
 import { clipped, counted, formatCount } from '../../text';
-import type { Card, Edge, EventTime, RootGroup, Row, Traits } from '../protocol';
+import type { Card, SceneEdge, EventTime, RootGroup, Row, Traits } from '../protocol';
 import { type CollectorWork, isAtRest, type ShownHeap } from '../shown-heap';
 import { chooseFields, shortlist } from './card-fields';
 import type { Folding } from './folding';
@@ -22,7 +22,7 @@ export const HEADER_ROW = -1;
 export type DiagramCard = Omit<Card, 'box'>;
 export type DiagramRoots = Omit<RootGroup, 'box'>;
 
-export interface DiagramEdge extends Omit<Edge, 'points'> {
+export interface DiagramEdge extends Omit<SceneEdge, 'points'> {
   /** The row it leaves from, in card `from` or else in root group `group`. */
   readonly row: number;
   readonly group?: number;
@@ -92,9 +92,7 @@ class DiagramBuilder {
   private describeRoots(): DiagramRoots[] {
     const groups: DiagramRoots[] = [];
     for (const [group, title] of ROOT_GROUPS) {
-      const roots = this.graph.roots.filter(
-        (root) => root.group === group && !this.graph.isPart(root.node),
-      );
+      const roots = this.graph.roots.filter((root) => root.group === group && !this.graph.isPart(root.node));
       if (roots.length > 0) groups.push({ title, rows: this.describeRootRows(roots, groups.length) });
       else if (group === 'globals') groups.push({ title, rows: [note('hold no object')] });
     }
@@ -130,7 +128,8 @@ class DiagramBuilder {
         rows.push(note(`in ${clipped(root.frame, MAX_NAME_LENGTH)}`));
       frame = root.frame;
       const name = clipped(root.name, MAX_NAME_LENGTH);
-      if (root.isFalse) rows.push({ name, text: `${this.heap.addressOf?.(root.node) ?? ''}`, kind: 'false-pointer' });
+      if (root.isFalse)
+        rows.push({ name, text: `${this.heap.addressOf?.(root.node) ?? ''}`, kind: 'false-pointer' });
       else rows.push({ name, text: '', kind: 'reference' });
       link(`${root.group}/${root.frame ?? ''}/${root.name}`, root);
     }

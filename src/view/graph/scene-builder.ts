@@ -1,5 +1,5 @@
 import { NO_NODE, type ObjectGraph } from '../../graph';
-import type { Card, Edge, Group, Params, RootGroup, Scene, Standing } from '../protocol';
+import type { Card, SceneEdge, Group, Params, RootGroup, Scene, Standing } from '../protocol';
 import { isAtRest, type ShownHeap, standingOf, stepTimes } from '../shown-heap';
 import { outlineCycle } from './cycle-outlines';
 import { describeDiagram, type Diagram } from './diagram';
@@ -113,7 +113,7 @@ function place(
     standing: standings?.get(group.id),
     box: placed(boxes, group.id),
   }));
-  const edges = diagram.edges.map(({ key, from, to, weak, followed, mark }): Edge => {
+  const edges = diagram.edges.map(({ key, from, to, weak, followed, mark }): SceneEdge => {
     return { key, from, to, weak, followed, mark, points: placed(routes, key) };
   });
   return {

@@ -100,7 +100,7 @@ export interface EdgeMark {
   readonly isGone?: boolean;
 }
 
-export interface Edge {
+export interface SceneEdge {
   readonly key: string;
   /** A card's or a group's id; absent for a root. */
   readonly from?: number;
@@ -128,7 +128,7 @@ export interface Scene {
   readonly rootGroups: readonly RootGroup[];
   readonly cards: readonly Card[];
   readonly groups: readonly Group[];
-  readonly edges: readonly Edge[];
+  readonly edges: readonly SceneEdge[];
   readonly cycles: readonly DeadCycle[];
   /** References that a dense graph has no room for. */
   readonly undrawnEdges: number;

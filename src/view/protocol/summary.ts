@@ -28,7 +28,7 @@ export interface SummaryRow {
   readonly ids: readonly number[];
 }
 
-export interface Retainer extends ObjectName, Retained {
+export interface ListedRetainer extends ObjectName, Retained {
   readonly path: string;
 }
 
@@ -41,5 +41,5 @@ export interface Summary {
   readonly omittedRows: number;
   /** The collection before has yet to be counted. Asking with `awaitsChange` has that done. */
   readonly lacksChange: boolean;
-  readonly retainers: readonly Retainer[];
+  readonly retainers: readonly ListedRetainer[];
 }

@@ -1,6 +1,6 @@
 import { NO_NODE } from '../../graph';
 import { clipped } from '../../text';
-import type { Grouping, Retainer } from '../protocol';
+import type { Grouping, ListedRetainer } from '../protocol';
 import { objectName } from '../inspector/object-details';
 import { type Census, type Membership, NO_GROUP } from './census';
 import { NODES_PER_SLICE, type Sliced } from '../slices';
@@ -14,7 +14,7 @@ const MAX_PATH_LENGTH = 200;
 export interface RetainedSizes {
   /** By the group's index. */
   readonly groups: Record<Grouping, Float64Array>;
-  readonly retainers: readonly Retainer[];
+  readonly retainers: readonly ListedRetainer[];
 }
 
 /** Walks the dominator tree, counting a node for its group only if no other member is above it. */
@@ -67,7 +67,7 @@ export function* measureRetained(
     node = next;
   }
 
-  const retainers: Retainer[] = [];
+  const retainers: ListedRetainer[] = [];
   for (const node of biggest) {
     if (graph.count > NODES_PER_SLICE) yield;
     const path = clipped(retention.whyAlive(node)?.text ?? '', MAX_PATH_LENGTH);

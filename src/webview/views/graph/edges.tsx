@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Edge, EdgeMark, Point } from '../../../view/protocol';
+import type { SceneEdge, EdgeMark, Point } from '../../../view/protocol';
 
 /** `scanned` once the collector has looked along it; `followed` while it is the way of the current step. */
 export type EdgeState = 'plain' | 'scanned' | 'followed' | 'dead';
@@ -40,7 +40,7 @@ export function EdgeLine({
   isSelected,
   isOnPath,
 }: {
-  edge: Edge;
+  edge: SceneEdge;
   mark: EdgeMark | undefined;
   state: EdgeState;
   isSelected: boolean;

@@ -124,9 +124,10 @@ export function GroupCard({
       </div>
       <Rows rows={group.rows} />
       <div class="group-bar">
-        {BAR_ORDER.map((each) => (
-          <span key={each} data-state={each} style={{ flexGrow: `${members[each]}` }} />
-        ))}
+        {!standing &&
+          BAR_ORDER.map((each) => (
+            <span key={each} data-state={each} style={{ flexGrow: `${members[each]}` }} />
+          ))}
       </div>
       <div class="card-row group-counts">
         {standing ? GROUP_STANDINGS[standing] : describeMembers(members, scene)}

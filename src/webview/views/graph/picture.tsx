@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Edge, EventTime, Fate, Folds, Group, Scene } from '../../../view/protocol';
+import type { SceneEdge, EventTime, Fate, Folds, Group, Scene } from '../../../view/protocol';
 import { hasHappened, stateAt } from '../../object-state';
 import { vocabularyOf } from '../../vocabulary';
 import { type CardActions, cardElementId, type Emphasis, ObjectCard, CycleOutline, RootCard } from './cards';
@@ -54,10 +54,10 @@ export function Picture({ scene, moment, folds, highlight, active, actions }: Pi
     isOnPath: path.includes(id),
     hasCursor: id === active,
   });
-  const isOnPath = ({ from, to, weak }: Edge): boolean =>
+  const isOnPath = ({ from, to, weak }: SceneEdge): boolean =>
     !weak && path.some((id, index) => id === to && path[index - 1] === from);
 
-  function edgeState({ from, to, weak, followed }: Edge): EdgeState {
+  function edgeState({ from, to, weak, followed }: SceneEdge): EdgeState {
     const [source, target] = [from === undefined ? undefined : fates.get(from), fates.get(to)];
     if (hasHappened(source?.freed, time) || hasHappened(target?.freed, time)) return 'dead';
     if (hasHappened(followed, time)) return hasHappened(followed, since) ? 'scanned' : 'followed';

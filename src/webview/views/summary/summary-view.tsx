@@ -1,6 +1,6 @@
 import { useComputed } from '@preact/signals';
 import type { VNode } from 'preact';
-import type { Grouping, Query, Retainer, SummaryOrder } from '../../../view/protocol';
+import type { Grouping, Query, ListedRetainer, SummaryOrder } from '../../../view/protocol';
 import type { Store } from '../../store/store';
 import { useBackgroundResource } from '../inspector/background-resource';
 import { counted, formatBytes } from '../../../text';
@@ -72,7 +72,7 @@ export function SummaryView({ store }: { store: Store }): VNode {
   );
 }
 
-function Retainers({ store, retainers }: { store: Store; retainers: readonly Retainer[] }): VNode {
+function Retainers({ store, retainers }: { store: Store; retainers: readonly ListedRetainer[] }): VNode {
   return (
     <Section title="Biggest retainers">
       <ol class="detail-list summary-retainers">
