@@ -69,7 +69,7 @@ describe('the heap view in the debugger', () => {
     await session.move('next');
     await session.move('next');
     await view.page.getByText('The roots keep 4 objects').waitFor();
-    await view.page.getByLabel(/In use: 4 blocks/).waitFor();
+    await view.page.getByLabel(/In use \(4 blocks\)/).waitFor();
     await view.screenshot('debug-page-memory');
   });
 
