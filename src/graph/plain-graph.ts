@@ -85,7 +85,8 @@ class PlainGraph extends ObjectGraph {
     this.roots = roots.map(({ name, node, group = 'globals', frame }) => {
       return { name: printable(name), node, group, frame: frame && printable(frame), isFalse: false };
     });
-    const hasOrigins = nodes.some(({ allocatedAt }) => allocatedAt) || strong.data.some(({ storedAt }) => storedAt);
+    const hasOrigins =
+      nodes.some(({ allocatedAt }) => allocatedAt) || strong.data.some(({ storedAt }) => storedAt);
     this.origins = hasOrigins ? this.listOrigins() : undefined;
   }
 
@@ -118,7 +119,11 @@ class PlainGraph extends ObjectGraph {
     if (link.kind === 'root') return nameOfRootLink(this.roots[link.index].name);
     const text = printable(this.edgeOf(link).name);
     const owner = this.typeName(link.owner);
-    return { syntax: this.syntaxOf(link.owner, text), text, closure: owner.startsWith('closure') ? owner : undefined };
+    return {
+      syntax: this.syntaxOf(link.owner, text),
+      text,
+      closure: owner.startsWith('closure') ? owner : undefined,
+    };
   }
 
   fieldCount(node: Node): number {
@@ -214,6 +219,7 @@ function listEdges(nodes: readonly NodeData[], areWeak: boolean): EdgeList {
 }
 
 function checked(nodes: readonly NodeData[], node: Node, name: string): Node {
-  if (nodes[node] === undefined) throw new RangeError(`${printable(name)} holds node ${node}, which the graph lacks.`);
+  if (nodes[node] === undefined)
+    throw new RangeError(`${printable(name)} holds node ${node}, which the graph lacks.`);
   return node;
 }

@@ -33,7 +33,8 @@ export class RetainingPaths {
       rootNodes.forEach((node, root) => ranks[root] === rank && reach(node, NO_NODE, root));
       for (; next < reached; next++) {
         const node = order[next];
-        for (let edge = edgeStart[node]; edge < edgeStart[node + 1]; edge++) reach(edgeTarget[edge], node, edge);
+        for (let edge = edgeStart[node]; edge < edgeStart[node + 1]; edge++)
+          reach(edgeTarget[edge], node, edge);
       }
     }
     this.order = order.subarray(0, reached);

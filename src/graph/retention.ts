@@ -28,6 +28,7 @@ const MAX_PATH_LINKS = 40;
 export class Retention {
   private shortestPaths: RetainingPaths | undefined;
   private dominatorTree: Dominators | undefined;
+  private hasFalseRoots: boolean | undefined;
 
   constructor(private readonly graph: ObjectGraph) {}
 
@@ -45,7 +46,8 @@ export class Retention {
 
   /** Whether nothing but a false pointer keeps it alive. */
   isFalselyKept(node: Node): boolean {
-    return this.isReachable(node) && this.graph.roots[this.paths.rootOf(node)].isFalse;
+    this.hasFalseRoots ??= this.graph.roots.some(({ isFalse }) => isFalse);
+    return this.hasFalseRoots && this.isReachable(node) && this.graph.roots[this.paths.rootOf(node)].isFalse;
   }
 
   /** What would be freed along with it, itself included. Nothing, if it is garbage already. */
@@ -81,7 +83,12 @@ export class Retention {
       const owner = holder === NO_NODE ? NO_NODE : graph.owner(holder);
       links.push(this.named({ kind, index, holder, owner: owner === NO_NODE ? holder : owner, target }));
     };
-    const addEdges = (kind: Link['kind'], edgeStart: Int32Array, edgeTarget: Int32Array, holder: Node): void => {
+    const addEdges = (
+      kind: Link['kind'],
+      edgeStart: Int32Array,
+      edgeTarget: Int32Array,
+      holder: Node,
+    ): void => {
       for (let edge = edgeStart[holder]; edge < edgeStart[holder + 1]; edge++) {
         if (edgeTarget[edge] === target) add(kind, edge, holder);
       }

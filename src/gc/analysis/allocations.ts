@@ -1,10 +1,10 @@
 import type { Node } from '../../graph';
-import type { RelatedLocation } from './finding';
-import type { TrackedMachine } from './tracked-machine';
-import { nameOf } from './naming/names';
-import { notesOnPath } from './related';
 import type { ArenaPaths } from './arena/arena-paths';
 import { describeLinks } from './arena/slot-links';
+import type { RelatedLocation } from './finding';
+import { nameOf } from './naming/names';
+import { notesOnPath } from './related';
+import type { TrackedMachine } from './tracked-machine';
 
 /** The script objects that one line made, and what became of them by the end of the run. */
 export interface LineAllocation {
@@ -57,7 +57,11 @@ export function allocationsByLine(
       const related = notesOnPath(vm, rootNames, links);
       return {
         ...counts,
-        example: { name: nameOf(vm, addresses[nearest]), path: describeLinks(vm, rootNames, links).text, related },
+        example: {
+          name: nameOf(vm, addresses[nearest]),
+          path: describeLinks(vm, rootNames, links).text,
+          related,
+        },
       };
     })
     .sort((a, b) => a.line - b.line);

@@ -1,22 +1,22 @@
-import type { MarkBitmap } from '../heap/mark-bitmap';
 import type { Provenance } from '../heap/instruments/provenance';
 import { Usage } from '../heap/instruments/usage';
+import type { MarkBitmap } from '../heap/mark-bitmap';
 import type { Address, Site } from '../heap/values';
 import { runningFile } from '../vm/interpreter/frames';
 import type { Machine } from '../vm/machine';
 import { allocationsByLine, type LineAllocation } from './allocations';
-import { caughtRefusals } from './errors/caught-refusals';
-import { FalsePointers } from './lingering/false-pointers';
-import type { Finding } from './finding';
-import { FirstHolders } from './lingering/first-holders';
 import { ArenaGraph } from './arena/arena-graph';
+import { ArenaPaths } from './arena/arena-paths';
+import { Reachability } from './arena/reachability';
+import { UnreachableCycles } from './cycles/unreachable-cycles';
+import { caughtRefusals } from './errors/caught-refusals';
+import type { Finding } from './finding';
 import { GrowingLeaks, type HeapAtPause } from './leaks/growing-leaks';
 import { RunClock } from './leaks/run-clock';
-import type { TrackedMachine } from './tracked-machine';
+import { FalsePointers } from './lingering/false-pointers';
+import { FirstHolders } from './lingering/first-holders';
 import { LingeringReferences } from './lingering/lingering-references';
-import { Reachability } from './arena/reachability';
-import { ArenaPaths } from './arena/arena-paths';
-import { UnreachableCycles } from './cycles/unreachable-cycles';
+import type { TrackedMachine } from './tracked-machine';
 
 /** The graph takes up to three times the heap's size, so these do without it in a heap of more words than this. */
 const MAX_POST_MORTEM_WORDS = 2 ** 26;

@@ -1,6 +1,6 @@
+import type { SourceLocation } from '../../text';
 import type { Heap } from '../heap/heap';
 import type { Address, ObjectId } from '../heap/values';
-import type { SourceLocation } from '../../text';
 
 export type ErrorCode =
   'syntax-error' | 'unsupported' | 'runtime-error' | 'out-of-memory' | 'limit' | 'heap-corruption';

@@ -1,12 +1,12 @@
 import { PATH_END_LINKS } from '../../graph';
+import { counted } from '../../text';
 import { Kind } from '../heap/layout';
 import type { Site } from '../heap/values';
 import type { Machine } from '../vm/machine';
+import { nameOfLink, originOf, type SlotLink } from './arena/slot-links';
 import type { RelatedLocation } from './finding';
 import { nameOf } from './naming/names';
-import { nameOfLink, originOf, type SlotLink } from './arena/slot-links';
 import type { RootNames } from './naming/roots';
-import { counted } from '../../text';
 
 /** A long flow keeps this many links at each end. */
 const FLOW_END_LINKS = 25;
@@ -18,11 +18,7 @@ export function noteAt(vm: Machine, site: Site, message: string): RelatedLocatio
 }
 
 /** The store that made each link, as far as a path's text shows them. */
-export function notesOnPath(
-  vm: Machine,
-  roots: RootNames,
-  links: readonly SlotLink[],
-): RelatedLocation[] {
+export function notesOnPath(vm: Machine, roots: RootNames, links: readonly SlotLink[]): RelatedLocation[] {
   const shown = links.toSpliced(PATH_END_LINKS, Math.max(0, links.length - 2 * PATH_END_LINKS));
   return shown
     .filter((link) => vm.heap.kindOf(link.target) !== Kind.Scope)
@@ -36,11 +32,7 @@ export function notesOnPath(
 }
 
 /** A step for each link. One whose store is not known is shown where its target was allocated. */
-export function flowAlong(
-  vm: Machine,
-  roots: RootNames,
-  links: readonly SlotLink[],
-): RelatedLocation[] {
+export function flowAlong(vm: Machine, roots: RootNames, links: readonly SlotLink[]): RelatedLocation[] {
   const visible = links.filter((link) => vm.heap.kindOf(link.target) !== Kind.Scope);
   const skipped = Math.max(0, visible.length - 2 * FLOW_END_LINKS);
   return visible.toSpliced(FLOW_END_LINKS, skipped).flatMap((link, index) => {

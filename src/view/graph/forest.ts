@@ -16,7 +16,10 @@ export class Forest {
   /** An object and all that hangs from it. */
   readonly size: Int32Array;
 
-  constructor(private readonly graph: ObjectGraph, private readonly paths: RetainingPaths) {
+  constructor(
+    private readonly graph: ObjectGraph,
+    private readonly paths: RetainingPaths,
+  ) {
     const parent = (this.parent = new Int32Array(graph.count));
     const order = new Int32Array(graph.count);
     let count = 0;

@@ -55,7 +55,8 @@ function describeRoot({ graph, addressOf }: ShownHeap, { index, target }: NamedL
 }
 
 function whyGarbage({ graph, retention, collection }: ShownHeap, node: number): string {
-  if (collection?.isCondemned(node)) return 'It was still white when marking ended, and waits for the lazy sweep.';
+  if (collection?.isCondemned(node))
+    return 'It was still white when marking ended, and waits for the lazy sweep.';
   const isInCycle = isOnCycle(graph, node, (other) => !retention.isReachable(other));
   if (collection?.leaks?.[node]) {
     return isInCycle

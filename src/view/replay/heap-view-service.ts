@@ -1,21 +1,21 @@
 import { buildPlayback } from '../../gc/execution/replay';
 import type { OptionLayers, Script } from '../../gc/execution/run';
 import { type Loaded, RecordedModules } from '../../modules/loaded';
-import type { HeapQueries, Query, Reply, Result, Setup } from '../protocol';
-import { CollectionSeeker } from './collection-seeker';
 import { factsOf } from '../collectors/collector-facts';
 import { totalsOf } from '../collectors/totals';
 import { warmUpLayout } from '../graph/elk-layout';
 import { SceneBuilder } from '../graph/scene-builder';
+import { graphHandlers, type QueryHandlers } from '../graph-handlers';
 import { madeOnLine } from '../lines/made-on-line';
 import { arenaExtent, buildMemoryFrame } from '../memory/memory-frame';
-import { graphHandlers, type QueryHandlers } from '../graph-handlers';
+import type { HeapQueries, Query, Reply, Result, Setup } from '../protocol';
 import type { ShownHeap, SourceTexts } from '../shown-heap';
+import { Summariser } from '../summary/summariser';
+import { CollectionSeeker } from './collection-seeker';
 import { EarlierHeaps } from './earlier-heaps';
 import { type ReplayedHeap, replayedHeap } from './replayed-heap';
 import { readSetup } from './setup';
 import { StoppedHeap, StopSeeker, type StopTarget } from './stop-seeker';
-import { Summariser } from '../summary/summariser';
 
 const WARM_UP: Script = { file: 'warm-up.heap', text: 'const a = [pair(1, 2)]; pair(); print(gc());' };
 

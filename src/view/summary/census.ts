@@ -28,7 +28,10 @@ export type Membership = Record<Grouping, Int32Array>;
  * Every live byte is counted once in each grouping. A string or backing store goes with its holder if it has
  * only one, and is otherwise counted as a thing of its own.
  */
-export function* takeCensus(graph: ObjectGraph, { order }: RetainingPaths): Sliced<{ census: Census; membership: Membership }> {
+export function* takeCensus(
+  graph: ObjectGraph,
+  { order }: RetainingPaths,
+): Sliced<{ census: Census; membership: Membership }> {
   yield;
   const owners = yield* soleHolders(graph, order);
   const lines = new Map<CensusGroup['key'], CensusGroup>();

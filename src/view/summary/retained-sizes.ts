@@ -1,10 +1,10 @@
 import { NO_NODE } from '../../graph';
 import { clipped } from '../../text';
-import type { Grouping, ListedRetainer } from '../protocol';
 import { objectName } from '../inspector/object-details';
-import { type Census, type Membership, NO_GROUP } from './census';
-import { NODES_PER_SLICE, type Sliced } from '../slices';
+import type { Grouping, ListedRetainer } from '../protocol';
 import type { ShownHeap } from '../shown-heap';
+import { NODES_PER_SLICE, type Sliced } from '../slices';
+import { type Census, type Membership, NO_GROUP } from './census';
 
 const MAX_RETAINERS = 8;
 /** Of one line and constructor, so that a crowd of siblings leaves room for the rest. */

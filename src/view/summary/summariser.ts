@@ -2,9 +2,9 @@ import { NodeKind, type ObjectGraph, RetainingPaths } from '../../graph';
 import { lineName, clipped } from '../../text';
 import type { Grouping, Params, Summary, SummaryOrder, SummaryRow } from '../protocol';
 import type { ShownHeap } from '../shown-heap';
+import { runSliced, type Sliced } from '../slices';
 import { type Census, type CensusGroup, takeCensus } from './census';
 import { measureRetained, type RetainedSizes } from './retained-sizes';
-import { runSliced, type Sliced } from '../slices';
 
 const MAX_ROWS = 50;
 const MAX_TEXT_LENGTH = 120;
@@ -49,8 +49,7 @@ export class Summariser {
   async summarise(heap: ShownHeap, params: Params<'summary'>): Promise<Summary | null> {
     const index = params.collection;
     const series = index > 0 ? this.series : undefined;
-    const tally =
-      this.tallies.get(index) ?? (await this.once(this.tallying, heap, this.tally(heap, index)));
+    const tally = this.tallies.get(index) ?? (await this.once(this.tallying, heap, this.tally(heap, index)));
     if (!tally) return null;
     let before = series ? this.censuses.get(index - 1) : undefined;
     if (!before && series && params.awaitsChange) {
@@ -84,7 +83,11 @@ export class Summariser {
     };
   }
 
-  private describe({ graph, sources }: ShownHeap, { key, location }: CensusGroup, by: Grouping): Pick<SummaryRow, 'title' | 'code' | 'location'> {
+  private describe(
+    { graph, sources }: ShownHeap,
+    { key, location }: CensusGroup,
+    by: Grouping,
+  ): Pick<SummaryRow, 'title' | 'code' | 'location'> {
     if (by === 'type') return { title: clipped(key, MAX_TEXT_LENGTH) };
     if (!location) return { title: graph.origins ? 'Built-in code' : 'Origin unknown' };
     const title = lineName(location, sources?.script).replace('line', 'Line');
@@ -123,7 +126,10 @@ export class Summariser {
 }
 
 function countLive({ graph, retention }: ShownHeap): number {
-  return retention.paths.order.reduce((count, node) => count + Number(graph.kinds[node] === NodeKind.Object), 0);
+  return retention.paths.order.reduce(
+    (count, node) => count + Number(graph.kinds[node] === NodeKind.Object),
+    0,
+  );
 }
 
 function remember<Value>(cache: Map<number, Value>, index: number, value: Value): Value {

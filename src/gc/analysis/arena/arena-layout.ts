@@ -31,7 +31,10 @@ export class ArenaLayout {
   readonly freeBlocks: FreeBlocks;
 
   /** `addresses` are those of the nodes, in words. */
-  constructor(private readonly heap: Heap, private readonly addresses: Int32Array) {
+  constructor(
+    private readonly heap: Heap,
+    private readonly addresses: Int32Array,
+  ) {
     this.start = heap.byteAddress(heap.start);
     this.floor = heap.byteAddress(heap.allocator.floor);
     this.end = heap.byteAddress(heap.top);

@@ -3,8 +3,8 @@ import type { Heap } from '../../heap/heap';
 import { Header, Kind } from '../../heap/layout';
 import type { MarkBitmap } from '../../heap/mark-bitmap';
 import { toAddress, type Address } from '../../heap/values';
-import type { Machine } from '../../vm/machine';
 import { capturedAt } from '../../vm/interpreter/variables';
+import type { Machine } from '../../vm/machine';
 
 /** Blocks that can all reach each other. Valid only during the call that it is passed to. */
 export interface Cycle {

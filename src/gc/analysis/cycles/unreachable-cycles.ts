@@ -1,19 +1,19 @@
+import { PATH_END_LINKS, type PathText } from '../../../graph';
+import { counted, objectsAndBytes, type SourceLocation } from '../../../text';
 import type { Heap } from '../../heap/heap';
 import { BoundField, Header, Kind } from '../../heap/layout';
 import type { MarkBitmap } from '../../heap/mark-bitmap';
 import { NO_ADDRESS, toAddress, toReference, WORD_BYTES, type Address, type Site } from '../../heap/values';
-import { codeOf } from '../../vm/objects/functions';
 import type { Machine } from '../../vm/machine';
 import { isBuiltIn } from '../../vm/modules/built-in-modules';
+import { codeOf } from '../../vm/objects/functions';
 import { field } from '../../vm/objects/objects';
 import { isPropertyStore } from '../../vm/program/sites';
-import { counted, objectsAndBytes, type SourceLocation } from '../../../text';
+import { describeLinks, nameOfLink, originOf, type SlotLink } from '../arena/slot-links';
 import { evidenceOf, type Evidence, type Finding, type RelatedLocation } from '../finding';
 import { nameOf } from '../naming/names';
 import { RootNames } from '../naming/roots';
 import { flowAlong } from '../related';
-import { describeLinks, nameOfLink, originOf, type SlotLink } from '../arena/slot-links';
-import { PATH_END_LINKS, type PathText } from '../../../graph';
 import { CycleFinder, type Cycle } from './cycle-finder';
 
 /** What the cycles closed on one line add up to, and the first of them as an example. */

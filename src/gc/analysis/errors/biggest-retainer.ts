@@ -3,11 +3,11 @@ import type { Heap } from '../../heap/heap';
 import { FunctionField, Kind, ObjectField } from '../../heap/layout';
 import { NO_ADDRESS, WORD_BYTES, type Address } from '../../heap/values';
 import type { Machine } from '../../vm/machine';
+import { describeLinks, type SlotLink } from '../arena/slot-links';
 import type { RelatedLocation } from '../finding';
 import { typeNameOf } from '../naming/names';
-import { flowAlong, noteAt, notesOnPath } from '../related';
-import { describeLinks, type SlotLink } from '../arena/slot-links';
 import { RootNames } from '../naming/roots';
+import { flowAlong, noteAt, notesOnPath } from '../related';
 import { SpanningTree } from './spanning-tree';
 
 /** Where most of the memory gathers. What several holders share is counted under the first of them. */

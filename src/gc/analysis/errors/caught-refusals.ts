@@ -1,8 +1,8 @@
-import type { Machine } from '../../vm/machine';
-import type { Refusal } from '../../vm/realm/refusals';
-import type { SourceFile } from '../../vm/program/source-file';
-import type { Finding } from '../finding';
 import { printable } from '../../../text';
+import type { Machine } from '../../vm/machine';
+import type { SourceFile } from '../../vm/program/source-file';
+import type { Refusal } from '../../vm/realm/refusals';
+import type { Finding } from '../finding';
 
 const PACKAGE_NAME = /^.*node_modules[/\\]((?:@[^/\\]+[/\\])?[^/\\]+)/;
 const MAX_NAMED = 8;

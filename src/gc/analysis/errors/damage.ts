@@ -7,9 +7,9 @@ import { NO_ADDRESS, toAddress, toReference, type Address, type Site } from '../
 import type { Damage } from '../../heap/verifier';
 import type { Machine } from '../../vm/machine';
 import { ArenaGraph } from '../arena/arena-graph';
-import { nameOf, preview } from '../naming/names';
 import { ArenaPaths } from '../arena/arena-paths';
 import { describeLinks, originOf, type SlotLink } from '../arena/slot-links';
+import { nameOf, preview } from '../naming/names';
 
 /** What a broken collection did, and under what conditions. */
 export interface Accident {

@@ -1,6 +1,6 @@
+import type { Provenance } from '../../heap/instruments/provenance';
 import { Kind } from '../../heap/layout';
 import type { MarkBitmap } from '../../heap/mark-bitmap';
-import type { Provenance } from '../../heap/instruments/provenance';
 import { stringLength } from '../../heap/strings';
 import { toAddress, toReference, type Address, type Site } from '../../heap/values';
 import type { Machine } from '../../vm/machine';

@@ -56,7 +56,7 @@ interface Joints {
 
 function findJoints({ graph, paths, claims, growth, watched: { vm, provenance } }: Survey): Joints {
   const { heap } = vm;
- const { addresses } = graph;
+  const { addresses } = graph;
   const [heads, next, owners] = [0, 1, 2].map(() => new Int32Array(graph.count).fill(NO_NODE));
   const joints = new Map<Site, Node[]>();
   const periodOf = (node: Node): number => growth.periodOf(provenance.timeOf(addresses[node]));

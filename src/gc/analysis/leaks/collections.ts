@@ -2,9 +2,9 @@ import type { Heap } from '../../heap/heap';
 import { Kind, ObjectField } from '../../heap/layout';
 import { Entry, forEachEntry, tableCount } from '../../heap/tables';
 import { toAddress, toReference, type Address, type Value } from '../../heap/values';
-import { arrayLength, capacityOf, firstElement } from '../../vm/objects/arrays';
 import { EngineRoot } from '../../vm/engine-roots';
 import type { Machine } from '../../vm/machine';
+import { arrayLength, capacityOf, firstElement } from '../../vm/objects/arrays';
 import { contentOf, field, isDictionary } from '../../vm/objects/objects';
 
 // The objects that can gain entries without end, seen alike: arrays, Maps, Sets, objects used as tables, a promise

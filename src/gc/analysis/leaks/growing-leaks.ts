@@ -1,8 +1,9 @@
 import { Kind } from '../../heap/layout';
 import type { MarkBitmap } from '../../heap/mark-bitmap';
 import type { Address, ObjectId, Site } from '../../heap/values';
-import type { Finding } from '../finding';
 import type { ArenaPaths } from '../arena/arena-paths';
+import type { Finding } from '../finding';
+import type { TrackedMachine } from '../tracked-machine';
 import { takeCensus } from './census';
 import { entryCount, forEachGathered } from './collections';
 import { describeLeaks } from './leak-findings';
@@ -11,7 +12,6 @@ import { Rounds } from './rounds';
 import type { RunClock } from './run-clock';
 import { findStaleLeaks, growthOverRun, MIN_GATHERED } from './stale-leaks';
 import { Survey, type Leak } from './survey';
-import type { TrackedMachine } from '../tracked-machine';
 
 /** The heap just before one collection. Each part is worked out when it is first asked for. */
 export interface HeapAtPause {

@@ -1,13 +1,13 @@
 import { Dominators, NO_NODE, NodeKind } from '../../../graph';
+import { counted, formatBytes, formatCount, objectsAndBytes } from '../../../text';
 import { Kind } from '../../heap/layout';
 import { stringLength } from '../../heap/strings';
 import { toReference, type Address, type Site } from '../../heap/values';
 import type { Machine } from '../../vm/machine';
+import { describeLinks, type SlotLink } from '../arena/slot-links';
 import { evidenceOf, MAX_EVIDENCE, type Finding } from '../finding';
 import { nameOf } from '../naming/names';
 import { flowAlong, noteAt, notesOnPath } from '../related';
-import { describeLinks, type SlotLink } from '../arena/slot-links';
-import { counted, formatBytes, formatCount, objectsAndBytes } from '../../../text';
 import { isTimerTable } from './collections';
 import { UNCLAIMED, type Leak, type Survey } from './survey';
 
@@ -49,8 +49,7 @@ function measure({ graph, paths, claims, leaks }: Survey): Kept[] {
     if (claims[node] <= UNCLAIMED) continue;
     const tally = kept[claims[node] - 1];
     tally.bytes += sizes[node];
-    if (kinds[node] === NodeKind.Object && tally.objects++ < MAX_EVIDENCE)
-      tally.sample.push(addresses[node]);
+    if (kinds[node] === NodeKind.Object && tally.objects++ < MAX_EVIDENCE) tally.sample.push(addresses[node]);
   }
   return kept;
 }
@@ -63,7 +62,7 @@ function describe(
   rounds: number,
 ): Finding | undefined {
   const { paths, graph } = survey;
- const { rootNames } = graph;
+  const { rootNames } = graph;
   const { vm, provenance } = survey.watched;
   const linksTo = (block: Address): SlotLink[] =>
     graph.nodeAt(block) === NO_NODE ? [] : paths.slotLinksTo(graph.nodeAt(block));
@@ -79,7 +78,9 @@ function describe(
   const onward = leak.example === undefined ? [] : linksTo(leak.example);
   const isThroughHolder = onward.length > links.length && onward[links.length - 1]?.target === leak.holder;
   const example = leak.example !== undefined && nameOf(vm, leak.example);
-  const instance = isThroughHolder ? `, such as ${example} at ${describeLinks(vm, rootNames, onward).text}` : '';
+  const instance = isThroughHolder
+    ? `, such as ${example} at ${describeLinks(vm, rootNames, onward).text}`
+    : '';
   const size = kept.objects > 0 ? objectsAndBytes(kept.objects, kept.bytes) : formatBytes(kept.bytes);
   const message = `${headline(survey, leak, text, rounds)} (${size})${instance}.${advice(vm, leak)}`;
 

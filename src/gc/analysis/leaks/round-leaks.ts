@@ -49,7 +49,7 @@ function findStrings(survey: Survey, gains: (site: Site) => boolean): void {
   const { graph, paths, claims, growth } = survey;
   const { provenance } = survey.watched;
   const { heap } = survey.watched.vm;
- const { addresses } = graph;
+  const { addresses } = graph;
   const lengthOf = (node: number): number => stringLength(heap, toReference(addresses[node]));
   const longest = new Map<Site, number>();
   for (const node of paths.order) {

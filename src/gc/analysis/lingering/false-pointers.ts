@@ -1,13 +1,13 @@
+import { objectsAndBytes } from '../../../text';
 import { isInt, NO_ADDRESS, toInt, WORD_BYTES, type Address, type Site } from '../../heap/values';
 import type { Machine } from '../../vm/machine';
-import { evidenceOf, type Finding } from '../finding';
 import { ArenaGraph } from '../arena/arena-graph';
+import { ArenaPaths } from '../arena/arena-paths';
+import { originOf } from '../arena/slot-links';
+import { evidenceOf, type Finding } from '../finding';
 import type { HeapAtPause } from '../leaks/growing-leaks';
 import { nameOf } from '../naming/names';
 import { flowAlong, noteAt } from '../related';
-import { ArenaPaths } from '../arena/arena-paths';
-import { originOf } from '../arena/slot-links';
-import { objectsAndBytes } from '../../../text';
 
 /** Finds the garbage that a conservative collector is about to keep because a number looks like its address. */
 export class FalsePointers {

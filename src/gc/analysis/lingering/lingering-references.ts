@@ -1,16 +1,16 @@
 import { Dominators, type Node } from '../../../graph';
+import { counted, objectsAndBytes, lineName } from '../../../text';
 import { Header, Kind } from '../../heap/layout';
 import { Entry, entryOfSlot } from '../../heap/tables';
 import { NO_ADDRESS, type Address, type Site } from '../../heap/values';
 import { isConstructing, isPropertyDefinition } from '../../vm/program/sites';
-import { evidenceOf, type Finding } from '../finding';
-import type { HeapAtPause } from '../leaks/growing-leaks';
-import type { TrackedMachine } from '../tracked-machine';
-import { nameOf } from '../naming/names';
-import { flowAlong, noteAt, notesOnPath } from '../related';
 import type { ArenaPaths } from '../arena/arena-paths';
 import { describeLinks, originOf, type SlotLink } from '../arena/slot-links';
-import { counted, objectsAndBytes, lineName } from '../../../text';
+import { evidenceOf, type Finding } from '../finding';
+import type { HeapAtPause } from '../leaks/growing-leaks';
+import { nameOf } from '../naming/names';
+import { flowAlong, noteAt, notesOnPath } from '../related';
+import type { TrackedMachine } from '../tracked-machine';
 
 /** How the script let go of an object: by `expectFreed`, or by clearing the variable that first held it. */
 interface Release {

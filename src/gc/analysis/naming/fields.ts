@@ -13,15 +13,15 @@ import { IteratorField, Kind, ObjectField, ScopeField, WeakCellField } from '../
 import { isString, readString } from '../../heap/strings';
 import { Entry, entryOfSlot, forEachEntry } from '../../heap/tables';
 import { isInt, Special, toAddress, toInt, toReference, type Address } from '../../heap/values';
-import { arrayLength, capacityOf, elementsOf, firstElement, hasElements } from '../../vm/objects/arrays';
-import { isObject, isPrivateName, keyText, type Key } from '../../vm/values/conversions';
-import { isCoroutine } from '../../vm/interpreter/coroutines';
 import { EngineRoot } from '../../vm/engine-roots';
+import { isCoroutine } from '../../vm/interpreter/coroutines';
+import { capturedAt } from '../../vm/interpreter/variables';
 import type { Machine } from '../../vm/machine';
+import { arrayLength, capacityOf, elementsOf, firstElement, hasElements } from '../../vm/objects/arrays';
 import { contentOf, isDictionary } from '../../vm/objects/objects';
 import { storedProperties } from '../../vm/objects/properties';
 import { Flag } from '../../vm/objects/shapes';
-import { capturedAt } from '../../vm/interpreter/variables';
+import { isObject, isPrivateName, keyText, type Key } from '../../vm/values/conversions';
 import { preview } from './names';
 import { savedFrame, savedSlotName } from './suspended-calls';
 

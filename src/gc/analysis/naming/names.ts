@@ -1,17 +1,17 @@
 import { displayName, NodeKind } from '../../../graph';
+import { clipped, printable } from '../../../text';
 import { bigIntOf, isBigInt } from '../../heap/bigints';
 import type { Heap } from '../../heap/heap';
 import { Kind, KIND_NAMES, ScopeField } from '../../heap/layout';
-import { isString, readString, stringLength } from '../../heap/strings';
 import { numberOf } from '../../heap/numbers';
+import { isString, readString, stringLength } from '../../heap/strings';
 import { isReference, Special, toAddress, toReference, type Address, type Value } from '../../heap/values';
-import { isObject, isSymbol, keyText, toText } from '../../vm/values/conversions';
 import { isCoroutine } from '../../vm/interpreter/coroutines';
-import { constructorName, nameOfFunction, nameOfOwnConstructor } from '../../vm/values/describe';
-import { isClass } from '../../vm/objects/functions';
 import type { Machine } from '../../vm/machine';
+import { isClass } from '../../vm/objects/functions';
+import { isObject, isSymbol, keyText, toText } from '../../vm/values/conversions';
+import { constructorName, nameOfFunction, nameOfOwnConstructor } from '../../vm/values/describe';
 import { coroutineName } from './suspended-calls';
-import { clipped, printable } from '../../../text';
 
 const PREVIEW_LENGTH = 40;
 const MAX_TYPE_LENGTH = 200;

@@ -1,14 +1,14 @@
 import { type Root, SCOPE_ROOT } from '../../../graph';
+import { printable } from '../../../text';
 import { ObjectField } from '../../heap/layout';
 import { toAddress, type Address } from '../../heap/values';
-import { callerName } from '../../vm/objects/errors';
-import { activeFrames, FrameSlot, type ActiveFrame } from '../../vm/interpreter/frames';
 import { EngineRoot } from '../../vm/engine-roots';
-import type { Machine } from '../../vm/machine';
-import { lastAtMost } from '../../vm/program/source-file';
+import { activeFrames, FrameSlot, type ActiveFrame } from '../../vm/interpreter/frames';
 import { localAt } from '../../vm/interpreter/variables';
+import type { Machine } from '../../vm/machine';
+import { callerName } from '../../vm/objects/errors';
+import { lastAtMost } from '../../vm/program/source-file';
 import { fieldName } from './fields';
-import { printable } from '../../../text';
 
 export interface RootName extends Pick<Root, 'group' | 'name' | 'frame'> {
   /** For a slot of a built-in that the script has written to, that built-in. */

@@ -1,11 +1,11 @@
 import { FrameField, Kind } from '../../heap/layout';
 import { Special, toAddress, toInt, toReference, type Address } from '../../heap/values';
 import { CoroutineField } from '../../vm/interpreter/coroutines';
-import { callerName } from '../../vm/objects/errors';
 import { FrameSlot } from '../../vm/interpreter/frames';
-import type { Machine } from '../../vm/machine';
-import { field } from '../../vm/objects/objects';
 import { localAt } from '../../vm/interpreter/variables';
+import type { Machine } from '../../vm/machine';
+import { callerName } from '../../vm/objects/errors';
+import { field } from '../../vm/objects/objects';
 
 // The saved frame of a generator or an async function, in the script's names.
 

@@ -12,7 +12,8 @@ export function typeKeyOf(heap: Heap, block: Address): number {
   const kind = heap.kindOf(block);
   const keyOf = (detail: number): number => detail * (Kind.Last + 1) + kind;
   if (kind === Kind.Scope) return keyOf(heap.words[block + ScopeField.Layout]);
-  if (kind < Kind.Scope || kind === Kind.Pair || kind === Kind.Reaction || kind === Kind.Registration) return kind;
+  if (kind < Kind.Scope || kind === Kind.Pair || kind === Kind.Reaction || kind === Kind.Registration)
+    return kind;
   if (heap.isCondemned(block)) return kind;
   if (kind === Kind.Closure) return keyOf(toInt(heap.words[block + FunctionField.Code]));
   if (isCoroutine(kind)) return keyOf(heap.words[block + CoroutineField.Position]);

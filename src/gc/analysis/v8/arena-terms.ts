@@ -91,7 +91,8 @@ class ArenaTerms implements V8Terms {
     if (!LITERAL_KINDS.has(heap.kindOfValue(value))) return NO_NODE;
     const block = toAddress(value);
     let node = this.literalNodes.get(block);
-    if (node === undefined) this.literalNodes.set(block, (node = this.graph.count + this.literals.push(block) - 1));
+    if (node === undefined)
+      this.literalNodes.set(block, (node = this.graph.count + this.literals.push(block) - 1));
     return node;
   }
 }

@@ -1,4 +1,5 @@
 import type { FieldName, V8EdgeName, V8NodeName } from '../../../graph';
+import { clipped } from '../../../text';
 import { Kind, KIND_NAMES, ObjectField, RopeField } from '../../heap/layout';
 import { readString } from '../../heap/strings';
 import { Entry, entryOfSlot } from '../../heap/tables';
@@ -8,7 +9,6 @@ import { isDictionary } from '../../vm/objects/objects';
 import { fieldName } from '../naming/fields';
 import { labelOf, preview, typeNameOf } from '../naming/names';
 import { TypeNames } from '../naming/type-names';
-import { clipped } from '../../../text';
 import { blockId } from './block-ids';
 
 /** Where V8 cuts a string's text. */
@@ -31,8 +31,8 @@ export class V8Names {
   private readonly byShape = new Map<number, (V8EdgeName | undefined)[]>();
 
   constructor(private readonly vm: Machine) {
- this.typeNames = new TypeNames(vm);
-}
+    this.typeNames = new TypeNames(vm);
+  }
 
   node(block: Address): V8NodeName {
     const { type, name } = this.unlabelled(block);

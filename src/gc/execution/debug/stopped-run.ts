@@ -204,8 +204,7 @@ export class StoppedRun {
     const node = graph.nodeOfId(id);
     if (node === NO_NODE) return `#${id} has been freed.`;
     const path = retention.whyAlive(node);
-    if (!path)
-      return `${graph.name(node)} is not alive: no root reaches it, so a full trace will free it.`;
+    if (!path) return `${graph.name(node)} is not alive: no root reaches it, so a full trace will free it.`;
     const { objects, bytes } = retention.retained(node);
     const links = path.links.map(
       ({ name, target, storedAt }) =>
