@@ -102,8 +102,6 @@ export function GroupCard({
   const { standing } = group;
   const members = membersByState(group, scene, vocabulary, time);
   const state = group.objects === 0 ? stateAt(vocabulary, group.fate, time) : groupStateOf(members);
-  // With no trace under way, the members are not drawn as white.
-  const barStates = standing ? BAR_ORDER.filter((each) => each !== 'white') : BAR_ORDER;
   return (
     <div
       id={cardElementId(group.id)}
