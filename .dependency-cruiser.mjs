@@ -1,32 +1,67 @@
-/** What each layer of the engine may import besides itself. */
-const ENGINE_LAYERS = {
-  execution: ['analysis', 'builtins', 'vm', 'collectors', 'heap', 'compiler'],
-  analysis: ['vm', 'collectors', 'heap'],
-  builtins: ['vm', 'collectors', 'heap', 'compiler/opcodes', 'compiler/runtime-calls'],
-  vm: ['collectors', 'heap', 'compiler'],
-  collectors: ['heap'],
-  heap: [],
-  compiler: [],
+// The directions that docs/architecture.md draws.
+
+const [RUN, REPLAY, DEBUG] = ['run', 'replay', 'debug'].map((door) => `gc/execution/${door}/index.ts`);
+const ENGINE = ['gc/analysis', 'gc/builtins', 'gc/vm', 'gc/collectors', 'gc/heap', 'gc/compiler', 'graph'];
+
+/** What each folder of `src` may import, besides itself and `text`. */
+const LAYERS = {
+  extension: ['view', 'dap', 'api', 'modules', RUN, REPLAY, DEBUG],
+  cli: ['dap', 'api', 'modules', RUN, DEBUG],
+  api: ['modules', RUN],
+  dap: ['modules', RUN, REPLAY, DEBUG],
+  webview: ['view/protocol/index.ts'],
+  view: ['graph', 'modules', RUN, REPLAY, DEBUG],
+  modules: [RUN],
+  'gc/execution/debug': ['gc/execution/replay', 'gc/execution/run', ...ENGINE],
+  'gc/execution/replay': ['gc/execution/run', ...ENGINE],
+  'gc/execution/run': ENGINE,
+  'gc/analysis': ['gc/vm', 'gc/collectors', 'gc/heap', 'graph'],
+  'gc/builtins': ['gc/vm', 'gc/heap', 'gc/compiler/opcodes.ts', 'gc/compiler/runtime-calls.ts'],
+  'gc/vm': ['gc/heap', 'gc/compiler'],
+  'gc/collectors': ['gc/heap'],
+  'gc/heap': [],
+  'gc/compiler': [],
+  graph: [],
+  text: [],
 };
 
-/** How counts and sizes are written. It imports nothing, so the page may bundle it. */
-const WORDING = '^src/gc/analysis/wording\\.ts$';
+/** A pattern for these files and folders of `src`. */
+function within(...paths) {
+  return `^src/(${paths.join('|').replaceAll('.', '[.]')})(/|$)`;
+}
+
+const TYPES = ['type-only', 'type-import'];
 /** Node's modules, which run on the VM and not beside it. */
 const GUEST = '^src/gc/builtins/node/guest/';
+/** Every other file at the top of `gc/collectors` is an algorithm. */
+const COLLECTOR_FRAMEWORK = [
+  'catalogue',
+  'collector',
+  'descriptor',
+  'faults',
+  'observer',
+  'runtime',
+  'words',
+].map((name) => `gc/collectors/${name}.ts`);
 const ACORN = 'node_modules/(acorn|@sveltejs/acorn-typescript)/';
 
 const rules = [
-  ...Object.entries(ENGINE_LAYERS).map(([layer, below]) => ({
+  ...Object.entries(LAYERS).map(([layer, below]) => ({
     name: `${layer}-imports-downwards`,
-    from: { path: `^src/gc/${layer}/` },
-    to: { path: '^src/gc/', pathNot: `^src/gc/(${[layer, ...below].join('|')})[/.]` },
+    from: { path: within(layer) },
+    to: { path: '^src/', pathNot: within(layer, 'text', ...below) },
   })),
   {
+    name: 'every-file-has-a-layer',
+    from: { path: '^src/', pathNot: within(...Object.keys(LAYERS)) },
+    to: {},
+  },
+  {
     name: 'engine-runs-anywhere',
-    from: { path: '^src/gc/', pathNot: GUEST },
+    from: { path: within('gc'), pathNot: GUEST },
     to: {
       pathNot: [
-        '^src/gc/',
+        '^src/',
         '^heapscript:guest-texts$',
         ACORN,
         'node_modules/(fastest-levenshtein|@eslint-community/regexpp|@noble/hashes|tr46|whatwg-url)/',
@@ -36,12 +71,12 @@ const rules = [
   {
     name: 'guest-code-knows-no-engine',
     from: { path: GUEST },
-    to: { path: '^src/', pathNot: GUEST, dependencyTypesNot: ['type-only', 'type-import'] },
+    to: { path: '^src/', pathNot: GUEST, dependencyTypesNot: TYPES },
   },
   {
     name: 'engine-knows-no-guest-code',
     from: { pathNot: GUEST },
-    to: { path: GUEST, dependencyTypesNot: ['type-only', 'type-import'] },
+    to: { path: GUEST, dependencyTypesNot: TYPES },
   },
   {
     name: 'only-the-compiler-parses',
@@ -49,28 +84,46 @@ const rules = [
     to: { path: ACORN },
   },
   {
-    name: 'front-ends-use-execution',
-    from: { path: '^src/(api|extension|cli|dap|modules)/' },
-    to: { path: '^src/', pathNot: ['^src/$1/', '^src/(api|dap|modules)/', '^src/gc/execution/'] },
+    name: 'text-and-graph-need-no-package',
+    from: { path: within('text', 'graph') },
+    to: { pathNot: '^src/' },
   },
   {
-    name: 'webview-knows-only-messages',
-    from: { path: '^src/webview/' },
-    to: {
-      path: '^src/',
-      pathNot: ['^src/webview/', '^src/extension/panel/messages\\.ts$', '^src/gc/execution/', WORDING],
-    },
+    name: 'view-and-page-need-no-host',
+    from: { path: within('view', 'webview') },
+    to: { dependencyTypes: ['core'] },
   },
   {
-    name: 'webview-bundles-no-engine',
-    from: { path: '^src/(webview/|extension/panel/messages\\.ts$)' },
-    to: { path: '^src/gc/', pathNot: WORDING, dependencyTypesNot: ['type-only', 'type-import'] },
+    name: 'only-the-extension-knows-vscode',
+    from: { pathNot: within('extension') },
+    to: { path: '^vscode$|@types/vscode/' },
+  },
+  {
+    name: 'protocol-brings-no-code-into-the-page',
+    from: { path: within('view/protocol') },
+    to: { pathNot: within('view/protocol'), dependencyTypesNot: TYPES },
+  },
+  {
+    name: 'graph-queries-know-no-engine',
+    from: { path: within('view/graph', 'view/inspector', 'view/summary', 'view/lines') },
+    to: { path: within('gc', 'modules', 'view/replay', 'view/collectors', 'view/memory') },
+  },
+  {
+    name: 'only-the-catalogue-imports-a-collector',
+    from: { pathNot: within('gc/collectors/catalogue.ts') },
+    to: { path: '^src/gc/collectors/[^/]+$', pathNot: within(...COLLECTOR_FRAMEWORK) },
+  },
+  {
+    name: 'no-import-cycle',
+    // The parts of the VM take the `Machine` that is made of them, and guest code mirrors Node's own modules.
+    from: { pathNot: [within('gc/vm'), GUEST] },
+    to: { circular: true },
   },
   {
     name: 'no-runtime-cycle',
     from: {},
     // Guest code calls `require` to load a file late, which is what keeps it out of a cycle.
-    to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only', 'type-import', 'require'] } },
+    to: { circular: true, viaOnly: { dependencyTypesNot: [...TYPES, 'require'] } },
   },
 ];
 
