@@ -95,7 +95,7 @@ export class Heap extends Memory {
     words[block + 1] = 0;
     if (this.booting) return block;
     this.work += ALLOCATION_COST + (size >> 3);
-    this.instruments.allocated(block, size, kind);
+    if (this.instruments.provenance) this.instruments.allocated(block, size, kind);
     return block;
   }
 

@@ -1,7 +1,7 @@
 import type { Heap } from '../../heap/heap';
 import { Header, Kind } from '../../heap/layout';
 import type { MarkBitmap } from '../../heap/mark-bitmap';
-import { toAddress, type Address } from '../../heap/values';
+import { targetOf, toAddress, type Address } from '../../heap/values';
 import { inSteps, type CollectorContext, type Steps } from '../collector';
 import { isPairSized, markPairSized, PAIR_WORDS } from './pair-sized';
 import { wholeArena, type Region } from './region';
@@ -81,7 +81,8 @@ export class Marker implements Tracer {
 
   /** Scans up to `budget` blocks. Returns whether the trace is over. */
   scan(budget: number): boolean {
-    const { heap, worklist, weak } = this;
+    const { worklist, weak, from } = this;
+    const { words, limit } = this.heap;
     const { observer } = this.collector;
     for (; budget > 0; budget--) {
       if (!observer) budget -= this.scanPairSized(budget - 1);
@@ -89,8 +90,8 @@ export class Marker implements Tracer {
       const block = worklist.pop();
       const end = this.blacken(block);
       for (let slot = block + Header.Words; slot < end; slot++) {
-        const value = heap.words[slot];
-        if (heap.isCollectable(value)) this.shade(toAddress(value), block, slot);
+        const target = targetOf(words[slot]);
+        if (target < limit && target >= from) this.shade(target | 0, block, slot);
       }
     }
     return false;

@@ -41,8 +41,8 @@ const ONE = 2;
  */
 export function interpret(vm: Machine): void {
   const { heap, frames } = vm;
-  const { words, barrierBelow, stackLimit } = heap;
-  const { provenance, usage } = heap.instruments;
+  const { words, barrierBelow, stackLimit, allocator, instruments } = heap;
+  const { provenance, usage } = instruments;
   const { functions } = vm.program;
   let { code } = vm.program;
   let { pc, sp, fp, fuel } = vm;
@@ -180,7 +180,7 @@ export function interpret(vm: Machine): void {
         const value = words[--sp];
         if (scope < barrierBelow) {
           if (isNullish(value) && (op === Op.SetScoped || op === Op.SetOuter)) noteClearing(vm, slot, pc);
-          heap.instruments.site = vm.callerSite || pc;
+          instruments.site = vm.callerSite || pc;
           heap.beforeStore(scope, slot, value);
           if (heap.interrupted) fuel = vm.endSlice(fuel);
         }
@@ -239,7 +239,7 @@ export function interpret(vm: Machine): void {
         }
         const value = words[--sp];
         if (block < barrierBelow) {
-          heap.instruments.site = vm.callerSite || pc;
+          instruments.site = vm.callerSite || pc;
           heap.beforeStore(block, slot, value);
           if (heap.interrupted) fuel = vm.endSlice(fuel);
           usage?.touched(object);
@@ -285,7 +285,7 @@ export function interpret(vm: Machine): void {
         }
         const value = words[sp - 1];
         if (store < barrierBelow) {
-          heap.instruments.site = vm.callerSite || pc;
+          instruments.site = vm.callerSite || pc;
           heap.beforeStore(store, store + offset, value);
           if (heap.interrupted) fuel = vm.endSlice(fuel);
           usage?.touched(array);
@@ -535,7 +535,7 @@ export function interpret(vm: Machine): void {
 
     suspend(vm, pc, sp, fp, fuel);
     vm.nextPc = pc + OP_LENGTH[op];
-    heap.instruments.site = vm.callerSite || pc;
+    instruments.site = vm.callerSite || pc;
     heap.work = SLOW_COST;
     INSTRUCTIONS[op](vm, code[pc + 1], code[pc + 2]);
     vm.shortage = undefined;
@@ -543,9 +543,9 @@ export function interpret(vm: Machine): void {
     if (heap.interrupted) fuel = vm.endSlice(fuel);
     ({ nextPc: pc, sp, fp } = vm);
     ({ code } = vm.program);
-    if (heap.allocator.safepointDue || vm.pause !== Pause.OutOfSteps) {
+    if (allocator.safepointDue || vm.pause !== Pause.OutOfSteps) {
       if (vm.pause === Pause.OutOfSteps) vm.pause = Pause.Safepoint;
-      vm.pauseSite = heap.instruments.site;
+      vm.pauseSite = instruments.site;
       break;
     }
   }
