@@ -77,19 +77,21 @@ class RecursiveMarker extends Marker {
     const block = toAddress(heap.words[slot]);
     if (!heap.isCollectable(heap.words[slot]) || marks.has(block)) return;
     this.collector.observer?.reached?.(block, holder, slot);
-    marks.add(block, heap.sizeOf(block));
+    const size = heap.sizeOf(block);
+    marks.add(block, size);
     stack.push(block);
-    stack.push(heap.kindOf(block) >= Kind.FirstStrong ? block + heap.sizeOf(block) : block);
+    stack.push(heap.kindOf(block) >= Kind.FirstStrong ? block + size : block);
     stack.push(block + Header.Words);
     this.greatestDepth = Math.max(this.greatestDepth, stack.length / FRAME_WORDS);
   }
 
-  /** The innermost call follows its next field, or returns. A block is grey for as long as its call is open. */
+  /** The innermost call follows its next pointer, or returns. A block is grey for as long as its call is open. */
   private resume(): void {
-    const { stack } = this;
-    const slot = stack.pop();
+    const { heap, stack } = this;
+    let slot = stack.pop();
     const end = stack.at(stack.length - 1);
     const block = stack.at(stack.length - 2);
+    while (slot < end && !heap.isCollectable(heap.words[slot])) slot++;
     if (slot < end) {
       stack.push(slot + 1);
       this.call(slot, block);
