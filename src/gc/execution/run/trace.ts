@@ -43,7 +43,7 @@ export function traceObserver(session: Session, say: (line: string) => void): Co
     const { syntax, text } = fieldName(vm, owner, holder, slot);
     return `through ${names.get(owner)}${syntax === 'accessor' ? '.' : syntax === 'subscript' ? '' : ' '}${text}`;
   };
-  const reason = (block: Address): string => `reached ${reasons.get(block) ?? 'before this slice'}`;
+  const reason = (block: Address): string => `reached ${reasons.get(block)}`;
   return {
     phase: (phase) => {
       const isResumed = phase === 'mark' && collector.isMidCycle;
@@ -52,13 +52,9 @@ export function traceObserver(session: Session, say: (line: string) => void): Co
     },
     reached: (block, holder, slot) => {
       if (collector.phase !== 'release') reasons.set(block, explain(holder, slot, block));
-      if (isRecursive) say(`Marked ${at(block)}, ${reason(block)}`);
+      if (collector.phase === 'mark') say(`Marked ${at(block)}, ${reason(block)}`);
     },
-    scanned: (block) => {
-      if (isRecursive) say(`Returned from ${at(block)}`);
-      else if (collector.phase === 'copy') say(`Scanned ${names.get(block)}`);
-      else say(`Scanned ${at(block)}, ${reason(block)}`);
-    },
+    scanned: (block) => say(`${isRecursive ? 'Returned from' : 'Scanned'} ${names.get(block)}`),
     barrierHit: ({ block, holder, site }) =>
       say(
         `The write barrier shaded ${at(block)} when ${lineName(session.locate(site), session.file.name)} stored it into ${names.get(holder)}`,
