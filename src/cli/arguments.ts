@@ -15,7 +15,7 @@ const COMMANDS = ['run', 'check', 'compare', 'snapshot', 'dap'] as const;
 type Command = (typeof COMMANDS)[number];
 type Overrides = { -readonly [Name in keyof RunOptions]?: RunOptions[Name] };
 
-export interface RunRequest {
+export interface RunFileRequest {
   readonly command: 'run';
   readonly file: string;
   readonly overrides: Overrides;
@@ -46,7 +46,7 @@ export interface SnapshotRequest {
 }
 
 export type Request =
-  | RunRequest
+  | RunFileRequest
   | CheckRequest
   | CompareRequest
   | SnapshotRequest

@@ -1,9 +1,9 @@
 import { type Stats, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { type Refusal, refusal } from './read-script';
+import { type UnreadScript, refusal } from './read-script';
 
 /** A script to read, or why an argument names none. */
-export type Found = { readonly path: string } | Refusal;
+export type Found = { readonly path: string } | UnreadScript;
 
 const SCRIPT_NAME = /\.(heap|[mc]?[jt]s)$/i;
 const DECLARATIONS = /\.d\.(?:[mc]?ts|[^./\\]+\.ts)$/i;

@@ -11,11 +11,11 @@ export interface ReportedFinding extends Omit<Finding, 'code'> {
   readonly code: Finding['code'] | 'unreadable-file';
 }
 
-export interface Refusal {
+export interface UnreadScript {
   readonly refusal: ReportedFinding;
 }
 
-export type Reading = Project | Refusal;
+export type Reading = Project | UnreadScript;
 
 export const STDIN_NAME = '<stdin>';
 const STDIN = 0;
@@ -67,7 +67,7 @@ export function refusal(
   message: string,
   line = 1,
   column = 1,
-): Refusal {
+): UnreadScript {
   return {
     refusal: {
       ...{ code, severity: 'error', message },

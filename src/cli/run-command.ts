@@ -1,6 +1,6 @@
 import { type CollectionRecord, describeCollection, describeIdleFault, Execution } from '../gc/execution/run';
 import { counted, printable } from '../text';
-import type { RunRequest } from './arguments';
+import type { RunFileRequest } from './arguments';
 import { CollectionLog } from './collection-log';
 import { ExitStatus } from './exit-status';
 import { printFindings } from './print-findings';
@@ -8,7 +8,10 @@ import { readScript } from './read-script';
 import { howFar, SLICE_STEPS } from './slices';
 import type { Terminal } from './terminal';
 
-export async function run({ file, overrides, trace }: RunRequest, terminal: Terminal): Promise<ExitStatus> {
+export async function run(
+  { file, overrides, trace }: RunFileRequest,
+  terminal: Terminal,
+): Promise<ExitStatus> {
   const reading = readScript(file, overrides.maxSourceSize);
   if ('refusal' in reading) {
     await printFindings(terminal, 'err', [reading.refusal]);

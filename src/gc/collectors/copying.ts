@@ -3,7 +3,7 @@ import { Header, Kind } from '../heap/layout';
 import { NO_ADDRESS, toAddress, toReference, type Address } from '../heap/values';
 import { Collector, inSteps, type Need, type Pointers, type Space, type Steps } from './collector';
 import { defineDescriptor } from './descriptor';
-import { WeakReferences } from './parts/weak-references';
+import { WeakReferences } from './components/weak-references';
 import type { Runtime } from './runtime';
 
 const FIRST_SEMISPACE_WORDS = 128;

@@ -3,9 +3,9 @@ import { NO_ADDRESS, toAddress, type Address, type Value } from '../heap/values'
 import { Collector, FIRST_THRESHOLD } from './collector';
 import type { BlockLists, CollectionKind, EarlierState, Need, Pointers, Space, Steps } from './collector';
 import { defineDescriptor } from './descriptor';
-import { Compactor } from './parts/compactor';
-import { Marker } from './parts/marker';
-import { wholeArena, type Region } from './parts/region';
+import { Compactor } from './components/compactor';
+import { Marker } from './components/marker';
+import { wholeArena, type Region } from './components/region';
 import type { Runtime } from './runtime';
 
 const NURSERY_WORDS = FIRST_THRESHOLD / 4;

@@ -5,9 +5,9 @@ import { Collector, FIRST_THRESHOLD, inSteps } from './collector';
 import type { BlockLists, CollectionKind, EarlierState, Need, Pointers, Steps } from './collector';
 import { defineDescriptor } from './descriptor';
 import type { BarrierHit } from './observer';
-import { Marker } from './parts/marker';
-import { Sweeper } from './parts/sweeper';
-import { Worklist } from './parts/worklist';
+import { Marker } from './components/marker';
+import { Sweeper } from './components/sweeper';
+import { Worklist } from './components/worklist';
 import type { Runtime } from './runtime';
 
 /** A slice comes after at most this many new words, and works through `PACE` times as many. */

@@ -2,9 +2,9 @@ import { Header, Kind } from '../heap/layout';
 import { toAddress, type Address } from '../heap/values';
 import { Collector, type Pointers, type Steps } from './collector';
 import { defineDescriptor } from './descriptor';
-import { Marker } from './parts/marker';
-import { Sweeper } from './parts/sweeper';
-import { Worklist } from './parts/worklist';
+import { Marker } from './components/marker';
+import { Sweeper } from './components/sweeper';
+import { Worklist } from './components/worklist';
 
 const FRAME_WORDS = 3;
 

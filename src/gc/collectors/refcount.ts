@@ -4,8 +4,8 @@ import { toAddress, type Address, type Value } from '../heap/values';
 import { Collector, FIRST_THRESHOLD, inSteps } from './collector';
 import type { CollectionKind, EarlierState, Need, Steps } from './collector';
 import { defineDescriptor } from './descriptor';
-import { WeakHolders } from './parts/weak-holders';
-import { Worklist } from './parts/worklist';
+import { WeakHolders } from './components/weak-holders';
+import { Worklist } from './components/worklist';
 import type { Runtime } from './runtime';
 
 /** Added to the count of a block until its own fields have been counted. */

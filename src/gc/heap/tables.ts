@@ -7,7 +7,7 @@ import { fromInt, isInt, NO_ADDRESS, Special, toAddress, toInt, toReference } fr
 import type { Address, Value } from './values';
 
 /**
- * The hash table behind Maps, Sets, their weak twins and dictionaries: a row of buckets, then entries in the
+ * The hash table behind Maps, Sets, their weak forms and dictionaries: a row of buckets, then entries in the
  * order they were added. A deleted entry keeps its place, with the hole for a key, until the table is rebuilt.
  * In place of a value it may hold the index that a run of such entries ends at, so that no run is read twice.
  * The bookkeeping is stored as small integers, so a collector needs no special case for a strong table.

@@ -55,8 +55,8 @@ function footLength({ counts, isCondemned, generation, address, move, isFalselyK
   if (address === undefined) return 0;
   if (isFalselyKept !== undefined) return `at ${address} ... garbage`.length;
   // Room for a move whether or not there is one, so that the card keeps its size from one collection to the next.
-  const journey = 'at  → '.length + 2 * Math.max(3, `${Math.max(address, move?.to ?? 0)}`.length);
-  return journey + (generation ? ' promoted'.length : 0);
+  const addresses = 'at  → '.length + 2 * Math.max(3, `${Math.max(address, move?.to ?? 0)}`.length);
+  return addresses + (generation ? ' promoted'.length : 0);
 }
 
 export function cardSize({ title, subtitle, rows, traits }: DiagramCard): BoxSize {

@@ -4,8 +4,8 @@ import { transformSync } from 'esbuild';
 import { DESCRIPTORS } from '../../../src/gc/collectors/catalogue';
 import * as collector from '../../../src/gc/collectors/collector';
 import * as descriptor from '../../../src/gc/collectors/descriptor';
-import * as marker from '../../../src/gc/collectors/parts/marker';
-import * as sweeper from '../../../src/gc/collectors/parts/sweeper';
+import * as marker from '../../../src/gc/collectors/components/marker';
+import * as sweeper from '../../../src/gc/collectors/components/sweeper';
 import { soundRuntime } from '../../../src/gc/collectors/runtime';
 import { buildPlayback, TracedCollection } from '../../../src/gc/execution/replay';
 import { CollectionRecording } from '../../../src/gc/execution/replay/recording';
@@ -51,8 +51,8 @@ describe('the catalogue of collectors', () => {
     const imports = {
       './collector': collector,
       './descriptor': descriptor,
-      './parts/marker': marker,
-      './parts/sweeper': sweeper,
+      './components/marker': marker,
+      './components/sweeper': sweeper,
     };
     const module = { exports: {} };
     const { code } = transformSync(source, { loader: 'ts', format: 'cjs' });

@@ -21,7 +21,7 @@ describe('a fault', () => {
       ),
       [
         '6 heap-corruption: draft was freed while `draft` still points to it: the collector forgot that the stack holds roots.',
-        '9 heap-corruption: gem was freed while `a.left` still points to it: it was stored into a marked object with no barrier.',
+        '9 heap-corruption: gem was freed while `a.left` still points to it: it was stored into a black object with no barrier.',
         '6 heap-corruption: child was freed while `parent.left` still points to it: its holder was still marked from the collection before, so it was never scanned.',
       ],
     );

@@ -1,5 +1,5 @@
 import type { CollectorContext } from '../../collectors/collector';
-import { Marker } from '../../collectors/parts/marker';
+import { Marker } from '../../collectors/components/marker';
 import { soundRuntime } from '../../collectors/runtime';
 import type { Heap } from '../../heap/heap';
 import { MarkBitmap } from '../../heap/mark-bitmap';

@@ -1,4 +1,4 @@
-import { Worklist } from '../../collectors/parts/worklist';
+import { Worklist } from '../../collectors/components/worklist';
 import type { Heap } from '../../heap/heap';
 import { Header, Kind } from '../../heap/layout';
 import type { MarkBitmap } from '../../heap/mark-bitmap';

@@ -71,7 +71,7 @@ function causeOf({ fault, hasGenerations }: Accident): string {
     case 'no-barrier':
       return hasGenerations
         ? 'it was stored into an old object with no barrier, so the remembered set missed it'
-        : 'it was stored into a marked object with no barrier';
+        : 'it was stored into a black object with no barrier';
     case 'stale-marks':
       return 'its holder was still marked from the collection before, so it was never scanned';
   }

@@ -2,7 +2,7 @@ import type { ArenaGraph } from '../../analysis/arena/arena-graph';
 import type { ArenaLayout } from '../../analysis/arena/arena-layout';
 import { NO_NODE, type Node } from '../../../graph';
 import { PHASES, type CollectorObserver, type Phase } from '../../collectors/observer';
-import { Worklist } from '../../collectors/parts/worklist';
+import { Worklist } from '../../collectors/components/worklist';
 import type { Heap } from '../../heap/heap';
 import { NO_ADDRESS, type Site } from '../../heap/values';
 
