@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { runScript, type Script } from '../gc/execution/run';
-import { decodeSource, EncodingError, printable } from '../text';
 import { nodeFileSystem } from '../modules/node-file-system';
 import { Project, type ScriptPlace } from '../modules/project';
+import { decodeSource, EncodingError, printable } from '../text';
 import { heedMemoryLimits } from './node-limits';
 import { readOptions } from './options';
 import type { Finding, Options, Report, SourceOptions } from './public-types';

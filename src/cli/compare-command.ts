@@ -1,7 +1,7 @@
 import { COLLECTOR_NAMES, compareCollectors } from '../gc/execution/run';
-import { comparisonTable } from './comparison-table';
 import { printable } from '../text';
 import type { CompareRequest } from './arguments';
+import { comparisonTable } from './comparison-table';
 import { ExitStatus } from './exit-status';
 import { formatComparisonJson } from './json-report';
 import { printFindings } from './print-findings';

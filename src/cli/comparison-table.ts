@@ -1,5 +1,5 @@
-import { formatBytes, formatCount } from '../text';
 import type { ComparisonRow } from '../gc/execution/run';
+import { formatBytes, formatCount } from '../text';
 
 const COLUMNS: Readonly<Record<string, (row: ComparisonRow) => string>> = {
   collector: (row) => row.collector,

@@ -1,9 +1,9 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { isAbsolute, relative, resolve } from 'node:path';
 import { DEFAULT_OPTIONS, type Finding } from '../gc/execution/run';
-import { decodeSource, EncodingError, formatBytes } from '../text';
 import { nodeFileSystem } from '../modules/node-file-system';
 import { Project } from '../modules/project';
+import { decodeSource, EncodingError, formatBytes } from '../text';
 import { systemErrorCode, whenReady } from './system-call';
 
 /** What the engine finds, or the one thing that only a front end can. */

@@ -1,6 +1,6 @@
 import { type ObjectGraph, Retention } from '../graph';
-import { graphHandlers } from './graph-handlers';
 import { SceneBuilder } from './graph/scene-builder';
+import { graphHandlers } from './graph-handlers';
 import type { GraphQueries, Query, Reply, Result } from './protocol';
 import type { ShownHeap } from './shown-heap';
 import { Summariser } from './summary/summariser';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { runScript, type RunOptions } from '../../src/gc/execution/run';
-import type { RunListener } from '../../src/gc/execution/run/report';
 import { prepare } from '../../src/gc/execution/run/prepare';
+import type { RunListener } from '../../src/gc/execution/run/report';
 import { Session } from '../../src/gc/execution/run/session';
 
 export function run(text: string, overrides: Partial<RunOptions> = {}, listener: RunListener = {}) {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
+import { type OptionLayers, runScript } from '../../src/gc/execution/run';
 import type { HeapQueries, Params, Query, Result } from '../../src/view/protocol';
 import { HeapViewService } from '../../src/view/replay/heap-view-service';
-import { type OptionLayers, runScript } from '../../src/gc/execution/run';
 
 function serve(text: string, layers: OptionLayers = {}) {
   const script = { file: 'test.heap', text };

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { RunService } from '../../src/extension/run/run-service';
-import { HeapViewService } from '../../src/view/replay/heap-view-service';
 import { nodeFileSystem } from '../../src/modules/node-file-system';
+import { HeapViewService } from '../../src/view/replay/heap-view-service';
 import { useFolder } from '../modules/folder';
 
 describe('the heap view of a run with modules', () => {

@@ -1,7 +1,7 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { messageOf } from '../../gc/execution/run';
 import { failure } from '../../dap/errors';
 import type { LaunchAttributes } from '../../dap/protocol';
+import { messageOf } from '../../gc/execution/run';
 import type { WorkerPort } from '../worker/port';
 
 type Message = DebugProtocol.Response | DebugProtocol.Event;

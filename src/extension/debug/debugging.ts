@@ -1,7 +1,7 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
-import { messageOf } from '../../gc/execution/run';
 import type { CustomRequests, VariableArguments } from '../../dap/protocol';
+import { messageOf } from '../../gc/execution/run';
 import type { DebugView } from '../../view/controller/script-presenter';
 import type { DebugLaunch } from '../../view/controller/shown-debug-run';
 import { withoutLinks } from '../notification-text';

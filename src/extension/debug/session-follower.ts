@@ -3,9 +3,9 @@ import type { CustomEvents } from '../../dap/protocol';
 import type { StopEvent } from '../../gc/execution/debug';
 import type { EventTime } from '../../gc/execution/replay';
 import type { Loaded } from '../../modules/loaded';
-import type { Cause, Line } from '../../view/protocol';
 import type { DebugView } from '../../view/controller/script-presenter';
 import type { DebugLaunch } from '../../view/controller/shown-debug-run';
+import type { Cause, Line } from '../../view/protocol';
 
 /** The requests that set the script going, and whether each goes forward by one line at most. */
 const MOTIONS: Partial<Record<string, boolean>> = {

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { EditorCommand, SourceLocation } from '../../view/protocol';
 import type { ScriptPresenter } from '../../view/controller/script-presenter';
+import type { EditorCommand, SourceLocation } from '../../view/protocol';
 
 /** Ties the text editors of a run's files to an open panel, in both directions. It ends when the panel closes. */
 export class EditorLinks implements vscode.Disposable {

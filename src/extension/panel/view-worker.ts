@@ -1,11 +1,11 @@
 import type { OptionLayers, Script } from '../../gc/execution/run';
 import type { Loaded } from '../../modules/loaded';
+import type { ReplayService } from '../../view/controller/shown-script';
+import type { AnyReply, HeapQueries, Query, Setup } from '../../view/protocol';
 import type { HeapViewService } from '../../view/replay/heap-view-service';
 import type { StopTarget } from '../../view/replay/stop-seeker';
 import type { WorkerConnection } from '../worker/connection';
 import { startWorker } from '../worker/start-worker';
-import type { AnyReply, HeapQueries, Query, Setup } from '../../view/protocol';
-import type { ReplayService } from '../../view/controller/shown-script';
 
 /** Keeps a view service warm in a worker, and starts another when that one has died. */
 export class ViewWorker implements ReplayService {

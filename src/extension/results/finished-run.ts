@@ -1,6 +1,6 @@
 import type { Finding, SourceLocation } from '../../gc/execution/run';
-import { type TextChange, followEdit, movePlaces } from '../diagnostics/follow-edit';
 import { isSameText, RunFiles } from '../../modules/run-files';
+import { type TextChange, followEdit, movePlaces } from '../diagnostics/follow-edit';
 import type { RunRequest } from '../run/run-request';
 import type { RunReport } from '../run/run-service';
 import { uriOfPath } from '../run/script-place';

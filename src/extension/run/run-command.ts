@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
 import { COLLECTOR_NAMES, type CollectorName, type Finding } from '../../gc/execution/run';
 import { formatBytes, formatCount } from '../../text';
+import { progressAt } from '../../view/controller/shown-comparison';
+import type { ShownRun } from '../../view/controller/shown-run';
 import { withoutLinks } from '../notification-text';
 import { keepTab } from '../open-tabs';
 import type { HeapPanel } from '../panel/heap-panel';
-import { progressAt } from '../../view/controller/shown-comparison';
-import type { ShownRun } from '../../view/controller/shown-run';
 import type { ShownFinding } from '../results/finished-run';
 import type { ScriptResults } from '../results/script-results';
 import { SettingError } from '../settings';

@@ -11,10 +11,10 @@ import {
   runScript,
   type Script,
 } from '../../gc/execution/run';
-import { counted } from '../../text';
 import type { FileSystem } from '../../modules/file-system';
 import type { Loaded } from '../../modules/loaded';
 import { Project, type ScriptPlace } from '../../modules/project';
+import { counted } from '../../text';
 import { type Suppressions, suppressions } from '../diagnostics/suppression-edits';
 import type { WorkerNotifications } from '../worker/protocol';
 

@@ -1,13 +1,13 @@
 import type { Library } from '../vm/realm/library';
 import { arrayLibrary } from './array/array';
-import { booleanLibrary } from './primitives/boolean';
-import { bigIntLibrary } from './numbers/bigint';
 import { dateLibrary } from './date';
-import { regExpLibrary } from './regexp';
-import { regExpIteratorLibrary } from './regexp/iterator';
 import { jsonLibrary } from './json/json';
+import { bigIntLibrary } from './numbers/bigint';
 import { mathLibrary } from './numbers/math';
 import { numberLibrary } from './numbers/number';
+import { booleanLibrary } from './primitives/boolean';
+import { regExpLibrary } from './regexp';
+import { regExpIteratorLibrary } from './regexp/iterator';
 import { stringLibrary } from './string/string';
 import { uriLibrary } from './string/uri';
 

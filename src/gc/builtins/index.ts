@@ -1,11 +1,11 @@
 import { Registry } from '../vm/realm/registry';
+import { consoleLibrary } from './console/console';
 import { coreLibraries } from './core-libraries';
 import { dataLibraries } from './data-libraries';
-import { consoleLibrary } from './console/console';
 import { formatLibrary } from './format/library';
+import { heapLibrary } from './globals/heap-script';
 import { nodeLibraries } from './node/libraries';
 import { runtimeLibraries } from './runtime-libraries';
-import { heapLibrary } from './globals/heap-script';
 
 let registry: Registry | undefined;
 

@@ -5,13 +5,13 @@ import { finalizationLibrary } from './async/finalization';
 import { generatorLibrary } from './async/generators';
 import { promiseLibrary } from './async/promise';
 import { timerLibrary } from './async/timers';
-import { disposalLibrary } from './syntax/disposal';
 import { evalLibrary } from './function/eval';
 import { commonJsLibrary } from './modules/common-js';
 import { esModuleLibrary } from './modules/es-modules';
 import { moduleEvaluationLibrary } from './modules/evaluation';
 import { importMetaLibrary } from './modules/import-meta';
 import { typeScriptLibrary } from './modules/typescript';
+import { disposalLibrary } from './syntax/disposal';
 import { sloppyModeLibrary } from './syntax/sloppy-mode';
 import { templateLibrary } from './syntax/templates';
 

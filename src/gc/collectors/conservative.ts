@@ -2,9 +2,9 @@ import { Header } from '../heap/layout';
 import { MarkBitmap } from '../heap/mark-bitmap';
 import { NO_ADDRESS } from '../heap/values';
 import { Collector, type Pointers, type Steps } from './collector';
-import { defineDescriptor } from './descriptor';
 import { Marker } from './components/marker';
 import { Sweeper } from './components/sweeper';
+import { defineDescriptor } from './descriptor';
 
 /**
  * Mark-and-sweep for a machine that cannot tell pointers from numbers among its roots, as in C. Any word that

@@ -2,8 +2,8 @@ import { checkpointFields, type Restore } from '../heap/checkpoint';
 import { Header, Kind } from '../heap/layout';
 import { NO_ADDRESS, toAddress, toReference, type Address } from '../heap/values';
 import { Collector, inSteps, type Need, type Pointers, type Space, type Steps } from './collector';
-import { defineDescriptor } from './descriptor';
 import { WeakReferences } from './components/weak-references';
+import { defineDescriptor } from './descriptor';
 import type { Runtime } from './runtime';
 
 const FIRST_SEMISPACE_WORDS = 128;

@@ -2,10 +2,10 @@ import { checkpointFields, checkpointMap, restoreAll, type Restore } from '../he
 import { NO_ADDRESS, toAddress, type Address, type Value } from '../heap/values';
 import { Collector, FIRST_THRESHOLD } from './collector';
 import type { BlockLists, CollectionKind, EarlierState, Need, Pointers, Space, Steps } from './collector';
-import { defineDescriptor } from './descriptor';
 import { Compactor } from './components/compactor';
 import { Marker } from './components/marker';
 import { wholeArena, type Region } from './components/region';
+import { defineDescriptor } from './descriptor';
 import type { Runtime } from './runtime';
 
 const NURSERY_WORDS = FIRST_THRESHOLD / 4;

@@ -3,11 +3,11 @@ import { Header, Kind } from '../heap/layout';
 import { NO_ADDRESS, toAddress, type Address, type Value } from '../heap/values';
 import { Collector, FIRST_THRESHOLD, inSteps } from './collector';
 import type { BlockLists, CollectionKind, EarlierState, Need, Pointers, Steps } from './collector';
-import { defineDescriptor } from './descriptor';
-import type { BarrierHit } from './observer';
 import { Marker } from './components/marker';
 import { Sweeper } from './components/sweeper';
 import { Worklist } from './components/worklist';
+import { defineDescriptor } from './descriptor';
+import type { BarrierHit } from './observer';
 import type { Runtime } from './runtime';
 
 /** A slice comes after at most this many new words, and works through `PACE` times as many. */

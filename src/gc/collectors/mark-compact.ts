@@ -1,7 +1,7 @@
 import { Collector, type Pointers, type Steps } from './collector';
-import { defineDescriptor } from './descriptor';
 import { Compactor } from './components/compactor';
 import { Marker } from './components/marker';
+import { defineDescriptor } from './descriptor';
 
 /**
  * Mark, then slide the survivors down over the gaps, keeping their order. The free space ends up in one piece, so

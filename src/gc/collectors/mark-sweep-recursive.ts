@@ -1,10 +1,10 @@
 import { Header, Kind } from '../heap/layout';
 import { toAddress, type Address } from '../heap/values';
 import { Collector, type Pointers, type Steps } from './collector';
-import { defineDescriptor } from './descriptor';
 import { Marker } from './components/marker';
 import { Sweeper } from './components/sweeper';
 import { Worklist } from './components/worklist';
+import { defineDescriptor } from './descriptor';
 
 const FRAME_WORDS = 3;
 

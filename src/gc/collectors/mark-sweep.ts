@@ -1,7 +1,7 @@
 import { Collector, type Pointers, type Steps } from './collector';
-import { defineDescriptor } from './descriptor';
 import { Marker } from './components/marker';
 import { Sweeper } from './components/sweeper';
+import { defineDescriptor } from './descriptor';
 
 /** Mark everything that the roots reach, then sweep the arena from end to end and free the rest. */
 export class MarkSweep extends Collector {

@@ -3,9 +3,9 @@ import { Header, Kind } from '../heap/layout';
 import { toAddress, type Address, type Value } from '../heap/values';
 import { Collector, FIRST_THRESHOLD, inSteps } from './collector';
 import type { CollectionKind, EarlierState, Need, Steps } from './collector';
-import { defineDescriptor } from './descriptor';
 import { WeakHolders } from './components/weak-holders';
 import { Worklist } from './components/worklist';
+import { defineDescriptor } from './descriptor';
 import type { Runtime } from './runtime';
 
 /** Added to the count of a block until its own fields have been counted. */

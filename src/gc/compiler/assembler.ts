@@ -1,6 +1,6 @@
 import type { FunctionCode, Handler } from './bytecode';
-import type { Span } from './spans';
 import { OPS, Op } from './opcodes';
+import type { Span } from './spans';
 
 const UNKNOWN = -1;
 

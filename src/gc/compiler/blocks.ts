@@ -1,9 +1,9 @@
 import type * as ast from 'acorn';
-import { firstCharacter, lastCharacter, type Span } from './spans';
 import { emitStatementList } from './disposal';
 import type { Emitter } from './emitter';
 import { Op } from './opcodes';
 import { UNPLACED, type Scope, type Variable } from './scopes';
+import { firstCharacter, lastCharacter, type Span } from './spans';
 import { initVariable, knownVariable, overwriteVariable } from './variables';
 
 /** A scope whose code is being emitted, and what leaving it restores. */

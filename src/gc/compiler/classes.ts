@@ -1,12 +1,12 @@
 import type * as ast from 'acorn';
 import { Label } from './assembler';
 import { emitBlock, enterScope, leaveScopeWithValue } from './blocks';
-import type { Span } from './spans';
 import type { Emitter, InferredName } from './emitter';
 import { keyOf, pushConvertedKey, pushKey } from './keys';
 import { defineField, defineMember, defineMethod, methodKind, pushMethod } from './literals';
 import { Op } from './opcodes';
 import { CALLEE, NEW_TARGET, SUPER_CALLED, THIS, type ClassInfo, type Variable } from './scopes';
+import type { Span } from './spans';
 import { initVariable, knownVariable, loadKnown, loadVariable } from './variables';
 
 /** -> constructor */

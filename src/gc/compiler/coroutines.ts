@@ -1,8 +1,8 @@
 /** Generators and async functions: what wraps their bodies, and `await` and `yield`. */
 import { Label } from './assembler';
-import type { Span } from './spans';
 import type { Emitter } from './emitter';
 import { Op, Resume } from './opcodes';
+import type { Span } from './spans';
 import { destinationHere, exitTo } from './unwinding';
 
 /** Emits `body`, which must end in a return. At each label, the returned or thrown value is on top of the coroutine. */

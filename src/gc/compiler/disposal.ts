@@ -1,9 +1,9 @@
 import type * as ast from 'acorn';
 import { Label } from './assembler';
-import type { Span } from './spans';
 import { awaitOutcome } from './coroutines';
 import type { Emitter } from './emitter';
 import { Op } from './opcodes';
+import type { Span } from './spans';
 import { emitFinally, THREW } from './unwinding';
 
 // `using` and `await using`. The code that declares resources runs as the body of a `try` whose `finally` disposes of them.

@@ -1,7 +1,7 @@
 import type * as ast from 'acorn';
 import { CompileError } from './bytecode';
-import type { Span } from './spans';
 import { ARGUMENTS, NEW_TARGET, THIS, type Scope, type Variable } from './scopes';
+import type { Span } from './spans';
 
 // What `with` and `eval` do to scopes: a name may be a property of an object, or be used by code that is compiled
 // later.

@@ -1,8 +1,8 @@
 import type * as ast from 'acorn';
 import { Label } from './assembler';
-import type { Span } from './spans';
 import type { Emitter } from './emitter';
 import { Op } from './opcodes';
+import type { Span } from './spans';
 import { loadDeclared, loadVariable, storeDeclared, type StoreMode } from './variables';
 
 // Names that may be properties of an object: inside `with`, or where a sloppy `eval` may have declared them.

@@ -1,10 +1,10 @@
 import type * as ast from 'acorn';
 import { Assembler, type Label } from './assembler';
 import type { LocalVariable, ScopeSlot } from './bytecode';
-import { headOf, type Span } from './spans';
 import { CALLEE_SCOPE, Op } from './opcodes';
 import type { RuntimeCall } from './runtime-calls';
 import type { Analysis, FunctionInfo, Scope } from './scopes';
+import { headOf, type Span } from './spans';
 import type { QueuedFunction, UnitBuilder } from './unit-builder';
 
 /** The name that an anonymous function or class takes from its place: fixed, or a key held in a slot. */

@@ -1,10 +1,10 @@
 import type * as ast from 'acorn';
 import { CompileError, type Unit } from './bytecode';
-import { type Declaration, FunctionInfo, type Scope } from './scopes';
-import { FunctionKind } from './function-kind';
 import { finishUnit } from './compile';
+import { FunctionKind } from './function-kind';
 import { parse } from './parse';
 import { ScopeAnalyser } from './scope-analysis';
+import { type Declaration, FunctionInfo, type Scope } from './scopes';
 import { UnitBuilder } from './unit-builder';
 
 /** The variables that code typed into a debugger can see. */

@@ -1,6 +1,6 @@
 import { CompileError, type Unit } from './bytecode';
-import { FunctionKind } from './function-kind';
 import { finishUnit } from './compile';
+import { FunctionKind } from './function-kind';
 import { parse } from './parse';
 import { ScopeAnalyser } from './scope-analysis';
 import { NEW_TARGET, type Scope } from './scopes';

@@ -1,12 +1,12 @@
 import type * as ast from 'acorn';
 import { enterScope, leaveScopeWithValue } from './blocks';
-import { firstCharacter, type Span } from './spans';
 import type { Emitter } from './emitter';
 import { keyOf, pushConvertedKey, type KeySyntax } from './keys';
 import { Op } from './opcodes';
 import { Define } from './runtime-calls';
 import { isMethod } from './scope-analysis';
 import { HOME } from './scopes';
+import { firstCharacter, type Span } from './spans';
 import { subjectOf } from './subjects';
 import { initVariable } from './variables';
 

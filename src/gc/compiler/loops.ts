@@ -1,7 +1,6 @@
 import type * as ast from 'acorn';
 import { Label } from './assembler';
 import { enterScope, leaveScope, leaveScopeWithValue } from './blocks';
-import type { Span } from './spans';
 import { emitDeclaration, storeModeOf } from './declarations';
 import { closeAsyncOn, stepAsync } from './delegation';
 import { addResource, isUsing, withResources } from './disposal';
@@ -9,6 +8,7 @@ import type { JumpTarget, Emitter } from './emitter';
 import { emitBranch, emitEffect } from './expressions';
 import { Op } from './opcodes';
 import { enterScopeBinding } from './patterns';
+import type { Span } from './spans';
 import { subjectOf } from './subjects';
 import { closeIterationOn, destinationHere, guarded } from './unwinding';
 import { loadKnown } from './variables';

@@ -1,7 +1,7 @@
 import type * as ast from 'acorn';
 import type { Imported, ModuleInterface } from './bytecode';
-import type { Span } from './spans';
 import type { Scope } from './scopes';
+import type { Span } from './spans';
 
 /** The variable behind `export default`. No identifier can clash with it. */
 const DEFAULT = 'default';

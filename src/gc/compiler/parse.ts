@@ -1,8 +1,8 @@
 import { Parser, tokenizer, type Options, type Program } from 'acorn';
 import { CompileError, type Comment } from './bytecode';
-import type { Span } from './spans';
 import { guarded, type ParserClass } from './guarded-parser';
 import { isStackOverflow, nestedTooDeeply, refuseWith } from './refusals';
+import type { Span } from './spans';
 import { typeScriptParser } from './typescript/parser';
 
 const LANGUAGE: Options = { ecmaVersion: 2026, sourceType: 'script', strict: true, allowHashBang: true };

@@ -1,13 +1,13 @@
 import type * as ast from 'acorn';
 import { Label } from './assembler';
 import { enterScopeAdopting, enterScopeUnderValue, type OpenScope } from './blocks';
-import type { Span } from './spans';
 import { storeIdentifier } from './dynamic-names';
 import type { Emitter } from './emitter';
 import { keyOf, pushConvertedKey, pushKey } from './keys';
 import { Op } from './opcodes';
 import { getMember, pushReference } from './references';
 import type { Scope } from './scopes';
+import type { Span } from './spans';
 import { subjectOf } from './subjects';
 import { closeIterationOn, guarded } from './unwinding';
 import type { StoreMode } from './variables';

@@ -1,11 +1,11 @@
 import type * as ast from 'acorn';
-import type { Span } from './spans';
 import { isDynamic, loadFromHolder, pushHolder, storeInHolder } from './dynamic-names';
 import type { Emitter } from './emitter';
 import { keyOf, pushKey, type KeySyntax } from './keys';
 import { Op } from './opcodes';
 import { unexpectedNode } from './refusals';
 import { THIS } from './scopes';
+import type { Span } from './spans';
 import { loadDeclared, loadKnown, loadVariable, storeDeclared, type StoreMode } from './variables';
 
 /** Something to store into, whose operands (an object, a key) are on the stack. */

@@ -1,6 +1,4 @@
 import type * as ast from 'acorn';
-import { FunctionKind } from './function-kind';
-import type { Span } from './spans';
 import { analyseClass } from './class-analysis';
 import {
   checkEvalCode,
@@ -10,6 +8,7 @@ import {
   shareVars,
   WITH_OBJECT,
 } from './dynamic-analysis';
+import { FunctionKind } from './function-kind';
 import {
   Analysis,
   ARGUMENTS,
@@ -23,6 +22,7 @@ import {
   type VariableKind,
 } from './scopes';
 import { hasUseStrict, SloppyAnalysis } from './sloppy-analysis';
+import type { Span } from './spans';
 
 /** What a file's format puts around its code. */
 export interface TopLevel {

@@ -1,6 +1,6 @@
 import type * as ast from 'acorn';
-import { FunctionKind } from './function-kind';
 import { isBarredOutside, sharesVars } from './dynamic-analysis';
+import { FunctionKind } from './function-kind';
 import { ARGUMENTS, type Analysis, type FunctionInfo, type Scope } from './scopes';
 
 export function hasUseStrict(body: readonly (ast.Statement | ast.ModuleDeclaration)[]): boolean {

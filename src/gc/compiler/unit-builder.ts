@@ -1,7 +1,7 @@
 import type { ScopeLayout } from './bytecode';
+import type { ModuleSyntax } from './module-syntax';
 import type { Analysis, Declaration, FunctionInfo } from './scopes';
 import type { Span } from './spans';
-import type { ModuleSyntax } from './module-syntax';
 
 /** A function that has its index in the unit, and is compiled after the one that makes it. */
 export interface QueuedFunction {

@@ -4,9 +4,9 @@
  * destination, and a `finally` block just once.
  */
 import { Label } from './assembler';
-import type { Span } from './spans';
 import type { JumpTarget, Emitter, Guard } from './emitter';
 import { Op } from './opcodes';
+import type { Span } from './spans';
 
 /** A destination at the present depth, inside the present guards. */
 export function destinationHere(e: Emitter, label: Label, carriesValue = false): JumpTarget {

@@ -1,9 +1,9 @@
 import type * as ast from 'acorn';
 import { CompileError } from './bytecode';
-import type { Span } from './spans';
 import type { Emitter } from './emitter';
 import { Op } from './opcodes';
 import type { Mapping, Variable } from './scopes';
+import type { Span } from './spans';
 
 /** `init` gives a variable its first value; `assign` must find it initialised and not constant. */
 export type StoreMode = 'init' | 'assign';

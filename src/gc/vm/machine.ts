@@ -9,26 +9,15 @@ import type { Heap } from '../heap/heap';
 import { Kind } from '../heap/layout';
 import { HeapFull } from '../heap/memory';
 import { fromBoolean, Special, type Address, type Site, type Value } from '../heap/values';
-import { EventLoop } from './event-loop/event-loop';
-import { Arguments } from './interpreter/arguments';
-import { Atoms } from './objects/atoms';
-import { Clock } from './event-loop/clock';
-import { fromText } from './values/conversions';
 import { EngineRoot } from './engine-roots';
-import { describeException, newError } from './objects/errors';
+import { Clock } from './event-loop/clock';
+import { EventLoop } from './event-loop/event-loop';
+import { processListensTo } from './event-loop/process-events';
+import { Arguments } from './interpreter/arguments';
 import { throwValue } from './interpreter/exceptions';
 import { Frame, startCall } from './interpreter/frames';
 import { interpret } from './interpreter/interpreter';
-import { Modules } from './modules/modules';
-import type { Sources } from './modules/sources';
 import { Pause } from './interpreter/pause';
-import { processListensTo } from './event-loop/process-events';
-import { Program, TRAMPOLINE } from './program/program';
-import { addProperty } from './objects/properties';
-import { Realm } from './realm/realm';
-import { askingCode, Refusals } from './realm/refusals';
-import type { Registry } from './realm/registry';
-import { Shapes } from './objects/shapes';
 import {
   Halt,
   NeedsPrimitive,
@@ -38,6 +27,17 @@ import {
   type Hint,
   type UncaughtReport,
 } from './interpreter/signals';
+import { Modules } from './modules/modules';
+import type { Sources } from './modules/sources';
+import { Atoms } from './objects/atoms';
+import { describeException, newError } from './objects/errors';
+import { addProperty } from './objects/properties';
+import { Shapes } from './objects/shapes';
+import { Program, TRAMPOLINE } from './program/program';
+import { Realm } from './realm/realm';
+import { askingCode, Refusals } from './realm/refusals';
+import type { Registry } from './realm/registry';
+import { fromText } from './values/conversions';
 
 /** All that a script can do to the world outside its heap. */
 export interface Host {

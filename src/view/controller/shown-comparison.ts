@@ -6,10 +6,10 @@ import {
   type Finding,
   type Script,
 } from '../../gc/execution/run';
-import { lineName, clipped } from '../../text';
 import type { Loaded } from '../../modules/loaded';
 import { shortName } from '../../modules/paths';
 import { RunFiles } from '../../modules/run-files';
+import { lineName, clipped } from '../../text';
 import type { ComparisonState } from '../protocol';
 import type { ScriptContext } from './shown-script';
 import type { ComparisonOverlay } from './view-controller';

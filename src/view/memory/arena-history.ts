@@ -1,5 +1,5 @@
-import type { EventTime, MemoryFrame, MemorySpace, MemoryState, AddressSpan } from '../protocol';
 import type { SpaceRole, TracedCollection } from '../../gc/execution/replay';
+import type { EventTime, MemoryFrame, MemorySpace, MemoryState, AddressSpan } from '../protocol';
 
 export const NEVER = 2 ** 31 - 1;
 

@@ -1,7 +1,7 @@
 // The summary of a heap, and the findings listed above it.
 import type { ObjectName } from '../../gc/execution/replay';
-import type { Retained } from '../../graph';
 import type { Evidence, FindingCode, Severity, SourceLocation } from '../../gc/execution/run';
+import type { Retained } from '../../graph';
 
 export interface ListedFinding {
   readonly code: FindingCode;

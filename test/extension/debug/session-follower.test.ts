@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import type { Moment } from '../../../src/gc/execution/debug';
 import { SessionFollower } from '../../../src/extension/debug/session-follower';
+import type { Moment } from '../../../src/gc/execution/debug';
 import type { DebugLaunch } from '../../../src/view/controller/shown-debug-run';
 
 function follow() {

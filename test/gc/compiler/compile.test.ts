@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { FunctionKind } from '../../../src/gc/compiler/function-kind';
 import { compile } from '../../../src/gc/compiler/compile';
 import { disassemble, formatInstruction, instructionsOf } from '../../../src/gc/compiler/disassemble';
+import { FunctionKind } from '../../../src/gc/compiler/function-kind';
 import { functionNamed, listing, refusal } from './listing';
 
 function triples(text: string, table: Int32Array) {

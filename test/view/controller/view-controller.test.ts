@@ -3,8 +3,8 @@ import { setImmediate as turn } from 'node:timers/promises';
 import { ScriptPresenter } from '../../../src/view/controller/script-presenter';
 import { showGraph } from '../../../src/view/controller/shown-graph';
 import { ViewController } from '../../../src/view/controller/view-controller';
-import { HeapViewService } from '../../../src/view/replay/heap-view-service';
 import type { HostMessage, PageMessage, Query } from '../../../src/view/protocol';
+import { HeapViewService } from '../../../src/view/replay/heap-view-service';
 
 const SEARCH: Query = { name: 'search', params: { collection: 0, text: 'a', index: 0 } };
 const NO_MATCH = { status: 'ok', value: { count: 0, index: 0 } } as const;

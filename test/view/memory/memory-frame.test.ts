@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import type { MemoryFrame, MemoryRange } from '../../../src/view/protocol';
-import { buildMemoryFrame } from '../../../src/view/memory/memory-frame';
 import { Replay, TracedCollection } from '../../../src/gc/execution/replay';
+import { buildMemoryFrame } from '../../../src/view/memory/memory-frame';
+import type { MemoryFrame, MemoryRange } from '../../../src/view/protocol';
 
 const ALL = { from: 0, to: 64 * 1024 };
 const END = Number.MAX_SAFE_INTEGER;

@@ -1,7 +1,5 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import type { MemoryFrame } from '../../../src/view/protocol';
-import { arenaExtent, buildMemoryFrame } from '../../../src/view/memory/memory-frame';
 import { DESCRIPTORS } from '../../../src/gc/collectors/catalogue';
 import {
   type CollectorDescriptor,
@@ -12,6 +10,8 @@ import {
 import { type CollectorName, runScript } from '../../../src/gc/execution/run';
 import type { Heap } from '../../../src/gc/heap/heap';
 import { Kind } from '../../../src/gc/heap/layout';
+import { arenaExtent, buildMemoryFrame } from '../../../src/view/memory/memory-frame';
+import type { MemoryFrame } from '../../../src/view/protocol';
 
 const SIZE = 6 * 1024;
 const CHURN = `// heap: size=${SIZE}

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
+import { COLLECTOR_NAMES, type CollectorName, Execution } from '../../../src/gc/execution/run';
 import type { Box, Playback, Scene, Tally } from '../../../src/view/protocol';
 import { HeapViewService } from '../../../src/view/replay/heap-view-service';
-import { COLLECTOR_NAMES, type CollectorName, Execution } from '../../../src/gc/execution/run';
 
 function serve(text: string, collector?: CollectorName) {
   const service = new HeapViewService();

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import type Axe from 'axe-core';
-import type { ViewPage } from './view-page';
 import { THEMES } from './themes';
+import type { ViewPage } from './view-page';
 
 declare const axe: typeof Axe;
 

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { HeapDebugAdapter } from '../../../src/dap/adapter';
 import type { LaunchAttributes } from '../../../src/dap/protocol';
-import type { StopEvent } from '../../../src/gc/execution/debug';
 import { SessionFollower } from '../../../src/extension/debug/session-follower';
+import type { StopEvent } from '../../../src/gc/execution/debug';
 import { nodeFileSystem } from '../../../src/modules/node-file-system';
 import type { HeapPage } from './heap-page';
 

@@ -12,6 +12,7 @@ import {
   type Value,
 } from '../../heap/values';
 import type { Arguments } from '../../vm/interpreter/arguments';
+import type { Machine } from '../../vm/machine';
 import {
   arrayLength,
   capacityOf,
@@ -22,10 +23,9 @@ import {
   isArray,
 } from '../../vm/objects/arrays';
 import { isDense, newArray, newElements, noteReading, reserve, storeElement, truncate } from '../../vm/objects/arrays';
-import { checkStringLength, fromText, isObject, sameValue, strictEquals, toText } from '../../vm/values/conversions';
-import type { Machine } from '../../vm/machine';
 import { adopt, isDictionary, prototypeOf, setField } from '../../vm/objects/objects';
 import { findOwn, findProperty, getWithoutCalling } from '../../vm/objects/properties';
+import { checkStringLength, fromText, isObject, sameValue, strictEquals, toText } from '../../vm/values/conversions';
 import { copyElements, replaceRange, reserveFor } from './array-ranges';
 
 // The native fast paths of Array's methods. Each leaves a call that could run the script's code to its self-hosted

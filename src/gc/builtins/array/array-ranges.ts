@@ -1,8 +1,8 @@
 import { ArrayField, ElementsField } from '../../heap/layout';
 import { fromInt, Special, toAddress, type Value } from '../../heap/values';
+import type { Machine } from '../../vm/machine';
 import { arrayLength, elementsOf, firstElement, newElements, noteReading } from '../../vm/objects/arrays';
 import { reserve, storeElement, truncate } from '../../vm/objects/arrays';
-import type { Machine } from '../../vm/machine';
 import { setField } from '../../vm/objects/objects';
 
 // Moving runs of a dense array's elements. A change near the front moves the front, so both ends are cheap.

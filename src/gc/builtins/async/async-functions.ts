@@ -1,11 +1,11 @@
 import { Kind } from '../../heap/layout';
 import { Special, toInt, type Value } from '../../heap/values';
 import type { Arguments } from '../../vm/interpreter/arguments';
-import { isObject } from '../../vm/values/conversions';
 import { CoroutineField, newCoroutine } from '../../vm/interpreter/coroutines';
-import type { Library } from '../../vm/realm/library';
 import type { Machine } from '../../vm/machine';
 import { adopt, field } from '../../vm/objects/objects';
+import type { Library } from '../../vm/realm/library';
+import { isObject } from '../../vm/values/conversions';
 import hosted from './async-functions.hosted.js';
 import { defineFunctionFamily } from './function-families';
 import { enqueue, Job, newReaction } from './jobs';

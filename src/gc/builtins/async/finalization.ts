@@ -1,16 +1,16 @@
 import { ContentField, Kind, WeakCellField } from '../../heap/layout';
 import { deleteKey, Entry, forEachEntry } from '../../heap/tables';
 import { fromBoolean, fromInt, Special, toAddress, toInt, toReference, type Value } from '../../heap/values';
-import type { Arguments } from '../../vm/interpreter/arguments';
-import { arrayOf } from '../../vm/objects/arrays';
-import { isCallable } from '../../vm/values/conversions';
-import { describeValue } from '../../vm/values/describe';
-import { constant, defineClass, link, method, type Library } from '../../vm/realm/library';
 import { EngineRoot } from '../../vm/engine-roots';
+import type { Arguments } from '../../vm/interpreter/arguments';
+import { typeError } from '../../vm/interpreter/signals';
 import type { Machine } from '../../vm/machine';
+import { arrayOf } from '../../vm/objects/arrays';
 import { adopt, contentOf, field, newObjectOfKind, setField } from '../../vm/objects/objects';
 import { Flag } from '../../vm/objects/shapes';
-import { typeError } from '../../vm/interpreter/signals';
+import { constant, defineClass, link, method, type Library } from '../../vm/realm/library';
+import { isCallable } from '../../vm/values/conversions';
+import { describeValue } from '../../vm/values/describe';
 import { canBeHeldWeakly, getEntry, newInstance, putEntry, receiver } from '../collections/collections';
 import { putInRoot } from './root-tables';
 

@@ -1,5 +1,5 @@
-import { constant, link, type Members, type ObjectDefinition } from '../../vm/realm/library';
 import { Flag } from '../../vm/objects/shapes';
+import { constant, link, type Members, type ObjectDefinition } from '../../vm/realm/library';
 import { functionConstructor } from '../function/function-constructors';
 
 /** The constructor and prototype of one sort of function; and for generators, the prototype of what they make. */

@@ -1,11 +1,11 @@
 import { ArrayField, Kind } from '../../heap/layout';
 import { fromInt, Special, toAddress, toInt, type Site, type Value } from '../../heap/values';
-import { append, arrayLength, firstElement } from '../../vm/objects/arrays';
-import { isCallable, isObject } from '../../vm/values/conversions';
 import { EngineRoot } from '../../vm/engine-roots';
 import type { Machine } from '../../vm/machine';
+import { append, arrayLength, firstElement } from '../../vm/objects/arrays';
 import { field, newObjectOfKind, setField } from '../../vm/objects/objects';
 import { getWithoutCalling } from '../../vm/objects/properties';
+import { isCallable, isObject } from '../../vm/values/conversions';
 import { enqueue, Job, newReaction } from './jobs';
 import { deleteFromRoot, putInRoot } from './root-tables';
 

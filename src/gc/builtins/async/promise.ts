@@ -1,13 +1,13 @@
 import { fromBoolean, Special, type Value } from '../../heap/values';
 import { prototypeFor, type Arguments } from '../../vm/interpreter/arguments';
-import { isCallable } from '../../vm/values/conversions';
-import { describeValue } from '../../vm/values/describe';
-import { constant, defineClass, link, method, type Library } from '../../vm/realm/library';
+import { typeError } from '../../vm/interpreter/signals';
 import type { Machine } from '../../vm/machine';
 import { adopt } from '../../vm/objects/objects';
 import { findOwn, getWithoutCalling } from '../../vm/objects/properties';
 import { Flag } from '../../vm/objects/shapes';
-import { typeError } from '../../vm/interpreter/signals';
+import { constant, defineClass, link, method, type Library } from '../../vm/realm/library';
+import { isCallable } from '../../vm/values/conversions';
+import { describeValue } from '../../vm/values/describe';
 import { SPECIES } from '../collections/collections';
 import combinators from './combinators.hosted.js';
 import { Job, newReaction } from './jobs';

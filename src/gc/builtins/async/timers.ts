@@ -1,17 +1,17 @@
 import { Kind } from '../../heap/layout';
 import { isString } from '../../heap/strings';
 import { fromBoolean, fromInt, isInt, Special, toAddress, toInt, type Value } from '../../heap/values';
+import { EngineRoot } from '../../vm/engine-roots';
 import type { TimerEntry } from '../../vm/event-loop/event-loop';
+import { Timer, TimerField, timerIs } from '../../vm/event-loop/timers';
 import type { Arguments } from '../../vm/interpreter/arguments';
+import { ScriptError, unsupported } from '../../vm/interpreter/signals';
+import type { Machine } from '../../vm/machine';
 import { arrayOf } from '../../vm/objects/arrays';
+import { adopt, field, newObjectOfKind, setField } from '../../vm/objects/objects';
+import { defineClass, method, type Library, type Member, type Members } from '../../vm/realm/library';
 import { fromNumber, isCallable, toKey, toNumber } from '../../vm/values/conversions';
 import { describeValue } from '../../vm/values/describe';
-import { defineClass, method, type Library, type Member, type Members } from '../../vm/realm/library';
-import { EngineRoot } from '../../vm/engine-roots';
-import type { Machine } from '../../vm/machine';
-import { adopt, field, newObjectOfKind, setField } from '../../vm/objects/objects';
-import { ScriptError, unsupported } from '../../vm/interpreter/signals';
-import { Timer, TimerField, timerIs } from '../../vm/event-loop/timers';
 import { receiver } from '../collections/collections';
 import { countInRoot, deleteFromRoot, getFromRoot, putInRoot } from './root-tables';
 

@@ -1,6 +1,8 @@
 import { Kind } from '../../heap/layout';
 import { fromInt, Special, type Value } from '../../heap/values';
 import { prototypeFor, type Arguments } from '../../vm/interpreter/arguments';
+import { rangeError, typeError } from '../../vm/interpreter/signals';
+import type { Machine } from '../../vm/machine';
 import {
   bufferLength,
   detachedError,
@@ -11,13 +13,11 @@ import {
   viewOffset,
   viewStart,
 } from '../../vm/objects/buffers';
-import { toBoolean } from '../../vm/values/conversions';
-import { accessor, constant, defineClass, link, method, type Library, type Member } from '../../vm/realm/library';
-import type { Machine } from '../../vm/machine';
 import { adopt } from '../../vm/objects/objects';
 import { Flag } from '../../vm/objects/shapes';
-import { rangeError, typeError } from '../../vm/interpreter/signals';
 import { ELEMENT_TYPES, fromElement, toElement, type ElementType } from '../../vm/objects/typed-arrays';
+import { accessor, constant, defineClass, link, method, type Library, type Member } from '../../vm/realm/library';
+import { toBoolean } from '../../vm/values/conversions';
 import { receiver } from '../collections/collections';
 import { toIndex } from './array-buffer';
 import { exposeBuffer, newView } from './views';

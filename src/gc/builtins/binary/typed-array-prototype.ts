@@ -3,9 +3,8 @@ import { IteratorMode } from '../../heap/layout';
 import { isNumber } from '../../heap/numbers';
 import { fromBoolean, fromInt, Special, toInt, type Value } from '../../heap/values';
 import type { Arguments } from '../../vm/interpreter/arguments';
-import { OUT_OF_BOUNDS, ViewField, viewLength, viewOffset } from '../../vm/objects/buffers';
-import { accessor, link, method, type Library, type Member, type Native } from '../../vm/realm/library';
 import type { Machine } from '../../vm/machine';
+import { OUT_OF_BOUNDS, ViewField, viewLength, viewOffset } from '../../vm/objects/buffers';
 import { adopt, field } from '../../vm/objects/objects';
 import {
   chargeForElements,
@@ -25,6 +24,7 @@ import {
   type TypedElement,
   type HostArray,
 } from '../../vm/objects/typed-arrays';
+import { accessor, link, method, type Library, type Member, type Native } from '../../vm/realm/library';
 import { newIterator } from '../iterator/iterators';
 import { copyOf, requireSameContent } from './typed-array';
 import hosted from './typed-array-prototype.hosted.js';

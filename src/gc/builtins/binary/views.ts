@@ -1,7 +1,7 @@
 import type { Kind } from '../../heap/layout';
 import { fromInt, Special, type Value } from '../../heap/values';
-import { ViewField } from '../../vm/objects/buffers';
 import type { Machine } from '../../vm/machine';
+import { ViewField } from '../../vm/objects/buffers';
 import { adopt, field, newObjectOfKind, setField } from '../../vm/objects/objects';
 
 /** The part of a buffer that a view shows. Without a length, it is all that the buffer has at any time. */

@@ -18,8 +18,10 @@ import {
   type Value,
 } from '../../heap/values';
 import { prototypeFor, type Arguments } from '../../vm/interpreter/arguments';
-import { isObject, isSymbol } from '../../vm/values/conversions';
-import { describeValue } from '../../vm/values/describe';
+import { typeError } from '../../vm/interpreter/signals';
+import type { Machine } from '../../vm/machine';
+import { adopt, contentOf, newObjectOfKind } from '../../vm/objects/objects';
+import { Flag } from '../../vm/objects/shapes';
 import {
   accessor,
   constant,
@@ -29,13 +31,11 @@ import {
   type Members,
   type Native,
 } from '../../vm/realm/library';
-import type { Machine } from '../../vm/machine';
-import { adopt, contentOf, newObjectOfKind } from '../../vm/objects/objects';
-import { Flag } from '../../vm/objects/shapes';
-import { typeError } from '../../vm/interpreter/signals';
-import hosted from './collections.hosted.js';
+import { isObject, isSymbol } from '../../vm/values/conversions';
+import { describeValue } from '../../vm/values/describe';
 import { newIterator } from '../iterator/iterators';
 import { isRegistered } from '../primitives/symbol';
+import hosted from './collections.hosted.js';
 
 // What Map, Set, WeakMap and WeakSet have in common: each is an object whose content is a table.
 

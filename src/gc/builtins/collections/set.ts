@@ -2,9 +2,10 @@ import { ContentField, IteratorMode, Kind } from '../../heap/layout';
 import { appendEntry, Entry, newTable, nextEntry, tableCount } from '../../heap/tables';
 import { NO_ADDRESS, Special, type Value } from '../../heap/values';
 import type { Arguments } from '../../vm/interpreter/arguments';
-import { defineClass, link, method, type Library, type Member } from '../../vm/realm/library';
 import type { Machine } from '../../vm/machine';
 import { adopt, contentOf, newObjectOfKind, setField } from '../../vm/objects/objects';
+import { defineClass, link, method, type Library, type Member } from '../../vm/realm/library';
+import { newIterator } from '../iterator/iterators';
 import {
   collectionConstructor,
   iteratorMethod,
@@ -14,7 +15,6 @@ import {
   receiver,
   SPECIES,
 } from './collections';
-import { newIterator } from '../iterator/iterators';
 import hosted from './set.hosted.js';
 
 const COPY_COST = 8;

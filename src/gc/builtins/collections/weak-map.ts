@@ -1,9 +1,9 @@
 import { Kind } from '../../heap/layout';
 import type { Value } from '../../heap/values';
 import type { Arguments } from '../../vm/interpreter/arguments';
-import { defineClass, link, method, type Library } from '../../vm/realm/library';
-import type { Machine } from '../../vm/machine';
 import { typeError } from '../../vm/interpreter/signals';
+import type { Machine } from '../../vm/machine';
+import { defineClass, link, method, type Library } from '../../vm/realm/library';
 import {
   canBeHeldWeakly,
   collectionConstructor,

@@ -1,12 +1,12 @@
 import { ContentField, Kind, WeakCellField } from '../../heap/layout';
 import { Special, toReference, type Value } from '../../heap/values';
-import type { Arguments } from '../../vm/interpreter/arguments';
-import { constant, defineClass, link, method, type Library } from '../../vm/realm/library';
 import { EngineRoot } from '../../vm/engine-roots';
+import type { Arguments } from '../../vm/interpreter/arguments';
+import { typeError } from '../../vm/interpreter/signals';
 import type { Machine } from '../../vm/machine';
 import { adopt, contentOf, field, newObjectOfKind, setField } from '../../vm/objects/objects';
 import { Flag } from '../../vm/objects/shapes';
-import { typeError } from '../../vm/interpreter/signals';
+import { constant, defineClass, link, method, type Library } from '../../vm/realm/library';
 import { canBeHeldWeakly, newInstance, putEntry, receiver } from './collections';
 
 function keepUntilJobEnds(vm: Machine, target: Value): void {

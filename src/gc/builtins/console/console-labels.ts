@@ -1,13 +1,13 @@
 import { numberOf } from '../../heap/numbers';
 import { Special, type Value } from '../../heap/values';
 import type { Arguments } from '../../vm/interpreter/arguments';
-import { arrayOf } from '../../vm/objects/arrays';
-import { fromNumber, fromText, keyText, toKey, type Key } from '../../vm/values/conversions';
-import type { Native, ObjectDefinition } from '../../vm/realm/library';
 import type { Machine } from '../../vm/machine';
+import { arrayOf } from '../../vm/objects/arrays';
 import { defineProperty, deleteProperty, findOwn } from '../../vm/objects/properties';
-import { lineThrough, lineTo } from './console-output';
+import type { Native, ObjectDefinition } from '../../vm/realm/library';
+import { fromNumber, fromText, keyText, toKey, type Key } from '../../vm/values/conversions';
 import { durationText } from '../format/text';
+import { lineThrough, lineTo } from './console-output';
 
 // `console.count` and `console.time`. Each keeps its numbers in an object that no script can reach.
 

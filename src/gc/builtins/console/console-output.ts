@@ -1,10 +1,10 @@
 import { Kind } from '../../heap/layout';
 import { Special, type Value } from '../../heap/values';
 import type { Arguments } from '../../vm/interpreter/arguments';
-import { arrayOf } from '../../vm/objects/arrays';
-import { checkStringLength, fromText, isCallable } from '../../vm/values/conversions';
 import type { Machine } from '../../vm/machine';
+import { arrayOf } from '../../vm/objects/arrays';
 import { getWithoutCalling } from '../../vm/objects/properties';
+import { checkStringLength, fromText, isCallable } from '../../vm/values/conversions';
 
 /** Where in `vm.registers` the number of open groups is kept. */
 const GROUP_DEPTH = 8;

@@ -1,8 +1,9 @@
 import { isString } from '../../heap/strings';
 import { Special, type Value } from '../../heap/values';
-import { fromText, toBoolean } from '../../vm/values/conversions';
-import { formatStack } from '../../vm/objects/errors';
 import { stackTrace } from '../../vm/interpreter/frames';
+import { formatStack } from '../../vm/objects/errors';
+import { defineProperty } from '../../vm/objects/properties';
+import { Flag } from '../../vm/objects/shapes';
 import {
   accessor,
   constant,
@@ -13,16 +14,15 @@ import {
   type Members,
   type Native,
 } from '../../vm/realm/library';
-import { defineProperty } from '../../vm/objects/properties';
-import { Flag } from '../../vm/objects/shapes';
-import { LABEL_METHODS, LABEL_TABLES } from './console-labels';
-import { changeGroupDepth, lineThrough, lineTo, type Channel, type ConsoleStream } from './console-output';
-import hosted from './console.hosted.js';
+import { fromText, toBoolean } from '../../vm/values/conversions';
 import { Inspector } from '../format/inspector';
 import { Message } from '../format/message';
 import { currentDefaults, withOptions } from '../format/options';
 import { resumable, type Compose } from '../format/resumable';
 import { tableText } from '../format/table';
+import { LABEL_METHODS, LABEL_TABLES } from './console-labels';
+import { changeGroupDepth, lineThrough, lineTo, type Channel, type ConsoleStream } from './console-output';
+import hosted from './console.hosted.js';
 
 const ASSERTION_FAILED = 'Assertion failed';
 

@@ -1,19 +1,19 @@
 import { Kind } from '../../heap/layout';
 import { fromBoolean, fromInt, Special, toInt, type Site, type Value } from '../../heap/values';
-import { arrayOf } from '../../vm/objects/arrays';
-import { fromText, isCallable, isObject, type Key } from '../../vm/values/conversions';
-import { callerName, frameText } from '../../vm/objects/errors';
 import { activeFrames } from '../../vm/interpreter/frames';
-import { isClassConstructor } from '../../vm/objects/functions';
-import { isGenerated } from '../../vm/program/generated-code';
-import { defineClass, method, type Library, type Member } from '../../vm/realm/library';
+import { typeError } from '../../vm/interpreter/signals';
 import type { Machine } from '../../vm/machine';
+import { arrayOf } from '../../vm/objects/arrays';
+import { callerName, frameText } from '../../vm/objects/errors';
+import { isClassConstructor } from '../../vm/objects/functions';
 import { adopt, newObjectOfKind } from '../../vm/objects/objects';
 import { privateNameOf } from '../../vm/objects/private-names';
-import type { LoadedFunction } from '../../vm/program/program';
 import { addProperty, findOwn, getWithoutCalling } from '../../vm/objects/properties';
 import { Flag } from '../../vm/objects/shapes';
-import { typeError } from '../../vm/interpreter/signals';
+import { isGenerated } from '../../vm/program/generated-code';
+import type { LoadedFunction } from '../../vm/program/program';
+import { defineClass, method, type Library, type Member } from '../../vm/realm/library';
+import { fromText, isCallable, isObject, type Key } from '../../vm/values/conversions';
 import hosted from './call-sites.hosted.js';
 
 // What `Error.prepareStackTrace` is given. A call site knows its place in the code, and keeps nothing alive.

@@ -1,8 +1,9 @@
 import { ContentField, Kind } from '../../heap/layout';
 import { fromBoolean, Special, type Site, type Value } from '../../heap/values';
 import { prototypeFor, type Arguments } from '../../vm/interpreter/arguments';
-import { fromText, isCallable, isObject, toString } from '../../vm/values/conversions';
-import { describeValue } from '../../vm/values/describe';
+import { FrameSlot, stackTrace } from '../../vm/interpreter/frames';
+import { typeError, type ErrorType } from '../../vm/interpreter/signals';
+import type { Machine } from '../../vm/machine';
 import {
   formatStack,
   isStackSettled,
@@ -12,7 +13,9 @@ import {
   sitesOfError,
   stackText,
 } from '../../vm/objects/errors';
-import { FrameSlot, stackTrace } from '../../vm/interpreter/frames';
+import { prototypeOf, setField } from '../../vm/objects/objects';
+import { addProperty, defineProperty, getWithoutCalling } from '../../vm/objects/properties';
+import { Flag } from '../../vm/objects/shapes';
 import {
   accessor,
   constant,
@@ -24,13 +27,10 @@ import {
   type Native,
   type ObjectDefinition,
 } from '../../vm/realm/library';
-import type { Machine } from '../../vm/machine';
-import { prototypeOf, setField } from '../../vm/objects/objects';
-import { addProperty, defineProperty, getWithoutCalling } from '../../vm/objects/properties';
-import { Flag } from '../../vm/objects/shapes';
-import { typeError, type ErrorType } from '../../vm/interpreter/signals';
-import { newCallSites, wantsCallSites } from './call-sites';
+import { fromText, isCallable, isObject, toString } from '../../vm/values/conversions';
+import { describeValue } from '../../vm/values/describe';
 import { defineOwn } from '../object/descriptors';
+import { newCallSites, wantsCallSites } from './call-sites';
 import hosted from './error.hosted.js';
 
 export const NATIVE_ERROR_TYPES: readonly ErrorType[] = [

@@ -1,7 +1,7 @@
 import { isString } from '../../heap/strings';
 import { fromInt, isInt, toInt, type Value } from '../../heap/values';
-import { isObject, keyText } from '../../vm/values/conversions';
 import type { Machine } from '../../vm/machine';
+import { isObject, keyText } from '../../vm/values/conversions';
 import { Reader } from './reader';
 
 // A style, such as `number`, names a colour, which is a pair of a terminal's SGR codes. A script may change both.

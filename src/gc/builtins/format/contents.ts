@@ -1,13 +1,13 @@
 import { IteratorField, IteratorMode, Kind } from '../../heap/layout';
 import { Entry, nextEntry, tableCount, type Cursor } from '../../heap/tables';
 import { isInt, NO_ADDRESS, Special, toInt, type Value } from '../../heap/values';
-import { arrayLength, capacityOf, elementAt } from '../../vm/objects/arrays';
-import { indexOfKey } from '../../vm/values/conversions';
+import { TimerField } from '../../vm/event-loop/timers';
 import type { Machine } from '../../vm/machine';
+import { arrayLength, capacityOf, elementAt } from '../../vm/objects/arrays';
 import { contentOf, field } from '../../vm/objects/objects';
 import type { Property } from '../../vm/objects/properties';
+import { indexOfKey } from '../../vm/values/conversions';
 import { PromiseState, resultOf, stateOf } from '../async/promise-state';
-import { TimerField } from '../../vm/event-loop/timers';
 import type { Paint } from './colors';
 import { counted } from './text';
 

@@ -1,11 +1,11 @@
 import { isNumber, numberOf } from '../../heap/numbers';
 import { isString } from '../../heap/strings';
 import { fromBoolean, isBoolean, Special, type Value } from '../../heap/values';
-import { fromNumber, isCallable, isObject, isSymbol, keyText, toBoolean } from '../../vm/values/conversions';
 import type { Machine } from '../../vm/machine';
 import { newObject } from '../../vm/objects/objects';
 import { defineProperty, ownKeys } from '../../vm/objects/properties';
 import { behindProxies } from '../../vm/objects/proxies';
+import { fromNumber, isCallable, isObject, isSymbol, keyText, toBoolean } from '../../vm/values/conversions';
 import type { Reader } from './reader';
 
 /** The intrinsic that a script knows as `inspect.defaultOptions`. */

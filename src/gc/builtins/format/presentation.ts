@@ -1,13 +1,13 @@
 import { Kind } from '../../heap/layout';
 import { isString, stringLength } from '../../heap/strings';
 import type { Value } from '../../heap/values';
-import { arrayLength, hasElements, isArray } from '../../vm/objects/arrays';
-import { indexOfKey, isCallable, toText, typeOf } from '../../vm/values/conversions';
 import type { Machine } from '../../vm/machine';
+import { arrayLength, hasElements, isArray } from '../../vm/objects/arrays';
 import { contentOf } from '../../vm/objects/objects';
 import { findProperty, type Property } from '../../vm/objects/properties';
 import { Flag } from '../../vm/objects/shapes';
 import { elementTypeOf, typedArrayLength } from '../../vm/objects/typed-arrays';
+import { indexOfKey, isCallable, toText, typeOf } from '../../vm/values/conversions';
 import { timeOfDate } from '../date';
 import { INVALID_DATE } from '../date/text';
 import { regExpText } from '../regexp/objects';

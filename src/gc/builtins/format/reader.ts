@@ -1,14 +1,14 @@
 import { AccessorField, Kind } from '../../heap/layout';
 import { isString, readString } from '../../heap/strings';
 import { Special, type Value } from '../../heap/values';
+import type { Machine } from '../../vm/machine';
+import { stackText } from '../../vm/objects/errors';
+import { field, prototypeOf, shapeOf } from '../../vm/objects/objects';
+import { findOwn, findProperty, storedProperties, type Property } from '../../vm/objects/properties';
+import { behindProxies } from '../../vm/objects/proxies';
+import { Flag, Trait } from '../../vm/objects/shapes';
 import { indexOfKey, isCallable, isPrivateName, isSymbol, type Key } from '../../vm/values/conversions';
 import { nameOfFunction } from '../../vm/values/describe';
-import { stackText } from '../../vm/objects/errors';
-import type { Machine } from '../../vm/machine';
-import { field, prototypeOf, shapeOf } from '../../vm/objects/objects';
-import { behindProxies } from '../../vm/objects/proxies';
-import { findOwn, findProperty, storedProperties, type Property } from '../../vm/objects/properties';
-import { Flag, Trait } from '../../vm/objects/shapes';
 import { registered } from '../primitives/symbol';
 
 export const CUSTOM_INSPECTION = 'nodejs.util.inspect.custom';

@@ -1,9 +1,9 @@
 import { fromInt, Special, type Value } from '../../heap/values';
 import type { Arguments } from '../../vm/interpreter/arguments';
-import { arrayLength, arrayOf, elementAt, isArray } from '../../vm/objects/arrays';
-import { fromText, keyText } from '../../vm/values/conversions';
-import type { Native } from '../../vm/realm/library';
 import type { Machine } from '../../vm/machine';
+import { arrayLength, arrayOf, elementAt, isArray } from '../../vm/objects/arrays';
+import type { Native } from '../../vm/realm/library';
+import { fromText, keyText } from '../../vm/values/conversions';
 import { Reader } from './reader';
 
 /** A call that formatting waits on, as `formatCallBack` has it. */

@@ -1,12 +1,12 @@
 import { Kind } from '../../heap/layout';
 import { isString } from '../../heap/strings';
 import { Special, type Value } from '../../heap/values';
-import { isArray } from '../../vm/objects/arrays';
-import { checkStringLength, isCallable, isObject, isSymbol, keyText, type Key } from '../../vm/values/conversions';
+import { ScriptError } from '../../vm/interpreter/signals';
 import type { Machine } from '../../vm/machine';
+import { isArray } from '../../vm/objects/arrays';
 import { ownKeys } from '../../vm/objects/properties';
 import { behindProxies } from '../../vm/objects/proxies';
-import { ScriptError } from '../../vm/interpreter/signals';
+import { checkStringLength, isCallable, isObject, isSymbol, keyText, type Key } from '../../vm/values/conversions';
 import { tableEntries } from './contents';
 import { Inspector } from './inspector';
 import { currentDefaults } from './options';

@@ -1,10 +1,10 @@
 import { Kind } from '../../heap/layout';
 import { Special, type Value } from '../../heap/values';
+import type { Machine } from '../../vm/machine';
+import { codeOf, familyOf, isClass } from '../../vm/objects/functions';
+import { prototypeOf } from '../../vm/objects/objects';
 import { isCallable } from '../../vm/values/conversions';
 import { nameOfFunction } from '../../vm/values/describe';
-import { codeOf, familyOf, isClass } from '../../vm/objects/functions';
-import type { Machine } from '../../vm/machine';
-import { prototypeOf } from '../../vm/objects/objects';
 
 /** What an object says that it is. */
 export interface Identity {

@@ -1,14 +1,14 @@
 import { stringLength } from '../../heap/strings';
 import { Special, type Value } from '../../heap/values';
 import { prototypeFor } from '../../vm/interpreter/arguments';
-import { toString, toText } from '../../vm/values/conversions';
 import { innermostVisibleSite } from '../../vm/interpreter/frames';
+import { Halt } from '../../vm/interpreter/signals';
+import type { Machine } from '../../vm/machine';
 import { newClosure } from '../../vm/objects/functions';
+import { adopt, setPrototype } from '../../vm/objects/objects';
 import { MAX_GENERATED_LENGTH } from '../../vm/program/generated-code';
 import type { Native } from '../../vm/realm/library';
-import type { Machine } from '../../vm/machine';
-import { adopt, setPrototype } from '../../vm/objects/objects';
-import { Halt } from '../../vm/interpreter/signals';
+import { toString, toText } from '../../vm/values/conversions';
 
 /** By what stands before `Function` in the constructor's name. */
 const KEYWORDS = {

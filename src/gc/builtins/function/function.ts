@@ -3,22 +3,22 @@ import { isNumber, numberOf } from '../../heap/numbers';
 import { isString } from '../../heap/strings';
 import { fromInt, isNullish, Special, toAddress, type Value } from '../../heap/values';
 import type { Arguments } from '../../vm/interpreter/arguments';
-import { arrayLength, firstElement, noteReading, isDense, newElements } from '../../vm/objects/arrays';
-import { fromNumber, fromText, isCallable, isObject, join } from '../../vm/values/conversions';
-import { describeValue } from '../../vm/values/describe';
 import { requireStack } from '../../vm/interpreter/frames';
-import { codeOf, functionArity, functionName, functionSource, hasOwnPrototype } from '../../vm/objects/functions';
-import { accessor, defineClass, link, method, type Library } from '../../vm/realm/library';
+import { typeError } from '../../vm/interpreter/signals';
 import type { Machine } from '../../vm/machine';
+import { arrayLength, firstElement, noteReading, isDense, newElements } from '../../vm/objects/arrays';
+import { codeOf, functionArity, functionName, functionSource, hasOwnPrototype } from '../../vm/objects/functions';
 import { adopt, field, newObjectOfKind, prototypeOf, setField, shapeOf } from '../../vm/objects/objects';
 import { addProperty, findOwn, getWithoutCalling } from '../../vm/objects/properties';
 import { isProxy } from '../../vm/objects/proxies';
 import { Flag, Trait } from '../../vm/objects/shapes';
-import { typeError } from '../../vm/interpreter/signals';
-import { functionConstructor } from './function-constructors';
-import hosted from './function.hosted.js';
+import { accessor, defineClass, link, method, type Library } from '../../vm/realm/library';
+import { fromNumber, fromText, isCallable, isObject, join } from '../../vm/values/conversions';
+import { describeValue } from '../../vm/values/describe';
 import { plainLength } from '../iterator/iterators';
 import { inheritsFrom } from '../object/object-prototype';
+import { functionConstructor } from './function-constructors';
+import hosted from './function.hosted.js';
 
 /** The elements of a dense array or a list, to be a call's arguments. */
 export function elementValues(vm: Machine, array: Value): Value[] {

@@ -1,6 +1,6 @@
+import { Flag } from '../../vm/objects/shapes';
 import { constant, link, missing, type Library } from '../../vm/realm/library';
 import { GLOBAL_OBJECT } from '../../vm/realm/registry';
-import { Flag } from '../../vm/objects/shapes';
 
 const MISSING_FROM_THE_STANDARD = `Atomics Intl SharedArrayBuffer WebAssembly`;
 

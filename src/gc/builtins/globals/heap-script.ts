@@ -2,13 +2,13 @@ import { Kind, KIND_NAMES } from '../../heap/layout';
 import { readString } from '../../heap/strings';
 import { fromInt, isReference, Special, toAddress, WORD_BYTES, type Value } from '../../heap/values';
 import type { Arguments } from '../../vm/interpreter/arguments';
-import { fromNumber, isObject, isSymbol } from '../../vm/values/conversions';
-import { describeValue } from '../../vm/values/describe';
-import { method, type Library } from '../../vm/realm/library';
-import type { Machine } from '../../vm/machine';
-import { adopt, newPair } from '../../vm/objects/objects';
 import { Pause } from '../../vm/interpreter/pause';
 import { Halt, typeError } from '../../vm/interpreter/signals';
+import type { Machine } from '../../vm/machine';
+import { adopt, newPair } from '../../vm/objects/objects';
+import { method, type Library } from '../../vm/realm/library';
+import { fromNumber, isObject, isSymbol } from '../../vm/values/conversions';
+import { describeValue } from '../../vm/values/describe';
 
 const MAX_LABEL_LENGTH = 200;
 /** Labels and expectations are kept outside the heap, where its limit does not reach. */

@@ -1,11 +1,11 @@
 import { Kind } from '../../heap/layout';
 import { Special, type Value } from '../../heap/values';
 import { prototypeFor, type Arguments } from '../../vm/interpreter/arguments';
-import { accessor, link, method, type Library } from '../../vm/realm/library';
+import { typeError } from '../../vm/interpreter/signals';
 import type { Machine } from '../../vm/machine';
 import { adopt, newObjectOfKind } from '../../vm/objects/objects';
 import { Flag } from '../../vm/objects/shapes';
-import { typeError } from '../../vm/interpreter/signals';
+import { accessor, link, method, type Library } from '../../vm/realm/library';
 import hosted from './iterator.hosted.js';
 
 function construct(vm: Machine, { newTarget }: Arguments): Value {

@@ -2,17 +2,17 @@ import { Op } from '../../compiler/opcodes';
 import { ArrayField, IteratorField, IteratorMode, Kind } from '../../heap/layout';
 import { fromBoolean, fromInt, isNullish, Special, type Value } from '../../heap/values';
 import type { Arguments } from '../../vm/interpreter/arguments';
-import { arrayLength, arrayOf, elementAt, isDense, reserve, storeElement } from '../../vm/objects/arrays';
-import { fromText } from '../../vm/values/conversions';
-import type { Library } from '../../vm/realm/library';
 import type { Machine } from '../../vm/machine';
+import { arrayLength, arrayOf, elementAt, isDense, reserve, storeElement } from '../../vm/objects/arrays';
 import { field, setField } from '../../vm/objects/objects';
 import { findProperty, getWithoutCalling, lookupStart } from '../../vm/objects/properties';
 import { reachesProxy } from '../../vm/objects/proxies';
+import type { Library } from '../../vm/realm/library';
+import { fromText } from '../../vm/values/conversions';
 import { forInKeys } from '../object/enumeration';
+import { toObject } from '../primitives/wrappers';
 import hosted from './iteration.hosted.js';
 import { familyOf, isIterator, modeOf, newIterator, stepIterator } from './iterators';
-import { toObject } from '../primitives/wrappers';
 
 // While the script cannot tell the difference, an iteration is a built-in iterator, stepped here with no result
 // objects. Otherwise it is a record that the self-hosted fallbacks make and step by the iterator protocol.

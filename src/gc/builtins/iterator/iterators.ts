@@ -12,16 +12,16 @@ import {
   type Value,
 } from '../../heap/values';
 import type { Arguments } from '../../vm/interpreter/arguments';
-import { arrayLength, arrayOf, elementAt, hasElements, isArray } from '../../vm/objects/arrays';
-import { fromKey, fromText } from '../../vm/values/conversions';
-import { describeValue } from '../../vm/values/describe';
-import { constant, method, type Library, type ObjectDefinition } from '../../vm/realm/library';
+import { typeError } from '../../vm/interpreter/signals';
 import type { Machine } from '../../vm/machine';
+import { arrayLength, arrayOf, elementAt, hasElements, isArray } from '../../vm/objects/arrays';
 import { contentOf, field, newObject, newObjectOfKind, setField } from '../../vm/objects/objects';
 import { addProperty, defineProperty, findProperty, getWithoutCalling } from '../../vm/objects/properties';
 import { Flag } from '../../vm/objects/shapes';
-import { typeError } from '../../vm/interpreter/signals';
 import { isTypedArray, validLength } from '../../vm/objects/typed-arrays';
+import { constant, method, type Library, type ObjectDefinition } from '../../vm/realm/library';
+import { fromKey, fromText } from '../../vm/values/conversions';
+import { describeValue } from '../../vm/values/describe';
 import hosted from './iterators.hosted.js';
 
 /** The intrinsic names of one kind of iterator's prototype and its `next`. */

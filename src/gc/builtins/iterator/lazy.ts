@@ -1,13 +1,13 @@
 import { Kind, ObjectField } from '../../heap/layout';
 import { fromBoolean, fromInt, Special, toInt, type Value } from '../../heap/values';
 import type { Arguments } from '../../vm/interpreter/arguments';
-import { fromNumber, toNumber } from '../../vm/values/conversions';
-import { describeValue } from '../../vm/values/describe';
-import { constant, method, type Library, type Native } from '../../vm/realm/library';
+import { typeError } from '../../vm/interpreter/signals';
 import type { Machine } from '../../vm/machine';
 import { field, newObjectOfKind, setField } from '../../vm/objects/objects';
 import { Flag } from '../../vm/objects/shapes';
-import { typeError } from '../../vm/interpreter/signals';
+import { constant, method, type Library, type Native } from '../../vm/realm/library';
+import { fromNumber, toNumber } from '../../vm/values/conversions';
+import { describeValue } from '../../vm/values/describe';
 import { familyOf, isIterator, modeOf, stepIterator } from './iterators';
 import hosted from './lazy.hosted.js';
 

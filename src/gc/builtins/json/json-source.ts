@@ -1,12 +1,12 @@
 import { Kind } from '../../heap/layout';
 import { Special, type Value } from '../../heap/values';
 import type { Arguments } from '../../vm/interpreter/arguments';
-import { fromText } from '../../vm/values/conversions';
-import { codeOf } from '../../vm/objects/functions';
+import { ScriptError } from '../../vm/interpreter/signals';
 import type { Machine } from '../../vm/machine';
+import { codeOf } from '../../vm/objects/functions';
 import { adopt, newObjectOfKind } from '../../vm/objects/objects';
 import { addProperty } from '../../vm/objects/properties';
-import { ScriptError } from '../../vm/interpreter/signals';
+import { fromText } from '../../vm/values/conversions';
 import { withScriptErrors } from '../error/host-errors';
 import { Integrity, lock } from '../object/integrity';
 

@@ -1,21 +1,21 @@
-import { HeapFull } from '../../heap/memory';
 import { Kind } from '../../heap/layout';
+import { HeapFull } from '../../heap/memory';
 import { fromBoolean, fromInt, Special, WORD_BYTES, type Value } from '../../heap/values';
 import type { Arguments } from '../../vm/interpreter/arguments';
-import { firstElement, newArray, storeElement } from '../../vm/objects/arrays';
-import { fromNumber, fromText, isCallable, toKey, type Key } from '../../vm/values/conversions';
-import { constructorName } from '../../vm/values/describe';
-import { constant, link, method, type Library } from '../../vm/realm/library';
+import { rangeError } from '../../vm/interpreter/signals';
 import type { Machine } from '../../vm/machine';
+import { firstElement, newArray, storeElement } from '../../vm/objects/arrays';
 import { adopt, newObject } from '../../vm/objects/objects';
 import { addProperty } from '../../vm/objects/properties';
 import { Flag } from '../../vm/objects/shapes';
-import { rangeError } from '../../vm/interpreter/signals';
+import { constant, link, method, type Library } from '../../vm/realm/library';
+import { fromNumber, fromText, isCallable, toKey, type Key } from '../../vm/values/conversions';
+import { constructorName } from '../../vm/values/describe';
 import { withScriptErrors } from '../error/host-errors';
+import { unwrap } from '../primitives/primitive-wrappers';
 import { indentation, quote, stringifyPlainData } from './json-plain';
 import { mayReadSource, newRawJson, parseOnHost, quotePrimitives, type Json } from './json-source';
 import hosted from './json.hosted.js';
-import { unwrap } from '../primitives/primitive-wrappers';
 
 const VALUE_COST = 50;
 const CONTAINER_COST = 150;

@@ -2,19 +2,19 @@ import { BoundField, Kind } from '../../heap/layout';
 import { isString, stringLength } from '../../heap/strings';
 import { fromBoolean, fromInt, Special, toInt, type Value } from '../../heap/values';
 import type { Arguments } from '../../vm/interpreter/arguments';
-import { arrayOf } from '../../vm/objects/arrays';
-import { fromText, isObject, toText } from '../../vm/values/conversions';
-import { accessor, method, type Library } from '../../vm/realm/library';
+import { ScriptError, unsupported } from '../../vm/interpreter/signals';
 import type { Machine } from '../../vm/machine';
 import { isBuiltIn } from '../../vm/modules/built-in-modules';
 import { COMPILED_DEFAULT, DEFAULT } from '../../vm/modules/linker';
 import { ModuleStatus, type Module } from '../../vm/modules/modules';
 import { newNamespace } from '../../vm/modules/namespaces';
 import { isNodeModule } from '../../vm/modules/sources';
+import { arrayOf } from '../../vm/objects/arrays';
 import { adopt, newObject, newObjectOfKind, setField } from '../../vm/objects/objects';
 import { addProperty, defineProperty, getWithoutCalling } from '../../vm/objects/properties';
 import { Flag } from '../../vm/objects/shapes';
-import { ScriptError, unsupported } from '../../vm/interpreter/signals';
+import { accessor, method, type Library } from '../../vm/realm/library';
+import { fromText, isObject, toText } from '../../vm/values/conversions';
 import hosted from './common-js.hosted.js';
 
 // Self-hosted code knows a module by its index.

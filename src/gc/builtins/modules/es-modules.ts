@@ -1,14 +1,14 @@
 import { Kind } from '../../heap/layout';
 import { fromInt, Special, type Value } from '../../heap/values';
 import type { Arguments } from '../../vm/interpreter/arguments';
-import { arrayOf } from '../../vm/objects/arrays';
-import { fromText, isObject, isSymbol, keyText } from '../../vm/values/conversions';
-import type { Library } from '../../vm/realm/library';
+import { ScriptError } from '../../vm/interpreter/signals';
 import type { Machine } from '../../vm/machine';
 import { copyOf, DEFAULT, link, unlinkedGraph, wantNamespace } from '../../vm/modules/linker';
 import { makeDueNamespaces } from '../../vm/modules/namespaces';
+import { arrayOf } from '../../vm/objects/arrays';
 import { ownKeys } from '../../vm/objects/properties';
-import { ScriptError } from '../../vm/interpreter/signals';
+import type { Library } from '../../vm/realm/library';
+import { fromText, isObject, isSymbol, keyText } from '../../vm/values/conversions';
 import { moduleAt, specifierText } from './common-js';
 import hosted from './es-modules.hosted.js';
 

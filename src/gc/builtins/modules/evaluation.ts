@@ -1,10 +1,10 @@
 import { fromBoolean, fromInt, Special, toInt, type Value } from '../../heap/values';
 import type { Arguments } from '../../vm/interpreter/arguments';
 import { throwValue } from '../../vm/interpreter/exceptions';
-import type { Library } from '../../vm/realm/library';
 import type { Machine } from '../../vm/machine';
 import { requestedBy } from '../../vm/modules/linker';
 import { ModuleStatus, type Module } from '../../vm/modules/modules';
+import type { Library } from '../../vm/realm/library';
 import { newPromise, reject, resolve } from '../async/promise-state';
 import { moduleAt } from './common-js';
 import hosted from './evaluation.hosted.js';

@@ -1,12 +1,12 @@
 import { Kind } from '../../heap/layout';
 import { fromBoolean, Special, type Value } from '../../heap/values';
 import type { Arguments } from '../../vm/interpreter/arguments';
-import { fromText } from '../../vm/values/conversions';
-import type { Library } from '../../vm/realm/library';
 import type { Machine } from '../../vm/machine';
 import { isNodeModule } from '../../vm/modules/sources';
 import { newObjectOfKind } from '../../vm/objects/objects';
 import { addProperty } from '../../vm/objects/properties';
+import type { Library } from '../../vm/realm/library';
+import { fromText } from '../../vm/values/conversions';
 import { boundTo, moduleAt, specifierText } from './common-js';
 
 /** What Node's `pathToFileURL` escapes, and what a URL's own parser does. */

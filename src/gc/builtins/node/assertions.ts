@@ -1,14 +1,14 @@
 import { fromBoolean, Special, type Value } from '../../heap/values';
 import type { Arguments } from '../../vm/interpreter/arguments';
-import { arrayOf } from '../../vm/objects/arrays';
-import { fromKey, fromText, indexOfKey, isObject, isPrivateName, isSymbol } from '../../vm/values/conversions';
 import { innermostVisibleSite } from '../../vm/interpreter/frames';
-import { method, type Library } from '../../vm/realm/library';
+import { typeError } from '../../vm/interpreter/signals';
 import type { Machine } from '../../vm/machine';
+import { arrayOf } from '../../vm/objects/arrays';
 import { storedProperties } from '../../vm/objects/properties';
 import { Flag } from '../../vm/objects/shapes';
-import { typeError } from '../../vm/interpreter/signals';
 import { hostArrayOf, requireTypedArray } from '../../vm/objects/typed-arrays';
+import { method, type Library } from '../../vm/realm/library';
+import { fromKey, fromText, indexOfKey, isObject, isPrivateName, isSymbol } from '../../vm/values/conversions';
 
 // What `assert` and deep equality cannot do for themselves, or only slowly.
 

@@ -1,13 +1,13 @@
 import { Kind } from '../../heap/layout';
 import { fromInt, Special, type Value } from '../../heap/values';
 import type { Arguments } from '../../vm/interpreter/arguments';
-import { accessor, type Library, type Members, type Native } from '../../vm/realm/library';
+import { unsupported } from '../../vm/interpreter/signals';
 import type { Machine } from '../../vm/machine';
 import { isExtensible } from '../../vm/objects/objects';
 import { defineProperty, findOwn } from '../../vm/objects/properties';
-import { GLOBAL_OBJECT, memberName } from '../../vm/realm/registry';
 import { Flag } from '../../vm/objects/shapes';
-import { unsupported } from '../../vm/interpreter/signals';
+import { accessor, type Library, type Members, type Native } from '../../vm/realm/library';
+import { GLOBAL_OBJECT, memberName } from '../../vm/realm/registry';
 import { NODE_GLOBALS, NODE_MODULES } from './catalogue';
 import hosted from './loading.hosted.js';
 

@@ -1,11 +1,11 @@
 import type { Value } from '../../heap/values';
 import type { Arguments } from '../../vm/interpreter/arguments';
-import { arrayOf } from '../../vm/objects/arrays';
-import type { Library } from '../../vm/realm/library';
+import { unsupported } from '../../vm/interpreter/signals';
 import type { Machine } from '../../vm/machine';
 import { isBuiltIn } from '../../vm/modules/built-in-modules';
 import { NODE_BUILTINS } from '../../vm/modules/sources';
-import { unsupported } from '../../vm/interpreter/signals';
+import { arrayOf } from '../../vm/objects/arrays';
+import type { Library } from '../../vm/realm/library';
 import { requireOf } from '../modules/common-js';
 
 /** (path) -> the `require` of that file, or of another in its folder. The loader knows only files that it has read. */

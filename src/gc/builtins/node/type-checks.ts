@@ -1,12 +1,12 @@
 import { IteratorField, IteratorMode, Kind } from '../../heap/layout';
 import { fromBoolean, toInt, type Value } from '../../heap/values';
-import { typeOf } from '../../vm/values/conversions';
-import { codeOf } from '../../vm/objects/functions';
-import { method, type Library } from '../../vm/realm/library';
 import type { Machine } from '../../vm/machine';
+import { codeOf } from '../../vm/objects/functions';
 import { contentOf, field } from '../../vm/objects/objects';
 import { Flag } from '../../vm/objects/shapes';
 import { elementTypeOf, isTypedArray } from '../../vm/objects/typed-arrays';
+import { method, type Library } from '../../vm/realm/library';
+import { typeOf } from '../../vm/values/conversions';
 
 // Node's `util.types`. Each looks at the block's kind, which no prototype or tag can change.
 

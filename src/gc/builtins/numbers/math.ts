@@ -1,10 +1,10 @@
 import type { Value } from '../../heap/values';
 import type { Arguments } from '../../vm/interpreter/arguments';
-import { fromNumber } from '../../vm/values/conversions';
-import { decodeFloat16, encodeFloat16 } from '../../vm/values/float16';
-import { constant, link, method, type Library, type Member } from '../../vm/realm/library';
 import type { Machine } from '../../vm/machine';
 import { Flag } from '../../vm/objects/shapes';
+import { constant, link, method, type Library, type Member } from '../../vm/realm/library';
+import { fromNumber } from '../../vm/values/conversions';
+import { decodeFloat16, encodeFloat16 } from '../../vm/values/float16';
 
 const UNARY = [
   'abs',

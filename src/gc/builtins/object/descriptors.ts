@@ -1,19 +1,9 @@
 import { AccessorField, Kind } from '../../heap/layout';
 import { fromBoolean, Special, type Value } from '../../heap/values';
 import { notShortened } from '../../vm/interpreter/access';
-import { arrayLength, isArray } from '../../vm/objects/arrays';
-import {
-  fromNumber,
-  isCallable,
-  isObject,
-  keyText,
-  sameValue,
-  toBoolean,
-  toNumber,
-  type Key,
-} from '../../vm/values/conversions';
-import { describeValue } from '../../vm/values/describe';
+import { rangeError, typeError } from '../../vm/interpreter/signals';
 import type { Machine } from '../../vm/machine';
+import { arrayLength, isArray } from '../../vm/objects/arrays';
 import { field, newAccessor, newObjectOfKind } from '../../vm/objects/objects';
 import {
   addProperty,
@@ -27,8 +17,18 @@ import {
   type Property,
 } from '../../vm/objects/properties';
 import { Flag, Trait } from '../../vm/objects/shapes';
-import { rangeError, typeError } from '../../vm/interpreter/signals';
 import { hasTypedElement, isElementKey, setTypedElement } from '../../vm/objects/typed-arrays';
+import {
+  fromNumber,
+  isCallable,
+  isObject,
+  keyText,
+  sameValue,
+  toBoolean,
+  toNumber,
+  type Key,
+} from '../../vm/values/conversions';
+import { describeValue } from '../../vm/values/describe';
 
 /** The standard's property descriptor. A field that is left out leaves that part of the property alone. */
 export interface Descriptor {

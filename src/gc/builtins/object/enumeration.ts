@@ -1,12 +1,12 @@
 import { Kind, ObjectField } from '../../heap/layout';
 import { Entry, forEachEntry } from '../../heap/tables';
 import { Special, toInt, type Value } from '../../heap/values';
-import { arrayOf } from '../../vm/objects/arrays';
-import { fromKey, isSymbol, toKey, type Key } from '../../vm/values/conversions';
 import type { Machine } from '../../vm/machine';
+import { arrayOf } from '../../vm/objects/arrays';
 import { field, isDictionary, prototypeOf } from '../../vm/objects/objects';
 import { findOwn, ownKeys, type Property } from '../../vm/objects/properties';
 import { Flag } from '../../vm/objects/shapes';
+import { fromKey, isSymbol, toKey, type Key } from '../../vm/values/conversions';
 
 /** Steps charged for each key that is looked up or converted. */
 const KEY_COST = 8;

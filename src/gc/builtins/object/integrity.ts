@@ -1,15 +1,15 @@
 import { Kind, ObjectField } from '../../heap/layout';
 import { Entry, forEachEntry } from '../../heap/tables';
 import { fromInt, type Value } from '../../heap/values';
+import { typeError } from '../../vm/interpreter/signals';
+import type { Machine } from '../../vm/machine';
 import { isArray } from '../../vm/objects/arrays';
 import { isResizable, ViewField } from '../../vm/objects/buffers';
-import { isObject, isPrivateName, keyText, type Key } from '../../vm/values/conversions';
-import type { Machine } from '../../vm/machine';
 import { field, isExtensible, propertiesChanged, shapeOf } from '../../vm/objects/objects';
 import { ownKeys, restrict, storedProperties } from '../../vm/objects/properties';
 import { Flag, Trait } from '../../vm/objects/shapes';
-import { typeError } from '../../vm/interpreter/signals';
 import { isTypedArray, typedArrayLength } from '../../vm/objects/typed-arrays';
+import { isObject, isPrivateName, keyText, type Key } from '../../vm/values/conversions';
 
 /** How far an object is locked, as the flags that none of its properties has. */
 export const enum Integrity {

@@ -2,11 +2,9 @@ import { AccessorField } from '../../heap/layout';
 import { fromBoolean, Special, type Value } from '../../heap/values';
 import { noSetter, notAddable, notCreatable, readOnly } from '../../vm/interpreter/access';
 import type { Arguments } from '../../vm/interpreter/arguments';
-import { arrayOf } from '../../vm/objects/arrays';
-import { isObject, keyText, type Key } from '../../vm/values/conversions';
-import { describeValue } from '../../vm/values/describe';
-import type { Library, Native } from '../../vm/realm/library';
+import { typeError } from '../../vm/interpreter/signals';
 import type { Machine } from '../../vm/machine';
+import { arrayOf } from '../../vm/objects/arrays';
 import { adopt, isExtensible, prototypeOf, setPrototype } from '../../vm/objects/objects';
 import {
   addProperty,
@@ -19,8 +17,10 @@ import {
 } from '../../vm/objects/properties';
 import { isProxy } from '../../vm/objects/proxies';
 import { Flag, Trait } from '../../vm/objects/shapes';
-import { typeError } from '../../vm/interpreter/signals';
 import { hasTypedElement, isElementKey, setTypedElement } from '../../vm/objects/typed-arrays';
+import type { Library, Native } from '../../vm/realm/library';
+import { isObject, keyText, type Key } from '../../vm/values/conversions';
+import { describeValue } from '../../vm/values/describe';
 import { accessorPart, completed, convertsValue, descriptorObject, descriptorOf } from './descriptors';
 import { isCompatible, readSnapshot, tryDefineOwn, type FailureReason } from './descriptors';
 import hosted from './internal-methods.hosted.js';

@@ -1,18 +1,18 @@
 import { AccessorField, Kind } from '../../heap/layout';
 import { fromBoolean, isNullish, Special, type Value } from '../../heap/values';
 import type { Arguments } from '../../vm/interpreter/arguments';
-import { isCallable, isObject, typeOf } from '../../vm/values/conversions';
-import { accessor, link, method, type Library, type Member } from '../../vm/realm/library';
+import { typeError } from '../../vm/interpreter/signals';
 import type { Machine } from '../../vm/machine';
 import { adopt, contentOf, prototypeOf } from '../../vm/objects/objects';
 import { findOwn, findProperty } from '../../vm/objects/properties';
 import { isProxy, standsForArray } from '../../vm/objects/proxies';
-import { typeError } from '../../vm/interpreter/signals';
+import { accessor, link, method, type Library, type Member } from '../../vm/realm/library';
+import { isCallable, isObject, typeOf } from '../../vm/values/conversions';
+import { toObject } from '../primitives/wrappers';
 import { accessorPart, defineOwn, descriptorObject } from './descriptors';
 import { isEnumerable } from './enumeration';
 import { handOver, setPrototypeOf } from './internal-methods';
 import hosted from './object-prototype.hosted.js';
-import { toObject } from '../primitives/wrappers';
 
 const WRAPPER_TAGS: Readonly<Partial<Record<string, string>>> = {
   string: 'String',

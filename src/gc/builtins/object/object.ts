@@ -1,22 +1,22 @@
 import { Kind } from '../../heap/layout';
 import { fromBoolean, isNullish, Special, type Value } from '../../heap/values';
 import { prototypeFor, type Arguments } from '../../vm/interpreter/arguments';
-import { arrayOf } from '../../vm/objects/arrays';
-import { fromKey, isObject, isSymbol, sameValue, toKey } from '../../vm/values/conversions';
-import { describeValue } from '../../vm/values/describe';
-import { link, method, type Library, type Member, type Native } from '../../vm/realm/library';
+import { typeError } from '../../vm/interpreter/signals';
 import type { Machine } from '../../vm/machine';
+import { arrayOf } from '../../vm/objects/arrays';
 import { adopt, newObject, newObjectOfKind, prototypeOf } from '../../vm/objects/objects';
 import { addProperty, findOwn, lookupStart, ownKeys } from '../../vm/objects/properties';
 import { Flag } from '../../vm/objects/shapes';
-import { typeError } from '../../vm/interpreter/signals';
+import { link, method, type Library, type Member, type Native } from '../../vm/realm/library';
+import { fromKey, isObject, isSymbol, sameValue, toKey } from '../../vm/values/conversions';
+import { describeValue } from '../../vm/values/describe';
+import { toObject } from '../primitives/wrappers';
 import { convertsValue, defineOwn, describeProperty, readDescriptor } from './descriptors';
 import { arrayOfKeys, dataProperties, enumerableNames } from './enumeration';
 import { Integrity, isLocked, lock } from './integrity';
 import { setPrototypeOf, unlessProxy } from './internal-methods';
 import { toScriptObject } from './object-prototype';
 import hosted from './object.hosted.js';
-import { toObject } from '../primitives/wrappers';
 
 /** Room for the properties of an object that starts empty. */
 const EXPECTED_PROPERTIES = 4;

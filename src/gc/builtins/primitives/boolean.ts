@@ -1,7 +1,7 @@
 import { Kind } from '../../heap/layout';
 import { fromBoolean } from '../../heap/values';
-import { toBoolean, toString } from '../../vm/values/conversions';
 import { defineClass, link, method, type Library } from '../../vm/realm/library';
+import { toBoolean, toString } from '../../vm/values/conversions';
 import { thisPrimitive, wrapIfConstructing } from './primitive-wrappers';
 
 export const booleanLibrary: Library = {

@@ -1,11 +1,11 @@
 import { isNumber, numberOf } from '../../heap/numbers';
 import { isString } from '../../heap/strings';
 import { isBoolean, Special, type Value } from '../../heap/values';
-import { arrayLength, elementAt, isArray } from '../../vm/objects/arrays';
-import { isObject, isSymbol, toText } from '../../vm/values/conversions';
-import type { Machine } from '../../vm/machine';
-import { getWithoutCalling, ownKeys } from '../../vm/objects/properties';
 import { rangeError, unsupported } from '../../vm/interpreter/signals';
+import type { Machine } from '../../vm/machine';
+import { arrayLength, elementAt, isArray } from '../../vm/objects/arrays';
+import { getWithoutCalling, ownKeys } from '../../vm/objects/properties';
+import { isObject, isSymbol, toText } from '../../vm/values/conversions';
 
 /** Fixed, so that a run does not depend on the user's language settings. */
 export const DEFAULT_LOCALE = 'en-US';

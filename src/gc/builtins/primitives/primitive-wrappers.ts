@@ -1,10 +1,10 @@
 import { Kind } from '../../heap/layout';
 import { Special, type Value } from '../../heap/values';
 import { prototypeFor, type Arguments } from '../../vm/interpreter/arguments';
-import { typeOf } from '../../vm/values/conversions';
+import { typeError } from '../../vm/interpreter/signals';
 import type { Machine } from '../../vm/machine';
 import { adopt, contentOf, setPrototype } from '../../vm/objects/objects';
-import { typeError } from '../../vm/interpreter/signals';
+import { typeOf } from '../../vm/values/conversions';
 import { toObject } from './wrappers';
 
 type WrapperClass = 'String' | 'Number' | 'Boolean' | 'BigInt';

@@ -1,16 +1,16 @@
 import { ContentField, Kind, SymbolField } from '../../heap/layout';
 import { addEntry, Entry, findEntry } from '../../heap/tables';
 import { NO_ADDRESS, Special, toAddress, type Value } from '../../heap/values';
-import type { Arguments } from '../../vm/interpreter/arguments';
-import { fromText, isSymbol, keyText } from '../../vm/values/conversions';
-import { describeValue } from '../../vm/values/describe';
-import { accessor, constant, defineClass, link, method, type Library } from '../../vm/realm/library';
 import { EngineRoot } from '../../vm/engine-roots';
+import type { Arguments } from '../../vm/interpreter/arguments';
+import { typeError } from '../../vm/interpreter/signals';
 import type { Machine } from '../../vm/machine';
 import { contentOf, field, newObjectOfKind, newSymbol } from '../../vm/objects/objects';
-import { WELL_KNOWN_SYMBOLS } from '../../vm/realm/registry';
 import { Flag } from '../../vm/objects/shapes';
-import { typeError } from '../../vm/interpreter/signals';
+import { accessor, constant, defineClass, link, method, type Library } from '../../vm/realm/library';
+import { WELL_KNOWN_SYMBOLS } from '../../vm/realm/registry';
+import { fromText, isSymbol, keyText } from '../../vm/values/conversions';
+import { describeValue } from '../../vm/values/describe';
 
 function construct(vm: Machine, args: Arguments): Value {
   if (args.newTarget !== Special.Undefined) throw typeError('Symbol is not a constructor');

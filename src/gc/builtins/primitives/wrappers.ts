@@ -1,12 +1,12 @@
 import { ContentField, Kind } from '../../heap/layout';
 import { firstUnit, flatten, isString, stringLength } from '../../heap/strings';
 import { fromInt, isNullish, type Value } from '../../heap/values';
-import { fromText, isObject } from '../../vm/values/conversions';
+import { typeError } from '../../vm/interpreter/signals';
 import type { Machine } from '../../vm/machine';
 import { newObjectOfKind, setField } from '../../vm/objects/objects';
 import { addProperty, lookupStart } from '../../vm/objects/properties';
 import { Flag } from '../../vm/objects/shapes';
-import { typeError } from '../../vm/interpreter/signals';
+import { fromText, isObject } from '../../vm/values/conversions';
 
 /** The standard's ToObject. A wrapper that it makes is not adopted. */
 export function toObject(vm: Machine, value: Value): Value {

@@ -1,14 +1,14 @@
 import { Kind } from '../../heap/layout';
 import { fromBoolean, Special, type Value } from '../../heap/values';
 import type { Arguments } from '../../vm/interpreter/arguments';
-import { isCallable, isObject } from '../../vm/values/conversions';
-import { isConstructor } from '../../vm/objects/functions';
-import { link, method, type Library } from '../../vm/realm/library';
+import { typeError } from '../../vm/interpreter/signals';
 import type { Machine } from '../../vm/machine';
+import { isConstructor } from '../../vm/objects/functions';
 import { adopt, field, newObjectOfKind, setField } from '../../vm/objects/objects';
 import { isProxy, ProxyField } from '../../vm/objects/proxies';
 import { Flag } from '../../vm/objects/shapes';
-import { typeError } from '../../vm/interpreter/signals';
+import { link, method, type Library } from '../../vm/realm/library';
+import { isCallable, isObject } from '../../vm/values/conversions';
 import hosted from './proxy.hosted.js';
 
 function newProxy(vm: Machine, args: Arguments): Value {

@@ -1,10 +1,10 @@
 import { Special, type Value } from '../../heap/values';
 import type { Arguments } from '../../vm/interpreter/arguments';
-import { isObject } from '../../vm/values/conversions';
-import { constant, link, method, type Library } from '../../vm/realm/library';
+import { typeError } from '../../vm/interpreter/signals';
 import type { Machine } from '../../vm/machine';
 import { Flag } from '../../vm/objects/shapes';
-import { typeError } from '../../vm/interpreter/signals';
+import { constant, link, method, type Library } from '../../vm/realm/library';
+import { isObject } from '../../vm/values/conversions';
 import { getWithReceiver, setWithReceiver } from '../object/internal-methods';
 import hosted from './reflect.hosted.js';
 

@@ -1,9 +1,9 @@
 import { isString } from '../../heap/strings';
 import type { Value } from '../../heap/values';
 import type { Arguments } from '../../vm/interpreter/arguments';
-import { checkStringLength, fromText } from '../../vm/values/conversions';
-import type { Machine } from '../../vm/machine';
 import { typeError } from '../../vm/interpreter/signals';
+import type { Machine } from '../../vm/machine';
+import { checkStringLength, fromText } from '../../vm/values/conversions';
 
 const CHARACTER_COST = 20;
 const SYNTAX = '^$\\.*+?()[]{}|/';

@@ -1,12 +1,12 @@
 import { ArrayField, ElementsField, Kind } from '../../heap/layout';
 import { firstUnit, stringLength } from '../../heap/strings';
 import { fromInt, Special, toAddress, type Value } from '../../heap/values';
-import { arrayOf, newElements } from '../../vm/objects/arrays';
-import { fromText, toKey } from '../../vm/values/conversions';
 import type { Machine } from '../../vm/machine';
+import { arrayOf, newElements } from '../../vm/objects/arrays';
 import { adopt, newObjectOfKind, newObjectOfShape } from '../../vm/objects/objects';
 import { addProperty } from '../../vm/objects/properties';
 import { Flag, type Shape } from '../../vm/objects/shapes';
+import { fromText, toKey } from '../../vm/values/conversions';
 import { slice } from '../string/string-search';
 import { RegExpFlag } from './flags';
 import { participant } from './groups';

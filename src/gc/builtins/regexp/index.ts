@@ -1,8 +1,9 @@
 import { fromBoolean, fromInt, Special, type Value } from '../../heap/values';
 import type { Arguments } from '../../vm/interpreter/arguments';
+import { ScriptError, typeError } from '../../vm/interpreter/signals';
+import type { Machine } from '../../vm/machine';
 import { arrayOf } from '../../vm/objects/arrays';
-import { fromNumber, fromText, isObject, toNumber } from '../../vm/values/conversions';
-import { describeValue } from '../../vm/values/describe';
+import { getWithoutCalling } from '../../vm/objects/properties';
 import {
   accessor,
   defineClass,
@@ -12,9 +13,8 @@ import {
   type Member,
   type Native,
 } from '../../vm/realm/library';
-import type { Machine } from '../../vm/machine';
-import { getWithoutCalling } from '../../vm/objects/properties';
-import { ScriptError, typeError } from '../../vm/interpreter/signals';
+import { fromNumber, fromText, isObject, toNumber } from '../../vm/values/conversions';
+import { describeValue } from '../../vm/values/describe';
 import { escapeText } from './escape';
 import { execute, executeForArray, nextIndex } from './exec';
 import { flagsText, parseFlags, RegExpFlag, type Flags } from './flags';

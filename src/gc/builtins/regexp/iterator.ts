@@ -1,12 +1,12 @@
 import { Kind, ObjectField } from '../../heap/layout';
 import { Special, type Value } from '../../heap/values';
 import type { Arguments } from '../../vm/interpreter/arguments';
-import { describeValue } from '../../vm/values/describe';
-import { constant, method, type Library, type Native } from '../../vm/realm/library';
+import { typeError } from '../../vm/interpreter/signals';
 import type { Machine } from '../../vm/machine';
 import { field, newObjectOfKind, setField } from '../../vm/objects/objects';
 import { Flag } from '../../vm/objects/shapes';
-import { typeError } from '../../vm/interpreter/signals';
+import { constant, method, type Library, type Native } from '../../vm/realm/library';
+import { describeValue } from '../../vm/values/describe';
 
 const enum MatchesField {
   /** Undefined once the iterator is done. */

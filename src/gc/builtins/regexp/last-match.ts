@@ -1,9 +1,9 @@
 import { ContentField, Kind } from '../../heap/layout';
 import { contiguous, stringLength } from '../../heap/strings';
 import { Special, type Value } from '../../heap/values';
-import { accessor, type Members, type Native, type ObjectDefinition } from '../../vm/realm/library';
 import type { Machine } from '../../vm/machine';
 import { contentOf, setField } from '../../vm/objects/objects';
+import { accessor, type Members, type Native, type ObjectDefinition } from '../../vm/realm/library';
 import { slice } from '../string/string-search';
 import type { Captures } from './matcher';
 

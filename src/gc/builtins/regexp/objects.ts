@@ -1,13 +1,13 @@
 import { Kind, ObjectField } from '../../heap/layout';
 import { Entry, nextEntry, tableCount } from '../../heap/tables';
 import { fromInt, isInt, NO_ADDRESS, toAddress, toInt, type Value } from '../../heap/values';
-import { toText } from '../../vm/values/conversions';
+import { typeError } from '../../vm/interpreter/signals';
 import type { Machine } from '../../vm/machine';
 import { adopt, field, newObjectOfKind, prototypeOf, setField, shapeOf } from '../../vm/objects/objects';
 import { addProperty, findOwn, writeProperty } from '../../vm/objects/properties';
-import type { Intrinsic } from '../../vm/realm/registry';
 import { Flag } from '../../vm/objects/shapes';
-import { typeError } from '../../vm/interpreter/signals';
+import type { Intrinsic } from '../../vm/realm/registry';
+import { toText } from '../../vm/values/conversions';
 import { flagsText, type Flags } from './flags';
 import type { RegExpProgram } from './program';
 import { currentEra, payForCompiling, programFor } from './programs';

@@ -1,7 +1,7 @@
 import { allocateString, firstUnit, stringLength } from '../../heap/strings';
 import type { Value } from '../../heap/values';
-import { checkStringLength } from '../../vm/values/conversions';
 import type { Machine } from '../../vm/machine';
+import { checkStringLength } from '../../vm/values/conversions';
 import { participant } from './groups';
 import type { Captures } from './matcher';
 import type { RegExpProgram } from './program';

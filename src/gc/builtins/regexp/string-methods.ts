@@ -1,11 +1,11 @@
 import { stringLength } from '../../heap/strings';
 import { fromInt, Special, toInt, type Value } from '../../heap/values';
 import type { Arguments } from '../../vm/interpreter/arguments';
-import { append, arrayLength, arrayOf, elementAt, newArray } from '../../vm/objects/arrays';
-import { isCallable, isObject } from '../../vm/values/conversions';
 import type { Machine } from '../../vm/machine';
+import { append, arrayLength, arrayOf, elementAt, newArray } from '../../vm/objects/arrays';
 import { adopt } from '../../vm/objects/objects';
 import { findOwn } from '../../vm/objects/properties';
+import { isCallable, isObject } from '../../vm/values/conversions';
 import { slice } from '../string/string-search';
 import { captured, execute, executeForArray, find, nextIndex } from './exec';
 import { RegExpFlag } from './flags';

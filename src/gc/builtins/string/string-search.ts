@@ -1,9 +1,9 @@
 import type { Heap } from '../../heap/heap';
 import { allocateString, firstUnit, startOf, stringLength, substring } from '../../heap/strings';
 import type { Value } from '../../heap/values';
+import type { Machine } from '../../vm/machine';
 import { newArray, storeElement } from '../../vm/objects/arrays';
 import { checkStringLength, fromText } from '../../vm/values/conversions';
-import type { Machine } from '../../vm/machine';
 
 // Searching and cutting strings, on their code units in place. A `text` is contiguous, and any other string flat.
 

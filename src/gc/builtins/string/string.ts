@@ -2,7 +2,12 @@ import { IteratorMode, Kind } from '../../heap/layout';
 import { allocateString, contiguous, firstUnit, flatten, startOf, stringLength } from '../../heap/strings';
 import { fromBoolean, fromInt, isNullish, Special, type Value } from '../../heap/values';
 import { SELF, type Arguments } from '../../vm/interpreter/arguments';
+import { rangeError, typeError } from '../../vm/interpreter/signals';
+import type { Machine } from '../../vm/machine';
 import { arrayOf } from '../../vm/objects/arrays';
+import { adopt } from '../../vm/objects/objects';
+import { constant, defineClass, link, method } from '../../vm/realm/library';
+import type { Library, Member, Members, Native } from '../../vm/realm/library';
 import {
   checkStringLength,
   fromText,
@@ -13,11 +18,6 @@ import {
   toString,
 } from '../../vm/values/conversions';
 import { describeValue } from '../../vm/values/describe';
-import { constant, defineClass, link, method } from '../../vm/realm/library';
-import type { Library, Member, Members, Native } from '../../vm/realm/library';
-import type { Machine } from '../../vm/machine';
-import { adopt } from '../../vm/objects/objects';
-import { rangeError, typeError } from '../../vm/interpreter/signals';
 import { withScriptErrors } from '../error/host-errors';
 import { newIterator } from '../iterator/iterators';
 import {

@@ -1,5 +1,5 @@
-import { fromText } from '../../vm/values/conversions';
 import { method, type Library, type Member } from '../../vm/realm/library';
+import { fromText } from '../../vm/values/conversions';
 import { withScriptErrors } from '../error/host-errors';
 
 function coder(convert: (text: string) => string): Member {

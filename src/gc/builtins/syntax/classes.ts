@@ -2,12 +2,10 @@ import { Define } from '../../compiler/runtime-calls';
 import { AccessorField, Kind, SymbolField } from '../../heap/layout';
 import { fromBoolean, Special, toInt, type Value } from '../../heap/values';
 import type { Arguments } from '../../vm/interpreter/arguments';
-import { fromText, isObject, isPrivateName, isSymbol, keyText, toText, type Key } from '../../vm/values/conversions';
-import { describeValue } from '../../vm/values/describe';
 import { isSloppy } from '../../vm/interpreter/frames';
-import { isClass, isConstructor } from '../../vm/objects/functions';
-import type { Library } from '../../vm/realm/library';
+import { typeError } from '../../vm/interpreter/signals';
 import type { Machine } from '../../vm/machine';
+import { isClass, isConstructor } from '../../vm/objects/functions';
 import {
   field,
   newAccessor,
@@ -28,10 +26,12 @@ import {
 } from '../../vm/objects/properties';
 import { isProxy } from '../../vm/objects/proxies';
 import { Flag } from '../../vm/objects/shapes';
-import { typeError } from '../../vm/interpreter/signals';
-import hosted from './classes.hosted.js';
+import type { Library } from '../../vm/realm/library';
+import { fromText, isObject, isPrivateName, isSymbol, keyText, toText, type Key } from '../../vm/values/conversions';
+import { describeValue } from '../../vm/values/describe';
 import { accessorPart, defineOwn } from '../object/descriptors';
 import { getWithReceiver, handOver } from '../object/internal-methods';
+import hosted from './classes.hosted.js';
 
 /**
  * Private names go in the boot space, where they can key a shape but are never freed, until it holds this many words.

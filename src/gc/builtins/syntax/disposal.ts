@@ -1,18 +1,18 @@
 import { Kind } from '../../heap/layout';
 import { Special, type Value } from '../../heap/values';
 import { prototypeFor, type Arguments } from '../../vm/interpreter/arguments';
-import { isObject, type Key } from '../../vm/values/conversions';
-import { describeValue } from '../../vm/values/describe';
-import { accessor, constant, defineClass, link, method } from '../../vm/realm/library';
-import type { Library, Members, Native, ObjectDefinition } from '../../vm/realm/library';
+import { typeError } from '../../vm/interpreter/signals';
 import type { Machine } from '../../vm/machine';
 import { adopt, newObjectOfKind } from '../../vm/objects/objects';
 import { privateNameOf } from '../../vm/objects/private-names';
 import { addProperty, findOwn } from '../../vm/objects/properties';
 import { Flag } from '../../vm/objects/shapes';
-import { typeError } from '../../vm/interpreter/signals';
-import hosted from './disposal.hosted.js';
+import { accessor, constant, defineClass, link, method } from '../../vm/realm/library';
+import type { Library, Members, Native, ObjectDefinition } from '../../vm/realm/library';
+import { isObject, type Key } from '../../vm/values/conversions';
+import { describeValue } from '../../vm/values/describe';
 import { handOver } from '../object/internal-methods';
+import hosted from './disposal.hosted.js';
 
 // `using`, and the two stacks that do the same by calls. A stack keeps its resources in a private field.
 

@@ -1,20 +1,20 @@
 import { fromBoolean, Special } from '../../heap/values';
 import { prototypeFor } from '../../vm/interpreter/arguments';
+import { ScriptError, type ErrorType } from '../../vm/interpreter/signals';
 import { append, newArray } from '../../vm/objects/arrays';
-import { fromText, isObject, sameValue } from '../../vm/values/conversions';
-import { describeValue } from '../../vm/values/describe';
 import { isConstructor } from '../../vm/objects/functions';
-import type { Library } from '../../vm/realm/library';
 import { adopt } from '../../vm/objects/objects';
 import { findOwn } from '../../vm/objects/properties';
 import { isProxy } from '../../vm/objects/proxies';
-import { ScriptError, type ErrorType } from '../../vm/interpreter/signals';
+import type { Library } from '../../vm/realm/library';
+import { fromText, isObject, sameValue } from '../../vm/values/conversions';
+import { describeValue } from '../../vm/values/describe';
+import { NATIVE_ERROR_TYPES } from '../error/error';
 import { convertsValue, createDataProperty } from '../object/descriptors';
 import { arrayOfKeys, enumerableNames, isEnumerable } from '../object/enumeration';
-import { NATIVE_ERROR_TYPES } from '../error/error';
 import { unlessProxy } from '../object/internal-methods';
-import hosted from './operations.hosted.js';
 import { toObject } from '../primitives/wrappers';
+import hosted from './operations.hosted.js';
 
 function errorType(name: string): ErrorType {
   return NATIVE_ERROR_TYPES.find((type) => type === name) ?? 'Error';

@@ -1,14 +1,14 @@
 import { fromBoolean, isNullish, Special, type Value } from '../../heap/values';
 import type { Arguments } from '../../vm/interpreter/arguments';
-import type { Library } from '../../vm/realm/library';
 import type { Machine } from '../../vm/machine';
 import { setUnmappedValue, unmappedValue, wasMapped } from '../../vm/objects/mapped-arguments';
 import { deleteProperty, findOwn, findProperty, getWithoutCalling, writeProperty } from '../../vm/objects/properties';
 import { isProxy } from '../../vm/objects/proxies';
-import { GLOBAL_OBJECT } from '../../vm/realm/registry';
 import { Flag } from '../../vm/objects/shapes';
-import hosted from './sloppy-mode.hosted.js';
+import type { Library } from '../../vm/realm/library';
+import { GLOBAL_OBJECT } from '../../vm/realm/registry';
 import { toObject } from '../primitives/wrappers';
+import hosted from './sloppy-mode.hosted.js';
 
 function loadArgument(vm: Machine, args: Arguments): Value {
   const [own, all, index] = [args.at(0), args.at(1), args.at(2)];

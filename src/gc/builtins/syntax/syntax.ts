@@ -1,20 +1,20 @@
 import { Op, OP_LENGTH } from '../../compiler/opcodes';
 import { fromBoolean, isNullish, Special, type Value } from '../../heap/values';
 import type { Arguments } from '../../vm/interpreter/arguments';
-import { isObject, keyText, strictEquals, toKey, toText, type Key } from '../../vm/values/conversions';
 import { isSloppy } from '../../vm/interpreter/frames';
-import type { Library } from '../../vm/realm/library';
+import { typeError } from '../../vm/interpreter/signals';
 import type { Machine } from '../../vm/machine';
 import { setPrototype } from '../../vm/objects/objects';
 import { PRIVATE_NAMES } from '../../vm/objects/private-names';
 import { defineProperty, ownKeys } from '../../vm/objects/properties';
 import { isProxy } from '../../vm/objects/proxies';
-import { typeError } from '../../vm/interpreter/signals';
-import { dataProperties } from '../object/enumeration';
+import type { Library } from '../../vm/realm/library';
+import { isObject, keyText, strictEquals, toKey, toText, type Key } from '../../vm/values/conversions';
 import { elementValues } from '../function/function';
+import { dataProperties } from '../object/enumeration';
 import { deleteOwnProperty, handOver } from '../object/internal-methods';
-import hosted from './syntax.hosted.js';
 import { toObject } from '../primitives/wrappers';
+import hosted from './syntax.hosted.js';
 
 /** The target is a literal still being built, so a second attempt may define its properties again. */
 function copyProperties(vm: Machine, args: Arguments): Value {

@@ -1,10 +1,10 @@
 import { fromInt, Special, type Value } from '../../heap/values';
 import type { Arguments } from '../../vm/interpreter/arguments';
-import { newArray } from '../../vm/objects/arrays';
-import type { Library } from '../../vm/realm/library';
 import type { Machine } from '../../vm/machine';
+import { newArray } from '../../vm/objects/arrays';
 import { addProperty, restrict } from '../../vm/objects/properties';
 import { Flag, Trait } from '../../vm/objects/shapes';
+import type { Library } from '../../vm/realm/library';
 
 function frozenStrings(vm: Machine, texts: (string | null)[], raw?: Value): Value {
   const array = newArray(vm);

@@ -1,8 +1,8 @@
 import type * as ast from 'acorn';
 import { CompileError } from '../bytecode';
-import type { Span } from '../spans';
 import { parse } from '../parse';
 import { isNode } from '../scope-analysis';
+import type { Span } from '../spans';
 import { typeScriptParser } from './parser';
 import { childrenOf, isTypeWrapper, TYPE_KEYS, type Modifiers } from './syntax';
 

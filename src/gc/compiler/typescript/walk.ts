@@ -1,7 +1,7 @@
 import type * as ast from 'acorn';
 import { CompileError } from '../bytecode';
-import type { Span } from '../spans';
 import { awaits, isNode } from '../scope-analysis';
+import type { Span } from '../spans';
 import { lowerMembers } from './classes';
 import { lowerDeclarations } from './declarations';
 import { refuseDecorators } from './decorated';

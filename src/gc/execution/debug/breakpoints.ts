@@ -1,7 +1,7 @@
+import type { SourceLocation } from '../../../text';
 import { Op } from '../../compiler/opcodes';
 import type { Site } from '../../heap/values';
 import type { LoadedFunction } from '../../vm/program/program';
-import type { SourceLocation } from '../../../text';
 import type { CodeMap } from './code-map';
 import { Trigger, type TriggerOptions } from './trigger';
 

@@ -2,9 +2,9 @@ import { resultOf } from '../../builtins/async/promise-state';
 import { Kind } from '../../heap/layout';
 import { Entry, forEachEntry } from '../../heap/tables';
 import { Special, toAddress, type ObjectId, type Site, type Value } from '../../heap/values';
-import { sitesOfError } from '../../vm/objects/errors';
 import { EngineRoot } from '../../vm/engine-roots';
 import type { Machine } from '../../vm/machine';
+import { sitesOfError } from '../../vm/objects/errors';
 import { contentOf } from '../../vm/objects/objects';
 import { scriptFrame } from './bindings';
 

@@ -1,11 +1,11 @@
 import { hex, type SourceLocation } from '../../../text';
 import type { FunctionCode } from '../../compiler/bytecode';
-import type { Span } from '../../compiler/spans';
 import { formatInstruction, instructionsOf } from '../../compiler/disassemble';
 import { Op } from '../../compiler/opcodes';
+import type { Span } from '../../compiler/spans';
 import type { Site } from '../../heap/values';
-import { isGenerated } from '../../vm/program/generated-code';
 import { isBuiltIn } from '../../vm/modules/built-in-modules';
+import { isGenerated } from '../../vm/program/generated-code';
 import type { LoadedFunction, Program } from '../../vm/program/program';
 import { lastAtMost } from '../../vm/program/source-file';
 import { CONSOLE_FILE } from './bindings';

@@ -1,9 +1,9 @@
-import { isPart, nameOf } from '../../analysis/naming/names';
 import { counted, formatBytes, hex } from '../../../text';
+import { isPart, nameOf } from '../../analysis/naming/names';
 import type { BlockLists } from '../../collectors/collector';
 import { NO_ADDRESS, toReference } from '../../heap/values';
-import type { Session } from '../run/session';
 import type { EventTime } from '../replay/step';
+import type { Session } from '../run/session';
 import type { CollectorStops } from './collector-stops';
 import { listOf, note, pagesOf, valueRow, type Children, type VariableRow } from './rows';
 

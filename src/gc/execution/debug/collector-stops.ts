@@ -1,5 +1,5 @@
-import type { CollectionRecording } from '../replay/recording';
 import { buildPlayback } from '../replay/playback';
+import type { CollectionRecording } from '../replay/recording';
 import type { EventTime, Step } from '../replay/step';
 import { TracedCollection } from '../replay/traced-collection';
 import { WaitingList } from '../replay/waiting-list';

@@ -1,8 +1,8 @@
 import type { Finding } from '../../analysis/finding';
+import { CollectionRecording } from '../replay/recording';
 import { compileFinding, haltFinding } from '../run/error-findings';
 import type { OptionLayers, RunOptions } from '../run/options';
 import { prepare, type Runnable } from '../run/prepare';
-import { CollectionRecording } from '../replay/recording';
 import type { CollectionRecord, RunListener, Script } from '../run/report';
 import { Breakpoints } from './breakpoints';
 import { CaughtThrows } from './caught-throws';
@@ -10,10 +10,10 @@ import { CodeMap } from './code-map';
 import { CollectorStops } from './collector-stops';
 import { backwardGoal, forwardGoal, type ScriptStep } from './goals';
 import type { RunEdit, Moment } from './moment';
-import type { Granularity, Stop } from './stop';
-import { DebuggerError, StoppedRun } from './stopped-run';
 import { SeekableExecution, type Work } from './seekable-execution';
+import type { Granularity, Stop } from './stop';
 import { StopFinder, type StopCriteria } from './stop-finder';
+import { DebuggerError, StoppedRun } from './stopped-run';
 import { Watchpoints } from './watchpoints';
 
 interface StepOrigin {

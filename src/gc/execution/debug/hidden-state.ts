@@ -1,11 +1,11 @@
 import { PromiseState, resultOf, stateOf } from '../../builtins/async/promise-state';
 import { BoundField, FrameField, FunctionField, Kind, WeakCellField } from '../../heap/layout';
 import { Special, toAddress, toInt, type Value } from '../../heap/values';
-import { arrayLength } from '../../vm/objects/arrays';
-import { ViewField } from '../../vm/objects/buffers';
+import { TimerField } from '../../vm/event-loop/timers';
 import { CoroutineField, hasStatus, Status } from '../../vm/interpreter/coroutines';
 import type { Machine } from '../../vm/machine';
-import { TimerField } from '../../vm/event-loop/timers';
+import { arrayLength } from '../../vm/objects/arrays';
+import { ViewField } from '../../vm/objects/buffers';
 import { contentOf, field } from '../../vm/objects/objects';
 import { ProxyField } from '../../vm/objects/proxies';
 import { lineName, localBindings, type Binding } from './bindings';

@@ -1,12 +1,12 @@
 import { ArrayField, Kind, ObjectField } from '../../heap/layout';
 import { isString, readString, stringLength } from '../../heap/strings';
 import { NO_ADDRESS, toAddress, toReference, type Address, type ObjectId } from '../../heap/values';
-import { capacityOf, elementsOf, firstElement, hasElements } from '../../vm/objects/arrays';
-import { keyText } from '../../vm/values/conversions';
 import type { Machine } from '../../vm/machine';
+import { capacityOf, elementsOf, firstElement, hasElements } from '../../vm/objects/arrays';
 import { isDictionary } from '../../vm/objects/objects';
 import { storedProperties } from '../../vm/objects/properties';
 import { Flag } from '../../vm/objects/shapes';
+import { keyText } from '../../vm/values/conversions';
 import { scopeBindings } from './bindings';
 
 // Finding things by id and by name. Nothing here changes the heap, not even by making a built-in.

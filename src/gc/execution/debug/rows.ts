@@ -1,5 +1,5 @@
-import { nameOf, typeNameOf } from '../../analysis/naming/names';
 import { clipped, formatBytes, hex } from '../../../text';
+import { nameOf, typeNameOf } from '../../analysis/naming/names';
 import { formatValue } from '../../builtins/format';
 import { AccessorField, Kind, ObjectField, ScopeField } from '../../heap/layout';
 import { Entry, forEachEntry, tableCount } from '../../heap/tables';
@@ -12,14 +12,14 @@ import {
   type Address,
   type Value,
 } from '../../heap/values';
-import { arrayLength, capacityOf, elementAt, hasElements } from '../../vm/objects/arrays';
-import { isObject, isPrivateName, isSymbol, keyText, typeOf } from '../../vm/values/conversions';
+import { Halt } from '../../vm/interpreter/signals';
 import type { Machine } from '../../vm/machine';
+import { arrayLength, capacityOf, elementAt, hasElements } from '../../vm/objects/arrays';
 import { contentOf, field, isDictionary, prototypeOf } from '../../vm/objects/objects';
 import { findOwn, storedProperties, type Property } from '../../vm/objects/properties';
 import { Flag } from '../../vm/objects/shapes';
-import { Halt } from '../../vm/interpreter/signals';
 import { hostArrayOf } from '../../vm/objects/typed-arrays';
+import { isObject, isPrivateName, isSymbol, keyText, typeOf } from '../../vm/values/conversions';
 import { lineName, scopeBindings, type Binding } from './bindings';
 import { hiddenState } from './hidden-state';
 import type { WatchTarget } from './watchpoints';

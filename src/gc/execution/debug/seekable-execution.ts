@@ -1,6 +1,6 @@
+import type { SourceLocation } from '../../../text';
 import type { Restore } from '../../heap/checkpoint';
 import { Pause } from '../../vm/interpreter/pause';
-import type { SourceLocation } from '../../../text';
 import { Checkpoints, type Checkpoint } from '../replay/checkpoints';
 import type { Runnable } from '../run/prepare';
 import type { CollectionRecord } from '../run/report';

@@ -1,13 +1,13 @@
+import type { SourceLocation } from '../../../text';
 import { Op } from '../../compiler/opcodes';
 import type { Site } from '../../heap/values';
 import { wouldBeCaught } from '../../vm/interpreter/exceptions';
 import type { LoadedFunction } from '../../vm/program/program';
-import type { SourceLocation } from '../../../text';
 import type { PendingCollection } from '../run/session';
 import type { Breakpoints } from './breakpoints';
 import type { CaughtThrows } from './caught-throws';
-import type { Stop } from './stop';
 import type { SeekableExecution, Work } from './seekable-execution';
+import type { Stop } from './stop';
 import type { Watchpoint, Watchpoints } from './watchpoints';
 
 declare const performance: { now(): number };

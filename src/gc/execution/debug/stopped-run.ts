@@ -1,15 +1,15 @@
 import { NO_NODE, Retention } from '../../../graph';
-import { ArenaGraph } from '../../analysis/arena/arena-graph';
 import { objectsAndBytes, type SourceLocation } from '../../../text';
+import { ArenaGraph } from '../../analysis/arena/arena-graph';
 import { formatValue } from '../../builtins/format';
 import { Op } from '../../compiler/opcodes';
 import { arenaBytes } from '../../heap/arena-bytes';
 import type { Restore } from '../../heap/checkpoint';
 import { Kind, ScopeField } from '../../heap/layout';
 import type { Site } from '../../heap/values';
-import { describeException, stackText } from '../../vm/objects/errors';
 import { wouldBeCaught } from '../../vm/interpreter/exceptions';
 import type { Machine } from '../../vm/machine';
+import { describeException, stackText } from '../../vm/objects/errors';
 import {
   closedOver,
   fileOf,

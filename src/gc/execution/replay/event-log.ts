@@ -1,8 +1,8 @@
+import { NO_NODE, type Node } from '../../../graph';
 import type { ArenaGraph } from '../../analysis/arena/arena-graph';
 import type { ArenaLayout } from '../../analysis/arena/arena-layout';
-import { NO_NODE, type Node } from '../../../graph';
-import { PHASES, type CollectorObserver, type Phase } from '../../collectors/observer';
 import { Worklist } from '../../collectors/components/worklist';
+import { PHASES, type CollectorObserver, type Phase } from '../../collectors/observer';
 import type { Heap } from '../../heap/heap';
 import { NO_ADDRESS, type Site } from '../../heap/values';
 

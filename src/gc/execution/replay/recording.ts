@@ -1,16 +1,16 @@
 import type { Node } from '../../../graph';
+import { lineName, type SourceLocation } from '../../../text';
 import { ArenaGraph } from '../../analysis/arena/arena-graph';
 import { ArenaLayout } from '../../analysis/arena/arena-layout';
 import type { BlockLists, EarlierState } from '../../collectors/collector';
-import { PHASES, type Phase } from '../../collectors/observer';
-import { lineName, type SourceLocation } from '../../../text';
 import type { CollectorDescriptor, SpaceRole } from '../../collectors/descriptor';
+import { PHASES, type Phase } from '../../collectors/observer';
 import { restoreAll } from '../../heap/checkpoint';
 import { NO_ADDRESS, WORD_BYTES, type Site } from '../../heap/values';
 import { Pause } from '../../vm/interpreter/pause';
-import { EventLog, recorder, type CollectorEvent, type EventSink } from './event-log';
 import type { CollectionRecord } from '../run/report';
 import type { Session } from '../run/session';
+import { EventLog, recorder, type CollectorEvent, type EventSink } from './event-log';
 
 /** The collector's own view of the arena at one moment. Addresses are bytes. */
 export interface CollectorState {

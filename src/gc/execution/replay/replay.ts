@@ -1,10 +1,10 @@
 import type { Restore } from '../../heap/checkpoint';
-import { Checkpoints, type Checkpoint } from './checkpoints';
 import type { OptionLayers } from '../run/options';
 import { prepare } from '../run/prepare';
-import { CollectionRecording } from './recording';
 import type { Script } from '../run/report';
 import { Session } from '../run/session';
+import { Checkpoints, type Checkpoint } from './checkpoints';
+import { CollectionRecording } from './recording';
 
 interface CollectionStart extends Checkpoint {
   /** The collection that is about to start; -1 for the start of the run. */

@@ -1,5 +1,5 @@
-import type { Phase } from '../../collectors/observer';
 import type { CollectorDescriptor } from '../../collectors/descriptor';
+import type { Phase } from '../../collectors/observer';
 import type { CollectionRecord } from '../run/report';
 
 // Steps: the moments of a collection at which the heap view and the debugger stop.

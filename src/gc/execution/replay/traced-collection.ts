@@ -1,9 +1,9 @@
 import { NO_NODE, type ObjectGraph, Retention } from '../../../graph';
 import type { ArenaLayout } from '../../analysis/arena/arena-layout';
 import type { CollectorDescriptor } from '../../collectors/descriptor';
+import type { CollectionRecord } from '../run/report';
 import type { CollectorEvent } from './event-log';
 import type { CollectionRecording } from './recording';
-import type { CollectionRecord } from '../run/report';
 import { type BlockState, EARLIER, type EventTime, type Fate, type StepPhase } from './step';
 
 /** How the collector first came to a node: from an object (never a part of one), from a root, or in an earlier pause. */

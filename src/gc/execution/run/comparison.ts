@@ -1,5 +1,5 @@
-import type { Finding } from '../../analysis/finding';
 import { Reachability } from '../../analysis/arena/reachability';
+import type { Finding } from '../../analysis/finding';
 import type { Heap } from '../../heap/heap';
 import { Kind } from '../../heap/layout';
 import { WORD_BYTES } from '../../heap/values';

@@ -1,5 +1,3 @@
-import { findBiggestRetainer, type BiggestRetainer } from '../../analysis/errors/biggest-retainer';
-import type { ErrorCode, Finding, RelatedLocation } from '../../analysis/finding';
 import {
   clipped,
   counted,
@@ -10,12 +8,14 @@ import {
   printableLines,
   type SourceLocation,
 } from '../../../text';
+import { findBiggestRetainer, type BiggestRetainer } from '../../analysis/errors/biggest-retainer';
+import type { ErrorCode, Finding, RelatedLocation } from '../../analysis/finding';
 import type { CompileError } from '../../compiler/bytecode';
 import { WORD_BYTES } from '../../heap/values';
-import { callerName } from '../../vm/objects/errors';
 import { STACK_OVERFLOW } from '../../vm/interpreter/frames';
-import type { Machine } from '../../vm/machine';
 import type { Halt } from '../../vm/interpreter/signals';
+import type { Machine } from '../../vm/machine';
+import { callerName } from '../../vm/objects/errors';
 import type { SourceFile } from '../../vm/program/source-file';
 import { isOutOfHostRoom } from './host-limits';
 import type { Session } from './session';

@@ -1,7 +1,7 @@
+import { formatCount, printableLines } from '../../../text';
 import type { LineAllocation } from '../../analysis/allocations';
 import { Analyst } from '../../analysis/analyst';
 import type { Finding } from '../../analysis/finding';
-import { formatCount, printableLines } from '../../../text';
 import { WORD_BYTES } from '../../heap/values';
 import { compileFinding, haltFinding, ranOutOfSteps } from './error-findings';
 import { cannotStart, isOutOfHostMemory, isOutOfHostRoom } from './host-limits';

@@ -1,9 +1,9 @@
-import type { Finding } from '../../analysis/finding';
 import { formatBytes } from '../../../text';
+import type { Finding } from '../../analysis/finding';
 import { CompileError } from '../../compiler/bytecode';
 import { WORD_BYTES } from '../../heap/values';
-import type { Machine } from '../../vm/machine';
 import { Halt } from '../../vm/interpreter/signals';
+import type { Machine } from '../../vm/machine';
 
 // What the user is told when it is the host that has no room, and not the script's heap.
 

@@ -4,8 +4,8 @@ import type { Heap } from '../../heap/heap';
 import { MAX_BLOCK_WORDS } from '../../heap/layout';
 import type { HeapFull } from '../../heap/memory';
 import { WORD_BYTES } from '../../heap/values';
-import type { Machine } from '../../vm/machine';
 import { Halt } from '../../vm/interpreter/signals';
+import type { Machine } from '../../vm/machine';
 import type { RunOptions } from './options';
 
 // What a script is told when it runs into a limit.

@@ -1,7 +1,7 @@
+import type { SourceLocation } from '../../../text';
 import type { Finding } from '../../analysis/finding';
 import type { CollectionKind } from '../../collectors/collector';
 import type { ModuleLoader, ScriptSyntax } from '../../vm/modules/loader';
-import type { SourceLocation } from '../../../text';
 import type { CollectorName } from './options';
 
 export interface Script {

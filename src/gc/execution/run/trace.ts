@@ -1,7 +1,7 @@
+import { formatBytes, lineName } from '../../../text';
 import { fieldName } from '../../analysis/naming/fields';
 import { isPart, nameOf } from '../../analysis/naming/names';
 import { RootNames } from '../../analysis/naming/roots';
-import { formatBytes, lineName } from '../../../text';
 import type { CollectorObserver, Phase } from '../../collectors/observer';
 import { isInt, NO_ADDRESS, WORD_BYTES, type Address } from '../../heap/values';
 import type { Session } from './session';

@@ -1,7 +1,7 @@
-import type { Finding } from '../../analysis/finding';
-import { exportHeap } from '../../analysis/v8/arena-terms';
 import type { Chunk } from '../../../graph';
 import { counted, formatBytes, formatCount, lineName, objectsAndBytes } from '../../../text';
+import type { Finding } from '../../analysis/finding';
+import { exportHeap } from '../../analysis/v8/arena-terms';
 import { WORD_BYTES } from '../../heap/values';
 import { compileFinding, haltFinding } from './error-findings';
 import { cannotStart, isOutOfHostRoom } from './host-limits';

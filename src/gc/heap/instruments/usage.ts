@@ -1,6 +1,6 @@
 import type { Memory } from '../memory';
-import type { Provenance } from './provenance';
 import type { Address, Site } from '../values';
+import type { Provenance } from './provenance';
 
 /** What is known about each place in the code. */
 const enum Column {

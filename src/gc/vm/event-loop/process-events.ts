@@ -1,7 +1,7 @@
 import { Special, type Value } from '../../heap/values';
-import { isObject } from '../values/conversions';
 import type { Machine } from '../machine';
 import { findOwn } from '../objects/properties';
+import { isObject } from '../values/conversions';
 
 /** Whether the script has called `process.on` for it. Until it does, `process` has no list of listeners. */
 export function processListensTo(vm: Machine, event: string): boolean {

@@ -10,7 +10,14 @@ import {
   type Address,
   type Value,
 } from '../../heap/values';
+import type { Machine } from '../machine';
 import { arrayLength, isArray } from '../objects/arrays';
+import { field, isExtensible, shapeOf } from '../objects/objects';
+import { addProperty, canAdd, findOwn, findProperty, lookupStart } from '../objects/properties';
+import { setArrayLength, writeProperty, type Property } from '../objects/properties';
+import { behindProxies, isProxy } from '../objects/proxies';
+import { Flag } from '../objects/shapes';
+import { isElementKey, isTypedArray, setTypedElement, typedArrayLength, typedElement } from '../objects/typed-arrays';
 import {
   fromText,
   isObject,
@@ -24,14 +31,7 @@ import {
 import { describeValue } from '../values/describe';
 import { isSloppy, startCall } from './frames';
 import { cacheAddition, cacheRead, cacheWrite } from './inline-caches';
-import type { Machine } from '../machine';
-import { field, isExtensible, shapeOf } from '../objects/objects';
-import { addProperty, canAdd, findOwn, findProperty, lookupStart } from '../objects/properties';
-import { setArrayLength, writeProperty, type Property } from '../objects/properties';
-import { behindProxies, isProxy } from '../objects/proxies';
-import { Flag } from '../objects/shapes';
 import { rangeError, typeError } from './signals';
-import { isElementKey, isTypedArray, setTypedElement, typedArrayLength, typedElement } from '../objects/typed-arrays';
 
 // Reading and writing properties as the script does: through prototypes, getters and setters. Each function
 // here finishes the current instruction, leaving its result in the slot `result` and the stack cut to `end`.

@@ -1,9 +1,9 @@
 import { contiguous, flatten } from '../../heap/strings';
 import { isInt, Special, toInt, type Address, type Value } from '../../heap/values';
-import { isObject, toKey, toNumber, toString, toText, type Key } from '../values/conversions';
-import { startCall } from './frames';
 import type { Machine } from '../machine';
 import { getWithoutCalling } from '../objects/properties';
+import { isObject, toKey, toNumber, toString, toText, type Key } from '../values/conversions';
+import { startCall } from './frames';
 import type { Hint } from './signals';
 
 /** In place of an argument's index: the `this` of a method call. */

@@ -1,13 +1,9 @@
 import { FunctionKind } from '../../compiler/function-kind';
 import { ArgumentsField, ArrayField, BoundField, ElementsField, Kind } from '../../heap/layout';
 import { fromInt, isReference, Special, toAddress, type Address, type Value } from '../../heap/values';
-import { NeedsPrototype, prototypeFor } from './arguments';
-import { arrayOfSlots, newElements } from '../objects/arrays';
-import { describeValue } from '../values/describe';
-import { Frame, pushFrame, requireStack, FrameSlot, startCall } from './frames';
-import { codeOf, intrinsicOf, isConstructor } from '../objects/functions';
-import type { Behaviour } from '../realm/library';
 import type { Machine } from '../machine';
+import { arrayOfSlots, newElements } from '../objects/arrays';
+import { codeOf, intrinsicOf, isConstructor } from '../objects/functions';
 import {
   adopt,
   field,
@@ -17,9 +13,13 @@ import {
   setField,
   watch,
 } from '../objects/objects';
-import { TRAMPOLINE, type LoadedFunction } from '../program/program';
 import { addProperty, getWithoutCalling } from '../objects/properties';
 import { Flag } from '../objects/shapes';
+import { TRAMPOLINE, type LoadedFunction } from '../program/program';
+import type { Behaviour } from '../realm/library';
+import { describeValue } from '../values/describe';
+import { NeedsPrototype, prototypeFor } from './arguments';
+import { Frame, pushFrame, requireStack, FrameSlot, startCall } from './frames';
 import { typeError } from './signals';
 
 /** How many classes up the chain are asked for their fields when an instance is sized. */

@@ -1,10 +1,10 @@
 import type { Resume } from '../../compiler/opcodes';
 import { FrameField, Kind } from '../../heap/layout';
 import { fromInt, Special, toAddress, toInt, toReference, type Address, type Value } from '../../heap/values';
-import { pushFrame, requireStack, FrameSlot } from './frames';
-import { codeOf } from '../objects/functions';
 import type { Machine } from '../machine';
+import { codeOf } from '../objects/functions';
 import { field, newObjectOfKind, setField } from '../objects/objects';
+import { pushFrame, requireStack, FrameSlot } from './frames';
 
 // A generator, an async generator or the call of an async function. While it waits, its frame is a block of the
 // heap, so what its variables hold is kept alive for exactly as long as something can still resume it.

@@ -2,10 +2,10 @@ import type { Handler } from '../../compiler/bytecode';
 import { Kind } from '../../heap/layout';
 import { fromInt, Special, type Site, type Value } from '../../heap/values';
 import { EngineRoot } from '../engine-roots';
+import { processListensTo } from '../event-loop/process-events';
+import type { Machine } from '../machine';
 import { describeException, sitesOfError } from '../objects/errors';
 import { activeFrames, Frame, stackTrace, startCall, type ActiveFrame } from './frames';
-import type { Machine } from '../machine';
-import { processListensTo } from '../event-loop/process-events';
 import { Halt } from './signals';
 
 /** Ends the current instruction by going to the nearest handler. With none, the frames stay for the report. */

@@ -1,8 +1,8 @@
 import type { Address, Site, Value } from '../../heap/values';
 import type { Machine } from '../machine';
 import { TRAMPOLINE, type LoadedFunction } from '../program/program';
-import { rangeError } from './signals';
 import type { SourceFile } from '../program/source-file';
+import { rangeError } from './signals';
 
 /**
  * A call's values are on the stack, from its frame pointer up. How to return from it is in a record of plain

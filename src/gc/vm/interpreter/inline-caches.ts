@@ -1,11 +1,11 @@
 import { ObjectField } from '../../heap/layout';
 import { isString } from '../../heap/strings';
 import { toAddress, type Value } from '../../heap/values';
-import { isObject } from '../values/conversions';
 import type { Machine } from '../machine';
 import { field, isWatched, prototypeOf, shapeOf } from '../objects/objects';
 import type { Property } from '../objects/properties';
 import { Trait, type Shape } from '../objects/shapes';
+import { isObject } from '../values/conversions';
 
 /** The inline cache of a property instruction: its words, as offsets from the opcode. */
 export const enum Cache {

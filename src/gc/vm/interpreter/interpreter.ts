@@ -20,11 +20,11 @@ import {
   type Address,
   type Value,
 } from '../../heap/values';
+import type { Machine } from '../machine';
 import { toBoolean } from '../values/conversions';
 import { Frame, FrameSlot } from './frames';
 import { Cache, STRING_SHAPE, CacheGuard } from './inline-caches';
 import { INSTRUCTIONS } from './instructions';
-import type { Machine } from '../machine';
 import { Pause } from './pause';
 
 /** Steps charged for leaving the loop, on top of the instruction's own. */

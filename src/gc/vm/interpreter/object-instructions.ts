@@ -1,13 +1,13 @@
 import { fromBoolean, Special, type Value } from '../../heap/values';
-import { add, finish } from './access';
-import { isObject, keyText, toKey, type Key } from '../values/conversions';
-import { describeValue } from '../values/describe';
-import { startCall } from './frames';
 import type { Machine } from '../machine';
 import { isExtensible } from '../objects/objects';
 import { defineProperty, findOwn, findProperty, isExport } from '../objects/properties';
 import { isProxy } from '../objects/proxies';
 import { Flag } from '../objects/shapes';
+import { isObject, keyText, toKey, type Key } from '../values/conversions';
+import { describeValue } from '../values/describe';
+import { add, finish } from './access';
+import { startCall } from './frames';
 import { typeError } from './signals';
 
 export function defineField(vm: Machine, key: Key): void {

@@ -1,10 +1,10 @@
 import { Op } from '../../compiler/opcodes';
 import { fromBoolean } from '../../heap/values';
-import { finish } from './access';
 import { divide, power, remainder, shiftLeft } from '../values/bigint-arithmetic';
 import { toString, typeOf } from '../values/conversions';
-import type { InstructionHandler } from './instructions';
 import * as operators from '../values/operators';
+import { finish } from './access';
+import type { InstructionHandler } from './instructions';
 import { typeError } from './signals';
 
 const { arithmetic, comparison, unaryArithmetic } = operators;

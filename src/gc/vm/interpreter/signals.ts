@@ -1,6 +1,6 @@
+import type { SourceLocation } from '../../../text';
 import type { Address, Site } from '../../heap/values';
 import type { SourceFile } from '../program/source-file';
-import type { SourceLocation } from '../../../text';
 
 export type ErrorType =
   'Error' | 'TypeError' | 'RangeError' | 'ReferenceError' | 'SyntaxError' | 'URIError' | 'EvalError';

@@ -1,8 +1,8 @@
 import type { Declaration } from '../../compiler/scopes';
 import { ScopeField } from '../../heap/layout';
 import type { Address } from '../../heap/values';
-import type { ActiveFrame } from './frames';
 import type { Machine } from '../machine';
+import type { ActiveFrame } from './frames';
 import { ScriptError } from './signals';
 
 // From a slot back to the variable that the script declared.

@@ -1,6 +1,6 @@
 import { compile } from '../../compiler/compile';
-import type { ModuleTexts } from '../realm/library';
 import { SourceFile } from '../program/source-file';
+import type { ModuleTexts } from '../realm/library';
 import type { Source } from './sources';
 
 const SCHEME = 'node:';

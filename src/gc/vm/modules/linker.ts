@@ -1,8 +1,8 @@
 import type { Imported } from '../../compiler/bytecode';
 import type { Span } from '../../compiler/spans';
 import type { Address } from '../../heap/values';
-import type { Machine } from '../machine';
 import { ScriptError } from '../interpreter/signals';
+import type { Machine } from '../machine';
 import type { Module } from './modules';
 
 // An import is no copy: the importer's code is pointed at the exporter's own variable.

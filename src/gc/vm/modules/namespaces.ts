@@ -1,10 +1,10 @@
 import { Kind, ObjectField } from '../../heap/layout';
 import { appendEntry, newTable } from '../../heap/tables';
 import { fromInt, Special, type Value } from '../../heap/values';
-import { toKey } from '../values/conversions';
 import type { Machine } from '../machine';
 import { newObjectOfShape, setField } from '../objects/objects';
 import { Flag, Trait } from '../objects/shapes';
+import { toKey } from '../values/conversions';
 import { DEFAULT, requestedBy, resolveExport, starClosure } from './linker';
 import type { Module } from './modules';
 

@@ -1,8 +1,8 @@
 import { Header, Kind, MAX_BLOCK_WORDS, ObjectField } from '../../heap/layout';
 import { Special, toAddress, toInt, toReference, WORD_BYTES, type Value } from '../../heap/values';
+import { rangeError, typeError } from '../interpreter/signals';
 import type { Machine } from '../machine';
 import { field, newObjectOfKind, setField } from './objects';
-import { rangeError, typeError } from '../interpreter/signals';
 
 // An ArrayBuffer's bytes are a block of the arena, whose second word counts them.
 

@@ -3,10 +3,10 @@ import { FunctionKind } from '../../compiler/function-kind';
 import { BoundField, FunctionField, Kind } from '../../heap/layout';
 import { fromInt, Special, toAddress, toInt, type Value } from '../../heap/values';
 import type { Machine } from '../machine';
-import { field, newObjectOfShape } from './objects';
 import type { LoadedFunction } from '../program/program';
-import { ProxyField } from './proxies';
 import type { Intrinsic } from '../realm/registry';
+import { field, newObjectOfShape } from './objects';
+import { ProxyField } from './proxies';
 
 /** The prefix of the name of a function's constructor, such as `Async` in `AsyncFunction`. */
 export function familyOf({

@@ -1,8 +1,8 @@
 import { ArgumentsField, ElementsField, Kind } from '../../heap/layout';
 import { isInt, Special, toAddress, toInt, type Value } from '../../heap/values';
-import { newElements } from './arrays';
-import type { Key } from '../values/conversions';
 import type { Machine } from '../machine';
+import type { Key } from '../values/conversions';
+import { newElements } from './arrays';
 import { field, setField } from './objects';
 
 // In a sloppy function, the first elements of `arguments` are aliases of the parameters. `ArgumentsField.Mapped` says

@@ -1,5 +1,5 @@
-import type { Key } from '../values/conversions';
 import type { Machine } from '../machine';
+import type { Key } from '../values/conversions';
 import { newSymbol } from './objects';
 import { addProperty, findOwn } from './properties';
 

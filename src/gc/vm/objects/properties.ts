@@ -12,20 +12,20 @@ import {
 } from '../../heap/tables';
 import { fitsInt, fromInt, isInt, NO_ADDRESS, Special, toAddress, toInt } from '../../heap/values';
 import type { Address, Value } from '../../heap/values';
+import { rangeError } from '../interpreter/signals';
+import { globalAt, uninitialized } from '../interpreter/variables';
+import type { Machine } from '../machine';
+import { replaceMissing } from '../realm/missing-features';
+import { indexOfKey, isPrivateName, isSymbol, type Key } from '../values/conversions';
 import { arrayLength, capacityOf, elementAt, elementsOf, firstElement, hasElements } from './arrays';
 import { isArray, newElements, reserve, storeElement, truncate } from './arrays';
-import { indexOfKey, isPrivateName, isSymbol, type Key } from '../values/conversions';
 import { functionArity, functionName, generatorPrototypeOf, hasOwnPrototype } from './functions';
-import type { Machine } from '../machine';
 import { unmapArgument } from './mapped-arguments';
-import { replaceMissing } from '../realm/missing-features';
 import { field, isDictionary, isExtensible, propertiesChanged, prototypeOf } from './objects';
 import { newObject, newObjectOfKind, setField, setShape, shapeOf, watch } from './objects';
 import { isProxy } from './proxies';
 import { Flag, Trait, type Shape } from './shapes';
-import { rangeError } from '../interpreter/signals';
 import { isElementKey, isTypedArray, typedArrayLength, typedElement } from './typed-arrays';
-import { globalAt, uninitialized } from '../interpreter/variables';
 
 // An object's own properties, wherever it keeps them. Nothing here calls a getter or checks what a property's
 // flags allow. Each function allocates before it changes anything that the script could see.

@@ -1,8 +1,8 @@
 import { Kind, ObjectField } from '../../heap/layout';
 import { Special, type Value } from '../../heap/values';
+import { typeError } from '../interpreter/signals';
 import type { Machine } from '../machine';
 import { field, prototypeOf } from './objects';
-import { typeError } from '../interpreter/signals';
 
 // To native code a proxy is an object with no prototype and no properties but private ones, so every chain of
 // prototypes ends at its first proxy. All that a proxy does is in `builtins/reflection/proxy.hosted.js`.

@@ -2,12 +2,12 @@ import { newBigInt } from '../../heap/bigints';
 import { Kind } from '../../heap/layout';
 import { firstUnit, isString, stringLength } from '../../heap/strings';
 import { isInt, Special, toInt, type Value } from '../../heap/values';
-import { detachedError, OUT_OF_BOUNDS, ViewField, viewLength, viewStart } from './buffers';
+import { typeError } from '../interpreter/signals';
+import type { Machine } from '../machine';
 import { fromNumber, toBigInt, toNumber, toText, type Key } from '../values/conversions';
 import { decodeFloat16, encodeFloat16, Float16Elements } from '../values/float16';
-import type { Machine } from '../machine';
+import { detachedError, OUT_OF_BOUNDS, ViewField, viewLength, viewStart } from './buffers';
 import { field } from './objects';
-import { typeError } from '../interpreter/signals';
 
 // The elements of typed arrays, read and written through the host's own typed arrays over the heap's memory.
 

@@ -1,12 +1,12 @@
+import type { SourceLocation } from '../../../text';
 import { CompileError, type Unit } from '../../compiler/bytecode';
 import { compileEval, compileFunctionText, functionText } from '../../compiler/generated-code';
 import { checkpointFields, checkpointMap, restoreAll, type Restore } from '../../heap/checkpoint';
 import type { Site } from '../../heap/values';
+import { Halt, ScriptError } from '../interpreter/signals';
 import type { Machine } from '../machine';
 import type { LoadedFunction } from './program';
-import { Halt, ScriptError } from '../interpreter/signals';
 import { SourceFile } from './source-file';
-import type { SourceLocation } from '../../../text';
 
 /**
  * Text that the script has compiled. It goes by the name of the file that did so, counts as a package if that is

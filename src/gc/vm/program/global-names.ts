@@ -1,14 +1,14 @@
 import { Special } from '../../heap/values';
 import { get, set } from '../interpreter/access';
-import { keyText, type Key } from '../values/conversions';
 import { Frame, isSloppy } from '../interpreter/frames';
 import { cacheGlobal } from '../interpreter/inline-caches';
-import type { Machine } from '../machine';
-import { isMissing } from '../realm/missing-features';
-import { findProperty } from '../objects/properties';
-import { GLOBAL_OBJECT } from '../realm/registry';
-import { Flag } from '../objects/shapes';
 import { ScriptError } from '../interpreter/signals';
+import type { Machine } from '../machine';
+import { findProperty } from '../objects/properties';
+import { Flag } from '../objects/shapes';
+import { isMissing } from '../realm/missing-features';
+import { GLOBAL_OBJECT } from '../realm/registry';
+import { keyText, type Key } from '../values/conversions';
 
 // Names that nothing declares, which are properties of the global object.
 

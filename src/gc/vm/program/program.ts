@@ -1,19 +1,19 @@
+import type { SourceLocation } from '../../../text';
 import type { FunctionCode, ScopeLayout, Unit } from '../../compiler/bytecode';
+import { compile } from '../../compiler/compile';
+import { FunctionKind } from '../../compiler/function-kind';
+import { Op, OP_LENGTH, OPS, type OperandKind } from '../../compiler/opcodes';
 import type { Declaration } from '../../compiler/scopes';
 import type { Span } from '../../compiler/spans';
-import { FunctionKind } from '../../compiler/function-kind';
-import { compile } from '../../compiler/compile';
-import { Op, OP_LENGTH, OPS, type OperandKind } from '../../compiler/opcodes';
 import { checkpointList, checkpointMap, restoreAll, type Restore } from '../../heap/checkpoint';
 import { newNumber } from '../../heap/numbers';
 import { Special, type Address, type Site, type Value } from '../../heap/values';
-import { GeneratedCode, isGenerated } from './generated-code';
+import { Halt } from '../interpreter/signals';
 import type { Machine } from '../machine';
 import { isBuiltIn } from '../modules/built-in-modules';
 import { NO_SHAPE } from '../objects/shapes';
-import { Halt } from '../interpreter/signals';
+import { GeneratedCode, isGenerated } from './generated-code';
 import { lastAtMost, type SourceFile } from './source-file';
-import type { SourceLocation } from '../../../text';
 
 export interface LoadedFunction {
   readonly index: number;

@@ -3,14 +3,14 @@ import { Op, OP_LENGTH } from '../../compiler/opcodes';
 import { ObjectField } from '../../heap/layout';
 import { deleteKey, Entry, findEntry } from '../../heap/tables';
 import { NO_ADDRESS, toAddress, toInt, type Value } from '../../heap/values';
-import type { Key } from '../values/conversions';
 import { runningFile } from '../interpreter/frames';
 import type { Machine } from '../machine';
 import { isBuiltIn } from '../modules/built-in-modules';
 import { field } from '../objects/objects';
-import type { LoadedFunction } from '../program/program';
-import type { Intrinsic } from './registry';
 import { Flag } from '../objects/shapes';
+import type { LoadedFunction } from '../program/program';
+import type { Key } from '../values/conversions';
+import type { Intrinsic } from './registry';
 
 // What Node has and the VM lacks is refused when it is used. Code that only looks for it, or that brings its own,
 // is told that it is not there.

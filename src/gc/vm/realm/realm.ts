@@ -3,15 +3,15 @@ import { ArrayField, ContentField, FunctionField, Kind, ObjectField } from '../.
 import { newNumber } from '../../heap/numbers';
 import { appendEntry, newTable } from '../../heap/tables';
 import { fromBoolean, fromInt, Special, type Value } from '../../heap/values';
+import { unsupported } from '../interpreter/signals';
+import type { Machine } from '../machine';
 import { newElements } from '../objects/arrays';
+import { newAccessor, newObjectOfShape, newSymbol, setField, watch } from '../objects/objects';
+import { Flag, Trait, type Shape } from '../objects/shapes';
 import type { Key } from '../values/conversions';
 import type { Member, ObjectDefinition } from './library';
-import type { Machine } from '../machine';
 import { featureName, seemsAbsent } from './missing-features';
-import { newAccessor, newObjectOfShape, newSymbol, setField, watch } from '../objects/objects';
 import { memberName, type Intrinsic, type Registry } from './registry';
-import { Flag, Trait, type Shape } from '../objects/shapes';
-import { unsupported } from '../interpreter/signals';
 
 const NOT_MADE: Value = Special.Hole;
 

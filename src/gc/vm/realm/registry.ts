@@ -1,5 +1,5 @@
-import type { FunctionDefinition, Library, Member, Members, ObjectDefinition } from './library';
 import { BuiltInModules } from '../modules/built-in-modules';
+import type { FunctionDefinition, Library, Member, Members, ObjectDefinition } from './library';
 
 export const WELL_KNOWN_SYMBOLS = [
   'asyncDispose',

@@ -1,7 +1,7 @@
 import { bigIntOf, digitCount, newBigInt } from '../../heap/bigints';
 import type { Value } from '../../heap/values';
-import type { Machine } from '../machine';
 import { rangeError } from '../interpreter/signals';
+import type { Machine } from '../machine';
 
 // The host does the arithmetic, once it is known that the result is not too large to wait for.
 

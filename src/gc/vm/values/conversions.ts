@@ -4,9 +4,9 @@ import { isNumber, newNumber, numberOf } from '../../heap/numbers';
 import { compareStrings, concatenate, firstUnit, flatten, isString } from '../../heap/strings';
 import { MAX_STRING_LENGTH, newString, readString, stringLength } from '../../heap/strings';
 import { fitsInt, fromInt, isBoolean, isInt, Special, toAddress, toInt, type Value } from '../../heap/values';
-import { bigIntText, parseBigInt } from './bigint-arithmetic';
-import type { Machine } from '../machine';
 import { rangeError, ScriptError, typeError } from '../interpreter/signals';
+import type { Machine } from '../machine';
+import { bigIntText, parseBigInt } from './bigint-arithmetic';
 
 // The standard's conversions and comparisons, for primitives. Objects are converted by `vm.primitiveAt`.
 

@@ -1,13 +1,13 @@
 import { Kind } from '../../heap/layout';
 import { isString, readString, stringLength } from '../../heap/strings';
 import { Special, type Value } from '../../heap/values';
-import { isCallable, isObject, isSymbol, keyText, toText, type Key } from './conversions';
-import { functionName, functionSource } from '../objects/functions';
 import type { Machine } from '../machine';
+import { functionName, functionSource } from '../objects/functions';
 import { prototypeOf, shapeOf } from '../objects/objects';
 import { findOwn } from '../objects/properties';
 import { behindProxies } from '../objects/proxies';
 import { Flag, Trait } from '../objects/shapes';
+import { isCallable, isObject, isSymbol, keyText, toText, type Key } from './conversions';
 
 // Names for values in messages. Nothing here runs the script's code or allocates in the arena.
 

@@ -3,11 +3,11 @@ import { digitCount, isBigInt } from '../../heap/bigints';
 import { isNumber, newNumber, numberOf } from '../../heap/numbers';
 import { compareStrings, flatten, isString } from '../../heap/strings';
 import { fromBoolean, isNullish, type Value } from '../../heap/values';
+import { typeError } from '../interpreter/signals';
+import type { Machine } from '../machine';
 import { fromBigInt, parseBigInt, productCost, type BigIntOperator } from './bigint-arithmetic';
 import { fromNumber, isObject, isSymbol, join, strictEquals } from './conversions';
 import { toNumber, toNumeric, toString, toText } from './conversions';
-import type { Machine } from '../machine';
-import { typeError } from '../interpreter/signals';
 
 // The operators in full. Each takes its operands from the top of the stack and returns its result.
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { Debuggee, MomentReplay } from '../../../../src/gc/execution/debug';
-import { COLLECTOR_NAMES } from '../../../../src/gc/execution/run';
 import { Checkpoints } from '../../../../src/gc/execution/replay/checkpoints';
+import { COLLECTOR_NAMES } from '../../../../src/gc/execution/run';
 
 const script = {
   file: 'test.heap',

@@ -4,7 +4,6 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { Replay } from '../../../../src/gc/execution/replay';
-import { Retention, searchGraph } from '../../../../src/graph';
 import {
   COLLECTOR_NAMES,
   type CollectorName,
@@ -12,6 +11,7 @@ import {
   takeSnapshot,
 } from '../../../../src/gc/execution/run';
 import type { SnapshotOutcome } from '../../../../src/gc/execution/run/v8-snapshot';
+import { Retention, searchGraph } from '../../../../src/graph';
 
 // It loads WebAssembly from beside itself, so it cannot be bundled.
 const parser: typeof Parser = createRequire(resolve('package.json'))('@vscode/v8-heap-parser');

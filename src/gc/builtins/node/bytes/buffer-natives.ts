@@ -2,10 +2,8 @@ import { Kind } from '../../../heap/layout';
 import { isNumber } from '../../../heap/numbers';
 import { fromBoolean, fromInt, Special, type Value } from '../../../heap/values';
 import type { Arguments } from '../../../vm/interpreter/arguments';
-import { viewStart } from '../../../vm/objects/buffers';
-import { isPrivateName, toBigInt, toBoolean } from '../../../vm/values/conversions';
-import { method, type Library } from '../../../vm/realm/library';
 import type { Machine } from '../../../vm/machine';
+import { viewStart } from '../../../vm/objects/buffers';
 import { storedProperties } from '../../../vm/objects/properties';
 import { Flag } from '../../../vm/objects/shapes';
 import {
@@ -14,6 +12,8 @@ import {
   isTypedArray,
   type TypedElement,
 } from '../../../vm/objects/typed-arrays';
+import { method, type Library } from '../../../vm/realm/library';
+import { isPrivateName, toBigInt, toBoolean } from '../../../vm/values/conversions';
 import { arrayOfKeys } from '../../object/enumeration';
 import { bytesAt, rangeAt, viewByteLength } from './byte-arguments';
 import { findBytes } from './byte-search';

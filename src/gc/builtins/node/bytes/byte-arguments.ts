@@ -2,9 +2,9 @@ import { Kind } from '../../../heap/layout';
 import { startOf, stringLength } from '../../../heap/strings';
 import type { Value } from '../../../heap/values';
 import type { Arguments } from '../../../vm/interpreter/arguments';
-import { bytesOf, viewLength, viewStart } from '../../../vm/objects/buffers';
-import type { Machine } from '../../../vm/machine';
 import { typeError } from '../../../vm/interpreter/signals';
+import type { Machine } from '../../../vm/machine';
+import { bytesOf, viewLength, viewStart } from '../../../vm/objects/buffers';
 import { elementSize } from '../../../vm/objects/typed-arrays';
 
 // A native's arguments as the host's arrays over the heap's memory. They are good until the native returns.

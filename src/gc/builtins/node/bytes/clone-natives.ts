@@ -1,11 +1,11 @@
 import { Kind } from '../../../heap/layout';
 import { Special, type Value } from '../../../heap/values';
 import type { Arguments } from '../../../vm/interpreter/arguments';
-import { ViewField } from '../../../vm/objects/buffers';
-import type { Library } from '../../../vm/realm/library';
 import type { Machine } from '../../../vm/machine';
+import { ViewField } from '../../../vm/objects/buffers';
 import { contentOf, field } from '../../../vm/objects/objects';
 import { elementTypeOf, isTypedArray } from '../../../vm/objects/typed-arrays';
+import type { Library } from '../../../vm/realm/library';
 
 // What `structuredClone` must know of an object, and no property can be trusted to say.
 

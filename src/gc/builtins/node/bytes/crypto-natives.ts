@@ -1,9 +1,9 @@
 import { fromInt, Special, type Value } from '../../../heap/values';
 import type { Arguments } from '../../../vm/interpreter/arguments';
+import { typeError } from '../../../vm/interpreter/signals';
+import type { Machine } from '../../../vm/machine';
 import { bytesOf, newBuffer } from '../../../vm/objects/buffers';
 import { method, type Library } from '../../../vm/realm/library';
-import type { Machine } from '../../../vm/machine';
-import { typeError } from '../../../vm/interpreter/signals';
 import { bytesAt, rangeAt } from './byte-arguments';
 import type { Hasher, HashFunction } from './hash-functions';
 import { loadState, saveState, stateSize } from './hash-state';

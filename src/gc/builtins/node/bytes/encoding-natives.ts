@@ -1,10 +1,10 @@
 import { allocateString, firstUnit } from '../../../heap/strings';
 import { fromBoolean, fromInt, toAddress, type Value } from '../../../heap/values';
 import type { Arguments } from '../../../vm/interpreter/arguments';
-import { checkStringLength, fromText } from '../../../vm/values/conversions';
-import { method, type Library } from '../../../vm/realm/library';
-import type { Machine } from '../../../vm/machine';
 import { typeError } from '../../../vm/interpreter/signals';
+import type { Machine } from '../../../vm/machine';
+import { method, type Library } from '../../../vm/realm/library';
+import { checkStringLength, fromText } from '../../../vm/values/conversions';
 import { bytesAt, rangeAt, unitsAt } from './byte-arguments';
 import { CODECS, type Codec } from './codecs';
 import { isUtf8, unfinishedUtf8 } from './utf8';

@@ -1,9 +1,9 @@
 import { Special, type Value } from '../../../heap/values';
 import type { Arguments } from '../../../vm/interpreter/arguments';
-import { fromText } from '../../../vm/values/conversions';
-import { method, type Library, type Member } from '../../../vm/realm/library';
-import type { Machine } from '../../../vm/machine';
 import { rangeError } from '../../../vm/interpreter/signals';
+import type { Machine } from '../../../vm/machine';
+import { method, type Library, type Member } from '../../../vm/realm/library';
+import { fromText } from '../../../vm/values/conversions';
 import type { URL_PARSER } from './url-parser';
 
 // A URL is kept as its `href`, so these natives work from text to text. Their signatures are in `guest/url/natives.ts`.

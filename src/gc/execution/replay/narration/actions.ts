@@ -1,5 +1,5 @@
-import { counted, formatCount, lineName } from '../../../../text';
 import { NO_NODE } from '../../../../graph';
+import { counted, formatCount, lineName } from '../../../../text';
 import type { CollectorEvent } from '../event-log';
 import { EARLIER, type StepPhase } from '../step';
 import type { TracedCollection } from '../traced-collection';

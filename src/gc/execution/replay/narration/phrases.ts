@@ -1,5 +1,5 @@
-import { clipped, counted } from '../../../../text';
 import { NO_NODE } from '../../../../graph';
+import { clipped, counted } from '../../../../text';
 import type { TracedCollection } from '../traced-collection';
 
 // The parts of a sentence that name objects, fields and roots, in the script's own names.
