@@ -54,5 +54,5 @@ function whySpared(trace: TracedCollection, node: Node): string {
     return 'No root leads to it, but the broken collector takes it for alive.';
   return trace.record.kind === 'minor'
     ? 'No root leads to it, but an old object does, and a minor collection takes every old object for alive.'
-    : 'No root leads to it any more, but this cycle already counts it as alive. The next one will free it.';
+    : 'No root leads to it any more, but this collection cycle already counts it as alive. The next one will free it.';
 }

@@ -22,10 +22,25 @@ import {
   firstElement,
   isArray,
 } from '../../vm/objects/arrays';
-import { isDense, newArray, newElements, noteReading, reserve, storeElement, truncate } from '../../vm/objects/arrays';
+import {
+  isDense,
+  newArray,
+  newElements,
+  noteReading,
+  reserve,
+  storeElement,
+  truncate,
+} from '../../vm/objects/arrays';
 import { adopt, isDictionary, prototypeOf, setField } from '../../vm/objects/objects';
 import { findOwn, findProperty, getWithoutCalling } from '../../vm/objects/properties';
-import { checkStringLength, fromText, isObject, sameValue, strictEquals, toText } from '../../vm/values/conversions';
+import {
+  checkStringLength,
+  fromText,
+  isObject,
+  sameValue,
+  strictEquals,
+  toText,
+} from '../../vm/values/conversions';
 import { copyElements, replaceRange, reserveFor } from './array-ranges';
 
 // The native fast paths of Array's methods. Each leaves a call that could run the script's code to its self-hosted

@@ -2,7 +2,14 @@ import { Resume } from '../../compiler/opcodes';
 import { Kind } from '../../heap/layout';
 import { fromBoolean, Special, toInt, type Value } from '../../heap/values';
 import { prototypeFor, type Arguments } from '../../vm/interpreter/arguments';
-import { CoroutineField, hasStatus, newCoroutine, resume, setStatus, Status } from '../../vm/interpreter/coroutines';
+import {
+  CoroutineField,
+  hasStatus,
+  newCoroutine,
+  resume,
+  setStatus,
+  Status,
+} from '../../vm/interpreter/coroutines';
 import { throwValue } from '../../vm/interpreter/exceptions';
 import { typeError } from '../../vm/interpreter/signals';
 import type { Machine } from '../../vm/machine';

@@ -8,7 +8,15 @@ import { BufferField, bufferLength, bytesOf, isResizable, newBuffer } from '../.
 import { isDetached, requireAttached, resizeBuffer, transferBuffer } from '../../vm/objects/buffers';
 import { adopt, field, setField } from '../../vm/objects/objects';
 import { Flag } from '../../vm/objects/shapes';
-import { accessor, constant, defineClass, link, method, type Library, type Member } from '../../vm/realm/library';
+import {
+  accessor,
+  constant,
+  defineClass,
+  link,
+  method,
+  type Library,
+  type Member,
+} from '../../vm/realm/library';
 import { fromNumber, isObject } from '../../vm/values/conversions';
 import { describeValue } from '../../vm/values/describe';
 import { receiver, SPECIES } from '../collections/collections';

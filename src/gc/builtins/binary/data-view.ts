@@ -16,7 +16,15 @@ import {
 import { adopt } from '../../vm/objects/objects';
 import { Flag } from '../../vm/objects/shapes';
 import { ELEMENT_TYPES, fromElement, toElement, type ElementType } from '../../vm/objects/typed-arrays';
-import { accessor, constant, defineClass, link, method, type Library, type Member } from '../../vm/realm/library';
+import {
+  accessor,
+  constant,
+  defineClass,
+  link,
+  method,
+  type Library,
+  type Member,
+} from '../../vm/realm/library';
 import { toBoolean } from '../../vm/values/conversions';
 import { receiver } from '../collections/collections';
 import { toIndex } from './array-buffer';

@@ -9,7 +9,14 @@ import { adopt, setField } from '../../vm/objects/objects';
 import { Flag } from '../../vm/objects/shapes';
 import { ELEMENT_TYPES, elementTypeOf, holdsBigInts, hostArrayOf } from '../../vm/objects/typed-arrays';
 import { chargeForElements, copyElements, elementSize } from '../../vm/objects/typed-arrays';
-import { constant, defineClass, link, method, type Library, type ObjectDefinition } from '../../vm/realm/library';
+import {
+  constant,
+  defineClass,
+  link,
+  method,
+  type Library,
+  type ObjectDefinition,
+} from '../../vm/realm/library';
 import { isObject } from '../../vm/values/conversions';
 import { SPECIES } from '../collections/collections';
 import { handOver } from '../object/internal-methods';

@@ -1,6 +1,13 @@
 import type { Value } from '../../heap/values';
 import type { Machine } from '../../vm/machine';
-import { bufferLength, bytesOf, isDetached, ViewField, viewLength, viewOffset } from '../../vm/objects/buffers';
+import {
+  bufferLength,
+  bytesOf,
+  isDetached,
+  ViewField,
+  viewLength,
+  viewOffset,
+} from '../../vm/objects/buffers';
 import { field } from '../../vm/objects/objects';
 import { elementSize, hostArrayOf, typedArrayLength } from '../../vm/objects/typed-arrays';
 import { withRemainder, type Nested } from './contents';

@@ -7,7 +7,14 @@ import type { Machine } from '../../vm/machine';
 import { findProperty } from '../../vm/objects/properties';
 import { behindProxies } from '../../vm/objects/proxies';
 import { isTypedArray } from '../../vm/objects/typed-arrays';
-import { checkStringLength, isCallable, isObject, isSymbol, keyText, toText } from '../../vm/values/conversions';
+import {
+  checkStringLength,
+  isCallable,
+  isObject,
+  isSymbol,
+  keyText,
+  toText,
+} from '../../vm/values/conversions';
 import { Inspector } from './inspector';
 import { currentDefaults, withOptions, type FormatOptions } from './options';
 import type { Reader } from './reader';

@@ -6,7 +6,14 @@ import type { Machine } from '../../vm/machine';
 import { isArray } from '../../vm/objects/arrays';
 import { ownKeys } from '../../vm/objects/properties';
 import { behindProxies } from '../../vm/objects/proxies';
-import { checkStringLength, isCallable, isObject, isSymbol, keyText, type Key } from '../../vm/values/conversions';
+import {
+  checkStringLength,
+  isCallable,
+  isObject,
+  isSymbol,
+  keyText,
+  type Key,
+} from '../../vm/values/conversions';
 import { tableEntries } from './contents';
 import { Inspector } from './inspector';
 import { currentDefaults } from './options';

@@ -7,7 +7,13 @@ import { requireStack } from '../../vm/interpreter/frames';
 import { typeError } from '../../vm/interpreter/signals';
 import type { Machine } from '../../vm/machine';
 import { arrayLength, firstElement, noteReading, isDense, newElements } from '../../vm/objects/arrays';
-import { codeOf, functionArity, functionName, functionSource, hasOwnPrototype } from '../../vm/objects/functions';
+import {
+  codeOf,
+  functionArity,
+  functionName,
+  functionSource,
+  hasOwnPrototype,
+} from '../../vm/objects/functions';
 import { adopt, field, newObjectOfKind, prototypeOf, setField, shapeOf } from '../../vm/objects/objects';
 import { addProperty, findOwn, getWithoutCalling } from '../../vm/objects/properties';
 import { isProxy } from '../../vm/objects/proxies';

@@ -7,7 +7,14 @@ import type { Arguments } from '../../vm/interpreter/arguments';
 import type { Machine } from '../../vm/machine';
 import { arrayLength, elementAt, isArray, isDense } from '../../vm/objects/arrays';
 import { findProperty, getWithoutCalling, ownKeys } from '../../vm/objects/properties';
-import { checkStringLength, fromText, isCallable, isObject, isSymbol, toText } from '../../vm/values/conversions';
+import {
+  checkStringLength,
+  fromText,
+  isCallable,
+  isObject,
+  isSymbol,
+  toText,
+} from '../../vm/values/conversions';
 import { withScriptErrors } from '../error/host-errors';
 
 // The native fast path of `JSON.stringify`, for data that can be written without calling the script.

@@ -8,7 +8,14 @@ import { storedProperties } from '../../vm/objects/properties';
 import { Flag } from '../../vm/objects/shapes';
 import { hostArrayOf, requireTypedArray } from '../../vm/objects/typed-arrays';
 import { method, type Library } from '../../vm/realm/library';
-import { fromKey, fromText, indexOfKey, isObject, isPrivateName, isSymbol } from '../../vm/values/conversions';
+import {
+  fromKey,
+  fromText,
+  indexOfKey,
+  isObject,
+  isPrivateName,
+  isSymbol,
+} from '../../vm/values/conversions';
 
 // What `assert` and deep equality cannot do for themselves, or only slowly.
 

@@ -27,7 +27,15 @@ import {
 import { isProxy } from '../../vm/objects/proxies';
 import { Flag } from '../../vm/objects/shapes';
 import type { Library } from '../../vm/realm/library';
-import { fromText, isObject, isPrivateName, isSymbol, keyText, toText, type Key } from '../../vm/values/conversions';
+import {
+  fromText,
+  isObject,
+  isPrivateName,
+  isSymbol,
+  keyText,
+  toText,
+  type Key,
+} from '../../vm/values/conversions';
 import { describeValue } from '../../vm/values/describe';
 import { accessorPart, defineOwn } from '../object/descriptors';
 import { getWithReceiver, handOver } from '../object/internal-methods';

@@ -2,7 +2,13 @@ import { fromBoolean, isNullish, Special, type Value } from '../../heap/values';
 import type { Arguments } from '../../vm/interpreter/arguments';
 import type { Machine } from '../../vm/machine';
 import { setUnmappedValue, unmappedValue, wasMapped } from '../../vm/objects/mapped-arguments';
-import { deleteProperty, findOwn, findProperty, getWithoutCalling, writeProperty } from '../../vm/objects/properties';
+import {
+  deleteProperty,
+  findOwn,
+  findProperty,
+  getWithoutCalling,
+  writeProperty,
+} from '../../vm/objects/properties';
 import { isProxy } from '../../vm/objects/proxies';
 import { Flag } from '../../vm/objects/shapes';
 import type { Library } from '../../vm/realm/library';

@@ -17,7 +17,13 @@ import { addProperty, canAdd, findOwn, findProperty, lookupStart } from '../obje
 import { setArrayLength, writeProperty, type Property } from '../objects/properties';
 import { behindProxies, isProxy } from '../objects/proxies';
 import { Flag } from '../objects/shapes';
-import { isElementKey, isTypedArray, setTypedElement, typedArrayLength, typedElement } from '../objects/typed-arrays';
+import {
+  isElementKey,
+  isTypedArray,
+  setTypedElement,
+  typedArrayLength,
+  typedElement,
+} from '../objects/typed-arrays';
 import {
   fromText,
   isObject,
