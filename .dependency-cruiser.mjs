@@ -105,7 +105,9 @@ const rules = [
   },
   {
     name: 'graph-queries-know-no-engine',
-    from: { path: within('view/graph', 'view/inspector', 'view/summary', 'view/lines') },
+    from: {
+      path: ['^src/view/[^/]+$', within('view/graph', 'view/inspector', 'view/summary', 'view/lines')],
+    },
     to: { path: within('gc', 'modules', 'view/replay', 'view/collectors', 'view/memory') },
   },
   {

@@ -1,6 +1,5 @@
 import stringWidth from 'string-width';
-import type { SourceLocation } from '../gc/execution/run';
-import { printable } from '../text';
+import { printable, type SourceLocation } from '../text';
 import type { Appearance } from './appearance';
 
 const TAB = '    ';

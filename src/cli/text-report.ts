@@ -1,5 +1,5 @@
-import type { RelatedLocation, SourceLocation } from '../gc/execution/run';
-import { counted, printable } from '../text';
+import type { RelatedLocation } from '../gc/execution/run';
+import { counted, printable, type SourceLocation } from '../text';
 import type { Appearance } from './appearance';
 import { codeFrame, splitLines } from './code-frame';
 import type { ReportedFinding } from './read-script';

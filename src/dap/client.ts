@@ -1,8 +1,7 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { CONSOLE_FILE } from '../gc/execution/debug';
-import type { SourceLocation } from '../gc/execution/run';
 import { shortName } from '../modules/paths';
-import { printable, printableLines } from '../text';
+import { printable, printableLines, type SourceLocation } from '../text';
 
 export const THREAD_ID = 1;
 

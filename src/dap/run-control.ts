@@ -6,8 +6,8 @@ import {
   type StoppedRun,
   type Work,
 } from '../gc/execution/debug';
-import { isOutOfHostMemory, type SourceLocation } from '../gc/execution/run';
-import { formatBytes, printable } from '../text';
+import { isOutOfHostMemory } from '../gc/execution/run';
+import { formatBytes, printable, type SourceLocation } from '../text';
 import { THREAD_ID, type Client } from './client';
 import { describeError } from './errors';
 

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
-import type { Finding, Severity, SourceLocation } from '../../gc/execution/run';
+import type { Finding, Severity } from '../../gc/execution/run';
+import type { SourceLocation } from '../../text';
 import type { ShownFinding } from '../results/finished-run';
 import type { ScriptResults } from '../results/script-results';
 import { explanationLink } from './explanations';

@@ -1,4 +1,5 @@
-import type { Finding, SourceLocation } from '../../gc/execution/run';
+import type { Finding } from '../../gc/execution/run';
+import type { SourceLocation } from '../../text';
 
 /** Lines and characters count from 0, as in the editor. */
 interface Position {

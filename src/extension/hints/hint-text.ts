@@ -1,5 +1,4 @@
-import type { SourceLocation } from '../../gc/execution/run';
-import { counted, formatCount } from '../../text';
+import { counted, formatCount, type SourceLocation } from '../../text';
 import type { LineHint } from '../results/line-hints';
 
 const MAX_LINKS = 12;

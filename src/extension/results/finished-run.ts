@@ -1,5 +1,6 @@
-import type { Finding, SourceLocation } from '../../gc/execution/run';
+import type { Finding } from '../../gc/execution/run';
 import { isSameText, RunFiles } from '../../modules/run-files';
+import type { SourceLocation } from '../../text';
 import { type TextChange, followEdit, movePlaces } from '../diagnostics/follow-edit';
 import type { RunRequest } from '../run/run-request';
 import type { RunReport } from '../run/run-service';

@@ -1,4 +1,5 @@
-import type { LineAllocation, RelatedLocation, Script, SourceLocation } from '../../gc/execution/run';
+import type { LineAllocation, RelatedLocation, Script } from '../../gc/execution/run';
+import type { SourceLocation } from '../../text';
 
 /** What a line allocated, placed on that line's code so that it can follow edits. */
 export interface LineHint extends SourceLocation {

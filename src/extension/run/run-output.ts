@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { RunResult, SourceLocation } from '../../gc/execution/run';
-import { counted, formatBytes, printable } from '../../text';
+import type { RunResult } from '../../gc/execution/run';
+import { counted, formatBytes, printable, type SourceLocation } from '../../text';
 import type { RunOutcome } from './runner';
 
 /** The "Heap Script" output channel: what the latest run printed, then how it ended. */

@@ -21,4 +21,5 @@ export type {
   Playback,
   Step,
 } from '../../gc/execution/replay';
-export type { CollectionRecord, CollectorName, SourceLocation } from '../../gc/execution/run';
+export type { CollectionRecord, CollectorName } from '../../gc/execution/run';
+export type { SourceLocation } from '../../text';

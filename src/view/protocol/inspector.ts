@@ -1,7 +1,7 @@
 // What the inspector says of one object. Sizes and addresses are bytes.
 import type { Fate, ObjectName } from '../../gc/execution/replay';
-import type { SourceLocation } from '../../gc/execution/run';
 import type { Retained } from '../../graph';
+import type { SourceLocation } from '../../text';
 import type { Traits } from './collectors';
 import type { Standing } from './scene';
 

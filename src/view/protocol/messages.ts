@@ -1,5 +1,6 @@
 // One union of messages for each direction.
-import type { CollectorName, SourceLocation } from '../../gc/execution/run';
+import type { CollectorName } from '../../gc/execution/run';
+import type { SourceLocation } from '../../text';
 import type { ComparisonState } from './collectors';
 import type { AnyReply, Query } from './queries';
 import type { Line, Position, RunState, SourceState, ViewState } from './state';

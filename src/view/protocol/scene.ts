@@ -1,6 +1,7 @@
 // The picture of the object graph. Lengths are CSS pixels at zoom 1.
 import type { CollectorDescriptor, EventTime, Fate } from '../../gc/execution/replay';
-import type { CollectionRecord, SourceLocation } from '../../gc/execution/run';
+import type { CollectionRecord } from '../../gc/execution/run';
+import type { SourceLocation } from '../../text';
 import type { Traits } from './collectors';
 
 export interface Point {

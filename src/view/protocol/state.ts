@@ -1,6 +1,6 @@
 // What the page shows and where the user is in it. The host keeps it, so a page that was hidden picks up where it was.
 import type { EventTime } from '../../gc/execution/replay';
-import type { SourceLocation } from '../../gc/execution/run';
+import type { SourceLocation } from '../../text';
 import type { Setup } from './collectors';
 import type { MemoryZoom } from './memory';
 import type { Folds } from './scene';

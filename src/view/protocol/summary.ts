@@ -1,7 +1,8 @@
 // The summary of a heap, and the findings listed above it.
 import type { ObjectName } from '../../gc/execution/replay';
-import type { Evidence, FindingCode, Severity, SourceLocation } from '../../gc/execution/run';
+import type { Evidence, FindingCode, Severity } from '../../gc/execution/run';
 import type { Retained } from '../../graph';
+import type { SourceLocation } from '../../text';
 
 export interface ListedFinding {
   readonly code: FindingCode;

@@ -12,7 +12,6 @@ export type { TypeScriptOptions } from '../../compiler/typescript/options';
 export { setMemoryGauge } from '../../heap/host-memory';
 export { syntaxOfName } from '../../vm/modules/file-names';
 export type { ModuleFailure, ModuleRequest, ModuleSource, ScriptSyntax } from '../../vm/modules/loader';
-export type { SourceLocation } from '../../../text';
 export { compareCollectors, type Comparison, type ComparisonRow } from './comparison';
 export {
   collectorsBrokenBy,
