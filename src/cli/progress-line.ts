@@ -1,7 +1,7 @@
 import { fstatSync } from 'node:fs';
 import { printable } from '../text';
 
-/** Most work is over by then, and a line would only flash. */
+/** The wait before the line first shows. Most work is over sooner, and a line would only flash. */
 const DELAY_MS = 750;
 const INTERVAL_MS = 100;
 const STDERR = 2;

@@ -6,7 +6,7 @@ import { Project } from '../modules/project';
 import { decodeSource, EncodingError, formatBytes } from '../text';
 import { systemErrorCode, whenReady } from './system-call';
 
-/** What the engine finds, or the one thing that only a front end can. */
+/** One of the engine's findings, or the CLI's own for a file that it cannot read. */
 export interface ReportedFinding extends Omit<Finding, 'code'> {
   readonly code: Finding['code'] | 'unreadable-file';
 }

@@ -61,7 +61,7 @@ function* piecesOf(taken: V8Snapshot, name: string, terminal: Terminal): Generat
   }
 }
 
-/** Looked for before the run, which may be long. */
+/** Checked before the run, which may be long. */
 function obstacleTo(output: string, script: string): string | undefined {
   try {
     const existing = statSync(output, { throwIfNoEntry: false, bigint: true });

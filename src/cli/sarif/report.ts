@@ -44,7 +44,7 @@ function invocation(reports: readonly FileReport[]): Sarif.Invocation {
   return { executionSuccessful: false, toolExecutionNotifications };
 }
 
-/** Then nothing is known of the script, and its earlier alerts must not be taken for repaired. */
+/** If the tool itself failed, nothing is known of the script, and its earlier alerts must not count as repaired. */
 function isToolFailure({ code, message }: ReportedFinding, { fault }: FileReport): boolean {
   if (code === 'unreadable-file') return true;
   return code === 'heap-corruption' ? !fault : blamesHostMemory({ code, message });

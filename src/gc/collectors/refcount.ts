@@ -22,7 +22,7 @@ const PAUSE_COST = 400;
  * Nothing is ever traced, so blocks that point to each other in a cycle keep each other for ever.
  *
  * A store into the heap is counted as it happens. Roots and the fields of new blocks change too often for that,
- * so they are counted at each safepoint (Deutsch and Bobrow's deferral), and only then does a count of zero mean garbage.
+ * so they are counted at each safepoint (Deutsch and Bobrow's deferral). Only then does a count of zero mean garbage.
  */
 export class RefCount extends Collector {
   static readonly descriptor = defineDescriptor({
@@ -33,7 +33,7 @@ export class RefCount extends Collector {
 
   effort = 0;
   freedSinceMerge = 0;
-  /** By address, halved. */
+  /** Each block's count, by its address, halved. */
   private counts: Int32Array = new Int32Array(0);
   private readonly newborn = new Worklist();
   /** What the roots held at the last safepoint. */

@@ -40,7 +40,7 @@ export class GrowingArray {
   }
 }
 
-/** Undefined on most web pages, and where address space is short. */
+/** A buffer that can grow in place. Undefined on most web pages, and where address space is short. */
 function reserveAddresses(maxByteLength: number): SharedArrayBuffer | undefined {
   try {
     const buffer = new SharedArrayBuffer(0, { maxByteLength });

@@ -1,5 +1,5 @@
-// The host survives refusing an array, but aborts if its own collector then finds no room to work in. So what grows
-// with the heap is asked for here, which gives up while the host still has some to spare, if it can tell.
+// V8 can refuse a large array safely, but aborts if its own collector then finds no room to work in. So every array that
+// grows with the heap is requested here. Where the limit is known, a request fails while V8 still has room to spare.
 
 const MB = 2 ** 20;
 const HEADROOM = 24 * MB;

@@ -3,8 +3,8 @@ import type { Memory } from './memory';
 import type { Address } from './values';
 
 /**
- * Where blocks move, an address is no hash. A block that becomes a key is given a number instead, which moves
- * with it, so no table has to be rebuilt after a collection. Every entry but those of such blocks is 0.
+ * If blocks can move, an address cannot serve as a hash. A block that becomes a key is given a number instead, which
+ * moves with it, so no table has to be rebuilt after a collection. The entry for any other address is 0.
  */
 export class IdentityHashes {
   private hashes: Int32Array = new Int32Array(0);

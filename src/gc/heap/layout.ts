@@ -13,7 +13,7 @@ export const enum Kind {
   Bytes,
   Number,
 
-  // Weak: see `collectors/weak-references.ts`.
+  // Weak: see `collectors/components/weak-references.ts`.
   WeakTable,
   WeakCell,
 
@@ -170,7 +170,7 @@ export const enum ArrayField {
 }
 
 export const enum ArgumentsField {
-  /** Which elements are one with their parameters: see `vm/mapped-arguments.ts`. */
+  /** Which elements are aliases of the parameters: see `mapped-arguments.ts`. */
   Mapped = 6,
 }
 

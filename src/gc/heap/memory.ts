@@ -27,7 +27,7 @@ export class HeapFull extends Error {
 /** Words left out before the first block, so that 0 can mean none. */
 const MARGIN = 4;
 const FIRST_ARENA_WORDS = 2 ** 20;
-/** How many times larger the arena's room gets at once, and that of an array which grows by copying. */
+/** The factors by which `capacity` grows, and by which an array grows if it must be copied to do so. */
 const GROWTH = 1.25;
 const AMPLE_GROWTH = 4;
 

@@ -233,7 +233,7 @@ function link(heap: Heap, block: Address, key: Value): Address {
   return entry;
 }
 
-/** Or a key that is deleted and added over and over, as in an LRU cache, would make its chain ever longer. */
+/** Without this, a key that is deleted and added over and over, as in an LRU cache, would lengthen its chain. */
 function unlinkDeleted({ words }: Heap, block: Address, bucket: Address): void {
   for (let slot = bucket; words[slot] !== 0;) {
     const entry = block + toInt(words[slot]);

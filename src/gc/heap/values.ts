@@ -64,7 +64,7 @@ export function toAddress(reference: Value): Address {
   return reference >>> 3;
 }
 
-/** A reference's address. Any other value gives a number beyond all memory, as what differs of its tag goes on top. */
+/** A reference's address. For any other value the tag lands in the top bits, giving a number beyond all memory. */
 export function targetOf(value: Value): Address {
   return (((value ^ 1) >>> 3) | ((value ^ 1) << 29)) >>> 0;
 }

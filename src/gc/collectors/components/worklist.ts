@@ -25,7 +25,7 @@ export class Worklist {
     return this.blocks[this.length - 1];
   }
 
-  /** From the bottom. */
+  /** `index` counts from the bottom. */
   at(index: number): Address {
     return this.blocks[index];
   }

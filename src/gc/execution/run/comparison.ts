@@ -12,7 +12,7 @@ import { Session } from './session';
 /** How one collector did on a script. */
 export interface ComparisonRow {
   readonly collector: CollectorName;
-  /** Each slice, minor collection or release is one. */
+  /** Each slice, minor collection or release counts as one. */
   readonly collections: number;
   readonly freed: number;
   /** Unreachable, and still allocated when the run is over. */
@@ -30,7 +30,7 @@ export interface ComparisonRow {
 
 export interface Comparison {
   readonly rows: readonly ComparisonRow[];
-  /** If the script ran to its end under no collector. Where no collector had a hand in that, there are no rows. */
+  /** Set if the script failed under every collector. If the cause has nothing to do with them, there are no rows. */
   readonly error?: Finding;
 }
 

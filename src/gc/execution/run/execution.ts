@@ -12,7 +12,7 @@ import { Session, type PendingCollection } from './session';
 import { withoutSuppressed } from './suppression';
 import { traceObserver } from './trace';
 
-/** An endless loop around `gc()` makes millions, which would fill the host's memory. */
+/** An endless loop around `gc()` makes millions of records, which would fill the host's memory. */
 const MAX_RECORDS = 250_000;
 
 /** Runs a script once, from start to end, gathering its output, collections and findings. */
@@ -158,7 +158,7 @@ function analystOf(session: Session): Analyst | undefined {
   const { vm, heap, options } = session;
   if (!heap.instruments.provenance) return undefined;
   const analyst = new Analyst(vm, heap.instruments.provenance, vm.freesAtSafepoints);
-  // What a broken collector condemns need not be garbage.
+  // What a broken collector takes for garbage may be alive.
   if (!options.fault)
     session.onGarbage = (...verdict) => analyst.beforeFreeing(session.collectionCount - 1, ...verdict);
   return analyst;

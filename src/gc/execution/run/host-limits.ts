@@ -11,13 +11,13 @@ const PROBLEM = 'This machine ran out of memory';
 const LOWER_THE_LIMIT =
   'Free some, or lower --heap-size or the heapscript.heapSize setting, which stops a script sooner and names what it keeps.';
 
-/** V8, JavaScriptCore and SpiderMonkey each have their own words for it. SpiderMonkey throws them bare. */
+/** V8, JavaScriptCore and SpiderMonkey each word this error differently. SpiderMonkey throws a plain string. */
 export function isOutOfHostMemory(error: unknown): boolean {
   const text = error instanceof RangeError ? error.message : error;
   return typeof text === 'string' && /allocation failed|out of memory/i.test(text);
 }
 
-/** Otherwise, a `RangeError` is how the host says that it has run out of stack or string length. */
+/** Out of memory, stack or string length. The host reports the last two as a `RangeError`. */
 export function isOutOfHostRoom(error: unknown): boolean {
   return error instanceof RangeError || isOutOfHostMemory(error);
 }

@@ -57,7 +57,7 @@ export interface RunResult {
   /** Ends with a line that says so when it was cut at `maxOutput`. */
   readonly output: string;
   readonly findings: readonly Finding[];
-  /** Of a great many, only the first ones. */
+  /** If there were a great many, only the first ones. */
   readonly collections: readonly CollectionRecord[];
   readonly totals: CollectionTotals;
   readonly steps: number;

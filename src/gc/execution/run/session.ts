@@ -43,7 +43,7 @@ export interface PendingCollection {
 }
 
 /**
- * One run: the machine and its collector, taking turns. It depends on the script and the options alone, so
+ * One run: the mutator and its collector, taking turns. It depends on the script and the options alone, so
  * two sessions of one script pass through the same states, however their steps are sliced.
  */
 export class Session {
@@ -62,7 +62,7 @@ export class Session {
   isAbandoned = false;
   /** The clock from which the next instruction is followed by a safepoint. */
   safepointAt = Infinity;
-  /** The time that this takes is no part of the pause. */
+  /** Hears of the garbage before it is freed. The time that it takes is not counted in the pause. */
   onGarbage: GarbageListener | undefined = undefined;
   private pauseMs = 0;
   private verification: Verification | undefined = undefined;
@@ -155,7 +155,7 @@ export class Session {
     this.finished = this.isAbandoned = true;
   }
 
-  /** Nowhere in particular is the script's last line. */
+  /** A site that has no place, such as the end of the run, is put on the script's last line. */
   locate(site: Site): SourceLocation {
     return this.vm.program.locate(site) ?? this.file.lastLine;
   }
@@ -166,7 +166,7 @@ export class Session {
     return (3 * (extent + bootWords + stackTop - stackStart) + this.vm.program.length) * WORD_BYTES;
   }
 
-  /** Not while the collector is part of the way through. */
+  /** Must not be called in the middle of a pause. */
   checkpoint({ provenance = true } = {}): Restore {
     return restoreAll(
       checkpointFields<Session>(this, ['pending', 'collectionCount', 'finished', 'halt', 'safepointAt']),

@@ -6,7 +6,7 @@ import { Provenance } from './provenance';
 import type { Usage } from './usage';
 import { WeakTags, type Relocation } from './weak-tags';
 
-/** All that is noted about the heap for findings and the debugger. None of it keeps a block alive, or decides where one goes. */
+/** Notes about the heap, for findings and the debugger. None of them keeps a block alive or decides where it goes. */
 export class Instruments {
   /** The place in the script that allocations and stores are put down to. */
   site: Site = 0;

@@ -63,7 +63,7 @@ export class Provenance {
     this.notes[block * 2 + 3] = ++this.clock;
   }
 
-  /** 0 if that has not happened. */
+  /** When the variable that first held the block let it go, or 0 if it has not. */
   letGoTime(block: Address): number {
     return this.notes[block * 2 + 3];
   }
