@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
-import { DESCRIPTORS } from '../../src/gc/collectors/catalogue';
 import { type RunOptions, runScript } from '../../src/gc/execution/run';
 import { nodeFileSystem } from '../../src/modules/node-file-system';
 import { Project } from '../../src/modules/project';
@@ -17,7 +16,8 @@ const HEAP_SIZES: Record<string, number> = {
   'semver.cjs': 192 * KB,
   'yaml-browser.mjs': 128 * KB,
 };
-const MOVING = DESCRIPTORS.filter(({ moving }) => moving !== 'none').map(({ name }) => name);
+/** The scripts take these in turn, and each one's heap size suits its collector. */
+const MOVING = ['copying', 'mark-compact', 'generational'] as const;
 
 function run(path: string, text: string, overrides: Partial<RunOptions> = {}) {
   const { script } = new Project({ file: path, text }, { path, folder: '.', files: nodeFileSystem });

@@ -43,13 +43,14 @@ describe('an instruction that runs out of room', () => {
           { findings: false, heapSize: 2 ** 24 },
           (line) => void (output += line),
         );
-        const { heap, vm } = session;
-        const takeFromArena = heap['takeFromArena'].bind(heap);
+        const { vm } = session;
+        const { allocator } = session.heap;
+        const take = allocator.take.bind(allocator);
         let [step, count] = [-1, 0];
-        heap['takeFromArena'] = (size) => {
+        allocator.take = (size) => {
           [step, count] = [vm.steps, vm.steps === step ? count + 1 : 1];
           if (count === failing && !vm.shortage) throw new HeapFull(size, 'arena');
-          return takeFromArena(size);
+          return take(size);
         };
         assert.equal(runToEnd(session).halt?.message, undefined);
         assert.equal(output, expected);

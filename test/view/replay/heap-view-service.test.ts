@@ -29,7 +29,7 @@ function assertSound({ scene, steps, record, collector }: Playback & { scene: Sc
   assert.equal(count('scanned') + grouped('scanned'), record.marked);
   assert.equal(count('freed') + grouped('freed'), record.freed);
   assert.deepEqual([steps.at(-1)?.scanned, steps.at(-1)?.freed], [record.marked, record.freed]);
-  if (collector === 'mark-sweep')
+  if (collector.name === 'mark-sweep')
     assert.deepEqual([...new Set(steps.map(({ phase }) => phase))], ['before', 'mark', 'sweep', 'done']);
   steps.slice(1).forEach((step, before) => assert.ok(step.time > steps[before].time, step.sentence));
 

@@ -4,7 +4,7 @@ import type { SourceFile } from '../../vm/program/source-file';
 
 const WHOLE_FILE = 0;
 const EVERY_CODE = '*';
-/** A comment that names no code does not suppress these, since they say that the run may differ from Node's. */
+/** A comment that names no code does not suppress this one, since it says that the run may differ from Node's. */
 const ONLY_BY_NAME = 'caught-refusal';
 
 /** Applies `heap-ignore-next-line` and `heap-ignore-file`. Each takes codes, or none for all, and then `-- why`. */
