@@ -29,13 +29,11 @@ export interface Space {
 /** In words. No collection starts by itself until this much is in use, unless the heap is small. */
 export const FIRST_THRESHOLD = 2 ** 20 / WORD_BYTES;
 
-/** Work that can be stepped. It waits at each `yield`, and is then given a budget: how many blocks it may deal with. */
+/**
+ * Work that can be stepped. It waits at each `yield`, whose value is then a budget: how many blocks it may deal with
+ * before it waits again. So `while (!work(yield));` does some work in steps, until that says it has finished.
+ */
 export type Steps = Generator<void, void, number>;
-
-/** Calls `work` with each step's budget, until it returns that it has finished. */
-export function* inSteps(work: (budget: number) => boolean): Steps {
-  while (!work(yield));
-}
 
 /** What a marker, a sweeper or a compactor needs from the collector that it works for. */
 export interface CollectorContext {

@@ -1,7 +1,7 @@
 import { checkpointFields, type Restore } from '../heap/checkpoint';
 import { Header, Kind } from '../heap/layout';
 import { NO_ADDRESS, toAddress, toReference, type Address } from '../heap/values';
-import { Collector, inSteps, type Need, type Pointers, type Space, type Steps } from './collector';
+import { Collector, type Need, type Pointers, type Space, type Steps } from './collector';
 import { WeakReferences } from './components/weak-references';
 import { defineDescriptor } from './descriptor';
 import type { Runtime } from './runtime';
@@ -50,7 +50,7 @@ export class Copying extends Collector {
     this.heap.reserve(Math.min(this.heap.limit, this.toSpace + this.heap.allocator.usedWords));
     this.enter('copy');
     this.runtime.forEachRoot((slot) => this.reach(slot, NO_ADDRESS));
-    yield* inSteps((budget) => this.scanCopies(budget));
+    while (!this.scanCopies(yield));
     this.enter('flip');
     yield;
     this.flip();
@@ -84,10 +84,13 @@ export class Copying extends Collector {
     return this.heap.marks.has(block);
   }
 
-  /** Makes a slot point to to-space, copying its block there if this is the first way found to it. */
   reach(slot: Address, holder: Address): void {
+    if (this.heap.isCollectable(this.heap.words[slot])) this.forward(slot, holder);
+  }
+
+  /** Makes a slot point to to-space, copying its block there if this is the first way found to it. */
+  private forward(slot: Address, holder: Address): void {
     const { heap, forwarding, observer } = this;
-    if (!heap.isCollectable(heap.words[slot])) return;
     const block = toAddress(heap.words[slot]);
     if (!heap.marks.has(block)) {
       const original = holder === NO_ADDRESS ? holder : forwarding[holder >> 1];
@@ -118,9 +121,12 @@ export class Copying extends Collector {
       const end = (this.scan += heap.sizeOf(copy));
       this.observer?.scanned?.(this.forwarding[copy >> 1]);
       if (heap.isScriptObject(copy)) this.markedObjects++;
-      if (kind >= Kind.FirstStrong)
-        for (let slot = copy + Header.Words; slot < end; slot++) this.reach(slot, copy);
-      else if (kind >= Kind.WeakTable) weak.defer(copy);
+      if (kind >= Kind.FirstStrong) {
+        for (let slot = copy + Header.Words; slot < end; slot++)
+          if (heap.isCollectable(heap.words[slot])) this.forward(slot, copy);
+      } else if (kind >= Kind.WeakTable) {
+        weak.defer(copy);
+      }
       if (weak.waiting) weak.wake(this.forwarding[copy >> 1]);
     }
     return false;

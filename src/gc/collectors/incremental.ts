@@ -1,7 +1,7 @@
 import { checkpointFields, checkpointList, restoreAll, type Restore } from '../heap/checkpoint';
 import { Header, Kind } from '../heap/layout';
 import { NO_ADDRESS, toAddress, type Address, type Value } from '../heap/values';
-import { Collector, FIRST_THRESHOLD, inSteps } from './collector';
+import { Collector, FIRST_THRESHOLD } from './collector';
 import type { BlockLists, CollectionKind, EarlierState, Need, Pointers, Steps } from './collector';
 import { Marker } from './components/marker';
 import { Sweeper } from './components/sweeper';
@@ -65,13 +65,7 @@ export class Incremental extends Collector {
 
   protected *collect(need: Need): Steps {
     this.startSlice(need);
-    yield* inSteps((budget) => {
-      for (; budget > 0 && !this.isSliceOver; budget--) {
-        if (this.cycle === 'marking') this.markOne();
-        else this.sweepOne();
-      }
-      return this.isSliceOver;
-    });
+    while (!this.continueSlice(yield));
     this.endSlice();
   }
 
@@ -130,10 +124,6 @@ export class Incremental extends Collector {
     return Math.max(Header.Words, Math.min(SLICE_WORDS, this.heap.greatestExtent >> 7));
   }
 
-  private get isSliceOver(): boolean {
-    return this.spent >= this.quota || this.cycle === 'idle';
-  }
-
   private startSlice(need: Need): void {
     const { heap } = this;
     this.kind = need === 'routine' ? 'slice' : 'full';
@@ -150,6 +140,14 @@ export class Incremental extends Collector {
     else this.enter('mark');
     for (const hit of this.barrierHits.splice(0)) this.observer?.barrierHit?.(hit);
     if (this.cycle === 'idle') this.cycle = 'marking';
+  }
+
+  /** Returns whether the slice is over. */
+  private continueSlice(budget: number): boolean {
+    const { quota } = this;
+    for (; budget > 0 && this.spent < quota && this.cycle === 'marking'; budget--) this.markOne();
+    for (; budget > 0 && this.spent < quota && this.cycle === 'sweeping'; budget--) this.sweepOne();
+    return this.spent >= quota || this.cycle === 'idle';
   }
 
   private beforeStore(holder: Address, slot: Address, value: Value): void {
@@ -181,8 +179,10 @@ export class Incremental extends Collector {
   }
 
   private scanPiece(block: Address, from: Address, end: Address): void {
+    const { marker } = this;
     const stop = Math.min(end, from + PIECE_WORDS);
-    for (let slot = from; slot < stop; slot++, this.spent++) this.marker.reach(slot, block);
+    for (let slot = from; slot < stop; slot++) marker.reach(slot, block);
+    this.spent += Math.max(0, stop - from);
     if (stop === end) return;
     this.unfinished.push(block);
     this.unfinished.push(stop);
@@ -212,7 +212,7 @@ export class Incremental extends Collector {
     const block = sweeper.cursor;
     if (block === heap.unswept?.to) return void (this.cycle = 'idle');
     if (sweeper.sweepBlock()) {
-      heap.allocator.usedWords -= heap.sizeOf(block);
+      heap.allocator.usedWords -= sweeper.cursor - block;
       if (heap.isScriptObject(block)) heap.scriptObjects--;
     }
     this.spent += SWEEP_COST;

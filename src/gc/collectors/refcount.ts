@@ -1,7 +1,7 @@
 import { checkpointFields, checkpointRange, restoreAll, type Restore } from '../heap/checkpoint';
 import { Header, Kind } from '../heap/layout';
 import { toAddress, type Address, type Value } from '../heap/values';
-import { Collector, FIRST_THRESHOLD, inSteps } from './collector';
+import { Collector, FIRST_THRESHOLD } from './collector';
 import type { CollectionKind, EarlierState, Need, Steps } from './collector';
 import { WeakHolders } from './components/weak-holders';
 import { Worklist } from './components/worklist';
@@ -81,14 +81,10 @@ export class RefCount extends Collector {
   }
 
   protected *collect(need: Need): Steps {
-    const { zeros } = this;
     this.need = need;
     this.freedWords = 0;
     this.enter('release');
-    yield* inSteps((budget) => {
-      for (; budget > 0 && zeros.length > 0; budget--) this.free(zeros.pop());
-      return zeros.length === 0;
-    });
+    while (!this.release(yield));
     this.freedSinceMerge += this.freedWords;
     const isWorthMerging = need !== 'routine' || this.freedSinceMerge > this.heap.extent >> 1;
     if (!isWorthMerging || this.freedSinceMerge === 0) return;
@@ -154,6 +150,13 @@ export class RefCount extends Collector {
     const { heap } = this;
     const end = heap.kindOf(block) < Kind.WeakTable ? block : block + heap.sizeOf(block);
     for (let slot = block + Header.Words; slot < end; slot++) visit(block, slot, heap.words[slot]);
+  }
+
+  /** Frees up to `budget` blocks. Returns whether none is left with a count of zero. */
+  private release(budget: number): boolean {
+    const { zeros } = this;
+    for (; budget > 0 && zeros.length > 0; budget--) this.free(zeros.pop());
+    return zeros.length === 0;
   }
 
   /** What it points to joins `zeros` and is not freed from here, so a chain of any length needs no recursion. */

@@ -2,7 +2,7 @@ import type { Heap } from '../../heap/heap';
 import { Header, Kind } from '../../heap/layout';
 import type { Mover } from '../../heap/mover';
 import { NO_ADDRESS, toAddress, toReference, type Address } from '../../heap/values';
-import { inSteps, type CollectorContext, type Pointers, type Steps } from '../collector';
+import type { CollectorContext, Pointers, Steps } from '../collector';
 import { wholeArena, type Region } from './region';
 
 /**
@@ -33,7 +33,7 @@ export class Compactor {
     const { from } = region;
     this.from = this.cursor = this.free = from;
     collector.enter('forward');
-    yield* inSteps((budget) => this.forward(budget));
+    while (!this.forward(yield));
 
     heap.instruments.updateTags((block) =>
       block < from || heap.marks.has(block) ? this.destination(block) : NO_ADDRESS,
@@ -41,11 +41,11 @@ export class Compactor {
     this.cursor = from;
     collector.enter('update');
     region.forEachRoot((slot) => this.redirect(slot));
-    yield* inSteps((budget) => this.update(budget));
+    while (!this.update(yield));
 
     this.cursor = this.free = from;
     collector.enter('move');
-    yield* inSteps((budget) => this.move(budget));
+    while (!this.move(yield));
 
     if (this.free < this.cursor) collector.observer?.released?.(this.free, this.cursor);
     this.mover.packInto(heap.start, this.free);

@@ -1,8 +1,8 @@
 import type { Heap } from '../../heap/heap';
 import { Header, Kind } from '../../heap/layout';
 import type { MarkBitmap } from '../../heap/mark-bitmap';
-import { targetOf, toAddress, type Address } from '../../heap/values';
-import { inSteps, type CollectorContext, type Steps } from '../collector';
+import { toAddress, type Address } from '../../heap/values';
+import type { CollectorContext, Steps } from '../collector';
 import { isPairSized, markPairSized, PAIR_WORDS } from './pair-sized';
 import { wholeArena, type Region } from './region';
 import { WeakReferences, type Tracer } from './weak-references';
@@ -38,7 +38,7 @@ export class Marker implements Tracer {
 
   /** Scans grey blocks until there are none. */
   *trace(): Steps {
-    yield* inSteps((budget) => this.scan(budget));
+    while (!this.scan(yield));
     this.reportGarbage();
   }
 
@@ -81,8 +81,8 @@ export class Marker implements Tracer {
 
   /** Scans up to `budget` blocks. Returns whether the trace is over. */
   scan(budget: number): boolean {
-    const { worklist, weak, from } = this;
-    const { words, limit } = this.heap;
+    const { heap, worklist, weak } = this;
+    const { words } = heap;
     const { observer } = this.collector;
     for (; budget > 0; budget--) {
       if (!observer) budget -= this.scanPairSized(budget - 1);
@@ -90,8 +90,8 @@ export class Marker implements Tracer {
       const block = worklist.pop();
       const end = this.blacken(block);
       for (let slot = block + Header.Words; slot < end; slot++) {
-        const target = targetOf(words[slot]);
-        if (target < limit && target >= from) this.shade(target | 0, block, slot);
+        const value = words[slot];
+        if (heap.isCollectable(value)) this.shade(toAddress(value), block, slot);
       }
     }
     return false;

@@ -1,7 +1,7 @@
 import type { Heap } from '../../heap/heap';
 import { Kind } from '../../heap/layout';
 import { NO_ADDRESS, type Address } from '../../heap/values';
-import { inSteps, type CollectorContext, type Pointers, type Steps } from '../collector';
+import type { CollectorContext, Pointers, Steps } from '../collector';
 
 /** Walks the arena in address order, and frees each block that is not marked. Free neighbours coalesce. */
 export class Sweeper {
@@ -21,7 +21,7 @@ export class Sweeper {
     heap.instruments.updateTags((block) => (heap.marks.has(block) ? block : NO_ADDRESS));
     heap.allocator.forgetFreeSpace();
     this.startAt(heap.start);
-    yield* inSteps((budget) => this.sweepOn(budget));
+    while (!this.sweepOn(yield));
     this.closeGap();
     heap.allocator.usedWords = collector.markedWords;
     heap.scriptObjects = collector.markedObjects;
