@@ -101,12 +101,14 @@ describe('the web extension', () => {
       '{ "compilerOptions": { "paths": { "@/*": ["./lib/*"], } } } // Ours',
     );
     editor.writeFile('typed/lib/kinds/index.ts', 'export enum Kind { Web = 7 }\nexport interface Shape {}\n');
+    // Opened while its text is being replaced, the Output view can lose the start of the new text.
+    await editor.showOutput();
+    await output(/^after$/).waitFor();
     await editor.openScript(
       'typed/app.ts',
       "import { Kind, Shape } from '@/kinds';\nconsole.log(`kind=${Kind[7] as Shape}`);\n",
     );
     await editor.runCommand('Heap Script: Run GC');
-    await editor.runCommand('Output: Focus on Output View');
     await output(/^kind=Web$/).waitFor();
   });
 
