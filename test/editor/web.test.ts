@@ -101,15 +101,13 @@ describe('the web extension', () => {
       '{ "compilerOptions": { "paths": { "@/*": ["./lib/*"], } } } // Ours',
     );
     editor.writeFile('typed/lib/kinds/index.ts', 'export enum Kind { Web = 7 }\nexport interface Shape {}\n');
-    // Opened while its text is being replaced, the Output view can lose the start of the new text.
-    await editor.showOutput();
-    await output(/^after$/).waitFor();
     await editor.openScript(
       'typed/app.ts',
-      "import { Kind, Shape } from '@/kinds';\nconsole.log(`kind=${Kind[7] as Shape}`);\n",
+      "import { Kind, Shape } from '@/kinds';\nconst kept = label({}, `kind=${Kind[7] as Shape}`);\n",
     );
     await editor.runCommand('Heap Script: Run GC');
-    await output(/^kind=Web$/).waitFor();
+    // Read from the heap view: on the web, the Output view sometimes drops the start of a later run's text.
+    await editor.panel.locator('.card-title', { hasText: /^kind=Web$/ }).waitFor();
   });
 
   it('cancels an endless run, and checks syntax as you type', async () => {
