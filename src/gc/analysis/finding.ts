@@ -29,6 +29,24 @@ export interface Finding extends SourceLocation {
   readonly flow?: readonly RelatedLocation[];
   /** Where the heap view can show it. */
   readonly evidence?: Evidence;
+  /** The calls that led to the guilty store, innermost first, those in packages too. */
+  readonly stack?: readonly StackFrame[];
+  /** What is kept, by constructor, the user's own first. */
+  readonly kept?: readonly KeptClass[];
+  /** For a leak that grew over rounds, its bytes after each, extra rounds included. */
+  readonly growth?: readonly number[];
+}
+
+export interface StackFrame extends SourceLocation {
+  /** Of the function that the call or the store is in. */
+  readonly name: string;
+  readonly isPackage: boolean;
+}
+
+export interface KeptClass {
+  readonly name: string;
+  readonly count: number;
+  readonly bytes: number;
 }
 
 /** Object ids, as they stand at the start of one collection. */

@@ -25,6 +25,8 @@ export class Execution {
   private totals: CollectionTotals = { collections: 0, freed: 0, liveBytes: 0 };
   private output = '';
   private outputCut = 0;
+  private inquiry: Generator<number, Finding[]> | undefined = undefined;
+  private findings: Finding[] | undefined = undefined;
 
   /** Never throws for a bad script: what is wrong with it becomes a finding. */
   constructor(
@@ -73,6 +75,12 @@ export class Execution {
         else if (this.steps < until) this.runScript(session, until);
         else return false;
       }
+      for (let left = until - this.steps; !this.findings;) {
+        if (left <= 0) return false;
+        const slice = (this.inquiry ??= this.inquire()).next();
+        if (slice.done) this.findings = slice.value;
+        else left -= slice.value;
+      }
     } catch (error) {
       session.abandon(error);
     }
@@ -80,13 +88,13 @@ export class Execution {
   }
 
   result(): RunResult {
-    const { file, error } = this.prepared;
     const { session } = this;
-    const failure = error ? compileFinding(file, error) : session?.halt && haltFinding(session, session.halt);
+    const { file } = this.prepared;
+    const failure = this.failure();
     const findings = (session?.vm.modules.sources.all ?? [])
       .reduce(
         (kept, source) => withoutSuppressed(kept, source.file, source.unit?.comments ?? []),
-        this.analyst?.findings(failure?.code === 'unsupported' ? failure.message : undefined) ?? [],
+        this.findings ?? this.findingsSoFar(),
       )
       .sort((a, b) => Number(b.file === file.name) - Number(a.file === file.name) || byPlace(a, b));
     return {
@@ -109,6 +117,23 @@ export class Execution {
       if (isOutOfHostMemory(error)) return [];
       throw error;
     }
+  }
+
+  /** What follows the script's end: going over the run again for the findings' sake. Yields the steps of each slice. */
+  private *inquire(): Generator<number, Finding[]> {
+    yield 0;
+    return this.findingsSoFar();
+  }
+
+  private findingsSoFar(): Finding[] {
+    const failure = this.failure();
+    return this.analyst?.findings(failure?.code === 'unsupported' ? failure.message : undefined) ?? [];
+  }
+
+  private failure(): Finding | undefined {
+    const { session } = this;
+    const { file, error } = this.prepared;
+    return error ? compileFinding(file, error) : session?.halt && haltFinding(session, session.halt);
   }
 
   private runScript(session: Session, until: number): void {

@@ -7,6 +7,7 @@ export type {
   FindingCode,
   RelatedLocation,
   Severity,
+  StackFrame,
 } from '../../analysis/finding';
 export type { TypeScriptOptions } from '../../compiler/typescript/options';
 export { setMemoryGauge } from '../../heap/host-memory';

@@ -24,6 +24,7 @@ const PARSERS: { readonly [Name in keyof RunOptions]-?: (text: string) => RunOpt
   stress: parseFlag,
   verify: parseFlag,
   findings: parseFlag,
+  extraRounds: (text) => parseCount(text, 0),
 };
 
 export const OPTION_NAMES = Object.keys(PARSERS) as readonly (keyof RunOptions)[];

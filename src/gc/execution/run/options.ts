@@ -23,6 +23,8 @@ export interface RunOptions {
   readonly verify: boolean;
   /** Off, nothing is tracked: no ids, no allocation lines, and no findings but errors. */
   readonly findings: boolean;
+  /** The most rounds to add, unseen, to tell a leak from a cache that is still filling. */
+  readonly extraRounds: number;
 }
 
 const MB = 1024 * 1024;
@@ -37,6 +39,7 @@ export const DEFAULT_OPTIONS: RunOptions = {
   stress: false,
   verify: false,
   findings: true,
+  extraRounds: 1000,
 };
 
 /** A script's directive wins over `settings` and loses to `overrides`. */
