@@ -2,13 +2,13 @@ import { Dominators, NO_NODE, NodeKind } from '../../../graph';
 import { counted, formatBytes, formatCount, objectsAndBytes } from '../../../text';
 import { Kind } from '../../heap/layout';
 import { stringLength } from '../../heap/strings';
-import { toReference, type Address, type Site } from '../../heap/values';
+import { toReference, type Address } from '../../heap/values';
 import type { Machine } from '../../vm/machine';
 import { describeLinks, type SlotLink } from '../arena/slot-links';
 import { evidenceOf, MAX_EVIDENCE, type Finding } from '../finding';
 import { nameOf } from '../naming/names';
-import { flowAlong, noteAt, notesOnPath } from '../related';
 import { isTimerTable } from './collections';
+import { notesOnLeak } from './leak-notes';
 import { UNCLAIMED, type Leak, type Survey } from './survey';
 
 const ENTRY_NOUNS: Partial<Record<Kind, string>> = {
@@ -63,7 +63,7 @@ function describe(
 ): Finding | undefined {
   const { paths, graph } = survey;
   const { rootNames } = graph;
-  const { vm, provenance } = survey.watched;
+  const { vm } = survey.watched;
   const linksTo = (block: Address): SlotLink[] =>
     graph.nodeAt(block) === NO_NODE ? [] : paths.slotLinksTo(graph.nodeAt(block));
   const links = linksTo(leak.holder);
@@ -84,16 +84,6 @@ function describe(
   const size = kept.objects > 0 ? objectsAndBytes(kept.objects, kept.bytes) : formatBytes(kept.bytes);
   const message = `${headline(survey, leak, text, rounds)} (${size})${instance}.${advice(vm, leak)}`;
 
-  const allocation = (block: Address | undefined): Site =>
-    block === undefined ? 0 : provenance.siteOf(block);
-  const related = [
-    ...noteAt(vm, allocation(leak.example), `${example} is allocated here`),
-    ...(leak.shape === 'collection' && !isTimerTable(vm, leak.holder)
-      ? noteAt(vm, allocation(leak.holder), `${text} is allocated here`)
-      : []),
-    ...notesOnPath(vm, rootNames, isThroughHolder ? onward : links),
-    ...[...leak.alsoAt].flatMap((site) => noteAt(vm, site, 'the same things are also kept here')),
-  ];
   const path = links.map((link) => link.target);
   const evidence = evidenceOf(vm.heap, collection, kept.objects > 0 ? kept.sample : [leak.holder], path);
   const { objects, bytes } = kept;
@@ -105,8 +95,7 @@ function describe(
     objects,
     bytes,
     path: segments,
-    related,
-    flow: flowAlong(vm, rootNames, isThroughHolder ? onward : links),
+    ...notesOnLeak(survey, leak, text, isThroughHolder ? onward : links),
     evidence,
   };
 }
