@@ -6,7 +6,7 @@ import type { Finding } from '../finding';
 import type { TrackedMachine } from '../tracked-machine';
 import { takeCensus } from './census';
 import { entryCount, forEachGathered } from './collections';
-import { describeLeaks } from './leak-findings';
+import { describeLeaks, grewOverRounds, grewUnused } from './leak-findings';
 import { findRoundLeaks } from './round-leaks';
 import { Rounds } from './rounds';
 import type { RunClock } from './run-clock';
@@ -103,7 +103,7 @@ export class GrowingLeaks {
     findRoundLeaks(survey, (site) => rounds.gains(site));
     rounds.growing.forEach((site) => found.explained.add(site));
     found.explainedAt = rounds.count;
-    return describeLeaks(survey, collection, rounds.count).map(([leak, finding]) => {
+    return describeLeaks(survey, collection, grewOverRounds(rounds.count)).map(([leak, finding]) => {
       const isSeries =
         leak.shape === 'collection' && leak.length <= 2 * rounds.count && this.hasOnlyNumbers(leak.holder);
       return { leak, finding, series: isSeries ? this.watched.provenance.idOf(leak.holder) : undefined };
@@ -119,7 +119,7 @@ export class GrowingLeaks {
       growthOverRun(census, clock, this.watched.vm.program.length),
     );
     findStaleLeaks(survey, clock);
-    this.stale = describeLeaks(survey, moment.collection, 0).map(([leak, finding]) => ({
+    this.stale = describeLeaks(survey, moment.collection, grewUnused).map(([leak, finding]) => ({
       leak,
       finding,
       series: undefined,

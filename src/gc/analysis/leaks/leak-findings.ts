@@ -22,12 +22,22 @@ interface Kept {
   readonly sample: Address[];
 }
 
-/** One for each leak that can be put down to the script. `rounds` is 0 for a run without them. */
-export function describeLeaks(survey: Survey, collection: number, rounds: number): [Leak, Finding][] {
+/** Says how a holder grew to an amount such as "30 entries". The holder is the sentence's subject. */
+export type GrowthPhrase = (amount: string) => string;
+
+export function grewOverRounds(rounds: number): GrowthPhrase {
+  return (amount) => `is still growing after ${formatCount(rounds)} rounds, to ${amount}`;
+}
+
+export const grewUnused: GrowthPhrase = (amount) =>
+  `grew throughout the run, to ${amount} that are never used again`;
+
+/** One for each leak that can be put down to the script. */
+export function describeLeaks(survey: Survey, collection: number, grew: GrowthPhrase): [Leak, Finding][] {
   if (survey.leaks.length === 0) return [];
   const kept = measure(survey);
   return survey.leaks.flatMap((leak, index): [Leak, Finding][] => {
-    const finding = describe(survey, leak, kept[index], collection, rounds);
+    const finding = describe(survey, leak, kept[index], collection, grew);
     return finding ? [[leak, finding]] : [];
   });
 }
@@ -59,7 +69,7 @@ function describe(
   leak: Leak,
   kept: Kept,
   collection: number,
-  rounds: number,
+  grew: GrowthPhrase,
 ): Finding | undefined {
   const { paths, graph } = survey;
   const { rootNames } = graph;
@@ -82,7 +92,7 @@ function describe(
     ? `, such as ${example} at ${describeLinks(vm, rootNames, onward).text}`
     : '';
   const size = kept.objects > 0 ? objectsAndBytes(kept.objects, kept.bytes) : formatBytes(kept.bytes);
-  const message = `${headline(survey, leak, text, rounds)} (${size})${instance}.${advice(vm, leak)}`;
+  const message = `${headline(survey, leak, text, grew)} (${size})${instance}.${advice(vm, leak)}`;
 
   const path = links.map((link) => link.target);
   const evidence = evidenceOf(vm.heap, collection, kept.objects > 0 ? kept.sample : [leak.holder], path);
@@ -104,7 +114,7 @@ function headline(
   { watched: { vm } }: Survey,
   { shape, holder, total, holders }: Leak,
   name: string,
-  rounds: number,
+  grew: GrowthPhrase,
 ): string {
   const others = holders > 1 ? `, like ${counted(holders - 1, 'other')} that this adds to,` : '';
   const isTimers = isTimerTable(vm, holder);
@@ -119,9 +129,7 @@ function headline(
           ? counted(total, noun)
           : counted(total, 'entry', 'entries');
   const together = holders > 1 && shape !== 'string' ? ' in all' : '';
-  return rounds > 0
-    ? `${subject} is still growing after ${formatCount(rounds)} rounds, to ${amount}${together}`
-    : `${subject} grew throughout the run, to ${amount}${together} that are never used again`;
+  return `${subject} ${grew(amount + together)}`;
 }
 
 /** For a holder that the script cannot look into, or that seems to hold nothing: why it does. */
