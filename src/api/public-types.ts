@@ -23,6 +23,8 @@ export interface Options {
   readonly maxCallDepth?: number;
   readonly maxSourceSize?: number | string;
   readonly maxOutput?: number | string;
+  /** The most rounds to add, unseen, to tell a leak from a cache that is still filling. 0 adds none. */
+  readonly extraRounds?: number;
   /** Collects at every safepoint after an allocation. */
   readonly stress?: boolean;
   /** Checks the heap after each collection. */
@@ -70,6 +72,26 @@ export interface Finding<Code = FindingCode> extends Remark {
   readonly path: readonly string[];
   /** The allocation and each link of the path; or, for an error, the script's stack. */
   readonly related: readonly Remark[];
+  /** The calls that led to the store that leaks, innermost first, those in packages too. Else empty. */
+  readonly stack: readonly StackFrame[];
+  /** What is kept, by constructor, the script's own first. Empty if the finding keeps nothing. */
+  readonly kept: readonly KeptClass[];
+  /** For a leak that grew over rounds: its bytes after each, extra rounds included. */
+  readonly growth?: readonly number[];
+}
+
+export interface StackFrame {
+  /** Of the function that the call or the store is in. */
+  readonly name: string;
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface KeptClass {
+  readonly name: string;
+  readonly count: number;
+  readonly bytes: number;
 }
 
 /** One pause. `marked` and `freed` count script objects; the bytes count every block. */

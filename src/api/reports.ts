@@ -33,7 +33,13 @@ export function publicReport<Code>({
 export function publicFinding<Code>(finding: EngineFinding<Code>): Finding<Code> {
   const { code, severity, message, file, line, column, endLine, endColumn, objects, bytes, path } = finding;
   const related = finding.related.map(({ file, line, column, message }) => ({ file, line, column, message }));
-  return { code, severity, message, file, line, column, endLine, endColumn, objects, bytes, path, related };
+  const { stack = [], kept = [], growth } = finding;
+  return {
+    ...{ code, severity, message, file, line, column, endLine, endColumn, objects, bytes, path, related },
+    stack: stack.map(({ name, file, line, column }) => ({ name, file, line, column })),
+    kept: kept.map(({ name, count, bytes }) => ({ name, count, bytes })),
+    ...(growth && { growth }),
+  };
 }
 
 function publicCollection(record: engine.CollectionRecord): Collection {

@@ -77,6 +77,7 @@ const FLAGS: Record<string, Flag> = {
   'max-call-depth': { type: 'string', example: '50000', option: 'maxCallDepth' },
   'max-source-size': { type: 'string', example: '20MB', option: 'maxSourceSize' },
   'max-output': { type: 'string', example: '4MB', option: 'maxOutput' },
+  'extra-rounds': { type: 'string', only: ['run', 'check'], example: '5000', option: 'extraRounds' },
   stress: { type: 'boolean', sets: { stress: true } },
   verify: { type: 'boolean', sets: { verify: true } },
   'no-findings': { type: 'boolean', only: ['run'], sets: { findings: false } },

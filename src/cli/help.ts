@@ -2,7 +2,8 @@ import { COLLECTOR_NAMES, DEFAULT_OPTIONS, describeCollector, FAULT_NAMES } from
 import { formatBytes } from '../text';
 
 export function help(): string {
-  const { collector, heapSize, maxSteps, maxCallDepth, maxSourceSize, maxOutput } = DEFAULT_OPTIONS;
+  const { collector, heapSize, maxSteps, maxCallDepth, maxSourceSize, maxOutput, extraRounds } =
+    DEFAULT_OPTIONS;
   return `Heap Script runs JavaScript and TypeScript on its own garbage collector, and
 finds leaks and cycles.
 
@@ -36,6 +37,10 @@ Options
   --verify                   Check the heap after each collection
   -h, --help                 Print this help
   -v, --version              Print the version
+
+Options of run and check
+  --extra-rounds N           The most rounds to add, unseen, to tell a leak from a
+                             cache that is filling; 0 for none (default ${extraRounds})
 
 Options of run
   --no-findings              Skip leak tracking, and run at full speed

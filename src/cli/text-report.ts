@@ -1,4 +1,4 @@
-import type { RelatedLocation } from '../gc/execution/run';
+import type { RelatedLocation, StackFrame } from '../gc/execution/run';
 import { counted, printable, type SourceLocation } from '../text';
 import type { Appearance } from './appearance';
 import { codeFrame, splitLines } from './code-frame';
@@ -6,6 +6,8 @@ import type { ReportedFinding } from './read-script';
 
 const SEVERITY_COLOURS = { error: 'red', warning: 'yellow', information: 'cyan' } as const;
 const INDENT = '    ';
+/** Of a longer stack, the middle is left out. */
+const MAX_STACK_LINES = 12;
 
 /**
  * The findings of one script, whose files' text `textOf` gives. Only a finding's first line
@@ -34,11 +36,38 @@ export function formatFindings(
 }
 
 function notes(finding: ReportedFinding): string[] {
-  const { severity, message, path, related } = finding;
+  const { severity, message, path, related, stack = [] } = finding;
   if (severity === 'error') return collapseRepeats(related.map(describe));
   const elsewhere = related.filter((location) => place(location) !== place(finding));
   const pathIsNews = !path.every((name) => message.includes(name));
-  return [...(pathIsNews ? [`path: ${path.join(' -> ')}`] : []), ...collapseRepeats(elsewhere.map(describe))];
+  const frames = stack.some((frame) => place(frame) !== place(finding)) ? stack : [];
+  const framePlaces = new Set(frames.map(place));
+  return [
+    ...(pathIsNews ? [`path: ${path.join(' -> ')}`] : []),
+    ...collapseRepeats(elsewhere.filter((note) => !framePlaces.has(place(note))).map(describe)),
+    ...stackLines(frames, elsewhere),
+  ];
+}
+
+/** A note on a frame's place goes on that frame's line, so that no place is printed twice. */
+function stackLines(stack: readonly StackFrame[], notes: readonly RelatedLocation[]): string[] {
+  const lines: string[] = [];
+  let passed = 0;
+  for (const [index, frame] of stack.entries()) {
+    const said = notes.filter((note) => place(note) === place(frame)).map(({ message }) => message);
+    // Where a package was entered and where it stores are news. Its calls in between are not.
+    if (said.length === 0 && [-1, 0, 1].every((offset) => stack[index + offset]?.isPackage)) {
+      passed++;
+      continue;
+    }
+    if (passed > 0) lines.push(`... ${counted(passed, 'more call')} in packages`);
+    passed = 0;
+    lines.push(`at ${frame.name} (${place(frame)})${said.length > 0 ? `: ${said.join('; ')}` : ''}`);
+  }
+  const collapsed = collapseRepeats(lines);
+  if (collapsed.length <= MAX_STACK_LINES) return collapsed;
+  const [head, tail] = [collapsed.slice(0, MAX_STACK_LINES - 4), collapsed.slice(-3)];
+  return [...head, `... ${counted(collapsed.length - head.length - tail.length, 'more line')}`, ...tail];
 }
 
 /** Shows a run of one line, or of a few as in mutual recursion, once and with a count. */

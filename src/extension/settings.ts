@@ -8,6 +8,7 @@ const RUN_SETTINGS = [
   'maxCallDepth',
   'maxSourceSize',
   'maxOutput',
+  'extraRounds',
 ] as const;
 
 export class SettingError extends Error {

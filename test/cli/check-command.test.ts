@@ -46,7 +46,7 @@ describe('heapscript check', () => {
     assert.equal(fields(report), 'file collector output findings collections');
     assert.equal(
       fields(report.findings[0]),
-      'code severity message file line column endLine endColumn objects bytes path related',
+      'code severity message file line column endLine endColumn objects bytes path related stack kept',
     );
     assert.equal(fields(report.findings[0].related[0]), 'file line column message');
     assert.equal(

@@ -87,6 +87,10 @@ const SPELLINGS: Readonly<Record<DirectiveKey, Spelling>> = {
     const [text, maxCallDepth] = count(random);
     return [text, { maxCallDepth }];
   },
+  'extra-rounds': (random) => {
+    const [text, extraRounds] = count(random);
+    return [text, { extraRounds }];
+  },
 };
 
 function measure(random: Random, units: Readonly<Record<string, number>>): [string, number] {

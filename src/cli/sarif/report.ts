@@ -2,7 +2,8 @@ import { isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as Sarif from 'sarif';
 import { version } from '../../../package.json';
-import { blamesHostMemory } from '../../gc/execution/run';
+import { publicFinding } from '../../api/reports';
+import { blamesHostMemory, type StackFrame } from '../../gc/execution/run';
 import type { SourceLocation } from '../../text';
 import type { FileReport } from '../file-report';
 import { jsonText } from '../json-report';
@@ -67,7 +68,8 @@ function results({ file, findings, sources = new Map() }: FileReport): Sarif.Res
 }
 
 function result(finding: ReportedFinding, fingerprint: string): Sarif.Result {
-  const { code, severity, objects, bytes, path } = finding;
+  const { code, severity, objects, bytes, path, stack = [] } = finding;
+  const { kept, growth } = publicFinding(finding);
   // The frames of a recursion are all alike, and the innermost is the result's own place.
   const others = finding.related.filter((note) => !note.isCall || !isWithin(note, finding));
   const related = [...new Map(others.map((note) => [JSON.stringify(note), note])).values()];
@@ -84,9 +86,20 @@ function result(finding: ReportedFinding, fingerprint: string): Sarif.Result {
     // This is the only key that GitHub reads.
     partialFingerprints: { primaryLocationLineHash: fingerprint },
     ...(flows.length > 0 && { codeFlows: flows }),
+    ...(stack.length > 0 && { stacks: [sarifStack(stack)] }),
     relatedLocations: related.map((note, index) => ({ id: index + 1, ...location(note) })),
-    properties: { objects, bytes, path },
+    properties: { objects, bytes, path, ...(kept.length > 0 && { kept }), growth },
   };
+}
+
+function sarifStack(stack: readonly StackFrame[]): Sarif.Stack {
+  const frames = stack.map((frame) => ({
+    location: {
+      ...location({ ...frame, message: frame.name }),
+      logicalLocations: [{ name: frame.name, kind: 'function' }],
+    },
+  }));
+  return { message: message('The calls that led to the store'), frames };
 }
 
 function codeFlows(finding: ReportedFinding): Sarif.CodeFlow[] {

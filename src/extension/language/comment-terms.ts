@@ -68,6 +68,13 @@ const KEYS: Record<DirectiveKey, Omit<KeyTerm, 'name'>> = {
       '1_000_000': 'The deepest that calls can nest.',
     }),
   },
+  'extra-rounds': {
+    description: `The most rounds to add, unseen, to tell a leak from a cache that is still filling. \`0\` adds none. The default is ${formatCount(DEFAULT_OPTIONS.extraRounds)}. They also end after about two seconds' worth of steps, or longer in proportion to a higher number.`,
+    values: terms({
+      '0': 'Judges by the rounds that the script itself runs.',
+      '10_000': 'Gives a large cache the time to fill.',
+    }),
+  },
 };
 
 const CODES: Record<Exclude<FindingCode, ErrorCode>, string> = {

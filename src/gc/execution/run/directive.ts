@@ -12,6 +12,7 @@ const OPTIONS = {
   'max-steps': 'maxSteps',
   'max-time': 'maxTime',
   'max-call-depth': 'maxCallDepth',
+  'extra-rounds': 'extraRounds',
 } as const satisfies Record<string, keyof RunOptions>;
 
 export type DirectiveKey = keyof typeof OPTIONS;
