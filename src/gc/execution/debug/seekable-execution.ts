@@ -1,13 +1,13 @@
 import type { SourceLocation } from '../../../text';
 import type { Restore } from '../../heap/checkpoint';
 import { Pause } from '../../vm/interpreter/pause';
-import { Checkpoints, type Checkpoint } from '../replay/checkpoints';
+import { Checkpoints, type Checkpoint } from '../run/checkpoints';
 import type { Runnable } from '../run/prepare';
 import type { CollectionRecord } from '../run/report';
 import { Session } from '../run/session';
 import { evaluate, type Evaluation } from './evaluation';
 import type { RunEdit } from './moment';
-import { Traps } from './traps';
+import { Traps } from '../run/traps';
 
 /** Long work, which yields between slices so that its caller can stay responsive or give it up. */
 export type Work<Result> = Generator<void, Result>;

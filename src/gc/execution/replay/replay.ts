@@ -3,7 +3,7 @@ import type { OptionLayers } from '../run/options';
 import { prepare } from '../run/prepare';
 import type { Script } from '../run/report';
 import { Session } from '../run/session';
-import { Checkpoints, type Checkpoint } from './checkpoints';
+import { Checkpoints, type Checkpoint } from '../run/checkpoints';
 import { CollectionRecording } from './recording';
 
 interface CollectionStart extends Checkpoint {

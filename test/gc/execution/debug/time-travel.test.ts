@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { Debuggee, MomentReplay } from '../../../../src/gc/execution/debug';
-import { Checkpoints } from '../../../../src/gc/execution/replay/checkpoints';
+import { Checkpoints } from '../../../../src/gc/execution/run/checkpoints';
 import { COLLECTOR_NAMES } from '../../../../src/gc/execution/run';
 
 const script = {
