@@ -1,8 +1,6 @@
 import type { Provenance } from '../heap/instruments/provenance';
-import { Usage } from '../heap/instruments/usage';
 import type { MarkBitmap } from '../heap/mark-bitmap';
 import type { Address, Site } from '../heap/values';
-import { runningFile } from '../vm/interpreter/frames';
 import type { Machine } from '../vm/machine';
 import { allocationsByLine, type LineAllocation } from './allocations';
 import { ArenaGraph } from './arena/arena-graph';
@@ -14,9 +12,8 @@ import type { Finding } from './finding';
 import { GrowingLeaks, type HeapAtPause } from './leaks/growing-leaks';
 import { RunClock } from './leaks/run-clock';
 import { FalsePointers } from './lingering/false-pointers';
-import { FirstHolders } from './lingering/first-holders';
 import { LingeringReferences } from './lingering/lingering-references';
-import type { TrackedMachine } from './tracked-machine';
+import { track, type TrackedMachine } from './tracked-machine';
 
 /** The graph takes up to three times the heap's size, so these do without it in a heap of more words than this. */
 const MAX_POST_MORTEM_WORDS = 2 ** 26;
@@ -39,12 +36,7 @@ export class Analyst {
     provenance: Provenance,
     private readonly cyclesLeak: boolean,
   ) {
-    const usage = (vm.heap.instruments.usage = new Usage(vm.heap, provenance));
-    usage.reserve(vm.program.length);
-    this.watched = { vm, provenance, usage };
-    const firstHolders = new FirstHolders(this.watched);
-    usage.ownership = (stored, block) => firstHolders.owns(stored, block);
-    usage.isInPackage = () => runningFile(vm)?.isPackage === true;
+    this.watched = track(vm, provenance);
     this.reachability = new Reachability(vm.heap);
     this.cycles = new UnreachableCycles(vm, cyclesLeak);
     this.falsePointers = new FalsePointers(vm);

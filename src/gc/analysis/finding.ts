@@ -1,6 +1,7 @@
 import type { SourceLocation } from '../../text';
 import type { Heap } from '../heap/heap';
 import type { Address, ObjectId } from '../heap/values';
+import type { Trail } from './trail';
 
 export type ErrorCode =
   'syntax-error' | 'unsupported' | 'runtime-error' | 'out-of-memory' | 'limit' | 'heap-corruption';
@@ -11,8 +12,17 @@ export type Severity = 'error' | 'warning' | 'information';
 
 export interface RelatedLocation extends SourceLocation {
   readonly message: string;
-  /** A frame of an error's stack. */
+  /** A frame of a stack: an error's, or one that led to a guilty store. */
   readonly isCall?: boolean;
+  /** If the place only ran the library code that did what the note tells of. */
+  readonly origin?: LibraryOrigin;
+}
+
+export interface LibraryOrigin {
+  /** On the provenance clock, by which a replay can find the library's own line. */
+  readonly time: number;
+  /** What the note says at that line. */
+  readonly message: string;
 }
 
 export interface Finding extends SourceLocation {
@@ -31,6 +41,8 @@ export interface Finding extends SourceLocation {
   readonly evidence?: Evidence;
   /** The calls that led to the guilty store, innermost first, those in packages too. */
   readonly stack?: readonly StackFrame[];
+  /** What the stack is found by. A run's result does not have it. */
+  readonly trail?: Trail;
   /** What is kept, by constructor, the user's own first. */
   readonly kept?: readonly KeptClass[];
   /** For a leak that grew over rounds, its bytes after each, extra rounds included. */

@@ -1,7 +1,7 @@
 import { PATH_END_LINKS } from '../../graph';
 import { counted } from '../../text';
 import { Kind } from '../heap/layout';
-import type { Site } from '../heap/values';
+import type { Address, Site } from '../heap/values';
 import type { Machine } from '../vm/machine';
 import { nameOfLink, originOf, type SlotLink } from './arena/slot-links';
 import type { RelatedLocation } from './finding';
@@ -11,10 +11,21 @@ import type { RootNames } from './naming/roots';
 /** A long flow keeps this many links at each end. */
 const FLOW_END_LINKS = 25;
 
+/** An allocation or a store. */
+interface Event {
+  readonly site: Site;
+  readonly time: number;
+}
+
 /** Nothing if the site is not in the script. */
 export function noteAt(vm: Machine, site: Site, message: string): RelatedLocation[] {
   const location = vm.program.locate(site);
   return location ? [{ ...location, message }] : [];
+}
+
+/** Where a block was allocated. */
+export function noteOnAllocation(vm: Machine, block: Address, name: string): RelatedLocation[] {
+  return noteOnEvent(vm, allocationOf(vm, block), `${name} is allocated`, `${name} is made`);
 }
 
 /** The store that made each link, as far as a path's text shows them. */
@@ -23,11 +34,7 @@ export function notesOnPath(vm: Machine, roots: RootNames, links: readonly SlotL
   return shown
     .filter((link) => vm.heap.kindOf(link.target) !== Kind.Scope)
     .flatMap((link) =>
-      noteAt(
-        vm,
-        originOf(vm, link).site,
-        `${placeOf(vm, roots, link)} is set to ${nameOf(vm, link.target)} here`,
-      ),
+      noteOnEvent(vm, originOf(vm, link), `${placeOf(vm, roots, link)} is set to ${nameOf(vm, link.target)}`),
     );
 }
 
@@ -38,12 +45,27 @@ export function flowAlong(vm: Machine, roots: RootNames, links: readonly SlotLin
   return visible.toSpliced(FLOW_END_LINKS, skipped).flatMap((link, index) => {
     const gap = skipped > 0 && index === FLOW_END_LINKS ? `after ${counted(skipped, 'more link')}, ` : '';
     const [place, target] = [gap + placeOf(vm, roots, link), nameOf(vm, link.target)];
-    const stored = noteAt(vm, originOf(vm, link).site, `${place} is set to ${target} here`);
-    const allocation = vm.heap.instruments.provenance?.siteOf(link.target) ?? 0;
-    return stored.length > 0
-      ? stored
-      : noteAt(vm, allocation, `${place} holds ${target}, which is allocated here`);
+    const stored = noteOnEvent(vm, originOf(vm, link), `${place} is set to ${target}`);
+    return stored.length > 0 ? stored : noteOnAllocation(vm, link.target, `${place} holds ${target}, which`);
   });
+}
+
+/** What a library does is put down to the user's call or `import`, but must not be said to happen there. */
+function noteOnEvent(
+  vm: Machine,
+  { site, time }: Event,
+  event: string,
+  byLibrary = event,
+): RelatedLocation[] {
+  const message = `${event} here`;
+  if (!vm.heap.instruments.librarySites.has(site)) return noteAt(vm, site, message);
+  const notes = noteAt(vm, site, `${byLibrary} by library code that this line runs`);
+  return notes.map((note) => ({ ...note, origin: { time, message } }));
+}
+
+function allocationOf(vm: Machine, block: Address): Event {
+  const { provenance } = vm.heap.instruments;
+  return { site: provenance?.siteOf(block) ?? 0, time: provenance?.timeOf(block) ?? 0 };
 }
 
 function placeOf(vm: Machine, roots: RootNames, link: SlotLink): string {

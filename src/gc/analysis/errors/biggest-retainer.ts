@@ -7,7 +7,7 @@ import { describeLinks, type SlotLink } from '../arena/slot-links';
 import type { RelatedLocation } from '../finding';
 import { typeNameOf } from '../naming/names';
 import { RootNames } from '../naming/roots';
-import { flowAlong, noteAt, notesOnPath } from '../related';
+import { flowAlong, noteOnAllocation, notesOnPath } from '../related';
 import { SpanningTree } from './spanning-tree';
 
 /** Where most of the memory gathers. What several holders share is counted under the first of them. */
@@ -68,10 +68,7 @@ export function findBiggestRetainer(vm: Machine): BiggestRetainer | undefined {
     ...(isLocal && { local: { frame, calls: group.length } }),
     objects: objectsUnder(heap, tree, tops),
     bytes,
-    related: [
-      ...noteAt(vm, heap.instruments.provenance?.siteOf(holder) ?? 0, `${path.text} is allocated here`),
-      ...notesOnPath(vm, names, links),
-    ],
+    related: [...noteOnAllocation(vm, holder, path.text), ...notesOnPath(vm, names, links)],
     flow: flowAlong(vm, names, links),
   };
 }

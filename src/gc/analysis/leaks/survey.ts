@@ -49,6 +49,7 @@ export class Survey {
   /** By node: one more than the index of its leak, or one of the constants. */
   readonly claims: Int32Array;
   private readonly bySite = new Map<Site, number>();
+  private readonly holders = new Map<Leak, Address[]>();
 
   constructor(
     readonly watched: TrackedMachine,
@@ -86,8 +87,14 @@ export class Survey {
     if (suspect.length > leak.length) Object.assign(leak, suspect);
     leak.total += suspect.length;
     leak.holders++;
+    if (!this.holders.get(leak)?.push(suspect.holder)) this.holders.set(leak, [suspect.holder]);
     leak.makers.add(maker);
     return claim;
+  }
+
+  /** All that its guilty store adds to. */
+  holdersOf(leak: Leak): readonly Address[] {
+    return this.holders.get(leak) ?? [];
   }
 
   /** A collection that mostly holds what another leak does is part of that leak. */

@@ -7,7 +7,8 @@ import { originOf } from '../arena/slot-links';
 import { evidenceOf, type Finding } from '../finding';
 import type { HeapAtPause } from '../leaks/growing-leaks';
 import { nameOf } from '../naming/names';
-import { flowAlong, noteAt } from '../related';
+import { flowAlong, noteOnAllocation } from '../related';
+import { trailOfStore } from '../trail';
 
 /** Finds the garbage that a conservative collector is about to keep because a number looks like its address. */
 export class FalsePointers {
@@ -40,12 +41,11 @@ export class FalsePointers {
   private report(paths: ArenaPaths, slot: Address, kept: Address[], collection: number): void {
     const { vm } = this;
     const { heap } = vm;
+    const { provenance } = heap.instruments;
     const [target] = kept;
-    const made = heap.instruments.provenance?.siteOf(target) ?? 0;
+    const made = provenance?.siteOf(target) ?? 0;
     const site =
-      originOf(vm, paths.slotLinkTo(paths.graph.nodeAt(target))).site ||
-      heap.instruments.provenance?.siteOf(slot) ||
-      made;
+      originOf(vm, paths.slotLinkTo(paths.graph.nodeAt(target))).site || provenance?.siteOf(slot) || made;
     const location = vm.program.locate(site);
     const objects = kept.filter((block) => heap.isScriptObject(block)).length;
     if (!location || objects === 0 || this.bySite.has(site)) return;
@@ -58,7 +58,8 @@ export class FalsePointers {
     this.bySite.set(site, {
       ...{ code: 'lingering-reference', severity: 'warning', message, ...location, objects, bytes },
       path: [name],
-      related: noteAt(vm, made, `${subject} is allocated here`),
+      ...(site === provenance?.siteOf(slot) && { trail: trailOfStore(site, provenance.timeOf(slot)) }),
+      related: noteOnAllocation(vm, target, subject),
       flow: flowAlong(vm, paths.graph.rootNames, paths.slotLinksTo(paths.graph.nodeAt(target))),
       evidence: evidenceOf(heap, collection, kept, [target]),
     });

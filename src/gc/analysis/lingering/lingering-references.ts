@@ -9,8 +9,10 @@ import { describeLinks, originOf, type SlotLink } from '../arena/slot-links';
 import { evidenceOf, type Finding } from '../finding';
 import type { HeapAtPause } from '../leaks/growing-leaks';
 import { nameOf } from '../naming/names';
-import { flowAlong, noteAt, notesOnPath } from '../related';
+import { flowAlong, noteAt, noteOnAllocation, notesOnPath } from '../related';
 import type { TrackedMachine } from '../tracked-machine';
+import { WitnessSample } from '../trail';
+import { offerWitness } from './holding-witness';
 
 /** How the script let go of an object: by `expectFreed`, or by clearing the variable that first held it. */
 interface Release {
@@ -27,6 +29,8 @@ interface Tally {
   readonly release: Release;
   /** Every store on the path. */
   readonly stores: readonly Site[];
+  readonly site: Site;
+  readonly sample: WitnessSample;
   readonly finding: Omit<Finding, 'message' | 'objects' | 'bytes'>;
 }
 
@@ -87,13 +91,14 @@ export class LingeringReferences {
   findings(reported: ReadonlySet<Site>): Finding[] {
     return [...this.bySite.values()]
       .filter(({ stores }) => !stores.some((site) => reported.has(site)))
-      .map(({ failures, objects, bytes, subject, holder, release, finding }) => {
+      .map(({ failures, objects, bytes, subject, holder, release, finding, site, sample }) => {
         const [who, it] =
           failures === 1 ? [`${subject} was`, 'it'] : [`${counted(failures, 'object')} were`, 'them'];
         const line = lineName(this.watched.vm.program.locate(release.site) ?? finding, finding.file);
         const how = release.isExpected ? 'expected to be freed' : `let go on ${line} and never used again`;
         const message = `${who} ${how}, but this keeps ${it} alive (${objectsAndBytes(objects, bytes)}): ${holder}.`;
-        return { ...finding, message, objects, bytes };
+        const trail = { site, witnesses: sample.witnesses, isGrowth: false, copiedAt: [] };
+        return { ...finding, message, objects, bytes, ...(trail.witnesses.length > 0 && { trail }) };
       });
   }
 
@@ -159,8 +164,14 @@ export class LingeringReferences {
   }
 
   private tallyFor(paths: ArenaPaths, node: Node, release: Release, collection: number): Tally | undefined {
-    const { vm, provenance } = this.watched;
-    const site = this.guiltyStore(paths.slotLinksTo(node, MAX_SUSPECTS)) || release.site;
+    const { vm } = this.watched;
+    const suspects = paths.slotLinksTo(node, MAX_SUSPECTS);
+    const guilty = this.guiltyLink(suspects);
+    const store = this.adderOf(guilty) || originOf(vm, guilty).site;
+    const site = store || release.site;
+    const sample = this.bySite.get(site)?.sample ?? new WitnessSample();
+    if (store !== 0)
+      offerWitness(this.watched, sample, store, suspects.slice(suspects.indexOf(guilty)), collection);
     const location = vm.program.locate(site);
     if (this.bySite.has(site) || !location) return this.bySite.get(site);
 
@@ -170,7 +181,7 @@ export class LingeringReferences {
     const subject = nameOf(vm, block);
     const { segments, text } = describeLinks(vm, rootNames, links);
     const related = [
-      ...noteAt(vm, provenance.siteOf(block), `${subject} is allocated here`),
+      ...noteOnAllocation(vm, block, subject),
       ...noteAt(
         vm,
         release.site,
@@ -196,7 +207,18 @@ export class LingeringReferences {
       evidence,
     } as const;
     const stores = links.flatMap((link) => [originOf(vm, link).site, this.adderOf(link)]);
-    const tally = { failures: 0, objects: 0, bytes: 0, subject, holder: text, release, stores, finding };
+    const tally = {
+      failures: 0,
+      objects: 0,
+      bytes: 0,
+      subject,
+      holder: text,
+      release,
+      stores,
+      site,
+      sample,
+      finding,
+    };
     this.bySite.set(site, tally);
     return tally;
   }
@@ -205,7 +227,7 @@ export class LingeringReferences {
    * The store nearest to the object that gave something to a holder that was there before. Failing that, the
    * newest link, which completed the path: until then, nothing held the object this way.
    */
-  private guiltyStore(links: readonly SlotLink[]): Site {
+  private guiltyLink(links: readonly SlotLink[]): SlotLink {
     const { vm, provenance } = this.watched;
     const newestFirst = links.toSorted((a, b) => originOf(vm, b).time - originOf(vm, a).time);
     const born = provenance.timeOf(links[links.length - 1].target);
@@ -216,8 +238,7 @@ export class LingeringReferences {
       const isOlder = provenance.timeOf(link.owner) < Math.min(born, time);
       return isOlder && time > born && !isPropertyDefinition(vm, site) && !isConstructing(vm, site);
     };
-    const guilty = links.findLast(handsOver) ?? newestFirst[0];
-    return this.adderOf(guilty) || originOf(vm, guilty).site;
+    return links.findLast(handsOver) ?? newestFirst[0];
   }
 
   /** If the holder is a copy, as `filter` makes, that replaces a collection which the script adds to: that store. */

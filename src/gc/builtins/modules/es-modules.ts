@@ -66,7 +66,7 @@ function supplyExport(vm: Machine, args: Arguments): Value {
   for (const slot of [copyOf(vm, module, name), ...slots]) {
     if (vm.heap.words[slot] !== Special.Hole) continue;
     vm.heap.words[slot] = args.at(2);
-    vm.heap.instruments.provenance?.stored(slot, vm.site);
+    vm.heap.instruments.provenance?.stored(slot, vm.site, vm.heap.words[slot]);
   }
   return Special.Undefined;
 }

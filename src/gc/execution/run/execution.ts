@@ -9,6 +9,7 @@ import type { OptionLayers, RunOptions } from './options';
 import { prepare, type Prepared } from './prepare';
 import type { CollectionRecord, CollectionTotals, RunListener, RunResult, Script } from './report';
 import { Session, type PendingCollection } from './session';
+import { withStacks } from './stacks/find-stacks';
 import { withoutSuppressed } from './suppression';
 import { traceObserver } from './trace';
 
@@ -91,12 +92,9 @@ export class Execution {
     const { session } = this;
     const { file } = this.prepared;
     const failure = this.failure();
-    const findings = (session?.vm.modules.sources.all ?? [])
-      .reduce(
-        (kept, source) => withoutSuppressed(kept, source.file, source.unit?.comments ?? []),
-        this.findings ?? this.findingsSoFar(),
-      )
-      .sort((a, b) => Number(b.file === file.name) - Number(a.file === file.name) || byPlace(a, b));
+    const findings = (
+      session ? withoutSuppressed(this.findings ?? this.findingsSoFar(), session.vm.modules.sources) : []
+    ).sort((a, b) => Number(b.file === file.name) - Number(a.file === file.name) || byPlace(a, b));
     return {
       file: file.name,
       collector: this.options.collector,
@@ -121,8 +119,8 @@ export class Execution {
 
   /** What follows the script's end: going over the run again for the findings' sake. Yields the steps of each slice. */
   private *inquire(): Generator<number, Finding[]> {
-    yield 0;
-    return this.findingsSoFar();
+    const { prepared } = this;
+    return prepared.unit ? yield* withStacks(prepared, this.findingsSoFar()) : [];
   }
 
   private findingsSoFar(): Finding[] {

@@ -3,6 +3,7 @@ import type { Kind } from '../layout';
 import type { Memory } from '../memory';
 import { isReference, type Address, type ObjectId, type Site, type Value } from '../values';
 import { Provenance } from './provenance';
+import { SiteSet } from './site-set';
 import type { Usage } from './usage';
 import { WeakTags, type Relocation } from './weak-tags';
 
@@ -14,6 +15,8 @@ export class Instruments {
   readonly provenance: Provenance | undefined;
   /** Only while the leak rules are watching. */
   usage: Usage | undefined = undefined;
+  /** The places that have run the code of a package or of one of Node's modules, whose doings are put down to them. */
+  readonly librarySites = new SiteSet();
   readonly labels = new WeakTags<string>();
   /** Where `expectFreed` was called. */
   readonly expectations = new WeakTags<Site>();
@@ -36,7 +39,8 @@ export class Instruments {
 
   storing(slot: Address, value: Value): void {
     // Storing the reference that is already there, as `node.left = remove(node.left)` does, makes no new link.
-    if (this.memory.words[slot] !== value || !isReference(value)) this.provenance?.stored(slot, this.site);
+    if (this.memory.words[slot] !== value || !isReference(value))
+      this.provenance?.stored(slot, this.site, value);
     this.usage?.acted(this.site);
   }
 

@@ -1,7 +1,12 @@
 import { checkpointFields, checkpointRange, restoreAll, type Restore } from '../checkpoint';
 import { Kind } from '../layout';
 import type { Memory, Range } from '../memory';
-import type { Address, ObjectId, Site } from '../values';
+import type { Address, ObjectId, Site, Value } from '../values';
+
+/** `value` is about to be stored in `address`. It is undefined if `address` is a new block. */
+type Listener = (site: Site, address: Address, value: Value | undefined) => void;
+
+const NEVER = 2 ** 31 - 1;
 
 /**
  * Where and when each word of memory was written: a side table of (site, time) per word, which exists only while
@@ -13,9 +18,17 @@ export class Provenance {
   /** Ticks at each allocation and store, so that any two can be put in order. */
   clock = 0;
   lastId: ObjectId = 0;
+  /** For a replay that fetches stacks. It is told before the slot's note changes. */
+  listener: Listener | undefined = undefined;
+  private listensFrom = NEVER;
 
   constructor(memory: Memory) {
     memory.addTable(2, 'in place', (notes) => (this.notes = notes));
+  }
+
+  /** The listener hears of nothing before this time. */
+  listenFrom(time: number): void {
+    this.listensFrom = Math.min(time, NEVER) | 0;
   }
 
   allocated(block: Address, size: number, kind: Kind, site: Site): void {
@@ -25,15 +38,17 @@ export class Provenance {
     notes[at + 1] = ++this.clock;
     notes[at + 3] = 0;
     notes[at + 2] = kind >= Kind.Scope ? ++this.lastId : 0;
+    if (this.clock >= this.listensFrom) this.listener?.(site, block, undefined);
     if (kind <= Kind.Number) return;
     const end = at + size * 2;
     if (size > 32) notes.fill(0, at + 4, end);
     else for (let i = at + 4; i < end; i++) notes[i] = 0;
   }
 
-  stored(slot: Address, site: Site): void {
+  stored(slot: Address, site: Site, value: Value): void {
+    if (++this.clock >= this.listensFrom) this.listener?.(site, slot, value);
     this.notes[slot * 2] = site;
-    this.notes[slot * 2 + 1] = ++this.clock;
+    this.notes[slot * 2 + 1] = this.clock;
   }
 
   moved(to: Address, from: Address, count: number): void {

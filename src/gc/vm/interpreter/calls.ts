@@ -182,6 +182,7 @@ function arrange(
   if (usesArguments) words[sp++] = all;
   if (usesNewTarget) words[sp++] = newTarget;
   if (callee.isUsers) vm.callerSite = 0;
+  else if (callee.isPackage) vm.heap.instruments.librarySites.add(vm.callerSite);
   vm.sp = sp;
   vm.nextPc = callee.start;
 }

@@ -85,6 +85,7 @@ export function resume(vm: Machine, coroutine: Value, value: Value, mode: Resume
   words[fp + count + 1] = fromInt(mode);
   setField(vm, coroutine, CoroutineField.Frame, Special.Undefined);
   if (callee.isUsers) vm.callerSite = 0;
+  else if (callee.isPackage) heap.instruments.librarySites.add(vm.callerSite);
   vm.sp = fp + count + 2;
   vm.nextPc = vm.program.code[toInt(field(vm, coroutine, CoroutineField.Position)) + 1];
   return Special.Forwarded;
@@ -101,6 +102,6 @@ function noteStores({ heap, fp }: Machine, first: Address, count: number): void 
   for (let slot = first; slot < first + count; slot++) {
     const isStale =
       heap.isCollectable(words[slot]) && provenance.timeOf(slot) < provenance.timeOf(toAddress(words[slot]));
-    if (isStale) provenance.stored(slot, heap.instruments.site);
+    if (isStale) provenance.stored(slot, heap.instruments.site, words[slot]);
   }
 }

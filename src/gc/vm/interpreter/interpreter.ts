@@ -129,7 +129,8 @@ export function interpret(vm: Machine): void {
         const value = words[--sp];
         if (provenance !== undefined && (!isInt(value) || heap.hasRawRoots)) {
           if (isNullish(value) && op === Op.SetLocal) noteClearing(vm, slot, pc);
-          provenance.stored(slot, vm.callerSite || pc);
+          vm.pc = pc;
+          provenance.stored(slot, vm.callerSite || pc, value);
         }
         words[slot] = value;
         pc += 2;
@@ -142,7 +143,8 @@ export function interpret(vm: Machine): void {
         const value = words[--sp];
         if (provenance !== undefined && (!isInt(value) || heap.hasRawRoots)) {
           if (isNullish(value)) noteClearing(vm, slot, pc);
-          provenance.stored(slot, vm.callerSite || pc);
+          vm.pc = pc;
+          provenance.stored(slot, vm.callerSite || pc, value);
         }
         words[slot] = value;
         pc += 2;
@@ -180,6 +182,7 @@ export function interpret(vm: Machine): void {
         const value = words[--sp];
         if (scope < barrierBelow) {
           if (isNullish(value) && (op === Op.SetScoped || op === Op.SetOuter)) noteClearing(vm, slot, pc);
+          vm.pc = pc;
           instruments.site = vm.callerSite || pc;
           heap.beforeStore(scope, slot, value);
           if (heap.interrupted) fuel = vm.endSlice(fuel);
@@ -239,6 +242,7 @@ export function interpret(vm: Machine): void {
         }
         const value = words[--sp];
         if (block < barrierBelow) {
+          vm.pc = pc;
           instruments.site = vm.callerSite || pc;
           heap.beforeStore(block, slot, value);
           if (heap.interrupted) fuel = vm.endSlice(fuel);
@@ -285,6 +289,7 @@ export function interpret(vm: Machine): void {
         }
         const value = words[sp - 1];
         if (store < barrierBelow) {
+          vm.pc = pc;
           instruments.site = vm.callerSite || pc;
           heap.beforeStore(store, store + offset, value);
           if (heap.interrupted) fuel = vm.endSlice(fuel);
@@ -495,6 +500,7 @@ export function interpret(vm: Machine): void {
         if (!target.simple || base + target.frameSize > stackLimit || record >= frames.length) break;
         if (usage !== undefined) {
           usage.calling(pc);
+          if (target.isPackage) instruments.librarySites.add(vm.callerSite || pc);
           usage.touched(toAddress(callee));
         }
         frames[record + Frame.CallPc] = pc;

@@ -32,6 +32,8 @@ export interface LoadedFunction {
   readonly frameSize: number;
   /** Neither a built-in, a package's nor generated, so its instructions are sites of their own. */
   readonly isUsers: boolean;
+  /** Of a package, or of one of Node's modules. */
+  readonly isPackage: boolean;
   /** Its file is one that the user can open, so stacks and the debugger show it. Node's modules are not. */
   readonly isVisible: boolean;
   /** It is no class, and needs no rest array, `arguments` or `new.target`, so the dispatch loop can call it. */
@@ -131,6 +133,7 @@ export class Program {
         firstGlobal,
         isTopLevel,
         isUsers: file?.isPackage === false && !isGenerated(file),
+        isPackage: file?.isPackage === true,
         isVisible: file !== undefined && !isBuiltIn(file),
         parameterCount,
         frameSize,
