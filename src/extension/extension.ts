@@ -3,6 +3,7 @@ import { Debugging } from './debug/debugging';
 import { registerExplanations } from './diagnostics/explanations';
 import { showDiagnostics } from './diagnostics/finding-diagnostics';
 import { QuickFixes } from './diagnostics/quick-fixes';
+import { EntryScripts } from './entries/entry-scripts';
 import { AllocationHints } from './hints/allocation-hints';
 import { registerLanguageFeatures } from './language/language-features';
 import { HeapPanel } from './panel/heap-panel';
@@ -26,10 +27,11 @@ export function activate(context: vscode.ExtensionContext): void {
   const runner = new Runner(() => startWorker<RunService>('run'));
   const panel = new HeapPanel(context);
   const output = new RunOutput();
-  const results = new ScriptResults();
+  const entries = new EntryScripts(context.workspaceState);
+  const results = new ScriptResults(entries);
   const syntax = new SyntaxWorker(() => startWorker<RunService>('run'));
-  const checks = new BackgroundChecks(runner, results);
-  const command = new RunCommand(runner, panel, output, results);
+  const checks = new BackgroundChecks(runner, results, entries);
+  const command = new RunCommand(runner, panel, output, results, entries, checks);
   const debugging = new Debugging(panel);
   context.subscriptions.push(
     debugging,
@@ -38,6 +40,7 @@ export function activate(context: vscode.ExtensionContext): void {
     runner,
     panel,
     output,
+    entries,
     results,
     syntax,
     showDiagnostics(results),
@@ -45,14 +48,18 @@ export function activate(context: vscode.ExtensionContext): void {
     new SyntaxChecks(syntax, results),
     new QuickFixes(results, syntax, command),
     new AllocationHints(results),
-    new ResultStatusItem(results),
-    new SnapshotCommand(() => startWorker<SnapshotService>('run')),
+    new ResultStatusItem(results, entries),
+    new SnapshotCommand(() => startWorker<SnapshotService>('run'), entries),
     new Walkthrough(context.extension, command, results),
     registerLanguageFeatures(),
     registerScriptCommands(context.extensionUri),
     vscode.commands.registerCommand('heapscript.runGC', (target: unknown) =>
       debugging.isPausedIn(target) ? debugging.collect() : command.run(target),
     ),
+    vscode.commands.registerCommand('heapscript.runAlone', (target: unknown) =>
+      debugging.isPausedIn(target) ? debugging.collect() : command.runAlone(target),
+    ),
+    vscode.commands.registerCommand('heapscript.forgetScript', (target: unknown) => command.forget(target)),
     vscode.commands.registerCommand('heapscript.runUnder', (target: unknown, collector: unknown) =>
       command.runUnder(target, collector),
     ),

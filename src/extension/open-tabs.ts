@@ -7,7 +7,7 @@ export function filesInTab({ input }: vscode.Tab): string[] {
   return [];
 }
 
-/** A preview tab gives way to the next file that is opened, and a script's findings would go with it. */
+/** A preview tab gives way to the next file that is opened, and a program's findings would go with its last tab. */
 export function keepTab(uri: vscode.Uri): void {
   const group = vscode.window.tabGroups.all.find(
     ({ activeTab }) => activeTab?.isPreview && filesInTab(activeTab).includes(uri.toString()),

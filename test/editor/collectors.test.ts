@@ -44,7 +44,7 @@ describe('the collectors in the editor', () => {
     await page.keyboard.type(' ');
     await page.getByText('(edited since)').waitFor();
     await editor.runCommand('File: Save All Files');
-    await page.getByText('Heap (refcount): 1 warning', { exact: true }).waitFor();
+    await page.getByText('Heap (refcount): 1 warning · picked.heap', { exact: true }).waitFor();
     await editor.screenshot('collectors-picker');
 
     await panel.getByRole('button', { name: 'Back to mark-sweep' }).click();

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { LaunchAttributes } from '../../dap/protocol';
 import { isUri } from '../../modules/paths';
 import { withoutLinks } from '../notification-text';
-import { chooseScript, NothingToRunError, scriptName } from '../run/choose-script';
+import { chooseFile, NothingToRunError, openScript, scriptName } from '../run/choose-script';
 import { placedScript, requestRun } from '../run/run-request';
 import { pathOf, uriOf } from '../run/script-place';
 import { workspaceModules } from '../run/workspace-modules';
@@ -94,7 +94,7 @@ async function scriptToDebug(
   last: vscode.Uri | undefined,
 ): Promise<vscode.TextDocument | undefined> {
   try {
-    return await chooseScript(target, last);
+    return await openScript(chooseFile(target, last));
   } catch (error) {
     if (!(error instanceof NothingToRunError)) throw error;
     void vscode.window.showInformationMessage(withoutLinks(error.message));

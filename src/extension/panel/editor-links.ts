@@ -42,7 +42,7 @@ export class EditorLinks implements vscode.Disposable {
     const uri = commandUri === undefined ? undefined : vscode.Uri.parse(commandUri);
     switch (command.type) {
       case 'run':
-        return vscode.commands.executeCommand('heapscript.runGC', uri);
+        return vscode.commands.executeCommand(uri ? 'heapscript.runAlone' : 'heapscript.runGC', uri);
       case 'useCollector':
         return vscode.commands.executeCommand('heapscript.runUnder', uri, command.collector);
       case 'compare':

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { Finding } from '../../gc/execution/run';
 import { followEdit } from '../diagnostics/follow-edit';
+import type { EntryScripts } from '../entries/entry-scripts';
 import { filesInTab, hasTab } from '../open-tabs';
 import { isSameRun, type RunRequest } from '../run/run-request';
 import type { RunOutcome } from '../run/runner';
@@ -24,22 +25,31 @@ interface ScriptState {
   edits?: DocumentEdit[];
 }
 
-/** The findings and hints of each open script. They move with their code as it is edited, in any file. */
+/** A preview tab closes just before the next one opens, which may be of the same program. */
+const CLOSE_DELAY_MS = 500;
+
+/** The findings and hints of each script that has an open file. They move with their code as it is edited, in any file. */
 export class ScriptResults implements vscode.Disposable {
   /** In the order in which their runs finished. */
   private readonly scripts = new Map<string, ScriptState>();
   private readonly changed = new vscode.EventEmitter<vscode.Uri>();
   /** Fires for each document whose results may have changed. */
   readonly onDidChange = this.changed.event;
-  private readonly subscriptions = vscode.Disposable.from(
-    this.changed,
-    vscode.workspace.onDidChangeTextDocument((event) => this.follow(event)),
-    vscode.workspace.onDidOpenTextDocument((document) => this.opened(document)),
-    vscode.workspace.onDidCloseTextDocument((document) => this.closed(document)),
-    vscode.window.tabGroups.onDidChangeTabs(({ closed }) => {
-      for (const file of closed.flatMap(filesInTab)) if (!hasTab(file)) this.forget(file);
-    }),
-  );
+  private readonly subscriptions: vscode.Disposable;
+  private closeTimer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(private readonly entries: EntryScripts) {
+    this.subscriptions = vscode.Disposable.from(
+      this.changed,
+      entries.onDidInvalidate((script) => this.forget(script)),
+      vscode.workspace.onDidChangeTextDocument((event) => this.follow(event)),
+      vscode.workspace.onDidOpenTextDocument((document) => this.opened(document)),
+      vscode.workspace.onDidCloseTextDocument((document) => this.closed(document)),
+      vscode.window.tabGroups.onDidChangeTabs(({ closed }) => {
+        for (const file of closed.flatMap(filesInTab)) if (!hasTab(file)) this.leave(vscode.Uri.parse(file));
+      }),
+    );
+  }
 
   /** The document's findings, from the last finished run of each script. Of two in one place, the newer is kept. */
   findings(uri: vscode.Uri): readonly ShownFinding[] {
@@ -69,13 +79,6 @@ export class ScriptResults implements vscode.Disposable {
     return this.scripts.get(uri.toString())?.lastRun;
   }
 
-  /** The other scripts whose last finished run loaded the document, the newest first. */
-  importersOf(uri: vscode.Uri): vscode.Uri[] {
-    return this.runsOf(uri).flatMap(({ request }) =>
-      request.uri.toString() === uri.toString() ? [] : request.uri,
-    );
-  }
-
   /** Whether an identical run is under way, or has finished with no edit since. */
   covers(request: RunRequest): boolean {
     const { lastRun: last, finished } = this.scripts.get(request.uri.toString()) ?? {};
@@ -86,7 +89,7 @@ export class ScriptResults implements vscode.Disposable {
 
   /**
    * Call this at the moment a run takes the file's text, and give the run's outcome to the function it
-   * returns. That is ignored if by then the file was closed or a newer run took it.
+   * returns. That is ignored if by then the program was closed or a newer run took it.
    */
   expect(request: RunRequest): (outcome: RunOutcome) => void {
     const { uri } = request;
@@ -100,6 +103,7 @@ export class ScriptResults implements vscode.Disposable {
       if (this.lastRun(uri) !== run) return;
       state.edits = undefined;
       run.status = statusOf(outcome);
+      if (outcome.kind === 'finished') this.entries.noteLoaded(uri, outcome.loaded, !outcome.result.failed);
       this.update(state, () => {
         if (outcome.kind !== 'finished') return;
         state.finished = new FinishedRun(request, outcome);
@@ -136,6 +140,7 @@ export class ScriptResults implements vscode.Disposable {
   }
 
   dispose(): void {
+    clearTimeout(this.closeTimer);
     this.subscriptions.dispose();
   }
 
@@ -172,7 +177,7 @@ export class ScriptResults implements vscode.Disposable {
     for (const state of [...this.scripts.values()]) {
       state.edits?.push(...edits);
       const isOwn = uri === state.uri.toString();
-      if (!isOwn && !state.finished?.files.at(uri)) continue;
+      if (!isOwn && !this.entries.modulesOf(state.uri).has(uri)) continue;
       this.update(state, () => {
         for (const each of edits) {
           state.finished?.follow(each);
@@ -196,13 +201,28 @@ export class ScriptResults implements vscode.Disposable {
   }
 
   private closed(document: vscode.TextDocument): void {
-    this.forget(document.uri.toString());
-    for (const run of this.runsOf(document.uri)) run.noteText(document.uri.toString(), document.getText());
+    const { uri } = document;
+    // A document that closes under its tab has been given another language.
+    if (hasTab(uri.toString())) this.forget(uri);
+    else this.leave(uri);
+    for (const run of this.runsOf(uri)) run.noteText(uri.toString(), document.getText());
   }
 
-  private forget(script: string): void {
-    const state = this.scripts.get(script);
-    if (state) this.update(state, () => this.scripts.delete(script));
+  /** The file has no tab any more. A program's results go with the last of its files. */
+  private leave(file: vscode.Uri): void {
+    const state = this.scripts.get(file.toString());
+    if (state && this.entries.modulesOf(file).size === 0) this.forget(file);
+    else if (state) this.update(state, () => (state.compileErrors = []));
+    clearTimeout(this.closeTimer);
+    this.closeTimer = setTimeout(() => {
+      for (const { uri } of [...this.scripts.values()]) if (!this.entries.isOpen(uri)) this.forget(uri);
+    }, CLOSE_DELAY_MS);
+  }
+
+  private forget(script: vscode.Uri): void {
+    const state = this.scripts.get(script.toString());
+    if (state) this.update(state, () => this.scripts.delete(script.toString()));
+    else this.changed.fire(script);
   }
 }
 

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import type { EntryScripts } from '../entries/entry-scripts';
 import { hasTab } from '../open-tabs';
 import type { ScriptResults } from '../results/script-results';
 import { type CheckOn, readCheckOn, SettingError } from '../settings';
@@ -15,27 +16,35 @@ const MAX_AT_ONCE = 2;
 export class BackgroundChecks implements vscode.Disposable {
   private readonly waiting = new Set<vscode.TextDocument>();
   private readonly running = new Map<RunRequest, AbortController>();
-  private readonly idle = new DocumentTimers(IDLE_DELAY_MS, (document) => {
-    if (checkOn(document) === 'idle') this.enqueue(document);
-  });
+  private readonly idle = new DocumentTimers(
+    IDLE_DELAY_MS,
+    (document) => void this.checkAffected(document.uri, (script) => this.checkOn(script) === 'idle'),
+  );
   private readonly subscriptions: vscode.Disposable;
 
   constructor(
     private readonly runner: Runner,
     private readonly results: ScriptResults,
+    private readonly entries: EntryScripts,
   ) {
     this.subscriptions = vscode.Disposable.from(
       this.idle,
-      vscode.workspace.onDidSaveTextDocument((document) => {
-        for (const script of this.affectedBy(document)) this.enqueue(script);
-      }),
+      vscode.workspace.onDidSaveTextDocument(({ uri }) => this.checkAffected(uri, () => true)),
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
         if (contentChanges.length === 0) return;
-        for (const script of this.affectedBy(document))
-          if (checkOn(script) === 'idle') this.idle.restart(script);
+        if (document.languageId === 'heapscript' || entries.scriptsOf(document.uri).length > 0)
+          this.idle.restart(document);
       }),
       // A newer run has taken the file, or it was closed.
       results.onDidChange(() => this.abort((request) => results.lastRun(request.uri)?.request !== request)),
+    );
+  }
+
+  /** After Run GC in a file has run one script: the others that load the file, if edits have outdated their findings. */
+  checkOthers(file: vscode.Uri, ran: vscode.Uri): Promise<void> {
+    return this.checkAffected(
+      file,
+      ({ uri }) => uri.toString() !== ran.toString() && this.results.lastRun(uri)?.isEdited === true,
     );
   }
 
@@ -49,13 +58,26 @@ export class BackgroundChecks implements vscode.Disposable {
     this.subscriptions.dispose();
   }
 
-  /** The document, and the scripts that loaded it when they last ran. */
-  private affectedBy(document: vscode.TextDocument): vscode.TextDocument[] {
-    const importers = this.results.importersOf(document.uri).map(String);
-    return [
-      document,
-      ...vscode.workspace.textDocuments.filter(({ uri }) => importers.includes(uri.toString())),
-    ];
+  /**
+   * Checks the scripts that are the file or load it. Of those with no tab and no results, only the one that ran last is
+   * checked, so that saving a shared module does not bring back every script that was ever run.
+   */
+  private async checkAffected(
+    file: vscode.Uri,
+    isDue: (script: vscode.TextDocument) => boolean,
+  ): Promise<void> {
+    if (!vscode.workspace.isTrusted) return;
+    const entries = (await this.entries.documentsOf(file)).filter(
+      ({ uri }, index) => index === 0 || hasTab(uri.toString()) || this.results.lastRun(uri),
+    );
+    const own = vscode.workspace.textDocuments.filter(({ uri }) => uri.toString() === file.toString());
+    for (const script of new Set([...entries, ...own])) if (isDue(script)) this.enqueue(script);
+  }
+
+  private checkOn(document: vscode.TextDocument): CheckOn {
+    const mayRun = document.languageId === 'heapscript' || this.entries.isChosen(document.uri);
+    if (!mayRun || !vscode.workspace.isTrusted) return 'manual';
+    return readCheckOn(vscode.workspace.getConfiguration('heapscript', document).get('checkOn'));
   }
 
   private enqueue(document: vscode.TextDocument): void {
@@ -77,7 +99,7 @@ export class BackgroundChecks implements vscode.Disposable {
 
   /** Undefined if the document may not be run automatically, or if its results are up to date. */
   private requestFor(document: vscode.TextDocument): RunRequest | undefined {
-    if (checkOn(document) === 'manual' || !hasTab(document.uri.toString())) return undefined;
+    if (this.checkOn(document) === 'manual' || !this.entries.isOpen(document.uri)) return undefined;
     try {
       const request = requestRun(document);
       return this.results.covers(request) ? undefined : request;
@@ -107,9 +129,4 @@ export class BackgroundChecks implements vscode.Disposable {
   private abort(isUnwanted: (request: RunRequest) => boolean): void {
     for (const [request, run] of this.running) if (isUnwanted(request)) run.abort();
   }
-}
-
-function checkOn(document: vscode.TextDocument): CheckOn {
-  if (document.languageId !== 'heapscript' || !vscode.workspace.isTrusted) return 'manual';
-  return readCheckOn(vscode.workspace.getConfiguration('heapscript', document).get('checkOn'));
 }

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { messageOf, syntaxOfName } from '../../gc/execution/run';
+import type { EntryScripts } from '../entries/entry-scripts';
 import { hasTab } from '../open-tabs';
 
 /** Its message tells the user what to do. */
@@ -22,18 +23,24 @@ export const RUNNABLE: vscode.DocumentSelector = [
  * The file that a menu passed, else the one being edited. With focus in the heap view or the output,
  * the script that ran last.
  */
-export async function chooseScript(
-  target: unknown,
-  last: vscode.Uri | undefined,
-): Promise<vscode.TextDocument> {
+export function chooseFile(target: unknown, last: vscode.Uri | undefined): vscode.Uri {
   const named = [target, vscode.window.activeTextEditor?.document.uri].find(isFile);
   const uri = named ?? stillThere(last) ?? visibleScript();
   if (!uri) throw new NothingToRunError(`There is no script to run. ${WHAT_RUNS}`);
+  return uri;
+}
 
+/** The entry script that has loaded the file, or else the file itself. */
+export async function openEntry(file: vscode.Uri, entries: EntryScripts): Promise<vscode.TextDocument> {
+  return openScript((await entries.documentsOf(file)).at(0)?.uri ?? file, entries);
+}
+
+/** Gives the script a tab, since findings last only while it is open. One of its modules in `entries` will do. */
+export async function openScript(uri: vscode.Uri, entries?: EntryScripts): Promise<vscode.TextDocument> {
   const document = await open(uri);
   if (!isScript(document)) throw new NothingToRunError(`${scriptName(uri)} is not a script. ${WHAT_RUNS}`);
-  // Findings last as long as their file is open.
-  if (!hasTab(uri.toString())) await vscode.window.showTextDocument(document, vscode.ViewColumn.One);
+  if (!hasTab(uri.toString()) && !entries?.isOpen(uri))
+    await vscode.window.showTextDocument(document, vscode.ViewColumn.One);
   return document;
 }
 

@@ -3,13 +3,15 @@ import { COLLECTOR_NAMES, type CollectorName, type Finding } from '../../gc/exec
 import { formatBytes, formatCount } from '../../text';
 import { progressAt } from '../../view/controller/shown-comparison';
 import type { ShownRun } from '../../view/controller/shown-run';
+import type { EntryScripts } from '../entries/entry-scripts';
 import { withoutLinks } from '../notification-text';
 import { keepTab } from '../open-tabs';
 import type { HeapPanel } from '../panel/heap-panel';
 import type { ShownFinding } from '../results/finished-run';
 import type { ScriptResults } from '../results/script-results';
 import { SettingError } from '../settings';
-import { chooseScript, NothingToRunError } from './choose-script';
+import type { BackgroundChecks } from './background-checks';
+import { chooseFile, NothingToRunError, openEntry, openScript, scriptName } from './choose-script';
 import { chooseCollector } from './chosen-collectors';
 import type { RunBatch } from './run-batch';
 import type { RunOutput } from './run-output';
@@ -32,26 +34,59 @@ export class RunCommand implements vscode.Disposable {
     private readonly panel: HeapPanel,
     private readonly output: RunOutput,
     private readonly results: ScriptResults,
+    private readonly entries: EntryScripts,
+    private readonly checks: BackgroundChecks,
   ) {}
 
-  /** Resolves when the run is over, however it ended. */
+  /** Runs the program that the file is part of. Resolves when the run is over, however it ended. */
   run(target: unknown): Promise<void> {
-    return this.withScript(target, (document) => this.perform(requestRun(document)));
+    return this.withFile(target, async (file) => {
+      for (let isDone = false; !isDone;) {
+        const request = requestRun(await openEntry(file, this.entries));
+        await this.perform(request, file);
+        // If the entry has ceased to load the file, its run says nothing of what the user asked about.
+        const isOwn = request.uri.toString() === file.toString();
+        const isLoaded = this.entries.modulesOf(request.uri).has(file.toString());
+        isDone = isOwn || isLoaded || this.inPanel !== request;
+      }
+    });
+  }
+
+  /** Runs the file itself, even if it is a module of another script. */
+  runAlone(target: unknown): Promise<void> {
+    return this.withFile(target, async (file) =>
+      this.perform(requestRun(await openScript(file, this.entries)), file),
+    );
   }
 
   /** The choice also holds for the script's later runs. Anything but a collector's name undoes it. */
   runUnder(target: unknown, collector: unknown): Promise<void> {
-    return this.withScript(target, (document) => {
+    return this.withFile(target, async (file) => {
+      const document = await openScript(file, this.entries);
       chooseCollector(
         document.uri.toString(),
         COLLECTOR_NAMES.find((name) => name === collector),
       );
-      return this.perform(requestRun(document));
+      return this.perform(requestRun(document), file);
     });
   }
 
+  /** The heap view names its own script as the target. With none, it is the program being edited. */
   compare(target: unknown): Promise<void> {
-    return this.withScript(target, (document) => this.performComparison(requestRun(document)));
+    const open = target ? openScript : openEntry;
+    return this.withFile(target, async (file) =>
+      this.performComparison(requestRun(await open(file, this.entries))),
+    );
+  }
+
+  /** Drops the program's results, and stops checking it on save, until the user runs it again. */
+  forget(target: unknown): Promise<void> {
+    return this.withFile(target, async (file) => {
+      const script = this.entries.scriptsOf(file).at(0);
+      if (!script) throw new NothingToRunError(`${scriptName(file)} is in no script that has been run.`);
+      if (script.toString() === this.lastScript?.toString()) this.cancel();
+      this.entries.forget(script);
+    });
   }
 
   /** Runs the script into the heap view first, unless that already holds the run that made the finding. */
@@ -60,7 +95,7 @@ export class RunCommand implements vscode.Disposable {
     const isOnShow = isSameRun(this.inPanel, request) && this.panel.scripts.run?.files.hasSameTexts(files);
     if (isOnShow && this.showFinding(reported)) return;
     const before = this.inPanel;
-    await this.run(request.uri);
+    await this.runAlone(request.uri);
     const { inPanel } = this;
     // The run was refused, cancelled or overtaken, and has said so itself.
     if (inPanel === before || inPanel?.uri.toString() !== request.uri.toString()) return;
@@ -90,12 +125,9 @@ export class RunCommand implements vscode.Disposable {
     return isShown;
   }
 
-  private async withScript(
-    target: unknown,
-    use: (document: vscode.TextDocument) => Promise<void>,
-  ): Promise<void> {
+  private async withFile(target: unknown, use: (file: vscode.Uri) => Promise<void>): Promise<void> {
     try {
-      await use(await chooseScript(target, this.lastScript));
+      await use(chooseFile(target, this.lastScript));
     } catch (error) {
       if (error instanceof SettingError) void offerSetting(error);
       else if (error instanceof NothingToRunError) {
@@ -138,11 +170,13 @@ export class RunCommand implements vscode.Disposable {
     else comparison.crashed(outcome.reason);
   }
 
-  private async perform(request: RunRequest): Promise<void> {
+  /** `file` is where the user asked for it: the script, or one of its modules. */
+  private async perform(request: RunRequest, file: vscode.Uri): Promise<void> {
     const { uri, script, layers } = request;
     const run = (this.lastRun = this.takeOver(uri));
     this.inPanel = undefined;
 
+    this.entries.choose(uri);
     const record = this.results.expect(request);
     this.output.begin(script.file);
     this.panel.show();
@@ -153,7 +187,10 @@ export class RunCommand implements vscode.Disposable {
       progress.report(`${formatCount(batch.steps)} steps, heap ${formatBytes(batch.usedBytes)}`);
       this.output.append(batch.output);
       if (batch.loaded) shown.addModules(batch.loaded);
-      if (batch.loaded?.files.length) keepTab(uri);
+      if (batch.loaded?.files.length) {
+        this.entries.noteLoaded(uri, batch.loaded, false);
+        keepTab(uri);
+      }
       shown.addCollections(batch.collections);
     };
     const outcome = await this.runner.run(
@@ -168,8 +205,10 @@ export class RunCommand implements vscode.Disposable {
 
     if (this.current === run) this.setCurrent(undefined);
     if (this.lastRun !== run) return;
-    if (outcome.kind === 'finished') this.inPanel = request;
     this.showOutcome(shown, outcome);
+    if (outcome.kind !== 'finished') return;
+    this.inPanel = request;
+    void this.checks.checkOthers(file, uri);
   }
 
   private showOutcome(shown: ShownRun, outcome: RunOutcome): void {

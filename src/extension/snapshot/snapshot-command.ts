@@ -1,8 +1,9 @@
 import * as vscode from 'vscode';
 import { messageOf } from '../../gc/execution/run';
 import { lineName } from '../../text';
+import type { EntryScripts } from '../entries/entry-scripts';
 import { withoutLinks } from '../notification-text';
-import { chooseScript, NothingToRunError, scriptName } from '../run/choose-script';
+import { chooseFile, NothingToRunError, openEntry, scriptName } from '../run/choose-script';
 import { RunProgress } from '../run/run-progress';
 import { placedScript, requestRun, type RunRequest } from '../run/run-request';
 import { workspaceModules } from '../run/workspace-modules';
@@ -29,7 +30,10 @@ export class SnapshotCommand implements vscode.Disposable {
     ),
   );
 
-  constructor(private readonly startWorker: () => WorkerConnection<SnapshotService>) {}
+  constructor(
+    private readonly startWorker: () => WorkerConnection<SnapshotService>,
+    private readonly entries: EntryScripts,
+  ) {}
 
   dispose(): void {
     this.subscription.dispose();
@@ -42,7 +46,7 @@ export class SnapshotCommand implements vscode.Disposable {
     chooseMoment: () => Promise<{ collection?: number } | undefined>,
   ): Promise<void> {
     try {
-      const request = requestRun(await chooseScript(script, undefined));
+      const request = requestRun(await openEntry(chooseFile(script, undefined), this.entries));
       const moment = await chooseMoment();
       const target =
         moment && (to instanceof vscode.Uri ? to : await askForFile(request.uri, moment.collection));

@@ -91,6 +91,8 @@ describe('Findings', () => {
     await expectFindings(cache, 'lingering-reference:4');
     await vscode.window.showTextDocument(script, vscode.ViewColumn.One);
     await executeCommand('workbench.action.revertAndCloseActiveEditor');
+    assert.deepEqual(findings(cache), ['lingering-reference:4']);
+    await executeCommand('workbench.action.closeAllEditors');
     await expectFindings(cache);
   });
 
