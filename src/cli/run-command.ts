@@ -41,6 +41,7 @@ export async function run(
   const notice = describeIdleFault(execution.options);
   if (notice) note(notice);
   while (!execution.run(SLICE_STEPS)) {
+    if (execution.hasEnded) log.flush();
     terminal.flush();
     if (terminal.outputClosed) return ExitStatus.Fine;
     showProgress();

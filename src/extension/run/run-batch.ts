@@ -9,4 +9,6 @@ export interface RunBatch {
   readonly collections: readonly CollectionRecord[];
   readonly steps: number;
   readonly usedBytes: number;
+  /** The script has given all its output and collections, and its findings are being confirmed. */
+  readonly hasEnded?: boolean;
 }

@@ -184,7 +184,7 @@ export class RunCommand implements vscode.Disposable {
 
     const progress = new RunProgress(`Running ${script.file}`, () => run.abort());
     const showBatch = (batch: RunBatch): void => {
-      progress.report(`${formatCount(batch.steps)} steps, heap ${formatBytes(batch.usedBytes)}`);
+      progress.report(howFar(batch));
       this.output.append(batch.output);
       if (batch.loaded) shown.addModules(batch.loaded);
       if (batch.loaded?.files.length) {
@@ -192,6 +192,7 @@ export class RunCommand implements vscode.Disposable {
         keepTab(uri);
       }
       shown.addCollections(batch.collections);
+      if (batch.hasEnded) shown.scriptEnded();
     };
     const outcome = await this.runner.run(
       placedScript(request),
@@ -227,6 +228,10 @@ export class RunCommand implements vscode.Disposable {
     this.current = run;
     void vscode.commands.executeCommand('setContext', 'heapscript.running', run !== undefined);
   }
+}
+
+function howFar({ steps, usedBytes, hasEnded }: RunBatch): string {
+  return hasEnded ? 'confirming its findings' : `${formatCount(steps)} steps, heap ${formatBytes(usedBytes)}`;
 }
 
 async function offerSetting({ message, setting }: SettingError): Promise<void> {

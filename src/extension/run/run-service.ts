@@ -78,13 +78,18 @@ export class RunService {
     let sentCollections = 0;
     let sentAt = performance.now();
 
-    const send = (): void => {
-      const collections = execution.collections.slice(
-        sentCollections,
-        sentCollections + COLLECTIONS_PER_BATCH,
-      );
+    const send = (hasEnded = false): void => {
+      const room = hasEnded ? Infinity : COLLECTIONS_PER_BATCH;
+      const collections = execution.collections.slice(sentCollections, sentCollections + room);
       const { steps, usedBytes } = execution;
-      this.notify.batch({ loaded: project.takeNewlyLoaded(), output, collections, steps, usedBytes });
+      this.notify.batch({
+        loaded: project.takeNewlyLoaded(),
+        output,
+        collections,
+        steps,
+        usedBytes,
+        hasEnded,
+      });
       output = '';
       sentCollections += collections.length;
       sentAt = performance.now();
@@ -107,8 +112,11 @@ export class RunService {
     const listener = { collection: sendIfDue, output: show, warning: show };
     const execution: Execution = new Execution(project.script, layers, listener);
 
-    while (!execution.run(SLICE_STEPS)) sendIfDue();
-    send();
+    let isOver: boolean;
+    while (!(isOver = execution.run(SLICE_STEPS)) && !execution.hasEnded) sendIfDue();
+    // The findings may take seconds more, which the output and the heap view must not wait for.
+    send(!isOver);
+    if (!isOver) execution.run();
     return { result: execution.result(), allocations: execution.allocations(), loaded: project.loaded };
   }
 

@@ -40,6 +40,10 @@ export class ShownRun extends ShownScript {
     this.update({ collectionCount: this.records.length });
   }
 
+  scriptEnded(): void {
+    this.update({ hasEnded: true });
+  }
+
   finish(result: RunResult): void {
     this.records = [...result.collections];
     this.findings = listFindings(result.findings);

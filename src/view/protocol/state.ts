@@ -37,13 +37,15 @@ export interface RunState {
   readonly id: number;
   readonly file: string;
   readonly status: 'running' | 'finished' | 'failed' | 'cancelled' | 'crashed';
+  /** Set if the run went on after the script's last collection, to confirm its findings. */
+  readonly hasEnded?: boolean;
   /** Absent until the script's directive has been read. */
   readonly setup?: Setup;
   /** So far. The records themselves are pulled with the `collections` query. */
   readonly collectionCount: number;
   /** Whether the text of the script, or of a file that it loaded, now differs from what ran. */
   readonly isOutOfDate?: boolean;
-  /** Absent until the script has ended. They are pulled with the `findings` query. */
+  /** Absent until the run is over. They are pulled with the `findings` query. */
   readonly findingCount?: number;
   /** Why a run failed or crashed. */
   readonly problem?: { readonly message: string; readonly location?: SourceLocation };

@@ -76,7 +76,9 @@ export class Store implements ResourceContext {
   );
   readonly isAtEnd = computed(() => this.isAtLastStep.value && !this.hasNextCollection.value);
   /** Whether more collections may come to be played. */
-  readonly mayGrow = computed(() => this.run.value?.status === 'running' && !this.stop.value);
+  readonly mayGrow = computed(
+    () => this.run.value?.status === 'running' && !this.run.value.hasEnded && !this.stop.value,
+  );
 
   constructor(readonly host: HostConnection) {
     this.playback = new Resource<'playback'>(this, () => {

@@ -65,6 +65,11 @@ export class Execution {
     return this.records;
   }
 
+  /** The script has no more output or collections to give, though `run` may go on for the findings' sake. */
+  get hasEnded(): boolean {
+    return this.session?.finished ?? true;
+  }
+
   /** Runs for about this many steps, of a few nanoseconds each. Returns whether the run is over. */
   run(steps = Infinity): boolean {
     const { session } = this;

@@ -28,16 +28,18 @@ function noticeOf(store: Store, run: RunState | undefined): Notice {
         advice: 'Open a .heap file and run it to watch the collector at work on its objects.',
         actions: [runAction],
       };
-    case 'running':
+    case 'running': {
+      const toCome = isEmpty
+        ? 'The first collection appears here as soon as it happens. Call gc() in the script to ask for one.'
+        : 'More collections may follow.';
       return {
         tone: 'busy',
         icon: 'loading',
-        title: `Running ${run.file}`,
-        advice: isEmpty
-          ? 'The first collection appears here as soon as it happens. Call gc() in the script to ask for one.'
-          : 'More collections may follow.',
+        title: run.hasEnded ? `${run.file} has ended` : `Running ${run.file}`,
+        advice: run.hasEnded ? 'Its findings are being confirmed.' : toCome,
         actions: [{ label: 'Cancel', perform: () => store.execute({ type: 'cancel' }) }],
       };
+    }
     case 'finished':
       return {
         tone: 'info',
@@ -51,7 +53,11 @@ function noticeOf(store: Store, run: RunState | undefined): Notice {
         tone: 'info',
         icon: 'debug-stop',
         title: 'The run was cancelled',
-        advice: isEmpty ? 'It had not reached a collection.' : 'These are its collections until then.',
+        advice: run.hasEnded
+          ? 'The script had ended, but its findings were not confirmed.'
+          : isEmpty
+            ? 'It had not reached a collection.'
+            : 'These are its collections until then.',
         actions: [runAction],
       };
     case 'failed': {

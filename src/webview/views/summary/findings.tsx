@@ -23,7 +23,7 @@ export function Findings({ store }: { store: Store }): VNode {
 
   if (!count.value) {
     const unfinished =
-      status === 'running' ? 'They come when the script ends.' : 'None: the run did not end.';
+      status === 'running' ? 'They come when the run is over.' : 'None: the run did not end.';
     return (
       <Section title="Findings" tools={<Note>{count.value === 0 ? 'None' : unfinished}</Note>}>
         {null}
