@@ -9,7 +9,8 @@ import { Reachability } from './arena/reachability';
 import { UnreachableCycles } from './cycles/unreachable-cycles';
 import { caughtRefusals } from './errors/caught-refusals';
 import type { Finding } from './finding';
-import { GrowingLeaks, type HeapAtPause } from './leaks/growing-leaks';
+import type { HeapAtPause } from './heap-at-pause';
+import { GrowingLeaks } from './leaks/growing-leaks';
 import { RunClock } from './leaks/run-clock';
 import { FalsePointers } from './lingering/false-pointers';
 import { LingeringReferences } from './lingering/lingering-references';
@@ -21,12 +22,12 @@ const MAX_HINTED_WORDS = 2 ** 24;
 
 /** Looks at the heap around each collection, and gathers the findings of a run. It changes nothing. */
 export class Analyst {
+  readonly growing: GrowingLeaks;
   private readonly watched: TrackedMachine;
   private readonly reachability: Reachability;
   private readonly clock = new RunClock();
   private readonly cycles: UnreachableCycles;
   private readonly lingering: LingeringReferences;
-  private readonly growing: GrowingLeaks;
   private readonly falsePointers: FalsePointers;
   private hasRunOut = false;
 
@@ -55,13 +56,17 @@ export class Analyst {
   }
 
   beforeCollection(index: number, reason: 'explicit' | 'end', site: Site): void {
-    this.unnoticed(() => {
-      const moment = this.momentOf(index);
+    this.look(index, (moment) => {
       this.lingering.inspect(moment, reason === 'end');
       if (this.vm.heap.hasRawRoots) this.falsePointers.inspect(moment);
       if (reason === 'explicit') this.growing.afterRound(site, moment);
       if (reason === 'end') this.growing.atEnd(moment, this.clock);
     });
+  }
+
+  /** Shows the heap as it is before this collection, without that counting as the script's use of it. */
+  look<T>(collection: number, inspect: (moment: HeapAtPause) => T): T {
+    return this.unnoticed(() => inspect(this.momentOf(collection)));
   }
 
   /** What is unmarked in this range is about to be freed. */
@@ -78,7 +83,7 @@ export class Analyst {
   afterRunningOut(lastCollection: number): void {
     this.hasRunOut = true;
     if (this.vm.heap.top - this.vm.heap.start > MAX_POST_MORTEM_WORDS) return;
-    this.unnoticed(() => this.growing.atEnd(this.momentOf(lastCollection), this.clock));
+    this.look(lastCollection, (moment) => this.growing.atEnd(moment, this.clock));
   }
 
   /** `fatalRefusal`: the message of the refusal that ended the run, if one did. */

@@ -4,7 +4,7 @@ import type { Address, Site } from '../../heap/values';
 import { isConstructing, isPropertyStore, isPropertyDefinition } from '../../vm/program/sites';
 import { isCounted } from './census';
 import { isTimerTable } from './collections';
-import { UNCLAIMED, type Survey, type Suspect } from './survey';
+import { MIN_PERIODS, UNCLAIMED, type Survey, type Suspect } from './survey';
 
 /** Objects that multiply and hold each other: a list, a tree, a run of closures, or a string built by `+=`. Valid during its visit. */
 export interface Chain {
@@ -23,7 +23,9 @@ export function forEachChain(survey: Survey, visit: (chain: Chain) => void): voi
   const found = new Int32Array(graph.count);
   for (const [maker, all] of [...joints].sort((a, b) => b[1].length - a[1].length)) {
     const nodes = all.filter((node) => claims[node] === UNCLAIMED);
-    if (!survey.spansPeriods(nodes.length, (i) => provenance.timeOf(graph.addresses[nodes[i]]))) continue;
+    const periods = survey.growth.isSlow?.(maker, 'count') ? 1 : MIN_PERIODS;
+    if (!survey.spansPeriods(nodes.length, (i) => provenance.timeOf(graph.addresses[nodes[i]]), periods))
+      continue;
 
     const starts = [...new Set(nodes.map((node) => heads[node]))].reverse();
     const forEachMember = (act: (node: Node) => void): void => {

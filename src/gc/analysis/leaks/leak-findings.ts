@@ -123,11 +123,13 @@ function headline(
   const amount =
     shape === 'string'
       ? counted(stringLength(vm.heap, toReference(holder)), 'character')
-      : shape === 'chain'
-        ? counted(total, 'link')
-        : noun
-          ? counted(total, noun)
-          : counted(total, 'entry', 'entries');
+      : shape === 'bytes'
+        ? formatBytes(total)
+        : shape === 'chain'
+          ? counted(total, 'link')
+          : noun
+            ? counted(total, noun)
+            : counted(total, 'entry', 'entries');
   const together = holders > 1 && shape !== 'string' ? ' in all' : '';
   return `${subject} ${grew(amount + together)}`;
 }

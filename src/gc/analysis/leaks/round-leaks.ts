@@ -1,79 +1,96 @@
-import { NO_NODE } from '../../../graph';
+import { NO_NODE, type Node } from '../../../graph';
 import { Kind } from '../../heap/layout';
-import { stringLength } from '../../heap/strings';
-import { toReference, type Address, type Site } from '../../heap/values';
-import { globalObject } from './census';
+import type { Address, Site } from '../../heap/values';
+import { globalObject, lengthOf } from './census';
 import { forEachChain } from './chains';
 import { entryCount } from './collections';
 import { Gathering } from './gathering';
-import { MIN_PERIODS, UNCLAIMED, type Survey } from './survey';
+import { MIN_PERIODS, UNCLAIMED, type RoundGrowth, type Survey } from './survey';
+import { isTimeoutTable, joinTimeoutsToTheirLeak } from './timeouts';
 
-/** Finds the holders behind the growth that rounds have shown. `gains`: what that site made holds ever more. */
-export function findRoundLeaks(survey: Survey, gains: (site: Site) => boolean): void {
-  findCollections(survey, gains);
+/** What the script holds in place of the characters or the bytes themselves. */
+const WRAPPERS = [Kind.Rope, Kind.ArrayBuffer, Kind.TypedArray, Kind.DataView];
+
+/** Finds the holders behind the growth that rounds have shown. */
+export function findRoundLeaks(survey: Survey, growth: RoundGrowth): void {
+  findCollections(survey, growth);
   forEachChain(survey, (chain) => {
     const claim = survey.record(chain.suspect);
     survey.leaks[claim - 1].makers.add(chain.maker);
     chain.claim(claim);
   });
-  findStrings(survey, gains);
+  findLengthening(survey, growth);
 }
 
-function findCollections(survey: Survey, gains: (site: Site) => boolean): void {
+function findCollections(survey: Survey, growth: RoundGrowth): void {
   const { vm, provenance } = survey.watched;
   // A copy of a list of numbers says nothing of when they were added, so there the census must be trusted.
   const largestCopies = new Map<Site, Address | undefined>();
   const consider = (holder: Address): void => {
     const maker = provenance.siteOf(holder);
-    if (!gains(maker) || entryCount(vm, holder) < MIN_PERIODS) return;
+    const isProved = growth.holderGrows?.(holder);
+    if (!(isProved ?? growth.grows(maker, 'weight'))) return;
+    const least =
+      isProved || (growth.isSlow?.(maker, 'weight') && !growth.multiplies(maker)) ? 1 : MIN_PERIODS;
+    if (entryCount(vm, holder) < least) return;
     const gathering = new Gathering(survey, holder);
-    if (gathering.entries.length < MIN_PERIODS) return;
+    if (gathering.entries.length < least) return;
     const { added, length } = gathering.entries;
-    if (survey.spansPeriods(length, (i) => added[i])) {
+    if (isProved || survey.spansPeriods(length, (i) => added[i])) {
       largestCopies.set(maker, undefined);
       return survey.recordCollection(gathering.suspect);
     }
     const rival = largestCopies.get(maker);
     const isLargest = rival ? entryCount(vm, holder) > entryCount(vm, rival) : !largestCopies.has(maker);
-    if (isLargest && !survey.growth.multiplies(maker)) largestCopies.set(maker, holder);
+    if (isLargest && !growth.multiplies(maker)) largestCopies.set(maker, holder);
   };
   const global = globalObject(vm);
   if (global) consider(global);
-  survey.forEachUnclaimedObject(consider);
+  // Timeouts come last, since they may only go along with the entries of another holder.
+  let timeouts: Address | undefined;
+  survey.forEachUnclaimedObject((holder) => {
+    if (isTimeoutTable(vm, holder)) timeouts = holder;
+    else consider(holder);
+  });
   for (const holder of largestCopies.values()) {
     if (holder) survey.recordCollection(new Gathering(survey, holder).suspect);
   }
+  if (timeouts && !joinTimeoutsToTheirLeak(survey, timeouts)) consider(timeouts);
 }
 
-function findStrings(survey: Survey, gains: (site: Site) => boolean): void {
-  const { graph, paths, claims, growth } = survey;
-  const { provenance } = survey.watched;
-  const { heap } = survey.watched.vm;
+/** Strings, buffers and bigints, which grow by being replaced with longer ones. */
+function findLengthening(survey: Survey, growth: RoundGrowth): void {
+  const { graph, paths, claims } = survey;
+  const { vm, provenance } = survey.watched;
   const { addresses } = graph;
-  const lengthOf = (node: number): number => stringLength(heap, toReference(addresses[node]));
-  const longest = new Map<Site, number>();
+  const kindOf = (node: Node): Kind => vm.heap.kindOf(addresses[node]);
+  const longest = new Map<Site, Node>();
   for (const node of paths.order) {
-    if (heap.kindOf(addresses[node]) !== Kind.String || claims[node] !== UNCLAIMED) continue;
+    const length = lengthOf(vm, addresses[node]);
     const maker = provenance.siteOf(addresses[node]);
-    if (gains(maker) && lengthOf(node) >= lengthOf(longest.get(maker) ?? node)) longest.set(maker, node);
+    if (length === 0 || !growth.grows(maker, 'longest')) continue;
+    if (length >= lengthOf(vm, addresses[longest.get(maker) ?? node])) longest.set(maker, node);
   }
-  for (const [maker, flat] of longest) {
-    let whole = flat;
-    while (paths.parent[whole] !== NO_NODE && heap.kindOf(addresses[paths.parent[whole]]) === Kind.Rope) {
-      whole = paths.parent[whole];
-    }
-    if (claims[whole] !== UNCLAIMED) continue;
+  for (const [maker, content] of longest) {
+    const parts = [content];
+    let whole = content;
+    while (paths.parent[whole] !== NO_NODE && WRAPPERS.includes(kindOf(paths.parent[whole])))
+      parts.push((whole = paths.parent[whole]));
+    if (parts.some((node) => claims[node] !== UNCLAIMED)) continue;
     const holder = addresses[whole];
-    // A string grows by being replaced. An old one only shares its line with what grows, as all of a package does.
-    if (2 * growth.periodOf(provenance.timeOf(holder)) < growth.periodOf(provenance.clock)) continue;
-    const site = survey.storeOf(holder) || maker;
-    claims[whole] = claims[flat] = survey.record({
-      shape: 'string',
+    // A buffer that is resized stays where it was put.
+    const isReplaced = provenance.siteOf(holder) === maker || kindOf(whole) === Kind.Rope;
+    const site = (isReplaced && survey.storeOf(holder)) || maker;
+    const isString = kindOf(content) === Kind.String;
+    const length = isString ? 1 : lengthOf(vm, addresses[content]);
+    const claim = survey.record({
+      shape: isString ? 'string' : 'bytes',
       site,
       holder,
-      length: 1,
+      length,
       example: undefined,
     });
-    survey.leaks[claims[whole] - 1].makers.add(maker);
+    for (const node of parts) claims[node] = claim;
+    survey.leaks[claim - 1].makers.add(maker);
   }
 }

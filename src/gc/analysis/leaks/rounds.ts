@@ -1,19 +1,30 @@
 import type { Site } from '../../heap/values';
 import { lastAtMost } from '../../vm/program/source-file';
-import type { Population } from './census';
-import type { GrowthSoFar } from './survey';
+import { MEASURES, type Census, type Measure } from './census';
+import { ByteLedger } from './byte-ledger';
+import type { RoundGrowth } from './survey';
 import { Trend } from './trend';
 
 /** A script that reaches one `gc()` call this often declares rounds. */
 const MIN_ROUNDS = 5;
 
+/** One measure of one site's population. */
+export interface Quantity {
+  readonly site: Site;
+  readonly measure: Measure;
+  readonly trend: Trend;
+}
+
 /** What the heap has held each time that the script reached one `gc()` call. */
-export class Rounds implements GrowthSoFar {
+export class Rounds implements RoundGrowth {
   /** When each round ended, on the provenance clock. */
-  private readonly ends: number[] = [];
-  private readonly trends = new Map<Site, { readonly count: Trend; readonly weight: Trend }>();
-  private readonly multiplying = new Set<Site>();
-  private readonly gaining = new Set<Site>();
+  readonly ends: number[] = [];
+  readonly bytes = new ByteLedger();
+  /** Those that have set a new peak since the second round. */
+  readonly grown = new Set<Quantity>();
+  /** The sites that have a quantity which, as of the last round, is still growing, and by which measures. */
+  readonly growing = new Map<Site, Measure[]>();
+  private readonly quantities = new Map<Site, Quantity[]>();
 
   get count(): number {
     return this.ends.length;
@@ -27,36 +38,36 @@ export class Rounds implements GrowthSoFar {
     return this.ends[this.count - 1];
   }
 
-  /** The sites whose objects, as of the last round, still multiply or still hold more and more. */
-  get growing(): Site[] {
-    return [...this.multiplying, ...this.gaining];
-  }
-
-  add(census: ReadonlyMap<Site, Population>, time: number): void {
+  add(census: Census, time: number): void {
     for (const site of census.keys()) {
-      if (this.trends.has(site)) continue;
-      const trends = { count: new Trend(), weight: new Trend() };
-      this.trends.set(site, trends);
-      if (this.count > 0) [trends.count, trends.weight].forEach((trend) => trend.add(0));
+      if (this.quantities.has(site)) continue;
+      const quantities = MEASURES.map((measure) => ({ site, measure, trend: new Trend() }));
+      this.quantities.set(site, quantities);
+      for (let zeros = Math.min(2, this.count); zeros > 0; zeros--)
+        quantities.forEach(({ trend }) => trend.add(0));
     }
     this.ends.push(time);
-    if (this.multiplying.size > 0) this.multiplying.clear();
-    if (this.gaining.size > 0) this.gaining.clear();
-    for (const [site, { count, weight }] of this.trends) {
+    this.bytes.add(census);
+    if (this.growing.size > 0) this.growing.clear();
+    for (const [site, quantities] of this.quantities) {
       const population = census.get(site);
-      count.add(population?.count ?? 0);
-      weight.add(population?.weight ?? 0);
-      if (this.areDeclared && count.isGrowing) this.multiplying.add(site);
-      if (this.areDeclared && weight.isGrowing) this.gaining.add(site);
+      for (const quantity of quantities) {
+        const { measure, trend } = quantity;
+        trend.add(population?.[measure] ?? 0);
+        if (!trend.hasGrown) continue;
+        this.grown.add(quantity);
+        if (this.areDeclared && trend.isGrowing)
+          this.growing.set(site, [...(this.growing.get(site) ?? []), measure]);
+      }
     }
+  }
+
+  grows(site: Site, measure: Measure): boolean {
+    return this.growing.get(site)?.includes(measure) === true;
   }
 
   multiplies(site: Site): boolean {
-    return this.multiplying.has(site);
-  }
-
-  gains(site: Site): boolean {
-    return this.gaining.has(site);
+    return this.grows(site, 'count');
   }
 
   periodOf(time: number): number {

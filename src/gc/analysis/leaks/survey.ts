@@ -4,7 +4,7 @@ import type { ArenaGraph } from '../arena/arena-graph';
 import type { ArenaPaths } from '../arena/arena-paths';
 import { originOf } from '../arena/slot-links';
 import type { TrackedMachine } from '../tracked-machine';
-import { isCounted } from './census';
+import { isCounted, type Measure } from './census';
 import { forEachGathered, mayHoldLeak } from './collections';
 
 /** What a rule knows about the run so far. */
@@ -13,15 +13,23 @@ export interface GrowthSoFar {
   multiplies(site: Site): boolean;
   /** Which round, or which stretch of the run, a time falls in. */
   periodOf(time: number): number;
+  /** Whether only extra rounds showed this growth, so that the heap has little of it to show. */
+  isSlow?(site: Site, measure: Measure): boolean;
+}
+
+export interface RoundGrowth extends GrowthSoFar {
+  grows(site: Site, measure: Measure): boolean;
+  /** Whether this very collection keeps growing, if it was followed by itself. */
+  holderGrows?(holder: Address): boolean | undefined;
 }
 
 export interface Leak {
-  readonly shape: 'collection' | 'chain' | 'string';
+  readonly shape: 'collection' | 'chain' | 'string' | 'bytes';
   /** The guilty store. */
   readonly site: Site;
-  /** The collection, the string, or the link of the chain that is nearest to a root. */
+  /** The collection, the string, the buffer or its view, or the link of the chain that is nearest to a root. */
   holder: Address;
-  /** Entries, links or characters: of `holder`, and of all that the guilty store adds to. */
+  /** Entries, links, characters or bytes: of `holder`, and of all that the guilty store adds to. */
   length: number;
   total: number;
   holders: number;
@@ -31,6 +39,8 @@ export interface Leak {
   readonly makers: Set<Site>;
   /** Stores that put the same things into other growing holders. */
   readonly alsoAt: Set<Site>;
+  /** Each entry has a timeout pending, which may be there to remove it. */
+  hasTimeouts?: boolean;
 }
 
 export type Suspect = Pick<Leak, 'shape' | 'site' | 'holder' | 'length' | 'example'>;
@@ -66,13 +76,13 @@ export class Survey {
     return node === NO_NODE ? 0 : originOf(this.watched.vm, this.paths.slotLinkTo(node)).site;
   }
 
-  spansPeriods(count: number, timeAt: (index: number) => number): boolean {
+  spansPeriods(count: number, timeAt: (index: number) => number, least = MIN_PERIODS): boolean {
     const periods: number[] = [];
-    for (let i = 0; i < count && periods.length < MIN_PERIODS; i++) {
+    for (let i = 0; i < count && periods.length < least; i++) {
       const period = this.growth.periodOf(timeAt(i));
       if (!periods.includes(period)) periods.push(period);
     }
-    return periods.length >= MIN_PERIODS;
+    return periods.length >= least;
   }
 
   /** Returns the claim. Suspects with one guilty store are one leak, told by the largest. */

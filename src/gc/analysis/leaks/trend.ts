@@ -1,15 +1,17 @@
-/** Longer series keep every other sample, so a run of any length costs the same. */
+import { Series } from './series';
+
 const MAX_SAMPLES = 64;
 /** With fewer rounds than this there are too few to see through noise, and each one must count. */
-const LONG_SERIES = 9;
+const FEW_ROUNDS = 9;
 
 /** One quantity, measured after each round, and whether it is still growing. */
 export class Trend {
-  private samples: number[] = [];
-  private stride = 1;
-  private length = 0;
+  /** Whether it has set a new peak since the second round, by which a script has usually warmed up. */
+  hasGrown = false;
+  private readonly series = new Series(MAX_SAMPLES);
   private readonly recent: number[] = [];
   private peak = -1;
+  private trough = Infinity;
   private largestDrop = 0;
   /** Rounds that set a new peak: in all, and in a row up to now. */
   private rises = 0;
@@ -20,34 +22,49 @@ export class Trend {
   private longestStall = 0;
 
   add(value: number): void {
-    if (this.length > 0 && value > this.peak) {
+    if (this.series.length > 0 && value > this.peak) {
       if (this.rises++ > 0) this.shortestStall = Math.min(this.shortestStall, this.stall);
       if (this.rises > 1) this.longestStall = Math.max(this.longestStall, this.stall);
+      this.hasGrown ||= this.series.length > 1;
       this.streak++;
       this.stall = 0;
-    } else if (this.length > 0) {
+    } else if (this.series.length > 0) {
       this.streak = 0;
       this.stall++;
     }
     this.peak = Math.max(this.peak, value);
+    this.trough = Math.min(this.trough, value);
     this.largestDrop = Math.max(this.largestDrop, this.peak - value);
     if (this.recent.push(value) > 5) this.recent.shift();
-    if (this.length++ % this.stride !== 0 || this.samples.push(value) <= MAX_SAMPLES) return;
-    this.samples = this.samples.filter((_, i) => i % 2 === 0);
-    this.stride *= 2;
+    this.series.add(value);
+  }
+
+  /** The most that it can be said to have gained in an average round. */
+  get pace(): number {
+    return (this.peak - this.trough) / Math.max(1, this.series.length - 1);
   }
 
   get isGrowing(): boolean {
     if (this.rises < 3 || this.stall > this.longestStall) return false;
-    const steady = this.streak >= (this.length < LONG_SERIES ? 3 : 5);
+    const steady = this.streak >= (this.series.length < FEW_ROUNDS ? 3 : 5);
     const periodic =
       this.largestDrop === 0 && this.longestStall > 0 && this.shortestStall === this.longestStall;
     return (steady || periodic || this.risesThroughNoise()) && !this.isLevellingOff();
   }
 
+  /** What it would be after these further rounds. */
+  continuedBy(values: readonly number[]): Trend {
+    const trend: Trend = Object.assign(new Trend(), this, {
+      series: this.series.copy(),
+      recent: [...this.recent],
+    });
+    for (const value of values) trend.add(value);
+    return trend;
+  }
+
   /** The gain in each of `parts` equal stretches of the series. */
   private gains(parts: number): number[] {
-    const series = this.stride === 1 ? this.samples : [...this.samples, this.recent[this.recent.length - 1]];
+    const series = this.series.samples;
     const at = (part: number): number => {
       const position = (part * (series.length - 1)) / parts;
       const below = series[Math.floor(position)];
@@ -58,8 +75,8 @@ export class Trend {
 
   private risesThroughNoise(): boolean {
     // Chance alone sets about as many records as the logarithm of the number of tries.
-    if (this.length < LONG_SERIES - 2 || this.rises < 1.8 * Math.log(this.length)) return false;
-    const gains = this.gains(this.length < LONG_SERIES + 3 ? 3 : 4);
+    if (this.series.length < FEW_ROUNDS - 2 || this.rises < 1.8 * Math.log(this.series.length)) return false;
+    const gains = this.gains(this.series.length < FEW_ROUNDS + 3 ? 3 : 4);
     return gains.every((gain) => gain > 0) && this.largestDrop * 4 < gains.reduce((a, b) => a + b);
   }
 
@@ -69,7 +86,7 @@ export class Trend {
     if (steps.length === 4 && steps[0] === steps[1] && steps[1] === steps[2] && steps[3] < steps[2])
       return true;
     if (steps.length === 4 && steps.every((step, i) => i === 0 || step < steps[i - 1])) {
-      if (this.length < LONG_SERIES && steps[3] < 0.75 * steps[0]) return true;
+      if (this.series.length < FEW_ROUNDS && steps[3] < 0.75 * steps[0]) return true;
     }
     const [early, middle, late] = this.gains(3);
     // A start-up that outweighs a leak is followed by two like stretches; a filling cache keeps slowing.

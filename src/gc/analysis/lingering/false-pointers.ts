@@ -5,7 +5,7 @@ import { ArenaGraph } from '../arena/arena-graph';
 import { ArenaPaths } from '../arena/arena-paths';
 import { originOf } from '../arena/slot-links';
 import { evidenceOf, type Finding } from '../finding';
-import type { HeapAtPause } from '../leaks/growing-leaks';
+import type { HeapAtPause } from '../heap-at-pause';
 import { nameOf } from '../naming/names';
 import { flowAlong, noteOnAllocation } from '../related';
 import { trailOfStore } from '../trail';

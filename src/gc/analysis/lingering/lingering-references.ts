@@ -7,7 +7,7 @@ import { isConstructing, isPropertyDefinition } from '../../vm/program/sites';
 import type { ArenaPaths } from '../arena/arena-paths';
 import { describeLinks, originOf, type SlotLink } from '../arena/slot-links';
 import { evidenceOf, type Finding } from '../finding';
-import type { HeapAtPause } from '../leaks/growing-leaks';
+import type { HeapAtPause } from '../heap-at-pause';
 import { nameOf } from '../naming/names';
 import { flowAlong, noteAt, noteOnAllocation, notesOnPath } from '../related';
 import type { TrackedMachine } from '../tracked-machine';

@@ -4,6 +4,7 @@ import { Analyst } from '../../analysis/analyst';
 import type { Finding } from '../../analysis/finding';
 import { WORD_BYTES } from '../../heap/values';
 import { compileFinding, haltFinding, ranOutOfSteps } from './error-findings';
+import { Prover } from './extra-rounds/prover';
 import { cannotStart, isOutOfHostMemory, isOutOfHostRoom } from './host-limits';
 import type { OptionLayers, RunOptions } from './options';
 import { prepare, type Prepared } from './prepare';
@@ -16,16 +17,25 @@ import { traceObserver } from './trace';
 /** An endless loop around `gc()` makes millions of records, which would fill the host's memory. */
 const MAX_RECORDS = 250_000;
 
+/** How the script ended. It is noted at once, since extra rounds then take the session back and forth. */
+interface ScriptEnd {
+  readonly steps: number;
+  readonly usedBytes: number;
+  readonly failure: Finding | undefined;
+}
+
 /** Runs a script once, from start to end, gathering its output, collections and findings. */
 export class Execution {
   readonly options: RunOptions;
   private readonly prepared: Prepared;
   private readonly session: Session | undefined;
   private readonly analyst: Analyst | undefined;
+  private readonly prover: Prover | undefined;
   private readonly records: CollectionRecord[] = [];
   private totals: CollectionTotals = { collections: 0, freed: 0, liveBytes: 0 };
   private output = '';
   private outputCut = 0;
+  private end: ScriptEnd | undefined = undefined;
   private inquiry: Generator<number, Finding[]> | undefined = undefined;
   private findings: Finding[] | undefined = undefined;
 
@@ -43,9 +53,10 @@ export class Execution {
       const session = new Session(
         prepared,
         (text) => this.write(text),
-        (text) => listener.warning?.(printableLines(text)),
+        (text) => this.end ?? listener.warning?.(printableLines(text)),
       );
       this.analyst = analystOf(session);
+      this.prover = this.analyst && new Prover(session, this.analyst);
       this.session = session;
     } catch (error) {
       if (!isOutOfHostRoom(error)) throw error;
@@ -54,11 +65,11 @@ export class Execution {
   }
 
   get steps(): number {
-    return this.session?.vm.steps ?? 0;
+    return this.end?.steps ?? this.session?.vm.steps ?? 0;
   }
 
   get usedBytes(): number {
-    return (this.session?.heap.allocator.usedWords ?? 0) * WORD_BYTES;
+    return this.end?.usedBytes ?? (this.session?.heap.allocator.usedWords ?? 0) * WORD_BYTES;
   }
 
   get collections(): readonly CollectionRecord[] {
@@ -76,11 +87,12 @@ export class Execution {
     if (!session) return true;
     const until = this.steps + steps;
     try {
-      while (!session.finished) {
+      while (!this.end && !session.finished) {
         if (session.pending) this.collect(session, session.pending);
         else if (this.steps < until) this.runScript(session, until);
         else return false;
       }
+      this.end ??= { steps: this.steps, usedBytes: this.usedBytes, failure: this.failure() };
       for (let left = until - this.steps; !this.findings;) {
         if (left <= 0) return false;
         const slice = (this.inquiry ??= this.inquire()).next();
@@ -124,7 +136,8 @@ export class Execution {
 
   /** What follows the script's end: going over the run again for the findings' sake. Yields the steps of each slice. */
   private *inquire(): Generator<number, Finding[]> {
-    const { prepared } = this;
+    const { prepared, prover } = this;
+    if (prover) yield* prover.prove();
     return prepared.unit ? yield* withStacks(prepared, this.findingsSoFar()) : [];
   }
 
@@ -134,7 +147,8 @@ export class Execution {
   }
 
   private failure(): Finding | undefined {
-    const { session } = this;
+    const { session, end } = this;
+    if (end) return end.failure;
     const { file, error } = this.prepared;
     return error ? compileFinding(file, error) : session?.halt && haltFinding(session, session.halt);
   }
@@ -150,9 +164,11 @@ export class Execution {
     if (session.halt) analyst?.afterLastCollection(session.collectionCount - 1);
   }
 
-  private collect(session: Session, { index, reason, site }: PendingCollection): void {
+  private collect(session: Session, pending: PendingCollection): void {
     const { listener } = this;
+    const { index, reason, site } = pending;
     if (reason !== 'allocation') this.analyst?.beforeCollection(index, reason, site);
+    if (reason === 'explicit') this.prover?.noteRound(pending);
     if (listener.trace) session.collector.observer = traceObserver(session, (line) => listener.trace?.(line));
     const record = session.collect();
     if (reason === 'end') this.analyst?.afterLastCollection(index);
@@ -163,6 +179,7 @@ export class Execution {
   }
 
   private write(text: string): void {
+    if (this.end) return;
     const room = this.options.maxOutput - this.output.length;
     this.output += text.slice(0, room);
     this.outputCut += Math.max(0, text.length - room);

@@ -71,6 +71,7 @@ export class Instruments {
       this.labels.checkpoint(),
       this.expectations.checkpoint(),
       withProvenance ? this.provenance?.checkpoint(this.memory.usedRanges) : undefined,
+      this.usage?.checkpoint(),
     );
   }
 }

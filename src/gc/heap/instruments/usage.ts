@@ -1,3 +1,4 @@
+import { checkpointFields, checkpointRange, restoreAll, type Restore } from '../checkpoint';
 import type { Memory } from '../memory';
 import type { Address, Site } from '../values';
 import type { Provenance } from './provenance';
@@ -26,7 +27,7 @@ const enum Adding {
 /**
  * What the script does with its objects, for the leak rules: when each was last used, when each element or entry
  * was last read, and when a variable let go of it. Times are on the provenance clock. Nothing is ever cleared, as
- * a note left by a block's earlier occupant is older than the block. A replay does not restore it.
+ * a note left by a block's earlier occupant is older than the block.
  */
 export class Usage {
   /** Per word. For a slot, its last read. For a block's first two words, its last use and its `letGo` site. */
@@ -39,7 +40,7 @@ export class Usage {
   isInPackage: (() => boolean) | undefined = undefined;
 
   constructor(
-    memory: Memory,
+    private readonly memory: Memory,
     private readonly provenance: Provenance,
   ) {
     memory.addTable(1, 'by copying', (notes) => (this.notes = notes));
@@ -141,5 +142,19 @@ export class Usage {
 
   adderOf(maker: Site): Site {
     return this.sites[maker * Column.Count + Column.Adder];
+  }
+
+  checkpoint(): Restore {
+    const { top, usedRanges } = this.memory;
+    const sites = this.sites.slice();
+    return restoreAll(
+      checkpointFields<Usage>(this, ['hasLetGo']),
+      ...usedRanges.map(([from, to]) => checkpointRange(() => this.notes, from, to)),
+      () => {
+        // What was noted since would be newer than the blocks that come to lie there.
+        this.notes.fill(0, top, this.memory.capacity);
+        this.sites.fill(0, sites.length).set(sites);
+      },
+    );
   }
 }

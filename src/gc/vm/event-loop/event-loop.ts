@@ -33,7 +33,8 @@ export class EventLoop {
   /** Where the timer was set that would have fired after the time limit, or 0. */
   overtimeAt: Site = 0;
 
-  constructor(private readonly maxTime: number | undefined) {}
+  /** `maxTime`: 0 for no limit. */
+  constructor(public maxTime: number | undefined) {}
 
   get size(): number {
     return this.timerQueue.length;
@@ -85,6 +86,7 @@ export class EventLoop {
         'isEnding',
         'mainWaitsAt',
         'overtimeAt',
+        'maxTime',
       ]),
     );
   }

@@ -1,0 +1,126 @@
+import type { Analyst } from '../../../analysis/analyst';
+import type { HeapAtPause } from '../../../analysis/heap-at-pause';
+import type { ExtraRounds } from '../../../analysis/leaks/extra-rounds';
+import { LONG_SERIES } from '../../../analysis/leaks/long-trend';
+import type { Obstacle } from '../../../analysis/leaks/proof-text';
+import type { RoundCase } from '../../../analysis/leaks/round-case';
+import type { Restore } from '../../../heap/checkpoint';
+import { WORD_BYTES } from '../../../heap/values';
+import { ranOutOfSteps } from '../error-findings';
+import type { Session } from '../session';
+import { TestWatch, timeoutsSetBy, TIME_LIMIT, type Ending } from './endings';
+import type { Rerun, Stop } from './rerun';
+
+/** How much the heap may grow in the extra rounds. */
+export const MAX_EXTRA_BYTES = 128 * 2 ** 20;
+/** The next round is waited for this many times as long as the last ones took, and this many steps more. */
+const PATIENCE = 4;
+const SLACK_STEPS = 500_000;
+/** Steps charged for a census: for each block that it counts, and for each series that it adds to. */
+const BLOCK_COST = 8;
+const SERIES_COST = 30;
+
+/** The collection that ended a round, and the step at which it began. */
+export interface RoundEnd {
+  readonly index: number;
+  readonly step: number;
+}
+
+/** An experiment starts this many rounds before the last. */
+export const WATCHED_ROUNDS = 2;
+
+/** Finds what ended one loop of rounds, and lets it go on. */
+export class Experiment {
+  private readonly session: Session;
+  private readonly patience: number;
+  private extra: ExtraRounds | undefined = undefined;
+
+  /** `ends`: of the last rounds. The session is at a checkpoint no later than the first of them. */
+  constructor(
+    private readonly rerun: Rerun,
+    private readonly analyst: Analyst,
+    private readonly subject: RoundCase,
+    private readonly ends: readonly RoundEnd[],
+  ) {
+    this.session = rerun.session;
+    this.patience = (PATIENCE * (ends[WATCHED_ROUNDS].step - ends[0].step)) / WATCHED_ROUNDS + SLACK_STEPS;
+  }
+
+  /** Settles the case, or else returns why not. */
+  *run(ranOutOfTime: boolean): Generator<number, Obstacle | undefined> {
+    const { rerun, session, ends } = this;
+    while (session.pending?.index !== ends[0].index)
+      if ((yield* rerun.toNextRound()) !== 'round') return 'too costly';
+    const watch = new TestWatch(rerun);
+    const beforeLast = yield* this.saveNextRound();
+    const timeouts = beforeLast ? timeoutsSetBy(session.vm, this.subject.rounds.ends[0]) : [];
+    const last = beforeLast && (yield* this.saveNextRound());
+    if (!beforeLast || !last) return 'too costly';
+    rerun.traps.arm();
+    yield* rerun.toNextRound(this.patience);
+
+    let obstacle: Obstacle = 'no way on';
+    const tests = watch.endings(ends[1].step, ends[2].step);
+    for (const ending of [...(ranOutOfTime ? [TIME_LIMIT] : []), ...tests, ...timeouts]) {
+      this.restore(ending.isEarly ? beforeLast : last);
+      const stop = yield* this.goOnWithout(ending);
+      const { extra } = this;
+      const threw =
+        session.halt !== undefined && session.halt.code !== 'out-of-memory' && !ranOutOfSteps(session);
+      // One more round may be a last measurement, after the loop.
+      const needed = threw ? LONG_SERIES : stop === 'ended' ? 2 : 1;
+      if (extra && extra.count >= needed) {
+        this.restore(last);
+        this.look((lastRound) => this.subject.settle(extra, lastRound));
+        return undefined;
+      }
+      if (rerun.budget <= 0) return 'too costly';
+      if (threw) obstacle = 'threw';
+    }
+    return obstacle;
+  }
+
+  private *saveNextRound(): Generator<number, Restore | undefined> {
+    const { rerun } = this;
+    rerun.traps.arm();
+    const stop = yield* rerun.toNextRound();
+    rerun.traps.disarm();
+    return stop === 'round' ? this.session.checkpoint() : undefined;
+  }
+
+  private restore(checkpoint: Restore): void {
+    this.rerun.traps.choose(undefined, false);
+    checkpoint();
+    this.rerun.charge(this.session.checkpointBytes / 16);
+  }
+
+  private *goOnWithout(ending: Ending): Generator<number, Stop> {
+    const { rerun, session, subject } = this;
+    const { heap, options } = session;
+    const begin = (): ExtraRounds => (this.extra = this.look((moment) => subject.beginExtraRounds(moment)));
+    this.extra = undefined;
+    session.vm.eventLoop.maxTime = 0;
+    // Work that follows the last `gc()` is still the real run's, so the extra rounds begin after it.
+    let hasEnded = false;
+    ending.prevent(rerun, () => {
+      if (!hasEnded && this.extra?.count === 0) begin();
+      hasEnded = true;
+    });
+    let stop = ending.isEarly ? yield* rerun.toNextRound(this.patience) : 'round';
+    if (stop !== 'round') return stop;
+    const room = heap.allocator.usedWords + MAX_EXTRA_BYTES / WORD_BYTES;
+    for (let extra = begin(); extra.count < options.extraRounds && !extra.isSettled;) {
+      stop = yield* rerun.toNextRound(extra.count === 0 ? this.patience : Infinity);
+      if (stop !== 'round') break;
+      extra = this.extra ?? extra;
+      const { blocks, series, bytes } = this.look(({ reachable }) => extra.add(reachable));
+      rerun.charge(BLOCK_COST * blocks + SERIES_COST * series);
+      if (bytes / WORD_BYTES > room) break;
+    }
+    return stop;
+  }
+
+  private look<T>(inspect: (moment: HeapAtPause) => T): T {
+    return this.analyst.look(this.session.collectionCount - 1, inspect);
+  }
+}

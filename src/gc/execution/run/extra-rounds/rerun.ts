@@ -1,0 +1,66 @@
+import type { Site } from '../../../heap/values';
+import { Pause } from '../../../vm/interpreter/pause';
+import type { Session } from '../session';
+import { Traps } from '../traps';
+
+const SLICE_STEPS = 1_000_000;
+/** Steps charged for stopping at a trap and going on. */
+const TRAP_COST = 50;
+
+/** Why a rerun stopped: at the `gc()` that ends a round, at the script's end, or for want of steps. */
+export type Stop = 'round' | 'ended' | 'spent';
+
+/** Runs a session on, from wherever it has been put back to, within a budget of steps. */
+export class Rerun {
+  readonly traps: Traps;
+  /** Called at each trap, before its instruction runs. */
+  onTrap: ((site: Site) => void) | undefined = undefined;
+  /** Spent, and not yet yielded. */
+  private unreported = 0;
+
+  /** `site`: of the `gc()` call. */
+  constructor(
+    readonly session: Session,
+    private readonly site: Site,
+    public budget: number,
+  ) {
+    this.traps = new Traps(session.vm);
+  }
+
+  charge(steps: number): void {
+    this.budget -= steps;
+    this.unreported += steps;
+  }
+
+  /** Does the collection that is due, if any, and stops before the next round's. Yields the steps of each slice. */
+  *toNextRound(patience = Infinity): Generator<number, Stop> {
+    const { session, traps } = this;
+    const { vm } = session;
+    const floor = Math.max(0, this.budget - patience);
+    for (;;) {
+      if (session.finished || session.pending?.reason === 'end') return 'ended';
+      if (this.budget <= floor) return 'spent';
+      const { steps } = vm;
+      if (session.pending) {
+        session.collect();
+      } else if (vm.pause === Pause.Trap && traps.isAt(vm.pc)) {
+        this.onTrap?.(vm.pc);
+        traps.pass(() => session.runScript(1));
+        this.charge(TRAP_COST);
+      } else {
+        session.runScript(Math.min(SLICE_STEPS, Math.ceil(this.budget - floor)));
+      }
+      this.charge(vm.steps - steps);
+      if (this.unreported >= SLICE_STEPS) {
+        yield this.unreported;
+        this.unreported = 0;
+      }
+      if (this.isAtRound()) return 'round';
+    }
+  }
+
+  private isAtRound(): boolean {
+    const { pending } = this.session;
+    return pending?.reason === 'explicit' && pending.site === this.site;
+  }
+}
