@@ -65,7 +65,7 @@ describe('the API', () => {
 
   it('asserts that nothing leaks, which a script that fails has not shown', () => {
     assert.throws(() => assertNoLeaks(run(LEAK)), {
-      message: /^script\.heap:3:3: all is still growing.*\[growing-leak\]$/,
+      message: /^script\.heap:3:3: 6 objects from line 3 are kept by all, .*\[growing-leak\]$/,
     });
     assert.throws(() => assertNoLeaks(run('null.x;')), { message: /runtime-error/ });
     assert.doesNotThrow(() => assertNoLeaks(run('let a = pair(); a.left = a; a = null;')));

@@ -94,7 +94,7 @@ describe('an async leak', () => {
     assertLeak(
       text,
       'growing-leak',
-      /^\(pending timers\) -> \(timer 1\) -> \(callback\) -> closure -> samples grew/,
+      / by \(pending timers\) -> \(timer 1\) -> \(callback\) -> closure -> samples, .* grew throughout/,
     );
   });
 
@@ -120,7 +120,7 @@ describe('an async leak', () => {
         handle({ round });
         gc();
       }`;
-    assertLeak(text, 'growing-leak', /^ready .* 8 reactions/);
+    assertLeak(text, 'growing-leak', / by ready\b.* 8 reactions/);
   });
 
   it('is found in a variable of a suspended worker', () => {
@@ -134,7 +134,7 @@ describe('an async leak', () => {
         await running.next(round);
         gc();
       }`;
-    assertLeak(text, 'growing-leak', /^running -> suspended async generator worker -> seen /);
+    assertLeak(text, 'growing-leak', / by running -> suspended async generator worker -> seen,/);
   });
 
   it('is found in a registry whose held values hold their targets', () => {
@@ -146,7 +146,7 @@ describe('an async leak', () => {
         await sleep(1);
         gc();
       }`;
-    assertLeak(text, 'growing-leak', /^registry .* 8 registrations/);
+    assertLeak(text, 'growing-leak', / by registry, .* 8 registrations/);
   });
 
   it('is traced through a reaction to the variable of a waiting call', () => {

@@ -23,13 +23,13 @@ function findingsOf(work: string) {
 describe("leaks through Node's modules", () => {
   const leaks = {
     'bus.on("resize", () => page);':
-      /^bus\._events\.resize is still growing after 8 rounds, to 40 entries \(80 objects/,
-    'await Promise.race([events.once(bus, "never"), page]);': /^bus\._events\.never/,
-    'signal.addEventListener("abort", () => page);': /^signal\.#listeners\.get\("abort"\) is/,
-    'process.on("exit", () => page);': /^process\._events\.exit is/,
-    'performance.mark("render");': /^marks \(in node:/,
-    'require("diagnostics_channel").subscribe("query", () => page);': /#subscribers is/,
-    'new MessageChannel().port1.onmessage = () => page;': /^listeningPorts/,
+      / by bus\._events\.resize, .* grew to 40 entries in 8 rounds \(80 objects/,
+    'await Promise.race([events.once(bus, "never"), page]);': / by bus\._events\.never/,
+    'signal.addEventListener("abort", () => page);': / by signal\.#listeners\.get\("abort"\),/,
+    'process.on("exit", () => page);': / by process\._events\.exit,/,
+    'performance.mark("render");': / by marks \(in node:/,
+    'require("diagnostics_channel").subscribe("query", () => page);': /#subscribers,/,
+    'new MessageChannel().port1.onmessage = () => page;': / by listeningPorts/,
     '(globalThis.unread ??= new (require("stream").Readable)({ objectMode: true, read() {} })).push(page);':
       /unread\._readableState\.buffer/,
   };

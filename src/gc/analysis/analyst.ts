@@ -40,7 +40,7 @@ export class Analyst {
     this.watched = track(vm, provenance);
     this.reachability = new Reachability(vm.heap);
     this.cycles = new UnreachableCycles(vm, cyclesLeak);
-    this.falsePointers = new FalsePointers(vm);
+    this.falsePointers = new FalsePointers(this.watched);
     this.lingering = new LingeringReferences(this.watched);
     this.growing = new GrowingLeaks(this.watched);
   }

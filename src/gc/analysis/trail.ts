@@ -1,4 +1,5 @@
 import type { SourceLocation } from '../../text';
+import type { Span } from '../compiler/spans';
 import type { Site } from '../heap/values';
 
 /** How a replay knows the store that a witness stands for. */
@@ -33,6 +34,8 @@ export interface Trail {
   readonly isGrowth: boolean;
   /** The stores that copied what is kept, and so seemed guilty. A suppression comment works there too. */
   readonly copiedAt: readonly SourceLocation[];
+  /** The part of the finding's message that quotes the store, which is written again once the stack is known. */
+  readonly callClause?: Span;
 }
 
 export function trailOfStore(site: Site, time: number): Trail {

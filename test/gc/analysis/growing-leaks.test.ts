@@ -22,7 +22,7 @@ describe('a growing leak over rounds', () => {
     );
     assert.match(
       finding.message,
-      /^bus\.handlers is still growing after 8 rounds, to 8 entries \(16 objects, /,
+      /^16 pairs are kept by bus\.handlers, .* grew to 8 entries in 8 rounds \(16 objects, /,
     );
     assert.deepEqual(
       finding.related.map(({ line }) => line),

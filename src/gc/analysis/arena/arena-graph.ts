@@ -24,6 +24,7 @@ import {
 import type { Machine } from '../../vm/machine';
 import { isBuiltIn } from '../../vm/modules/built-in-modules';
 import { codeOf } from '../../vm/objects/functions';
+import { lastAtMost } from '../../vm/program/source-file';
 import { fieldName, forEachField } from '../naming/fields';
 import { labelOf, preview } from '../naming/names';
 import { RootNames } from '../naming/roots';
@@ -31,6 +32,7 @@ import { typeKeyOf, TypeNames } from '../naming/type-names';
 import { type ArenaArrays, scanArena, scanWeakEdges, type SlotEdges } from './arena-scan';
 import { searchedText, visitContents } from './contents';
 import { nameOfLink, originOf, type SlotLink } from './slot-links';
+import { WeakMapNames } from './weak-map-names';
 
 /**
  * The arena as an `ObjectGraph`: a node for each allocated block, in address order. It reads names from the
@@ -51,6 +53,7 @@ export class ArenaGraph extends ObjectGraph {
   private slotNames: RootNames | undefined;
   private namedRoots: readonly Root[] | undefined;
   private weak: SlotEdges | undefined;
+  private weakMapNames: WeakMapNames | undefined;
   private heldByNode: Set<Node> | undefined;
   private builtinsByStore: Map<Node, Address> | undefined;
 
@@ -103,7 +106,8 @@ export class ArenaGraph extends ObjectGraph {
     return isInt(this.heap.words[this.rootSlots[root]]);
   }
 
-  slotLinkOf({ kind, index, holder, owner, target }: Link): SlotLink {
+  slotLinkOf(link: Link): SlotLink {
+    const { kind, index, holder, owner, target } = link;
     const { addresses } = this;
     if (kind === 'root')
       return { owner: NO_ADDRESS, block: NO_ADDRESS, slot: this.rootSlots[index], target: addresses[target] };
@@ -112,6 +116,7 @@ export class ArenaGraph extends ObjectGraph {
       block: addresses[holder],
       slot: (kind === 'weak' ? this.weakEdges : this).edgeSlot[index],
       target: addresses[target],
+      weakMapName: this.isToWeakMapValue(link) ? () => this.nameOfWeakMap(link) : undefined,
     };
   }
 
@@ -175,6 +180,18 @@ export class ArenaGraph extends ObjectGraph {
 
   textOf(key: Value): string {
     return searchedText(this.vm, key);
+  }
+
+  /** Only such an edge has its slot outside the block that it leaves. */
+  private isToWeakMapValue({ kind, index, holder }: Link): boolean {
+    if (kind !== 'strong') return false;
+    const [block, slot] = [this.addresses[holder], this.edgeSlot[index]];
+    return slot < block || slot >= block + this.heap.sizeOf(block);
+  }
+
+  private nameOfWeakMap({ index }: Link): string {
+    const table = lastAtMost(this.count, (node) => this.addresses[node], this.edgeSlot[index]);
+    return (this.weakMapNames ??= new WeakMapNames(this, (link) => this.isToWeakMapValue(link))).of(table);
   }
 
   /** A built-in is outside the arena, but the store of the properties that a script has given it is inside. */

@@ -14,10 +14,14 @@ export interface SlotLink {
   readonly block: Address;
   readonly slot: Address;
   readonly target: Address;
+  /** Of a link from a WeakMap's key to its value, which is a slot of that map: the map's name. */
+  readonly weakMapName?: () => string;
 }
 
-export function nameOfLink(vm: Machine, roots: RootNames, { owner, block, slot }: SlotLink): LinkName {
+export function nameOfLink(vm: Machine, roots: RootNames, link: SlotLink): LinkName {
+  const { owner, block, slot, weakMapName } = link;
   if (owner === NO_ADDRESS) return nameOfRootLink(roots.of(slot).name);
+  if (weakMapName) return { syntax: 'hidden', text: `(its value in ${weakMapName()})` };
   const { heap } = vm;
   const name = nameOfSlot(vm, owner, block, slot);
   if (heap.kindOf(block) === Kind.Frame) return { ...name, call: typeNameOf(vm, owner) };
@@ -25,8 +29,6 @@ export function nameOfLink(vm: Machine, roots: RootNames, { owner, block, slot }
 }
 
 function nameOfSlot(vm: Machine, owner: Address, block: Address, slot: Address): FieldName {
-  const isInBlock = block <= slot && slot < block + vm.heap.sizeOf(block);
-  if (!isInBlock) return { syntax: 'hidden', text: '(its WeakMap value)' };
   // A store that no object holds, such as one that an array has outgrown, has no fields to go by.
   return isPart(vm.heap, owner) ? { syntax: 'hidden', text: '(value)' } : fieldName(vm, owner, block, slot);
 }

@@ -11,6 +11,7 @@ import { field } from '../../vm/objects/objects';
 import { isPropertyStore } from '../../vm/program/sites';
 import { describeLinks, nameOfLink, originOf, type SlotLink } from '../arena/slot-links';
 import { evidenceOf, type Evidence, type Finding, type RelatedLocation } from '../finding';
+import { Classes, type ClassShare, ClassTotals } from '../kept/classes';
 import { nameOf } from '../naming/names';
 import { RootNames } from '../naming/roots';
 import { flowAlong } from '../related';
@@ -21,6 +22,7 @@ interface Tally {
   cycles: number;
   objects: number;
   bytes: number;
+  readonly kept: ClassTotals;
   readonly location: SourceLocation;
   readonly example: PathText;
   readonly related: RelatedLocation[];
@@ -43,12 +45,16 @@ export class UnreachableCycles {
   }
 
   inspect(reachable: MarkBitmap, from: Address, to: Address, collection: number): void {
-    this.finder.forEachDeadCycle(reachable, from, to, (cycle) => this.count(cycle, collection));
+    let classes: Classes | undefined;
+    this.finder.forEachDeadCycle(reachable, from, to, (cycle) => {
+      const tally = this.count(cycle, collection);
+      if (tally) addMembers(this.vm.heap, cycle, (classes ??= new Classes(this.vm)), tally.kept);
+    });
   }
 
   findings(): Finding[] {
     return [...this.byLine.values()].map(
-      ({ cycles, objects, bytes, location, example, related, flow, evidence }) => {
+      ({ cycles, objects, bytes, kept, location, example, related, flow, evidence }) => {
         const size = objectsAndBytes(objects, bytes);
         const what =
           cycles === 1
@@ -70,12 +76,14 @@ export class UnreachableCycles {
           related,
           flow,
           evidence,
+          kept: kept.kept,
         };
       },
     );
   }
 
-  private count(cycle: Cycle, collection: number): void {
+  /** Undefined for a cycle that is not reported. */
+  private count(cycle: Cycle, collection: number): Tally | undefined {
     const { vm } = this;
     const { heap } = vm;
     let objects = 0;
@@ -93,15 +101,17 @@ export class UnreachableCycles {
     }
     const { slot, site } = objects > 0 ? closingStore(heap, cycle, this.leak) : { slot: NO_ADDRESS, site: 0 };
     // Functions, their scopes and their prototypes make cycles by themselves, unless a property store did it.
-    if (site === 0 || !(this.leak || hasData || (!hasPrototype && isPropertyStore(vm, site)))) return;
-    if (!this.leak && isNodesOwn(vm, cycle)) return;
+    if (site === 0 || !(this.leak || hasData || (!hasPrototype && isPropertyStore(vm, site))))
+      return undefined;
+    if (!this.leak && isNodesOwn(vm, cycle)) return undefined;
 
     if (!this.bySite.has(site)) this.bySite.set(site, this.tallyFor(site, cycle, slot, collection));
     const tally = this.bySite.get(site);
-    if (!tally) return;
+    if (!tally) return undefined;
     tally.cycles++;
     tally.objects += objects;
     tally.bytes += words * WORD_BYTES;
+    return tally;
   }
 
   private tallyFor(site: Site, cycle: Cycle, closing: Address, collection: number): Tally | undefined {
@@ -129,7 +139,17 @@ export class UnreachableCycles {
     const flow = flowAlong(vm, roots, links);
     const members = Array.from({ length: cycle.size }, (_, i) => cycle.member(i));
     const evidence = evidenceOf(vm.heap, collection, members, []);
-    const tally = { cycles: 0, objects: 0, bytes: 0, location, example, related, flow, evidence };
+    const tally = {
+      cycles: 0,
+      objects: 0,
+      bytes: 0,
+      kept: new ClassTotals(),
+      location,
+      example,
+      related,
+      flow,
+      evidence,
+    };
     this.byLine.set(line, tally);
     return tally;
   }
@@ -144,6 +164,20 @@ export class UnreachableCycles {
       allocation && { ...allocation, message: `${target} is allocated here` },
       store && { ...store, message: `${nameOf(vm, link.owner)} is given its reference to ${target} here` },
     ].filter((related) => related !== undefined);
+  }
+}
+
+/** A store or a scope counts with the object that comes before it in the search, which is mostly its holder. */
+function addMembers(heap: Heap, cycle: Cycle, classes: Classes, totals: ClassTotals): void {
+  let share: ClassShare | undefined;
+  let words = 0;
+  for (let i = 0; i < cycle.size; i++) {
+    const block = cycle.member(i);
+    words += heap.sizeOf(block);
+    if (heap.isScriptObject(block)) (share = totals.of(classes.of(block))).count++;
+    if (!share) continue;
+    share.bytes += words * WORD_BYTES;
+    words = 0;
   }
 }
 

@@ -1,30 +1,31 @@
 import { objectsAndBytes } from '../../../text';
 import { isInt, NO_ADDRESS, toInt, WORD_BYTES, type Address, type Site } from '../../heap/values';
-import type { Machine } from '../../vm/machine';
 import { ArenaGraph } from '../arena/arena-graph';
 import { ArenaPaths } from '../arena/arena-paths';
 import { originOf } from '../arena/slot-links';
 import { evidenceOf, type Finding } from '../finding';
 import type { HeapAtPause } from '../heap-at-pause';
+import { measureKept } from '../kept/kept';
 import { nameOf } from '../naming/names';
 import { flowAlong, noteOnAllocation } from '../related';
+import type { TrackedMachine } from '../tracked-machine';
 import { trailOfStore } from '../trail';
 
 /** Finds the garbage that a conservative collector is about to keep because a number looks like its address. */
 export class FalsePointers {
   private readonly bySite = new Map<Site, Finding>();
 
-  constructor(private readonly vm: Machine) {}
+  constructor(private readonly watched: TrackedMachine) {}
 
   inspect({ reachable, collection }: HeapAtPause): void {
-    const { heap } = this.vm;
+    const { heap } = this.watched.vm;
     let isSuspected = false;
     heap.forEachRoot((slot) => {
       const block = isInt(heap.words[slot]) ? heap.rawTarget(heap.words[slot]) : NO_ADDRESS;
       isSuspected ||= block !== NO_ADDRESS && !reachable.has(block);
     });
     if (!isSuspected) return;
-    const paths = new ArenaPaths(new ArenaGraph(this.vm, true));
+    const paths = new ArenaPaths(new ArenaGraph(this.watched.vm, true));
     const keptBySlot = new Map<Address, Address[]>();
     for (const node of paths.order) {
       const slot = paths.graph.rootSlots[paths.rootOf(node)];
@@ -39,7 +40,7 @@ export class FalsePointers {
   }
 
   private report(paths: ArenaPaths, slot: Address, kept: Address[], collection: number): void {
-    const { vm } = this;
+    const { vm } = this.watched;
     const { heap } = vm;
     const { provenance } = heap.instruments;
     const [target] = kept;
@@ -50,6 +51,8 @@ export class FalsePointers {
     const objects = kept.filter((block) => heap.isScriptObject(block)).length;
     if (!location || objects === 0 || this.bySite.has(site)) return;
     const bytes = kept.reduce((sum, block) => sum + heap.sizeOf(block) * WORD_BYTES, 0);
+    const claims = new Int32Array(paths.graph.count);
+    for (const block of kept) claims[paths.graph.nodeAt(block)] = 1;
     const { name } = paths.graph.rootNames.of(slot);
     const subject = nameOf(vm, target);
     const message =
@@ -60,6 +63,7 @@ export class FalsePointers {
       path: [name],
       ...(site === provenance?.siteOf(slot) && { trail: trailOfStore(site, provenance.timeOf(slot)) }),
       related: noteOnAllocation(vm, target, subject),
+      kept: measureKept(this.watched, paths, claims, 1)[0].classes,
       flow: flowAlong(vm, paths.graph.rootNames, paths.slotLinksTo(paths.graph.nodeAt(target))),
       evidence: evidenceOf(heap, collection, kept, [target]),
     });

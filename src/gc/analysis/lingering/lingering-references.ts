@@ -1,4 +1,4 @@
-import { Dominators, type Node } from '../../../graph';
+import { Dominators, NO_NODE, type Node } from '../../../graph';
 import { counted, objectsAndBytes, lineName } from '../../../text';
 import { Header, Kind } from '../../heap/layout';
 import { Entry, entryOfSlot } from '../../heap/tables';
@@ -6,13 +6,18 @@ import { NO_ADDRESS, type Address, type Site } from '../../heap/values';
 import { isConstructing, isPropertyDefinition } from '../../vm/program/sites';
 import type { ArenaPaths } from '../arena/arena-paths';
 import { describeLinks, originOf, type SlotLink } from '../arena/slot-links';
+import type { Cause } from '../causes/cause';
+import { findSmallViews } from '../causes/views';
 import { evidenceOf, type Finding } from '../finding';
 import type { HeapAtPause } from '../heap-at-pause';
+import { type ClassShare, ClassTotals } from '../kept/classes';
+import { measureKept } from '../kept/kept';
 import { nameOf } from '../naming/names';
 import { flowAlong, noteAt, noteOnAllocation, notesOnPath } from '../related';
 import type { TrackedMachine } from '../tracked-machine';
 import { WitnessSample } from '../trail';
 import { offerWitness } from './holding-witness';
+import { causeOfLingering } from './lingering-causes';
 
 /** How the script let go of an object: by `expectFreed`, or by clearing the variable that first held it. */
 interface Release {
@@ -24,6 +29,8 @@ interface Tally {
   failures: number;
   objects: number;
   bytes: number;
+  readonly kept: ClassTotals;
+  cause: Cause | undefined;
   readonly subject: string;
   readonly holder: string;
   readonly release: Release;
@@ -49,6 +56,24 @@ interface Failure {
   readonly tally: Tally;
   readonly objects: number;
   readonly bytes: number;
+  readonly shares: readonly ClassShare[];
+}
+
+/** Objects that were found in one inspection and have one guilty store. */
+interface Group {
+  readonly tally: Tally;
+  /** False for an object that has failed before. */
+  readonly isNew: boolean;
+  /** If it is the one object that an `expectFreed` call last failed on, that call. */
+  readonly expectation?: Site;
+}
+
+/** An object that was let go but is still held. */
+interface Lingerer {
+  readonly node: Node;
+  readonly tally: Tally;
+  readonly isNew: boolean;
+  readonly release: Release;
 }
 
 /** Finds the objects that the script let go of but still holds, and puts each down to the store that holds it. */
@@ -67,7 +92,7 @@ export class LingeringReferences {
     if (!this.isAnyReleased(moment, isEnd) || (!isEnd && this.repeatsFailures(moment))) return;
     const { paths, collection } = moment;
     const { graph } = paths;
-    const dominators = new Dominators(graph);
+    const found: Lingerer[] = [];
     // An object that is held only by way of another such object has the same cause as that one.
     const explained = new Uint8Array(graph.count);
     for (const node of paths.order) {
@@ -76,29 +101,32 @@ export class LingeringReferences {
       if (!release || (!release.isExpected && !this.isForgotten(paths, node))) continue;
       explained[node] = 1;
       const tally = this.tallyFor(paths, node, release, collection);
-      if (!tally) continue;
-      const failure = {
-        tally,
-        objects: dominators.retainedObjects[node],
-        bytes: dominators.retainedBytes[node],
-      };
-      if (release.isExpected) this.lastFailures.set(release.site, failure);
-      this.count(failure, graph.addresses[node]);
+      if (tally) found.push({ node, tally, release, isNew: this.countOnce(tally, graph.addresses[node]) });
     }
+    if (found.length > 0) this.measure(paths, found);
   }
 
   /** Without those whose path goes through a store that is already reported. */
   findings(reported: ReadonlySet<Site>): Finding[] {
     return [...this.bySite.values()]
       .filter(({ stores }) => !stores.some((site) => reported.has(site)))
-      .map(({ failures, objects, bytes, subject, holder, release, finding, site, sample }) => {
+      .map(({ failures, objects, bytes, kept, cause, subject, holder, release, finding, site, sample }) => {
         const [who, it] =
           failures === 1 ? [`${subject} was`, 'it'] : [`${counted(failures, 'object')} were`, 'them'];
         const line = lineName(this.watched.vm.program.locate(release.site) ?? finding, finding.file);
         const how = release.isExpected ? 'expected to be freed' : `let go on ${line} and never used again`;
-        const message = `${who} ${how}, but this keeps ${it} alive (${objectsAndBytes(objects, bytes)}): ${holder}.`;
+        const message = `${who} ${how}, but this keeps ${it} alive (${objectsAndBytes(objects, bytes)}): ${holder}.${cause ? ` ${cause.text}` : ''}`;
+        const related = [...finding.related, ...(cause?.related ?? [])];
         const trail = { site, witnesses: sample.witnesses, isGrowth: false, copiedAt: [] };
-        return { ...finding, message, objects, bytes, ...(trail.witnesses.length > 0 && { trail }) };
+        return {
+          ...finding,
+          message,
+          objects,
+          bytes,
+          related,
+          kept: kept.kept,
+          ...(trail.witnesses.length > 0 && { trail }),
+        };
       });
   }
 
@@ -111,7 +139,7 @@ export class LingeringReferences {
     if (this.allowance < extent && failed.every(([, site]) => this.lastFailures.has(site))) {
       for (const [block, site] of failed) {
         const failure = this.lastFailures.get(site);
-        if (failure) this.count(failure, block);
+        if (failure && this.countOnce(failure.tally, block)) add(failure);
       }
       return true;
     }
@@ -121,13 +149,40 @@ export class LingeringReferences {
   }
 
   /** An object can fail at several collections, and again at the end if its variable was cleared too. */
-  private count({ tally, objects, bytes }: Failure, block: Address): void {
+  private countOnce(tally: Tally, block: Address): boolean {
     const born = this.watched.provenance.timeOf(block);
-    if (tally.failures > 0 && this.alreadyCounted.has(born)) return;
+    if (tally.failures > 0 && this.alreadyCounted.has(born)) return false;
     if (this.alreadyCounted.size < MAX_REMEMBERED) this.alreadyCounted.add(born);
     tally.failures++;
-    tally.objects += objects;
-    tally.bytes += bytes;
+    return true;
+  }
+
+  /** Each keeps what it dominates. They are measured in groups, so that a million of them take one pass. */
+  private measure(paths: ArenaPaths, found: readonly Lingerer[]): void {
+    const lastByCall = new Map(
+      found.filter(({ release }) => release.isExpected).map((each) => [each.release.site, each]),
+    );
+    const claims = new Int32Array(paths.graph.count);
+    const groups: Group[] = [];
+    const shared = new Map<Tally, number>();
+    for (const lingerer of found) {
+      const { node, tally, isNew, release } = lingerer;
+      if (lastByCall.get(release.site) === lingerer) {
+        claims[node] = groups.push({ tally, isNew, expectation: release.site });
+      } else if (isNew) {
+        claims[node] = shared.get(tally) ?? groups.push({ tally, isNew });
+        shared.set(tally, claims[node]);
+      }
+    }
+    const { immediate } = new Dominators(paths.graph);
+    for (const node of paths.order) if (immediate[node] !== NO_NODE) claims[node] ||= claims[immediate[node]];
+    measureKept(this.watched, paths, claims, groups.length).forEach((kept, index) => {
+      const { tally, isNew, expectation } = groups[index];
+      const failure = { tally, objects: kept.objects, bytes: kept.bytes, shares: kept.shares };
+      if (expectation !== undefined) this.lastFailures.set(expectation, failure);
+      if (isNew) add(failure);
+      tally.cause ??= findSmallViews(this.watched, paths, kept);
+    });
   }
 
   private isAnyReleased(moment: HeapAtPause, isEnd: boolean): boolean {
@@ -207,18 +262,9 @@ export class LingeringReferences {
       evidence,
     } as const;
     const stores = links.flatMap((link) => [originOf(vm, link).site, this.adderOf(link)]);
-    const tally = {
-      failures: 0,
-      objects: 0,
-      bytes: 0,
-      subject,
-      holder: text,
-      release,
-      stores,
-      site,
-      sample,
-      finding,
-    };
+    const cause = causeOfLingering(this.watched, paths.graph, links, site);
+    const sizes = { failures: 0, objects: 0, bytes: 0, kept: new ClassTotals() };
+    const tally = { ...sizes, cause, subject, holder: text, release, stores, site, sample, finding };
     this.bySite.set(site, tally);
     return tally;
   }
@@ -248,4 +294,10 @@ export class LingeringReferences {
     const maker = provenance.siteOf(link.owner);
     return originOf(vm, link).site === maker ? usage.adderOf(maker) : 0;
   }
+}
+
+function add({ tally, objects, bytes, shares }: Failure): void {
+  tally.objects += objects;
+  tally.bytes += bytes;
+  for (const share of shares) tally.kept.add(share);
 }

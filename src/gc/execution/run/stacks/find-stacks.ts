@@ -1,4 +1,5 @@
 import type { Finding, LibraryOrigin, RelatedLocation, StackFrame } from '../../../analysis/finding';
+import { withCaller } from '../../../analysis/leaks/leak-message';
 import { track, type TrackedMachine } from '../../../analysis/tracked-machine';
 import { runningFile } from '../../../vm/interpreter/frames';
 import { isBuiltIn } from '../../../vm/modules/built-in-modules';
@@ -102,7 +103,8 @@ class StackReplay {
     const stakeout = this.stakeouts.get(finding);
     if (!trail || !stakeout) return [finding];
     const { site, sightings } = stakeout.verdict();
-    const guilty = guiltyStacks(sightings, trail.isGrowth).map((stack) => describeStack(vm, stack));
+    const calls = guiltyStacks(sightings, trail.isGrowth);
+    const guilty = calls.map((stack) => describeStack(vm, stack));
     const stacks = guilty.filter(
       (stack) => !stack.some((frame) => suppressions.coverLine(frame, finding.code)),
     );
@@ -115,7 +117,10 @@ class StackReplay {
     const location = (isMoved && vm.program.locate(site)) || former;
     const related = [...notes, ...notesOnCalls(location, stacks)];
     const copiedAt = isMoved ? [...trail.copiedAt, former] : trail.copiedAt;
-    return [{ ...finding, ...location, related, stack: stacks[0], trail: { ...trail, site, copiedAt } }];
+    const message = withCaller(vm, finding, site, calls[guilty.indexOf(stacks[0])]);
+    return [
+      { ...finding, ...location, message, related, stack: stacks[0], trail: { ...trail, site, copiedAt } },
+    ];
   }
 
   private noteOrigins(): void {
