@@ -11,7 +11,7 @@ import type { RootNames } from './naming/roots';
 /** A long flow keeps this many links at each end. */
 const FLOW_END_LINKS = 25;
 
-/** An allocation or a store. */
+/** An allocation or a store. Its time is 0 if that is not known. */
 interface Event {
   readonly site: Site;
   readonly time: number;
@@ -26,6 +26,17 @@ export function noteAt(vm: Machine, site: Site, message: string): RelatedLocatio
 /** Where a block was allocated. */
 export function noteOnAllocation(vm: Machine, block: Address, name: string): RelatedLocation[] {
   return noteOnEvent(vm, allocationOf(vm, block), `${name} is allocated`, `${name} is made`);
+}
+
+/** A store that keeps the same things as the guilty one. */
+export function noteOnKeeper(vm: Machine, site: Site): RelatedLocation[] {
+  return noteOnEvent(vm, { site, time: 0 }, 'the same things are also kept');
+}
+
+/** The store that made a link, told from its owner's side. */
+export function noteOnReference(vm: Machine, link: SlotLink): RelatedLocation[] {
+  const event = `${nameOf(vm, link.owner)} is given its reference to ${nameOf(vm, link.target)}`;
+  return noteOnEvent(vm, originOf(vm, link), event);
 }
 
 /** The store that made each link, as far as a path's text shows them. */
@@ -60,7 +71,7 @@ function noteOnEvent(
   const message = `${event} here`;
   if (!vm.heap.instruments.librarySites.has(site)) return noteAt(vm, site, message);
   const notes = noteAt(vm, site, `${byLibrary} by library code that this line runs`);
-  return notes.map((note) => ({ ...note, origin: { time, message } }));
+  return time === 0 ? notes : notes.map((note) => ({ ...note, origin: { time, message } }));
 }
 
 function allocationOf(vm: Machine, block: Address): Event {

@@ -14,7 +14,7 @@ import { evidenceOf, type Evidence, type Finding, type RelatedLocation } from '.
 import { Classes, type ClassShare, ClassTotals } from '../kept/classes';
 import { nameOf } from '../naming/names';
 import { RootNames } from '../naming/roots';
-import { flowAlong } from '../related';
+import { flowAlong, noteOnAllocation, noteOnReference } from '../related';
 import { CycleFinder, type Cycle } from './cycle-finder';
 
 /** What the cycles closed on one line add up to, and the first of them as an example. */
@@ -157,13 +157,7 @@ export class UnreachableCycles {
   private explain(link: SlotLink): RelatedLocation[] {
     const { vm } = this;
     if (vm.heap.kindOf(link.target) === Kind.Scope) return [];
-    const target = nameOf(vm, link.target);
-    const allocation = vm.program.locate(vm.heap.instruments.provenance?.siteOf(link.target) ?? 0);
-    const store = vm.program.locate(originOf(vm, link).site);
-    return [
-      allocation && { ...allocation, message: `${target} is allocated here` },
-      store && { ...store, message: `${nameOf(vm, link.owner)} is given its reference to ${target} here` },
-    ].filter((related) => related !== undefined);
+    return [...noteOnAllocation(vm, link.target, nameOf(vm, link.target)), ...noteOnReference(vm, link)];
   }
 }
 

@@ -1,7 +1,7 @@
 import type { SlotLink } from '../arena/slot-links';
 import type { Finding } from '../finding';
 import { nameOf } from '../naming/names';
-import { flowAlong, noteAt, noteOnAllocation, notesOnPath } from '../related';
+import { flowAlong, noteOnAllocation, noteOnKeeper, notesOnPath } from '../related';
 import { isTimerTable } from './collections';
 import type { Leak, Survey } from './survey';
 import { witnessesOf } from './witnesses';
@@ -15,13 +15,14 @@ export function notesOnLeak(
 ): Pick<Finding, 'related' | 'flow' | 'trail'> {
   const { rootNames } = survey.graph;
   const { vm } = survey.watched;
-  const { site, shape, holder, example, alsoAt } = leak;
+  const { site, shape, holder, example, alsoAt, copiedAt } = leak;
   const related = [
     ...(example === undefined ? [] : noteOnAllocation(vm, example, nameOf(vm, example))),
     ...(shape === 'collection' && !isTimerTable(vm, holder) ? noteOnAllocation(vm, holder, holderName) : []),
     ...notesOnPath(vm, rootNames, links),
-    ...[...alsoAt].flatMap((other) => noteAt(vm, other, 'the same things are also kept here')),
+    ...[...alsoAt].flatMap((other) => noteOnKeeper(vm, other)),
   ];
-  const trail = { site, witnesses: witnessesOf(survey, leak), isGrowth: true, copiedAt: [] };
+  const copies = [...copiedAt].flatMap((other) => vm.program.locate(other) ?? []);
+  const trail = { site, witnesses: witnessesOf(survey, leak), isGrowth: true, copiedAt: copies };
   return { related, flow: flowAlong(vm, rootNames, links), trail };
 }

@@ -26,6 +26,9 @@ function findCollections(survey: Survey, growth: RoundGrowth): void {
   const { vm, provenance } = survey.watched;
   // A copy of a list of numbers says nothing of when they were added, so there the census must be trusted.
   const largestCopies = new Map<Site, Address | undefined>();
+  const carried: Address[] = [];
+  const grows = (holder: Address): boolean =>
+    growth.holderGrows?.(holder) ?? growth.grows(provenance.siteOf(holder), 'weight');
   const consider = (holder: Address): void => {
     const maker = provenance.siteOf(holder);
     const isProved = growth.holderGrows?.(holder);
@@ -38,7 +41,9 @@ function findCollections(survey: Survey, growth: RoundGrowth): void {
     const { added, length } = gathering.entries;
     if (isProved || survey.spansPeriods(length, (i) => added[i])) {
       largestCopies.set(maker, undefined);
-      return survey.recordCollection(gathering.suspect);
+      // A copy that `slice` makes has its original's record of each store.
+      if (gathering.isCopy && !survey.copies.hasFresh(holder)) return void carried.push(holder);
+      return survey.recordCollection(gathering.suspect, grows);
     }
     const rival = largestCopies.get(maker);
     const isLargest = rival ? entryCount(vm, holder) > entryCount(vm, rival) : !largestCopies.has(maker);
@@ -52,10 +57,28 @@ function findCollections(survey: Survey, growth: RoundGrowth): void {
     if (isTimeoutTable(vm, holder)) timeouts = holder;
     else consider(holder);
   });
-  for (const holder of largestCopies.values()) {
-    if (holder) survey.recordCollection(new Gathering(survey, holder).suspect);
-  }
+  recordAgeless(
+    survey,
+    [...carried, ...largestCopies.values()].filter((holder) => holder !== undefined),
+  );
   if (timeouts && !joinTimeoutsToTheirLeak(survey, timeouts)) consider(timeouts);
+}
+
+/** Copies whose entries do not tell their age: numbers, strings, or wrappers that are made along with the copy. */
+function recordAgeless(survey: Survey, holders: readonly Address[]): void {
+  const { copies, graph, paths } = survey;
+  const depthOf = (holder: Address): number => paths.order.indexOf(graph.nodeAt(holder));
+  for (const holder of holders.toSorted((a, b) => copies.compare(a, b))) {
+    const { suspect } = new Gathering(survey, holder);
+    const original = survey.leaks.find((leak) => leak.shape === 'collection' && copies.repeats(holder, leak));
+    if (!original || (original.site === suspect.site && copies.isSuccessor(holder))) {
+      survey.recordCollection(suspect);
+      continue;
+    }
+    const seemsGuilty = survey.sharedClaim(suspect) > UNCLAIMED && original.site !== suspect.site;
+    if (seemsGuilty && depthOf(holder) < depthOf(original.holder)) original.copiedAt.add(suspect.site);
+    survey.join(suspect, original);
+  }
 }
 
 /** Strings, buffers and bigints, which grow by being replaced with longer ones. */

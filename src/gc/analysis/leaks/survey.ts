@@ -6,6 +6,8 @@ import { originOf } from '../arena/slot-links';
 import type { TrackedMachine } from '../tracked-machine';
 import { isCounted, type Measure } from './census';
 import { forEachGathered, mayHoldLeak } from './collections';
+import { Copies } from './copies';
+import { Gathering } from './gathering';
 
 /** What a rule knows about the run so far. */
 export interface GrowthSoFar {
@@ -41,6 +43,8 @@ export interface Leak {
   readonly alsoAt: Set<Site>;
   /** Each entry has a timeout pending, which may be there to remove it. */
   hasTimeouts?: boolean;
+  /** Of those, the ones that fill a copy of the holder which is nearer to a root, and so would seem guilty. */
+  readonly copiedAt: Set<Site>;
 }
 
 export type Suspect = Pick<Leak, 'shape' | 'site' | 'holder' | 'length' | 'example'>;
@@ -58,6 +62,9 @@ export class Survey {
   readonly leaks: Leak[] = [];
   /** By node: one more than the index of its leak, or one of the constants. */
   readonly claims: Int32Array;
+  readonly copies: Copies = new Copies(this);
+  /** The collections that were recorded when a copy of them was met. */
+  private readonly originals = new Set<Address>();
   private readonly bySite = new Map<Site, number>();
   private readonly holders = new Map<Leak, Address[]>();
 
@@ -90,7 +97,14 @@ export class Survey {
     const maker = this.watched.provenance.siteOf(suspect.holder);
     let claim = this.bySite.get(suspect.site);
     if (claim === undefined) {
-      claim = this.leaks.push({ ...suspect, total: 0, holders: 0, makers: new Set(), alsoAt: new Set() });
+      claim = this.leaks.push({
+        ...suspect,
+        total: 0,
+        holders: 0,
+        makers: new Set(),
+        alsoAt: new Set(),
+        copiedAt: new Set(),
+      });
       this.bySite.set(suspect.site, claim);
     }
     const leak = this.leaks[claim - 1];
@@ -107,15 +121,38 @@ export class Survey {
     return this.holders.get(leak) ?? [];
   }
 
-  /** A collection that mostly holds what another leak does is part of that leak. */
-  recordCollection(suspect: Suspect): void {
+  /**
+   * A collection that mostly holds what another leak does is part of that leak. A copy is part of its original's, if
+   * that `grows` too.
+   */
+  recordCollection(suspect: Suspect, grows: (holder: Address) => boolean = () => true): void {
+    const { holder, site } = suspect;
+    if (this.originals.has(holder)) return;
     const earlier = this.sharedClaim(suspect);
-    if (earlier > UNCLAIMED && this.leaks[earlier - 1].site !== suspect.site) {
-      this.leaks[earlier - 1].alsoAt.add(suspect.site);
-      this.claimContents(suspect.holder, earlier);
-    } else {
-      this.claimContents(suspect.holder, this.record(suspect));
+    if (earlier > UNCLAIMED && (this.leaks[earlier - 1].site !== site || this.copies.isCopy(holder)))
+      return this.join(suspect, this.leaks[earlier - 1]);
+    const originals = this.copies.originalsOf(
+      holder,
+      (home, node) => this.claims[node] === UNCLAIMED && grows(home),
+    );
+    if (originals.length === 0) return this.claimContents(holder, this.record(suspect));
+    const claims = originals.map((original) => {
+      const claim = this.record(new Gathering(this, original).suspect);
+      this.originals.add(original);
+      this.claimContents(original, claim);
+      return claim;
+    });
+    for (const claim of claims) {
+      this.leaks[claim - 1].copiedAt.add(site);
+      this.leaks[claim - 1].makers.add(this.watched.provenance.siteOf(holder));
+      this.join(suspect, this.leaks[claim - 1]);
     }
+  }
+
+  /** Makes a collection part of another's leak. */
+  join({ holder, site }: Suspect, leak: Leak): void {
+    if (site !== leak.site) leak.alsoAt.add(site);
+    this.claimContents(holder, this.leaks.indexOf(leak) + 1);
   }
 
   /** Claims what a collection holds, and whatever multiplies along with that. */
@@ -151,7 +188,8 @@ export class Survey {
     }
   }
 
-  private sharedClaim({ holder, length }: Suspect): number {
+  /** The claim that most of a collection's entries are under, if they are a leak's. */
+  sharedClaim({ holder, length }: Suspect): number {
     const { graph, claims } = this;
     if (this.leaks.length === 0) return UNCLAIMED;
     const { words } = this.watched.vm.heap;

@@ -47,3 +47,14 @@ export function isConstructing(vm: Machine, site: Site): boolean {
   const isDeclared = loaded.file.isTypeScript && /^[\w$#\s]+(?:[?!]?\s*[:=]|\??$)/.test(code);
   return isConstructor && (isDeclared || /^this\.[\w$#]+\s*=/.test(code));
 }
+
+/** Whether it is an assignment whose right side names its left, as in `list = [...list, item]`. */
+export function isSelfUpdate({ program }: Machine, site: Site): boolean {
+  const span = program.spanAt(site);
+  const code = span && program.functionAt(site)?.file?.text.slice(span.start, span.end);
+  const [, target, value] = /^([\w$#.]+)\s*=(?![=>])(.*)$/s.exec(code ?? '') ?? [];
+  return (
+    target !== undefined &&
+    value.split(/\.\.\.|[^\w$#.]+/).some((name) => `${name}.`.startsWith(`${target}.`))
+  );
+}

@@ -9,6 +9,7 @@ import type { Machine } from '../../../vm/machine';
 import { arrayLength, firstElement } from '../../../vm/objects/arrays';
 import { callerName } from '../../../vm/objects/errors';
 import { field } from '../../../vm/objects/objects';
+import type { LoadedFunction } from '../../../vm/program/program';
 
 /** Where each call stands, innermost first. */
 export type CallStack = readonly Site[];
@@ -67,7 +68,18 @@ export function describeStack(vm: Machine, stack: CallStack): StackFrame[] {
     const location = vm.program.locate(site);
     if (!loaded || !location) return [];
     const nameless = loaded.isTopLevel ? '(top level)' : '(anonymous)';
-    const name = printable(clipped(callerName(vm, site), MAX_NAME_LENGTH)) || nameless;
+    const name =
+      printable(clipped(callerName(vm, site) || assignedName(loaded), MAX_NAME_LENGTH)) || nameless;
     return [{ name, ...location, isPackage: loaded.isPackage }];
   });
+}
+
+/** Packages are full of `Subject.prototype.next = function () {}`, which gives the function no name of its own. */
+function assignedName({ file, code, isTopLevel }: LoadedFunction): string {
+  const before = isTopLevel
+    ? ''
+    : (file?.text.slice(Math.max(0, code.start - MAX_NAME_LENGTH), code.start) ?? '');
+  const [, owner, key] = /([\w$]+)(?:\.prototype)?\.([\w$]+)\s*=\s*$/.exec(before) ?? [];
+  if (key === undefined) return '';
+  return /^[A-Z]/.test(owner) ? `${owner}.${key}` : key;
 }
