@@ -4,8 +4,11 @@ import { prepare } from '../../src/gc/execution/run/prepare';
 import type { RunListener } from '../../src/gc/execution/run/report';
 import { Session } from '../../src/gc/execution/run/session';
 
+/** The time that extra rounds take grows with the square of their number. */
+export const QUICK = { extraRounds: 100 };
+
 export function run(text: string, overrides: Partial<RunOptions> = {}, listener: RunListener = {}) {
-  return runScript({ file: 'test.heap', text }, { overrides }, listener);
+  return runScript({ file: 'test.heap', text }, { settings: QUICK, overrides }, listener);
 }
 
 /** The lines that a script prints. It must run to its end. */
