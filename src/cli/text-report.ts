@@ -36,16 +36,17 @@ export function formatFindings(
 }
 
 function notes(finding: ReportedFinding): string[] {
-  const { severity, message, path, related, stack = [] } = finding;
+  const { severity, message, path, related, stack = [], handovers = [] } = finding;
   if (severity === 'error') return collapseRepeats(related.map(describe));
   const elsewhere = related.filter((location) => place(location) !== place(finding));
   const pathIsNews = !path.every((name) => message.includes(name));
   const frames = stack.some((frame) => place(frame) !== place(finding)) ? stack : [];
+  const passing = handovers.map((call) => ({ ...call, message: 'this call passes in what is kept' }));
   const framePlaces = new Set(frames.map(place));
   return [
     ...(pathIsNews ? [`path: ${path.join(' -> ')}`] : []),
     ...collapseRepeats(elsewhere.filter((note) => !framePlaces.has(place(note))).map(describe)),
-    ...stackLines(frames, elsewhere),
+    ...stackLines(frames, [...elsewhere.filter(({ isCall }) => !isCall), ...passing]),
   ];
 }
 

@@ -82,13 +82,14 @@ describe("a leak's stack, kept classes and growth", () => {
 describe("a leak's stack in the text report", () => {
   it('carries the notes on its frames, which are not printed again', () => {
     const related = [
-      { ...at('main.js', 11), message: 'this call adds them' },
+      { ...at('main.js', 11), message: 'Widget is allocated here' },
+      { ...at('main.js', 11), message: 'called from here', isCall: true },
       { ...at('main.js', 2), message: 'bus is allocated here' },
     ];
-    assert.deepEqual(notes({ related }), [
+    assert.deepEqual(notes({ related, handovers: [at('main.js', 11)] }), [
       'bus is allocated here (main.js:2:3)',
       'at on (bus.js:5:3)',
-      'at Widget (main.js:11:3): this call adds them',
+      'at Widget (main.js:11:3): Widget is allocated here; this call passes in what is kept',
     ]);
   });
 

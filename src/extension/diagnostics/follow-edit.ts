@@ -30,7 +30,7 @@ export function followEdit<Item extends Finding>(
 }
 
 /** Moves each place, and the places related to it, or drops those that the edit reaches into. */
-export function movePlaces<Item extends SourceLocation & Pick<Finding, 'related'>>(
+export function movePlaces<Item extends SourceLocation & Pick<Finding, 'related' | 'handovers'>>(
   items: readonly Item[],
   edit: TextChange,
   file?: string,
@@ -38,7 +38,11 @@ export function movePlaces<Item extends SourceLocation & Pick<Finding, 'related'
   const moveInFile = mover(edit);
   const move = <Place extends SourceLocation>(at: Place): Place[] =>
     (file ?? at.file) === at.file ? moveInFile(at) : [at];
-  return items.flatMap(move).map((item) => ({ ...item, related: item.related.flatMap(move) }));
+  return items.flatMap(move).map((item) => ({
+    ...item,
+    related: item.related.flatMap(move),
+    ...(item.handovers && { handovers: item.handovers.flatMap(move) }),
+  }));
 }
 
 /** Returns a function that gives a location's place after the edit, or nothing if the edit reaches into it. */

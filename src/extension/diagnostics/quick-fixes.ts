@@ -62,7 +62,8 @@ export class QuickFixes implements vscode.CodeActionProvider, vscode.Disposable 
     const insertions = await this.syntax.remote.suppressions(document.getText(), finding.line, finding.code);
     for (const scope of ['line', 'file'] as const) {
       const insertion = insertions[scope];
-      if (!insertion) continue;
+      // A comment for a whole file counts only in the finding's own.
+      if (!insertion || (scope === 'file' && finding.pointsTo)) continue;
       const action = fix(
         `Suppress ${finding.code} ${scope === 'line' ? 'here' : 'in this file'}`,
         DISMISS,

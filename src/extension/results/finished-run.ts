@@ -2,6 +2,7 @@ import type { Finding } from '../../gc/execution/run';
 import { isSameText, RunFiles } from '../../modules/run-files';
 import type { SourceLocation } from '../../text';
 import { type TextChange, followEdit, movePlaces } from '../diagnostics/follow-edit';
+import { handoverMarks } from '../diagnostics/handover-marks';
 import type { RunRequest } from '../run/run-request';
 import type { RunReport } from '../run/run-service';
 import { uriOfPath } from '../run/script-place';
@@ -10,6 +11,8 @@ import { type LineHint, lineHints } from './line-hints';
 /** A finding where its code is now. `origin` stays the same object however often it moves. */
 export interface ShownFinding extends Finding {
   readonly origin: { readonly request: RunRequest; readonly files: RunFiles; readonly reported: Finding };
+  /** Set on a mark, which only points to this finding from a call. */
+  readonly pointsTo?: ShownFinding;
 }
 
 export interface ShownHint extends LineHint {
@@ -49,13 +52,19 @@ export class FinishedRun {
       .map((hint) => ({ ...hint, files }));
   }
 
-  /** The URIs of the documents that have a finding. */
+  /** The URIs of the documents that have a finding or a mark. */
   get documents(): string[] {
-    return this.findings.map(({ file }) => this.files.uriOf(file));
+    return this.findings
+      .flatMap((finding) => [finding, ...(finding.handovers ?? [])])
+      .map(({ file }) => this.files.uriOf(file));
   }
 
   findingsIn(uri: string): ShownFinding[] {
     return this.findings.filter((finding) => this.isIn(uri, finding));
+  }
+
+  marksIn(uri: string): ShownFinding[] {
+    return this.findings.flatMap(handoverMarks).filter((mark) => this.isIn(uri, mark));
   }
 
   hintsIn(uri: string): ShownHint[] {
@@ -73,6 +82,15 @@ export class FinishedRun {
 
   drop(uri: string, isUnwanted: (finding: Finding) => boolean): void {
     this.findings = this.findings.filter((finding) => !(this.isIn(uri, finding) && isUnwanted(finding)));
+  }
+
+  /** A finding goes with the last of its calls. */
+  dropMarks(uri: string, line: number, code: Finding['code']): void {
+    this.findings = this.findings.flatMap((finding) => {
+      if (finding.code !== code || !finding.handovers?.length) return finding;
+      const handovers = finding.handovers.filter((call) => !(this.isIn(uri, call) && call.line === line));
+      return handovers.length > 0 ? { ...finding, handovers } : [];
+    });
   }
 
   noteText(uri: string, text: string): void {

@@ -51,12 +51,16 @@ export class ScriptResults implements vscode.Disposable {
     );
   }
 
-  /** The document's findings, from the last finished run of each script. Of two in one place, the newer is kept. */
+  /**
+   * The document's findings and marks, from the last finished run of each script. Of two in one place, a finding wins
+   * over a mark, and the newer over the older.
+   */
   findings(uri: vscode.Uri): readonly ShownFinding[] {
-    return this.runsOf(uri).reduce<ShownFinding[]>(
-      (newer, run) => [...newer, ...without(run.findingsIn(uri.toString()), newer)],
-      [],
-    );
+    const runs = this.runsOf(uri);
+    return [
+      ...runs.map((run) => run.findingsIn(uri.toString())),
+      ...runs.flatMap((run) => run.marksIn(uri.toString()).map((mark) => [mark])),
+    ].reduce((kept, next) => [...kept, ...without(next, kept)], []);
   }
 
   /** The findings of the script's last finished run, in every file. */
@@ -126,17 +130,28 @@ export class ScriptResults implements vscode.Disposable {
   setCompileError(uri: vscode.Uri, error: Finding | undefined): void {
     const state = this.stateOf(uri);
     // A run may have reported the old error too, and that finding is dropped with it.
-    this.drop(uri, (finding) => state.compileErrors.some((old) => isSamePlace(old, finding)));
+    for (const run of this.runsOf(uri))
+      run.drop(uri.toString(), (finding) => state.compileErrors.some((old) => isSamePlace(old, finding)));
     state.compileErrors = error ? [error] : [];
     this.changed.fire(uri);
   }
 
   /** Takes away what a new comment suppresses, so that the user need not wait for the next run. */
-  dismiss({ origin, code, file }: ShownFinding, scope: 'line' | 'file'): void {
+  dismiss(dismissed: ShownFinding, scope: 'line' | 'file'): void {
+    const { origin, code, file, pointsTo } = dismissed;
     const uri = vscode.Uri.parse(origin.files.uriOf(file));
-    const line = this.findings(uri).find((finding) => finding.origin === origin)?.line;
-    this.drop(uri, (finding) => finding.code === code && (scope === 'file' || finding.line === line));
-    this.changed.fire(uri);
+    // The comment has moved it down by a line, or has been added to one that was there.
+    const line = this.findings(uri).find(
+      (now) =>
+        now.origin === origin && (pointsTo ? now.pointsTo && now.line >= dismissed.line : !now.pointsTo),
+    )?.line;
+    this.changeRunsOf(uri, (run) => {
+      run.drop(
+        uri.toString(),
+        (finding) => finding.code === code && (scope === 'file' || finding.line === line),
+      );
+      if (scope === 'line' && line !== undefined) run.dropMarks(uri.toString(), line, code);
+    });
   }
 
   dispose(): void {
@@ -157,8 +172,11 @@ export class ScriptResults implements vscode.Disposable {
       .reverse();
   }
 
-  private drop(uri: vscode.Uri, isUnwanted: (finding: Finding) => boolean): void {
-    for (const run of this.runsOf(uri)) run.drop(uri.toString(), isUnwanted);
+  private changeRunsOf(uri: vscode.Uri, change: (run: FinishedRun) => void): void {
+    for (const state of [...this.scripts.values()]) {
+      const { finished } = state;
+      if (finished?.files.at(uri.toString())) this.update(state, () => change(finished));
+    }
   }
 
   /** Tells of every document that showed something of the script's before the change, or does after it. */

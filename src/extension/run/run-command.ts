@@ -90,7 +90,8 @@ export class RunCommand implements vscode.Disposable {
   }
 
   /** Runs the script into the heap view first, unless that already holds the run that made the finding. */
-  async showInHeapView(finding: ShownFinding): Promise<void> {
+  async showInHeapView(chosen: ShownFinding): Promise<void> {
+    const finding = chosen.pointsTo ?? chosen;
     const { request, files, reported } = finding.origin;
     const isOnShow = isSameRun(this.inPanel, request) && this.panel.scripts.run?.files.hasSameTexts(files);
     if (isOnShow && this.showFinding(reported)) return;

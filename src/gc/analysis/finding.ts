@@ -41,6 +41,8 @@ export interface Finding extends SourceLocation {
   readonly evidence?: Evidence;
   /** The calls that led to the guilty store, innermost first, those in packages too. */
   readonly stack?: readonly StackFrame[];
+  /** If the guilty code stores what it was given, as an emitter does: the user's calls that gave it. */
+  readonly handovers?: readonly SourceLocation[];
   /** What the stack is found by. A run's result does not have it. */
   readonly trail?: Trail;
   /** What is kept, by constructor, the user's own first. */

@@ -33,7 +33,9 @@ export function enterScope(e: Emitter, scope: Scope, head: Span): OpenScope {
   scope.level = scope.parent?.level ?? 0;
   if (captured.length > 0) {
     captured.forEach((variable, index) => (variable.index = index));
-    layout = e.unit.scopes.push({ variables: captured.map((v) => v.declaration), owner: e.name }) - 1;
+    const parameters = captured.filter(({ kind }) => kind === 'parameter').map(({ index }) => index);
+    layout =
+      e.unit.scopes.push({ variables: captured.map((v) => v.declaration), parameters, owner: e.name }) - 1;
     e.emit(Op.NewScope, layout, outerSlot);
     e.scopeSlot = scope.slot = e.top;
     scope.level++;

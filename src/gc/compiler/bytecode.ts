@@ -43,6 +43,8 @@ export interface Comment extends Span {
 /** The captured variables of one block or function, in index order. */
 export interface ScopeLayout {
   readonly variables: readonly Declaration[];
+  /** The indexes of the variables that are parameters. */
+  readonly parameters: readonly number[];
   /** The name of the function that makes the scope; empty at the top level or if it has none. */
   readonly owner: string;
 }

@@ -107,6 +107,35 @@ describe('the entry script', () => {
     assert.deepEqual(lines('store.js'), []);
   });
 
+  it('has its calls marked, where a finding can be suppressed', async () => {
+    const marks = () =>
+      vscode.languages
+        .getDiagnostics(at('main.js'))
+        .filter(({ source }) => source === 'heapscript')
+        .map(({ range, severity, message }) => [range.start.line + 1, severity, message.split('/').at(-1)]);
+    await append('store.js', 1, '\n');
+    assert.deepEqual(marks(), [[4, vscode.DiagnosticSeverity.Information, 'store.js:4.']]);
+    await show('main.js');
+    const fixes = (
+      await executeCommand<vscode.CodeAction[]>(
+        'vscode.executeCodeActionProvider',
+        at('main.js'),
+        new vscode.Range(3, 1, 3, 1),
+        'quickfix',
+      )
+    ).filter(({ title }) => title.includes('lingering-reference'));
+    assert.deepEqual(
+      fixes.map(({ title }) => title),
+      ['Show lingering-reference in the heap view', 'Suppress lingering-reference here'],
+    );
+    const { edit, command } = fixes[1];
+    await vscode.workspace.applyEdit(edit!);
+    await executeCommand(command!.command, ...command!.arguments!);
+    assert.deepEqual([marks(), lines('store.js')], [[], []]);
+    await run('store.js');
+    assert.deepEqual([marks(), lines('store.js')], [[], []]);
+  });
+
   it('is followed to a new name, and can be forgotten', async () => {
     const edit = new vscode.WorkspaceEdit();
     edit.renameFile(at('main.js'), at('index.js'));

@@ -52,6 +52,19 @@ describe('running a script in a worker', () => {
     );
   });
 
+  it('sends all that the script gave before its findings are confirmed, which can be cancelled', async () => {
+    const leak = `const kept = [];
+      for (let round = 0; round < 8; round++) { for (let i = 0; i < 1e5; i++); kept.push({}, {}); gc(); }
+      print('end');`;
+    const controller = new AbortController();
+    const batches: RunBatch[] = [];
+    const hear = (batch: RunBatch) => void (batches.push(batch) && batch.hasEnded && controller.abort());
+    const outcome = await runner.run({ file: 'a.heap', text: leak }, {}, hear, controller.signal);
+    assert.deepEqual(outcome, { kind: 'cancelled' });
+    assert.equal(batches.map(({ output }) => output).join(''), 'end\n');
+    assert.equal(batches.flatMap(({ collections }) => collections).length, 9);
+  });
+
   it('cuts endless output, and says so once', async () => {
     const { outcome, output } = await run('while (true) print("123456789");', {
       maxSteps: 1e6,

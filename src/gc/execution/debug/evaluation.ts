@@ -125,7 +125,7 @@ function lend(vm: Machine, locals: readonly Binding[], outer: Value): Value {
   heap.instruments.site = vm.site;
   const scope = heap.allocate(Kind.Scope, ScopeField.First + locals.length);
   heap.words[scope + ScopeField.Layout] =
-    vm.program.scopes.push({ variables: locals, owner: '', file: undefined }) - 1;
+    vm.program.scopes.push({ variables: locals, parameters: [], owner: '', file: undefined }) - 1;
   heap.words[scope + ScopeField.Parent] = outer;
   locals.forEach(({ slot }, i) => (heap.words[scope + ScopeField.First + i] = heap.words[slot]));
   return toReference(scope);

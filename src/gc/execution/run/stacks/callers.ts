@@ -5,6 +5,8 @@ import type { CallStack } from './call-stack';
 export interface Sighting {
   readonly stack: CallStack;
   readonly period: number;
+  /** The call that passed in what was stored, if one did. */
+  readonly handover?: Site;
 }
 
 /** The sightings that share their innermost calls. */

@@ -103,11 +103,11 @@ class StackReplay {
     const stakeout = this.stakeouts.get(finding);
     if (!trail || !stakeout) return [finding];
     const { site, sightings } = stakeout.verdict();
-    const calls = guiltyStacks(sightings, trail.isGrowth);
-    const guilty = calls.map((stack) => describeStack(vm, stack));
-    const stacks = guilty.filter(
-      (stack) => !stack.some((frame) => suppressions.coverLine(frame, finding.code)),
+    const guilty = guiltyStacks(sightings, trail.isGrowth);
+    const unsuppressed = guilty.filter(
+      (stack) => !describeStack(vm, stack).some((frame) => suppressions.coverLine(frame, finding.code)),
     );
+    const stacks = unsuppressed.map((stack) => describeStack(vm, stack));
     const notes = finding.related.map((note) => this.placed(note, note.origin));
     if (stacks.length === 0) return guilty.length > 0 ? [] : [{ ...finding, related: notes }];
 
@@ -117,10 +117,13 @@ class StackReplay {
     const location = (isMoved && vm.program.locate(site)) || former;
     const related = [...notes, ...notesOnCalls(location, stacks)];
     const copiedAt = isMoved ? [...trail.copiedAt, former] : trail.copiedAt;
-    const message = withCaller(vm, finding, site, calls[guilty.indexOf(stacks[0])]);
-    return [
-      { ...finding, ...location, message, related, stack: stacks[0], trail: { ...trail, site, copiedAt } },
-    ];
+    const calls = sightings
+      .filter(({ stack }) => unsuppressed.includes(stack))
+      .flatMap(({ handover }) => handover ?? []);
+    const handovers = [...new Set(calls)].flatMap((call) => vm.program.locate(call) ?? []);
+    const message = withCaller(vm, finding, site, unsuppressed[0]);
+    const traced = { message, related, handovers, stack: stacks[0], trail: { ...trail, site, copiedAt } };
+    return [{ ...finding, ...location, ...traced }];
   }
 
   private noteOrigins(): void {

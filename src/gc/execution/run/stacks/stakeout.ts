@@ -6,6 +6,7 @@ import { Kind } from '../../../heap/layout';
 import { toAddress, type Address, type Site, type Value } from '../../../heap/values';
 import { currentStack } from './call-stack';
 import { hasRecurred, type Sighting } from './callers';
+import { handoverOf } from './handover';
 
 interface SightingAt extends Sighting {
   readonly site: Site;
@@ -71,11 +72,11 @@ export class Stakeout {
       coming.pop();
       if (witness.sign === Sign.Next) this.next = witness;
       else if (witness.sign !== Sign.Store) this.awaited.set(witness.time, witness);
-      else if (witness.time === clock && site === trail.site) this.sight(witness, site);
+      else if (witness.time === clock && site === trail.site) this.sight(witness, site, value);
     }
     if (value === undefined) return;
     if (this.next && site === trail.site && this.mayBeGuilty(value)) {
-      this.sight(this.next, site);
+      this.sight(this.next, site, value);
       this.next = undefined;
     }
     if (this.awaited.size > 0 && this.watched.vm.heap.isCollectable(value)) this.inspect(site, slot, value);
@@ -108,9 +109,9 @@ export class Stakeout {
     const born = provenance.timeOf(toAddress(value));
     const target = this.target();
     const witness = this.awaited.get(born);
-    if (witness?.sign === Sign.Entry && target === Target.Entry) this.sight(witness, site);
+    if (witness?.sign === Sign.Entry && target === Target.Entry) this.sight(witness, site, value);
     if (witness?.sign === Sign.Value && site === this.trail.site && this.mayBeGuilty(value)) {
-      this.sight(witness, site);
+      this.sight(witness, site, value);
       this.awaited.delete(born);
     }
     // Each collection is gone through once, which costs no more than making it did.
@@ -132,14 +133,16 @@ export class Stakeout {
         if (provenance.timeOf(key) > provenance.timeOf(slot)) this.link(site, provenance.siteOf(key));
       });
     }
-    this.forEachAwaited(collection, (witness) => had.has(witness) || this.sight(witness, site));
+    this.forEachAwaited(collection, (witness) => had.has(witness) || this.sight(witness, site, collection));
   }
 
-  private sight(witness: Witness, site: Site): void {
+  private sight(witness: Witness, site: Site, stored: Value | undefined): void {
     const sites = this.sightedAt.get(witness) ?? [];
     if (sites.includes(site)) return;
     this.sightedAt.set(witness, [...sites, site]);
-    this.seen.push({ witness, site, period: witness.period, stack: currentStack(this.watched.vm) });
+    const { vm } = this.watched;
+    const handover = stored === undefined ? undefined : handoverOf(vm, stored);
+    this.seen.push({ witness, site, period: witness.period, stack: currentStack(vm), handover });
   }
 
   /** All of a package's stores share the site of the user's call, but those of its locals keep nothing for long. */
