@@ -11,6 +11,7 @@ import { caughtRefusals } from './errors/caught-refusals';
 import type { Finding } from './finding';
 import type { HeapAtPause } from './heap-at-pause';
 import { GrowingLeaks } from './leaks/growing-leaks';
+import { LoopGrowth } from './leaks/loops/loop-growth';
 import { RunClock } from './leaks/run-clock';
 import { FalsePointers } from './lingering/false-pointers';
 import { LingeringReferences } from './lingering/lingering-references';
@@ -28,6 +29,7 @@ export class Analyst {
   private readonly clock = new RunClock();
   private readonly cycles: UnreachableCycles;
   private readonly lingering: LingeringReferences;
+  private readonly loops: LoopGrowth;
   private readonly falsePointers: FalsePointers;
   private hasRunOut = false;
 
@@ -43,6 +45,16 @@ export class Analyst {
     this.falsePointers = new FalsePointers(this.watched);
     this.lingering = new LingeringReferences(this.watched);
     this.growing = new GrowingLeaks(this.watched);
+    this.loops = new LoopGrowth(this.watched, (inspect) => this.look(0, inspect));
+  }
+
+  /** The step beyond which the next slice of the run must not go. */
+  get nextStop(): number {
+    return this.loops.probes.isPassing ? this.vm.steps + 1 : this.nextTick;
+  }
+
+  afterSlice(): void {
+    this.loops.probes.afterSlice();
   }
 
   /** The step at which `tick` is next due. It is also due at the end. */
@@ -59,6 +71,8 @@ export class Analyst {
     this.look(index, (moment) => {
       this.lingering.inspect(moment, reason === 'end');
       if (this.vm.heap.hasRawRoots) this.falsePointers.inspect(moment);
+      if (reason === 'explicit') this.loops.afterRound(site);
+      else this.loops.atEnd(moment);
       if (reason === 'explicit') this.growing.afterRound(site, moment);
       if (reason === 'end') this.growing.atEnd(moment, this.clock);
     });
@@ -83,16 +97,21 @@ export class Analyst {
   afterRunningOut(lastCollection: number): void {
     this.hasRunOut = true;
     if (this.vm.heap.top - this.vm.heap.start > MAX_POST_MORTEM_WORDS) return;
-    this.look(lastCollection, (moment) => this.growing.atEnd(moment, this.clock));
+    this.look(lastCollection, (moment) => {
+      this.loops.atEnd(moment);
+      this.growing.atEnd(moment, this.clock);
+    });
   }
 
   /** `fatalRefusal`: the message of the refusal that ended the run, if one did. */
   findings(fatalRefusal?: string): Finding[] {
     const leaks = [...this.growing.leaks().values()];
     const reported = new Set(leaks.flatMap(({ leak }) => [leak.site, ...leak.alsoAt]));
+    const lingering = this.lingering.findings(reported);
     return [
       ...leaks.map(({ finding }) => finding),
-      ...this.lingering.findings(reported),
+      ...lingering,
+      ...this.loops.findings(reported).filter((note) => !lingering.some((each) => isAt(each, note))),
       ...this.falsePointers.findings(),
       ...this.cycles.findings(),
       ...caughtRefusals(this.vm, fatalRefusal),
@@ -133,4 +152,8 @@ export class Analyst {
       this.vm.heap.instruments.usage = this.watched.usage;
     }
   }
+}
+
+function isAt(a: Finding, b: Finding): boolean {
+  return a.file === b.file && a.line === b.line && a.column === b.column;
 }

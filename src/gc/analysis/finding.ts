@@ -49,6 +49,15 @@ export interface Finding extends SourceLocation {
   readonly kept?: readonly KeptClass[];
   /** For a leak that grew over rounds, its bytes after each, extra rounds included. */
   readonly growth?: readonly number[];
+  /** For growth in a loop without rounds, the edit that declares them. */
+  readonly fix?: Fix;
+}
+
+/** An edit of the code that it spans, which may be in another file than its finding. */
+export interface Fix extends SourceLocation {
+  /** What the code is: "loop", or "interval's callback". */
+  readonly subject: string;
+  readonly insertions: readonly { readonly line: number; readonly column: number; readonly text: string }[];
 }
 
 export interface StackFrame extends SourceLocation {

@@ -43,6 +43,10 @@ export class Assembler {
     return this.code.length;
   }
 
+  get isReachable(): boolean {
+    return this.reachable;
+  }
+
   /** The slot of the value on top of the stack. */
   get top(): number {
     return this.depth - 1;

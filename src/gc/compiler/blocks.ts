@@ -117,5 +117,6 @@ export function emitBlock(e: Emitter, node: ast.BlockStatement | ast.StaticBlock
   hoistFunctions(e);
   emitStatementList(e, node.body);
   e.at(lastCharacter(node));
+  if (e.depth > open.depth) e.depart(open);
   leaveScope(e, open);
 }

@@ -84,6 +84,10 @@ export interface FunctionCode extends Span {
   readonly subjects: ReadonlyMap<number, string>;
   readonly locals: readonly LocalVariable[];
   readonly scopeSlots: readonly ScopeSlot[];
+  /** Inner loops come before the ones that enclose them. */
+  readonly loops: readonly Loop[];
+  /** Only those that come after a loop. */
+  readonly departures: readonly Departure[];
   /** By code offset: where each direct `eval` stands, to compile its text in. */
   readonly evalScopes: ReadonlyMap<number, Scope> | undefined;
 }
@@ -100,6 +104,16 @@ export interface Handler extends CodeRange {
   readonly depth: number;
   /** False for `finally` and for closing an iteration, which throw again. */
   readonly catches: boolean;
+}
+
+/** It spans the whole statement. Each repeat starts at `from`, and the code goes on at `to` when they are over. */
+export interface Loop extends Span, CodeRange {}
+
+/** A block or a function is left at `to`, which drops the frame's slots from `depth` up. */
+export interface Departure extends CodeRange {
+  readonly depth: number;
+  /** It is the function that is left, with its result on top of the stack. */
+  readonly returns: boolean;
 }
 
 export interface LocalVariable extends Declaration, CodeRange {

@@ -1,6 +1,6 @@
 import type * as ast from 'acorn';
 import { Assembler, type Label } from './assembler';
-import type { LocalVariable, ScopeSlot } from './bytecode';
+import type { Departure, LocalVariable, Loop, ScopeSlot } from './bytecode';
 import { CALLEE_SCOPE, Op } from './opcodes';
 import type { RuntimeCall } from './runtime-calls';
 import type { Analysis, FunctionInfo, Scope } from './scopes';
@@ -49,6 +49,8 @@ export class Emitter extends Assembler {
   readonly analysis: Analysis;
   readonly locals: LocalVariable[] = [];
   readonly scopeSlots: ScopeSlot[] = [];
+  readonly loops: Loop[] = [];
+  readonly departures: Departure[] = [];
   readonly guards: Guard[] = [];
   readonly breakables: Breakable[] = [];
   scope: Scope;
@@ -88,6 +90,18 @@ export class Emitter extends Assembler {
 
   head(node: Span, body: Span): Span {
     return headOf(this.unit.text, node, body);
+  }
+
+  /** Records a loop that ends here. */
+  endLoop({ start, end }: Span, from: number): void {
+    if (from < this.offset) this.loops.push({ start, end, from, to: this.offset });
+  }
+
+  /** Records that the next instruction leaves a block, or without one the function. */
+  depart(block?: Pick<Departure, 'from' | 'depth'>): void {
+    const { from, depth } = block ?? { from: 0, depth: 0 };
+    if (this.isReachable && this.loops.length > 0)
+      this.departures.push({ from, to: this.offset, depth, returns: !block });
   }
 
   /** Emits an instruction whose operand is an entry of the unit's constants. */

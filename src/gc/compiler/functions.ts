@@ -64,6 +64,8 @@ export function compileFunction(unit: UnitBuilder, queued: QueuedFunction): Func
     expectedFields: kind === FunctionKind.Method || isTopLevel ? 0 : info.instanceKeys.size,
     locals: e.locals,
     scopeSlots: e.scopeSlots,
+    loops: e.loops,
+    departures: e.departures,
     evalScopes: e.evalScopes,
     ...e.assemble(),
   };
@@ -108,6 +110,7 @@ function emitFunction(e: Emitter, patterns: readonly ast.Pattern[], forwards: bo
     else forwardToSuper(e.at(head), forwardedSlot);
     if (epilogue) loadKnown(e.at(head), THIS);
     else e.at(end).emit(Op.PushUndefined);
+    e.depart();
     if (epilogue) e.emit(Op.Return);
     else exitTo(e, e.returnTo);
   };

@@ -47,6 +47,7 @@ export function emitTestedLoop(
   else e.jump(Op.Jump, top);
   e.endStatement();
   e.bind(end);
+  e.endLoop(node, top.offset);
 }
 
 export function emitFor(e: Emitter, node: ast.ForStatement, labels: readonly string[]): void {
@@ -120,6 +121,7 @@ export function emitForEach(
     e.at(head).emit(Op.IterateNext, slot);
     e.jump(Op.JumpIfDone, done);
   }
+  const top = e.offset;
   if (node.type === 'ForOfStatement') {
     const exits = guarded(e, slot + 1, emitRound);
     e.jump(Op.Jump, next);
@@ -129,6 +131,7 @@ export function emitForEach(
     e.jump(Op.Jump, next);
   }
   e.bind(done);
+  e.endLoop(node, top);
   e.emit(Op.Pop);
 }
 

@@ -73,9 +73,11 @@ export function emitStatement(
     case 'ReturnStatement':
       if (node.argument) {
         e.value(node.argument);
+        e.depart();
         return emitReturn(e.at(node));
       }
       e.emit(Op.PushUndefined);
+      e.depart();
       return exitTo(e.at(node), e.returnTo);
     case 'ThrowStatement':
       e.value(node.argument);

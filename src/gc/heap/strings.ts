@@ -88,6 +88,7 @@ export function concatenate(heap: Heap, left: Value, right: Value): Value {
     copyUnits(heap, firstUnit(string) + leftLength, firstUnit(right), rightLength);
     return string;
   }
+  heap.instruments.usage?.sized(heap.instruments.site, 2 * (leftLength + rightLength));
   return newRope(heap, leftLength + rightLength, left, right);
 }
 

@@ -110,7 +110,7 @@ export function takeTimer(vm: Machine): Value | undefined {
     vm.heap.work += 20;
     if (timer === undefined) continue;
     vm.clock.advanceTo(next.due);
-    vm.heap.instruments.usage?.touched(toAddress(timer));
+    vm.heap.instruments.usage?.fired(toAddress(timer));
     eventLoop.timersFired++;
     if (timerIs(vm, timer, Timer.Repeats)) eventLoop.intervalsFired++;
     return timer;

@@ -78,6 +78,8 @@ export class Session {
       (text: string): void => {
         heap.work += WRITE_COST + text.length;
         this.vm.overhead += WRITE_COST + text.length;
+        // The leak rules can then tell what was read for this text from what is read after it.
+        if (heap.instruments.provenance) heap.instruments.provenance.clock++;
         send(text);
       };
     const host = { write: charged(write), warn: charged(warn) };

@@ -1,7 +1,7 @@
 import { checkpointFields, restoreAll, type Restore } from '../checkpoint';
-import type { Kind } from '../layout';
+import { Kind } from '../layout';
 import type { Memory } from '../memory';
-import { isReference, type Address, type ObjectId, type Site, type Value } from '../values';
+import { isReference, WORD_BYTES, type Address, type ObjectId, type Site, type Value } from '../values';
 import { Provenance } from './provenance';
 import { SiteSet } from './site-set';
 import type { Usage } from './usage';
@@ -35,6 +35,7 @@ export class Instruments {
   allocated(block: Address, size: number, kind: Kind): void {
     this.provenance?.allocated(block, size, kind, this.site);
     this.usage?.acted(this.site);
+    if (kind <= Kind.Bytes || kind === Kind.Elements) this.usage?.sized(this.site, size * WORD_BYTES);
   }
 
   storing(slot: Address, value: Value): void {

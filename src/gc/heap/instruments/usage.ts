@@ -24,6 +24,8 @@ const enum Adding {
   ThroughPackage,
 }
 
+const MIN_SIZED = 128;
+
 /**
  * What the script does with its objects, for the leak rules: when each was last used, when each element or entry
  * was last read, and when a variable let go of it. Times are on the provenance clock. Nothing is ever cleared, as
@@ -38,6 +40,10 @@ export class Usage {
   /** Whether the variable that was given `block` at `stored` was the first to hold it. */
   ownership: ((stored: Site, block: Address) => boolean) | undefined = undefined;
   isInPackage: (() => boolean) | undefined = undefined;
+  /** Hears of each timer just before its callback runs. */
+  onTimer: ((timer: Address) => void) | undefined = undefined;
+  /** Hears of each string, buffer or array store that is made, unless it is small. */
+  onSized: ((site: Site, bytes: number) => void) | undefined = undefined;
 
   constructor(
     private readonly memory: Memory,
@@ -57,6 +63,15 @@ export class Usage {
   /** A block was used, or a slot read. */
   touched(address: Address): void {
     this.notes[address] = this.provenance.clock;
+  }
+
+  fired(timer: Address): void {
+    this.touched(timer);
+    this.onTimer?.(timer);
+  }
+
+  sized(site: Site, bytes: number): void {
+    if (bytes >= MIN_SIZED) this.onSized?.(site, bytes);
   }
 
   read(array: Address, slot: Address): void {

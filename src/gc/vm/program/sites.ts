@@ -13,25 +13,26 @@ export interface Assignment {
 export function assignmentAt({ program }: Machine, stored: Site): Assignment {
   const loaded = program.functionAt(stored);
   if (!loaded?.file || loaded.code.statements.length === 0) return { start: stored, call: 0 };
-  const { statements } = loaded.code;
+  const { statements, code } = loaded.code;
   const index = lastAtMost(statements.length / 3, (i) => statements[i * 3], stored - loaded.start);
   const start = loaded.start + statements[3 * index];
   let call = 0;
-  for (let pc = start; pc < stored; pc += OP_LENGTH[program.code[pc]]) {
-    if (program.code[pc] === Op.Call || program.code[pc] === Op.Construct) call = pc;
+  for (let pc = start; pc < stored; pc += OP_LENGTH[code[pc - loaded.start]]) {
+    const op: Op = code[pc - loaded.start];
+    if (op === Op.Call || op === Op.Construct) call = pc;
   }
   return { start, call };
 }
 
 /** Whether the instruction is an assignment such as `a.b = c` or `a[b] = c`. */
 export function isPropertyStore(vm: Machine, site: Site): boolean {
-  const op: Op = vm.program.code[site];
+  const op = vm.program.opAt(site);
   return op === Op.SetField || op === Op.SetElement || op === Op.SetPrivate;
 }
 
 /** Whether the instruction is a property of an object literal or a class field. */
 export function isPropertyDefinition(vm: Machine, site: Site): boolean {
-  return vm.program.code[site] === Op.DefineField;
+  return vm.program.opAt(site) === Op.DefineField;
 }
 
 /** Whether it sets a field of `this` in a constructor, which by convention includes a function with a capital letter. */
