@@ -46,7 +46,7 @@ export function activate(context: vscode.ExtensionContext): void {
     showDiagnostics(results),
     registerExplanations(context.extensionUri),
     new SyntaxChecks(syntax, results),
-    new QuickFixes(results, syntax, command),
+    new QuickFixes(results, syntax, command, checks),
     new AllocationHints(results),
     new ResultStatusItem(results, entries),
     new SnapshotCommand(() => startWorker<SnapshotService>('run'), entries),

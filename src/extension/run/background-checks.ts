@@ -48,6 +48,12 @@ export class BackgroundChecks implements vscode.Disposable {
     );
   }
 
+  /** For a user who has asked, whatever `checkOn` says. */
+  async checkNow(script: vscode.TextDocument): Promise<void> {
+    const request = this.requestUnlessCovered(script);
+    if (request) await this.check(request);
+  }
+
   cancel(): void {
     this.waiting.clear();
     this.abort(() => true);
@@ -100,6 +106,10 @@ export class BackgroundChecks implements vscode.Disposable {
   /** Undefined if the document may not be run automatically, or if its results are up to date. */
   private requestFor(document: vscode.TextDocument): RunRequest | undefined {
     if (this.checkOn(document) === 'manual' || !this.entries.isOpen(document.uri)) return undefined;
+    return this.requestUnlessCovered(document);
+  }
+
+  private requestUnlessCovered(document: vscode.TextDocument): RunRequest | undefined {
     try {
       const request = requestRun(document);
       return this.results.covers(request) ? undefined : request;

@@ -48,8 +48,9 @@ export class Analyst {
     this.loops = new LoopGrowth(this.watched, (inspect) => this.look(0, inspect));
   }
 
-  /** The step beyond which the next slice of the run must not go. */
-  get nextStop(): number {
+  /** Returns the step beyond which the slice must not go. */
+  beforeSlice(): number {
+    this.loops.plantProbes();
     return this.loops.probes.isPassing ? this.vm.steps + 1 : this.nextTick;
   }
 

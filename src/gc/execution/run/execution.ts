@@ -155,7 +155,7 @@ export class Execution {
 
   private runScript(session: Session, until: number): void {
     const { analyst } = this;
-    session.runScript(Math.max(1, Math.min(until, analyst?.nextStop ?? Infinity) - this.steps));
+    session.runScript(Math.max(1, Math.min(until, analyst?.beforeSlice() ?? Infinity) - this.steps));
     analyst?.afterSlice();
     if (analyst && (this.steps >= analyst.nextTick || session.pending?.reason === 'end' || session.halt)) {
       analyst.tick(this.steps - session.vm.overhead);

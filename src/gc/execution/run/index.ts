@@ -5,6 +5,7 @@ export type {
   Evidence,
   Finding,
   FindingCode,
+  Fix,
   RelatedLocation,
   Severity,
   StackFrame,

@@ -54,10 +54,14 @@ export class LoopGrowth {
     this.probes = new Probes(vm);
     this.loops = new LoopWatch(watched, this.probes, (slot) => this.beforeDropping(slot));
     this.timers = new TimerWatch(watched);
-    this.loops.catchUp();
-    vm.program.onLoad = () => this.isWatching && this.loops.catchUp();
+    vm.program.onLoad = () => this.plantProbes();
     usage.onTimer = (timer) => this.timers.fired(timer);
     usage.onSized = (site, bytes) => this.peaks.note(site, bytes, provenance.clock);
+  }
+
+  /** Not before the script starts: a checkpoint that extra rounds go back to must have no probe in its code. */
+  plantProbes(): void {
+    if (this.isWatching) this.loops.catchUp();
   }
 
   /** At a `gc()`. Once the script has rounds, this rule is over, and leaves the code as it was. */
@@ -167,15 +171,16 @@ export class LoopGrowth {
   }
 
   /**
-   * A loop that fills a variable in its own body shows what it builds. That is no news if the variable is a local
-   * array, or if the script goes on to call `gc()`, to see what the collector makes of it.
+   * A loop that fills a variable in its own body shows what it builds. That is no news if the script then calls `gc()`
+   * to see what the collector makes of it, or if the variable is scratch space that goes when the work is done.
    */
   private isPlainlyBuilt(leak: Leak, repetition: Repetition, survey: Survey, isDropped: boolean): boolean {
     const { vm } = this.watched;
     const node = survey.graph.nodeAt(leak.holder);
     if (vm.program.functionAt(leak.site) !== repetition.owner || node === NO_NODE) return false;
     if (leak.shape === 'collection' && holdsCallbacks(survey, leak.holder)) return false;
-    if (survey.paths.parent[node] !== NO_NODE) return false;
-    return this.collectedAt >= repetition.end || (isDropped && vm.heap.kindOf(leak.holder) === Kind.Array);
+    if (leak.shape !== 'chain' && survey.paths.parent[node] !== NO_NODE) return false;
+    const isProgramState = repetition.owner.code.name === 'main' && vm.heap.kindOf(leak.holder) !== Kind.Array;
+    return this.collectedAt >= repetition.end || (isDropped && !isProgramState);
   }
 }
