@@ -40,6 +40,7 @@ export class ExtraRounds {
     private readonly rounds: Rounds,
     suspects: readonly Quantity[],
     reachable: MarkBitmap,
+    readonly repeatsInput: boolean,
   ) {
     const { vm, provenance } = watched;
     const makers = new Set(suspects.flatMap(({ site, measure }) => (measure === 'weight' ? site : [])));
@@ -62,8 +63,12 @@ export class ExtraRounds {
     return all.every((values) => isFlat(values) && !keepsGrowing(values));
   }
 
-  /** Returns how much there was to look at, in bytes, objects and series. */
-  add(reachable: MarkBitmap): { bytes: number; blocks: number; series: number } {
+  /** How many quantities it follows from round to round. */
+  get breadth(): number {
+    return this.last.size + this.series.size + this.holders.size;
+  }
+
+  add(reachable: MarkBitmap): Census {
     const { vm, provenance } = this.watched;
     this.count++;
     const census = (this.last = takeCensus(vm, provenance, reachable, (address, weight) => {
@@ -77,15 +82,13 @@ export class ExtraRounds {
     }));
     this.bytes.add(census);
     for (const [quantity, values] of this.series) values.push(valueOf(census, quantity));
-    let [bytes, blocks] = [0, 0];
-    for (const population of census.values())
-      [bytes, blocks] = [bytes + population.bytes, blocks + population.count];
-    return { bytes, blocks, series: census.size + this.series.size };
+    return census;
   }
 
   conclude(): ProvedGrowth {
     const outlooks = new Map<Site, Outlooks>();
-    const evicts = this.evicts();
+    // The same input writes over the same keys, which would pass for eviction.
+    const evicts = !this.repeatsInput && this.evicts();
     for (const [quantity, values] of this.series) {
       const outlook = evicts && stopsAtOnce(quantity, values) ? 'level' : outlookOf(quantity, values);
       outlooks.set(quantity.site, { ...outlooks.get(quantity.site), [quantity.measure]: outlook });

@@ -23,14 +23,15 @@ export function isFlat(series: readonly number[]): boolean {
 
 function setsNewPeaks(series: readonly number[]): boolean {
   const lateStart = Math.floor(series.length / 4);
-  let [peak, lateRises, stall, longestStall] = [series[0], 0, 0, 0];
+  let [peak, rises, lateRises, stall, longestStall] = [series[0], 0, 0, 0, 0];
   series.forEach((value, i) => {
     if (value <= peak) return void (stall += Math.sign(i));
     longestStall = Math.max(longestStall, stall);
     [peak, stall] = [value, 0];
+    rises++;
     if (i > lateStart) lateRises++;
   });
-  const doubles = lateRises >= 2 && peak >= 2 * series[lateStart];
+  const doubles = rises >= 3 && peak >= 2 * series[lateStart];
   const risesOften = lateRises >= Math.min(MIN_LATE_RISES, series.length / 8);
   return (risesOften || doubles) && stall <= STALL_FACTOR * (longestStall && longestStall + 1);
 }

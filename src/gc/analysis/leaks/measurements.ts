@@ -1,4 +1,5 @@
 import { Kind } from '../../heap/layout';
+import { stringLength } from '../../heap/strings';
 import { toReference, type Address, type Site } from '../../heap/values';
 import type { Machine } from '../../vm/machine';
 import { prototypeOf } from '../../vm/objects/objects';
@@ -10,6 +11,8 @@ import type { Leak, Survey } from './survey';
 
 const MAX_PER_ROUND = 2;
 const MAX_ENTRY_BYTES = 512;
+/** Characters that a report in text may gain in a round. */
+const MAX_LINE = 120;
 const HOLDERS = [Kind.Array, Kind.Map, Kind.Object];
 const MEASURING_BUILT_INS = ['liveObjects', 'process.memoryUsage'];
 
@@ -22,22 +25,17 @@ export function looksLikeMeasurements(
   rounds: number,
 ): boolean {
   const { vm } = survey.watched;
+  const { heap, program, realm } = vm;
   const { shape, holder, length, total } = leak;
-  if (shape !== 'collection' || !HOLDERS.includes(vm.heap.kindOf(holder))) return false;
-  if (length > MAX_PER_ROUND * rounds || bytes > MAX_ENTRY_BYTES * total) return false;
-  const claim = survey.leaks.indexOf(leak) + 1;
-  let [isData, hasOnlyNumbers] = [true, true];
-  survey.claims.forEach((each, node) => {
-    if (each !== claim) return;
-    const block = survey.graph.addresses[node];
-    isData &&= isPlainData(vm, block);
-    hasOnlyNumbers &&= [Kind.Number, Kind.Elements].includes(vm.heap.kindOf(block));
-  });
-  const { program, realm } = vm;
   const measures = MEASURING_BUILT_INS.some((name) => realm.ifMade(name) !== undefined);
-  return (
-    hasOnlyNumbers || (isData && (measures || program.functionAt(leak.site) === program.functionAt(gcSite)))
-  );
+  const isBesideGc = program.functionAt(leak.site) === program.functionAt(gcSite);
+  if (shape === 'string')
+    return measures && isBesideGc && stringLength(heap, toReference(holder)) <= MAX_LINE * rounds;
+  if (shape !== 'collection' || !HOLDERS.includes(heap.kindOf(holder))) return false;
+  if (length > MAX_PER_ROUND * rounds || bytes > MAX_ENTRY_BYTES * total) return false;
+  const blocks = survey.blocksOf(leak);
+  if (blocks.every((block) => [Kind.Number, Kind.Elements].includes(heap.kindOf(block)))) return true;
+  return (measures || isBesideGc) && blocks.every((block) => isPlainData(vm, block));
 }
 
 /** Whether the script has gone through it since then. */
@@ -45,6 +43,22 @@ export function isReadSince({ vm, usage }: TrackedMachine, holder: Address, time
   let reads = 0;
   forEachGathered(vm, holder, (_key, value) => (reads += Number(usage.lastTouch(value) >= time)));
   return reads >= Math.min(2, entryCount(vm, holder));
+}
+
+/** The same for a text, which each round replaces: any string that one of these sites made will do. */
+export function isTextReadSince(
+  { vm, provenance, usage }: TrackedMachine,
+  makers: ReadonlySet<Site>,
+  time: number,
+): boolean {
+  let isRead = false;
+  vm.heap.forEachIntactBlock((block) => {
+    isRead ||=
+      vm.heap.kindOf(block) === Kind.Rope &&
+      makers.has(provenance.siteOf(block)) &&
+      usage.lastTouch(block) >= time;
+  });
+  return isRead;
 }
 
 function isPlainData(vm: Machine, block: Address): boolean {

@@ -1,5 +1,5 @@
 import { counted } from '../../../text';
-import { MIN_EXTRA_ROUNDS } from './extra-rounds';
+import { MIN_EXTRA_ROUNDS, type ExtraRounds } from './extra-rounds';
 
 /** Why extra rounds proved nothing. */
 export type Obstacle = 'off' | 'no way on' | 'too costly' | 'threw' | 'stopped';
@@ -19,7 +19,9 @@ export function unprovedText(obstacle: Obstacle): string {
   return OBSTACLES[obstacle];
 }
 
-export function provedText(extraRounds: number): string {
-  const doubt = extraRounds < MIN_EXTRA_ROUNDS ? '; a cache that takes longer to fill looks the same' : '';
-  return `It was still growing after ${counted(extraRounds, 'more round')}${doubt}.`;
+export function provedText({ count, repeatsInput }: ExtraRounds): string {
+  const input = repeatsInput ? ' on the same input' : '';
+  const doubt =
+    count < MIN_EXTRA_ROUNDS || repeatsInput ? '; a cache that takes longer to fill looks the same' : '';
+  return `It was still growing after ${counted(count, 'more round')}${input}${doubt}.`;
 }

@@ -8,8 +8,9 @@ import { takeCensus } from './census';
 import { entryCount } from './collections';
 import { ExtraRounds } from './extra-rounds';
 import { describeLeaks, grewOverRounds } from './leak-findings';
-import { isReadSince, looksLikeMeasurements } from './measurements';
+import { isReadSince, isTextReadSince, looksLikeMeasurements } from './measurements';
 import { provedText, unprovedText, type Obstacle } from './proof-text';
+import { isRoundDriver } from './round-driver';
 import { findRoundLeaks } from './round-leaks';
 import { Rounds, type Quantity } from './rounds';
 import { Survey, type Leak, type RoundGrowth } from './survey';
@@ -23,6 +24,7 @@ interface RoundVerdict extends Verdict {
   readonly holderId: ObjectId;
   readonly shares: Shares;
   readonly mayBeMeasurements: boolean;
+  readonly isDriver: boolean;
 }
 
 /** One `gc()` call's rounds, and the leaks that explain their growth. */
@@ -33,7 +35,7 @@ export class RoundCase {
   private verdicts: RoundVerdict[] = [];
   /** Those that extra rounds have settled. */
   private settled: Verdict[] | undefined = undefined;
-  /** What turned out, at the end of the run, to be the script's measurements or to expire. */
+  /** What turned out, at the end of the run, to be the script's measurements or its own loop, or to expire. */
   private excused: RoundVerdict[] = [];
   private readonly explained = new Set<Site>();
   private explainedAt = 0;
@@ -77,7 +79,10 @@ export class RoundCase {
       ({ mayBeMeasurements, leak }) => mayBeMeasurements || leak.hasTimeouts,
     );
     const holders = this.findHolders(new Set(doubtful.map(({ holderId }) => holderId)));
-    this.excused = doubtful.filter(({ leak, holderId, mayBeMeasurements }) => {
+    this.excused = this.verdicts.filter(({ leak, holderId, mayBeMeasurements, isDriver }) => {
+      if (isDriver) return true;
+      if (mayBeMeasurements && leak.shape === 'string')
+        return isTextReadSince(this.watched, leak.makers, rounds.lastEnd);
       const holder = holders.get(holderId);
       if (holder === undefined) return false;
       if (mayBeMeasurements) return isReadSince(this.watched, holder, rounds.lastEnd);
@@ -87,8 +92,8 @@ export class RoundCase {
   }
 
   /** The script is where its real rounds ended, and is about to be made to go on. */
-  beginExtraRounds({ reachable }: HeapAtPause): ExtraRounds {
-    return new ExtraRounds(this.watched, this.rounds, this.suspects, reachable);
+  beginExtraRounds({ reachable }: HeapAtPause, repeatsInput: boolean): ExtraRounds {
+    return new ExtraRounds(this.watched, this.rounds, this.suspects, reachable, repeatsInput);
   }
 
   /** `lastRound` is the last real one, so that the findings speak of objects that the user can be shown. */
@@ -99,7 +104,7 @@ export class RoundCase {
       .filter((verdict) => !this.isExcused(verdict))
       .map((verdict) =>
         growth.proves(verdict.leak)
-          ? this.completed(verdict, provedText(extra.count), extra.bytes.growthOf(verdict.shares))
+          ? this.completed(verdict, provedText(extra), extra.bytes.growthOf(verdict.shares))
           : this.completed(verdict, unprovedText('stopped')),
       );
   }
@@ -126,6 +131,7 @@ export class RoundCase {
       holderId: this.watched.provenance.idOf(leak.holder),
       shares: shares[survey.leaks.indexOf(leak)],
       mayBeMeasurements: looksLikeMeasurements(survey, leak, finding.bytes, this.site, rounds.count),
+      isDriver: isRoundDriver(survey, leak, finding.bytes, rounds.count),
     }));
   }
 
@@ -137,8 +143,8 @@ export class RoundCase {
     };
   }
 
-  private isExcused({ leak }: Verdict): boolean {
-    return this.excused.some((excused) => excused.leak.site === leak.site);
+  private isExcused({ leak, isDriver }: RoundVerdict): boolean {
+    return isDriver || this.excused.some((excused) => excused.leak.site === leak.site);
   }
 
   /** Those that are still there, dead or alive. */

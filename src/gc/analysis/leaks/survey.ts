@@ -177,6 +177,11 @@ export class Survey {
     for (let node = pending.pop(); node !== undefined; node = pending.pop()) follow(node);
   }
 
+  blocksOf(leak: Leak): Address[] {
+    const claim = this.leaks.indexOf(leak) + 1;
+    return [...this.graph.addresses.filter((_, node) => this.claims[node] === claim)];
+  }
+
   /** The script's reachable objects that nothing has claimed when their turn comes, nearest the roots first. */
   forEachUnclaimedObject(visit: (block: Address) => void): void {
     const { addresses } = this.graph;

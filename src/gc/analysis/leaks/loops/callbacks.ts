@@ -18,7 +18,8 @@ export function holdsCallbacks(survey: Survey, holder: Address): boolean {
   let newest: Address | undefined;
   forEachGathered(vm, holder, (key, value) => (newest = objectOfEntry(vm.heap, key, value)));
   if (newest === undefined) return false;
-  if (vm.heap.kindOf(newest) >= Kind.FirstCallable || wrapsCallback(survey, graph.nodeAt(newest))) return true;
+  if (vm.heap.kindOf(newest) >= Kind.FirstCallable || wrapsCallback(survey, graph.nodeAt(newest)))
+    return true;
   if (graph.nodeAt(holder) === NO_NODE) return false;
   return paths
     .slotLinksTo(graph.nodeAt(holder))

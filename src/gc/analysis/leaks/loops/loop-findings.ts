@@ -6,7 +6,11 @@ import type { Leak, Survey } from '../survey';
 import type { Repetition } from './repetition';
 
 /** The survey's leaks, as information that says how to make sure. */
-export function describeRepeated(survey: Survey, collection: number, repetition: Repetition): [Leak, Finding][] {
+export function describeRepeated(
+  survey: Survey,
+  collection: number,
+  repetition: Repetition,
+): [Leak, Finding][] {
   const place = repetition.owner.file?.locate(repetition.span);
   if (!place) return [];
   const subject = subjectOf(repetition);

@@ -141,7 +141,8 @@ export class LoopGrowth {
       multiplies: (site) => multiplying.has(site),
       periodOf: (time) => periods.of(time),
     });
-    const isFinal = (holder: Address): boolean => !survivors || (vm.heap.inArena(holder) && !survivors.has(holder));
+    const isFinal = (holder: Address): boolean =>
+      !survivors || (vm.heap.inArena(holder) && !survivors.has(holder));
     findLoopLeaks({ survey, periods, rising: this.peaks.rising(periods), isFinal });
     if (survey.leaks.length === 0) return;
     for (const [leak, found] of describeRepeated(survey, moment.collection, repetition)) {
@@ -157,7 +158,7 @@ export class LoopGrowth {
     const { vm, provenance, usage } = this.watched;
     const { heap } = vm;
     let [made, used, functions] = [0, 0, 0];
-    for (let block = heap.start; block < heap.top; ) {
+    for (let block = heap.start; block < heap.top;) {
       const end = reachable.endOfRun(block, heap.top);
       if (!reachable.has(block)) block = end;
       for (; block < end; block += heap.sizeOf(block)) {
@@ -180,7 +181,8 @@ export class LoopGrowth {
     if (vm.program.functionAt(leak.site) !== repetition.owner || node === NO_NODE) return false;
     if (leak.shape === 'collection' && holdsCallbacks(survey, leak.holder)) return false;
     if (leak.shape !== 'chain' && survey.paths.parent[node] !== NO_NODE) return false;
-    const isProgramState = repetition.owner.code.name === 'main' && vm.heap.kindOf(leak.holder) !== Kind.Array;
+    const isProgramState =
+      repetition.owner.code.name === 'main' && vm.heap.kindOf(leak.holder) !== Kind.Array;
     return this.collectedAt >= repetition.end || (isDropped && !isProgramState);
   }
 }

@@ -64,7 +64,13 @@ export class LoopWatch {
 
   private watchLoops(owner: LoadedFunction): WatchedLoop[] {
     const loops = owner.code.loops.map((loop) => {
-      const repetition = new Repetition(this.watched, 'loop', owner, loop, callsIn(owner, loop.from, loop.to));
+      const repetition = new Repetition(
+        this.watched,
+        'loop',
+        owner,
+        loop,
+        callsIn(owner, loop.from, loop.to),
+      );
       const each: WatchedLoop = { loop, repetition, removers: [] };
       each.removers.push(this.probes.add(owner.start + loop.from, () => this.repeat(each, loops)));
       return each;
@@ -81,8 +87,7 @@ export class LoopWatch {
     repetition.repeat();
     if (repetition.isLong) removers[0]();
     if (wasRepeated || !repetition.isRepeated) return;
-    for (const inner of siblings)
-      if (inner !== each && encloses(loop, inner.loop)) this.dismiss(inner);
+    for (const inner of siblings) if (inner !== each && encloses(loop, inner.loop)) this.dismiss(inner);
   }
 
   private watchExits({ loop, repetition, removers }: WatchedLoop): void {
@@ -101,7 +106,8 @@ export class LoopWatch {
       removers.push(remove);
     }
     for (const { function: caller, pc } of activeFrames(vm)) {
-      if (caller?.isUsers) this.watchDepartures(caller, pc - caller.start, caller === repetition.owner ? loop : undefined);
+      if (caller?.isUsers)
+        this.watchDepartures(caller, pc - caller.start, caller === repetition.owner ? loop : undefined);
     }
   }
 

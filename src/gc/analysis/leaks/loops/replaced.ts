@@ -54,5 +54,11 @@ function wholeOf({ graph, paths, watched: { vm } }: Survey, node: Node): Whole |
   if (kindOf(node) !== Kind.Elements || kindOf(parent) !== Kind.Array) return undefined;
   const contents: Address[] = [];
   forEachGathered(vm, graph.addresses[parent], (_key, value) => contents.push(value));
-  return { shape: 'collection', length: entryCount(vm, graph.addresses[parent]), node: parent, bytes, contents };
+  return {
+    shape: 'collection',
+    length: entryCount(vm, graph.addresses[parent]),
+    node: parent,
+    bytes,
+    contents,
+  };
 }

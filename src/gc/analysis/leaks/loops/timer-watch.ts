@@ -41,9 +41,16 @@ export class TimerWatch {
     const own = callsIn(callback);
     // In `setTimeout(() => poll())`, the code that repeats is that of `poll`.
     const calls = isInterval || !setter || setter.isTopLevel ? own : [...own, ...callsIn(setter)];
-    const repetition = new Repetition(this.watched, isInterval ? 'interval' : 'timeout', callback, callback.code, calls);
+    const repetition = new Repetition(
+      this.watched,
+      isInterval ? 'interval' : 'timeout',
+      callback,
+      callback.code,
+      calls,
+    );
     // A function that sets a timeout for itself has run once already.
-    if (setter === callback) repetition.repeat(Math.min(...own.map((call) => usage.callTime(call) || Infinity)));
+    if (setter === callback)
+      repetition.repeat(Math.min(...own.map((call) => usage.callTime(call) || Infinity)));
     return repetition;
   }
 

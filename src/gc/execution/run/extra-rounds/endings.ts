@@ -1,72 +1,81 @@
-import { Op, OP_LENGTH } from '../../../compiler/opcodes';
 import { Kind } from '../../../heap/layout';
 import { Entry, forEachEntry } from '../../../heap/tables';
-import { fromBoolean, toAddress, toInt, type Site } from '../../../heap/values';
+import { toAddress, toInt, type Site } from '../../../heap/values';
 import { EngineRoot } from '../../../vm/engine-roots';
 import { Timer, TimerField, timerIs } from '../../../vm/event-loop/timers';
 import { activeFrames } from '../../../vm/interpreter/frames';
 import type { Machine } from '../../../vm/machine';
 import { contentOf, field } from '../../../vm/objects/objects';
 import type { LoadedFunction } from '../../../vm/program/program';
-import { toBoolean } from '../../../vm/values/conversions';
+import { detourAtFork, forksIn, wayOfFork, type Detour } from './forks';
 import type { Rerun } from './rerun';
 
 // What can have ended a script's rounds. Loops, recursion and an interval that clears itself are all ended by a
-// test that has always gone one way, and at last goes the other. So no kind of loop has to be recognised.
+// fork that has always gone one way, and at last goes the other. So no kind of loop has to be recognised.
 
 /** Something that may have ended the rounds. Only trying it tells. */
 export interface Ending {
   /** Whether it came before the last round's `gc()`. */
   readonly isEarly: boolean;
+  readonly repeatsInput?: boolean;
   /** Keeps it from happening. `onEnd` is called each time that it would have, if that can be told. */
   prevent(rerun: Rerun, onEnd: () => void): void;
 }
 
-/** A test that runs more often than this is part of the work, unless it is in a call that leads to the `gc()`. */
-const MAX_RUNS = 2000;
-const MAX_TESTS = 24;
+/** A fork that is reached more often than this is part of the work, unless it is in a call that leads to the `gc()`. */
+const MAX_VISITS = 2000;
+const MAX_FORKS = 24;
 const MAX_TIMEOUTS = 8;
 
-interface Test {
+/** The first time that a fork went another way than before. */
+interface Turn {
+  readonly site: Site;
   readonly usual: boolean;
-  runs: number;
+  readonly step: number;
+  readonly detour: Detour;
 }
 
-/** Watches the user's tests over the last rounds, for those that go another way than before. */
-export class TestWatch {
-  private readonly tests = new Map<Site, Test>();
-  private readonly turns: { readonly site: Site; readonly usual: boolean; readonly step: number }[] = [];
+/** Watches the forks of the user's code over the last rounds, for those that turn. */
+export class ForkWatch {
+  private readonly forks = new Map<Site, { readonly usual: boolean; visits: number }>();
+  private readonly turns: Turn[] = [];
   private readonly callers: ReadonlySet<LoadedFunction | undefined>;
 
   /** The rerun is at a round's `gc()`. */
   constructor(private readonly rerun: Rerun) {
     this.callers = new Set([...activeFrames(rerun.session.vm)].map((frame) => frame.function));
-    rerun.traps.choose(testsIn, false);
-    rerun.onTrap = (site) => this.note(site);
+    rerun.traps.choose(forksIn, false);
+    rerun.onTrap = (site) => {
+      if (!this.visit(site)) rerun.traps.remove(site);
+    };
   }
 
   /** Those that turned after the step `since`, the likeliest first. The last round ended at the step `last`. */
   endings(since: number, last: number): Ending[] {
-    const remoteness = ({ site, step }: { site: Site; step: number }): number =>
+    const remoteness = ({ site, step }: Turn): number =>
       Math.abs(step - last) + (this.leadsToRound(site) ? 0 : last);
     return this.turns
       .filter(({ step }) => step > since)
       .sort((a, b) => remoteness(a) - remoteness(b))
-      .slice(0, MAX_TESTS)
-      .map(({ site, usual, step }) => ({
-        isEarly: step < last,
-        prevent: (rerun, onEnd) => holdTest(rerun, site, usual, onEnd),
+      .slice(0, MAX_FORKS)
+      .map((turn) => ({
+        isEarly: turn.step < last,
+        repeatsInput: turn.detour.repeatsInput,
+        prevent: (rerun, onEnd) => holdFork(rerun, turn, onEnd),
       }));
   }
 
-  private note(site: Site): void {
+  /** Notes the visit, and returns whether the next one matters. */
+  private visit(site: Site): boolean {
     const { vm } = this.rerun.session;
-    const outcome = outcomeOfTest(vm);
-    const test = this.tests.get(site) ?? { usual: outcome, runs: 0 };
-    this.tests.set(site, test);
-    if (outcome !== test.usual) this.turns.push({ site, usual: test.usual, step: vm.steps });
-    if (outcome !== test.usual || (++test.runs === MAX_RUNS && !this.leadsToRound(site)))
-      this.rerun.traps.remove(site);
+    const way = wayOfFork(vm);
+    if (way === undefined) return false;
+    const fork = this.forks.get(site) ?? { usual: way, visits: 0 };
+    this.forks.set(site, fork);
+    if (way === fork.usual) return ++fork.visits !== MAX_VISITS || this.leadsToRound(site);
+    const detour = detourAtFork(vm, fork.usual);
+    if (detour) this.turns.push({ site, usual: fork.usual, step: vm.steps, detour });
+    return false;
   }
 
   private leadsToRound(site: Site): boolean {
@@ -94,30 +103,14 @@ export function timeoutsSetBy(vm: Machine, time: number): Ending[] {
 /** No extra round has a limit of virtual time, so there is nothing more to do. */
 export const TIME_LIMIT: Ending = { isEarly: false, prevent: () => undefined };
 
-function holdTest(rerun: Rerun, site: Site, usual: boolean, onEnd: () => void): void {
+function holdFork(rerun: Rerun, { site, usual, detour }: Turn, onEnd: () => void): void {
   const { vm } = rerun.session;
-  rerun.traps.choose((functions) => (functions[0].index === 0 ? [site] : []), false);
+  const owner = vm.program.functionAt(site);
+  rerun.traps.choose((functions) => (functions.some((each) => each === owner) ? [site] : []), false);
   rerun.traps.arm();
   rerun.onTrap = () => {
-    if (outcomeOfTest(vm) === usual) return;
-    vm.heap.words[vm.sp - 1] = fromBoolean(usual);
+    if (wayOfFork(vm) !== !usual) return;
     onEnd();
+    detour.take();
   };
-}
-
-function outcomeOfTest(vm: Machine): boolean {
-  return toBoolean(vm, vm.heap.words[vm.sp - 1]);
-}
-
-function* testsIn(functions: readonly LoadedFunction[]): Generator<Site> {
-  for (const {
-    isUsers,
-    start,
-    code: { code },
-  } of functions) {
-    for (let at = 0; isUsers && at < code.length; at += OP_LENGTH[code[at]]) {
-      const op: Op = code[at];
-      if (op === Op.JumpIfTrue || op === Op.JumpIfFalse) yield start + at;
-    }
-  }
 }

@@ -1,6 +1,7 @@
 import type { Analyst } from '../../../analysis/analyst';
 import type { HeapAtPause } from '../../../analysis/heap-at-pause';
-import type { ExtraRounds } from '../../../analysis/leaks/extra-rounds';
+import type { Population } from '../../../analysis/leaks/census';
+import { MIN_EXTRA_ROUNDS, type ExtraRounds } from '../../../analysis/leaks/extra-rounds';
 import { LONG_SERIES } from '../../../analysis/leaks/long-trend';
 import type { Obstacle } from '../../../analysis/leaks/proof-text';
 import type { RoundCase } from '../../../analysis/leaks/round-case';
@@ -8,17 +9,19 @@ import type { Restore } from '../../../heap/checkpoint';
 import { WORD_BYTES } from '../../../heap/values';
 import { ranOutOfSteps } from '../error-findings';
 import type { Session } from '../session';
-import { TestWatch, timeoutsSetBy, TIME_LIMIT, type Ending } from './endings';
+import { ForkWatch, timeoutsSetBy, TIME_LIMIT, type Ending } from './endings';
 import type { Rerun, Stop } from './rerun';
 
 /** How much the heap may grow in the extra rounds. */
 export const MAX_EXTRA_BYTES = 128 * 2 ** 20;
+const ORDINARY_SHARE = 0.5;
 /** The next round is waited for this many times as long as the last ones took, and this many steps more. */
 const PATIENCE = 4;
 const SLACK_STEPS = 500_000;
-/** Steps charged for a census: for each block that it counts, and for each series that it adds to. */
-const BLOCK_COST = 8;
-const SERIES_COST = 30;
+/** Steps charged for a census: for each object and each entry that it counts, and each quantity that it follows. */
+const OBJECT_COST = 8;
+const ENTRY_COST = 0.5;
+const QUANTITY_COST = 30;
 
 /** The collection that ended a round, and the step at which it began. */
 export interface RoundEnd {
@@ -51,7 +54,7 @@ export class Experiment {
     const { rerun, session, ends } = this;
     while (session.pending?.index !== ends[0].index)
       if ((yield* rerun.toNextRound()) !== 'round') return 'too costly';
-    const watch = new TestWatch(rerun);
+    const watch = new ForkWatch(rerun);
     const beforeLast = yield* this.saveNextRound();
     const timeouts = beforeLast ? timeoutsSetBy(session.vm, this.subject.rounds.ends[0]) : [];
     const last = beforeLast && (yield* this.saveNextRound());
@@ -60,8 +63,8 @@ export class Experiment {
     yield* rerun.toNextRound(this.patience);
 
     let obstacle: Obstacle = 'no way on';
-    const tests = watch.endings(ends[1].step, ends[2].step);
-    for (const ending of [...(ranOutOfTime ? [TIME_LIMIT] : []), ...tests, ...timeouts]) {
+    const forks = watch.endings(ends[1].step, ends[2].step);
+    for (const ending of [...(ranOutOfTime ? [TIME_LIMIT] : []), ...forks, ...timeouts]) {
       this.restore(ending.isEarly ? beforeLast : last);
       const stop = yield* this.goOnWithout(ending);
       const { extra } = this;
@@ -97,7 +100,8 @@ export class Experiment {
   private *goOnWithout(ending: Ending): Generator<number, Stop> {
     const { rerun, session, subject } = this;
     const { heap, options } = session;
-    const begin = (): ExtraRounds => (this.extra = this.look((moment) => subject.beginExtraRounds(moment)));
+    const begin = (): ExtraRounds =>
+      (this.extra = this.look((moment) => subject.beginExtraRounds(moment, ending.repeatsInput === true)));
     this.extra = undefined;
     session.vm.eventLoop.maxTime = 0;
     // Work that follows the last `gc()` is still the real run's, so the extra rounds begin after it.
@@ -108,14 +112,20 @@ export class Experiment {
     });
     let stop = ending.isEarly ? yield* rerun.toNextRound(this.patience) : 'round';
     if (stop !== 'round') return stop;
-    const room = heap.allocator.usedWords + MAX_EXTRA_BYTES / WORD_BYTES;
+    const room = heap.allocator.usedWords * WORD_BYTES + MAX_EXTRA_BYTES;
+    // Most of the budget is only for getting to the first hundred rounds.
+    const reserve = rerun.budget * (1 - ORDINARY_SHARE);
     for (let extra = begin(); extra.count < options.extraRounds && !extra.isSettled;) {
       stop = yield* rerun.toNextRound(extra.count === 0 ? this.patience : Infinity);
       if (stop !== 'round') break;
       extra = this.extra ?? extra;
-      const { blocks, series, bytes } = this.look(({ reachable }) => extra.add(reachable));
-      rerun.charge(BLOCK_COST * blocks + SERIES_COST * series);
-      if (bytes / WORD_BYTES > room) break;
+      const census = [...this.look(({ reachable }) => extra.add(reachable)).values()];
+      const total = (measure: keyof Population): number =>
+        census.reduce((sum, each) => sum + each[measure], 0);
+      rerun.charge(
+        OBJECT_COST * total('count') + ENTRY_COST * total('weight') + QUANTITY_COST * extra.breadth,
+      );
+      if (total('bytes') > room || (extra.count >= MIN_EXTRA_ROUNDS && rerun.budget < reserve)) break;
     }
     return stop;
   }
