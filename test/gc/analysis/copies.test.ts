@@ -94,6 +94,33 @@ describe('the blame for a collection that is copied', () => {
     });
   }
 
+  it('is on the call that adds for an object that lingers, too', () => {
+    const lingers = `
+      const subject = new Subject();
+      subject.subscribe({ id: 1 });
+      let dialog = { id: 2 };
+      subject.subscribe(dialog); // @subscribe
+      subject.subscribe({ id: 3 });
+      subject.next(); // @next
+      expectFreed(dialog);
+      dialog = null;
+      gc();`;
+    const blame = (program: Parameters<typeof check>[0]) =>
+      check(program).leaks.map(({ at, stack }) => [at, stack]);
+    for (const kind of [
+      SLICE,
+      KINDS['a spread'],
+      KINDS['a copy of a Map'],
+      KINDS['a sorted view'],
+      FILTERED,
+    ]) {
+      assert.deepEqual(blame(subject(kind) + lingers), [['add', ['add', 'subscribe']]], kind.copy);
+      const files = { 'main.mjs': `import { Subject } from 'lib';${lingers}`, lib: subject(kind) };
+      assert.deepEqual(blame(files), [['subscribe', ['add', 'subscribe']]], kind.copy);
+      assert.deepEqual(blame(ignoring(subject(kind), 'copy') + lingers), [], kind.copy);
+    }
+  });
+
   it('is on each list that one copy joins', () => {
     const { leaks } = check(`
       let all = [];

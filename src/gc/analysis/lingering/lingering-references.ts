@@ -15,9 +15,10 @@ import { measureKept } from '../kept/kept';
 import { nameOf } from '../naming/names';
 import { flowAlong, noteAt, noteOnAllocation, notesOnPath } from '../related';
 import type { TrackedMachine } from '../tracked-machine';
-import { WitnessSample } from '../trail';
+import { WitnessSample, type Trail } from '../trail';
 import { offerWitness } from './holding-witness';
 import { causeOfLingering } from './lingering-causes';
+import { OriginalPaths } from './original-paths';
 
 /** How the script let go of an object: by `expectFreed`, or by clearing the variable that first held it. */
 interface Release {
@@ -38,6 +39,7 @@ interface Tally {
   readonly stores: readonly Site[];
   readonly site: Site;
   readonly sample: WitnessSample;
+  readonly copiedAt: Trail['copiedAt'];
   readonly finding: Omit<Finding, 'message' | 'objects' | 'bytes'>;
 }
 
@@ -93,6 +95,7 @@ export class LingeringReferences {
     const { paths, collection } = moment;
     const { graph } = paths;
     const found: Lingerer[] = [];
+    const originals = new OriginalPaths(this.watched, paths);
     // An object that is held only by way of another such object has the same cause as that one.
     const explained = new Uint8Array(graph.count);
     for (const node of paths.order) {
@@ -100,7 +103,7 @@ export class LingeringReferences {
       const release = explained[node] ? undefined : this.releaseOf(graph.addresses[node], isEnd);
       if (!release || (!release.isExpected && !this.isForgotten(paths, node))) continue;
       explained[node] = 1;
-      const tally = this.tallyFor(paths, node, release, collection);
+      const tally = this.tallyFor(paths, originals, node, release, collection);
       if (tally) found.push({ node, tally, release, isNew: this.countOnce(tally, graph.addresses[node]) });
     }
     if (found.length > 0) this.measure(paths, found);
@@ -110,24 +113,39 @@ export class LingeringReferences {
   findings(reported: ReadonlySet<Site>): Finding[] {
     return [...this.bySite.values()]
       .filter(({ stores }) => !stores.some((site) => reported.has(site)))
-      .map(({ failures, objects, bytes, kept, cause, subject, holder, release, finding, site, sample }) => {
-        const [who, it] =
-          failures === 1 ? [`${subject} was`, 'it'] : [`${counted(failures, 'object')} were`, 'them'];
-        const line = lineName(this.watched.vm.program.locate(release.site) ?? finding, finding.file);
-        const how = release.isExpected ? 'expected to be freed' : `let go on ${line} and never used again`;
-        const message = `${who} ${how}, but this keeps ${it} alive (${objectsAndBytes(objects, bytes)}): ${holder}.${cause ? ` ${cause.text}` : ''}`;
-        const related = [...finding.related, ...(cause?.related ?? [])];
-        const trail = { site, witnesses: sample.witnesses, isGrowth: false, copiedAt: [] };
-        return {
-          ...finding,
-          message,
+      .map(
+        ({
+          failures,
           objects,
           bytes,
-          related,
-          kept: kept.kept,
-          ...(trail.witnesses.length > 0 && { trail }),
-        };
-      });
+          kept,
+          cause,
+          subject,
+          holder,
+          release,
+          finding,
+          site,
+          sample,
+          copiedAt,
+        }) => {
+          const [who, it] =
+            failures === 1 ? [`${subject} was`, 'it'] : [`${counted(failures, 'object')} were`, 'them'];
+          const line = lineName(this.watched.vm.program.locate(release.site) ?? finding, finding.file);
+          const how = release.isExpected ? 'expected to be freed' : `let go on ${line} and never used again`;
+          const message = `${who} ${how}, but this keeps ${it} alive (${objectsAndBytes(objects, bytes)}): ${holder}.${cause ? ` ${cause.text}` : ''}`;
+          const related = [...finding.related, ...(cause?.related ?? [])];
+          const trail = { site, witnesses: sample.witnesses, isGrowth: false, copiedAt };
+          return {
+            ...finding,
+            message,
+            objects,
+            bytes,
+            related,
+            kept: kept.kept,
+            ...(trail.witnesses.length > 0 && { trail }),
+          };
+        },
+      );
   }
 
   /** Counts this collection's failures without the graph, if that is not affordable and none is new. */
@@ -218,11 +236,18 @@ export class LingeringReferences {
     return !isKeptByEngine && usage.lastTouch(place) < time && provenance.timeOf(slot) < time;
   }
 
-  private tallyFor(paths: ArenaPaths, node: Node, release: Release, collection: number): Tally | undefined {
+  private tallyFor(
+    paths: ArenaPaths,
+    originals: OriginalPaths,
+    node: Node,
+    release: Release,
+    collection: number,
+  ): Tally | undefined {
     const { vm } = this.watched;
-    const suspects = paths.slotLinksTo(node, MAX_SUSPECTS);
+    const shortest = paths.slotLinksTo(node, MAX_SUSPECTS);
+    const suspects = originals.insteadOf(shortest, MAX_SUSPECTS) ?? shortest;
     const guilty = this.guiltyLink(suspects);
-    const store = this.adderOf(guilty) || originOf(vm, guilty).site;
+    const store = this.storeOf(guilty);
     const site = store || release.site;
     const sample = this.bySite.get(site)?.sample ?? new WitnessSample();
     if (store !== 0)
@@ -230,7 +255,10 @@ export class LingeringReferences {
     const location = vm.program.locate(site);
     if (this.bySite.has(site) || !location) return this.bySite.get(site);
 
-    const links = paths.slotLinksTo(node);
+    const whole = paths.slotLinksTo(node);
+    const links = (suspects !== shortest && originals.insteadOf(whole)) || whole;
+    const copied =
+      suspects === shortest ? undefined : vm.program.locate(this.storeOf(this.guiltyLink(shortest)));
     const { addresses, rootNames } = paths.graph;
     const block = addresses[node];
     const subject = nameOf(vm, block);
@@ -264,7 +292,18 @@ export class LingeringReferences {
     const stores = links.flatMap((link) => [originOf(vm, link).site, this.adderOf(link)]);
     const cause = causeOfLingering(this.watched, paths.graph, links, site);
     const sizes = { failures: 0, objects: 0, bytes: 0, kept: new ClassTotals() };
-    const tally = { ...sizes, cause, subject, holder: text, release, stores, site, sample, finding };
+    const tally = {
+      ...sizes,
+      cause,
+      subject,
+      holder: text,
+      release,
+      stores,
+      site,
+      sample,
+      copiedAt: copied ? [copied] : [],
+      finding,
+    };
     this.bySite.set(site, tally);
     return tally;
   }
@@ -285,6 +324,10 @@ export class LingeringReferences {
       return isOlder && time > born && !isPropertyDefinition(vm, site) && !isConstructing(vm, site);
     };
     return links.findLast(handsOver) ?? newestFirst[0];
+  }
+
+  private storeOf(guilty: SlotLink): Site {
+    return this.adderOf(guilty) || originOf(this.watched.vm, guilty).site;
   }
 
   /** If the holder is a copy, as `filter` makes, that replaces a collection which the script adds to: that store. */
