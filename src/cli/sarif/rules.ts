@@ -1,7 +1,7 @@
 import type { ReportedFinding } from '../read-script';
 
 interface Rule {
-  /** A finding may differ: a cycle is a warning under a collector that leaks it. */
+  /** A finding may differ: a cycle is a warning under a collector that leaks it, and unproved growth is a note. */
   readonly severity: ReportedFinding['severity'];
   readonly summary: string;
   readonly description: string;
@@ -13,7 +13,7 @@ export const RULES: Record<ReportedFinding['code'], Rule> = {
     severity: 'warning',
     summary: 'Memory under one holder keeps growing.',
     description:
-      'A reachable holder gains memory in every round, or gathers objects throughout the run that are never used again.',
+      'A reachable holder gains memory in every round, or gathers objects throughout the run that are never used again. As a note: it grew as a loop repeated, and may be a leak.',
     repair: 'Remove entries when their work is done, bound the holder, or key it weakly with a WeakMap.',
   },
   'lingering-reference': {

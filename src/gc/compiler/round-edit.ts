@@ -82,7 +82,9 @@ function mayJump(body: ast.AnyNode): boolean {
   return descendants(body, ({ type }) => !FUNCTION.test(type)).some(
     (node) =>
       JUMP.test(node.type) ||
-      (node.type === 'MemberExpression' && node.property.type === 'Identifier' && node.property.name === 'exit'),
+      (node.type === 'MemberExpression' &&
+        node.property.type === 'Identifier' &&
+        node.property.name === 'exit'),
   );
 }
 
@@ -106,7 +108,7 @@ function aroundStatement(text: string, loop: Repeated, call: string): Insertion[
   const isOpen = !isClosed(text, body);
   const lineEnd = endOfMatch(LINE_END, text, body.end);
   const headEnd = text.slice(0, body.start).trimEnd().length;
-  const head = text.slice(text.lastIndexOf('\n', headEnd) + 1, headEnd);
+  const head = lineBefore(text, headEnd);
   if (!startsLine(text, body.start) || lineEnd === undefined || /\/\/|\*\/$/.test(head)) {
     return [
       { offset: body.start, text: isFirst ? `{ ${call} ` : '{ ' },
@@ -137,7 +139,9 @@ function aroundExpression(text: string, arrow: Repeated, call: string, isUnused:
 function isClosed(text: string, statement: ast.AnyNode): boolean {
   if (text[statement.end - 1] === ';') return true;
   if (/^(?:Block|Switch|Try)Statement$|^(?:Function|Class)Declaration$/.test(statement.type)) return true;
-  const last = childrenOf(statement).find(({ type, end }) => end === statement.end && /Statement$/.test(type));
+  const last = childrenOf(statement).find(
+    ({ type, end }) => end === statement.end && /Statement$/.test(type),
+  );
   return last !== undefined && isClosed(text, last);
 }
 
@@ -147,7 +151,7 @@ function endOfMatch(sticky: RegExp, text: string, offset: number): number | unde
 }
 
 function lineBefore(text: string, offset: number): string {
-  return text.slice(text.lastIndexOf('\n', offset) + 1, offset);
+  return text.slice(text.lastIndexOf('\n', offset - 1) + 1, offset);
 }
 
 function startsLine(text: string, offset: number): boolean {

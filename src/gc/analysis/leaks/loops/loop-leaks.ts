@@ -82,11 +82,11 @@ function isReadAfter({ survey, periods }: LoopSurvey, holder: Address): boolean 
   return isRead;
 }
 
-/** WeakRefs that the script asks again, as it would to prune them, in a job so long that none could be cleared. */
+/** WeakRefs that the script asks again, as it would to prune them, but that no collection may have cleared yet. */
 function awaitsPruning({ survey, periods }: LoopSurvey, { suspect, entries }: Gathering): boolean {
-  const { heap, eventLoop } = survey.watched.vm;
+  const { heap } = survey.watched.vm;
   if (suspect.example === undefined || heap.kindOf(suspect.example) !== Kind.WeakRef) return false;
-  return eventLoop.timersFired === 0 && periods.of(entries.used[0]) > periods.of(entries.added[0]);
+  return periods.of(entries.used[0]) > periods.of(entries.added[0]);
 }
 
 /** A quick test, which most objects fail: what it holds is not all from one period. */

@@ -33,12 +33,17 @@ export class LoopWatch {
   /** Those that repeated often enough, and not within another that did. */
   get repetitions(): Repetition[] {
     const repeated = [...this.begun].map(({ repetition }) => repetition).filter((each) => each.isRepeated);
+    const driving = repeated.filter(({ owner }) => !owner.code.isGenerator);
     let busyUntil = -1;
-    return repeated.filter(({ start, end }) => {
+    const outermost = driving.filter(({ start, end }) => {
       if (start < busyUntil) return false;
       busyUntil = end;
       return true;
     });
+    // A generator's loop starts before the one that takes its values, but is the inner of the two.
+    const isFree = ({ start, end }: Repetition): boolean =>
+      !driving.some((other) => other.start < end && start < other.end);
+    return [...outermost, ...repeated.filter((each) => each.owner.code.isGenerator && isFree(each))];
   }
 
   /** Takes in the code that has been loaded since the last call. */
