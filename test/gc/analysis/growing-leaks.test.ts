@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { Execution } from '../../../src/gc/execution/run';
-import { run } from '../run';
+import { Execution, runScript } from '../../../src/gc/execution/run';
+import { QUICK, run } from '../run';
 
 const warnings = (text: string) => run(text).findings.filter((finding) => finding.severity !== 'information');
 const lines = (text: string) => warnings(text).map((finding) => finding.line);
@@ -63,6 +63,32 @@ describe('a growing leak over rounds', () => {
       'through a WeakMap',
       rounds('const w = new WeakMap(), first = {}; let last = first;', 'w.set(last, last = {});'),
     ],
+    ['in the bytes of a buffer', rounds('let b = new Uint8Array(0);', 'b = new Uint8Array(b.length + 1e4);')],
+    ['by Buffer.concat', rounds('let b = Buffer.alloc(0);', 'b = Buffer.concat([b, Buffer.alloc(9000)]);')],
+    [
+      'in a buffer that is resized',
+      rounds('const b = new ArrayBuffer(0, { maxByteLength: 1e9 });', 'b.resize(b.byteLength + 100);'),
+    ],
+    ['in a bigint', rounds('let n = 1n;', 'n <<= 1000n;')],
+    [
+      'beside a constant string of the same line',
+      rounds('const a = []; let s;', 'a.push({}); if (round === 6) s = [a, "x".repeat(99)];'),
+    ],
+    [
+      'in records that are only counted afterwards',
+      rounds('const a = [];', 'a.push({ round });', 8, 'print(a.length);'),
+    ],
+    [
+      'in listeners that are called afterwards',
+      rounds('const a = [];', 'a.push({ run: () => round });', 8, 'a.forEach((each) => each.run());'),
+    ],
+    [
+      'once in a cache whose timeouts forget to delete',
+      rounds(
+        'const m = new Map();',
+        '{ const id = round; m.set(id, {});\nsetTimeout(() => m.has(id), 5000); }',
+      ),
+    ],
     ['that is gone by the end', `function main() { ${rounds('const a = [];', 'a.push({});', 300)} } main();`],
     [
       'that expectFreed also notices',
@@ -89,11 +115,50 @@ describe('a growing leak over rounds', () => {
     ),
     'a buffer that is flushed': rounds('const a = [];', 'if (a.push({}) === 7) a.length = 0;', 20),
     "the script's own measurements": rounds('const a = [];', 'a.push(liveObjects());', 8, 'print(a);'),
+    'records of measurements': rounds(
+      'const a = [];',
+      'a.push({ round, memory: process.memoryUsage() });',
+      8,
+      'console.table(a);',
+    ),
+    'measurements in a Map': rounds('const m = new Map();', 'm.set(round, { n: 1 });', 8, 'print(m);'),
+    'measurements as text': rounds(
+      'let s = "";',
+      's += `round ${round}: ${liveObjects()} objects\\n`;',
+      8,
+      'print(s);',
+    ),
+    'a cache whose timeouts have yet to fire': rounds(
+      'const m = new Map();',
+      '{ const id = round; m.set(id, {}); setTimeout(() => m.delete(id), 1_800_000); }',
+    ),
     'what WeakRefs keep until the job ends': rounds('', 'new WeakRef({});'),
   };
   for (const [what, script] of Object.entries(innocents)) {
     it(`is not seen in ${what}`, () => assert.deepEqual(lines(script), []));
   }
+
+  it('does not take a constant string for growing when a package makes it along with the holder', () => {
+    const text = `const open = () => require('store').make(); let store = open();
+      for (let round = 0; round < 8; round++) {
+        if (round === 5) store = Object.assign(open(), { items: store.items });
+        store.items.push({});
+        gc();
+      }`;
+    const store = `exports.make = () => ({ name: 'the store that was opened at ' + Date.now(), items: [] });`;
+    const { findings } = runScript(
+      {
+        file: 'main.cjs',
+        text,
+        load: () => ({ file: 'store.js', text: store, format: 'commonjs', isPackage: true }),
+      },
+      { settings: QUICK },
+    );
+    assert.deepEqual(
+      findings.map(({ line, path }) => [line, path.at(-1)]),
+      [[4, 'items']],
+    );
+  });
 
   it('is reported for each of two causes', () => {
     assert.deepEqual(lines(rounds('const a = [], b = new Set();', 'a.push({});\nb.add({});')), [3, 4]);

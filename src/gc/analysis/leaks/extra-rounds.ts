@@ -20,7 +20,8 @@ interface Holder {
   readonly maker: Site;
   /** From the start of the extra rounds, for as long as it lives. */
   readonly weights: number[];
-  /** It has lost its earliest entries. */
+  /** When its earliest entry was stored, and whether it has since lost that at the same size. */
+  readonly earliest: number;
   isRenewed: boolean;
 }
 
@@ -51,7 +52,12 @@ export class ExtraRounds {
     });
     for (const [address, weight] of holders.sort((a, b) => b[1] - a[1]).slice(0, MAX_HOLDERS)) {
       const maker = provenance.siteOf(address);
-      this.holders.set(provenance.idOf(address), { maker, weights: [weight], isRenewed: false });
+      this.holders.set(provenance.idOf(address), {
+        maker,
+        weights: [weight],
+        earliest: this.storeTimes(address).earliest,
+        isRenewed: false,
+      });
     }
     this.series = new Map(suspects.map((suspect) => [suspect, [valueOf(this.first, suspect)]]));
   }
@@ -78,7 +84,7 @@ export class ExtraRounds {
       while (holder.weights.length < this.count) holder.weights.push(0);
       holder.weights.push(weight);
       if (weight === holder.weights[0])
-        holder.isRenewed ||= !this.hasEntry(address, (time) => time <= this.rounds.ends[0]);
+        holder.isRenewed ||= this.storeTimes(address).earliest > holder.earliest;
     }));
     this.bytes.add(census);
     for (const [quantity, values] of this.series) values.push(valueOf(census, quantity));
@@ -107,14 +113,17 @@ export class ExtraRounds {
   private hasGathered(holder: Address): boolean {
     const { rounds } = this;
     const madeBy = rounds.ends.at(rounds.periodOf(this.watched.provenance.timeOf(holder))) ?? Infinity;
-    return this.hasEntry(holder, (time) => time > madeBy);
+    return this.storeTimes(holder).latest > madeBy;
   }
 
-  private hasEntry(holder: Address, wasStored: (time: number) => boolean): boolean {
+  private storeTimes(holder: Address): { earliest: number; latest: number } {
     const { vm, provenance } = this.watched;
-    let has = false;
-    forEachGathered(vm, holder, (key) => (has ||= wasStored(provenance.timeOf(key))));
-    return has;
+    let [earliest, latest] = [Infinity, 0];
+    forEachGathered(vm, holder, (key) => {
+      earliest = Math.min(earliest, provenance.timeOf(key));
+      latest = Math.max(latest, provenance.timeOf(key));
+    });
+    return { earliest, latest };
   }
 
   /**

@@ -36,10 +36,12 @@ function setsNewPeaks(series: readonly number[]): boolean {
   return (risesOften || doubles) && stall <= STALL_FACTOR * (longestStall && longestStall + 1);
 }
 
-/** A cache of random keys gains less and less. The first quarter is left out, where a leak may be outweighed. */
+/** A cache of random keys gains less and less, and never evenly. The first quarter may outweigh a leak, and is left out. */
 function isSlowingDown(series: readonly number[]): boolean {
   const steps = differences(series);
-  const [, second, third, fourth] = split(steps, 4).map(sum);
+  const quarters = split(steps, 4);
+  if (least(quarters[3]) > 0 && least(quarters[3]) === greatest(quarters[3])) return false;
+  const [, second, third, fourth] = quarters.map(sum);
   const late = split(steps, 2)[1];
   const average = mean(late);
   const chance = Math.sqrt(sum(late.map((step) => (step - average) ** 2)));

@@ -20,7 +20,7 @@ export class Rounds implements RoundGrowth {
   /** When each round ended, on the provenance clock. */
   readonly ends: number[] = [];
   readonly bytes = new ByteLedger();
-  /** Those that have set a new peak since the second round. */
+  /** Those that have risen at all since the second round. */
   readonly grown = new Set<Quantity>();
   /** The sites that have a quantity which, as of the last round, is still growing, and by which measures. */
   readonly growing = new Map<Site, Measure[]>();

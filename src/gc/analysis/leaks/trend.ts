@@ -6,7 +6,7 @@ const FEW_ROUNDS = 9;
 
 /** One quantity, measured after each round, and whether it is still growing. */
 export class Trend {
-  /** Whether it has set a new peak since the second round, by which a script has usually warmed up. */
+  /** Whether it has risen at all since the second round, by which a script has usually warmed up. */
   hasGrown = false;
   private readonly series = new Series(MAX_SAMPLES);
   private readonly recent: number[] = [];
@@ -22,10 +22,10 @@ export class Trend {
   private longestStall = 0;
 
   add(value: number): void {
+    this.hasGrown ||= this.series.length > 1 && value > this.series.last;
     if (this.series.length > 0 && value > this.peak) {
       if (this.rises++ > 0) this.shortestStall = Math.min(this.shortestStall, this.stall);
       if (this.rises > 1) this.longestStall = Math.max(this.longestStall, this.stall);
-      this.hasGrown ||= this.series.length > 1;
       this.streak++;
       this.stall = 0;
     } else if (this.series.length > 0) {
