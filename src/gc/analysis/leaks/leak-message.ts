@@ -21,6 +21,14 @@ const ENTRY_NOUNS: Partial<Record<Kind, string>> = {
   [Kind.FinalizationRegistry]: 'registration',
 };
 
+const HOLDER_NOUNS: Partial<Record<Kind, string>> = {
+  [Kind.Array]: 'array',
+  [Kind.Map]: 'Map',
+  [Kind.Set]: 'Set',
+  [Kind.Promise]: 'promise',
+  [Kind.FinalizationRegistry]: 'registry',
+};
+
 const HOLDER_WORDS: Record<Leak['shape'], string> = {
   collection: '',
   chain: 'the chain at ',
@@ -39,7 +47,7 @@ interface Parts {
   readonly cause: Cause | undefined;
 }
 
-/** A list of problems shows only a message's start, so what is kept comes first. */
+/** A list of problems shows only a message's start, so what is kept comes first, and the figures last. */
 export function leakMessage(
   vm: Machine,
   leak: Leak,
@@ -51,8 +59,8 @@ export function leakMessage(
   const instance = example === undefined ? '' : `, such as ${nameOf(vm, example)}`;
   const message = [
     `${lead}${clause}.`,
-    `${leak.holders > 1 ? 'Together they' : 'It'} ${grew(amountOf(vm, leak))} (${size})${instance}.`,
     cause?.text ?? advice(vm, leak),
+    `The ${nounFor(vm, leak)} ${grew(amountOf(vm, leak))} (${size})${instance}.`,
   ]
     .filter((sentence) => sentence !== undefined)
     .join(' ');
@@ -89,6 +97,12 @@ function nameOfHolder(vm: Machine, { shape, holder, holders }: Leak, path: strin
   const others = holders > 1 ? ` and ${counted(holders - 1, 'other')} like it` : '';
   if (isTimerTable(vm, holder)) return `the list of pending timers${others}`;
   return `${HOLDER_WORDS[shape]}${path}${others}`;
+}
+
+function nounFor(vm: Machine, { shape, holder, holders }: Leak): string {
+  if (holders > 1) return counted(holders, 'holder');
+  if (shape !== 'collection') return shape === 'bytes' ? 'buffer' : shape;
+  return isTimerTable(vm, holder) ? 'list' : (HOLDER_NOUNS[vm.heap.kindOf(holder)] ?? 'object');
 }
 
 function amountOf(vm: Machine, { shape, holder, total }: Leak): string {

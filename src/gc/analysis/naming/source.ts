@@ -31,10 +31,7 @@ export function quoteSite(vm: Machine, site: Site): string | undefined {
   const { program } = vm;
   const code = codeAt(vm, site);
   const callee = program.subjectAt(site);
-  if (callee === undefined || !code.endsWith(')')) {
-    const target = /^[\w$#.[\]]+ ?(?:\+|\?\?|\|\|)?=(?![=>])/.exec(code)?.[0];
-    return target && target.length <= MAX_QUOTED ? `${target} …` : undefined;
-  }
+  if (callee === undefined || !code.endsWith(')')) return quoteAssignment(code);
   if (callee === 'Super constructor') return 'super(…)';
   const { receiver, name } = splitCallee(callee);
   // The compiler writes `a["b c"]` as `a.b c`, and has words of its own for what it cannot name.
@@ -42,6 +39,14 @@ export function quoteSite(vm: Machine, site: Site): string | undefined {
   const isShort = !receiver || (callee.length <= MAX_QUOTED && !callee.includes('('));
   const text = printable(clipped(isShort ? callee : `.${name}`, MAX_QUOTED));
   return `${program.opAt(site) === Op.Construct ? 'new ' : ''}${text}(…)`;
+}
+
+function quoteAssignment(code: string): string | undefined {
+  const match = /^([\w$#.]+)(\[.{1,80}?\](?:\.[\w$#]+)*)?\s*((?:\+|\?\?|\|\|)?=)(?![=>])/.exec(code);
+  if (!match || match[1].length > MAX_QUOTED) return undefined;
+  const [, object, element = '', operator] = match;
+  const isShort = /^[\w$#.[\]]*$/.test(element) && object.length + element.length <= MAX_QUOTED;
+  return `${object}${isShort ? element : '[…]'} ${operator} …`;
 }
 
 /** `line 4`, or in a program of several files `line 4 of cache.js`. Undefined if the site is not in the script. */
