@@ -82,7 +82,7 @@ describe('what a finding keeps', () => {
     );
   });
 
-  for (const collector of ['mark-sweep', 'reference-counting', 'generational', 'incremental', 'copying']) {
+  for (const collector of ['mark-sweep', 'refcount', 'generational', 'incremental', 'copying']) {
     it(`adds up the cycles of every collection under ${collector}`, () => {
       const setUp =
         'class Parent { children = []; } class Child { constructor(parent) { this.parent = parent; } }';

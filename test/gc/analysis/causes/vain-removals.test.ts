@@ -55,8 +55,8 @@ describe('a removal that can never match', () => {
       ],
     ];
     // How the calls are written is read apart from how the emitter keeps them, so two emitters try every way.
- const isThorough = setUp === OWN || emitter === 'eventemitter3';
- for (const [open, close, reason] of isThorough ? faults : faults.slice(0, 2)) {
+    const isThorough = setUp === OWN || emitter === 'eventemitter3';
+    for (const [open, close, reason] of isThorough ? faults : faults.slice(0, 2)) {
       it(`is named with ${emitter}: ${open} ${close}`, () => {
         const { message, related } = warningOf(script(open, close));
         assert.match(message, new RegExp(`\\.${off}\\(…\\)\` on line 5 never matches`));
