@@ -1,5 +1,6 @@
 import type { SourceLocation } from '../../text';
 import type { Span } from '../compiler/spans';
+import type { Kind } from '../heap/layout';
 import type { Site } from '../heap/values';
 
 /** How a replay knows the store that a witness stands for. */
@@ -32,6 +33,9 @@ export interface Trail {
   readonly witnesses: readonly Witness[];
   /** Whether a caller is guilty only if its witnesses come from period after period. */
   readonly isGrowth: boolean;
+  /** Of a growing leak's holder, and whether that is a collection. */
+  readonly holderKind?: Kind;
+  readonly addsEntries?: boolean;
   /** The stores that copied what is kept, and so seemed guilty. A suppression comment works there too. */
   readonly copiedAt: readonly SourceLocation[];
   /** The part of the finding's message that quotes the store, which is written again once the stack is known. */

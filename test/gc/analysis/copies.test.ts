@@ -121,6 +121,56 @@ describe('the blame for a collection that is copied', () => {
     }
   });
 
+  it('is on the call whose entries stay, though another adds later', () => {
+    const lib = `export class Emitter {
+      list = [];
+      on(listener) {
+        this.list.push({ listener }); // @on
+      }
+      once(listener) {
+        this.list.push({ listener, isOnce: true });
+      }
+      emit() {
+        const rest = [];
+        for (const entry of this.list) if (!entry.isOnce) rest.push(entry);
+        this.list = rest;
+      }
+    }`;
+    const main = `
+      const socket = new Emitter();
+      for (let round = 0; round < 7; round++) {
+        socket.on(() => round); // @join
+        socket.once(() => round);
+        socket.emit();
+        gc();
+      }`;
+    const blame = (program: Parameters<typeof check>[0]) =>
+      check(program).leaks.map(({ at, stack }) => [at, stack]);
+    assert.deepEqual(blame(lib + main), [['on', ['on', 'join']]]);
+    assert.deepEqual(blame({ 'main.mjs': `import { Emitter } from 'lib';${main}`, lib }), [
+      ['join', ['on', 'join']],
+    ]);
+  });
+
+  it('is on the call that adds to immutable state', () => {
+    for (const rest of ['...state, ', '']) {
+      const { leaks } = check(`
+        const added = (state, user) => ({ ${rest}users: [...state.users, user] }); // @add
+        const pruned = (state) => ({ ${rest}users: state.users.filter((user) => !user.isGone) });
+        let state = { users: [] };
+        for (let round = 0; round < 7; round++) {
+          state = added(state, { isGone: true });
+          state = added(state, { round }); // @stays
+          state = pruned(state);
+          gc();
+        }`);
+      assert.deepEqual(
+        leaks.map(({ at, stack }) => [at, stack]),
+        [['add', ['add', 'stays']]],
+      );
+    }
+  });
+
   it('is on each list that one copy joins', () => {
     const { leaks } = check(`
       let all = [];

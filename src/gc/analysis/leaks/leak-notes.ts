@@ -23,6 +23,13 @@ export function notesOnLeak(
     ...[...alsoAt].flatMap((other) => noteOnKeeper(vm, other)),
   ];
   const copies = [...copiedAt].flatMap((other) => vm.program.locate(other) ?? []);
-  const trail = { site, witnesses: witnessesOf(survey, leak), isGrowth: true, copiedAt: copies };
+  const trail = {
+    site,
+    witnesses: witnessesOf(survey, leak),
+    isGrowth: true,
+    holderKind: vm.heap.kindOf(holder),
+    addsEntries: shape === 'collection',
+    copiedAt: copies,
+  };
   return { related, flow: flowAlong(vm, rootNames, links), trail };
 }

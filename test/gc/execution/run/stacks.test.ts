@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { Provenance } from '../../../../src/gc/heap/instruments/provenance';
 import { check, executionOf, ignoring } from './marked-program';
 
 const EMITTER = `
@@ -166,6 +167,16 @@ describe("a finding's stack", () => {
     assert.deepEqual(stacksOf(node), [['call']]);
   });
 
+  it("has the store that lengthens a package's string, and not one on the way to it", () => {
+    const lib = `export const log = { text: '' };
+      export function write(line) {
+        log.last = { line };
+        log.text = [log.text, line].join(' and then, after a good while, '); // @text
+      }`;
+    const main = `import { write } from 'lib';${rounds("write('x'.repeat(200)); // @call")}`;
+    assert.deepEqual(stacksOf({ 'main.mjs': main, lib }), [['text', 'call']]);
+  });
+
   it('names a function by the property that it was assigned to', () => {
     const [{ finding }] = check(`
       function Log() { this.lines = []; }
@@ -215,6 +226,23 @@ describe("a finding's stack", () => {
       this.list = [...this.list, listener]; // @store
     } };`;
     assert.deepEqual(stacksOf(program(copying)), [['store', 'guilty']]);
+  });
+
+  it('is left out if the host has no memory for the replay', () => {
+    const { listenFrom } = Provenance.prototype;
+    Provenance.prototype.listenFrom = () => {
+      throw new RangeError('Array buffer allocation failed');
+    };
+    try {
+      const { leaks, result } = check(TWO_CALLERS);
+      assert.deepEqual(
+        leaks.map(({ at, stack }) => [at, stack]),
+        [['store', undefined]],
+      );
+      assert.equal(result.failed, false);
+    } finally {
+      Provenance.prototype.listenFrom = listenFrom;
+    }
   });
 
   it('is fetched in slices, unheard, by a replay that stops early', () => {

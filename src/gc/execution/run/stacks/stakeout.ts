@@ -1,4 +1,5 @@
 import { entryCount, forEachGathered } from '../../../analysis/leaks/collections';
+import { MIN_PERIODS } from '../../../analysis/leaks/survey';
 import type { TrackedMachine } from '../../../analysis/tracked-machine';
 import { Sign, type Trail, type Witness } from '../../../analysis/trail';
 import { Op } from '../../../compiler/opcodes';
@@ -40,6 +41,9 @@ export class Stakeout {
   private readonly sightedAt = new Map<Witness, Site[]>();
   /** By store: when the last collection that it stored was made. */
   private readonly lastCollections = new Map<Site, number>();
+  /** By time of allocation: where and when each collection that has awaited entries was stored. */
+  private readonly versions = new Map<number, { readonly site: Site; readonly time: number }>();
+  private firstRebuilder: Site | undefined = undefined;
   /** By store: those that have replaced a collection which it had stored or added to, or the other way round. */
   private readonly rivals = new Map<Site, Set<Site>>();
 
@@ -93,14 +97,13 @@ export class Stakeout {
     const bySite = new Map<Site, SightingAt[]>();
     const seen = this.seen.filter(({ site }) => family.has(site));
     const traced = seen.filter(({ witness }) => !witness.isLastResort);
-    const periods = (sightings: Sighting[]): number => new Set(sightings.map(({ period }) => period)).size;
-    const isTelling = periods(traced) > (this.trail.isGrowth ? 1 : 0);
+    const isTelling = periodsOf(traced) > (this.trail.isGrowth ? 1 : 0);
     for (const sighting of isTelling ? traced : seen) {
       if (known.has(sighting.witness)) continue;
       known.add(sighting.witness);
       if (!bySite.get(sighting.site)?.push(sighting)) bySite.set(sighting.site, [sighting]);
     }
-    const [best] = [...bySite].sort(([, a], [, b]) => periods(b) - periods(a) || b.length - a.length);
+    const [best] = [...bySite].sort(([, a], [, b]) => periodsOf(b) - periodsOf(a) || b.length - a.length);
     return best ? { site: best[0], sightings: best[1] } : { site: this.trail.site, sightings: [] };
   }
 
@@ -110,7 +113,7 @@ export class Stakeout {
     const target = this.target();
     const witness = this.awaited.get(born);
     if (witness?.sign === Sign.Entry && target === Target.Entry) this.sight(witness, site, value);
-    if (witness?.sign === Sign.Value && site === this.trail.site && this.mayBeGuilty(value)) {
+    if (witness?.sign === Sign.Value && site === this.trail.site && this.mayKeep(target)) {
       this.sight(witness, site, value);
       this.awaited.delete(born);
     }
@@ -125,15 +128,28 @@ export class Stakeout {
   private inspectReplacement(site: Site, slot: Address, collection: Value): void {
     const { vm, provenance } = this.watched;
     const old: Value = vm.heap.words[slot];
-    const had = new Set<Witness>();
-    if (this.isCollection(old)) {
-      this.link(site, provenance.siteOf(slot));
-      this.forEachAwaited(old, (witness, key) => {
-        had.add(witness);
-        if (provenance.timeOf(key) > provenance.timeOf(slot)) this.link(site, provenance.siteOf(key));
+    const held = this.awaitedIn(collection);
+    const had = this.isCollection(old) ? this.awaitedIn(old) : undefined;
+    if (held.size === 0 && !had?.size) return;
+    if (had) {
+      const { site: storedAt, time } = this.versions.get(provenance.timeOf(toAddress(old))) ?? {
+        site: provenance.siteOf(slot),
+        time: provenance.timeOf(slot),
+      };
+      this.link(site, storedAt);
+      forEachGathered(vm, toAddress(old), (key) => {
+        if (provenance.timeOf(key) > time) this.link(site, provenance.siteOf(key));
       });
+    } else if (periodsOf([...held]) >= MIN_PERIODS) {
+      // Immutable state puts each version in a new place, so only what it has gathered tells that it is one.
+      this.link(site, (this.firstRebuilder ??= site));
     }
-    this.forEachAwaited(collection, (witness) => had.has(witness) || this.sight(witness, site, collection));
+    // The store that seems guilty may only be the one that fills each copy.
+    forEachGathered(vm, toAddress(collection), (key) => {
+      if (provenance.siteOf(key) === this.trail.site) this.link(site, this.trail.site);
+    });
+    this.versions.set(provenance.timeOf(toAddress(collection)), { site, time: provenance.clock });
+    for (const witness of held) if (!had?.has(witness)) this.sight(witness, site, collection);
   }
 
   private sight(witness: Witness, site: Site, stored: Value | undefined): void {
@@ -145,11 +161,22 @@ export class Stakeout {
     this.seen.push({ witness, site, period: witness.period, stack: currentStack(vm), handover });
   }
 
-  /** All of a package's stores share the site of the user's call, but those of its locals keep nothing for long. */
+  /** All of a package's stores share the site of the user's call, so there it matters what is stored, and where. */
   private mayBeGuilty(value: Value): boolean {
-    const { vm } = this.watched;
-    if (!vm.heap.instruments.librarySites.has(this.trail.site)) return true;
-    return this.target() !== Target.Local && vm.heap.isCollectable(value);
+    const { vm, provenance } = this.watched;
+    const { site, holderKind, addsEntries } = this.trail;
+    if (!vm.heap.instruments.librarySites.has(site)) return true;
+    const target = this.target();
+    if (target === Target.Entry && addsEntries) return true;
+    if (!this.mayKeep(target) || !vm.heap.isCollectable(value)) return false;
+    const kind = vm.heap.kindOfValue(value);
+    const isLikeHolder = kind === holderKind || (isText(kind) && isText(holderKind));
+    return isLikeHolder && provenance.siteOf(toAddress(value)) === site;
+  }
+
+  /** A package's local does not outlive the user's call. */
+  private mayKeep(target: Target): boolean {
+    return target !== Target.Local || !this.watched.vm.heap.instruments.librarySites.has(this.trail.site);
   }
 
   private target(): Target {
@@ -169,15 +196,25 @@ export class Stakeout {
     return isObject && entryCount(vm, toAddress(value)) > 0;
   }
 
-  private forEachAwaited(collection: Value, visit: (witness: Witness, key: Address) => void): void {
+  private awaitedIn(collection: Value): Set<Witness> {
     const { vm, provenance } = this.watched;
-    const offer = (held: Value, key: Address): void => {
+    const found = new Set<Witness>();
+    const offer = (held: Value): void => {
       const witness = vm.heap.isCollectable(held) && this.awaited.get(provenance.timeOf(toAddress(held)));
-      if (witness && witness.sign === Sign.Entry) visit(witness, key);
+      if (witness && witness.sign === Sign.Entry) found.add(witness);
     };
     forEachGathered(vm, toAddress(collection), (key, value) => {
-      offer(vm.heap.words[key], key);
-      if (value !== key) offer(vm.heap.words[value], key);
+      offer(vm.heap.words[key]);
+      if (value !== key) offer(vm.heap.words[value]);
     });
+    return found;
   }
+}
+
+function isText(kind: Kind | undefined): boolean {
+  return kind === Kind.String || kind === Kind.Rope;
+}
+
+function periodsOf(events: readonly { readonly period: number }[]): number {
+  return new Set(events.map(({ period }) => period)).size;
 }
