@@ -5,6 +5,7 @@ import { parseArguments } from '../../src/cli/arguments';
 import { jsonText } from '../../src/cli/json-report';
 import { refusal } from '../../src/cli/read-script';
 import { formatSarif } from '../../src/cli/sarif/report';
+import { howFar } from '../../src/cli/slices';
 import { formatFindings } from '../../src/cli/text-report';
 import { Execution } from '../../src/gc/execution/run';
 
@@ -43,6 +44,16 @@ describe('the number of extra rounds', () => {
   it('is refused where it is no count, or where no findings are made', () => {
     assert.throws(() => parseArguments(['run', 'a.js', '--extra-rounds=-1']), /not a whole number/);
     assert.throws(() => parseArguments(['compare', 'a.js', '--extra-rounds=1']), /of "run" and "check"/);
+  });
+});
+
+describe('the progress line', () => {
+  it('says that the script has ended for as long as its findings are being confirmed', () => {
+    const text = 'const kept = [];\nfor (let i = 0; i < 8; i++) { kept.push({}, {}); gc(); }';
+    const execution = new Execution({ file: 'a.heap', text }, { overrides: { extraRounds: 30 } });
+    const said = new Set<string>();
+    while (!execution.run(1)) if (execution.collections.at(-1)?.reason === 'end') said.add(howFar(execution));
+    assert.deepEqual([...said], ['the script has ended; confirming its findings']);
   });
 });
 

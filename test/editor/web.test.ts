@@ -67,6 +67,24 @@ describe('the web extension', () => {
     await editor.screenshot('web-modules');
   });
 
+  it('runs the entry script from one of its modules', async () => {
+    const status = editor.page.locator('.statusbar-item', { hasText: 'Heap:' });
+    await editor.page
+      .locator('.markers-panel .monaco-list-row', { hasText: '[Ln 3, Col 3]' })
+      .first()
+      .dblclick();
+    await editor.page
+      .locator('.monaco-editor[data-uri$="cache.js"] .view-line')
+      .first()
+      .click({ position: { x: 1, y: 5 } });
+    await editor.page.keyboard.insertText('// ');
+    await status.getByText('(edited since) · main.heap').waitFor();
+    await editor.runCommand('Heap Script: Run GC');
+    await status.getByText('1 error · main.heap').waitFor();
+    for (const key of ['Shift+Home', 'Delete', 'ControlOrMeta+S']) await editor.page.keyboard.press(key);
+    await status.getByText('1 warning · main.heap').waitFor();
+  });
+
   it('saves a snapshot', async () => {
     await editor.runCommand('Heap Script: Save Heap Snapshot');
     await editor.page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();

@@ -69,7 +69,11 @@ describe('Findings', () => {
     const text = "import { keep } from './cache.mjs';\nlet a = {};\nkeep(a);\nexpectFreed(a);\na = null;\n";
     const script = await open('importer.heap', text);
     await executeCommand('heapscript.runGC', script.uri);
-    assert.deepEqual([findings(script), findings(cache)], [[], ['lingering-reference:3']]);
+    // The script has the mark on its call of `keep`.
+    assert.deepEqual(
+      [findings(script), findings(cache)],
+      [['lingering-reference:3'], ['lingering-reference:3']],
+    );
     assert.ok((await hints(cache)).includes('1: 1 allocated, 1 live'));
 
     const allocation = () =>

@@ -78,7 +78,7 @@ export class Execution {
 
   /** The script has no more output or collections to give, though `run` may go on for the findings' sake. */
   get hasEnded(): boolean {
-    return this.session?.finished ?? true;
+    return this.end !== undefined || !this.session;
   }
 
   /** Runs for about this many steps, of a few nanoseconds each. Returns whether the run is over. */
