@@ -116,7 +116,10 @@ function grewToTheLast(periods: Periods, times: Int32Array, begun: number): bool
   const rises = gains.flatMap((gain, period) => (gain > 0 && period > 0 ? period : []));
   if (rises.length < MIN_PERIODS) return false;
   const [first, last] = [rises[0], rises[rises.length - 1]];
-  const longestWait = Math.max(...rises.slice(1).map((period, i) => period - rises[i]));
+  const waits = rises.slice(1).map((period, i) => period - rises[i]);
+  const longestWait = Math.max(...waits);
+  // A cache may keep a favourite from the start, beside its newest entries.
+  if (waits[0] > 3 * Math.max(...waits.slice(1))) return false;
   // A holder that is bounded has lost its first entries, or else has stopped taking more.
   if (first - Math.max(1, periods.of(begun)) >= longestWait || first > periods.count / 2 + 1) return false;
   if (periods.count - last >= longestWait + periods.unfinished) return false;
@@ -124,7 +127,8 @@ function grewToTheLast(periods: Periods, times: Int32Array, begun: number): bool
   // The first gain may be a start-up. Each stretch is long enough to have a gain in it.
   const stretch = Math.max(longestWait, Math.floor((last - first) / 3));
   const [early, late] = [sum(first + 1, first + 1 + stretch), sum(last + 1 - stretch, last + 1)];
-  return late >= 0.3 * early && early >= 0.2 * late;
+  // The last gain may be work that is still under way.
+  return late >= 0.3 * early && early >= 0.2 * (late - gains[periods.count]);
 }
 
 /** Two entries are no trend, unless the store added others all along, and these alone were left behind unread. */
