@@ -9,7 +9,7 @@ import { isBuiltIn } from '../../vm/modules/built-in-modules';
 import { codeOf } from '../../vm/objects/functions';
 import { field } from '../../vm/objects/objects';
 import { isPropertyStore } from '../../vm/program/sites';
-import { describeLinks, nameOfLink, originOf, type SlotLink } from '../arena/slot-links';
+import { describeLinks, nameOfLink, type SlotLink } from '../arena/slot-links';
 import { evidenceOf, type Evidence, type Finding, type RelatedLocation } from '../finding';
 import { Classes, type ClassShare, ClassTotals } from '../kept/classes';
 import { nameOf } from '../naming/names';
