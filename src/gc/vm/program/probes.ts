@@ -23,10 +23,12 @@ export class Probes {
   add(site: Site, action: () => void): () => void {
     const actions = this.actions.get(site) ?? new Set();
     this.actions.set(site, actions.add(action));
+    this.vm.program.probed.add(site);
     if (site !== this.lifted) this.vm.program.code[site] = Op.Trap;
     return () => {
       if (!actions.delete(action) || actions.size > 0) return;
       this.actions.delete(site);
+      this.vm.program.probed.delete(site);
       this.lift(site);
     };
   }
@@ -37,6 +39,7 @@ export class Probes {
       this.lift(site);
     }
     this.actions.clear();
+    this.vm.program.probed.clear();
     this.lifted = 0;
   }
 

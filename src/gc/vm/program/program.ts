@@ -70,6 +70,8 @@ export class Program {
   onLoad: ((file: SourceFile) => void) | undefined = undefined;
   /** By site: the one object that a tagged template passes. */
   readonly templates = new Map<Site, Value>();
+  /** Where probes have put traps. A checkpoint leaves those out, as nothing would lift them after it is restored. */
+  readonly probed = new Set<Site>();
   readonly generated: GeneratedCode;
   private readonly builtins = new Map<string, LoadedFunction>();
 
@@ -221,6 +223,7 @@ export class Program {
 
   checkpoint(): Restore {
     const code = this.code.slice(0, this.length);
+    for (const site of this.probed) code[site] = this.opAt(site);
     return restoreAll(
       () => {
         this.code.set(code);
