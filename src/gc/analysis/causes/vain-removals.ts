@@ -14,7 +14,7 @@ import { type Call, type Expression, Listing } from './listing';
 // A call that is meant to take a function out again, but is given another: `bus.off('tick', this.onTick.bind(this))`.
 
 const REMOVES =
-  /^#?_?(?:remove|delete|off|un(?:sub|listen|regist|watch|bind|observe|hook|on$)|detach|disconnect|deregist|(?:lastI|i)ndexOf$)/;
+  /^#?_?(?:remove|delete|off(?![a-z])|un(?:sub|listen|regist|watch|bind|observe|hook|on$)|detach|disconnect|deregist|(?:lastI|i)ndexOf$)/;
 /** These look for the very function. Others may take a predicate, or a callback for when they are done. */
 const COMPARES = /^(?:off|remove\w*(?:Listener|Handler|Observer)|indexOf|lastIndexOf)$/;
 
@@ -172,12 +172,14 @@ function isMeantFor(removal: CallWithFunction, addition: CallWithFunction): bool
   if (areEventsKnown && removal.event?.value !== addition.event?.value) return false;
   if (removal.target !== undefined && addition.target !== undefined && removal.target !== addition.target)
     return false;
+  const isSameEvent = areEventsKnown || (removal.args.length === 1 && addition.args.length === 1);
+  const isSameList = isSameEvent && removal.receiver === addition.receiver;
+  const compares = removal.name === '' || COMPARES.test(removal.name);
+  if (!compares && !isSameList) return false;
   // It is given the method itself, where a bound copy was added.
   if (sought.madeAt === undefined) return added.madeAt !== undefined && sought.variable === added.likeness;
   if (sought.likeness === added.likeness || sought.likeness === added.variable) return true;
-  const isSameEvent = areEventsKnown || (removal.args.length === 1 && addition.args.length === 1);
-  const isFunction = added.likeness !== undefined;
-  return isFunction && isSameEvent && COMPARES.test(removal.name) && removal.receiver === addition.receiver;
+  return added.likeness !== undefined && compares && isSameList;
 }
 
 /** The likeness counts most, then the receiver, and then how far apart they are written. */

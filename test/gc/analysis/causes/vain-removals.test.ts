@@ -113,6 +113,16 @@ describe('a removal that can never match', () => {
     assert.match(warningOf(text).message, /`bus\.delete\(…\)` on line 5 never matches/);
   });
 
+  it('is named in an unsubscribe that is given the like of what subscribe was', () => {
+    const setUp = OWN.replace(' on(', ' subscribe(').replace(' off(', ' unsubscribe(');
+    const text = widgets(
+      setUp,
+      'bus.subscribe("a", () => this.draw());',
+      'bus.unsubscribe("a", () => this.draw());',
+    );
+    assert.match(warningOf(text).message, /`bus\.unsubscribe\(…\)` on line 5 never matches/);
+  });
+
   it('is named for a listener that was added with once', () => {
     const text = widgets(EMITTERS['node:events'][0], `bus.once("a", ${BIND});`, `bus.off("a", ${BIND});`);
     assert.match(warningOf(text).message, /never matches/);
@@ -141,9 +151,10 @@ describe('a removal that can never match', () => {
 
   it('is not blamed where the function is a predicate or a callback', () => {
     const setUp = `class Bus { all = []; subscribe(name, listener) { this.all.push(listener); } unsubscribe(name, done) { done(); }
-      add(listener) { this.all.push(listener); } remove(test) { this.all = this.all.filter((each) => !test(each)); } }`;
+      deleteRow(id, done) { done(); } add(listener) { this.all.push(listener); } remove(test) { this.all = this.all.filter((each) => !test(each)); } }`;
     for (const [open, close] of [
       ['bus.subscribe("a", () => this.draw());', 'bus.unsubscribe("a", () => this.hide());'],
+      [`bus.subscribe("a", ${BIND});`, `bus.deleteRow(this.id, ${BIND});`],
       ['bus.add(() => this.draw());', 'bus.remove((each) => each.owner === this);'],
     ])
       assert.doesNotMatch(warningOf(widgets(setUp, open, close)).message, /never matches/);
