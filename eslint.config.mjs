@@ -29,7 +29,7 @@ export default defineConfig(
   { files: ['**/*.{mjs,cjs}'], languageOptions: { globals: globals.node } },
   {
     // These programs do on purpose what the rules forbid, to show that it works as on Node.
-    files: ['test/language/programs/**', 'test/recorded/*/**', 'test/leaks/reports/**'],
+    files: ['test/language/programs/**', 'test/recorded/*/**', 'test/leaks/*/**'],
     rules: Object.fromEntries(
       [
         'undef',

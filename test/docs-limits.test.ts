@@ -38,7 +38,17 @@ const CLAIMS = {
   ],
   'docs/debugging.md': ['over {count MAX_STEPS} steps'],
   'docs/editor.md': ['over {words MAX_HINTED_WORDS} gets no hints'],
-  'docs/findings.md': ['{count MIN_GATHERED} entries', 'a heap of up to {words MAX_POST_MORTEM_WORDS}'],
+  'docs/findings.md': [
+    'more than {count MAX_LISTED_ROUNDS} real rounds',
+    '- {count extraRounds} rounds, or',
+    'after at least {count MIN_EXTRA_ROUNDS} rounds',
+    '- {count EXTRA_STEPS} steps',
+    'has grown by {bytes MAX_EXTRA_BYTES}',
+    'A heap of over {bytes MAX_PROVED_HEAP}',
+    'throw within {count LONG_SERIES} rounds',
+    '{count MIN_GATHERED} entries',
+    'a heap of up to {words MAX_POST_MORTEM_WORDS}',
+  ],
   'docs/findings/errors.md': ['a heap of up to {words MAX_POST_MORTEM_WORDS}'],
   'docs/heap-view.md': ['Up to {count MAX_UNFOLDED} objects', 'Above {count MAX_UNBATCHED_OBJECTS} objects'],
   'docs/language.md': [

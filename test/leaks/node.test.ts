@@ -1,8 +1,4 @@
 import assert from 'node:assert/strict';
-import { readdirSync, readFileSync } from 'node:fs';
-import { type RunOptions, runScript } from '../../src/gc/execution/run';
-import { nodeFileSystem } from '../../src/modules/node-file-system';
-import { Project } from '../../src/modules/project';
 import { printed, run } from '../gc/run';
 
 const PRELUDE = `const events = require("events"), { AsyncLocalStorage } = require("async_hooks");
@@ -70,25 +66,4 @@ describe("leaks through Node's modules", () => {
     const text = 'const a = [{}, {}, {}]; process.env.A, performance.now(); print(liveObjects(), gc());';
     assert.deepEqual(printed(text), ['4 0']);
   });
-});
-
-describe('leaks from public bug reports, as their owners would write them', () => {
-  const folder = 'test/leaks/reports';
-  for (const name of readdirSync(folder)) {
-    it(`${name} is judged rightly, also under a moving collector`, () => {
-      const path = `${folder}/${name}`;
-      const text = readFileSync(path, 'utf8');
-      const marked = text.split('\n').flatMap((line, index) => (line.includes('// LEAK') ? [index + 1] : []));
-      for (const overrides of [{}, { collector: 'copying', heapSize: 2 ** 21 }] as Partial<RunOptions>[]) {
-        const { script } = new Project({ file: path, text }, { path, folder: '.', files: nodeFileSystem });
-        const warnings = runScript(script, { overrides }).findings.filter(
-          ({ code }) => code !== 'unreachable-cycle',
-        );
-        assert.deepEqual(
-          warnings.map(({ code, line }) => [code, marked.includes(line)]),
-          name.includes('.leaky.') ? [['growing-leak', true]] : [],
-        );
-      }
-    });
-  }
 });

@@ -162,10 +162,11 @@ export class Session {
     return this.vm.program.locate(site) ?? this.file.lastLine;
   }
 
-  /** About how much memory a checkpoint takes: each word in use, and the two that say where and when it was written. */
+  /** About how much memory a checkpoint takes: each word in use, and the notes on it. */
   get checkpointBytes(): number {
-    const { extent, bootWords, stackTop, stackStart } = this.heap;
-    return (3 * (extent + bootWords + stackTop - stackStart) + this.vm.program.length) * WORD_BYTES;
+    const { extent, bootWords, stackTop, stackStart, instruments } = this.heap;
+    const words = extent + bootWords + stackTop - stackStart;
+    return ((instruments.usage ? 4 : 3) * words + this.vm.program.length) * WORD_BYTES;
   }
 
   /** Must not be called in the middle of a pause. */

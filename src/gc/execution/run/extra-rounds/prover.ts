@@ -2,7 +2,7 @@ import type { Analyst } from '../../../analysis/analyst';
 import type { Obstacle } from '../../../analysis/leaks/proof-text';
 import type { RoundCase } from '../../../analysis/leaks/round-case';
 import type { Restore } from '../../../heap/checkpoint';
-import type { Site } from '../../../heap/values';
+import { WORD_BYTES, type Site } from '../../../heap/values';
 import { Checkpoints, type Checkpoint } from '../checkpoints';
 import { ranOutOfSteps } from '../error-findings';
 import { isOutOfHostRoom } from '../host-limits';
@@ -13,7 +13,9 @@ import { Rerun } from './rerun';
 
 /** For the default number of extra rounds, and in proportion for more. About two seconds' worth. */
 export const EXTRA_STEPS = 150_000_000;
-/** For all the checkpoints of the real run together, and for any one of an experiment. */
+/** An experiment holds three checkpoints, each four times the heap's size. */
+const MAX_PROVED_HEAP = 32 * 2 ** 20;
+/** For all the checkpoints of the real run together. */
 const CHECKPOINT_BUDGET = 128 * 2 ** 20;
 /** The real run's checkpoints are this many times further apart than a replay's, as most are never used. */
 const RARITY = 4;
@@ -56,7 +58,7 @@ export class Prover {
     if (session.isAbandoned || session.halt?.code === 'out-of-memory' || ranOutOfSteps(session)) return;
     const cases = this.analyst.growing.declared.filter(({ suspects }) => suspects.length > 0);
     for (const each of cases) each.obstacle = checkpoints ? 'too costly' : 'off';
-    if (!checkpoints || cases.length === 0 || session.checkpointBytes > CHECKPOINT_BUDGET) return;
+    if (!checkpoints || cases.length === 0 || session.heap.extent * WORD_BYTES > MAX_PROVED_HEAP) return;
 
     const { onGarbage, collector, options } = session;
     const ranOutOfTime = session.vm.eventLoop.overtimeAt !== 0;
