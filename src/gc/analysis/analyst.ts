@@ -15,7 +15,8 @@ import { LoopGrowth } from './leaks/loops/loop-growth';
 import { RunClock } from './leaks/run-clock';
 import { FalsePointers } from './lingering/false-pointers';
 import { LingeringReferences } from './lingering/lingering-references';
-import { track, type TrackedMachine } from './tracked-machine';
+import type { TrackedMachine } from './tracked-machine';
+import { track } from './tracking';
 
 /** The graph takes up to three times the heap's size, so these do without it in a heap of more words than this. */
 const MAX_POST_MORTEM_WORDS = 2 ** 26;

@@ -3,6 +3,7 @@ import { Kind } from '../../heap/layout';
 import type { Address, Site } from '../../heap/values';
 import { globalObject, lengthOf } from './census';
 import { forEachChain } from './chains';
+import { CollectionRecorder } from './collection-recorder';
 import { entryCount } from './collections';
 import { Gathering } from './gathering';
 import { MIN_PERIODS, UNCLAIMED, type RoundGrowth, type Survey } from './survey';
@@ -26,6 +27,7 @@ function findCollections(survey: Survey, growth: RoundGrowth): void {
   const { vm, provenance } = survey.watched;
   // A copy of a list of numbers says nothing of when they were added, so there the census must be trusted.
   const largestCopies = new Map<Site, Address | undefined>();
+  const recorder = new CollectionRecorder(survey);
   const carried: Address[] = [];
   const grows = (holder: Address): boolean =>
     growth.holderGrows?.(holder) ?? growth.grows(provenance.siteOf(holder), 'weight');
@@ -42,8 +44,8 @@ function findCollections(survey: Survey, growth: RoundGrowth): void {
     if (isProved || survey.spansPeriods(length, (i) => added[i])) {
       largestCopies.set(maker, undefined);
       // A copy that `slice` makes has its original's record of each store.
-      if (gathering.isCopy && !survey.copies.hasFresh(holder)) return void carried.push(holder);
-      return survey.recordCollection(gathering.suspect, grows);
+      if (gathering.isCopy && !recorder.copies.hasFresh(holder)) return void carried.push(holder);
+      return recorder.record(gathering.suspect, grows);
     }
     const rival = largestCopies.get(maker);
     const isLargest = rival ? entryCount(vm, holder) > entryCount(vm, rival) : !largestCopies.has(maker);
@@ -57,28 +59,8 @@ function findCollections(survey: Survey, growth: RoundGrowth): void {
     if (isTimeoutTable(vm, holder)) timeouts = holder;
     else consider(holder);
   });
-  recordAgeless(
-    survey,
-    [...carried, ...largestCopies.values()].filter((holder) => holder !== undefined),
-  );
+  recorder.recordAgeless([...carried, ...largestCopies.values()].filter((holder) => holder !== undefined));
   if (timeouts && !joinTimeoutsToTheirLeak(survey, timeouts)) consider(timeouts);
-}
-
-/** Copies whose entries do not tell their age: numbers, strings, or wrappers that are made along with the copy. */
-function recordAgeless(survey: Survey, holders: readonly Address[]): void {
-  const { copies, graph, paths } = survey;
-  const depthOf = (holder: Address): number => paths.order.indexOf(graph.nodeAt(holder));
-  for (const holder of holders.toSorted((a, b) => copies.compare(a, b))) {
-    const { suspect } = new Gathering(survey, holder);
-    const original = survey.leaks.find((leak) => leak.shape === 'collection' && copies.repeats(holder, leak));
-    if (!original || (original.site === suspect.site && copies.isSuccessor(holder))) {
-      survey.recordCollection(suspect);
-      continue;
-    }
-    const seemsGuilty = survey.sharedClaim(suspect) > UNCLAIMED && original.site !== suspect.site;
-    if (seemsGuilty && depthOf(holder) < depthOf(original.holder)) original.copiedAt.add(suspect.site);
-    survey.join(suspect, original);
-  }
 }
 
 /** Strings, buffers and bigints, which grow by being replaced with longer ones. */

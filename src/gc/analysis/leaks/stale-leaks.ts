@@ -4,6 +4,7 @@ import { elementsOf } from '../../vm/objects/arrays';
 import { lastAtMost } from '../../vm/program/source-file';
 import { globalObject, type Population } from './census';
 import { forEachChain } from './chains';
+import { CollectionRecorder } from './collection-recorder';
 import { entryCount, forEachGathered } from './collections';
 import { Gathering } from './gathering';
 import { History } from './history';
@@ -47,6 +48,7 @@ export function growthOverRun(
 }
 
 export function findStaleLeaks(survey: Survey, clock: RunClock): void {
+  const recorder = new CollectionRecorder(survey);
   const { vm, provenance, usage } = survey.watched;
   const isLeak = (entries: History, start: number): boolean => {
     const times = entries.sortedTimes();
@@ -58,7 +60,7 @@ export function findStaleLeaks(survey: Survey, clock: RunClock): void {
     const born = gatherings.reduce((least, each) => Math.min(least, startOf(survey, each)), Infinity);
     const leaks = isLeak(entries, Math.max(born, usage.firstTime(site)));
     for (const gathering of gatherings) {
-      if (leaks) survey.recordCollection(gathering.suspect);
+      if (leaks) recorder.record(gathering.suspect);
       else survey.claimContents(gathering.holder, INNOCENT);
     }
   };

@@ -6,8 +6,6 @@ import { originOf } from '../arena/slot-links';
 import type { TrackedMachine } from '../tracked-machine';
 import { isCounted, type Measure } from './census';
 import { forEachGathered, mayHoldLeak } from './collections';
-import { Copies } from './copies';
-import { Gathering } from './gathering';
 
 /** What a rule knows about the run so far. */
 export interface GrowthSoFar {
@@ -62,9 +60,6 @@ export class Survey {
   readonly leaks: Leak[] = [];
   /** By node: one more than the index of its leak, or one of the constants. */
   readonly claims: Int32Array;
-  readonly copies: Copies = new Copies(this);
-  /** The collections that were recorded when a copy of them was met. */
-  private readonly originals = new Set<Address>();
   private readonly bySite = new Map<Site, number>();
   private readonly holders = new Map<Leak, Address[]>();
 
@@ -121,40 +116,6 @@ export class Survey {
     return this.holders.get(leak) ?? [];
   }
 
-  /**
-   * A collection that mostly holds what another leak does is part of that leak. A copy is part of its original's, if
-   * that `grows` too.
-   */
-  recordCollection(suspect: Suspect, grows: (holder: Address) => boolean = () => true): void {
-    const { holder, site } = suspect;
-    if (this.originals.has(holder)) return;
-    const earlier = this.sharedClaim(suspect);
-    if (earlier > UNCLAIMED && (this.leaks[earlier - 1].site !== site || this.copies.isCopy(holder)))
-      return this.join(suspect, this.leaks[earlier - 1]);
-    const originals = this.copies.originalsOf(
-      holder,
-      (home, node) => this.claims[node] === UNCLAIMED && grows(home),
-    );
-    if (originals.length === 0) return this.claimContents(holder, this.record(suspect));
-    const claims = originals.map((original) => {
-      const claim = this.record(new Gathering(this, original).suspect);
-      this.originals.add(original);
-      this.claimContents(original, claim);
-      return claim;
-    });
-    for (const claim of claims) {
-      this.leaks[claim - 1].copiedAt.add(site);
-      this.leaks[claim - 1].makers.add(this.watched.provenance.siteOf(holder));
-      this.join(suspect, this.leaks[claim - 1]);
-    }
-  }
-
-  /** Makes a collection part of another's leak. */
-  join({ holder, site }: Suspect, leak: Leak): void {
-    if (site !== leak.site) leak.alsoAt.add(site);
-    this.claimContents(holder, this.leaks.indexOf(leak) + 1);
-  }
-
   /** Claims what a collection holds, and whatever multiplies along with that. */
   claimContents(holder: Address, claim: number): void {
     const { graph, claims, growth } = this;
@@ -191,21 +152,5 @@ export class Survey {
       const block = addresses[node];
       if (this.claims[node] === UNCLAIMED && mayHoldLeak(this.watched.vm, block)) visit(block);
     }
-  }
-
-  /** The claim that most of a collection's entries are under, if they are a leak's. */
-  sharedClaim({ holder, length }: Suspect): number {
-    const { graph, claims } = this;
-    if (this.leaks.length === 0) return UNCLAIMED;
-    const { words } = this.watched.vm.heap;
-    let claim = UNCLAIMED;
-    let shared = 0;
-    forEachGathered(this.watched.vm, holder, (key, value) => {
-      const found = Math.max(claims[graph.nodeOf(words[key])] ?? 0, claims[graph.nodeOf(words[value])] ?? 0);
-      if (found <= UNCLAIMED) return;
-      claim = found;
-      shared++;
-    });
-    return shared * 2 > length ? claim : UNCLAIMED;
   }
 }

@@ -4,6 +4,7 @@ import { toAddress, toReference, type Address, type Site } from '../../../heap/v
 import { elementsOf } from '../../../vm/objects/arrays';
 import { globalObject } from '../census';
 import { forEachChain } from '../chains';
+import { CollectionRecorder } from '../collection-recorder';
 import { entryCount, forEachGathered } from '../collections';
 import { Gathering } from '../gathering';
 import { History } from '../history';
@@ -36,6 +37,7 @@ export function findLoopLeaks(loop: LoopSurvey): void {
 
 function findCollections(loop: LoopSurvey): void {
   const { survey, periods } = loop;
+  const recorder = new CollectionRecorder(survey);
   const { vm, provenance, usage } = survey.watched;
   /** Returns whether they grew. */
   const judge = (gatherings: Gathering[], site: Site): boolean => {
@@ -46,7 +48,7 @@ function findCollections(loop: LoopSurvey): void {
     const isUsed = isGoneThrough(entries, periods.end) && !holdsCallbacks(survey, gatherings[0].holder);
     for (const { holder, suspect } of gatherings) {
       if (isUsed || !loop.isFinal(holder)) survey.claimContents(holder, INNOCENT);
-      else survey.recordCollection(suspect);
+      else recorder.record(suspect);
     }
     return true;
   };

@@ -1,6 +1,7 @@
 import type { Finding, LibraryOrigin, RelatedLocation, StackFrame } from '../../../analysis/finding';
 import { withCaller } from '../../../analysis/leaks/leak-message';
-import { track, type TrackedMachine } from '../../../analysis/tracked-machine';
+import type { TrackedMachine } from '../../../analysis/tracked-machine';
+import { track } from '../../../analysis/tracking';
 import { runningFile } from '../../../vm/interpreter/frames';
 import { isBuiltIn } from '../../../vm/modules/built-in-modules';
 import { isOutOfHostRoom } from '../host-limits';

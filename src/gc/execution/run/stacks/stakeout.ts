@@ -108,7 +108,7 @@ export class Stakeout {
   }
 
   private inspect(site: Site, slot: Address, value: Value): void {
-    const { vm, provenance } = this.watched;
+    const { provenance } = this.watched;
     const born = provenance.timeOf(toAddress(value));
     const target = this.target();
     const witness = this.awaited.get(born);
