@@ -24,7 +24,7 @@ export function describeRepeated(
   });
 }
 
-/** Adds the edit that declares rounds. It takes parsing the file again, so it is left until a finding is certain to be given. */
+/** Adds the edit that declares rounds. That takes parsing the file again, so it is left to the last. */
 export function withFix(finding: Finding, repetition: Repetition): Finding {
   const { owner, span } = repetition;
   const insertions = owner.file && roundInsertions(owner.file, span);

@@ -8,10 +8,11 @@ import type { Finding } from '../../finding';
 import type { HeapAtPause } from '../../heap-at-pause';
 import type { TrackedMachine } from '../../tracked-machine';
 import { takeCensus } from '../census';
+import { entryCount } from '../collections';
 import { Survey, type Leak } from '../survey';
 import { holdsCallbacks } from './callbacks';
 import { describeRepeated, withFix } from './loop-findings';
-import { findLoopLeaks } from './loop-leaks';
+import { findLoopLeaks, isReadSince } from './loop-leaks';
 import { LoopWatch } from './loop-watch';
 import { Peaks } from './peaks';
 import { MIN_REPEATS, type Periods, type Repetition } from './repetition';
@@ -162,7 +163,11 @@ export class LoopGrowth {
       const end = reachable.endOfRun(block, heap.top);
       if (!reachable.has(block)) block = end;
       for (; block < end; block += heap.sizeOf(block)) {
-        if (heap.kindOf(block) < Kind.FirstObject || provenance.timeOf(block) <= periods.start) continue;
+        if (heap.kindOf(block) < Kind.FirstObject) continue;
+        // One look into a large table speaks for all its entries.
+        const entries = entryCount(vm, block);
+        if (entries >= MANY_OBJECTS && isReadSince(this.watched, block, periods.end)) used += entries;
+        if (provenance.timeOf(block) <= periods.start) continue;
         made++;
         if (heap.kindOf(block) >= Kind.FirstCallable) functions++;
         else if (usage.lastTouch(block) >= periods.end) used++;

@@ -2,6 +2,7 @@
 import { Kind } from '../../../heap/layout';
 import { toAddress, toReference, type Address, type Site } from '../../../heap/values';
 import { elementsOf } from '../../../vm/objects/arrays';
+import type { TrackedMachine } from '../../tracked-machine';
 import { globalObject } from '../census';
 import { forEachChain } from '../chains';
 import { CollectionRecorder } from '../collection-recorder';
@@ -60,7 +61,10 @@ function findCollections(loop: LoopSurvey): void {
   const consider = (holder: Address): void => {
     if (entryCount(vm, holder) === 0) return;
     const maker = provenance.siteOf(holder);
-    if (survey.growth.multiplies(maker) && (searched.has(maker) || isReadAfter(loop, holder))) {
+    if (
+      survey.growth.multiplies(maker) &&
+      (searched.has(maker) || isReadSince(survey.watched, holder, periods.end))
+    ) {
       searched.add(maker);
       if (!holdsCallbacks(survey, holder)) return;
     }
@@ -77,10 +81,9 @@ function findCollections(loop: LoopSurvey): void {
   for (const [site, gatherings] of undecided) if (gatherings.length > 1) judge(gatherings, site);
 }
 
-function isReadAfter({ survey, periods }: LoopSurvey, holder: Address): boolean {
-  const { vm, usage } = survey.watched;
+export function isReadSince({ vm, usage }: TrackedMachine, holder: Address, time: number): boolean {
   let isRead = false;
-  forEachGathered(vm, holder, (_key, value) => (isRead ||= usage.lastTouch(value) >= periods.end));
+  forEachGathered(vm, holder, (_key, value) => (isRead ||= usage.lastTouch(value) >= time));
   return isRead;
 }
 
