@@ -6,7 +6,9 @@ async function call(id) {
   try {
     await (id % 3 === 2 ? Promise.reject(new Error('timeout')) : Promise.resolve());
     pending.delete(id);
-  } catch {}
+  } catch {
+    // The caller tries again.
+  }
 }
 
 for (let round = 0; round < ROUNDS; round++) {

@@ -1,8 +1,4 @@
-const openLedger = (owner) => ({
-  title: 'ledger of ' + owner + ' ' + Date.now(),
-  rules: { currency: 'NOK' },
-  rows: [],
-});
+const openLedger = (owner) => ({ title: 'ledger of ' + owner + ' ' + Date.now(), rules: { currency: 'NOK' }, rows: [] });
 
 const ledger = openLedger('sales');
 

@@ -4,9 +4,7 @@ const socket = new Emitter();
 
 function joinRoom(name) {
   const room = { name, members: new Array(30).fill('') };
-  socket.on('message', (m) => {
-    room.last = m;
-  }); // LEAK
+  socket.on('message', (m) => { room.last = m; }); // LEAK
 }
 
 function ping() {

@@ -1,7 +1,4 @@
-interface Span {
-  name: string;
-  tags: string[];
-}
+interface Span { name: string; tags: string[] }
 
 class Tracer {
   private active = new Set<Span>();
@@ -10,9 +7,7 @@ class Tracer {
     this.active.add(span); // LEAK
     return span;
   }
-  end(span: Span): void {
-    this.active.delete(span);
-  }
+  end(span: Span): void { this.active.delete(span); }
 }
 
 const tracer = new Tracer();

@@ -9,11 +9,7 @@ function edit(recipe) {
 }
 
 for (let left = 9; left > 0; left--) {
-  edit((d) => {
-    d.cursor.line++;
-  });
-  edit((d) => {
-    d.title = `Draft ${left}`;
-  });
+  edit((d) => { d.cursor.line++; });
+  edit((d) => { d.title = `Draft ${left}`; });
   gc();
 }

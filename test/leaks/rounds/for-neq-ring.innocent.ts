@@ -1,9 +1,7 @@
 class Ring<T> {
   #slots: (T | undefined)[];
   #head = 0;
-  constructor(size: number) {
-    this.#slots = new Array(size);
-  }
+  constructor(size: number) { this.#slots = new Array(size); }
   add(item: T): void {
     this.#slots[this.#head] = item;
     this.#head = (this.#head + 1) % this.#slots.length;

@@ -4,19 +4,10 @@ const bus = mitt();
 const routes = ['/', '/inbox', '/inbox/1', '/settings', '/about', '/logout'];
 
 class Page {
-  constructor(path) {
-    this.path = path;
-    this.rows = new Array(50).fill(path);
-  }
-  repaint(theme) {
-    this.theme = theme;
-  }
-  mount() {
-    bus.on('theme', (t) => this.repaint(t));
-  } // LEAK
-  unmount() {
-    bus.off('theme', (t) => this.repaint(t));
-  }
+  constructor(path) { this.path = path; this.rows = new Array(50).fill(path); }
+  repaint(theme) { this.theme = theme; }
+  mount() { bus.on('theme', (t) => this.repaint(t)); } // LEAK
+  unmount() { bus.off('theme', (t) => this.repaint(t)); }
 }
 
 for (const path of routes) {

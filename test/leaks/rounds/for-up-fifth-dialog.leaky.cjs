@@ -8,12 +8,8 @@ class Dialog {
     this.onEscape = () => this.dismiss();
     keyboard.on('escape', this.onEscape); // LEAK
   }
-  submit() {
-    this.fields.fill('sent');
-  }
-  dismiss() {
-    keyboard.off('escape', this.onEscape);
-  }
+  submit() { this.fields.fill('sent'); }
+  dismiss() { keyboard.off('escape', this.onEscape); }
 }
 
 for (let i = 0; i < 12; i++) {

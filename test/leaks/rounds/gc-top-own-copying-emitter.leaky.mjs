@@ -13,9 +13,7 @@ const resized = new Channel();
 class Grid {
   cells = new Array(90).fill(0);
   constructor() {
-    resized.on((width) => {
-      this.width = width;
-    }); // LEAK
+    resized.on((width) => { this.width = width; }); // LEAK
   }
 }
 

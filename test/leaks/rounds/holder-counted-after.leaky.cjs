@@ -3,9 +3,7 @@ const clients = [];
 function connect(id) {
   const client = { id, outbox: new Array(25).fill(null), closed: false };
   clients.push(client); // LEAK
-  return () => {
-    client.closed = true;
-  };
+  return () => { client.closed = true; };
 }
 
 for (let wave = 0; wave < 7; wave++) {

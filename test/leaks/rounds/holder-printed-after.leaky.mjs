@@ -8,8 +8,7 @@ class Router {
 
 const router = new Router();
 for (let i = 0; i < 6; i++) {
-  for (const method of ['GET', 'PUT'])
-    router.handle({ method, url: `/items/${i}`, body: new Array(40).fill(i) });
+  for (const method of ['GET', 'PUT']) router.handle({ method, url: `/items/${i}`, body: new Array(40).fill(i) });
   gc();
 }
 console.table(router.history.map(({ request }) => ({ method: request.method, url: request.url })));

@@ -4,9 +4,7 @@ const locale = signal('en');
 
 function tooltip(text) {
   const el = { text, label: '' };
-  effect(() => {
-    el.label = `${locale.value}:${el.text}`;
-  }); // LEAK
+  effect(() => { el.label = `${locale.value}:${el.text}`; }); // LEAK
   return el;
 }
 

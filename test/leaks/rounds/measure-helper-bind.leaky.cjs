@@ -10,19 +10,10 @@ function measure(label, work) {
 }
 
 class Worker {
-  constructor() {
-    this.scratch = new Array(70).fill(0);
-  }
-  reload() {
-    this.scratch.fill(0);
-  }
-  start() {
-    config.on('change', this.reload.bind(this));
-    return this;
-  } // LEAK
-  stop() {
-    config.removeListener('change', this.reload.bind(this));
-  }
+  constructor() { this.scratch = new Array(70).fill(0); }
+  reload() { this.scratch.fill(0); }
+  start() { config.on('change', this.reload.bind(this)); return this; } // LEAK
+  stop() { config.removeListener('change', this.reload.bind(this)); }
 }
 
 for (let i = 0; i < 8; i++) measure(`run ${i}`, () => new Worker().start().stop());

@@ -7,6 +7,8 @@ function track(model) {
 function sync(i) {
   if (i >= 8) return Promise.resolve();
   for (let k = 0; k < 10; k++) track({ id: `m${i}-${k}`, attrs: new Array(50).fill(k) });
-  return new Promise((resolve) => setTimeout(resolve, 1)).then(() => gc()).then(() => sync(i + 1));
+  return new Promise((resolve) => setTimeout(resolve, 1))
+    .then(() => gc())
+    .then(() => sync(i + 1));
 }
 await sync(0);

@@ -4,9 +4,7 @@ const session = observable({ user: 'kim' });
 
 function preview(pinned: boolean): void {
   const pane = { lines: new Array<string>(60).fill(''), owner: '' };
-  const dispose = autorun(() => {
-    pane.owner = session.user;
-  }); // LEAK
+  const dispose = autorun(() => { pane.owner = session.user; }); // LEAK
   if (!pinned) dispose();
 }
 

@@ -13,13 +13,9 @@ async function resize(job) {
 }
 
 await repeat(10, async (batch) => {
-  await Promise.all(
-    [0, 1, 2, 3].map((index) => {
-      const job = { batch, index, pixels: new Array(100).fill(index) };
-      return limit(resize, job).catch((error) => {
-        retries.push({ job, why: error.message });
-      }); // LEAK
-    }),
-  );
+  await Promise.all([0, 1, 2, 3].map((index) => {
+    const job = { batch, index, pixels: new Array(100).fill(index) };
+    return limit(resize, job).catch((error) => { retries.push({ job, why: error.message }); }); // LEAK
+  }));
   gc();
 });

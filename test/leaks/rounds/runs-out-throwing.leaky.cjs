@@ -3,10 +3,7 @@ const sourceMaps = new Map();
 
 function compile(file) {
   const tokens = file.text.split(' ');
-  sourceMaps.set(
-    { name: file.name },
-    tokens.map((t, col) => ({ t, col })),
-  ); // LEAK
+  sourceMaps.set({ name: file.name }, tokens.map((t, col) => ({ t, col }))); // LEAK
   return tokens.length;
 }
 

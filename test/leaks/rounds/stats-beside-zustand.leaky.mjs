@@ -6,9 +6,7 @@ const heap = new Map();
 
 function mountSummary() {
   const view = { nodes: new Array(60).fill(null), total: 0 };
-  cart.subscribe((s) => {
-    view.total = s.total;
-  }); // LEAK
+  cart.subscribe((s) => { view.total = s.total; }); // LEAK
 }
 
 for (let i = 0; i < 8; i++) {

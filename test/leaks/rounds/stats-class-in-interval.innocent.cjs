@@ -12,10 +12,7 @@ class Probe {
 const probe = new Probe();
 let n = 0;
 const id = setInterval(() => {
-  'lorem ipsum '
-    .repeat(100)
-    .split(' ')
-    .map((w) => ({ w }));
+  'lorem ipsum '.repeat(100).split(' ').map((w) => ({ w }));
   probe.take(`t${n}`);
   if (++n >= 8) {
     clearInterval(id);

@@ -5,9 +5,7 @@ const audit = [];
 
 function openTill(id) {
   const till = { id, drawer: new Array(50).fill(0), offline: false };
-  network.on('down', () => {
-    till.offline = true;
-  }); // LEAK
+  network.on('down', () => { till.offline = true; }); // LEAK
 }
 
 function sell(sku) {

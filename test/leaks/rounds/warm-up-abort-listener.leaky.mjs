@@ -5,13 +5,7 @@ setMaxListeners(100_000, stopping.signal);
 
 async function task(n) {
   const work = { n, rows: new Array(40).fill(n), cancelled: false };
-  stopping.signal.addEventListener(
-    'abort',
-    () => {
-      work.cancelled = true;
-    },
-    { once: true },
-  ); // LEAK
+  stopping.signal.addEventListener('abort', () => { work.cancelled = true; }, { once: true }); // LEAK
   return work.rows.length;
 }
 

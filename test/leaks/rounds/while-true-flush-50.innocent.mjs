@@ -1,12 +1,8 @@
 class Metrics {
   queue = [];
   sent = 0;
-  record(name, value) {
-    this.queue.push({ name, value });
-  }
-  flush() {
-    this.sent += JSON.stringify(this.queue.splice(0)).length;
-  }
+  record(name, value) { this.queue.push({ name, value }); }
+  flush() { this.sent += JSON.stringify(this.queue.splice(0)).length; }
 }
 
 const metrics = new Metrics();
