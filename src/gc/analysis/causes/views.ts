@@ -29,7 +29,7 @@ export function findSmallViews(
   paths: ArenaPaths,
   kept: Kept,
 ): Cause | undefined {
-  const wasted = viewsOf(vm, paths, kept.buffers).filter(({ length, shown }) => shown <= MAX_SHOWN * length);
+  const wasted = [...barelyViewed(vm, paths, kept.buffers).values()];
   const length = wasted.reduce((sum, buffer) => sum + buffer.length, 0);
   const shown = wasted.reduce((sum, buffer) => sum + buffer.shown, 0);
   if (wasted.length === 0 || 2 * (length - shown) < kept.bytes) return undefined;
@@ -50,14 +50,19 @@ export function findSmallViews(
   };
 }
 
-function viewsOf(vm: Machine, { graph, order }: ArenaPaths, buffers: readonly Node[]): Viewed[] {
+/** Those of the buffers that only small views hold. */
+export function barelyViewed(
+  vm: Machine,
+  { graph, order }: ArenaPaths,
+  buffers: readonly Node[],
+): Map<Node, Viewed> {
   const { addresses, edgeStart, edgeTarget, edgeSlot } = graph;
   const found = new Map<Node, Viewed>();
   for (const node of buffers) {
     const length = bufferLength(vm, toReference(addresses[node]));
     if (length >= MIN_BUFFER_BYTES) found.set(node, { length, shown: 0, views: [] });
   }
-  if (found.size === 0) return [];
+  if (found.size === 0) return found;
   for (const node of graph.rootNodes) found.delete(node);
   for (const node of order) {
     const block = addresses[node];
@@ -69,7 +74,7 @@ function viewsOf(vm: Machine, { graph, order }: ArenaPaths, buffers: readonly No
       buffer.views.push(block);
     }
   }
-  return [...found.values()];
+  return new Map([...found].filter(([, { length, shown }]) => shown <= MAX_SHOWN * length));
 }
 
 /** Infinite for what is no view. */

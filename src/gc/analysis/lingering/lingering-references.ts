@@ -7,7 +7,7 @@ import { isConstructing, isPropertyDefinition } from '../../vm/program/sites';
 import type { ArenaPaths } from '../arena/arena-paths';
 import { describeLinks, originOf, type SlotLink } from '../arena/slot-links';
 import type { Cause } from '../causes/cause';
-import { findSmallViews } from '../causes/views';
+import { barelyViewed, findSmallViews } from '../causes/views';
 import { evidenceOf, type Finding } from '../finding';
 import type { HeapAtPause } from '../heap-at-pause';
 import { type ClassShare, ClassTotals } from '../kept/classes';
@@ -24,6 +24,8 @@ import { OriginalPaths } from './original-paths';
 interface Release {
   readonly site: Site;
   readonly isExpected: boolean;
+  /** It is a buffer, of which a small view may still be in use. */
+  readonly isViewed?: boolean;
 }
 
 interface Tally {
@@ -96,14 +98,25 @@ export class LingeringReferences {
     const { graph } = paths;
     const found: Lingerer[] = [];
     const originals = new OriginalPaths(this.watched, paths);
+    const isBuffer = (node: Node): boolean =>
+      this.watched.vm.heap.kindOf(graph.addresses[node]) === Kind.ArrayBuffer;
+    const buffers = isEnd ? [...paths.order.filter(isBuffer)] : [];
+    const wasted = barelyViewed(this.watched.vm, paths, buffers);
     // An object that is held only by way of another such object has the same cause as that one.
     const explained = new Uint8Array(graph.count);
     for (const node of paths.order) {
       explained[node] = explained[paths.parent[node]] ?? 0;
       const release = explained[node] ? undefined : this.releaseOf(graph.addresses[node], isEnd);
-      if (!release || (!release.isExpected && !this.isForgotten(paths, node))) continue;
+      if (!release) continue;
+      if (!release.isExpected && !wasted.has(node) && !this.isForgotten(paths, node)) continue;
       explained[node] = 1;
-      const tally = this.tallyFor(paths, originals, node, release, collection);
+      const tally = this.tallyFor(
+        paths,
+        originals,
+        node,
+        { ...release, isViewed: wasted.has(node) },
+        collection,
+      );
       if (tally) found.push({ node, tally, release, isNew: this.countOnce(tally, graph.addresses[node]) });
     }
     if (found.length > 0) this.measure(paths, found);
@@ -131,7 +144,8 @@ export class LingeringReferences {
           const [who, it] =
             failures === 1 ? [`${subject} was`, 'it'] : [`${counted(failures, 'object')} were`, 'them'];
           const line = lineName(this.watched.vm.program.locate(release.site) ?? finding, finding.file);
-          const how = release.isExpected ? 'expected to be freed' : `let go on ${line} and never used again`;
+          const use = release.isViewed ? '' : ' and never used again';
+          const how = release.isExpected ? 'expected to be freed' : `let go on ${line}${use}`;
           const message = `${who} ${how}, but this keeps ${it} alive (${objectsAndBytes(objects, bytes)}): ${holder}.${cause ? ` ${cause.text}` : ''}`;
           const related = [...finding.related, ...(cause?.related ?? [])];
           const trail = { site, witnesses: sample.witnesses, isGrowth: false, copiedAt };
@@ -216,13 +230,17 @@ export class LingeringReferences {
   private releaseOf(block: Address, isEnd: boolean): Release | undefined {
     const { vm, provenance, usage } = this.watched;
     const { heap } = vm;
-    if (!heap.isScriptObject(block) && heap.instruments.expectations.size === 0) return undefined;
+    const isCandidate = heap.isScriptObject(block) || heap.kindOf(block) === Kind.ArrayBuffer;
+    if (!isCandidate && heap.instruments.expectations.size === 0) return undefined;
     const expectation = heap.instruments.expectations.get(block);
     if (expectation !== undefined) return { site: expectation, isExpected: true };
     // A prototype is used through the objects that inherit from it, which leaves no trace on it.
-    if (!isEnd || !heap.isScriptObject(block) || heap.words[block] & Header.Watched) return undefined;
-    const time = provenance.letGoTime(block);
-    return time > usage.lastTouch(block) ? { site: usage.letGoSite(block), isExpected: false } : undefined;
+    if (!isEnd || !isCandidate || heap.words[block] & Header.Watched) return undefined;
+    // Using a small view is no use of the rest of its buffer.
+    const lastUse = heap.kindOf(block) === Kind.ArrayBuffer ? 0 : usage.lastTouch(block);
+    return provenance.letGoTime(block) > lastUse
+      ? { site: usage.letGoSite(block), isExpected: false }
+      : undefined;
   }
 
   /** Whether the script, not the engine, holds it, and has not so much as fetched it since letting it go. */
@@ -232,6 +250,12 @@ export class LingeringReferences {
     const kind = block === NO_ADDRESS ? Kind.Free : vm.heap.kindOf(block);
     const place = kind === Kind.Table ? entryOfSlot(vm.heap, block, slot) + Entry.Value : slot;
     const time = provenance.letGoTime(target);
+    // A view has every right to its buffer, unless it shows little of it.
+    if (
+      vm.heap.kindOf(target) === Kind.ArrayBuffer &&
+      (kind === Kind.TypedArray || kind === Kind.DataView || usage.lastTouch(target) >= time)
+    )
+      return false;
     const isKeptByEngine = paths.rootNameOf(node).isIncidental;
     return !isKeptByEngine && usage.lastTouch(place) < time && provenance.timeOf(slot) < time;
   }

@@ -5,6 +5,7 @@ import type { Arguments } from '../../vm/interpreter/arguments';
 import { Pause } from '../../vm/interpreter/pause';
 import { Halt, typeError } from '../../vm/interpreter/signals';
 import type { Machine } from '../../vm/machine';
+import { noteViewLetGo } from '../../vm/objects/buffers';
 import { adopt, newPair } from '../../vm/objects/objects';
 import { method, type Library } from '../../vm/realm/library';
 import { fromNumber, isObject, isSymbol } from '../../vm/values/conversions';
@@ -54,6 +55,7 @@ function expectFreed(vm: Machine, args: Arguments): Value {
     throw new Halt('limit', 'expectFreed is waiting on 1,000,000 objects. Call gc() to check them first.');
   vm.heap.work += TAG_COST;
   vm.heap.instruments.expectations.set(toAddress(subject), vm.site);
+  noteViewLetGo(vm, subject, vm.site);
   return Special.Undefined;
 }
 

@@ -93,15 +93,20 @@ export class Usage {
     else for (let i = count - 1; i >= 0; i--) notes[to + i] = notes[from + i];
   }
 
-  /** The variable in `slot`, which holds `block`, is about to be set to null or undefined at `site`. */
-  clearing(slot: Address, block: Address, site: Site): void {
+  /** The variable in `slot`, which holds `block`, is about to be set to null or undefined at `site`. Returns whether that lets it go. */
+  clearing(slot: Address, block: Address, site: Site): boolean {
     const { provenance } = this;
     // A stack slot's note may be left over from another variable, if the value was put there without a store.
-    if (provenance.timeOf(slot) < provenance.timeOf(block)) return;
-    if (!this.ownership?.(provenance.siteOf(slot), block)) return;
+    if (provenance.timeOf(slot) < provenance.timeOf(block)) return false;
+    if (!this.ownership?.(provenance.siteOf(slot), block)) return false;
+    this.letGo(block, site);
+    return true;
+  }
+
+  letGo(block: Address, site: Site): void {
     this.notes[block + 1] = site;
     this.hasLetGo = true;
-    provenance.letGo(block);
+    this.provenance.letGo(block);
   }
 
   /** Meaningful if `Provenance.letGoTime` is not 0. */

@@ -21,6 +21,7 @@ import {
   type Value,
 } from '../../heap/values';
 import type { Machine } from '../machine';
+import { noteViewLetGo } from '../objects/buffers';
 import { toBoolean } from '../values/conversions';
 import { Frame, FrameSlot } from './frames';
 import { Cache, STRING_SHAPE, CacheGuard } from './inline-caches';
@@ -580,9 +581,11 @@ function shapelessField(
   return isCached ? words[code[pc + Cache.Target]] : Special.Hole;
 }
 
-function noteClearing({ heap, callerSite }: Machine, slot: Address, pc: number): void {
+function noteClearing(vm: Machine, slot: Address, pc: number): void {
+  const { heap } = vm;
   const old = heap.words[slot];
-  if (callerSite === 0 && heap.isCollectable(old)) heap.instruments.usage?.clearing(slot, toAddress(old), pc);
+  if (vm.callerSite !== 0 || !heap.isCollectable(old)) return;
+  if (heap.instruments.usage?.clearing(slot, toAddress(old), pc)) noteViewLetGo(vm, old, pc);
 }
 
 /** `===` compares numbers, bigints and strings by content. A string's length is its second word. */

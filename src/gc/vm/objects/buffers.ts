@@ -1,5 +1,5 @@
 import { Header, Kind, MAX_BLOCK_WORDS, ObjectField } from '../../heap/layout';
-import { Special, toAddress, toInt, toReference, WORD_BYTES, type Value } from '../../heap/values';
+import { Special, toAddress, toInt, toReference, WORD_BYTES, type Site, type Value } from '../../heap/values';
 import { rangeError, typeError } from '../interpreter/signals';
 import type { Machine } from '../machine';
 import { field, newObjectOfKind, setField } from './objects';
@@ -126,6 +126,14 @@ export function viewLength(vm: Machine, view: Value, size: number): number {
 export function viewStart(vm: Machine, view: Value): number {
   vm.heap.instruments.usage?.touched(toAddress(view));
   return firstByte(vm, field(vm, view, ViewField.Buffer)) + viewOffset(vm, view);
+}
+
+/** For the leak rules: to let go of a typed array that made its own buffer is to let go of the buffer too. */
+export function noteViewLetGo(vm: Machine, value: Value, site: Site): void {
+  const { provenance, usage } = vm.heap.instruments;
+  if (vm.heap.kindOfValue(value) !== Kind.TypedArray || !provenance) return;
+  const buffer = toAddress(field(vm, value, ViewField.Buffer));
+  if (provenance.siteOf(buffer) === provenance.siteOf(toAddress(value))) usage?.letGo(buffer, site);
 }
 
 function firstByte(vm: Machine, buffer: Value): number {

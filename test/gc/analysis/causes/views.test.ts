@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { run } from '../../run';
 import { rounds, warningOf } from '../leaky-script';
 
 const messageOf = (work: string, setUp = '') => warningOf(rounds(`const all = []; ${setUp}`, work)).message;
@@ -53,11 +54,20 @@ describe('a small view of a big buffer', () => {
   it('is named where the buffer lingers, or an object that holds the view', () => {
     for (const text of [
       'let file = new Uint8Array(1 << 20); const magic = file.subarray(0, 4); expectFreed(file.buffer); file = null; gc();',
+      'let file = new Uint8Array(1 << 20); const magic = file.subarray(0, 4); file = null; gc(); print(magic[0]);',
+      'function read() { const file = Buffer.alloc(1 << 20); expectFreed(file); return file.subarray(0, 4); } const magic = read(); gc();',
       'const app = {}; let file = { magic: new Uint8Array(1 << 20).subarray(0, 4) }; app.last = file; file = null; gc();',
     ]) {
       const { code, message } = warningOf(text);
       assert.equal(code, 'lingering-reference');
       assert.match(message, /A view of 4 B keeps a whole 1 MB buffer/);
+    }
+  });
+
+  it('is no finding if the part is a copy, or is most of the buffer, or the whole is still held', () => {
+    for (const keep of ['file.slice(0, 4)', 'file.subarray(4)', '[file.subarray(0, 4), file.subarray()]']) {
+      const text = `let file = new Uint8Array(1 << 20); const part = ${keep}; expectFreed(file); file = null; gc();`;
+      assert.deepEqual(run(text).findings, []);
     }
   });
 });
