@@ -13,7 +13,8 @@ export interface Population {
   weight: number;
   /** The `lengthOf` its longest string, buffer or bigint. */
   longest: number;
-  /** Of all its blocks, counted or not. */
+  /** These two take in the parts of objects too. */
+  blocks: number;
   bytes: number;
   oldest: number;
   newest: number;
@@ -69,6 +70,7 @@ export function takeCensus(
       if (known) population = known;
       else census.set(site, (population = emptyPopulation()));
     }
+    population.blocks++;
     population.bytes += size * WORD_BYTES;
     const kind = heap.kindOf(block);
     if (!isCounted(kind)) {
@@ -100,5 +102,5 @@ export function takeCensus(
 }
 
 function emptyPopulation(): Population {
-  return { count: 0, weight: 0, longest: 0, bytes: 0, oldest: 2 ** 30, newest: 0 };
+  return { count: 0, weight: 0, longest: 0, blocks: 0, bytes: 0, oldest: 2 ** 30, newest: 0 };
 }

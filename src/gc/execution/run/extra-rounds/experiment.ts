@@ -18,10 +18,10 @@ const ORDINARY_SHARE = 0.5;
 /** The next round is waited for this many times as long as the last ones took, and this many steps more. */
 const PATIENCE = 4;
 const SLACK_STEPS = 500_000;
-/** Steps charged for a census: for each object and each entry that it counts, and each quantity that it follows. */
-const OBJECT_COST = 8;
-const ENTRY_COST = 0.5;
-const QUANTITY_COST = 30;
+/** Steps charged for a round's collection and census: for each block and each entry, and each quantity that it follows. */
+const BLOCK_COST = 4;
+const ENTRY_COST = 0.25;
+const QUANTITY_COST = 10;
 
 /** The collection that ended a round, and the step at which it began. */
 export interface RoundEnd {
@@ -123,7 +123,7 @@ export class Experiment {
       const total = (measure: keyof Population): number =>
         census.reduce((sum, each) => sum + each[measure], 0);
       rerun.charge(
-        OBJECT_COST * total('count') + ENTRY_COST * total('weight') + QUANTITY_COST * extra.breadth,
+        BLOCK_COST * total('blocks') + ENTRY_COST * total('weight') + QUANTITY_COST * extra.breadth,
       );
       if (total('bytes') > room || (extra.count >= MIN_EXTRA_ROUNDS && rerun.budget < reserve)) break;
     }

@@ -12,7 +12,7 @@ import { Experiment, WATCHED_ROUNDS, type RoundEnd } from './experiment';
 import { Rerun } from './rerun';
 
 /** For the default number of extra rounds, and in proportion for more. About two seconds' worth. */
-export const EXTRA_STEPS = 150_000_000;
+export const EXTRA_STEPS = 120_000_000;
 /** An experiment holds three checkpoints, each four times the heap's size. */
 const MAX_PROVED_HEAP = 32 * 2 ** 20;
 /** For all the checkpoints of the real run together. */

@@ -5,7 +5,9 @@ import { Traps } from '../traps';
 
 const SLICE_STEPS = 1_000_000;
 /** Steps charged for stopping at a trap and going on. */
-const TRAP_COST = 50;
+const TRAP_COST = 25;
+/** The clock charges a collection for every word, even those of a large buffer, which is far more than it takes. */
+const COLLECTION_SHARE = 1 / 8;
 
 /** Why a rerun stopped: at the `gc()` that ends a round, at the script's end, or for want of steps. */
 export type Stop = 'round' | 'ended' | 'spent';
@@ -41,6 +43,7 @@ export class Rerun {
       if (session.finished || session.pending?.reason === 'end') return 'ended';
       if (this.budget <= floor) return 'spent';
       const { steps } = vm;
+      const share = session.pending ? COLLECTION_SHARE : 1;
       if (session.pending) {
         session.collect();
       } else if (vm.pause === Pause.Trap && traps.isAt(vm.pc)) {
@@ -50,7 +53,7 @@ export class Rerun {
       } else {
         session.runScript(Math.min(SLICE_STEPS, Math.ceil(this.budget - floor)));
       }
-      this.charge(vm.steps - steps);
+      this.charge(share * (vm.steps - steps));
       if (this.unreported >= SLICE_STEPS) {
         yield this.unreported;
         this.unreported = 0;
