@@ -7,7 +7,7 @@ import type { CollectionRecord } from '../run/report';
 import { Session } from '../run/session';
 import { evaluate, type Evaluation } from './evaluation';
 import type { RunEdit } from './moment';
-import { Traps } from '../run/traps';
+import { Traps } from './traps';
 
 /** Long work, which yields between slices so that its caller can stay responsive or give it up. */
 export type Work<Result> = Generator<void, Result>;

@@ -44,10 +44,11 @@ export class ForkWatch {
   /** The rerun is at a round's `gc()`. */
   constructor(private readonly rerun: Rerun) {
     this.callers = new Set([...activeFrames(rerun.session.vm)].map((frame) => frame.function));
-    rerun.traps.choose(forksIn, false);
-    rerun.onTrap = (site) => {
-      if (!this.visit(site)) rerun.traps.remove(site);
-    };
+    for (const site of forksIn(rerun.session.vm.program.functions)) {
+      const remove = rerun.probes.add(site, () => {
+        if (!this.visit(site)) remove();
+      });
+    }
   }
 
   /** Those that turned after the step `since`, the likeliest first. The last round ended at the step `last`. */
@@ -104,13 +105,9 @@ export function timeoutsSetBy(vm: Machine, time: number): Ending[] {
 export const TIME_LIMIT: Ending = { isEarly: false, prevent: () => undefined };
 
 function holdFork(rerun: Rerun, { site, usual, detour }: Turn, onEnd: () => void): void {
-  const { vm } = rerun.session;
-  const owner = vm.program.functionAt(site);
-  rerun.traps.choose((functions) => (functions.some((each) => each === owner) ? [site] : []), false);
-  rerun.traps.arm();
-  rerun.onTrap = () => {
-    if (wayOfFork(vm) !== !usual) return;
+  rerun.probes.add(site, () => {
+    if (wayOfFork(rerun.session.vm) !== !usual) return;
     onEnd();
     detour.take();
-  };
+  });
 }

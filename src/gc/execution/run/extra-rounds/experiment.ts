@@ -59,7 +59,6 @@ export class Experiment {
     const timeouts = beforeLast ? timeoutsSetBy(session.vm, this.subject.rounds.ends[0]) : [];
     const last = beforeLast && (yield* this.saveNextRound());
     if (!beforeLast || !last) return 'too costly';
-    rerun.traps.arm();
     yield* rerun.toNextRound(this.patience);
 
     let obstacle: Obstacle = 'no way on';
@@ -84,15 +83,11 @@ export class Experiment {
   }
 
   private *saveNextRound(): Generator<number, Restore | undefined> {
-    const { rerun } = this;
-    rerun.traps.arm();
-    const stop = yield* rerun.toNextRound();
-    rerun.traps.disarm();
-    return stop === 'round' ? this.session.checkpoint() : undefined;
+    return (yield* this.rerun.toNextRound()) === 'round' ? this.session.checkpoint() : undefined;
   }
 
   private restore(checkpoint: Restore): void {
-    this.rerun.traps.choose(undefined, false);
+    this.rerun.probes.clear();
     checkpoint();
     this.rerun.charge(this.session.checkpointBytes / 16);
   }

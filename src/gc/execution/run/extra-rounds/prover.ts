@@ -96,7 +96,7 @@ export class Prover {
     try {
       return yield* new Experiment(rerun, this.analyst, subject, ends).run(ranOutOfTime);
     } finally {
-      rerun.traps.choose(undefined, false);
+      rerun.probes.clear();
     }
   }
 

@@ -1,11 +1,11 @@
 import type { Site } from '../../../heap/values';
 import { Pause } from '../../../vm/interpreter/pause';
+import { Probes } from '../../../vm/program/probes';
 import type { Session } from '../session';
-import { Traps } from '../traps';
 
 const SLICE_STEPS = 1_000_000;
-/** Steps charged for stopping at a trap and going on. */
-const TRAP_COST = 25;
+/** Steps charged for stopping at a probe and going on. */
+const PROBE_COST = 25;
 /** The clock charges a collection for every word, even those of a large buffer, which is far more than it takes. */
 const COLLECTION_SHARE = 1 / 8;
 
@@ -14,9 +14,7 @@ export type Stop = 'round' | 'ended' | 'spent';
 
 /** Runs a session on, from wherever it has been put back to, within a budget of steps. */
 export class Rerun {
-  readonly traps: Traps;
-  /** Called at each trap, before its instruction runs. */
-  onTrap: ((site: Site) => void) | undefined = undefined;
+  readonly probes: Probes;
   /** Spent, and not yet yielded. */
   private unreported = 0;
 
@@ -26,7 +24,7 @@ export class Rerun {
     private readonly site: Site,
     public budget: number,
   ) {
-    this.traps = new Traps(session.vm);
+    this.probes = new Probes(session.vm);
   }
 
   charge(steps: number): void {
@@ -36,24 +34,21 @@ export class Rerun {
 
   /** Does the collection that is due, if any, and stops before the next round's. Yields the steps of each slice. */
   *toNextRound(patience = Infinity): Generator<number, Stop> {
-    const { session, traps } = this;
+    const { session, probes } = this;
     const { vm } = session;
     const floor = Math.max(0, this.budget - patience);
     for (;;) {
       if (session.finished || session.pending?.reason === 'end') return 'ended';
       if (this.budget <= floor) return 'spent';
       const { steps } = vm;
-      const share = session.pending ? COLLECTION_SHARE : 1;
       if (session.pending) {
         session.collect();
-      } else if (vm.pause === Pause.Trap && traps.isAt(vm.pc)) {
-        this.onTrap?.(vm.pc);
-        traps.pass(() => session.runScript(1));
-        this.charge(TRAP_COST);
+        this.charge(COLLECTION_SHARE * (vm.steps - steps));
       } else {
-        session.runScript(Math.min(SLICE_STEPS, Math.ceil(this.budget - floor)));
+        session.runScript(probes.isPassing ? 1 : Math.min(SLICE_STEPS, Math.ceil(this.budget - floor)));
+        probes.afterSlice();
+        this.charge(vm.steps - steps + (vm.pause === Pause.Trap ? PROBE_COST : 0));
       }
-      this.charge(share * (vm.steps - steps));
       if (this.unreported >= SLICE_STEPS) {
         yield this.unreported;
         this.unreported = 0;

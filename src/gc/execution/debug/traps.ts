@@ -46,16 +46,6 @@ export class Traps {
     this.vm.trapsErrors = this.armed = false;
   }
 
-  isAt(site: Site): boolean {
-    return this.armed && this.originals.has(site);
-  }
-
-  remove(site: Site): void {
-    const original = this.originals.get(site);
-    if (original !== undefined && this.armed) this.vm.program.code[site] = original;
-    this.originals.delete(site);
-  }
-
   /** Lifts the trap that the VM stands at while `step` runs. */
   pass(step: () => void): void {
     const { vm } = this;
