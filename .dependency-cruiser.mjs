@@ -15,7 +15,7 @@ const LAYERS = {
   'gc/execution/debug': ['gc/execution/replay', 'gc/execution/run', ...ENGINE],
   'gc/execution/replay': ['gc/execution/run', ...ENGINE],
   'gc/execution/run': ENGINE,
-  'gc/analysis': ['gc/vm', 'gc/collectors', 'gc/heap', 'graph'],
+  'gc/analysis': ['gc/vm', 'gc/collectors', 'gc/heap', 'gc/compiler/opcodes.ts', 'graph'],
   'gc/builtins': ['gc/vm', 'gc/heap', 'gc/compiler/opcodes.ts', 'gc/compiler/runtime-calls.ts'],
   'gc/vm': ['gc/heap', 'gc/compiler'],
   'gc/collectors': ['gc/heap'],

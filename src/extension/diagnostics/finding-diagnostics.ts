@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { Finding, Severity } from '../../gc/execution/run';
 import type { SourceLocation } from '../../text';
-import type { ShownFinding } from '../results/finished-run';
+import type { ShownFinding } from '../results/shown-finding';
 import type { ScriptResults } from '../results/script-results';
 import { explanationLink } from './explanations';
 

@@ -1,4 +1,4 @@
-import type { ShownFinding } from '../results/finished-run';
+import type { ShownFinding } from '../results/shown-finding';
 
 /** A pointer to the finding on each call that passes in what it keeps. It is information, so as not to be a second leak. */
 export function handoverMarks(finding: ShownFinding): ShownFinding[] {

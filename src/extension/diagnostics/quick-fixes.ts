@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { lineName } from '../../text';
-import type { ShownFinding } from '../results/finished-run';
+import type { ShownFinding } from '../results/shown-finding';
 import type { ScriptResults } from '../results/script-results';
 import type { BackgroundChecks } from '../run/background-checks';
 import { RUNNABLE } from '../run/choose-script';

@@ -7,13 +7,7 @@ import type { RunRequest } from '../run/run-request';
 import type { RunReport } from '../run/run-service';
 import { uriOfPath } from '../run/script-place';
 import { type LineHint, lineHints } from './line-hints';
-
-/** A finding where its code is now. `origin` stays the same object however often it moves. */
-export interface ShownFinding extends Finding {
-  readonly origin: { readonly request: RunRequest; readonly files: RunFiles; readonly reported: Finding };
-  /** Set on a mark, which only points to this finding from a call. */
-  readonly pointsTo?: ShownFinding;
-}
+import type { ShownFinding } from './shown-finding';
 
 export interface ShownHint extends LineHint {
   readonly files: RunFiles;

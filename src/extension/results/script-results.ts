@@ -5,7 +5,8 @@ import type { EntryScripts } from '../entries/entry-scripts';
 import { filesInTab, hasTab } from '../open-tabs';
 import { isSameRun, type RunRequest } from '../run/run-request';
 import type { RunOutcome } from '../run/runner';
-import { type DocumentEdit, FinishedRun, type ShownFinding, type ShownHint } from './finished-run';
+import { type DocumentEdit, FinishedRun, type ShownHint } from './finished-run';
+import type { ShownFinding } from './shown-finding';
 import { type RunStatus, statusOf } from './run-status';
 
 export interface LastRun {

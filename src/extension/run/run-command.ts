@@ -7,7 +7,7 @@ import type { EntryScripts } from '../entries/entry-scripts';
 import { withoutLinks } from '../notification-text';
 import { keepTab } from '../open-tabs';
 import type { HeapPanel } from '../panel/heap-panel';
-import type { ShownFinding } from '../results/finished-run';
+import type { ShownFinding } from '../results/shown-finding';
 import type { ScriptResults } from '../results/script-results';
 import { SettingError } from '../settings';
 import type { BackgroundChecks } from './background-checks';
