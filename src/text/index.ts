@@ -2,5 +2,5 @@
 
 export { decodeSource, EncodingError } from './decode-source';
 export { counted, formatBytes, formatCount, hex, objectsAndBytes } from './quantities';
-export type { SourceLocation } from './source-location';
+export { isSamePlace, type SourceLocation } from './source-location';
 export { clipped, lineName, printable, printableLines } from './user-text';

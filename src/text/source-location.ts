@@ -6,3 +6,8 @@ export interface SourceLocation {
   readonly endLine: number;
   readonly endColumn: number;
 }
+
+/** Whether they start at the same place. */
+export function isSamePlace(a: SourceLocation, b: SourceLocation): boolean {
+  return a.file === b.file && a.line === b.line && a.column === b.column;
+}

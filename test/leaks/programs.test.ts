@@ -5,7 +5,10 @@ import { nodeFileSystem } from '../../src/modules/node-file-system';
 import { Project } from '../../src/modules/project';
 import { QUICK } from '../gc/run';
 
-/** A leaky program has one cause, or two if its name says so, and `// LEAK` on each line that may be blamed. */
+/** Performance marks and measures are kept apart, and each has a call of its own that clears them. */
+const TWO_CAUSES = /^two-|^perf-marks/;
+
+/** A leaky program has one cause, or two, and `// LEAK` on each line that may be blamed. */
 function judge(folder: string, name: string, overrides: Partial<RunOptions>) {
   const path = `test/leaks/${folder}/${name}`;
   const text = readFileSync(path, 'utf8');
@@ -14,7 +17,7 @@ function judge(folder: string, name: string, overrides: Partial<RunOptions>) {
   const findings = runScript(script, { overrides }).findings.filter(
     ({ code }) => code !== 'unreachable-cycle',
   );
-  const causes = name.includes('.leaky.') ? (name.startsWith('two-') ? 2 : 1) : 0;
+  const causes = name.includes('.leaky.') ? (TWO_CAUSES.test(name) ? 2 : 1) : 0;
   assert.deepEqual(
     findings.map(({ code, severity, line }) => [code, severity, lines[line - 1].includes('// LEAK')]),
     Array(causes).fill(['growing-leak', 'warning', true]),
@@ -29,6 +32,11 @@ describe('leaks from public bug reports, as their owners would write them', () =
       judge('reports', name, { collector: 'copying', heapSize: 2 ** 22, extraRounds: 30 });
     });
   }
+});
+
+describe('the held-out leaks', () => {
+  for (const name of readdirSync('test/leaks/held-out'))
+    it(`${name} is judged rightly`, () => judge('held-out', name, QUICK));
 });
 
 describe('slow leaks and filling caches, under many kinds of loop', () => {

@@ -1,3 +1,4 @@
+import { isSamePlace } from '../../text';
 import type { Provenance } from '../heap/instruments/provenance';
 import type { MarkBitmap } from '../heap/mark-bitmap';
 import type { Address, Site } from '../heap/values';
@@ -113,7 +114,7 @@ export class Analyst {
     return [
       ...leaks.map(({ finding }) => finding),
       ...lingering,
-      ...this.loops.findings(reported).filter((note) => !lingering.some((each) => isAt(each, note))),
+      ...this.loops.findings(reported).filter((note) => !lingering.some((each) => isSamePlace(each, note))),
       ...this.falsePointers.findings(),
       ...this.cycles.findings(),
       ...caughtRefusals(this.vm, fatalRefusal),
@@ -154,8 +155,4 @@ export class Analyst {
       this.vm.heap.instruments.usage = this.watched.usage;
     }
   }
-}
-
-function isAt(a: Finding, b: Finding): boolean {
-  return a.file === b.file && a.line === b.line && a.column === b.column;
 }

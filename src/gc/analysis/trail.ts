@@ -1,5 +1,4 @@
 import type { SourceLocation } from '../../text';
-import type { Span } from '../compiler/spans';
 import type { Kind } from '../heap/layout';
 import type { Site } from '../heap/values';
 
@@ -39,7 +38,13 @@ export interface Trail {
   /** The stores that copied what is kept, and so seemed guilty. A suppression comment works there too. */
   readonly copiedAt: readonly SourceLocation[];
   /** The part of the finding's message that quotes the store, which is written again once the stack is known. */
-  readonly callClause?: Span;
+  readonly callClause?: Clause;
+}
+
+/** Offsets in a message. */
+export interface Clause {
+  readonly start: number;
+  readonly end: number;
 }
 
 export function trailOfStore(site: Site, time: number): Trail {

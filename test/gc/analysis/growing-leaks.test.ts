@@ -69,6 +69,10 @@ describe('a growing leak over rounds', () => {
       'in a buffer that is resized',
       rounds('const b = new ArrayBuffer(0, { maxByteLength: 1e9 });', 'b.resize(b.byteLength + 100);'),
     ],
+    [
+      'once in the columns of one table',
+      rounds('const t = { sizes: [], rows: [] };', 't.rows.push({});\nt.sizes.push(round);'),
+    ],
     ['in a bigint', rounds('let n = 1n;', 'n <<= 1000n;')],
     [
       'beside a constant string of the same line',

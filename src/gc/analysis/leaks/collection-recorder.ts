@@ -1,5 +1,7 @@
-import type { Address } from '../../heap/values';
-import { forEachGathered } from './collections';
+import { NO_NODE } from '../../../graph';
+import { Kind } from '../../heap/layout';
+import { NO_ADDRESS, type Address } from '../../heap/values';
+import { entryCount, forEachGathered } from './collections';
 import { Copies } from './copies';
 import { Gathering } from './gathering';
 import { UNCLAIMED, type Leak, type Survey, type Suspect } from './survey';
@@ -60,6 +62,22 @@ export class CollectionRecorder {
       if (seemsGuilty && depthOf(holder) < depthOf(original.holder)) original.copiedAt.add(suspect.site);
       this.join(suspect, original);
     }
+  }
+
+  /** An array of numbers is only one more column of a leak, if one object has both, and they are as long but for one. */
+  recordNumbers(suspect: Suspect, grows: (holder: Address) => boolean): void {
+    const { graph, paths, leaks, watched } = this.survey;
+    const ownerOf = (holder: Address): Address =>
+      graph.nodeAt(holder) === NO_NODE ? NO_ADDRESS : paths.slotLinkTo(graph.nodeAt(holder)).owner;
+    const owner = ownerOf(suspect.holder);
+    const isColumn = (holder: Address): boolean =>
+      ownerOf(holder) === owner && Math.abs(entryCount(watched.vm, holder) - suspect.length) <= 1;
+    const isField = owner !== NO_ADDRESS && watched.vm.heap.kindOf(owner) === Kind.Object;
+    const table =
+      isField &&
+      leaks.find((leak) => leak.site !== suspect.site && this.survey.holdersOf(leak).some(isColumn));
+    if (table) this.join(suspect, table);
+    else this.record(suspect, grows);
   }
 
   /** Makes a collection part of another's leak. */

@@ -6,6 +6,7 @@ import { EngineRoot } from '../../vm/engine-roots';
 import type { Machine } from '../../vm/machine';
 import { arrayLength, capacityOf, firstElement } from '../../vm/objects/arrays';
 import { contentOf, field, isDictionary } from '../../vm/objects/objects';
+import type { TrackedMachine } from '../tracked-machine';
 
 // The objects that can gain entries without end, seen alike: arrays, Maps, Sets, objects used as tables, a promise
 // with its reactions, a finalization registry, and the engine's table of timers.
@@ -51,6 +52,26 @@ export function forEachGathered(vm: Machine, owner: Address, visit: EntryVisitor
   const count = entryCount(vm, owner);
   const first = count > 0 ? firstElement(vm, toReference(owner)) : 0;
   for (let slot = first; slot < first + count; slot++) visit(slot, slot);
+}
+
+/** Whether it is an array that holds no block, unless that is a number. */
+export function hasOnlyNumbers(vm: Machine, holder: Address): boolean {
+  const { heap } = vm;
+  if (heap.kindOf(holder) !== Kind.Array) return false;
+  let only = true;
+  forEachGathered(
+    vm,
+    holder,
+    (slot) => (only &&= [Kind.Free, Kind.Number].includes(heap.kindOfValue(heap.words[slot]))),
+  );
+  return only;
+}
+
+/** How many of its entries the script has read since then. */
+export function readsSince({ vm, usage }: TrackedMachine, holder: Address, time: number): number {
+  let reads = 0;
+  forEachGathered(vm, holder, (_key, value) => (reads += Number(usage.lastTouch(value) >= time)));
+  return reads;
 }
 
 /** Entries, and in an array those that hold something once more, so that filling empty places is growth too. */

@@ -1,5 +1,4 @@
 import { counted, formatBytes, objectsAndBytes } from '../../../text';
-import type { Span } from '../../compiler/spans';
 import { Kind } from '../../heap/layout';
 import { stringLength } from '../../heap/strings';
 import { toReference, type Address, type Site } from '../../heap/values';
@@ -8,13 +7,10 @@ import type { Cause } from '../causes/cause';
 import type { Finding } from '../finding';
 import type { Kept } from '../kept/kept';
 import { nameOf } from '../naming/names';
-import { lineOf, quoteSite, splitCallee } from '../naming/source';
+import { lineOf, quoteSite } from '../naming/source';
+import type { Clause } from '../trail';
 import { isTimerTable } from './collections';
 import type { Leak } from './survey';
-
-/** The names of methods that store what they are given. */
-const ADDS =
-  /^#?_?(?:on|once|(?:add|prepend|subscribe|register|listen|observe|watch|attach)(?:[A-Z]\w*)?|use|set|put|push|enqueue)$/;
 
 const ENTRY_NOUNS: Partial<Record<Kind, string>> = {
   [Kind.Promise]: 'reaction',
@@ -52,7 +48,7 @@ export function leakMessage(
   vm: Machine,
   leak: Leak,
   { news, holder, grew, kept, example, cause }: Parts,
-): { message: string; callClause: Span } {
+): { message: string; callClause: Clause } {
   const lead = `${news} by ${nameOfHolder(vm, leak, holder)}`;
   const clause = clauseOn(vm, leak.site, '');
   const size = kept.objects > 0 ? objectsAndBytes(kept.objects, kept.bytes) : formatBytes(kept.bytes);
@@ -68,22 +64,11 @@ export function leakMessage(
 }
 
 /**
- * The message again, once the calls that led to the store are known, innermost first. The store may be another than
- * it seemed. And if it is in a method such as the `on` of the user's own emitter, that method's caller is the news.
+ * The message again, after the replay. The store may be another than it seemed. And if it only keeps what it is given,
+ * as the `on` of the user's own emitter does, the `call` that gave it is the news.
  */
-export function withCaller(
-  vm: Machine,
-  { message, trail }: Finding,
-  store: Site,
-  stack: readonly Site[],
-): string {
+export function withCaller(vm: Machine, { message, trail }: Finding, store: Site, call = store): string {
   if (!trail?.callClause) return message;
-  let call = store;
-  for (const site of stack.slice(stack.indexOf(store) + 1)) {
-    const isAdding = ADDS.test(splitCallee(vm.program.subjectAt(site) ?? '').name);
-    if (!isAdding || !vm.program.functionAt(site)?.isUsers) break;
-    call = site;
-  }
   const clause = clauseOn(vm, call, call === store ? '' : ` on ${lineOf(vm, call)}`);
   return message.slice(0, trail.callClause.start) + clause + message.slice(trail.callClause.end);
 }

@@ -4,7 +4,7 @@ import { toReference, type Address, type Site } from '../../heap/values';
 import type { Machine } from '../../vm/machine';
 import { prototypeOf } from '../../vm/objects/objects';
 import type { TrackedMachine } from '../tracked-machine';
-import { entryCount, forEachGathered } from './collections';
+import { entryCount, hasOnlyNumbers, readsSince } from './collections';
 import type { Leak, Survey } from './survey';
 
 // A script that looks for a leak often notes a few figures after each round, and reports them at its end.
@@ -33,16 +33,13 @@ export function looksLikeMeasurements(
     return measures && isBesideGc && stringLength(heap, toReference(holder)) <= MAX_LINE * rounds;
   if (shape !== 'collection' || !HOLDERS.includes(heap.kindOf(holder))) return false;
   if (length > MAX_PER_ROUND * rounds || bytes > MAX_ENTRY_BYTES * total) return false;
-  const blocks = survey.blocksOf(leak);
-  if (blocks.every((block) => [Kind.Number, Kind.Elements].includes(heap.kindOf(block)))) return true;
-  return (measures || isBesideGc) && blocks.every((block) => isPlainData(vm, block));
+  if (hasOnlyNumbers(vm, holder)) return true;
+  return (measures || isBesideGc) && survey.blocksOf(leak).every((block) => isPlainData(vm, block));
 }
 
 /** Whether the script has gone through it since then. */
-export function isReadSince({ vm, usage }: TrackedMachine, holder: Address, time: number): boolean {
-  let reads = 0;
-  forEachGathered(vm, holder, (_key, value) => (reads += Number(usage.lastTouch(value) >= time)));
-  return reads >= Math.min(2, entryCount(vm, holder));
+export function isReadSince(watched: TrackedMachine, holder: Address, time: number): boolean {
+  return readsSince(watched, holder, time) >= Math.min(2, entryCount(watched.vm, holder));
 }
 
 /** The same for a text, which each round replaces: any string that one of these sites made will do. */

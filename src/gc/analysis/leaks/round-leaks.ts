@@ -4,9 +4,9 @@ import type { Address, Site } from '../../heap/values';
 import { globalObject, lengthOf } from './census';
 import { forEachChain } from './chains';
 import { CollectionRecorder } from './collection-recorder';
-import { entryCount } from './collections';
+import { entryCount, hasOnlyNumbers } from './collections';
 import { Gathering } from './gathering';
-import { MIN_PERIODS, UNCLAIMED, type RoundGrowth, type Survey } from './survey';
+import { MIN_PERIODS, UNCLAIMED, type RoundGrowth, type Survey, type Suspect } from './survey';
 import { isTimeoutTable, joinTimeoutsToTheirLeak } from './timeouts';
 
 /** What the script holds in place of the characters or the bytes themselves. */
@@ -29,6 +29,7 @@ function findCollections(survey: Survey, growth: RoundGrowth): void {
   const largestCopies = new Map<Site, Address | undefined>();
   const recorder = new CollectionRecorder(survey);
   const carried: Address[] = [];
+  const numbers: Suspect[] = [];
   const grows = (holder: Address): boolean =>
     growth.holderGrows?.(holder) ?? growth.grows(provenance.siteOf(holder), 'weight');
   const consider = (holder: Address): void => {
@@ -45,6 +46,7 @@ function findCollections(survey: Survey, growth: RoundGrowth): void {
       largestCopies.set(maker, undefined);
       // A copy that `slice` makes has its original's record of each store.
       if (gathering.isCopy && !recorder.copies.hasFresh(holder)) return void carried.push(holder);
+      if (hasOnlyNumbers(vm, holder)) return void numbers.push(gathering.suspect);
       return recorder.record(gathering.suspect, grows);
     }
     const rival = largestCopies.get(maker);
@@ -59,6 +61,7 @@ function findCollections(survey: Survey, growth: RoundGrowth): void {
     if (isTimeoutTable(vm, holder)) timeouts = holder;
     else consider(holder);
   });
+  for (const suspect of numbers) recorder.recordNumbers(suspect, grows);
   recorder.recordAgeless([...carried, ...largestCopies.values()].filter((holder) => holder !== undefined));
   if (timeouts && !joinTimeoutsToTheirLeak(survey, timeouts)) consider(timeouts);
 }

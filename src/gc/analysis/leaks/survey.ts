@@ -39,10 +39,10 @@ export interface Leak {
   readonly makers: Set<Site>;
   /** Stores that put the same things into other growing holders. */
   readonly alsoAt: Set<Site>;
+  /** Of those, the ones that could seem guilty: they fill a copy that is nearer to a root, or set the entries' timeouts. */
+  readonly copiedAt: Set<Site>;
   /** Each entry has a timeout pending, which may be there to remove it. */
   hasTimeouts?: boolean;
-  /** Of those, the ones that fill a copy of the holder which is nearer to a root, and so would seem guilty. */
-  readonly copiedAt: Set<Site>;
 }
 
 export type Suspect = Pick<Leak, 'shape' | 'site' | 'holder' | 'length' | 'example'>;

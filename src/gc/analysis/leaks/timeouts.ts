@@ -35,7 +35,7 @@ export function joinTimeoutsToTheirLeak(survey: Survey, table: Address): boolean
   const leak = survey.leaks[index];
   leak.hasTimeouts = true;
   const site = survey.watched.provenance.siteOf(toAddress(timers[timers.length - 1]));
-  if (site !== leak.site) leak.alsoAt.add(site);
+  if (site !== leak.site) [leak.alsoAt, leak.copiedAt].forEach((sites) => sites.add(site));
   survey.claimContents(table, index + 1);
   return true;
 }

@@ -8,11 +8,11 @@ import type { Finding } from '../../finding';
 import type { HeapAtPause } from '../../heap-at-pause';
 import type { TrackedMachine } from '../../tracked-machine';
 import { takeCensus } from '../census';
-import { entryCount } from '../collections';
+import { entryCount, readsSince } from '../collections';
 import { Survey, type Leak } from '../survey';
 import { holdsCallbacks } from './callbacks';
 import { describeRepeated, withFix } from './loop-findings';
-import { findLoopLeaks, isReadSince } from './loop-leaks';
+import { findLoopLeaks } from './loop-leaks';
 import { LoopWatch } from './loop-watch';
 import { Peaks } from './peaks';
 import { MIN_REPEATS, type Periods, type Repetition } from './repetition';
@@ -60,7 +60,6 @@ export class LoopGrowth {
     usage.onSized = (site, bytes) => this.peaks.note(site, bytes, provenance.clock);
   }
 
-  /** Not before the script starts: a checkpoint that extra rounds go back to must have no probe in its code. */
   plantProbes(): void {
     if (this.isWatching) this.loops.catchUp();
   }
@@ -166,7 +165,7 @@ export class LoopGrowth {
         if (heap.kindOf(block) < Kind.FirstObject) continue;
         // One look into a large table speaks for all its entries.
         const entries = entryCount(vm, block);
-        if (entries >= MANY_OBJECTS && isReadSince(this.watched, block, periods.end)) used += entries;
+        if (entries >= MANY_OBJECTS && readsSince(this.watched, block, periods.end) > 0) used += entries;
         if (provenance.timeOf(block) <= periods.start) continue;
         made++;
         if (heap.kindOf(block) >= Kind.FirstCallable) functions++;

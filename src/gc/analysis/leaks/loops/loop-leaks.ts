@@ -2,11 +2,10 @@
 import { Kind } from '../../../heap/layout';
 import { toAddress, toReference, type Address, type Site } from '../../../heap/values';
 import { elementsOf } from '../../../vm/objects/arrays';
-import type { TrackedMachine } from '../../tracked-machine';
 import { globalObject } from '../census';
 import { forEachChain } from '../chains';
 import { CollectionRecorder } from '../collection-recorder';
-import { entryCount, forEachGathered } from '../collections';
+import { entryCount, forEachGathered, readsSince } from '../collections';
 import { Gathering } from '../gathering';
 import { History } from '../history';
 import { INNOCENT, MIN_PERIODS } from '../survey';
@@ -63,7 +62,7 @@ function findCollections(loop: LoopSurvey): void {
     const maker = provenance.siteOf(holder);
     if (
       survey.growth.multiplies(maker) &&
-      (searched.has(maker) || isReadSince(survey.watched, holder, periods.end))
+      (searched.has(maker) || readsSince(survey.watched, holder, periods.end) > 0)
     ) {
       searched.add(maker);
       if (!holdsCallbacks(survey, holder)) return;
@@ -79,12 +78,6 @@ function findCollections(loop: LoopSurvey): void {
   if (global) consider(global);
   survey.forEachUnclaimedObject(consider);
   for (const [site, gatherings] of undecided) if (gatherings.length > 1) judge(gatherings, site);
-}
-
-export function isReadSince({ vm, usage }: TrackedMachine, holder: Address, time: number): boolean {
-  let isRead = false;
-  forEachGathered(vm, holder, (_key, value) => (isRead ||= usage.lastTouch(value) >= time));
-  return isRead;
 }
 
 /** WeakRefs that the script asks again, as it would to prune them, but that no collection may have cleared yet. */

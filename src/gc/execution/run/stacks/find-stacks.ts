@@ -1,3 +1,4 @@
+import { isSamePlace } from '../../../../text';
 import type { Finding, LibraryOrigin, RelatedLocation, StackFrame } from '../../../analysis/finding';
 import { withCaller } from '../../../analysis/leaks/leak-message';
 import type { TrackedMachine } from '../../../analysis/tracked-machine';
@@ -116,13 +117,23 @@ class StackReplay {
     const former = { file, line, column, endLine, endColumn };
     const isMoved = site !== trail.site;
     const location = (isMoved && vm.program.locate(site)) || former;
-    const related = [...notes, ...notesOnCalls(location, stacks)];
+    // The note on a store in a package would otherwise come twice.
+    const [[store]] = stacks;
+    const related = [
+      ...notes.filter((note) => !store?.isPackage || !isSamePlace(note, store)),
+      ...notesOnCalls(location, stacks),
+    ];
     const copiedAt = isMoved ? [...trail.copiedAt, former] : trail.copiedAt;
     const calls = sightings
       .filter(({ stack }) => unsuppressed.includes(stack))
       .flatMap(({ handover }) => handover ?? []);
     const handovers = [...new Set(calls)].flatMap((call) => vm.program.locate(call) ?? []);
-    const message = withCaller(vm, finding, site, unsuppressed[0]);
+    const message = withCaller(
+      vm,
+      finding,
+      site,
+      sightings.find(({ stack }) => stack === unsuppressed[0])?.handover,
+    );
     const traced = { message, related, handovers, stack: stacks[0], trail: { ...trail, site, copiedAt } };
     return [{ ...finding, ...location, ...traced }];
   }
