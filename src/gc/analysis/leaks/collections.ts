@@ -29,12 +29,12 @@ function tableOf(vm: Machine, owner: Address): Value | undefined {
   const object = toReference(owner);
   if (kind === Kind.Map || kind === Kind.Set || kind === Kind.FinalizationRegistry)
     return contentOf(vm, object);
-  return kind !== Kind.Promise && isDictionary(vm, object)
+  return kind >= Kind.FirstObject && kind !== Kind.Promise && isDictionary(vm, object)
     ? field(vm, object, ObjectField.Properties)
     : undefined;
 }
 
-/** 0 for an object that is no collection. */
+/** 0 for any block that is no collection. */
 export function entryCount(vm: Machine, owner: Address): number {
   const table = tableOf(vm, owner);
   if (table !== undefined) return tableCount(vm.heap, table);
