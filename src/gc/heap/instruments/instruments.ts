@@ -71,7 +71,7 @@ export class Instruments {
       checkpointFields<Instruments>(this, ['site']),
       this.labels.checkpoint(),
       this.expectations.checkpoint(),
-      withProvenance ? this.provenance?.checkpoint(this.memory.usedRanges) : undefined,
+      withProvenance ? this.provenance?.checkpoint() : undefined,
       this.usage?.checkpoint(),
     );
   }

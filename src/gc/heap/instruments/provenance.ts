@@ -21,8 +21,11 @@ export class Provenance {
   /** For a replay that fetches stacks. It is told before the slot's note changes. */
   listener: Listener | undefined = undefined;
   private listensFrom = NEVER;
+  /** No slot of the stack from here up has a note. */
+  private stackReach: Address;
 
-  constructor(memory: Memory) {
+  constructor(private readonly memory: Memory) {
+    this.stackReach = memory.stackStart;
     memory.addTable(2, 'in place', (notes) => (this.notes = notes));
   }
 
@@ -49,10 +52,12 @@ export class Provenance {
     if (++this.clock >= this.listensFrom) this.listener?.(site, slot, value);
     this.notes[slot * 2] = site;
     this.notes[slot * 2 + 1] = this.clock;
+    this.reach(slot + 1);
   }
 
   moved(to: Address, from: Address, count: number): void {
     const { notes } = this;
+    this.reach(to + count);
     if (count === 1) {
       notes[to * 2] = notes[from * 2];
       notes[to * 2 + 1] = notes[from * 2 + 1];
@@ -83,10 +88,20 @@ export class Provenance {
     return this.notes[block * 2 + 3];
   }
 
-  checkpoint(ranges: readonly Range[]): Restore {
+  /** The notes that calls have left above the stack's top are saved too, since later calls go by them. */
+  checkpoint(): Restore {
+    const { stackReach } = this;
+    const { usedRanges, stackTop } = this.memory;
+    const ranges: Range[] = [...usedRanges, [stackTop, stackReach]];
     return restoreAll(
-      checkpointFields<Provenance>(this, ['clock', 'lastId']),
+      () => void this.notes.fill(0, stackReach * 2, this.stackReach * 2),
       ...ranges.map(([from, to]) => checkpointRange(() => this.notes, from * 2, to * 2)),
+      checkpointFields<Provenance>(this, ['clock', 'lastId']),
+      () => (this.stackReach = stackReach),
     );
+  }
+
+  private reach(end: Address): void {
+    if (end <= this.memory.stackLimit && end > this.stackReach) this.stackReach = end;
   }
 }

@@ -271,6 +271,15 @@ describe('what the user sees of a run with extra rounds', () => {
     });
   }
 
+  it('has the same stack, though waiting calls leave notes above the top of the stack', () => {
+    const waiting = `async function main() { let log = '';
+      for (let n = 0; n < 7; n++) { await new Promise((resolve) => setTimeout(resolve, 50)); log += 'a long enough line ' + n; gc(); } }
+      main();`;
+    const [proved, unproved] = [30, 0].map((extraRounds) => onlyWarning(waiting, { extraRounds }).stack);
+    assert.equal(proved?.length, 1);
+    assert.deepEqual(proved, unproved);
+  });
+
   it('does not depend on how the run is sliced', () => {
     assert.deepEqual(observe(QUICK, 7), observe(QUICK));
   });
