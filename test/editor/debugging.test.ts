@@ -213,7 +213,11 @@ item = null;
       const problems = (await editor.problems()).filter(({ source }) => source === 'heapscript');
       assert.deepEqual(
         problems.map(({ file, line, code }) => [file, line, code]),
-        [['cache.mjs', 3, 'lingering-reference']],
+        // The second is the mark on the call that passes the object in.
+        [
+          ['cache.mjs', 3, 'lingering-reference'],
+          ['importer.heap', 3, 'lingering-reference'],
+        ],
       );
     });
     await editor.panel.locator('#app:not([data-stop]) .root-group', { hasText: 'kept' }).waitFor();

@@ -98,7 +98,10 @@ describe('growth in a loop without gc()', () => {
       const store = lineOf(text, '@store');
       const notes = leaksOf(text, { maxTime: 1000 });
       assert.deepEqual(placed(notes), [['information', store]]);
-      assert.match(notes[0].message, new RegExp(`may be a leak.*gc\\(\\).* line ${lineOf(text, '@loop')}\\.`));
+      assert.match(
+        notes[0].message,
+        new RegExp(`may be a leak.*gc\\(\\).* line ${lineOf(text, '@loop')}\\.`),
+      );
       assert.deepEqual(placed(leaksOf(applied(text, notes[0]), { maxTime: 1000 })), [['warning', store]]);
     });
   }
@@ -189,7 +192,8 @@ describe('growth in a loop without gc()', () => {
       for (let i = 2; i < 20; i++) fib.push(fib[i - 1] + fib[i - 2]);
       print(fib[19]);`,
     'an array that had its room': 'const a = new Array(9).fill(0); for (let i = 0; i < 9; i++) a[i] = i;',
-    'a stack that is popped': 'const s = []; for (let i = 0; i < 9; i++) s.push({ i }); s.pop(); print(s.at(-1));',
+    'a stack that is popped':
+      'const s = []; for (let i = 0; i < 9; i++) s.push({ i }); s.pop(); print(s.at(-1));',
     'a list that is walked': `let head = null;
       for (let i = 0; i < 9; i++) head = { i, next: head };
       for (let node = head; node; node = node.next) print(node.i);`,
@@ -221,7 +225,8 @@ describe('growth in a loop without gc()', () => {
     'promises that are awaited together': `const all = [];
       for (let i = 0; i < 9; i++) all.push(Promise.resolve(i));
       await Promise.all(all);`,
-    'a page that is printed': "let page = ''; for (let i = 0; i < 20; i++) page += 'x'.repeat(100); print(page);",
+    'a page that is printed':
+      "let page = ''; for (let i = 0; i < 20; i++) page += 'x'.repeat(100); print(page);",
     'a short string': "let row = ''; for (let i = 0; i < 60; i++) { row += '*'; print(row); }",
     'a chain that is built for the collector':
       'let list = null; for (let i = 0; i < 9; i++) list = pair(i, list); print(gc());',
@@ -261,7 +266,12 @@ describe('growth in a loop without gc()', () => {
 
   it('names the file of a loop that is not beside the store', () => {
     const text = "import { open } from './bus.js';\nfor (let i = 0; i < 5; i++) open(i);";
-    const bus = { file: 'bus.js', text: `${BUS} export { open };`, format: 'module', isPackage: false } as const;
+    const bus = {
+      file: 'bus.js',
+      text: `${BUS} export { open };`,
+      format: 'module',
+      isPackage: false,
+    } as const;
     const [note] = runScript({ file: 'main.js', text, load: () => bus }).findings;
     assert.deepEqual([note.file, note.fix?.file], ['bus.js', 'main.js']);
     assert.match(note.message, /line 2 of main\.js/);
