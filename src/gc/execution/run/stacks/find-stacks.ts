@@ -111,7 +111,12 @@ class StackReplay {
     );
     const stacks = unsuppressed.map((stack) => describeStack(vm, stack));
     const notes = finding.related.map((note) => this.placed(note, note.origin));
-    if (stacks.length === 0) return guilty.length > 0 ? [] : [{ ...finding, related: notes }];
+    if (guilty.length === 0) {
+      // The store was not seen, so only its own frame is known.
+      const stack = trail.site < vm.program.length ? describeStack(vm, [trail.site]) : [];
+      return [{ ...finding, related: notes, stack }];
+    }
+    if (stacks.length === 0) return [];
 
     const { file, line, column, endLine, endColumn } = finding;
     const former = { file, line, column, endLine, endColumn };
