@@ -74,10 +74,9 @@ export class Analyst {
     this.look(index, (moment) => {
       this.lingering.inspect(moment, reason === 'end');
       if (this.vm.heap.hasRawRoots) this.falsePointers.inspect(moment);
-      if (reason === 'explicit') this.loops.afterRound(site);
-      else this.loops.atEnd(moment);
-      if (reason === 'explicit') this.growing.afterRound(site, moment);
-      if (reason === 'end') this.growing.atEnd(moment, this.clock);
+      if (reason === 'end') return this.atEnd(moment);
+      this.loops.afterRound(site);
+      this.growing.afterRound(site, moment);
     });
   }
 
@@ -100,10 +99,7 @@ export class Analyst {
   afterRunningOut(lastCollection: number): void {
     this.hasRunOut = true;
     if (this.vm.heap.top - this.vm.heap.start > MAX_POST_MORTEM_WORDS) return;
-    this.look(lastCollection, (moment) => {
-      this.loops.atEnd(moment);
-      this.growing.atEnd(moment, this.clock);
-    });
+    this.look(lastCollection, (moment) => this.atEnd(moment));
   }
 
   /** `fatalRefusal`: the message of the refusal that ended the run, if one did. */
@@ -124,6 +120,11 @@ export class Analyst {
   allocations(): LineAllocation[] {
     if (this.vm.heap.extent > MAX_HINTED_WORDS) return [];
     return this.unnoticed(() => allocationsByLine(this.watched, this.paths()));
+  }
+
+  private atEnd(moment: HeapAtPause): void {
+    this.growing.atEnd(moment, this.clock);
+    this.loops.atEnd(moment, this.growing.staleObjects);
   }
 
   private paths(): ArenaPaths {

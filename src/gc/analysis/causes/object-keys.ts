@@ -42,14 +42,15 @@ export function findObjectKeys(
   if (kind !== Kind.Map && kind !== Kind.Set) return undefined;
   const type = kind === Kind.Map ? 'Map' : 'Set';
   const entries: Address[] = [];
-  forEachEntry(heap, contentOf(vm, toReference(holder)), (entry) => entries.push(entry));
-  // Functions in a collection are there to be called, so it is meant to keep them.
-  const keys = entries.flatMap((entry) => {
-    const node = graph.nodeOf(heap.words[entry + Entry.Key]);
+  let areObjects = true;
+  forEachEntry(heap, contentOf(vm, toReference(holder)), (entry) => {
+    // Functions in a collection are there to be called, so it is meant to keep them.
     const held = heap.kindOfValue(heap.words[entry + Entry.Key]);
-    return node !== NO_NODE && held >= Kind.FirstObject && held < Kind.FirstCallable ? [node] : [];
+    areObjects &&= held >= Kind.FirstObject && held < Kind.FirstCallable;
+    if (areObjects) entries.push(entry);
   });
-  if (keys.length === 0 || keys.length < entries.length) return undefined;
+  const keys = areObjects ? entries.map((entry) => graph.nodeOf(heap.words[entry + Entry.Key])) : [];
+  if (keys.length === 0 || keys.includes(NO_NODE)) return undefined;
   if (key !== undefined && !keys.includes(graph.nodeAt(key))) return undefined;
   const example = key ?? graph.addresses[keys[keys.length - 1]];
   const madeAt = provenance.siteOf(example);

@@ -26,6 +26,11 @@ export class GrowingLeaks {
     return [...this.cases.values()].filter(({ rounds }) => rounds.areDeclared);
   }
 
+  /** How many objects the leaks of a run without rounds keep. */
+  get staleObjects(): number {
+    return this.stale.reduce((sum, { finding }) => sum + finding.objects, 0);
+  }
+
   hasGrownAt(site: Site): boolean {
     return (this.cases.get(site)?.rounds.grown.size ?? 0) > 0;
   }

@@ -76,7 +76,8 @@ export class LoopGrowth {
     this.notes = [];
   }
 
-  atEnd(moment: HeapAtPause): void {
+  /** `warned`: how many objects the leaks that are certain keep. */
+  atEnd(moment: HeapAtPause, warned: number): void {
     if (!this.isWatching) return;
     this.stop();
     const now = this.watched.provenance.clock;
@@ -85,7 +86,7 @@ export class LoopGrowth {
       ({ droppedAt = now, repetition }) => now - droppedAt <= 20 + (droppedAt - repetition.start) / 4,
     );
     this.allowance = Math.max(this.allowance, this.cost);
-    for (const repetition of this.repetitions) this.look(repetition, moment, undefined);
+    for (const repetition of this.repetitions) this.look(repetition, moment, undefined, warned);
   }
 
   /** `warned`: the guilty stores of the leaks that are certain. */
@@ -128,12 +129,17 @@ export class LoopGrowth {
     this.heapNow((moment) => repetitions.reverse().forEach((each) => this.look(each, moment, survivors)));
   }
 
-  private look(repetition: Repetition, moment: HeapAtPause, survivors: MarkBitmap | undefined): void {
+  private look(
+    repetition: Repetition,
+    moment: HeapAtPause,
+    survivors: MarkBitmap | undefined,
+    warned = 0,
+  ): void {
     if (this.allowance < this.cost) return;
     this.allowance -= this.cost;
     const { vm, provenance } = this.watched;
     const periods = repetition.periods();
-    if (this.isMostlyUsed(moment.reachable, periods)) return;
+    if (this.isAccountedFor(moment.reachable, periods, warned)) return;
     const multiplying = new Set<Site>();
     for (const [site, { count, oldest, newest }] of takeCensus(vm, provenance, moment.reachable))
       if (count >= 2 && periods.of(newest) - periods.of(oldest) >= 2) multiplying.add(site);
@@ -153,8 +159,11 @@ export class LoopGrowth {
     }
   }
 
-  /** Whether the loop made a great many objects, few of them functions, and the script then went through them. */
-  private isMostlyUsed(reachable: MarkBitmap, periods: Periods): boolean {
+  /**
+   * Whether the loop made a great many objects, few of them functions, which the script then went through, or which
+   * have a warning already.
+   */
+  private isAccountedFor(reachable: MarkBitmap, periods: Periods, warned: number): boolean {
     const { vm, provenance, usage } = this.watched;
     const { heap } = vm;
     let [made, used, functions] = [0, 0, 0];
@@ -172,7 +181,7 @@ export class LoopGrowth {
         else if (usage.lastTouch(block) >= periods.end) used++;
       }
     }
-    return made >= MANY_OBJECTS && used >= made / 5 && functions < made / 100;
+    return made >= MANY_OBJECTS && (used >= made / 5 || warned >= 0.99 * made) && functions < made / 100;
   }
 
   /**
