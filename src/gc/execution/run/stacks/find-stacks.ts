@@ -34,11 +34,8 @@ export function* withStacks(runnable: Runnable, findings: Finding[]): Generator<
     yield* replay.run();
     const traced = findings.flatMap((finding) => replay.traced(finding, suppressions));
     // A finding that has moved to another's store has the same cause as that one.
-    return traced.filter(
-      ({ trail, code }, index) =>
-        !trail ||
-        traced.findIndex((other) => other.trail?.site === trail.site && other.code === code) === index,
-    );
+    const told = new Set<string>();
+    return traced.filter(({ trail, code }) => !trail || told.size < told.add(`${trail.site} ${code}`).size);
   } catch (error) {
     if (isOutOfHostRoom(error)) return findings;
     throw error;
@@ -64,12 +61,19 @@ class StackReplay {
     this.comingOrigins = findings
       .flatMap(({ related }) => related.flatMap(({ origin }) => origin?.time ?? []))
       .sort((a, b) => b - a);
-    const stakeouts = [...this.stakeouts.values()];
+    // There can be thousands, so each is told of nothing before its first witness or after its last.
+    const coming = [...this.stakeouts.values()].sort((a, b) => b.due - a.due);
+    const begun = new Set<Stakeout>();
     provenance.listener = (site, slot, value): void => {
       this.noteOrigins();
-      let due = this.comingOrigins.at(-1) ?? Infinity;
-      for (const stakeout of stakeouts) {
+      for (let next = coming.at(-1); next && next.due <= provenance.clock; next = coming.at(-1)) {
+        begun.add(next);
+        coming.pop();
+      }
+      let due = Math.min(this.comingOrigins.at(-1) ?? Infinity, coming.at(-1)?.due ?? Infinity);
+      for (const stakeout of begun) {
         if (stakeout.due <= provenance.clock) stakeout.hear(site, slot, value);
+        if (stakeout.due === Infinity) begun.delete(stakeout);
         due = Math.min(due, stakeout.due);
       }
       provenance.listenFrom(due);
@@ -82,7 +86,7 @@ class StackReplay {
     const { session } = this;
     const { vm } = session;
     const stakeouts = [...this.stakeouts.values()];
-    const firstWitness = Math.min(...stakeouts.map(({ due }) => due));
+    const firstWitness = stakeouts.reduce((first, { due }) => Math.min(first, due), Infinity);
     const isWaiting = (): boolean =>
       this.comingOrigins.length > 0 || stakeouts.some(({ due }) => due < Infinity);
     let thoroughUntil = THOROUGH_STEPS;
