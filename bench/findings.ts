@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { runScript } from '../src/gc/execution/run';
+import { runScript, type RunOptions, type RunResult } from '../src/gc/execution/run';
 import { formatSpread, printTable, spreadOf, timed } from './report';
 import { FULL_SIZE, WORKLOADS } from './workloads';
 
@@ -23,6 +23,23 @@ const LARGE: readonly [name: string, text: string, code: string | undefined][] =
   ],
 ];
 
+/** The work of each of eight rounds, and whether it leaks. */
+const IN_ROUNDS: readonly [name: string, work: string, leaks: boolean][] = [
+  ['nothing grows', 'all[0] = { round };', false],
+  [
+    'a list that is full at 500',
+    'for (let i = 0; i < 10; i++) if (all.push({ i }) > 500) all.shift();',
+    false,
+  ],
+  ['a leak of 1 object a round', 'all.push({ round });', true],
+  ['a leak of 100 objects a round', 'for (let i = 0; i < 100; i++) all.push({ name: "n" + i });', true],
+  [
+    'a leak beside 100,000 pairs of garbage a round',
+    'all.push({}); for (let i = 0; i < 1e5; i++) pair();',
+    true,
+  ],
+];
+
 /** What findings cost: the same script with them and without, in turns. */
 export function benchmarkFindings(): void {
   const programs = WORKLOADS.map(({ name, source, result }) => {
@@ -34,6 +51,23 @@ export function benchmarkFindings(): void {
     ...programs,
     ...large,
   ]);
+  printTable(`Cost of extra rounds, median (range) of ${ROUNDS} runs`, [
+    ['script', '--extra-rounds 0, ms', 'check, ms', 'rounds added'],
+    ...IN_ROUNDS.map(([name, work, leaks]) => [name, ...compareExtraRounds(work, leaks)]),
+  ]);
+}
+
+function compareExtraRounds(work: string, leaks: boolean): string[] {
+  const text = `const all = []; for (let round = 0; round < 8; round++) { ${work} gc(); }`;
+  const check = (overrides: Partial<RunOptions>): RunResult =>
+    runScript({ file: 'bench.heap', text }, { overrides });
+  const { findings } = check({});
+  assert.equal(findings.length, Number(leaks));
+  const samples = Array.from({ length: ROUNDS }, () =>
+    [{ extraRounds: 0 }, {}].map((each) => timed(() => void check(each))),
+  );
+  const times = [0, 1].map((column) => formatSpread(spreadOf(samples.map((pair) => pair[column]))));
+  return [...times, leaks ? String((findings[0].growth?.length ?? 0) - 8) : ''];
 }
 
 function compare(text: string, output: string, code: string | undefined): string[] {
