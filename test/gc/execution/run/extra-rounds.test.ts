@@ -162,6 +162,11 @@ describe('the verdict of the real rounds', () => {
       /run out of input/,
     ],
     ['the loop cannot go on', list(Infinity, '[..."abcdefgh"].forEach(round);'), /cannot be made to go on/],
+    [
+      'the heap was too large, though it is empty by the end',
+      `function main() { ${script('const a = [], big = new Uint8Array(34e6);', 'a.push({});')} big.length; } main();`,
+      /heap too large/,
+    ],
     ['extra rounds are off', list(Infinity), /Extra rounds are off/, { extraRounds: 0 }],
   ];
   for (const [name, text, reason, options] of unproved) {

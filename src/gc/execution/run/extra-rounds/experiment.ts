@@ -14,6 +14,7 @@ import type { Rerun, Stop } from './rerun';
 
 /** How much the heap may grow in the extra rounds. */
 export const MAX_EXTRA_BYTES = 128 * 2 ** 20;
+/** Of the budget. The rest is only for getting to the first hundred rounds. */
 const ORDINARY_SHARE = 0.5;
 /** The next round is waited for this many times as long as the last ones took, and this many steps more. */
 const PATIENCE = 4;
@@ -23,10 +24,11 @@ const BLOCK_COST = 4;
 const ENTRY_COST = 0.25;
 const QUANTITY_COST = 10;
 
-/** The collection that ended a round, and the step at which it began. */
+/** The collection that ended a round, the step at which it began, and the heap's size then. */
 export interface RoundEnd {
   readonly index: number;
   readonly step: number;
+  readonly heapBytes: number;
 }
 
 /** An experiment starts this many rounds before the last. */
@@ -108,7 +110,6 @@ export class Experiment {
     let stop = ending.isEarly ? yield* rerun.toNextRound(this.patience) : 'round';
     if (stop !== 'round') return stop;
     const room = heap.allocator.usedWords * WORD_BYTES + MAX_EXTRA_BYTES;
-    // Most of the budget is only for getting to the first hundred rounds.
     const reserve = rerun.budget * (1 - ORDINARY_SHARE);
     for (let extra = begin(); extra.count < options.extraRounds && !extra.isSettled;) {
       stop = yield* rerun.toNextRound(extra.count === 0 ? this.patience : Infinity);

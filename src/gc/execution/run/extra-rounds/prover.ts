@@ -45,7 +45,7 @@ export class Prover {
     const { steps } = session.vm;
     this.lastEnds.set(site, [
       ...(this.lastEnds.get(site)?.slice(-WATCHED_ROUNDS) ?? []),
-      { index, step: steps },
+      { index, step: steps, heapBytes: session.heap.extent * WORD_BYTES },
     ]);
     if (this.analyst.growing.hasGrownAt(site) && checkpoints?.isDue(steps, RARITY * session.checkpointBytes))
       checkpoints.add(this.save());
@@ -89,6 +89,7 @@ export class Prover {
   ): Generator<number, Obstacle | undefined> {
     const ends = this.lastEnds.get(subject.site) ?? [];
     const [first, last] = [ends[0].step, ends[WATCHED_ROUNDS].step];
+    if (ends.some(({ heapBytes }) => heapBytes > MAX_PROVED_HEAP)) return 'too costly';
     const start = checkpoints.last(({ steps }) => steps <= first);
     // It must afford to get to the last round, and about as far again as it has watched.
     if (last - start.steps + (last - first) > rerun.budget) return 'too costly';
