@@ -1,4 +1,4 @@
-// https://github.com/reduxjs/reselect/pull/761 (issue 635, repaired by pull 783): results for primitive arguments last as long as the state
+// https://github.com/reduxjs/reselect/pull/761: results for primitive arguments last as long as the state
 import { createSelector } from 'reselect-leaky';
 
 interface Reading { at: number; celsius: number }
