@@ -1,10 +1,8 @@
 import { Kind } from '../../heap/layout';
-import { Entry, forEachEntry } from '../../heap/tables';
 import { toInt, toReference, type Address, type Site, type Value } from '../../heap/values';
-import { EngineRoot } from '../../vm/engine-roots';
-import { Timer, TimerField, timerIs } from '../../vm/event-loop/timers';
+import { pendingTimers, Timer, TimerField, timerIs } from '../../vm/event-loop/timers';
 import type { Machine } from '../../vm/machine';
-import { contentOf, field } from '../../vm/objects/objects';
+import { field } from '../../vm/objects/objects';
 import { splitCallee, usersTexts } from '../naming/source';
 import type { TrackedMachine } from '../tracked-machine';
 import type { Cause } from './cause';
@@ -19,10 +17,7 @@ export function findUnclearedInterval({ vm, usage }: TrackedMachine, timer: Addr
       'The call starts an interval that is not cleared: stop or close what it makes when its work is over.';
     return { text, related: [] };
   }
-  let pending = 0;
-  forEachEntry(vm.heap, contentOf(vm, vm.engineRoot(EngineRoot.Timers)), (entry) => {
-    if (siteOf(vm, vm.heap.words[entry + Entry.Value]) === site) pending++;
-  });
+  const pending = pendingTimers(vm).filter((each) => siteOf(vm, each) === site).length;
   const fault =
     pending < usage.madeAt(site)
       ? 'Only some of these intervals are cleared'

@@ -1,7 +1,8 @@
 import { NO_NODE, type Node, NodeKind } from '../../../graph';
 import { Op } from '../../compiler/opcodes';
 import { Kind } from '../../heap/layout';
-import type { Address, Site } from '../../heap/values';
+import { isString } from '../../heap/strings';
+import { toReference, type Address, type Site } from '../../heap/values';
 import type { ArenaPaths } from '../arena/arena-paths';
 import { type KeptClass, MAX_EVIDENCE } from '../finding';
 import type { TrackedMachine } from '../tracked-machine';
@@ -123,9 +124,9 @@ export function measureKept(
     kept.bytes += sizes[node];
     if (heap.kindOf(block) === Kind.ArrayBuffer) kept.buffers.push(node);
     if (!batch) {
-      if (!isText(heap.kindOf(block))) continue;
+      if (!isString(heap, toReference(block))) continue;
       kept.strings.bytes += sizes[node];
-      if (above === NO_NODE || !isText(heap.kindOf(addresses[above]))) kept.strings.count++;
+      if (above === NO_NODE || !isString(heap, toReference(addresses[above]))) kept.strings.count++;
       continue;
     }
     if (isObject) {
@@ -138,10 +139,6 @@ export function measureKept(
     (batches[answering[node]] ?? batch).weight += sizes[node];
   }
   return all;
-}
-
-function isText(kind: Kind): boolean {
-  return kind === Kind.String || kind === Kind.Rope;
 }
 
 function interestOf(watched: TrackedMachine, block: Address, type: ObjectClass): Interest {

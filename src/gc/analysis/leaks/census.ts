@@ -1,3 +1,4 @@
+import type { Heap } from '../../heap/heap';
 import type { Provenance } from '../../heap/instruments/provenance';
 import { Kind } from '../../heap/layout';
 import type { MarkBitmap } from '../../heap/mark-bitmap';
@@ -86,19 +87,28 @@ export function takeCensus(
     if (weight > 0) onHolder?.(block, weight);
   };
 
+  forEachReachableBlock(heap, reachable, count);
+  const global = globalObject(vm);
+  if (global)
+    census.set(GLOBAL_SITE, { ...emptyPopulation(), count: 1, weight: weightOf(vm, global), oldest: 0 });
+  return census;
+}
+
+/** In address order. `size` is in words. */
+export function forEachReachableBlock(
+  heap: Heap,
+  reachable: MarkBitmap,
+  visit: (block: Address, size: number) => void,
+): void {
   for (let block = heap.start; block < heap.top;) {
     const end = reachable.endOfRun(block, heap.top);
     if (!reachable.has(block)) block = end;
     while (block < end) {
       const size = heap.sizeOf(block);
-      count(block, size);
+      visit(block, size);
       block += size;
     }
   }
-  const global = globalObject(vm);
-  if (global)
-    census.set(GLOBAL_SITE, { ...emptyPopulation(), count: 1, weight: weightOf(vm, global), oldest: 0 });
-  return census;
 }
 
 function emptyPopulation(): Population {

@@ -6,7 +6,7 @@ import type { RoundGrowth } from './survey';
 import { Trend } from './trend';
 
 /** A script that reaches one `gc()` call this often declares rounds. */
-const MIN_ROUNDS = 5;
+export const MIN_ROUNDS = 5;
 
 /** One measure of one site's population. */
 export interface Quantity {

@@ -1,6 +1,6 @@
 import { BoundField, FunctionField, Header, Kind, ScopeField } from '../../heap/layout';
 import { isInt, isReference, toAddress, type Address, type Value } from '../../heap/values';
-import { Timer, TimerField, timerIs } from '../../vm/event-loop/timers';
+import { pendingTimers, Timer, TimerField, timerIs } from '../../vm/event-loop/timers';
 import type { Machine } from '../../vm/machine';
 import { field } from '../../vm/objects/objects';
 import { forEachGathered, isTimerTable } from './collections';
@@ -15,20 +15,14 @@ const SCOPES = 2;
 /** The engine's table of timers, if most of them fire only once. */
 export function isTimeoutTable(vm: Machine, block: Address): boolean {
   if (!isTimerTable(vm, block)) return false;
-  let lead = 0;
-  forEachGathered(
-    vm,
-    block,
-    (_id, slot) => (lead += timerIs(vm, vm.heap.words[slot], Timer.Repeats) ? -1 : 1),
-  );
-  return lead > 0;
+  const timers = pendingTimers(vm);
+  return 2 * timers.filter((timer) => timerIs(vm, timer, Timer.Repeats)).length < timers.length;
 }
 
 /** If most timeouts each know of an entry of one leak, makes them part of it, and returns true. */
 export function joinTimeoutsToTheirLeak(survey: Survey, table: Address): boolean {
   const { vm } = survey.watched;
-  const timers: Value[] = [];
-  forEachGathered(vm, table, (_id, slot) => timers.length < SAMPLE && timers.push(vm.heap.words[slot]));
+  const timers = pendingTimers(vm).slice(0, SAMPLE);
   const known = new Set(timers.flatMap((timer) => valuesKnownTo(vm, timer)));
   const index = survey.leaks.findIndex((leak) => 2 * entriesAmong(vm, leak, known) > timers.length);
   if (index < 0) return false;

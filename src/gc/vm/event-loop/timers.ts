@@ -1,6 +1,9 @@
+import { Kind } from '../../heap/layout';
+import { Entry, forEachEntry } from '../../heap/tables';
 import { toInt, type Value } from '../../heap/values';
+import { EngineRoot } from '../engine-roots';
 import type { Machine } from '../machine';
-import { field } from '../objects/objects';
+import { contentOf, field } from '../objects/objects';
 
 export const enum TimerField {
   /** Undefined once it is cleared. */
@@ -27,4 +30,14 @@ export const enum Timer {
 
 export function timerIs(vm: Machine, timer: Value, flag: Timer): boolean {
   return (toInt(field(vm, timer, TimerField.Flags)) & flag) !== 0;
+}
+
+/** In the order in which they became pending. */
+export function pendingTimers(vm: Machine): Value[] {
+  const { heap } = vm;
+  const table = vm.engineRoot(EngineRoot.Timers);
+  const timers: Value[] = [];
+  if (heap.kindOfValue(table) === Kind.Map)
+    forEachEntry(heap, contentOf(vm, table), (entry) => timers.push(heap.words[entry + Entry.Value]));
+  return timers;
 }

@@ -7,15 +7,16 @@ import { Reachability } from '../../arena/reachability';
 import type { Finding } from '../../finding';
 import type { HeapAtPause } from '../../heap-at-pause';
 import type { TrackedMachine } from '../../tracked-machine';
-import { takeCensus } from '../census';
+import { forEachReachableBlock, takeCensus } from '../census';
 import { entryCount, readsSince } from '../collections';
+import { MIN_ROUNDS } from '../rounds';
 import { Survey, type Leak } from '../survey';
 import { holdsCallbacks } from './callbacks';
 import { describeRepeated, withFix } from './loop-findings';
 import { findLoopLeaks } from './loop-leaks';
 import { LoopWatch } from './loop-watch';
 import { Peaks } from './peaks';
-import { MIN_REPEATS, type Periods, type Repetition } from './repetition';
+import type { Periods, Repetition } from './repetition';
 import { TimerWatch } from './timer-watch';
 
 interface Note {
@@ -71,7 +72,7 @@ export class LoopGrowth {
     const visits = (this.visits.get(site) ?? 0) + 1;
     this.visits.set(site, visits);
     this.collectedAt = provenance.clock;
-    if (visits < MIN_REPEATS) return;
+    if (visits < MIN_ROUNDS) return;
     this.stop();
     this.notes = [];
   }
@@ -167,20 +168,16 @@ export class LoopGrowth {
     const { vm, provenance, usage } = this.watched;
     const { heap } = vm;
     let [made, used, functions] = [0, 0, 0];
-    for (let block = heap.start; block < heap.top;) {
-      const end = reachable.endOfRun(block, heap.top);
-      if (!reachable.has(block)) block = end;
-      for (; block < end; block += heap.sizeOf(block)) {
-        if (heap.kindOf(block) < Kind.FirstObject) continue;
-        // One look into a large table speaks for all its entries.
-        const entries = entryCount(vm, block);
-        if (entries >= MANY_OBJECTS && readsSince(this.watched, block, periods.end) > 0) used += entries;
-        if (provenance.timeOf(block) <= periods.start) continue;
-        made++;
-        if (heap.kindOf(block) >= Kind.FirstCallable) functions++;
-        else if (usage.lastTouch(block) >= periods.end) used++;
-      }
-    }
+    forEachReachableBlock(heap, reachable, (block) => {
+      if (heap.kindOf(block) < Kind.FirstObject) return;
+      // One look into a large table speaks for all its entries.
+      const entries = entryCount(vm, block);
+      if (entries >= MANY_OBJECTS && readsSince(this.watched, block, periods.end) > 0) used += entries;
+      if (provenance.timeOf(block) <= periods.start) return;
+      made++;
+      if (heap.kindOf(block) >= Kind.FirstCallable) functions++;
+      else if (usage.lastTouch(block) >= periods.end) used++;
+    });
     return made >= MANY_OBJECTS && (used >= made / 5 || warned >= 0.99 * made) && functions < made / 100;
   }
 

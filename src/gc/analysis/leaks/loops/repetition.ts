@@ -2,9 +2,8 @@ import type { Site } from '../../../heap/values';
 import type { LoadedFunction } from '../../../vm/program/program';
 import { lastAtMost } from '../../../vm/program/source-file';
 import type { TrackedMachine } from '../../tracked-machine';
+import { MIN_ROUNDS } from '../rounds';
 
-/** As many as it takes to declare rounds. */
-export const MIN_REPEATS = 5;
 /** After this many, repeats are no longer told apart, and their time is cut into equal periods instead. */
 const MAX_REPEATS = 256;
 const EQUAL_PERIODS = 20;
@@ -25,8 +24,9 @@ export class Repetition {
     private unreached: readonly Site[],
   ) {}
 
+  /** Often enough to declare rounds, if it had a `gc()`. */
   get isRepeated(): boolean {
-    return this.starts.length >= MIN_REPEATS;
+    return this.starts.length >= MIN_ROUNDS;
   }
 
   get isLong(): boolean {

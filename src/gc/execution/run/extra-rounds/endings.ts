@@ -1,11 +1,8 @@
-import { Kind } from '../../../heap/layout';
-import { Entry, forEachEntry } from '../../../heap/tables';
 import { toAddress, toInt, type Site } from '../../../heap/values';
-import { EngineRoot } from '../../../vm/engine-roots';
-import { Timer, TimerField, timerIs } from '../../../vm/event-loop/timers';
+import { pendingTimers, Timer, TimerField, timerIs } from '../../../vm/event-loop/timers';
 import { activeFrames } from '../../../vm/interpreter/frames';
 import type { Machine } from '../../../vm/machine';
-import { contentOf, field } from '../../../vm/objects/objects';
+import { field } from '../../../vm/objects/objects';
 import type { LoadedFunction } from '../../../vm/program/program';
 import { detourAtFork, forksIn, wayOfFork, type Detour } from './forks';
 import type { Rerun } from './rerun';
@@ -86,15 +83,13 @@ export class ForkWatch {
 
 /** The pending timeouts that were set by this time, as `setTimeout(() => clearInterval(rounds), 1000)` is. */
 export function timeoutsSetBy(vm: Machine, time: number): Ending[] {
-  const { heap } = vm;
-  const timers = vm.engineRoot(EngineRoot.Timers);
-  if (heap.kindOfValue(timers) !== Kind.Map) return [];
-  const ids: number[] = [];
-  forEachEntry(heap, contentOf(vm, timers), (entry) => {
-    const timer = heap.words[entry + Entry.Value];
-    const isEarly = (heap.instruments.provenance?.timeOf(toAddress(timer)) ?? Infinity) <= time;
-    if (isEarly && !timerIs(vm, timer, Timer.Repeats)) ids.push(toInt(field(vm, timer, TimerField.Id)));
-  });
+  const { provenance } = vm.heap.instruments;
+  const ids = pendingTimers(vm)
+    .filter(
+      (timer) =>
+        (provenance?.timeOf(toAddress(timer)) ?? Infinity) <= time && !timerIs(vm, timer, Timer.Repeats),
+    )
+    .map((timer) => toInt(field(vm, timer, TimerField.Id)));
   return ids.slice(0, MAX_TIMEOUTS).map((id) => ({
     isEarly: true,
     prevent: () => vm.eventLoop.keepOnly((entry) => entry.id !== id),
